@@ -1,0 +1,83 @@
+BUILD ?= build
+CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/weir
+
+VERSION := $(shell sed -n 's/^  "version": "\(.*\)",/\1/p' package.json)
+# Named after its sources, so that every checkout of them shares one build.
+DEPS := $(CACHE)/deps-$(shell cat $(sort $(shell find host/deps -name target -prune -o -type f -print)) | sha256sum | cut -c1-16)
+RUNTIME := $(DEPS)/libweir_runtime.a
+PACKAGES := node_modules/.package-lock.json
+
+CFLAGS ?= -O2 -flto
+HOST_FLAGS := -std=gnu11 -D_GNU_SOURCE -DWEIR_VERSION='"$(VERSION)"' -isystem $(DEPS)/include -fPIC -fvisibility=hidden \
+  -fstack-protector-strong -fno-plt -Wall -Wextra -Werror
+LINK_FLAGS := -shared -static-libgcc -Wl,--gc-sections,--exclude-libs,ALL,--strip-debug,-z,relro,-z,now
+LIBRARIES := $(RUNTIME) -lm -ldl -lpthread
+ENGINE := $(patsubst %.c,$(BUILD)/%.o,$(wildcard host/*.c)) build/image.o
+SERVER := $(patsubst %.c,$(BUILD)/%.o,$(wildcard host/redis/*.c))
+
+MAKEFLAGS += --jobs=$(shell nproc) --no-print-directory
+.DELETE_ON_ERROR:
+.SECONDARY: build/guest.native build/guest.pulley
+.PHONY: build module client tools demo run lint format clean
+
+build: module client
+module: $(BUILD)/weir.so
+client: dist/cli/main.js
+
+tools:
+	@scripts/install-tools build-essential:cc nodejs:node npm:npm
+
+$(PACKAGES): package-lock.json | tools
+	npm ci --include=dev --ignore-scripts --no-audit --no-fund
+
+$(RUNTIME): | tools
+	@mkdir -p $(CACHE)
+	@scripts/build-deps $(DEPS)
+
+build/guest.wasm: $(shell find assembly -name '*.ts') asconfig.json $(PACKAGES)
+	@echo "ASC  $@"
+	@node_modules/.bin/asc $(ASC_FLAGS)
+
+build/guest.native build/guest.pulley: build/guest.%: build/guest.wasm $(RUNTIME)
+	@echo "AOT  $@"
+	@$(DEPS)/weir-precompile $* $< $@
+
+build/image.o: host/image.S build/guest.native build/guest.pulley
+	@$(CC) -c -Wa,-Ibuild -o $@ $<
+
+$(BUILD)/%.o: %.c $(wildcard host/*.h host/*/*.h) package.json $(RUNTIME)
+	@echo "CC   $<"
+	@mkdir -p $(@D)
+	@$(CC) $(CFLAGS) $(HOST_FLAGS) -c -o $@ $<
+
+$(BUILD)/weir.so: $(ENGINE) $(SERVER)
+	@echo "LINK $@"
+	@$(CC) $(CFLAGS) $(LINK_FLAGS) -o $@ $^ $(LIBRARIES)
+
+dist/cli/main.js: $(shell find client -name '*.ts') tsconfig.json $(PACKAGES)
+	@echo "TSC  dist"
+	@rm -rf dist
+	@node_modules/.bin/tsc
+
+demo: build
+	@node bin/weir.js demo
+
+run: build
+	@node bin/weir.js serve $(if $(PORT),--port $(PORT))
+
+C_SOURCES = $(shell git ls-files --cached --others --exclude-standard '*.c' '*.cc' '*.h')
+
+# The compiler's warnings are errors in every build.
+lint: $(PACKAGES)
+	@scripts/install-tools clang-format:clang-format
+	node_modules/.bin/biome ci --error-on-warnings
+	clang-format --dry-run --Werror $(C_SOURCES)
+	node_modules/.bin/tsc --noEmit
+	node_modules/.bin/asc --noEmit
+
+format: $(PACKAGES)
+	clang-format -i $(C_SOURCES)
+	node_modules/.bin/biome check --write
+
+clean:
+	rm -rf build dist

@@ -1,0 +1,137 @@
+import { allocate } from "./arena";
+import * as host from "./host";
+
+const MAX_QUOTED = 80;
+
+export function isDigit(byte: u32): bool {
+  return byte - 0x30 < 10;
+}
+
+export function isContinuation(byte: u32): bool {
+  return (byte & 0xc0) === 0x80;
+}
+
+export function sameBytes(left: usize, right: usize, length: i32): bool {
+  let at: usize = 0;
+  for (; at + 8 <= <usize>length; at += 8) if (load<u64>(left + at) !== load<u64>(right + at)) return false;
+  for (; at < <usize>length; at++) if (load<u8>(left + at) !== load<u8>(right + at)) return false;
+  return true;
+}
+
+/** A view of bytes in guest memory. */
+@unmanaged
+export class Bytes {
+  start: usize = 0;
+  length: i32 = 0;
+
+  @inline
+  static view(start: usize, length: i32): Bytes {
+    const bytes = changetype<Bytes>(allocate(offsetof<Bytes>()));
+    bytes.start = start;
+    bytes.length = length;
+    return bytes;
+  }
+
+  /** The contents are whatever the arena held. */
+  static allocate(length: i32): Bytes {
+    return Bytes.view(allocate(length), length);
+  }
+
+  static of(text: string): Bytes {
+    const encoded = String.UTF8.encode(text);
+    return Bytes.view(changetype<usize>(encoded), encoded.byteLength);
+  }
+
+  @inline
+  at(index: i32): u32 {
+    return load<u8>(this.start + index);
+  }
+
+  /** Little-endian. */
+  @inline
+  get<T>(offset: i32): T {
+    return load<T>(this.start + offset);
+  }
+
+  @inline
+  set<T>(offset: i32, value: T): void {
+    store<T>(this.start + offset, value);
+  }
+
+  @inline
+  slice(from: i32, to: i32): Bytes {
+    return Bytes.view(this.start + from, to - from);
+  }
+
+  equals(other: Bytes): bool {
+    return this.length === other.length && sameBytes(this.start, other.start, this.length);
+  }
+
+  startsWith(other: Bytes): bool {
+    return this.length >= other.length && sameBytes(this.start, other.start, other.length);
+  }
+
+  endsWith(other: Bytes): bool {
+    return this.length >= other.length && sameBytes(this.start + this.length - other.length, other.start, other.length);
+  }
+
+  indexOf(needle: Bytes, from: i32 = 0): i32 {
+    const found = host.bytes_find(this.start + from, this.length - from, needle.start, needle.length);
+    return found < 0 ? -1 : from + found;
+  }
+
+  /** Whether these are the bytes of an ASCII literal. */
+  spells(literal: string): bool {
+    if (this.length !== literal.length) return false;
+    for (let i = 0; i < this.length; i++) if (this.at(i) !== <u32>literal.charCodeAt(i)) return false;
+    return true;
+  }
+
+  /** Whether this is the upper-case `keyword`, in any letter case. */
+  is(keyword: string): bool {
+    const length = this.length;
+    if (length !== keyword.length) return false;
+    for (let i = 0; i < length; i++) {
+      const byte = this.at(i);
+      const wanted = <u32>load<u16>(changetype<usize>(keyword) + 2 * i);
+      if (byte !== wanted && (byte - 0x61 >= 26 || byte - 0x20 !== wanted)) return false;
+    }
+    return true;
+  }
+
+  toString(): string {
+    return String.UTF8.decodeUnsafe(this.start, this.length);
+  }
+
+  /** For an error message: shortened, in quotes, and with nothing that a terminal or a parser would act on. */
+  quoted(): string {
+    let text = "";
+    for (let i = 0; i < min(this.length, MAX_QUOTED); i++) {
+      const byte = this.at(i);
+      const size = this.printableSizeAt(i);
+      if (byte === 0x22 || byte === 0x5c) text += "\\";
+      text += size ? this.slice(i, i + size).toString() : `\\x${byte.toString(16).padStart(2, "0")}`;
+      i += max(size - 1, 0);
+    }
+    return this.length > MAX_QUOTED ? `"${text}..."` : `"${text}"`;
+  }
+
+  private printableSizeAt(index: i32): i32 {
+    const byte = this.at(index);
+    if (byte < 0x80) return byte >= 0x20 && byte !== 0x7f ? 1 : 0;
+    const size = sequenceSize(this.start + index, this.start + this.length);
+    return size === 2 && byte === 0xc2 && this.at(index + 1) < 0xa0 ? 0 : size;
+  }
+}
+
+/** The length of the UTF-8 sequence that starts with a byte above 0x7f, or 0 if it is not valid. */
+export function sequenceSize(at: usize, end: usize): i32 {
+  const lead = <u32>load<u8>(at);
+  const size = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  if (lead < 0xc2 || lead > 0xf4 || at + size > end) return 0;
+  for (let i = 1; i < size; i++) if (!isContinuation(load<u8>(at + i))) return 0;
+  const second = <u32>load<u8>(at, 1);
+  const overlong = (lead === 0xe0 && second < 0xa0) || (lead === 0xf0 && second < 0x90);
+  const outOfRange = (lead === 0xed && second > 0x9f) || (lead === 0xf4 && second > 0x8f);
+  return overlong || outOfRange ? 0 : size;
+}

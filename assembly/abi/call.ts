@@ -1,0 +1,46 @@
+// The call in progress: the module's settings, and how it is refused.
+
+import { resetArena, wipeArena } from "./arena";
+import * as host from "./host";
+
+export const enum Setting {
+  ChaCha = 1,
+  BindNames = 2,
+  Debug = 4,
+  Plugin = 8,
+}
+
+/** What INFO counts a refusal as. */
+export const enum Refusal {
+  Other = 0,
+  Limit = 1,
+  Decryption = 2,
+}
+
+let settings = 0;
+
+export function beginCall(given: i32): void {
+  settings = given;
+  resetArena();
+}
+
+export function enabled(setting: Setting): bool {
+  return (settings & setting) !== 0;
+}
+
+/** Replies with an error and ends the call: it never returns. Use it only before anything has changed. */
+export function failWith(message: string, refusal: Refusal = Refusal.Other): void {
+  const encoded = String.UTF8.encode(message);
+  host.reply_error(changetype<usize>(encoded), encoded.byteLength);
+  wipeArena();
+  host.refuse(refusal);
+  unreachable();
+}
+
+export function fail(message: string): void {
+  failWith(`ERR ${message}`);
+}
+
+export function failLimit(message: string): void {
+  failWith(`ERR limit exceeded: ${message}`, Refusal.Limit);
+}

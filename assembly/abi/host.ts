@@ -1,0 +1,125 @@
+// Every import, mirroring the tables in host/. A text is a handle to bytes that the host owns until
+// the call ends; -1 is no text. A word is an ASCII string literal, passed as pointer and length.
+
+// host/texts.c
+export declare function text_length(text: i32): i64;
+/** Copies what fits, and returns the whole length (at most 2^31 - 1). */
+export declare function text_read(text: i32, out: usize, capacity: i32): i32;
+export declare function text_new(bytes: usize, length: i32): i32;
+export declare function text_slice(text: i32, start: i64, length: i64): i32;
+/** A copy of `base` with `patch` written at `offset`. A gap is filled with zeros. */
+export declare function text_splice(base: i32, offset: i64, patch: i32): i32;
+export declare function text_equal(left: i32, right: i32): bool;
+/** The result of an entry point that sends no reply. */
+export declare function text_return(text: i32): void;
+/** Has the host wipe its scratch memory when the call ends. */
+export declare function text_conceal(): void;
+
+// host/system.c
+export declare function clock_now(): i64;
+export declare function clock_fix(time: i64): void;
+export declare function out_of_time(): bool;
+export declare function double_parse(bytes: usize, length: i32): f64;
+/** `out` has room for 32 bytes. */
+export declare function double_print(value: f64, out: usize): i32;
+export declare function bytes_find(haystack: usize, length: i32, needle: usize, needleLength: i32): i32;
+/** `out` has room for three times `length`. */
+export declare function case_change(text: usize, length: i32, upper: bool, out: usize): i32;
+/** Never returns. */
+export declare function refuse(reason: i32): void;
+
+// host/cipher.c: a text, or -1 for a value that is not authentic, or -2 for want of a key.
+export declare function cipher_seal(plain: i32, chacha: bool, name: i32, field: i32, prefix: u32): i32;
+export declare function cipher_open(sealed: i32, chacha: bool, name: i32, field: i32): i32;
+/** AES-256-GCM with no header, trying each key as it is. */
+export declare function cipher_open_bare(sealed: i32, nonce: i32): i32;
+/** -1 past the last key. */
+export declare function keyring_id(index: i32): i64;
+/** The error message, if it failed. */
+export declare function keyring_reload(): i32;
+
+// host/plugin.c
+export declare function plugin_block_size(): i32;
+export declare function plugin_apply(input: i32, encrypt: bool): i32;
+
+// host/cache.c: a value is on loan until the next `cache_put` or key operation.
+export declare function cache_get(kind: i32, key: i32): i32;
+export declare function cache_put(kind: i32, key: i32, value: i32): void;
+
+// host/regex.c: 1, 0, -1 for a bad pattern, or -2 for too much work.
+export declare function regex_match(pattern: usize, patternLength: i32, text: usize, length: i32, keep: bool): i32;
+
+// host/redis/keys.c: these act on the key that was opened last.
+export declare function key_open(name: i32, write: bool): i32;
+/** On loan until the next key operation. */
+export declare function key_value(): i32;
+export declare function key_set_string(value: i32): void;
+/** Keeps the expiry, if the key is of that kind already. */
+export declare function key_set_blob(kind: i32, value: i32): void;
+export declare function key_delete(): void;
+export declare function key_expiry(): i64;
+export declare function key_set_expiry(time: i64): void;
+export declare function key_field(field: i32): i32;
+/** True if the field is new. */
+export declare function key_set_field(field: i32, value: i32): bool;
+/** Closes the key, raises the event and, with `signal`, tells watchers and client caches. */
+export declare function key_changed(name: i32, eventClass: i32, event: usize, eventLength: i32, signal: bool): void;
+/** The database that was selected before, or -1 if there is no such database. */
+export declare function select_database(index: i32): i32;
+export declare function in_cluster(): bool;
+
+// host/redis/calls.c
+/** Writes the first handle and the count of the reply's leaves to `out`. False for an error reply. */
+export declare function command_run(name: usize, nameLength: i32, args: usize, count: i32, out: usize): bool;
+export declare function command_propagate(name: usize, nameLength: i32, args: usize, count: i32): void;
+export declare function command_permitted(name: usize, nameLength: i32, args: usize, count: i32): bool;
+
+// host/redis/replies.c
+export declare function reply_ok(): void;
+export declare function reply_null(): void;
+export declare function reply_integer(value: i64): void;
+export declare function reply_double(value: f64): void;
+export declare function reply_text(text: i32): void;
+export declare function reply_bytes(bytes: usize, length: i32): void;
+export declare function reply_array(count: i32): void;
+export declare function reply_map(count: i32): void;
+export declare function reply_error(bytes: usize, length: i32): void;
+
+// host/redis/commands.c: keys and arguments belong to the command that is declared after them.
+export declare function declare_category(name: i32): void;
+export declare function declare_keys(flags: i32, first: i32, last: i32, step: i32, keyword: i32): void;
+export declare function declare_argument(
+  slot: i32,
+  name: i32,
+  token: i32,
+  type: i32,
+  flags: i32,
+  keySpec: i32,
+  childSlot: i32,
+): void;
+export declare function declare_command(
+  name: i32,
+  flags: i32,
+  categories: i32,
+  summary: i32,
+  complexity: i32,
+  since: i32,
+  arity: i32,
+  entry: usize,
+  keysEntry: usize,
+  secretFrom: i32,
+): void;
+export declare function report_key(position: i32, flags: i32): void;
+
+// host/redis/aliases.c
+export declare function declare_alias(command: i32, keyword: i32, prefix: i32, suffix: i32): void;
+
+// host/redis/types.c
+export declare function declare_type(
+  name: i32,
+  restoreCommand: i32,
+  oldFields: i32,
+  checkEntry: usize,
+  upgradeEntry: usize,
+  adoptEntry: usize,
+): void;

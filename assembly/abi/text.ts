@@ -1,0 +1,88 @@
+import { allocate } from "./arena";
+import { Bytes } from "./bytes";
+import * as host from "./host";
+import { printInteger } from "./numbers";
+
+const FIRST_READ = 48;
+
+/** Bytes that stay in the host. There is no object: the reference is the handle plus one, so no text is null. */
+@unmanaged
+export class Text {
+  @inline
+  static at(handle: i32): Text {
+    return changetype<Text>(handle + 1);
+  }
+
+  /** For an import that reports failure with a negative handle. */
+  @inline
+  static orNull(handle: i32): Text | null {
+    return changetype<Text | null>(max(handle + 1, 0));
+  }
+
+  static from(bytes: Bytes): Text {
+    return Text.at(host.text_new(bytes.start, bytes.length));
+  }
+
+  static of(text: string): Text {
+    return Text.from(Bytes.of(text));
+  }
+
+  static ofInteger(value: i64): Text {
+    return Text.from(printInteger(value));
+  }
+
+  @inline
+  get handle(): i32 {
+    return changetype<i32>(this) - 1;
+  }
+
+  @inline
+  get length(): i64 {
+    return host.text_length(this.handle);
+  }
+
+  /** Copies the first `limit` bytes into the guest, or fewer if that is all. */
+  head(limit: i32): Bytes {
+    const first = min(limit, FIRST_READ);
+    let start = allocate(first);
+    const length = min(limit, host.text_read(this.handle, start, first));
+    if (length > first) {
+      start = allocate(length);
+      host.text_read(this.handle, start, length);
+    }
+    return Bytes.view(start, length);
+  }
+
+  /** Only for a text whose length has been checked. */
+  read(): Bytes {
+    return this.head(i32.MAX_VALUE);
+  }
+
+  slice(start: i64, length: i64): Text {
+    return Text.at(host.text_slice(this.handle, start, length));
+  }
+
+  after(start: i64): Text {
+    return this.slice(start, this.length - start);
+  }
+
+  splice(offset: i64, patch: Text): Text {
+    return Text.at(host.text_splice(this.handle, offset, patch.handle));
+  }
+
+  concat(tail: Text): Text {
+    return this.splice(this.length, tail);
+  }
+
+  equals(other: Text): bool {
+    return host.text_equal(this.handle, other.handle);
+  }
+
+  quoted(): string {
+    return this.head(128).quoted();
+  }
+}
+
+export function handleOf(text: Text | null): i32 {
+  return changetype<i32>(text) - 1;
+}

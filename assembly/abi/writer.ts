@@ -1,0 +1,55 @@
+import { Bytes } from "./bytes";
+
+/** A buffer that grows. What `reserve` and `bytes` return is good until the next write. */
+@unmanaged
+export class Writer {
+  length: i32 = 0;
+  private start: usize;
+
+  constructor(private capacity: i32 = 60) {
+    this.start = heap.alloc(capacity);
+  }
+
+  /** Adds `count` bytes, for the caller to fill. */
+  reserve(count: i32): usize {
+    const offset = this.length;
+    this.length += count;
+    if (this.length > this.capacity) {
+      this.capacity = max(this.length, 2 * this.capacity);
+      this.start = heap.realloc(this.start, this.capacity);
+    }
+    return this.start + offset;
+  }
+
+  @inline
+  addressOf(offset: i32): usize {
+    return this.start + offset;
+  }
+
+  @inline
+  put<T>(value: T): void {
+    store<T>(this.reserve(sizeof<T>()), value);
+  }
+
+  @inline
+  byte(value: u32): void {
+    this.put<u8>(<u8>value);
+  }
+
+  copy(from: usize, length: i32): void {
+    memory.copy(this.reserve(length), from, length);
+  }
+
+  append(bytes: Bytes): void {
+    this.copy(bytes.start, bytes.length);
+  }
+
+  ascii(text: string): void {
+    const out = this.reserve(text.length);
+    for (let i = 0; i < text.length; i++) store<u8>(out + i, text.charCodeAt(i));
+  }
+
+  bytes(): Bytes {
+    return Bytes.view(this.start, this.length);
+  }
+}

@@ -1,0 +1,91 @@
+// The commands that work on part of a string, or on its number. Each opens and seals the whole value.
+
+import { conceal } from "../abi/arena";
+import { fail } from "../abi/call";
+import { Text } from "../abi/text";
+import { Args, integerOf, NOT_AN_INTEGER } from "../redis/args";
+import { Command } from "../redis/command";
+import { Key, Mode } from "../redis/key";
+import { Reply } from "../redis/reply";
+import { loadString, updateString } from "./string-store";
+import { incremented } from "./values";
+
+/** The least that `proto-max-bulk-len` can be, and its default. */
+const LEAST_LIMIT: i64 = 1 << 20;
+const DEFAULT_LIMIT: i64 = 512 << 20;
+
+function lengthLimit(): i64 {
+  const setting = Command.named("CONFIG").addWord("GET").addWord("proto-max-bulk-len").attempt();
+  return setting && setting.count === 2 ? setting.integerAt(1) : DEFAULT_LIMIT;
+}
+
+function overwrite(key: Text, plain: Text | null, offset: i64, patch: Text, event: string): void {
+  if (offset > LEAST_LIMIT - patch.length) {
+    if (offset > lengthLimit() - patch.length) fail("string exceeds maximum allowed size (proto-max-bulk-len)");
+    Key.open(key, Mode.Write);
+  }
+  conceal();
+  const result = (plain ? plain : Text.of("")).splice(offset, patch);
+  updateString(key, result, event);
+  Reply.integer(result.length);
+}
+
+export function append(args: Args): void {
+  const key = args.next();
+  const plain = loadString(key, Mode.Write);
+  overwrite(key, plain, plain ? plain.length : 0, args.next(), "append");
+}
+
+export function setrange(args: Args): void {
+  const key = args.next();
+  const offset = integerOf(args.next());
+  const patch = args.next();
+  if (offset < 0) fail("offset is out of range");
+  const plain = loadString(key, Mode.Write);
+  if (patch.length) overwrite(key, plain, offset, patch, "setrange");
+  else Reply.integer(plain ? plain.length : 0);
+}
+
+export function getrange(args: Args): void {
+  const key = args.next();
+  const start = integerOf(args.next());
+  const end = integerOf(args.next());
+  const plain = loadString(key, Mode.Read);
+  const length = plain ? plain.length : 0;
+  const first = start < 0 ? max(length + start, 0) : start;
+  const last = min(end < 0 ? max(length + end, 0) : end, length - 1);
+  if (!plain || first > last || (start < 0 && end < 0 && start > end)) Reply.label("");
+  else Reply.text(plain.slice(first, last - first + 1));
+}
+
+function increment(key: Text, by: i64): void {
+  const value = incremented(loadString(key, Mode.Write), by, NOT_AN_INTEGER);
+  updateString(key, Text.ofInteger(value), "incrby");
+  Reply.integer(value);
+}
+
+/** The amount is as secret as the value. */
+export function readAmount(args: Args): i64 {
+  conceal();
+  return integerOf(args.next());
+}
+
+export function incr(args: Args): void {
+  increment(args.next(), 1);
+}
+
+export function decr(args: Args): void {
+  increment(args.next(), -1);
+}
+
+export function incrby(args: Args): void {
+  const key = args.next();
+  increment(key, readAmount(args));
+}
+
+export function decrby(args: Args): void {
+  const key = args.next();
+  const by = readAmount(args);
+  if (by === i64.MIN_VALUE) fail("decrement would overflow");
+  increment(key, -by);
+}

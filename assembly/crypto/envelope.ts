@@ -1,0 +1,99 @@
+// The envelope's first four bytes, and what it is bound to; docs/formats.md specifies the whole.
+// The host adds the key id, salt, counter and tag, and authenticates all of it.
+
+import { enabled, fail, failWith, Refusal, Setting } from "../abi/call";
+import * as host from "../abi/host";
+import { handleOf, Text } from "../abi/text";
+
+export const OVERHEAD = 48;
+export const NO_KEY =
+  "no encryption key is set: make one with `weir keygen <path>` and load the module with `keyfile <path>`";
+
+/** An envelope opens only for its own purpose, so that a sealed rule cannot be read as a string. */
+export const enum Purpose {
+  String = 0,
+  Field = 1,
+  Rule = 2,
+  Program = 3,
+}
+
+/** The version, 1, then two bytes that no UTF-8 text has. */
+const MAGIC: u32 = 0x01f757;
+const CHACHA: u32 = 1;
+const BOUND: u32 = 2;
+const PURPOSE_SHIFT: u32 = 4;
+const KNOWN_FLAGS: u32 = CHACHA | BOUND | (3 << PURPOSE_SHIFT);
+
+/** An envelope's first eight bytes as one big-endian number: its prefix, then its key id. 0 if it is no envelope. */
+export function headerOf(stored: Text): u64 {
+  const head = stored.head(8);
+  if (head.length < 8) return 0;
+  const header = bswap(head.get<u64>(0));
+  return <u32>(header >> 40) === MAGIC && !(<u32>(header >> 32) & 0xff & ~KNOWN_FLAGS) ? header : 0;
+}
+
+export function keyIdText(id: u32): string {
+  return id.toString(16).padStart(8, "0");
+}
+
+export function hasKey(): bool {
+  return host.keyring_id(0) >= 0;
+}
+
+function prefixFor(purpose: Purpose): u32 {
+  const bound = purpose <= Purpose.Field && enabled(Setting.BindNames);
+  return (MAGIC << 8) | (purpose << PURPOSE_SHIFT) | (bound ? BOUND : 0) | (enabled(Setting.ChaCha) ? CHACHA : 0);
+}
+
+/** Whether sealing it again now would use the same key, cipher and binding. */
+export function isCurrent(header: u64, purpose: Purpose): bool {
+  return <u32>(header >> 32) === prefixFor(purpose) && <i64>(<u32>header) === host.keyring_id(0);
+}
+
+export function seal(plain: Text, purpose: Purpose, name: Text | null = null, field: Text | null = null): Text {
+  const prefix = prefixFor(purpose);
+  const bound = (prefix & BOUND) !== 0;
+  const sealed = host.cipher_seal(
+    plain.handle,
+    enabled(Setting.ChaCha),
+    bound ? handleOf(name) : -1,
+    bound ? handleOf(field) : -1,
+    prefix,
+  );
+  if (sealed < 0) fail(NO_KEY);
+  return Text.at(sealed);
+}
+
+/** Null if it does not open. */
+export function tryOpen(
+  stored: Text,
+  header: u64,
+  purpose: Purpose,
+  name: Text | null = null,
+  field: Text | null = null,
+): Text | null {
+  const flags = <u32>(header >> 32) & 0xff;
+  if (!header || flags >> PURPOSE_SHIFT !== <u32>purpose) return null;
+  const bound = (flags & BOUND) !== 0;
+  return Text.orNull(
+    host.cipher_open(stored.handle, (flags & CHACHA) !== 0, bound ? handleOf(name) : -1, bound ? handleOf(field) : -1),
+  );
+}
+
+export function isKeyLoaded(id: u32): bool {
+  for (let index = 0; host.keyring_id(index) >= 0; index++) if (<u32>host.keyring_id(index) === id) return true;
+  return false;
+}
+
+export function failDecryption(subject: string, cause: string): void {
+  failWith(`ERR cannot decrypt ${subject}: ${cause}`, Refusal.Decryption);
+}
+
+/** Says why an envelope did not open. */
+export function failToOpen(subject: string, header: u64, otherwise: string): void {
+  const id = keyIdText(<u32>header);
+  if (!hasKey()) failDecryption(subject, header ? `it needs key ${id}, and ${NO_KEY}` : NO_KEY);
+  if (!header) failDecryption(subject, "it is not encrypted, is damaged, or was written by a newer Weir");
+  if (!isKeyLoaded(<u32>header)) failDecryption(subject, `key ${id} is not in the keyring, or the value is damaged`);
+  failDecryption(subject, otherwise);
+}

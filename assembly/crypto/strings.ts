@@ -1,0 +1,117 @@
+// The commands that read or write whole strings.
+
+import { Text } from "../abi/text";
+import { Args } from "../redis/args";
+import { Command, deleteKey } from "../redis/command";
+import { EventClass, Key, Kind, Mode, NO_EXPIRY } from "../redis/key";
+import { Reply } from "../redis/reply";
+import { absoluteTime, Lifetime, SetOptions } from "./set-options";
+import { loadString, saveSealed } from "./string-store";
+import { openValue, sealValue } from "./values";
+
+export function get(args: Args): void {
+  Reply.text(loadString(args.next(), Mode.Read));
+}
+
+export function strlen(args: Args): void {
+  const plain = loadString(args.next(), Mode.Read);
+  Reply.integer(plain ? plain.length : 0);
+}
+
+export function mget(args: Args): void {
+  const values = new Array<Text | null>(args.remaining);
+  for (let i = 0; i < values.length; i++) {
+    const key = args.next();
+    if (Key.open(key, Mode.Read) === Kind.String) values[i] = openValue(Key.value(), key);
+  }
+  Reply.texts(values);
+}
+
+export function getdel(args: Args): void {
+  const key = args.next();
+  const plain = loadString(key, Mode.Write);
+  if (plain) deleteKey(key);
+  Reply.text(plain);
+}
+
+export function getex(args: Args): void {
+  const key = args.next();
+  const options = new SetOptions(args, false);
+  const plain = loadString(key, Mode.Read);
+  if (plain && options.lifetime === Lifetime.Persist) Command.named("PERSIST").add(key).run();
+  else if (plain && options.lifetime)
+    Command.named("PEXPIREAT")
+      .add(key)
+      .add(Text.ofInteger(options.expiry("getex")))
+      .run();
+  Reply.text(plain);
+}
+
+function replace(key: Text, plain: Text, expiry: i64): void {
+  saveSealed(key, sealValue(plain, key), expiry, "set");
+  if (expiry !== NO_EXPIRY) Key.notify(key, EventClass.Generic, "expire");
+}
+
+export function set(args: Args): void {
+  const key = args.next();
+  const plain = args.next();
+  const options = new SetOptions(args, true);
+  const expiry = options.expiry("set");
+  const old = options.returnsOld ? loadString(key, Mode.Read) : null;
+  const exists = Key.open(key, Mode.Write) !== Kind.None;
+  const skipped = exists ? options.ifMissing : options.ifPresent;
+  if (!skipped && options.lifetime === Lifetime.Keep) saveSealed(key, sealValue(plain, key), Key.expiry(), "set");
+  else if (!skipped) replace(key, plain, expiry);
+  if (options.returnsOld || skipped) Reply.text(old);
+  else Reply.ok();
+}
+
+export function setnx(args: Args): void {
+  const key = args.next();
+  const missing = Key.open(key, Mode.Write) === Kind.None;
+  if (missing) replace(key, args.next(), NO_EXPIRY);
+  Reply.flag(missing);
+}
+
+function setWithLifetime(args: Args, lifetime: Lifetime, command: string): void {
+  const key = args.next();
+  const expiry = absoluteTime(args.next(), lifetime, command);
+  Key.open(key, Mode.Write);
+  replace(key, args.next(), expiry);
+  Reply.ok();
+}
+
+export function setex(args: Args): void {
+  setWithLifetime(args, Lifetime.Seconds, "setex");
+}
+
+export function psetex(args: Args): void {
+  setWithLifetime(args, Lifetime.Milliseconds, "psetex");
+}
+
+export function getset(args: Args): void {
+  const key = args.next();
+  const old = loadString(key, Mode.Write);
+  replace(key, args.next(), NO_EXPIRY);
+  Reply.text(old);
+}
+
+/** Every value is sealed before the one native command writes any. */
+function sealPairs(args: Args, name: string): Command {
+  args.requireCount(args.remaining % 2 === 0);
+  const command = Command.named(name, args.remaining);
+  while (args.remaining) {
+    const key = args.next();
+    command.add(key).add(sealValue(args.next(), key));
+  }
+  return command;
+}
+
+export function mset(args: Args): void {
+  sealPairs(args, "MSET").run();
+  Reply.ok();
+}
+
+export function msetnx(args: Args): void {
+  Reply.integer(sealPairs(args, "MSETNX").run().integerAt(0));
+}

@@ -1,0 +1,13 @@
+import { enabled, Setting } from "./abi/call";
+import { declareCounters } from "./counter/specs";
+import { declareCrypto } from "./crypto/specs";
+import { declareDebug } from "./debug";
+import { declareRules } from "./rules/specs";
+
+/** Counters come before rules: `Kind` numbers the types in the order that they are declared. */
+export function declareAll(): void {
+  declareCounters();
+  declareCrypto();
+  declareRules();
+  if (enabled(Setting.Debug)) declareDebug();
+}

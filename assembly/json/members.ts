@@ -1,0 +1,99 @@
+// Finding an object's members. Where a name is repeated, the last one wins.
+
+import { allocate } from "../abi/arena";
+import { isDigit, sameBytes } from "../abi/bytes";
+import { spend, spendBytes } from "./budget";
+import { Type, Value } from "./value";
+
+/** An object larger than this gets a hash index, once it has been searched often enough to repay it. */
+const SMALL = 16;
+const INDEXED: u8 = 12;
+
+function hasName(object: Value, index: i32, name: usize, length: i32): bool {
+  const candidate = object.nameAt(index);
+  if (candidate.length !== length) return false;
+  if (length > 64) spendBytes(length);
+  return sameBytes(candidate.start, name, length);
+}
+
+function slotCount(object: Value): u32 {
+  return 1 << (33 - clz(object.length));
+}
+
+/** The slot that holds the name, or the empty one where it would go. A slot holds an index plus one. */
+function findSlot(object: Value, name: usize, length: i32): usize {
+  spend(1 + (length >> 2));
+  let hash: u32 = 0x811c9dc5;
+  for (let i = 0; i < length; i++) hash = (hash ^ load<u8>(name + i)) * 0x01000193;
+  hash ^= hash >> 15;
+  const slots = object.table + 8 * object.length;
+  const mask = slotCount(object) - 1;
+  let slot = slots + 4 * (hash & mask);
+  while (load<i32>(slot) && !hasName(object, load<i32>(slot) - 1, name, length)) {
+    spend(1);
+    slot = slots + 4 * (++hash & mask);
+  }
+  return slot;
+}
+
+/** The slots go after a copy of the table. */
+function buildIndex(object: Value): void {
+  spend(object.length);
+  const tableSize = 8 * object.length;
+  const table = allocate(tableSize + 4 * slotCount(object));
+  memory.copy(table, object.table, tableSize);
+  memory.fill(table + tableSize, 0, 4 * slotCount(object));
+  object.table = table;
+  for (let i = 0; i < object.length; i++)
+    store<i32>(findSlot(object, object.nameAt(i).start, object.nameAt(i).length), i + 1);
+}
+
+function indexOf(object: Value, name: usize, length: i32): i32 {
+  if (object.length > SMALL) {
+    if (object.searches < INDEXED && ++object.searches === INDEXED) buildIndex(object);
+    if (object.searches === INDEXED) return load<i32>(findSlot(object, name, length)) - 1;
+  }
+  spend(object.length >> 2);
+  let index = object.length - 1;
+  while (index >= 0 && !hasName(object, index, name, length)) index--;
+  return index;
+}
+
+/** False for a member that a later one of the same name replaces. */
+export function isLive(object: Value, index: i32): bool {
+  const name = object.nameAt(index);
+  return indexOf(object, name.start, name.length) === index;
+}
+
+/** An object's member, or an array's item if the name is an index. */
+export function child(parent: Value, name: usize, length: i32): Value | null {
+  if (parent.is(Type.Object)) {
+    const index = indexOf(parent, name, length);
+    return index < 0 ? null : parent.valueAt(index);
+  }
+  if (!parent.is(Type.Array) || length < 1 || length > 9 || (length > 1 && load<u8>(name) === 0x30)) return null;
+  let index = 0;
+  for (let i = 0; i < length; i++) {
+    if (!isDigit(load<u8>(name + i))) return null;
+    index = index * 10 + (load<u8>(name + i) - 0x30);
+  }
+  return index < parent.length ? parent.item(index) : null;
+}
+
+export function member(parent: Value, name: Value): Value | null {
+  return child(parent, name.start, name.length);
+}
+
+/** Follows a string of names and indexes with dots between them. */
+export function follow(root: Value, path: Value): Value | null {
+  spend(path.length >> 2);
+  const end = path.start + path.length;
+  let found: Value | null = root;
+  for (let name = path.start; found && name <= end; ) {
+    let stop = name;
+    while (stop < end && load<u8>(stop) !== 0x2e) stop++;
+    found = child(found, name, <i32>(stop - name));
+    name = stop + 1;
+  }
+  return found;
+}

@@ -1,0 +1,78 @@
+import { Bytes } from "../abi/bytes";
+import { fail } from "../abi/call";
+import { printDouble, printInteger } from "../abi/numbers";
+import { Writer } from "../abi/writer";
+import { checkNesting, spend } from "./budget";
+import { isLive } from "./members";
+import { Type, Value } from "./value";
+
+const HEX = "0123456789abcdef";
+
+/** For null, a boolean or a number. */
+export function scalarText(value: Value): Bytes {
+  spend(2);
+  if (value.is(Type.Integer)) return printInteger(value.asInteger);
+  if (value.is(Type.Float)) return printDouble(value.asFloat);
+  return Bytes.of(value.is(Type.Null) ? "null" : value.is(Type.True) ? "true" : "false");
+}
+
+function writeEscape(out: Writer, unit: u32): void {
+  spend(1);
+  out.byte(0x5c);
+  if (unit === 0x22 || unit === 0x5c) out.byte(unit);
+  else if (unit >= 8 && unit <= 13 && unit !== 11) out.byte("btn fr".charCodeAt(unit - 8));
+  else {
+    out.byte(0x75);
+    for (let shift = 12; shift >= 0; shift -= 4) out.byte(HEX.charCodeAt((unit >> shift) & 15));
+  }
+}
+
+export function writeString(out: Writer, text: Bytes): void {
+  spend(1 + (text.length >> 3));
+  out.byte(0x22);
+  let copied = 0;
+  for (let at = 0; at < text.length; at++) {
+    const byte = text.at(at);
+    const isSurrogate = byte === 0xed && at + 2 < text.length && text.at(at + 1) >= 0xa0;
+    if (byte >= 0x20 && byte !== 0x22 && byte !== 0x5c && !isSurrogate) continue;
+    out.copy(text.start + copied, at - copied);
+    writeEscape(out, isSurrogate ? 0xd000 | ((text.at(++at) & 0x3f) << 6) | (text.at(++at) & 0x3f) : byte);
+    copied = at + 1;
+  }
+  out.copy(text.start + copied, text.length - copied);
+  out.byte(0x22);
+}
+
+export function writeValue(out: Writer, value: Value, depth: i32 = 0): void {
+  if (value.is(Type.String)) {
+    writeString(out, value.bytes);
+    return;
+  }
+  if (!value.isContainer) {
+    if (value.is(Type.Float) && !isFinite(value.asFloat))
+      fail("a number is too large for a double, and cannot be written as JSON");
+    out.append(scalarText(value));
+    return;
+  }
+  checkNesting(depth);
+  spend(1 + value.length);
+  const isObject = value.is(Type.Object);
+  out.byte(isObject ? 0x7b : 0x5b);
+  const empty = out.length;
+  for (let i = 0; i < value.length; i++) {
+    if (isObject && !isLive(value, i)) continue;
+    if (out.length > empty) out.byte(0x2c);
+    if (isObject) {
+      writeString(out, value.nameAt(i).bytes);
+      out.byte(0x3a);
+    }
+    writeValue(out, isObject ? value.valueAt(i) : value.item(i), depth + 1);
+  }
+  out.byte(isObject ? 0x7d : 0x5d);
+}
+
+export function print(value: Value): Bytes {
+  const out = new Writer();
+  writeValue(out, value);
+  return out.bytes();
+}

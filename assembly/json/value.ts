@@ -1,0 +1,240 @@
+// A JSON value, or an operation of a compiled rule, as one 16-byte node.
+//
+// Parsed and compiled nodes lie flat, each container followed by its descendants. Sizes and text
+// offsets are relative to the node, so such a run of nodes can be copied anywhere. A container gets
+// a table of its children only when something first asks for one.
+
+import { allocate } from "../abi/arena";
+import { Bytes } from "../abi/bytes";
+
+export const enum Type {
+  Null,
+  False,
+  True,
+  Integer,
+  Float,
+  String,
+  /** An error on its way out of an evaluation. */
+  Failure,
+  Array,
+  Object,
+  /** An operation, whose children are its arguments. */
+  Call,
+}
+
+export const NODE_SIZE: usize = 16;
+
+const HAS_TABLE: u8 = 1;
+
+const CONSTANTS = memory.data<u32>([Type.Null, 0, 0, 0, Type.False, 0, 0, 0, Type.True, 0, 0, 0], 16);
+
+@unmanaged
+export class Value {
+  type: u8 = 0;
+  /** Of a call. */
+  op: u8 = 0;
+  private flags: u8 = 0;
+  /** How often an object has been searched; see json/members.ts. */
+  searches: u8 = 0;
+  /** Bytes of a string, items of an array, members of an object (with repeats), arguments of a call. */
+  length: i32 = 0;
+  /** A string's distance to its bytes, or a flat container's to the node after its last descendant. */
+  private distance: i32 = 0;
+  /** A container's table; until it has one, its offset in the source. */
+  private extra: usize = 0;
+
+  @inline
+  static at(address: usize, type: Type, length: i32 = 0): Value {
+    store<u64>(address, <u64>type | ((<u64>length) << 32));
+    return changetype<Value>(address);
+  }
+
+  @inline
+  static get null(): Value {
+    return changetype<Value>(CONSTANTS);
+  }
+
+  @inline
+  static boolean(value: bool): Value {
+    return changetype<Value>(CONSTANTS + (value ? 2 * NODE_SIZE : NODE_SIZE));
+  }
+
+  static integer(value: i64): Value {
+    const node = Value.at(allocate(NODE_SIZE), Type.Integer);
+    node.asInteger = value;
+    return node;
+  }
+
+  static float(value: f64): Value {
+    const node = Value.at(allocate(NODE_SIZE), Type.Float);
+    node.asFloat = value;
+    return node;
+  }
+
+  static string(bytes: Bytes): Value {
+    const node = Value.at(allocate(NODE_SIZE), Type.String, bytes.length);
+    node.start = bytes.start;
+    return node;
+  }
+
+  static text(text: string): Value {
+    return Value.string(Bytes.of(text));
+  }
+
+  /** Empty, with room for `capacity` items. */
+  static array(capacity: i32): Value {
+    const node = Value.at(allocate(NODE_SIZE), Type.Array);
+    node.table = allocate(4 * capacity);
+    return node;
+  }
+
+  /** Empty, with room for `capacity` members. */
+  static object(capacity: i32): Value {
+    const node = Value.array(2 * capacity);
+    node.type = <u8>Type.Object;
+    return node;
+  }
+
+  @inline
+  get address(): usize {
+    return changetype<usize>(this);
+  }
+
+  @inline
+  is(type: Type): bool {
+    return this.type === <u8>type;
+  }
+
+  @inline
+  get isNumber(): bool {
+    return this.is(Type.Integer) || this.is(Type.Float);
+  }
+
+  @inline
+  get isContainer(): bool {
+    return this.type >= <u8>Type.Array;
+  }
+
+  @inline
+  get failed(): bool {
+    return this.is(Type.Failure);
+  }
+
+  @inline
+  get asInteger(): i64 {
+    return load<i64>(this.address, 8);
+  }
+
+  @inline
+  set asInteger(value: i64) {
+    store<i64>(this.address, value, 8);
+  }
+
+  /** Of either type of number. */
+  @inline
+  get asFloat(): f64 {
+    return this.is(Type.Integer) ? <f64>this.asInteger : load<f64>(this.address, 8);
+  }
+
+  @inline
+  set asFloat(value: f64) {
+    store<f64>(this.address, value, 8);
+  }
+
+  /** Of a string's bytes. */
+  @inline
+  get start(): usize {
+    return this.address + this.distance;
+  }
+
+  @inline
+  set start(address: usize) {
+    this.distance = <i32>(address - this.address);
+  }
+
+  @inline
+  get bytes(): Bytes {
+    return Bytes.view(this.start, this.length);
+  }
+
+  /** The first child of a flat container. */
+  @inline
+  get first(): Value {
+    return changetype<Value>(this.address + NODE_SIZE);
+  }
+
+  /** The next sibling of a flat node. */
+  @inline
+  get next(): Value {
+    return changetype<Value>(this.address + (this.isContainer ? <usize>this.distance : NODE_SIZE));
+  }
+
+  /** Marks where a flat container's descendants end. */
+  @inline
+  close(end: usize): void {
+    this.start = end;
+  }
+
+  /** For a parsed container that has no table yet. */
+  @inline
+  get sourceOffset(): i32 {
+    return <i32>this.extra;
+  }
+
+  @inline
+  set sourceOffset(offset: i32) {
+    this.extra = offset;
+  }
+
+  /** The children's addresses. An object has a name and then a value for each member. */
+  @inline
+  get table(): usize {
+    if (!(this.flags & HAS_TABLE)) this.makeTable();
+    return this.extra;
+  }
+
+  set table(address: usize) {
+    this.extra = address;
+    this.flags |= HAS_TABLE;
+  }
+
+  private makeTable(): void {
+    const count = this.is(Type.Object) ? 2 * this.length : this.length;
+    const table = allocate(4 * count);
+    let child = this.first;
+    for (let i = 0; i < count; i++) {
+      store<Value>(table + 4 * i, child);
+      child = child.next;
+    }
+    this.table = table;
+  }
+
+  @inline
+  item(index: i32): Value {
+    return load<Value>(this.table + 4 * index);
+  }
+
+  @inline
+  nameAt(index: i32): Value {
+    return this.item(2 * index);
+  }
+
+  @inline
+  valueAt(index: i32): Value {
+    return this.item(2 * index + 1);
+  }
+
+  /** Only within the capacity that the array was made with. */
+  @inline
+  push(item: Value): void {
+    store<Value>(this.extra + 4 * this.length++, item);
+  }
+
+  /** Only within the capacity that the object was made with, and before it is searched. */
+  define(name: Value, value: Value): Value {
+    const slot = this.extra + 8 * this.length++;
+    store<Value>(slot, name);
+    store<Value>(slot, value, 4);
+    return this;
+  }
+}

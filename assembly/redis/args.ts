@@ -1,0 +1,104 @@
+import { allocate } from "../abi/arena";
+import { Bytes } from "../abi/bytes";
+import { fail } from "../abi/call";
+import { parseDecimal, parsedInteger, parseInteger } from "../abi/numbers";
+import { Text } from "../abi/text";
+
+export type Handler = (args: Args) => void;
+
+/** Longer than any keyword. */
+const MAX_WORD = 32;
+const MAX_NUMBER = 1024;
+
+export const NOT_AN_INTEGER = "value is not an integer or out of range";
+
+/** Fails with `complaint` unless Redis would take the text for an integer. */
+export function integerOf(text: Text, complaint: string = NOT_AN_INTEGER): i64 {
+  const bytes = text.head(MAX_WORD);
+  if (!parseInteger(bytes.start, bytes.length)) fail(complaint);
+  return parsedInteger;
+}
+
+/** A command's arguments, read from left to right. Each `name` is for the error message. */
+@unmanaged
+export class Args {
+  private count: i32 = 0;
+  /** Of the next argument. The command's name is at 0. */
+  position: i32 = 0;
+
+  @inline
+  static of(count: i32): Args {
+    const args = changetype<Args>(allocate(offsetof<Args>()));
+    args.count = count;
+    args.position = 1;
+    return args;
+  }
+
+  /** All that an entry point gets when it is not called as a command. */
+  @inline
+  get subject(): Text {
+    return Text.at(0);
+  }
+
+  @inline
+  get remaining(): i32 {
+    return this.count - this.position;
+  }
+
+  @inline
+  next(name: string = "an argument"): Text {
+    if (this.remaining < 1) fail(`${name} needs a value`);
+    return Text.at(this.position++);
+  }
+
+  rest(): Text[] {
+    const texts = new Array<Text>(this.remaining);
+    for (let i = 0; i < texts.length; i++) texts[i] = this.next();
+    return texts;
+  }
+
+  word(name: string = "an argument"): Bytes {
+    return this.next(name).head(MAX_WORD);
+  }
+
+  /** The next word, which must exist, without moving past it. */
+  peek(): Bytes {
+    return Text.at(this.position).head(MAX_WORD);
+  }
+
+  number(name: string): f64 {
+    const bytes = this.next(name).head(MAX_NUMBER + 1);
+    const value = bytes.length > MAX_NUMBER ? NaN : parseDecimal(bytes.start, bytes.length);
+    if (!isFinite(value)) fail(`${name} must be a finite number`);
+    return value;
+  }
+
+  nonNegative(name: string): f64 {
+    const value = this.number(name);
+    if (value < 0) fail(`${name} must not be negative`);
+    return value;
+  }
+
+  integer(name: string, least: i64 = 0): i64 {
+    const complaint = `${name} must be an integer of at least ${least}`;
+    const value = integerOf(this.next(name), complaint);
+    if (value < least) fail(complaint);
+    return value;
+  }
+
+  flag(name: string): bool {
+    const word = this.word(name);
+    if (!word.is("TRUE") && !word.is("FALSE")) fail(`${name} must be true or false`);
+    return word.is("TRUE");
+  }
+
+  /** The same error that Redis gives when it checks the count itself. */
+  requireCount(holds: bool): void {
+    if (!holds) fail(`wrong number of arguments for '${this.subject.head(MAX_WORD).toString().toLowerCase()}' command`);
+  }
+}
+
+/** Fails if an option that may appear once has been seen. */
+export function once(seen: bool, keyword: string): void {
+  if (seen) fail(`${keyword} is given twice`);
+}

@@ -1,0 +1,91 @@
+import { failWith } from "../abi/call";
+import * as host from "../abi/host";
+import { Text } from "../abi/text";
+
+export const enum Kind {
+  None,
+  String,
+  Hash,
+  Other,
+  Counter,
+  Rule,
+}
+
+export const enum Mode {
+  Read,
+  Write,
+}
+
+/** Redis's classes of keyspace event. */
+export const enum EventClass {
+  Generic = 1 << 2,
+  String = 1 << 3,
+  Hash = 1 << 6,
+  Module = 1 << 13,
+}
+
+export const NO_EXPIRY: i64 = -1;
+export const WRONG_TYPE = "WRONGTYPE Operation against a key holding the wrong kind of value";
+
+/** The open key. Opening another, running a command or announcing a change closes it. */
+export namespace Key {
+  export function open(name: Text, mode: Mode): Kind {
+    return host.key_open(name.handle, mode === Mode.Write);
+  }
+
+  /** Whether the key exists. Fails, as Redis does, if it is of another kind. */
+  export function openAs(name: Text, mode: Mode, wanted: Kind): bool {
+    const kind = open(name, mode);
+    if (kind !== wanted && kind !== Kind.None) failWith(WRONG_TYPE);
+    return kind === wanted;
+  }
+
+  /** On loan until the key changes or closes. */
+  export function value(): Text {
+    return Text.at(host.key_value());
+  }
+
+  export function field(name: Text): Text | null {
+    return Text.orNull(host.key_field(name.handle));
+  }
+
+  export function expiry(): i64 {
+    return host.key_expiry();
+  }
+
+  export function setExpiry(time: i64): void {
+    host.key_set_expiry(time);
+  }
+
+  /** Drops the expiry. */
+  export function setString(value: Text): void {
+    host.key_set_string(value.handle);
+  }
+
+  export function setBlob(kind: Kind, value: Text): void {
+    host.key_set_blob(kind, value.handle);
+  }
+
+  /** True if the field is new. */
+  export function setField(name: Text, value: Text): bool {
+    return host.key_set_field(name.handle, value.handle);
+  }
+
+  export function erase(): void {
+    host.key_delete();
+  }
+
+  /** Announces a write to watchers, client caches and keyspace subscribers. */
+  export function changed(name: Text, eventClass: EventClass, event: string): void {
+    host.key_changed(name.handle, eventClass, changetype<usize>(event), event.length, true);
+  }
+
+  /** A further event of a write that has been announced. */
+  export function notify(name: Text, eventClass: EventClass, event: string): void {
+    host.key_changed(name.handle, eventClass, changetype<usize>(event), event.length, false);
+  }
+}
+
+export function failWrongType(name: Text, wanted: string): void {
+  failWith(`${WRONG_TYPE}: key ${name.quoted()} is not a ${wanted}`);
+}

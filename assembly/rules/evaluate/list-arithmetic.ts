@@ -1,0 +1,56 @@
+// The list syntax's numbers: two integers give an exact integer, and anything else a double.
+
+import { sumOverflows } from "../../abi/numbers";
+import { Type, Value } from "../../json/value";
+import { Op } from "../ops";
+import { listNumber } from "./coerce";
+import { Context } from "./context";
+import { failure, NOT_A_NUMBER } from "./failure";
+
+function overflow(): Value {
+  return failure("Overflow", "a result is out of range");
+}
+
+/** Text that is no number is 0, as existing rules expect, unless the rule is strict. */
+export function toNumber(value: Value): Value {
+  const number = listNumber(value);
+  if (number) return number;
+  if (value.is(Type.String) && !Context.program.strict) return Value.integer(0);
+  return failure(NOT_A_NUMBER, "a value is not a number");
+}
+
+function combineIntegers(op: Op, left: i64, right: i64): Value {
+  if (op === Op.Add) return sumOverflows(left, right) ? overflow() : Value.integer(left + right);
+  if (op === Op.Subtract)
+    return ((left ^ right) & (left ^ (left - right))) < 0 ? overflow() : Value.integer(left - right);
+  if (op === Op.Remainder) return Value.integer(left % right);
+  if (right === -1) return left === i64.MIN_VALUE ? overflow() : Value.integer(-left);
+  if (op === Op.Divide) return Value.integer(left / right);
+  return right && (left * right) / right !== left ? overflow() : Value.integer(left * right);
+}
+
+function combine(op: Op, left: Value, right: Value): Value {
+  const a = left.asFloat;
+  const b = right.asFloat;
+  if (op >= Op.Divide && b === 0) return failure(NOT_A_NUMBER, "division by zero");
+  if (left.is(Type.Integer) && right.is(Type.Integer)) return combineIntegers(op, left.asInteger, right.asInteger);
+  const result =
+    op === Op.Add ? a + b : op === Op.Subtract ? a - b : op === Op.Multiply ? a * b : op === Op.Divide ? a / b : a % b;
+  return isFinite(result) ? Value.float(result) : overflow();
+}
+
+export function fold(op: Op, args: Value): Value {
+  let result = toNumber(args.item(0));
+  for (let i = 1; i < args.length && !result.failed; i++) {
+    const operand = toNumber(args.item(i));
+    result = operand.failed ? operand : combine(op, result, operand);
+  }
+  return result;
+}
+
+/** `neg`, or with `onlyNegative`, `abs`. */
+export function negate(value: Value, onlyNegative: bool): Value {
+  const number = toNumber(value);
+  if (number.failed || (onlyNegative && number.asFloat >= 0)) return number;
+  return combine(Op.Multiply, number, Value.integer(-1));
+}

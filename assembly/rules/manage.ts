@@ -1,0 +1,117 @@
+// The commands that store and fetch rules.
+
+import { encodeBase64 } from "../abi/base64";
+import { Bytes } from "../abi/bytes";
+import { fail } from "../abi/call";
+import { Text } from "../abi/text";
+import { hasKey } from "../crypto/envelope";
+import { resetBudget } from "../json/budget";
+import { Args, once } from "../redis/args";
+import { Reply } from "../redis/reply";
+import { compile } from "./compile";
+import { Dialect } from "./program";
+import { Rule } from "./rule";
+import { findRule, foundIn, removeRule, requireRule, saveRule } from "./store";
+
+export const DIALECTS: StaticArray<string> = ["", "LIST", "JSONLOGIC"];
+
+export function readDialect(args: Args): Dialect {
+  const word = args.word("DIALECT");
+  for (let dialect = 1; dialect < DIALECTS.length; dialect++) if (word.is(DIALECTS[dialect])) return dialect;
+  fail("DIALECT must be list or jsonlogic");
+  return Dialect.Unstated;
+}
+
+function refuseIfLocked(rule: Rule | null, key: Text): void {
+  if (rule && rule.locked) fail(`rule is locked: unlock ${key.quoted()} first`);
+}
+
+function isOption(word: Bytes): bool {
+  return word.is("DIALECT") || word.is("STRICT") || word.is("IFVERSION");
+}
+
+export function put(args: Args): void {
+  const key = args.next();
+  const source = args.next();
+  const locked = args.flag("the lock flag");
+  const confidential = args.remaining && !isOption(args.peek()) ? args.flag("the confidential flag") : false;
+  let dialect = Dialect.Unstated;
+  let strict = false;
+  let expected: i64 = -1;
+  while (args.remaining) {
+    const word = args.word();
+    if (word.is("DIALECT")) {
+      once(dialect !== Dialect.Unstated, "DIALECT");
+      dialect = readDialect(args);
+    } else if (word.is("IFVERSION")) {
+      once(expected >= 0, "IFVERSION");
+      expected = args.integer("IFVERSION");
+    } else if (word.is("STRICT")) strict = true;
+    else fail(`argument ${args.position - 1} is not DIALECT, STRICT or IFVERSION`);
+  }
+
+  const old = findRule(key);
+  const version = old ? old.version : 0;
+  refuseIfLocked(old, key);
+  if (expected >= 0 && expected !== version)
+    fail(`version conflict: the rule is at version ${version}, not ${expected}`);
+  resetBudget();
+  const rule = Rule.of(source, compile(source, dialect, strict, confidential).dialect);
+  rule.version = version + 1;
+  rule.strict = strict;
+  rule.locked = locked;
+  if (confidential) rule.seal(source);
+  saveRule(key, foundIn, rule, "redisrule.put");
+  Reply.ok();
+}
+
+export function get(args: Args): void {
+  const rule = requireRule(args.next());
+  // The old format's ciphertext is no use without its nonce, and DECIDE INLINE must be able to take this.
+  if (rule.nonce && hasKey()) rule.reseal();
+  if (rule.confidential) Reply.bytes(encodeBase64(rule.body.read()));
+  else Reply.text(rule.body);
+}
+
+export function getConfidential(args: Args): void {
+  Reply.text(requireRule(args.next()).source());
+}
+
+function setLocked(key: Text, locked: bool, event: string): void {
+  const rule = requireRule(key);
+  if (rule.locked !== locked || foundIn !== key) {
+    rule.locked = locked;
+    saveRule(key, foundIn, rule, event);
+  }
+  Reply.ok();
+}
+
+export function lock(args: Args): void {
+  setLocked(args.next(), true, "redisrule.lock");
+}
+
+export function unlock(args: Args): void {
+  setLocked(args.next(), false, "redisrule.unlock");
+}
+
+export function del(args: Args): void {
+  const key = args.next();
+  refuseIfLocked(requireRule(key), key);
+  removeRule(foundIn);
+  Reply.ok();
+}
+
+export function info(args: Args): void {
+  const rule = requireRule(args.next());
+  Reply.map(5);
+  Reply.label("dialect");
+  Reply.label(DIALECTS[rule.dialect].toLowerCase());
+  Reply.label("locked");
+  Reply.flag(rule.locked);
+  Reply.label("confidential");
+  Reply.flag(rule.confidential);
+  Reply.label("strict");
+  Reply.flag(rule.strict);
+  Reply.label("version");
+  Reply.integer(rule.version);
+}

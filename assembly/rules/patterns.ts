@@ -1,0 +1,76 @@
+// Regular expressions, which the host matches, and shell globs, which become regular expressions.
+
+import { Bytes } from "../abi/bytes";
+import { failLimit } from "../abi/call";
+import * as host from "../abi/host";
+import { Writer } from "../abi/writer";
+import { spend } from "../json/budget";
+
+const MAX_PATTERN_SIZE = 16 << 10;
+const TOO_COSTLY = -2;
+const STAR: u32 = 0x2a;
+const SLASH: u32 = 0x2f;
+const DASH: u32 = 0x2d;
+const CLOSE: u32 = 0x5d;
+
+export const BAD_PATTERN = -1;
+
+/**
+ * 1, 0 or BAD_PATTERN, which a null pattern is too. The host keeps a pattern compiled only if it
+ * `isPublic`: a compiled pattern cannot be sealed.
+ */
+export function search(pattern: Bytes | null, text: Bytes, isPublic: bool): i32 {
+  if (!pattern) return BAD_PATTERN;
+  if (pattern.length > MAX_PATTERN_SIZE) failLimit("a pattern is at most 16 KiB");
+  spend(32 + ((pattern.length + text.length) >> 3));
+  const result = host.regex_match(pattern.start, pattern.length, text.start, text.length, isPublic);
+  if (result === TOO_COSTLY) failLimit("a pattern is too large, or ran over its budget of time");
+  return result;
+}
+
+export function patternProblem(pattern: Bytes | null, isPublic: bool): string | null {
+  return search(pattern, Bytes.allocate(0), isPublic) === BAD_PATTERN ? "the pattern is not valid" : null;
+}
+
+function writeLiteral(out: Writer, byte: u32): void {
+  if (byte < 0x80 && "\\.+*?()|[]{}^$&~-".includes(String.fromCharCode(byte))) out.byte(0x5c);
+  out.byte(byte);
+}
+
+/** Writes the class that opens at `open`, and returns where it closes, or -1. */
+function writeClass(out: Writer, glob: Bytes, open: i32): i32 {
+  const negated = open + 1 < glob.length && glob.at(open + 1) === 0x21;
+  const first = negated ? open + 2 : open + 1;
+  let close = first + 1;
+  while (close < glob.length && glob.at(close) !== CLOSE) close++;
+  if (close >= glob.length) return -1;
+  out.ascii(negated ? "[^" : "[");
+  for (let at = first; at < close; at++) {
+    if (glob.at(at) === DASH && at > first && at < close - 1 && glob.at(at - 1) !== DASH) out.byte(DASH);
+    else writeLiteral(out, glob.at(at));
+  }
+  out.byte(CLOSE);
+  return close;
+}
+
+/** Null if a bracket is not closed. */
+export function globToRegex(glob: Bytes): Bytes | null {
+  spend(4 * min(glob.length, MAX_PATTERN_SIZE));
+  const out = new Writer();
+  out.ascii("(?s)^");
+  for (let at = 0; at < glob.length && out.length <= MAX_PATTERN_SIZE; at++) {
+    const byte = glob.at(at);
+    const anyFolders = byte === STAR && at + 2 < glob.length && glob.at(at + 1) === STAR && glob.at(at + 2) === SLASH;
+    if (anyFolders && (at === 0 || glob.at(at - 1) === SLASH)) {
+      out.ascii("(?:.*/)?");
+      at += 2;
+    } else if (byte === STAR) out.ascii(".*");
+    else if (byte === 0x3f) out.ascii(".");
+    else if (byte === 0x5b) {
+      at = writeClass(out, glob, at);
+      if (at < 0) return null;
+    } else writeLiteral(out, byte);
+  }
+  out.ascii("$");
+  return out.bytes();
+}

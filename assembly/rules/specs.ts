@@ -1,0 +1,140 @@
+import { Handler } from "../redis/args";
+import {
+  Access,
+  Argument,
+  block,
+  choice,
+  declareType,
+  double,
+  Family,
+  integer,
+  key,
+  oneOf,
+  Spec,
+  text,
+  token,
+} from "../redis/spec";
+import { apply, evalMany, evalOne, explainStored } from "./apply";
+import { decide, findDecideKeys } from "./decide";
+import { DIALECTS, del, get, getConfidential, info, lock, put, unlock } from "./manage";
+import { checkStored, ID_PREFIX, ID_SUFFIX, restore } from "./store";
+
+const EVALUATION = "O(N) for N bytes of rule and input, within a budget";
+
+/** A command whose first argument is a rule's id. */
+function onRule(
+  rules: Family,
+  name: string,
+  handler: Handler,
+  access: Access,
+  summary: string,
+  rest: Argument[] = [],
+): Spec {
+  return rules
+    .command(name, handler, summary)
+    .integerAlias(ID_PREFIX, ID_SUFFIX)
+    .keys(access)
+    .costs("O(N) for N bytes of rule")
+    .args([key("id")].concat(rest));
+}
+
+export function declareRules(): void {
+  const rules = new Family("REDISRULE", "rule");
+  const json = text("json");
+  const dialect = choice("DIALECT", DIALECTS.slice<string[]>(1));
+  const strict = token("STRICT").optional();
+  const name = text("name");
+
+  onRule(rules, "PUT", put, Access.Update, "Checks a rule and stores it. Both flags are true or false.", [
+    json,
+    text("lock"),
+    text("confidential").optional(),
+    dialect,
+    strict,
+    integer("version").after("IFVERSION").optional(),
+  ])
+    .writes()
+    .secret(2)
+    .register();
+  onRule(rules, "GET", get, Access.Read, "Returns a rule's text or, if it is confidential, its ciphertext as base64.")
+    .reads()
+    .register();
+  onRule(rules, "GETCONFI", getConfidential, Access.Read, "Returns a rule's text, even if it is confidential.")
+    .reveals()
+    .category("dangerous")
+    .register();
+  onRule(rules, "INFO", info, Access.Read, "Returns a rule's dialect, flags and version.")
+    .reads()
+    .fast()
+    .costs("O(1)")
+    .register();
+  onRule(rules, "LOCK", lock, Access.Update, "Makes REDISRULE.PUT and REDISRULE.DEL refuse the rule.")
+    .removes()
+    .category("write")
+    .register();
+  onRule(rules, "UNLOCK", unlock, Access.Update, "Undoes REDISRULE.LOCK.").removes().category("write").register();
+  onRule(rules, "DEL", del, Access.Remove, "Deletes a rule that is not locked.")
+    .removes()
+    .category("write")
+    .costs("O(1)")
+    .register();
+  onRule(rules, "EVAL", evalOne, Access.Read, "Returns 1 if the rule is true of the input, and 0 if it is false.", [
+    json,
+  ])
+    .reveals()
+    .costs(EVALUATION)
+    .register();
+  onRule(rules, "MEVAL", evalMany, Access.Read, "Returns 1 or 0 for each input.", [text("json").repeated()])
+    .reveals()
+    .costs(EVALUATION)
+    .register();
+  onRule(rules, "APPLY", apply, Access.Read, "Returns the rule's result as JSON text.", [json])
+    .reveals()
+    .costs(EVALUATION)
+    .register();
+  onRule(
+    rules,
+    "EXPLAIN",
+    explainStored,
+    Access.Read,
+    "Returns each condition with its values and outcome, as JSON text.",
+    [json],
+  )
+    .reveals()
+    .costs(EVALUATION)
+    .register();
+  rules
+    .command(
+      "DECIDE",
+      decide,
+      "Evaluates a rule on counters and encrypted values, counts the attempt, and returns the result as JSON text.",
+    )
+    .writes()
+    .costs(EVALUATION)
+    .integerAlias(ID_PREFIX, ID_SUFFIX, "RULE")
+    .keysFoundBy(findDecideKeys)
+    .args([
+      oneOf("rule", [key("id").after("RULE"), text("text").after("INLINE")]),
+      json,
+      block("counter", [name, key()]).after("COUNTER").optional().repeated(),
+      block("bump", [name, key(), double("amount"), double("rate"), text("interval")])
+        .after("BUMP")
+        .optional()
+        .repeated(),
+      block("secret", [name, key()]).after("SECRET").optional().repeated(),
+      choice("COMMIT", ["ALWAYS", "IFTRUE", "IFFALSE"]),
+      dialect,
+      strict,
+    ])
+    .register();
+  rules
+    .command("RESTORE", restore, "Sets a rule's stored state, locked or not. Replication and the AOF use it.")
+    .writes()
+    .category("dangerous")
+    .costs("O(N) for N bytes of rule")
+    .keys(Access.Overwrite)
+    .args([key(), text("state")])
+    .register();
+
+  declareType("weir-rule", "REDISRULE.RESTORE", checkStored);
+}

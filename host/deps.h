@@ -1,0 +1,49 @@
+/* The functions of deps/runtime that are not part of Wasmtime's own C API. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <wasmtime.h>
+
+/* `image` must stay mapped for ever and, unless it is for Pulley, be executable already. */
+wasmtime_error_t *weir_image_load(const uint8_t *image, size_t len, bool pulley, wasm_engine_t **engine,
+                                  wasmtime_module_t **module);
+
+enum { KEY_SIZE = 32, NONCE_SIZE = 12, TAG_SIZE = 16 };
+
+/* An expanded key. It owns nothing outside itself, so wiping it is enough. */
+typedef struct {
+  _Alignas(16) uint8_t opaque[576];
+} AeadKey;
+
+void weir_hkdf(const uint8_t key[KEY_SIZE], const uint8_t *salt, size_t salt_len, const char *info, size_t info_len,
+               uint8_t out[KEY_SIZE]);
+void weir_aead_init(AeadKey *out, bool chacha, const uint8_t key[KEY_SIZE]);
+/* Both work in place. For sealing, the tag goes after `len`; for opening, `len` includes it. */
+bool weir_aead_seal(const AeadKey *key, const uint8_t nonce[NONCE_SIZE], const uint8_t *aad, size_t aad_len,
+                    uint8_t *data, size_t len);
+bool weir_aead_open(const AeadKey *key, const uint8_t nonce[NONCE_SIZE], const uint8_t *aad, size_t aad_len,
+                    uint8_t *data, size_t len);
+
+/* Hex or base64, in constant time. */
+bool weir_key_decode(const uint8_t *text, size_t len, uint8_t out[KEY_SIZE]);
+
+enum { DOUBLE_TEXT_SIZE = 32 };
+
+/* Correctly rounded. NaN where the text is no number. */
+double weir_double_parse(const uint8_t *text, size_t len);
+/* As JavaScript prints it. */
+size_t weir_double_print(double value, uint8_t out[DOUBLE_TEXT_SIZE]);
+
+/* `out` has room for three times `len`. Bytes that are not UTF-8 pass through. */
+size_t weir_case_change(const uint8_t *text, size_t len, bool upper, uint8_t *out);
+
+typedef struct Regex Regex;
+enum { REGEX_INVALID = -1, REGEX_TOO_COSTLY = -2 };
+
+Regex *weir_regex_new(const uint8_t *pattern, size_t len, int32_t *error);
+size_t weir_regex_positions(const Regex *regex);
+/* 1, 0 or REGEX_TOO_COSTLY. */
+int32_t weir_regex_match(Regex *regex, const uint8_t *text, size_t len, bool (*out_of_time)(void));
+void weir_regex_free(Regex *regex);

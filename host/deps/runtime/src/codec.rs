@@ -1,0 +1,44 @@
+//! Numbers and keys to and from text, and letter case. None of these depends on the locale.
+
+use crate::{bytes, bytes_mut};
+use base64ct::{Base64Unpadded, Base64UrlUnpadded, Encoding};
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weir_double_parse(text: *const u8, len: usize) -> f64 {
+    let text = str::from_utf8(unsafe { bytes(text, len) });
+    text.ok().and_then(|text| text.parse().ok()).unwrap_or(f64::NAN)
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn weir_double_print(value: f64, out: &mut [u8; 32]) -> usize {
+    let mut buffer = ryu_js::Buffer::new();
+    let text = buffer.format(value).as_bytes();
+    out[..text.len()].copy_from_slice(text);
+    text.len()
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weir_key_decode(text: *const u8, len: usize, out: *mut u8) -> bool {
+    let (text, out) = unsafe { (bytes(text, len), bytes_mut(out, 32)) };
+    match text.strip_suffix(b"=").unwrap_or(text) {
+        _ if len == 64 => base16ct::mixed::decode(text, out).is_ok(),
+        text if text.len() == 43 => {
+            Base64Unpadded::decode(text, out).is_ok() || Base64UrlUnpadded::decode(text, out).is_ok()
+        }
+        _ => false,
+    }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weir_case_change(text: *const u8, len: usize, upper: bool, out: *mut u8) -> usize {
+    let (text, out) = unsafe { (bytes(text, len), bytes_mut(out, 3 * len)) };
+    let mut used = 0;
+    for chunk in text.utf8_chunks() {
+        let changed = if upper { chunk.valid().to_uppercase() } else { chunk.valid().to_lowercase() };
+        for part in [changed.as_bytes(), chunk.invalid()] {
+            out[used..used + part.len()].copy_from_slice(part);
+            used += part.len();
+        }
+    }
+    used
+}

@@ -1,0 +1,62 @@
+#include "plugin.h"
+
+#include "imports.h"
+
+#include <dlfcn.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MAX_BLOCK_SIZE 4096
+
+static int (*encrypt_in_place)(void *buffer, int len);
+static int (*decrypt_in_place)(void *buffer, int len);
+static int block_size;
+
+bool plugin_open(const char *path, int argc, const char *const *argv, char *error, size_t error_size) {
+  void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+  if (!library) return snprintf(error, error_size, "cannot load the cipher plug-in: %s", dlerror()), false;
+
+  static const char *const names[] = {"init", "encrypt", "decrypt", "blocksize"};
+  void *functions[4];
+  for (int i = 0; i < 4; i++) {
+    if ((functions[i] = dlsym(library, names[i]))) continue;
+    dlclose(library);
+    return snprintf(error, error_size, "the cipher plug-in has no function %s", names[i]), false;
+  }
+
+  /* Never freed: init may write into its arguments and keep pointers to them. The padding is for plug-ins that
+   * read a whole key's length from a shorter one. */
+  static char **copies;
+  copies = calloc(argc + 1, sizeof *copies);
+  for (int i = 0; i < argc; i++) {
+    if (!copies || !(copies[i] = calloc(strlen(argv[i]) + 257, 1)))
+      return snprintf(error, error_size, "out of memory"), false;
+    strcpy(copies[i], argv[i]);
+  }
+  if (((int (*)(int, char **))functions[0])(argc, copies))
+    return snprintf(error, error_size, "the cipher plug-in's init refused its arguments"), false;
+
+  block_size = ((int (*)(void))functions[3])();
+  if (block_size < 0 || block_size > MAX_BLOCK_SIZE)
+    return snprintf(error, error_size, "the cipher plug-in has a block size of %d", block_size), false;
+  encrypt_in_place = functions[1];
+  decrypt_in_place = functions[2];
+  return true;
+}
+
+IMPORT(plugin_block_size) { RETURN(i32, block_size); }
+
+IMPORT(plugin_apply) {
+  TEXT(input, 0);
+  REQUIRE(encrypt_in_place, "no plug-in is loaded");
+  if (input.len > INT_MAX) RETURN(i32, NO_TEXT);
+  SCRATCH(out, input.len);
+  texts.secret = true;
+  memcpy(out, input.data, input.len);
+  if ((a[1].i32 ? encrypt_in_place : decrypt_in_place)(out, (int)input.len)) RETURN(i32, NO_TEXT);
+  RETURN_TEXT(.data = out, .len = input.len);
+}
+
+const Import plugin_imports[] = {ENTRY(plugin_block_size), ENTRY(plugin_apply), {0}};

@@ -1,0 +1,87 @@
+/* Commands that the guest builds: to run, to propagate, or to ask whether the caller may run them. */
+#include "server.h"
+
+#include <errno.h>
+#include <string.h>
+
+/* The first item is left free for the command's name. NULL for a bad handle. */
+static RedisModuleString **strings_of(const uint8_t *handles, size_t count) {
+  RedisModuleString **strings = (RedisModuleString **)texts_scratch((count + 1) * sizeof *strings);
+  for (size_t i = 0; strings && i < count; i++) {
+    int32_t handle;
+    memcpy(&handle, handles + i * sizeof handle, sizeof handle);
+    if (!texts_has(handle)) return NULL;
+    strings[i + 1] = string_of(handle);
+  }
+  return strings;
+}
+
+#define COMMAND(name, argv)                                                                                            \
+  WORD(name, 0);                                                                                                       \
+  ARRAY(handles, 2, sizeof(int32_t));                                                                                  \
+  RedisModuleString **argv = strings_of(handles, handles_len);                                                         \
+  REQUIRE(argv &&call.ctx, "bad command")
+
+static void free_reply(void *reply) { RedisModule_FreeCallReply(reply); }
+
+/* Adds one text for each leaf, in order. A null is an empty text. */
+static bool flatten(RedisModuleCallReply *reply) {
+  Text text = {.data = (const uint8_t *)""};
+  switch (RedisModule_CallReplyType(reply)) {
+  case REDISMODULE_REPLY_ARRAY:
+    for (size_t i = 0, count = RedisModule_CallReplyLength(reply); i < count; i++)
+      if (!flatten(RedisModule_CallReplyArrayElement(reply, i))) return false;
+    return true;
+  case REDISMODULE_REPLY_INTEGER:
+    text = text_owning(RedisModule_CreateStringFromLongLong(NULL, RedisModule_CallReplyInteger(reply)));
+    break;
+  case REDISMODULE_REPLY_STRING:
+  case REDISMODULE_REPLY_ERROR: text.data = (const uint8_t *)RedisModule_CallReplyStringPtr(reply, &text.len); break;
+  }
+  return texts_add(text) != NO_TEXT;
+}
+
+IMPORT(command_run) {
+  COMMAND(name, argv);
+  uint8_t *out = runtime_span((uint32_t)a[4].i32, 2 * sizeof(int32_t));
+  REQUIRE(out, "pointer out of bounds");
+  keys_close();
+  RedisModuleCallReply *reply = RedisModule_Call(call.ctx, name, "v!E", argv + 1, handles_len);
+  REQUIRE(reply, "a command could not be run");
+  /* A text that the guest can never use holds the reply until the call ends. */
+  int32_t holder = texts_add((Text){.object = reply, .release = free_reply, .lease = UINT32_MAX});
+  REQUIRE(holder != NO_TEXT && flatten(reply), "out of memory");
+  int32_t leaves[] = {holder + 1, texts.count - holder - 1};
+  memcpy(out, leaves, sizeof leaves);
+  RETURN(i32, RedisModule_CallReplyType(reply) != REDISMODULE_REPLY_ERROR);
+}
+
+IMPORT(command_propagate) {
+  COMMAND(name, argv);
+  REQUIRE(!RedisModule_Replicate(call.ctx, name, "v", argv + 1, handles_len),
+          "a command to propagate is renamed or disabled");
+  return NULL;
+}
+
+/* Asking for the user's name crashes Redis if the caller is another module, which has none. Running a command as
+ * the user tells the two apart first, even a command that does not exist. */
+static bool caller_has_user(void) {
+  RedisModuleCallReply *reply = RedisModule_Call(call.ctx, "", "C");
+  if (reply) RedisModule_FreeCallReply(reply);
+  return reply || errno != ENOTSUP;
+}
+
+IMPORT(command_permitted) {
+  COMMAND(name, argv);
+  if (!caller_has_user()) RETURN(i32, true);
+  RedisModuleString *user_name = RedisModule_GetCurrentUserName(call.ctx);
+  RedisModuleUser *user = RedisModule_GetModuleUserFromUserName(user_name);
+  argv[0] = RedisModule_CreateString(NULL, name, strlen(name));
+  bool permitted = user && !RedisModule_ACLCheckCommandPermissions(user, argv, (int)handles_len + 1);
+  RedisModule_FreeString(NULL, argv[0]);
+  RedisModule_FreeString(call.ctx, user_name);
+  if (user) RedisModule_FreeModuleUser(user);
+  RETURN(i32, permitted);
+}
+
+const Import call_imports[] = {ENTRY(command_run), ENTRY(command_propagate), ENTRY(command_permitted), {0}};

@@ -1,0 +1,137 @@
+/* Registers the commands that the guest declares, and routes each back to it. */
+#include "server.h"
+
+#define MAX_COMMANDS 100
+#define MAX_KEY_SPECS 4
+#define MAX_ARGUMENTS 64
+
+typedef struct {
+  int32_t entry;
+  /* For a command whose keys have no fixed places. */
+  int32_t keys_entry;
+  /* The first argument that SLOWLOG and MONITOR must not show, or 0. */
+  int32_t secret_from;
+} Command;
+
+static Command commands[MAX_COMMANDS];
+static int command_count;
+
+/* The parts of the command that is being declared. A zeroed item ends each list. */
+static struct {
+  RedisModuleCommandKeySpec keys[MAX_KEY_SPECS + 1];
+  int key_count;
+  RedisModuleCommandArg arguments[MAX_ARGUMENTS + 1];
+} draft;
+
+static int dispatch(const Command *command, RedisModuleCtx *ctx, RedisModuleString **argv, int argc) {
+  bool wants_keys = command->keys_entry && RedisModule_IsKeysPositionRequest(ctx);
+  if (command->secret_from && !wants_keys)
+    for (int i = command->secret_from; i < argc; i++) RedisModule_RedactClientCommandArgument(ctx, i);
+  /* Another module can get here from a keyspace event that one of our commands raised. */
+  if (runtime.busy)
+    return wants_keys ? REDISMODULE_OK
+                      : RedisModule_ReplyWithError(ctx, "ERR a Weir command cannot run inside another");
+  call_guest(ctx, wants_keys ? command->keys_entry : command->entry, argv, argc, !wants_keys);
+  call_end();
+  return REDISMODULE_OK;
+}
+
+/* Redis passes a handler nothing that tells commands apart (the name can be changed), so each has its own. */
+// clang-format off
+#define TEN(each, tens) each(tens, 0) each(tens, 1) each(tens, 2) each(tens, 3) each(tens, 4) \
+                        each(tens, 5) each(tens, 6) each(tens, 7) each(tens, 8) each(tens, 9)
+#define HUNDRED(each) TEN(each, 0) TEN(each, 1) TEN(each, 2) TEN(each, 3) TEN(each, 4) \
+                      TEN(each, 5) TEN(each, 6) TEN(each, 7) TEN(each, 8) TEN(each, 9)
+#define DEFINE_HANDLER(tens, units) \
+  static int handler_##tens##units(RedisModuleCtx *ctx, RedisModuleString **argv, int argc) { \
+    return dispatch(&commands[tens * 10 + units], ctx, argv, argc); \
+  }
+#define LIST_HANDLER(tens, units) handler_##tens##units,
+HUNDRED(DEFINE_HANDLER)
+static const RedisModuleCmdFunc handlers[MAX_COMMANDS] = {HUNDRED(LIST_HANDLER)};
+// clang-format on
+
+IMPORT(declare_keys) {
+  OPTIONAL_TEXT(keyword, 4);
+  REQUIRE(draft.key_count < MAX_KEY_SPECS, "too many key specs");
+  RedisModuleCommandKeySpec *spec = &draft.keys[draft.key_count++];
+  int first = a[1].i32;
+  spec->flags = (uint32_t)a[0].i32;
+  if (!first) {
+    spec->begin_search_type = REDISMODULE_KSPEC_BS_UNKNOWN;
+    spec->find_keys_type = REDISMODULE_KSPEC_FK_UNKNOWN;
+    return NULL;
+  }
+  if (keyword.data) {
+    spec->begin_search_type = REDISMODULE_KSPEC_BS_KEYWORD;
+    spec->bs.keyword.keyword = c_string_of(keyword);
+    spec->bs.keyword.startfrom = first;
+  } else {
+    spec->begin_search_type = REDISMODULE_KSPEC_BS_INDEX;
+    spec->bs.index.pos = first;
+  }
+  spec->find_keys_type = REDISMODULE_KSPEC_FK_RANGE;
+  spec->fk.range.lastkey = a[2].i32;
+  spec->fk.range.keystep = a[3].i32;
+  return NULL;
+}
+
+IMPORT(declare_argument) {
+  TEXT(name, 1);
+  OPTIONAL_TEXT(token, 2);
+  uint32_t slot = a[0].i32, children = a[6].i32;
+  REQUIRE(slot < MAX_ARGUMENTS && children < MAX_ARGUMENTS, "too many arguments");
+  draft.arguments[slot] = (RedisModuleCommandArg){.name = c_string_of(name),
+                                                  .token = c_string_of(token),
+                                                  .type = a[3].i32,
+                                                  .flags = a[4].i32,
+                                                  .key_spec_index = a[5].i32,
+                                                  .subargs = children ? &draft.arguments[children] : NULL};
+  return NULL;
+}
+
+IMPORT(declare_command) {
+  TEXT(name_text, 0);
+  TEXT(flags, 1);
+  TEXT(categories, 2);
+  TEXT(summary, 3);
+  TEXT(complexity, 4);
+  TEXT(since, 5);
+  REQUIRE(command_count < MAX_COMMANDS, "too many commands");
+  const char *name = c_string_of(name_text);
+  commands[command_count] = (Command){.entry = a[7].i32, .keys_entry = a[8].i32, .secret_from = a[9].i32};
+  if (RedisModule_CreateCommand(call.ctx, name, handlers[command_count++], c_string_of(flags), 0, 0, 0)) {
+    RedisModule_Log(call.ctx, "warning", "the command %s exists already; unload the module that has it", name);
+    return runtime_refuse();
+  }
+  RedisModuleCommand *command = RedisModule_GetCommand(call.ctx, name);
+  RedisModuleCommandInfo info = {.version = REDISMODULE_COMMAND_INFO_VERSION,
+                                 .summary = c_string_of(summary),
+                                 .complexity = c_string_of(complexity),
+                                 .since = c_string_of(since),
+                                 .arity = a[6].i32,
+                                 .key_specs = draft.key_count ? draft.keys : NULL,
+                                 .args = draft.arguments};
+  REQUIRE(!RedisModule_SetCommandInfo(command, &info), "a command's spec was refused");
+  /* Without categories of our own (Redis 7.2), only the built-in ones would be known. */
+  if (RedisModule_AddACLCategory)
+    REQUIRE(!RedisModule_SetCommandACLCategories(command, c_string_of(categories)), "an ACL category was refused");
+  draft = (typeof(draft)){0};
+  return NULL;
+}
+
+IMPORT(declare_category) {
+  TEXT(name, 0);
+  /* This fails if another module has added the same name, which then serves as well. */
+  if (RedisModule_AddACLCategory) RedisModule_AddACLCategory(call.ctx, c_string_of(name));
+  return NULL;
+}
+
+IMPORT(report_key) {
+  REQUIRE(call.ctx && texts_has(a[0].i32), "bad handle");
+  RedisModule_KeyAtPosWithFlags(call.ctx, a[0].i32, a[1].i32);
+  return NULL;
+}
+
+const Import command_imports[] = {ENTRY(declare_keys),     ENTRY(declare_argument), ENTRY(declare_command),
+                                  ENTRY(declare_category), ENTRY(report_key),       {0}};

@@ -1,0 +1,55 @@
+/* One call into the guest on behalf of Redis. */
+#include "server.h"
+
+#include <string.h>
+
+Call call;
+
+static void free_string(void *string) { RedisModule_FreeString(NULL, string); }
+
+static Text text_of(RedisModuleString *string) {
+  Text text = {.object = string};
+  text.data = (const uint8_t *)RedisModule_StringPtrLen(string, &text.len);
+  return text;
+}
+
+Text text_owning(RedisModuleString *string) {
+  Text text = text_of(string);
+  text.release = free_string;
+  return text;
+}
+
+RedisModuleString *string_of(int32_t handle) {
+  /* `data` stays where it was: Redis may move the bytes of a string that it is given. */
+  Text *text = &texts.items[handle];
+  if (!text->object) {
+    text->object = RedisModule_CreateString(NULL, (const char *)text->data, text->len);
+    text->release = free_string;
+  }
+  return text->object;
+}
+
+const char *c_string_of(Text text) {
+  char *copy = text.data ? (char *)texts_scratch(text.len + 1) : NULL;
+  if (copy) *(char *)mempcpy(copy, text.data, text.len) = 0;
+  return copy;
+}
+
+GuestOutcome call_guest(RedisModuleCtx *ctx, int32_t entry, RedisModuleString **argv, int argc, bool replies) {
+  call = (Call){.ctx = ctx, .owed = replies};
+  int added = 0;
+  while (added < argc && texts_add(text_of(argv[added])) != NO_TEXT) added++;
+  if (added < argc) strcpy(runtime.error, "out of memory");
+
+  GuestOutcome outcome = added < argc ? GUEST_TRAPPED : runtime_call(entry);
+  keys_close();
+  if (outcome == GUEST_TRAPPED) RedisModule_Log(ctx, "warning", "the guest trapped: %s", runtime.error);
+  for (; call.owed > 0; call.owed--)
+    RedisModule_ReplyWithError(ctx, "ERR internal error in Weir (the guest trapped); see the server log");
+  return outcome;
+}
+
+void call_end(void) {
+  texts_reset();
+  call.ctx = NULL;
+}

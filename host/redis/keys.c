@@ -1,0 +1,151 @@
+/* The keyspace. One key is open at a time, so no second handle to it can go stale. */
+#include "server.h"
+
+#include <string.h>
+
+/* What `key_open` returns; assembly/redis/key.ts names them too. */
+enum { KIND_NONE, KIND_STRING, KIND_HASH, KIND_OTHER, KIND_FIRST_TYPE };
+
+static RedisModuleKey *key;
+static bool writable;
+static int32_t kind;
+
+void keys_close(void) {
+  if (key) RedisModule_CloseKey(key);
+  key = NULL;
+  writable = false;
+  kind = KIND_NONE;
+  texts.lease++;
+}
+
+static int32_t kind_of_key(void) {
+  switch (RedisModule_KeyType(key)) {
+  case REDISMODULE_KEYTYPE_EMPTY: return KIND_NONE;
+  case REDISMODULE_KEYTYPE_STRING: return KIND_STRING;
+  case REDISMODULE_KEYTYPE_HASH: return KIND_HASH;
+  case REDISMODULE_KEYTYPE_MODULE: return KIND_FIRST_TYPE + type_index(RedisModule_ModuleTypeGetType(key));
+  default: return KIND_OTHER;
+  }
+}
+
+/* A change ends the loan of the key's bytes. */
+#define BEGIN_CHANGE()                                                                                                 \
+  REQUIRE(writable, "no key is open for writing");                                                                     \
+  texts.lease++
+
+IMPORT(key_open) {
+  STRING(name, 0);
+  REQUIRE(call.ctx, "no keyspace in this call");
+  keys_close();
+  writable = a[1].i32;
+  key = RedisModule_OpenKey(call.ctx, name, writable ? REDISMODULE_READ | REDISMODULE_WRITE : REDISMODULE_READ);
+  RETURN(i32, kind = kind_of_key());
+}
+
+IMPORT(key_value) {
+  if (kind == KIND_STRING) {
+    size_t len;
+    const char *data = RedisModule_StringDMA(key, &len, REDISMODULE_READ);
+    RETURN_TEXT(.data = (const uint8_t *)data, .len = len, .lease = texts.lease);
+  }
+  REQUIRE(kind >= KIND_FIRST_TYPE, "the key has no bytes");
+  const Blob *blob = RedisModule_ModuleTypeGetValue(key);
+  RETURN_TEXT(.data = blob->bytes, .len = blob->len, .lease = texts.lease);
+}
+
+IMPORT(key_set_string) {
+  STRING(value, 0);
+  BEGIN_CHANGE();
+  RedisModule_StringSet(key, value);
+  kind = KIND_STRING;
+  return NULL;
+}
+
+IMPORT(key_set_blob) {
+  TEXT(value, 1);
+  int32_t new_kind = a[0].i32;
+  RedisModuleType *type = new_kind >= KIND_FIRST_TYPE ? type_at(new_kind - KIND_FIRST_TYPE) : NULL;
+  REQUIRE(type && value.len <= UINT32_MAX, "bad value");
+  BEGIN_CHANGE();
+  Blob *old = kind == new_kind ? RedisModule_ModuleTypeGetValue(key) : NULL;
+  if (!old) {
+    RedisModule_ModuleTypeSetValue(key, type, blob_new(value.data, value.len));
+  } else if (old->len == value.len) {
+    memmove(old->bytes, value.data, value.len);
+  } else {
+    RedisModule_ModuleTypeReplaceValue(key, type, blob_new(value.data, value.len), NULL);
+    RedisModule_Free(old);
+  }
+  kind = new_kind;
+  return NULL;
+}
+
+IMPORT(key_delete) {
+  BEGIN_CHANGE();
+  RedisModule_DeleteKey(key);
+  kind = KIND_NONE;
+  return NULL;
+}
+
+IMPORT(key_expiry) { RETURN(i64, kind == KIND_NONE ? REDISMODULE_NO_EXPIRE : RedisModule_GetAbsExpire(key)); }
+
+IMPORT(key_set_expiry) {
+  BEGIN_CHANGE();
+  REQUIRE(!RedisModule_SetAbsExpire(key, a[0].i64), "bad expiry");
+  return NULL;
+}
+
+IMPORT(key_field) {
+  STRING(field, 0);
+  RedisModuleString *value = NULL;
+  if (kind == KIND_HASH) {
+    RedisModule_HashGet(key, REDISMODULE_HASH_NONE, field, &value, NULL);
+    /* Where fields can expire, reading the last one can remove the key. */
+    kind = kind_of_key();
+  }
+  if (!value) RETURN(i32, NO_TEXT);
+  return return_text(a, text_owning(value));
+}
+
+IMPORT(key_set_field) {
+  STRING(field, 0);
+  STRING(value, 1);
+  BEGIN_CHANGE();
+  REQUIRE(kind == KIND_HASH || kind == KIND_NONE, "the key is no hash");
+  kind = KIND_HASH;
+  RETURN(i32, !RedisModule_HashSet(key, REDISMODULE_HASH_NONE, field, value, NULL));
+}
+
+IMPORT(key_changed) {
+  STRING(name, 0);
+  WORD(event, 2);
+  REQUIRE(call.ctx, "no keyspace in this call");
+  /* A subscriber may change the key. */
+  keys_close();
+  if (a[4].i32) RedisModule_SignalModifiedKey(call.ctx, name);
+  RedisModule_NotifyKeyspaceEvent(call.ctx, a[1].i32, event, name);
+  return NULL;
+}
+
+IMPORT(select_database) {
+  REQUIRE(call.ctx, "no keyspace in this call");
+  keys_close();
+  int previous = RedisModule_GetSelectedDb(call.ctx);
+  RETURN(i32, RedisModule_SelectDb(call.ctx, a[0].i32) ? -1 : previous);
+}
+
+IMPORT(in_cluster) { RETURN(i32, (RedisModule_GetContextFlags(call.ctx) & REDISMODULE_CTX_FLAGS_CLUSTER) != 0); }
+
+const Import key_imports[] = {ENTRY(key_open),
+                              ENTRY(key_value),
+                              ENTRY(key_set_string),
+                              ENTRY(key_set_blob),
+                              ENTRY(key_delete),
+                              ENTRY(key_expiry),
+                              ENTRY(key_set_expiry),
+                              ENTRY(key_field),
+                              ENTRY(key_set_field),
+                              ENTRY(key_changed),
+                              ENTRY(select_database),
+                              ENTRY(in_cluster),
+                              {0}};

@@ -1,0 +1,83 @@
+/* Loading, and INFO. */
+#include "../cache.h"
+#include "../keyring.h"
+#include "server.h"
+
+#include <inttypes.h>
+
+#define OLDEST_SERVER 0x070000
+/* The entry point that declares the commands and types. */
+#define DECLARE 0
+
+static const Import *const imports[] = {ENGINE_IMPORTS, command_imports, type_imports,  alias_imports,
+                                        key_imports,    call_imports,    reply_imports, NULL};
+
+static const char *engine_name(void) { return runtime.pulley ? "pulley" : "native"; }
+
+static void report(RedisModuleInfoCtx *info, UNUSED int for_crash_report) {
+  char ids[MAX_KEYS * 9 + 1] = "";
+  for (int i = 0, used = 0; i < keyring_count(); i++)
+    used += snprintf(ids + used, sizeof ids - used, "%s%08" PRIx32, i ? "," : "", keyring_id(i));
+
+  RedisModule_InfoAddSection(info, "");
+  RedisModule_InfoAddFieldCString(info, "version", WEIR_VERSION);
+  RedisModule_InfoAddFieldCString(info, "engine", engine_name());
+  RedisModule_InfoAddFieldULongLong(info, "guest_memory", runtime_memory_size());
+  RedisModule_InfoAddFieldULongLong(info, "cache_memory", cache_bytes());
+  RedisModule_InfoAddFieldULongLong(info, "traps", runtime.traps);
+  RedisModule_InfoAddFieldULongLong(info, "limits_refused", runtime.limits_refused);
+  RedisModule_InfoAddFieldULongLong(info, "decryption_failures", runtime.decryption_failures);
+  RedisModule_InfoAddFieldCString(info, "cipher",
+                                  runtime.settings & SETTING_CHACHA ? "chacha20-poly1305" : "aes-256-gcm");
+  RedisModule_InfoAddFieldCString(info, "bind_names", runtime.settings & SETTING_BIND_NAMES ? "yes" : "no");
+  RedisModule_InfoAddFieldCString(info, "plugin", runtime.settings & SETTING_PLUGIN ? "yes" : "no");
+  RedisModule_InfoAddFieldCString(info, "key_ids", ids);
+}
+
+static bool start_engine(RedisModuleCtx *ctx, bool pulley) {
+  if (!pulley) {
+    if (runtime_start(false, imports)) return true;
+    RedisModule_Log(ctx, "warning", "native code cannot run here (%s); trying the slower Pulley interpreter",
+                    runtime.error);
+  }
+  if (runtime_start(true, imports)) return true;
+  RedisModule_Log(ctx, "warning", "cannot start the WASM engine: %s", runtime.error);
+  return false;
+}
+
+static bool declare(RedisModuleCtx *ctx) {
+  GuestOutcome outcome = call_guest(ctx, DECLARE, NULL, 0, false);
+  call_end();
+  return outcome == GUEST_RETURNED;
+}
+
+static int version_number(void) {
+  int major = 0, minor = 0, patch = 0;
+  sscanf(WEIR_VERSION, "%d.%d.%d", &major, &minor, &patch);
+  return major * 10000 + minor * 100 + patch;
+}
+
+__attribute__((visibility("default"))) int RedisModule_OnLoad(RedisModuleCtx *ctx, RedisModuleString **argv, int argc) {
+  /* This fails if Weir is loaded already, before any of its state is touched. */
+  if (RedisModule_Init(ctx, "weir", version_number(), REDISMODULE_APIVER_1) != REDISMODULE_OK) return REDISMODULE_ERR;
+  if (!RedisModule_GetServerVersion || RedisModule_GetServerVersion() < OLDEST_SERVER) {
+    RedisModule_Log(ctx, "warning", "this server is too old: Weir needs Redis 7.0 or later, or Valkey");
+    return REDISMODULE_ERR;
+  }
+  RedisModule_SetModuleOptions(ctx, REDISMODULE_OPTIONS_HANDLE_IO_ERRORS |
+                                        REDISMODULE_OPTION_NO_IMPLICIT_SIGNAL_MODIFIED |
+                                        REDISMODULE_OPTIONS_HANDLE_REPL_ASYNC_LOAD);
+
+  Options options;
+  bool ok = options_apply(ctx, argv, argc, &options) && start_engine(ctx, options.pulley);
+  runtime.settings = options.settings;
+  /* Subscriptions come last: Redis 7.0 does not undo them when a load fails. */
+  if (!ok || !declare(ctx) || !types_subscribe(ctx) || !aliases_subscribe(ctx)) {
+    runtime_stop();
+    keyring_close();
+    return REDISMODULE_ERR;
+  }
+  RedisModule_RegisterInfoFunc(ctx, report);
+  RedisModule_Log(ctx, "notice", "Weir %s is ready: engine %s, %d keys", WEIR_VERSION, engine_name(), keyring_count());
+  return REDISMODULE_OK;
+}

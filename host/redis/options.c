@@ -1,0 +1,121 @@
+/* The module's arguments. */
+#include "../keyring.h"
+#include "../plugin.h"
+#include "server.h"
+
+#include <string.h>
+#include <strings.h>
+#if defined(__aarch64__)
+#include <sys/auxv.h>
+#endif
+
+#define MAX_PLUGIN_ARGUMENTS 64
+
+enum { KEYFILE, KEYENV, CIPHER, BIND_NAMES, ENGINE, DEBUG_COMMAND, OPTION_COUNT };
+
+static const struct {
+  const char *name;
+  /* For an option that is a choice of two. */
+  const char *off, *on;
+} known[OPTION_COUNT] = {
+    [KEYFILE] = {"keyfile", NULL, NULL},
+    [KEYENV] = {"keyenv", NULL, NULL},
+    [CIPHER] = {"cipher", "aes-256-gcm", "chacha20-poly1305"},
+    [BIND_NAMES] = {"bind-names", "no", "yes"},
+    [ENGINE] = {"engine", "native", "pulley"},
+    [DEBUG_COMMAND] = {"debug-command", "no", "yes"},
+};
+
+typedef struct {
+  const char *values[OPTION_COUNT];
+  const char *plugin;
+  const char *plugin_arguments[MAX_PLUGIN_ARGUMENTS];
+  int plugin_argument_count;
+} Given;
+
+#define REJECT(...) return RedisModule_Log(ctx, "warning", __VA_ARGS__), false
+
+static void warn(const char *message) { RedisModule_Log(NULL, "warning", "Weir: %s", message); }
+
+static bool cpu_has_aes(void) {
+#if defined(__x86_64__)
+  return __builtin_cpu_supports("aes") && __builtin_cpu_supports("pclmul");
+#elif defined(__aarch64__)
+  return (getauxval(AT_HWCAP) & HWCAP_AES) && (getauxval(AT_HWCAP) & HWCAP_PMULL);
+#else
+  return false;
+#endif
+}
+
+static int find_option(const char *name) {
+  for (int option = 0; option < OPTION_COUNT; option++)
+    if (!strcasecmp(name, known[option].name)) return option;
+  return -1;
+}
+
+/* Anything that is not a short word may be a key. */
+static const char *quotable(const char *text) {
+  size_t len = strspn(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_");
+  return len <= 24 && !text[len] ? text : "not shown";
+}
+
+static bool names_library(const char *text) {
+  uint8_t key[KEY_SIZE];
+  bool is_key = weir_key_decode((const uint8_t *)text, strlen(text), key);
+  explicit_bzero(key, sizeof key);
+  return !is_key && !strchr(text, '=') && (strchr(text, '/') || strstr(text, ".so"));
+}
+
+static bool collect(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Given *given) {
+  for (int i = 0; i < argc; i++) {
+    const char *word = RedisModule_StringPtrLen(argv[i], NULL);
+    int option = find_option(word);
+    if (option >= 0) {
+      const char *name = known[option].name, *off = known[option].off, *on = known[option].on;
+      if (given->values[option]) REJECT("the module argument %s is given twice", name);
+      if (++i == argc) REJECT("the module argument %s needs a value", name);
+      const char *value = given->values[option] = RedisModule_StringPtrLen(argv[i], NULL);
+      if (on && strcasecmp(value, on) && strcasecmp(value, off))
+        REJECT("the module argument %s must be %s or %s", name, off, on);
+    } else if (given->plugin) {
+      if (given->plugin_argument_count == MAX_PLUGIN_ARGUMENTS) REJECT("the cipher plug-in has too many arguments");
+      given->plugin_arguments[given->plugin_argument_count++] = word;
+    } else if (names_library(word)) {
+      given->plugin = word;
+    } else {
+      REJECT("unknown module argument %d (%s); the arguments are keyfile, keyenv, cipher, bind-names, engine, "
+             "debug-command and the path of a cipher plug-in",
+             i + 1, quotable(word));
+    }
+  }
+  if (given->values[KEYFILE] && given->values[KEYENV]) REJECT("give keyfile or keyenv, not both");
+  return true;
+}
+
+static bool is_on(const Given *given, int option, bool by_default) {
+  return given->values[option] ? !strcasecmp(given->values[option], known[option].on) : by_default;
+}
+
+bool options_apply(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Options *out) {
+  Given given = {0};
+  *out = (Options){0};
+  if (!collect(ctx, argv, argc, &given)) return false;
+
+  KeyReport report;
+  const char *source = given.values[KEYFILE] ? given.values[KEYFILE] : given.values[KEYENV];
+  if (source && !keyring_open(source, given.values[KEYENV], warn, &report)) REJECT("%s", report.error);
+  if (given.plugin) {
+    if (!plugin_open(given.plugin, given.plugin_argument_count, given.plugin_arguments, report.error,
+                     sizeof report.error))
+      REJECT("%s", report.error);
+    RedisModule_Log(
+        ctx, "warning", "the cipher plug-in's format is unauthenticated, and MODULE LIST shows its arguments; %s",
+        source ? "run weir rotate, then remove the plug-in" : "add keyfile to write the authenticated format");
+  }
+
+  out->pulley = is_on(&given, ENGINE, false);
+  out->settings = (is_on(&given, CIPHER, !cpu_has_aes()) ? SETTING_CHACHA : 0) |
+                  (is_on(&given, BIND_NAMES, true) ? SETTING_BIND_NAMES : 0) |
+                  (is_on(&given, DEBUG_COMMAND, false) ? SETTING_DEBUG : 0) | (given.plugin ? SETTING_PLUGIN : 0);
+  return true;
+}

@@ -1,0 +1,79 @@
+/* Replies. Each is counted against what the client is owed, so the guest cannot break the protocol. */
+#include "server.h"
+
+#define PAY()                                                                                                          \
+  REQUIRE(call.owed > 0, "no reply is owed");                                                                          \
+  call.owed--
+
+IMPORT(reply_ok) {
+  PAY();
+  RedisModule_ReplyWithSimpleString(call.ctx, "OK");
+  return NULL;
+}
+
+IMPORT(reply_null) {
+  PAY();
+  RedisModule_ReplyWithNull(call.ctx);
+  return NULL;
+}
+
+IMPORT(reply_integer) {
+  PAY();
+  RedisModule_ReplyWithLongLong(call.ctx, a[0].i64);
+  return NULL;
+}
+
+IMPORT(reply_double) {
+  PAY();
+  if (RedisModule_GetContextFlags(call.ctx) & REDISMODULE_CTX_FLAGS_RESP3) {
+    RedisModule_ReplyWithDouble(call.ctx, a[0].f64);
+  } else {
+    /* Redis 7.0 would print 0.1 as 0.10000000000000001, and slowly. */
+    uint8_t text[DOUBLE_TEXT_SIZE];
+    RedisModule_ReplyWithStringBuffer(call.ctx, (const char *)text, weir_double_print(a[0].f64, text));
+  }
+  return NULL;
+}
+
+IMPORT(reply_text) {
+  TEXT(text, 0);
+  PAY();
+  RedisModule_ReplyWithStringBuffer(call.ctx, (const char *)text.data, text.len);
+  return NULL;
+}
+
+IMPORT(reply_bytes) {
+  SPAN(bytes, 0);
+  PAY();
+  RedisModule_ReplyWithStringBuffer(call.ctx, (const char *)bytes, bytes_len);
+  return NULL;
+}
+
+IMPORT(reply_array) {
+  PAY();
+  call.owed += (uint32_t)a[0].i32;
+  RedisModule_ReplyWithArray(call.ctx, (uint32_t)a[0].i32);
+  return NULL;
+}
+
+IMPORT(reply_map) {
+  PAY();
+  call.owed += 2 * (int64_t)(uint32_t)a[0].i32;
+  RedisModule_ReplyWithMap(call.ctx, (uint32_t)a[0].i32);
+  return NULL;
+}
+
+IMPORT(reply_error) {
+  SPAN(message, 0);
+  if (!call.owed) return NULL;
+  SCRATCH(line, message_len + 1);
+  for (size_t i = 0; i < message_len; i++) line[i] = message[i] < ' ' ? ' ' : message[i];
+  line[message_len] = 0;
+  call.owed--;
+  RedisModule_ReplyWithError(call.ctx, (const char *)line);
+  return NULL;
+}
+
+const Import reply_imports[] = {
+    ENTRY(reply_ok),    ENTRY(reply_null),  ENTRY(reply_integer), ENTRY(reply_double), ENTRY(reply_text),
+    ENTRY(reply_bytes), ENTRY(reply_array), ENTRY(reply_map),     ENTRY(reply_error),  {0}};

@@ -1,0 +1,66 @@
+/* What the files that speak to Redis share. */
+#pragma once
+
+#include "../imports.h"
+
+#include <redismodule.h>
+
+/* The call in progress. */
+typedef struct {
+  RedisModuleCtx *ctx;
+  /* Reply elements that the client still expects: 0 where nobody waits for any. */
+  int64_t owed;
+} Call;
+
+extern Call call;
+
+/* Runs an entry point on `argv`, and pays with errors whatever reply a trap leaves owing.
+ * The texts stay readable until `call_end`. */
+GuestOutcome call_guest(RedisModuleCtx *ctx, int32_t entry, RedisModuleString **argv, int argc, bool replies);
+void call_end(void);
+
+/* The text as a Redis string, which the table owns. */
+RedisModuleString *string_of(int32_t handle);
+/* The text takes ownership of the string. */
+Text text_owning(RedisModuleString *string);
+
+#define STRING(name, at)                                                                                               \
+  REQUIRE(texts_has(a[at].i32), "bad handle");                                                                         \
+  RedisModuleString *name = string_of(a[at].i32)
+
+/* A command or event name: an ASCII literal of the guest's, which it holds as UTF-16. */
+#define WORD(name, at)                                                                                                 \
+  ARRAY(name##_units, at, 2);                                                                                          \
+  char name[40];                                                                                                       \
+  REQUIRE(name##_units_len < sizeof name, "name too long");                                                            \
+  for (size_t i = 0; i < name##_units_len; i++) name[i] = (char)name##_units[2 * i];                                   \
+  name[name##_units_len] = 0
+
+/* A text as a C string in scratch memory; NULL for NO_TEXT. */
+const char *c_string_of(Text text);
+
+void keys_close(void);
+
+/* The value of every module type. */
+typedef struct {
+  uint32_t len;
+  uint8_t bytes[];
+} Blob;
+
+Blob *blob_new(const uint8_t *bytes, size_t len);
+/* The guest numbers its types from 0, in the order that it declares them. */
+RedisModuleType *type_at(int32_t index);
+int32_t type_index(const RedisModuleType *type);
+bool types_subscribe(RedisModuleCtx *ctx);
+
+bool aliases_subscribe(RedisModuleCtx *ctx);
+
+typedef struct {
+  bool pulley;
+  int32_t settings;
+} Options;
+
+/* Also opens the keyring and the plug-in. Logs the cause of a failure. */
+bool options_apply(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Options *out);
+
+extern const Import command_imports[], type_imports[], alias_imports[], key_imports[], call_imports[], reply_imports[];

@@ -1,0 +1,158 @@
+/* Module types whose values are byte strings. Only loading enters the guest, to check what was read: the other
+ * callbacks can run on a background thread or in a forked child. */
+#include "server.h"
+
+#include <endian.h>
+#include <string.h>
+
+#define MAX_TYPES 2
+/* Version 0 is a list of numbers, as an earlier module with the same type name wrote it. */
+#define ENCODING_VERSION 1
+#define MAX_OLD_FIELDS 8
+
+typedef struct {
+  RedisModuleType *type;
+  char restore_command[40];
+  /* One letter for each field of version 0: s for signed, d for double. */
+  char old_fields[MAX_OLD_FIELDS + 1];
+  int32_t check_entry;
+  int32_t upgrade_entry;
+  int32_t adopt_entry;
+} Type;
+
+static Type types[MAX_TYPES];
+static int type_count;
+/* Set from the loading of an old value until Redis announces its key. */
+static const Type *awaiting_adoption;
+
+Blob *blob_new(const uint8_t *bytes, size_t len) {
+  Blob *blob = RedisModule_Alloc(sizeof(Blob) + len);
+  blob->len = len;
+  memcpy(blob->bytes, bytes, len);
+  return blob;
+}
+
+RedisModuleType *type_at(int32_t index) { return index >= 0 && index < type_count ? types[index].type : NULL; }
+
+int32_t type_index(const RedisModuleType *type) {
+  for (int index = 0; index < type_count; index++)
+    if (types[index].type == type) return index;
+  return -1;
+}
+
+static RedisModuleString *read_old_fields(const Type *type, RedisModuleIO *io) {
+  uint64_t words[MAX_OLD_FIELDS];
+  size_t count = 0;
+  for (; type->old_fields[count]; count++) {
+    union {
+      double real;
+      uint64_t bits;
+    } field;
+    if (type->old_fields[count] == 'd') field.real = RedisModule_LoadDouble(io);
+    else field.bits = RedisModule_LoadSigned(io);
+    words[count] = htole64(field.bits);
+  }
+  return RedisModule_CreateString(NULL, (const char *)words, count * sizeof *words);
+}
+
+static void *load(const Type *type, RedisModuleIO *io, int version) {
+  bool old = version == 0 && *type->old_fields;
+  awaiting_adoption = NULL;
+  if (!old && version != ENCODING_VERSION) {
+    RedisModule_LogIOError(io, "warning", "cannot read encoding version %d; a newer Weir may have written it", version);
+    return NULL;
+  }
+  RedisModuleString *stored = old ? read_old_fields(type, io) : RedisModule_LoadString(io);
+  Blob *blob = NULL;
+  if (!RedisModule_IsIOError(io) && !runtime.busy) {
+    call_guest(NULL, old ? type->upgrade_entry : type->check_entry, &stored, 1, false);
+    if (texts_has(texts.result)) blob = blob_new(texts.items[texts.result].data, texts.items[texts.result].len);
+    else RedisModule_LogIOError(io, "warning", "a stored value is damaged, or a newer Weir wrote it");
+    call_end();
+  }
+  if (stored) RedisModule_FreeString(NULL, stored);
+  if (old && blob) awaiting_adoption = type;
+  return blob;
+}
+
+static void rewrite(const Type *type, RedisModuleIO *io, RedisModuleString *key, const Blob *blob) {
+  RedisModule_EmitAOF(io, type->restore_command, "sb", key, (const char *)blob->bytes, (size_t)blob->len);
+}
+
+static void *load_0(RedisModuleIO *io, int version) { return load(&types[0], io, version); }
+static void *load_1(RedisModuleIO *io, int version) { return load(&types[1], io, version); }
+static void rewrite_0(RedisModuleIO *io, RedisModuleString *key, void *blob) { rewrite(&types[0], io, key, blob); }
+static void rewrite_1(RedisModuleIO *io, RedisModuleString *key, void *blob) { rewrite(&types[1], io, key, blob); }
+
+static void save(RedisModuleIO *io, void *value) {
+  const Blob *blob = value;
+  RedisModule_SaveStringBuffer(io, (const char *)blob->bytes, blob->len);
+}
+
+static size_t memory_usage(const void *value) { return sizeof(Blob) + ((const Blob *)value)->len; }
+
+static void digest(RedisModuleDigest *digest, void *value) {
+  const Blob *blob = value;
+  RedisModule_DigestAddStringBuffer(digest, (const char *)blob->bytes, blob->len);
+  RedisModule_DigestEndSequence(digest);
+}
+
+static void *copy(UNUSED RedisModuleString *from, UNUSED RedisModuleString *to, const void *value) {
+  const Blob *blob = value;
+  return blob_new(blob->bytes, blob->len);
+}
+
+static int defrag(RedisModuleDefragCtx *ctx, UNUSED RedisModuleString *key, void **value) {
+  void *moved = RedisModule_DefragAlloc(ctx, *value);
+  if (moved) *value = moved;
+  return 0;
+}
+
+static int on_key_event(RedisModuleCtx *ctx, UNUSED int class, const char *event, RedisModuleString *key) {
+  const Type *type = awaiting_adoption;
+  if (!type || runtime.busy || (strcmp(event, "loaded") && strcmp(event, "restore"))) return REDISMODULE_OK;
+  awaiting_adoption = NULL;
+  /* While loading, `key` is on Redis's stack and cannot be retained. */
+  RedisModuleString *name = RedisModule_CreateStringFromString(NULL, key);
+  call_guest(ctx, type->adopt_entry, &name, 1, false);
+  call_end();
+  RedisModule_FreeString(NULL, name);
+  return REDISMODULE_OK;
+}
+
+bool types_subscribe(RedisModuleCtx *ctx) {
+  return !RedisModule_SubscribeToKeyspaceEvents(ctx, REDISMODULE_NOTIFY_LOADED | REDISMODULE_NOTIFY_GENERIC,
+                                                on_key_event);
+}
+
+IMPORT(declare_type) {
+  TEXT(name, 0);
+  TEXT(restore_command, 1);
+  TEXT(old_fields, 2);
+  Type *type = &types[type_count];
+  REQUIRE(type_count < MAX_TYPES && restore_command.len < sizeof type->restore_command &&
+              old_fields.len <= MAX_OLD_FIELDS,
+          "bad type");
+  *type = (Type){.check_entry = a[3].i32, .upgrade_entry = a[4].i32, .adopt_entry = a[5].i32};
+  memcpy(type->restore_command, restore_command.data, restore_command.len);
+  memcpy(type->old_fields, old_fields.data, old_fields.len);
+  RedisModuleTypeMethods methods = {.version = REDISMODULE_TYPE_METHOD_VERSION,
+                                    .rdb_load = type_count ? load_1 : load_0,
+                                    .aof_rewrite = type_count ? rewrite_1 : rewrite_0,
+                                    .rdb_save = save,
+                                    .mem_usage = memory_usage,
+                                    .digest = digest,
+                                    .free = RedisModule_Free,
+                                    .copy = copy,
+                                    .defrag = defrag};
+  type->type = RedisModule_CreateDataType(call.ctx, c_string_of(name), ENCODING_VERSION, &methods);
+  if (!type->type) {
+    RedisModule_Log(call.ctx, "warning", "the type %s exists already; unload the module that has it",
+                    c_string_of(name));
+    return runtime_refuse();
+  }
+  type_count++;
+  return NULL;
+}
+
+const Import type_imports[] = {ENTRY(declare_type), {0}};

@@ -1,0 +1,73 @@
+/* Clocks, a few library routines, and ending a call early. */
+#include "system.h"
+
+#include "imports.h"
+
+#include <string.h>
+#include <time.h>
+
+#define TIME_BUDGET_NS 80000000
+
+static int64_t budget_ends;
+static int64_t fixed_time;
+
+static int64_t nanoseconds(clockid_t clock) {
+  struct timespec time;
+  clock_gettime(clock, &time);
+  return time.tv_sec * INT64_C(1000000000) + time.tv_nsec;
+}
+
+void system_begin_call(void) { budget_ends = 0; }
+
+bool system_out_of_time(void) {
+  /* CPU time, so that a busy machine does not fail a rule that is merely waiting its turn. */
+  int64_t used = nanoseconds(CLOCK_THREAD_CPUTIME_ID);
+  if (!budget_ends) budget_ends = used + TIME_BUDGET_NS;
+  return used > budget_ends;
+}
+
+IMPORT(clock_now) { RETURN(i64, fixed_time ? fixed_time : nanoseconds(CLOCK_REALTIME) / 1000000); }
+
+IMPORT(clock_fix) {
+  REQUIRE(runtime.settings & SETTING_DEBUG, "debugging is off");
+  fixed_time = a[0].i64;
+  return NULL;
+}
+
+IMPORT(out_of_time) { RETURN(i32, system_out_of_time()); }
+
+IMPORT(double_parse) {
+  SPAN(text, 0);
+  RETURN(f64, weir_double_parse(text, text_len));
+}
+
+IMPORT(double_print) {
+  uint8_t *out = runtime_span((uint32_t)a[1].i32, DOUBLE_TEXT_SIZE);
+  REQUIRE(out, "pointer out of bounds");
+  RETURN(i32, weir_double_print(a[0].f64, out));
+}
+
+IMPORT(bytes_find) {
+  SPAN(haystack, 0);
+  SPAN(needle, 2);
+  const uint8_t *found = memmem(haystack, haystack_len, needle, needle_len);
+  RETURN(i32, found ? found - haystack : -1);
+}
+
+IMPORT(case_change) {
+  SPAN(text, 0);
+  uint8_t *out = runtime_span((uint32_t)a[3].i32, 3 * (uint64_t)text_len);
+  REQUIRE(out && (out >= text + text_len || out + 3 * text_len <= text), "pointer out of bounds");
+  RETURN(i32, weir_case_change(text, text_len, a[2].i32, out));
+}
+
+IMPORT(refuse) {
+  enum { FOR_LIMIT = 1, FOR_DECRYPTION = 2 };
+  runtime.limits_refused += a[0].i32 == FOR_LIMIT;
+  runtime.decryption_failures += a[0].i32 == FOR_DECRYPTION;
+  return runtime_refuse();
+}
+
+const Import system_imports[] = {ENTRY(clock_now),    ENTRY(clock_fix),    ENTRY(out_of_time),
+                                 ENTRY(double_parse), ENTRY(double_print), ENTRY(bytes_find),
+                                 ENTRY(case_change),  ENTRY(refuse),       {0}};

@@ -1,0 +1,52 @@
+/* The byte strings of one call, which the guest knows by handle. The arguments come first. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { NO_TEXT = -1 };
+
+typedef struct {
+  const uint8_t *data;
+  size_t len;
+  /* The embedder's own object for these bytes, if it has one, and how to free it. */
+  void *object;
+  void (*release)(void *object);
+  /* Not 0 for bytes on loan: the handle is good only until `texts.lease` changes. */
+  uint32_t lease;
+} Text;
+
+typedef struct {
+  Text *items;
+  int32_t count;
+  int32_t capacity;
+  uint32_t lease;
+  /* Scratch memory has held plaintext, and is wiped at the end of the call. */
+  bool secret;
+  /* What an entry point that sends no reply hands back. */
+  int32_t result;
+} Texts;
+
+extern Texts texts;
+
+static inline bool texts_has(int32_t handle) {
+  if (handle < 0 || handle >= texts.count) return false;
+  return !texts.items[handle].lease || texts.items[handle].lease == texts.lease;
+}
+
+bool texts_grow(void);
+
+/* NO_TEXT, with the object released, when memory runs out. */
+static inline int32_t texts_add(Text text) {
+  if (texts.count == texts.capacity && !texts_grow()) {
+    if (text.release) text.release(text.object);
+    return NO_TEXT;
+  }
+  texts.items[texts.count] = text;
+  return texts.count++;
+}
+
+/* Memory that lasts until the reset, or NULL. */
+uint8_t *texts_scratch(size_t size);
+void texts_reset(void);
