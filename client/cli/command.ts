@@ -1,0 +1,41 @@
+import { ValidationError } from "../errors.js";
+
+export const EXIT = { ok: 0, failed: 1, usage: 2, unreachable: 3 } as const;
+
+export interface Option {
+  /** What the help calls its value. An option without one is a switch. */
+  value?: string;
+  help: string;
+}
+
+export interface Invocation {
+  operands: string[];
+  option(name: string): string | undefined;
+  has(name: string): boolean;
+  /** Prints `data` under --json, and `text` otherwise. */
+  print(data: unknown, text: string): void;
+}
+
+export interface Command {
+  /** The words that call it, such as "rule push". */
+  name: string;
+  /** Optional ones are in square brackets, and a last one may end in "...". */
+  operands?: string[];
+  summary: string;
+  options?: Record<string, Option>;
+  /** Resolves to the exit code. */
+  run(invocation: Invocation): Promise<number>;
+}
+
+export function integerOption(invocation: Invocation, name: string, least: number, most: number): number | undefined {
+  const text = invocation.option(name);
+  if (text === undefined) return undefined;
+  if (!/^\d+$/.test(text) || Number(text) < least || Number(text) > most)
+    throw new ValidationError(`--${name} must be a whole number from ${least} to ${most}`);
+  return Number(text);
+}
+
+/** Keeps names that came from a server or a file from acting on the terminal. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
+}

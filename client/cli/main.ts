@@ -1,0 +1,99 @@
+import { parseArgs } from "node:util";
+import { messageOf, UnavailableError, ValidationError } from "../errors.js";
+import { type Command, EXIT, type Invocation, type Option, printable } from "./command.js";
+import { demo } from "./demo.js";
+import { keygen } from "./keygen.js";
+import { version } from "./package.js";
+import { rotate } from "./rotate.js";
+import { serve } from "./serve.js";
+
+const COMMANDS: Command[] = [keygen, demo, serve, rotate];
+
+const COMMON: Record<string, Option> = {
+  json: { help: "Print the result, or the error, as JSON" },
+  help: { help: "Show this help" },
+};
+
+function usageOf(command: Command): string {
+  return [command.name, ...(command.operands ?? [])].join(" ");
+}
+
+function table(rows: [string, string][]): string {
+  const width = Math.max(...rows.map(([left]) => left.length));
+  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join("\n");
+}
+
+function overview(commands: Command[]): string {
+  return `Usage: weir <command> [options]\n\n${table(commands.map((command) => [usageOf(command), command.summary]))}
+
+Run weir <command> --help for its options.
+Exit codes: 0 done, 1 failed, 2 bad usage or input, 3 Redis unreachable.`;
+}
+
+function helpOf(command: Command): string {
+  const options = Object.entries({ ...command.options, ...COMMON });
+  const rows = options.map(([name, { value, help }]): [string, string] => [
+    `--${name}${value ? ` <${value}>` : ""}`,
+    help,
+  ]);
+  return `Usage: weir ${usageOf(command)} [options]\n\n${command.summary}\n\n${table(rows)}`;
+}
+
+function parse(command: Command, args: string[]): Invocation {
+  const known = Object.entries({ ...command.options, ...COMMON });
+  const options = Object.fromEntries(
+    known.map(([name, { value }]) => [name, { type: value ? ("string" as const) : ("boolean" as const) }]),
+  );
+  try {
+    const { values, positionals } = parseArgs({
+      args,
+      options: { ...options, help: { type: "boolean", short: "h" } },
+      allowPositionals: true,
+    });
+    const given = values as Record<string, string | boolean | undefined>;
+    return {
+      operands: positionals,
+      option: (name) => given[name] as string | undefined,
+      has: (name) => given[name] !== undefined,
+      print: (data, text) => console.log(given.json ? JSON.stringify(data) : printable(text)),
+    };
+  } catch (error) {
+    throw new ValidationError(`${messageOf(error).split(". ")[0]}; see weir ${command.name} --help`);
+  }
+}
+
+async function dispatch(args: string[]): Promise<number> {
+  const command = COMMANDS.find(({ name }) => name.split(" ").every((word, index) => args[index] === word));
+  if (!command) {
+    const group = COMMANDS.filter(({ name }) => name.startsWith(`${args[0]} `));
+    const word = args[group.length ? 1 : 0];
+    if (word === "--version") console.log(version);
+    else if ([undefined, "help", "--help", "-h"].includes(word)) console.log(overview(group.length ? group : COMMANDS));
+    else throw new ValidationError(`unknown command ${JSON.stringify(word)}; see weir --help`);
+    return word === undefined ? EXIT.usage : EXIT.ok;
+  }
+  const invocation = parse(command, args.slice(command.name.split(" ").length));
+  if (invocation.has("help")) {
+    console.log(helpOf(command));
+    return EXIT.ok;
+  }
+  const operands = command.operands ?? [];
+  const least = operands.filter((operand) => !operand.startsWith("[")).length;
+  const most = operands.at(-1)?.includes("...") ? Number.POSITIVE_INFINITY : operands.length;
+  if (invocation.operands.length < least || invocation.operands.length > most)
+    throw new ValidationError(`usage: weir ${usageOf(command)}`);
+  return command.run(invocation);
+}
+
+export async function main(args: string[]): Promise<number> {
+  // The reader, such as `head`, has gone.
+  process.stdout.on("error", () => process.exit(EXIT.failed));
+  try {
+    return await dispatch(args);
+  } catch (error) {
+    if (args.includes("--json")) console.log(JSON.stringify({ error: messageOf(error) }));
+    console.error(`weir: ${printable(messageOf(error))}`);
+    if (error instanceof ValidationError) return EXIT.usage;
+    return error instanceof UnavailableError ? EXIT.unreachable : EXIT.failed;
+  }
+}
