@@ -1,0 +1,8 @@
+#!/usr/bin/env bash
+# Builds Weir and runs its tests. Arguments go to vitest, such as test/commands.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+scripts/install-tools make:make redis-server:redis-server libmcrypt-dev:/usr/include/mcrypt.h
+make build
+exec node_modules/.bin/vitest run "$@"
