@@ -18,7 +18,7 @@ SERVER := $(patsubst %.c,$(BUILD)/%.o,$(wildcard host/redis/*.c))
 MAKEFLAGS += --jobs=$(shell nproc) --no-print-directory
 .DELETE_ON_ERROR:
 .SECONDARY: build/guest.native build/guest.pulley
-.PHONY: build module client tools demo run lint format clean
+.PHONY: build module client tools demo run docs fuzz lint format clean
 
 build: module client
 module: $(BUILD)/weir.so
@@ -58,6 +58,18 @@ dist/cli/main.js: $(shell find client -name '*.ts') tsconfig.json $(PACKAGES)
 	@echo "TSC  dist"
 	@rm -rf dist
 	@node_modules/.bin/tsc
+
+build/mcrypt.so: host/plugins/mcrypt.c | tools
+	@scripts/install-tools libmcrypt-dev:/usr/include/mcrypt.h
+	@mkdir -p $(@D)
+	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC -o $@ $< -lmcrypt
+
+docs: build
+	node scripts/command-reference.js > docs/commands.md
+
+fuzz: build
+	@scripts/install-tools redis-server:redis-server
+	node_modules/.bin/vitest run --config test/fuzz/vitest.config.ts
 
 demo: build
 	@node bin/weir.js demo

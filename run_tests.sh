@@ -3,6 +3,6 @@
 set -euo pipefail
 cd "$(dirname "$0")"
 
-scripts/install-tools make:make redis-server:redis-server libmcrypt-dev:/usr/include/mcrypt.h
-make build
+scripts/install-tools make:make redis-server:redis-server
+make build build/mcrypt.so
 exec node_modules/.bin/vitest run "$@"

@@ -1,0 +1,131 @@
+// Grammar and mutation fuzzing of the real module. FUZZ_SECONDS is the time for each target; FUZZ_SEED repeats a run.
+// A failure prints its smallest input: add that to the tables in test/commands.
+
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { LIST_CASES } from "../support/list-cases.js";
+import { startRedis } from "../support/redis.js";
+
+const seed = Number(process.env.FUZZ_SEED ?? Date.now() % 2 ** 31);
+const settings = {
+  seed,
+  numRuns: Number.MAX_SAFE_INTEGER,
+  interruptAfterTimeLimit: 1000 * Number(process.env.FUZZ_SECONDS ?? 60),
+};
+const utf8 = new TextDecoder("utf-8", { fatal: true });
+
+const word = fc.constantFrom(
+  "",
+  "a",
+  "b",
+  "a.b",
+  "a.0",
+  "current",
+  "accumulator",
+  "index",
+  "type",
+  "1",
+  "-1e3",
+  " ",
+  "é😀",
+  "\ud800",
+  "*",
+  "[a-",
+  "(a+)+$",
+);
+const scalar = fc.oneof(
+  word,
+  fc.constantFrom(null, true, false, 0, 1, -1, 2, 0.5, 2 ** 53, -(2 ** 63), 1e308),
+  fc.double({ noNaN: true }),
+  fc.string({ unit: "binary" }),
+);
+const { data } = fc.letrec((tie) => ({
+  data: fc.oneof(
+    { maxDepth: 3 },
+    scalar,
+    fc.array(tie("data"), { maxLength: 4 }),
+    fc.dictionary(word, tie("data"), { maxKeys: 4 }),
+  ),
+}));
+const input = fc.dictionary(word, data, { maxKeys: 20 });
+
+const listOp = fc.constantFrom(...new Set(LIST_CASES.flatMap(([[op]]) => op ?? [])));
+const logicOp = fc.constantFrom(
+  ..."var val exists missing missing_some == != < <= > >= === !== and or if ?? try throw map filter reduce all some none ! !! + - * / % max min in cat substr merge log preserve".split(
+    " ",
+  ),
+);
+const { list, logic } = fc.letrec((tie) => ({
+  list: fc
+    .tuple(listOp, fc.array(fc.oneof({ maxDepth: 4 }, scalar, tie("list")), { minLength: 1, maxLength: 3 }))
+    .map(([op, args]) => [op, ...args]),
+  logic: fc
+    .tuple(logicOp, fc.oneof(fc.array(tie("operand"), { maxLength: 4 }), tie("operand")))
+    .map(([op, args]) => ({ [op]: args })),
+  operand: fc.oneof({ maxDepth: 5 }, scalar, tie("logic"), tie("logic"), fc.array(tie("operand"), { maxLength: 3 })),
+}));
+
+const patch = fc.oneof(
+  fc.uint8Array({ maxLength: 3 }),
+  fc.constantFrom(...'{}[],:"\\-.e0 ', "\\u", "\\ud83d", "null", "\ufeff"),
+);
+const mutated = (values, most) =>
+  fc.tuple(values, fc.array(fc.tuple(fc.nat(), fc.nat(3), patch), { maxLength: most })).map(([value, edits]) =>
+    edits.reduce(
+      (bytes, [at, cut, insert]) => {
+        const place = at % (bytes.length + 1);
+        return Buffer.concat([bytes.subarray(0, place), Buffer.from(insert), bytes.subarray(place + cut)]);
+      },
+      Buffer.from(JSON.stringify(value)),
+    ),
+  );
+
+async function fuzz(name, arbitraries, check) {
+  const redis = await startRedis();
+  const call = (...args) => redis.call(...args).catch((error) => error);
+  const result = await fc.check(
+    fc.asyncProperty(...arbitraries, (...values) => check(call, ...values)),
+    settings,
+  );
+  console.log(`${name}: ${result.numRuns} cases from seed ${seed}`);
+  if (result.counterexample) throw new Error(fc.defaultReportMessage(result), { cause: result.errorInstance });
+  expect((await redis.info("weir")).weir_traps).toBe("0");
+}
+
+test("the JSON parser accepts what Node does, with the same value", () =>
+  fuzz("JSON", [mutated(fc.oneof(data, fc.jsonValue()), 3)], async (call, bytes) => {
+    const theirs = await (async () => JSON.stringify(JSON.parse(utf8.decode(bytes))))().catch(() => undefined);
+    const ours = await call("REDISRULE.DECIDE", "INLINE", { var: "" }, bytes);
+    if (theirs === undefined) expect(ours.message).toMatch(/not valid JSON at byte offset/);
+    else if (ours instanceof Error) expect(ours.message).toMatch(/too large for a double/);
+    else expect(JSON.parse(ours)).toEqual(JSON.parse(theirs));
+  }));
+
+test.each([
+  ["list", list],
+  ["jsonlogic", logic],
+])("a %s rule is refused, or gives one answer however it is run", (dialect, rules) =>
+  fuzz(
+    dialect,
+    [fc.oneof(mutated(rules, 0), mutated(rules, 2)), input, fc.constantFrom([], ["STRICT"])],
+    async (call, rule, values, strict) => {
+      const options = ["DIALECT", dialect, ...strict];
+      const [put, applied, inline, explained] = await Promise.all([
+        call("REDISRULE.PUT", "r", rule, "false", "true", ...options),
+        call("REDISRULE.APPLY", "r", values),
+        call("REDISRULE.DECIDE", "INLINE", rule, values, ...options),
+        call("REDISRULE.EXPLAIN", "r", values),
+      ]);
+      if (put instanceof Error) {
+        for (const refusal of [put, inline]) expect(refusal.message).toMatch(/^ERR (invalid rule|limit exceeded)/);
+      } else if (applied instanceof Error) {
+        for (const failure of [applied, inline])
+          expect(failure.message).toMatch(/^ERR (rule failed|limit exceeded|a number is too large)/);
+      } else {
+        expect(inline).toBe(applied);
+        if (explained instanceof Error) expect(explained.message).toMatch(/too large for a double/);
+        else expect(JSON.parse(explained).value).toEqual(JSON.parse(applied));
+      }
+    },
+  ),
+);
