@@ -18,7 +18,7 @@ SERVER := $(patsubst %.c,$(BUILD)/%.o,$(wildcard host/redis/*.c))
 MAKEFLAGS += --jobs=$(shell nproc) --no-print-directory
 .DELETE_ON_ERROR:
 .SECONDARY: build/guest.native build/guest.pulley
-.PHONY: build module client tools demo run docs fuzz lint format clean
+.PHONY: build module client tools demo run docs bench fuzz lint format clean
 
 build: module client
 module: $(BUILD)/weir.so
@@ -65,7 +65,11 @@ build/mcrypt.so: host/plugins/mcrypt.c | tools
 	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC -o $@ $< -lmcrypt
 
 docs: build
-	node scripts/command-reference.js > docs/commands.md
+	node_modules/.bin/tsx scripts/command-reference.ts > docs/commands.md
+
+bench: build
+	@scripts/install-tools redis-server:redis-server redis-tools:redis-benchmark openssl:openssl
+	@node_modules/.bin/tsx bench/main.ts $(ARGS)
 
 fuzz: build
 	@scripts/install-tools redis-server:redis-server
@@ -84,7 +88,7 @@ lint: $(PACKAGES)
 	@scripts/install-tools clang-format:clang-format
 	node_modules/.bin/biome ci --error-on-warnings
 	clang-format --dry-run --Werror $(C_SOURCES)
-	node_modules/.bin/tsc --noEmit
+	node_modules/.bin/tsc -p tsconfig.check.json
 	node_modules/.bin/asc --noEmit
 
 format: $(PACKAGES)

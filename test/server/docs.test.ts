@@ -1,0 +1,96 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { freePort } from "../../client/cli/local-server.js";
+import { exec } from "../support/cli.js";
+import { startRedis, until } from "../support/redis.js";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const read = (page) => readFileSync(page, "utf8");
+
+/** Types a page's console examples into redis-cli. In a reply, "..." stands for any text. */
+async function replay(page, port) {
+  const examples = [...read(page).matchAll(/^```console\n(.*?)^```/gms)].flatMap(([, block]) =>
+    block.split(/^> /m).slice(1),
+  );
+  for (const example of examples) {
+    const [command, ...reply] = example.split("\n");
+    const { stdout } = await exec("redis-cli", ["-p", `${port}`, "--no-raw"], { input: `${command}\n` });
+    const pattern = reply
+      .join("\n")
+      .split("...")
+      .map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"))
+      .join(".*");
+    expect(stdout, command).toMatch(new RegExp(`^${pattern}$`));
+  }
+  return examples.length;
+}
+
+test.each(PAGES.slice(1).filter((page) => read(page).includes("```console")))(
+  "the examples in %s give what it shows",
+  async (page) => {
+    expect(await replay(page, (await startRedis()).port)).toBeGreaterThan(0);
+  },
+);
+
+test("the README's examples work on the server that make run starts", async () => {
+  const port = await freePort();
+  const make = spawn("make", ["run", `PORT=${port}`], { detached: true });
+  const ended = once(make, "close");
+  onTestFinished(async () => {
+    process.kill(-make.pid, "SIGINT");
+    await ended;
+  });
+  let output = "";
+  make.stdout.on("data", (chunk) => {
+    output += chunk;
+  });
+  await until(() => output).toContain(`redis-cli -p ${port}`);
+  expect(await replay("README.md", port)).toBeGreaterThan(0);
+});
+
+test("make demo tells its story and stops", async () => {
+  const { code, stdout } = await exec("make", ["demo"]);
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/"3"\n.*DC.PEEK fails:ada\n("[12]"|\(nil\))/s);
+  expect(stdout).toMatch(/> GET card:ada\n"\\x01.*\n> CRYPTO.GET card:ada\n"4111111111111111"/);
+  expect(stdout.match(/^(\(integer\) \d|"true"|"false")$/gm).join()).toBe(
+    '(integer) 1,(integer) 0,"true","false","true","false"',
+  );
+});
+
+test("the roles in docs/security.md may do what they should, and no more", async () => {
+  const redis = await startRedis();
+  await replay("docs/security.md", redis.port);
+  const lines = ["GET 1", "GETCONFI 1", "EVAL 1 {}", "LOCK 1", "UNLOCK 1", "PUT 1 true false true", "DEL 1"];
+  const allowed = {};
+  for (const username of ["application", "breakglass", "devops"]) {
+    await redis.run("REDISRULE.PUT 1 true false true");
+    const user = await redis.connect({ username, password: "change-me" });
+    const results = await Promise.allSettled(lines.map((line) => user.run(`REDISRULE.${line}`)));
+    allowed[username] = lines
+      .filter((_, i) => results[i].status === "fulfilled")
+      .map((line) => line.split(" ")[0])
+      .join(" ");
+    expect(await user.error("DEL", "REDISRULE:{1}")).toMatch(/^NOPERM/);
+  }
+  expect(allowed).toEqual({ application: "GET EVAL", breakglass: "GETCONFI", devops: "GET LOCK UNLOCK PUT DEL" });
+});
+
+test("docs/commands.md is what the specs give", async () => {
+  expect((await exec("node_modules/.bin/tsx", ["scripts/command-reference.ts"])).stdout).toBe(read("docs/commands.md"));
+});
+
+test.each(PAGES)("the links in %s lead somewhere", (page) => {
+  const targets = [...read(page).matchAll(/\]\((?!https:|#)([^)#]+)/g)].map(([, target]) =>
+    join(dirname(page), target),
+  );
+  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+});
