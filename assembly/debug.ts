@@ -1,5 +1,6 @@
 // WEIR.DEBUG, which exists only with the module argument `debug-command yes`: faults and a fixed clock, for tests.
 
+import { allocate } from "./abi/arena";
 import { fail } from "./abi/call";
 import * as host from "./abi/host";
 import { Args } from "./redis/args";
@@ -16,7 +17,7 @@ function debug(args: Args): void {
   else if (action.is("TRAP")) unreachable();
   else if (action.is("STACK")) Reply.integer(recurse(0));
   else if (action.is("BOUNDS")) Reply.integer(load<i32>(0x7fff0000));
-  else if (action.is("MEMORY")) Reply.integer(heap.alloc(1000 << 20));
+  else if (action.is("MEMORY")) Reply.integer(allocate(1000 << 20));
   else if (action.is("HANDLE")) host.reply_text(1 << 20);
   else if (action.is("POINTER")) host.reply_bytes(0xfffffff0, 64);
   else if (action.is("MIDREPLY")) {

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-/* WASM memory cannot shrink, so an instance that has grown past this is replaced. */
+/* WASM cannot give pages back, so an instance that has touched more than this is replaced. */
 #define KEPT_MEMORY (8u << 20)
 #define MAX_IMPORTS 96
 
@@ -23,10 +23,10 @@ static struct {
   wasmtime_store_t *store;
   wasmtime_context_t *context;
   wasmtime_func_t run;
-  wasmtime_memory_t memory;
-  /* The memory never moves. `size` may lag behind its growth. */
+  /* The memory never moves or grows. */
   uint8_t *base;
   size_t size;
+  size_t used;
 } guest;
 
 /* Takes ownership of both; true if there was either. */
@@ -92,8 +92,8 @@ static bool create_instance(void) {
     return false;
   }
   guest.run = run.of.func;
-  guest.memory = memory.of.memory;
-  guest.base = wasmtime_memory_data(guest.context, &guest.memory);
+  guest.base = wasmtime_memory_data(guest.context, &memory.of.memory);
+  guest.size = wasmtime_memory_data_size(guest.context, &memory.of.memory);
   return true;
 }
 
@@ -126,22 +126,24 @@ GuestOutcome runtime_call(int32_t entry) {
   runtime.busy = false;
 
   if (!error && !trap) {
-    if ((uint32_t)slots[0].i32 > KEPT_MEMORY) drop_instance();
+    runtime_note_memory((uint32_t)slots[0].i32);
+    if (guest.used > KEPT_MEMORY) drop_instance();
     return GUEST_RETURNED;
   }
   failed(error, trap);
-  if (!refused || runtime_memory_size() > KEPT_MEMORY) drop_instance();
+  if (!refused || guest.used > KEPT_MEMORY) drop_instance();
   if (refused) return GUEST_REFUSED;
   runtime.traps++;
   return GUEST_TRAPPED;
 }
 
-size_t runtime_memory_size(void) { return guest.store ? wasmtime_memory_data_size(guest.context, &guest.memory) : 0; }
-
-uint8_t *runtime_span(uint32_t offset, uint64_t len) {
-  if (offset + len > guest.size) guest.size = runtime_memory_size();
-  return offset + len <= guest.size ? guest.base + offset : NULL;
+void runtime_note_memory(size_t used) {
+  if (used > guest.used) guest.used = used;
 }
+
+size_t runtime_memory_used(void) { return guest.used; }
+
+uint8_t *runtime_span(uint32_t offset, uint64_t len) { return offset + len <= guest.size ? guest.base + offset : NULL; }
 
 wasm_trap_t *runtime_fault(const char *why) { return wasmtime_trap_new(why, strlen(why)); }
 

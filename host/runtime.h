@@ -36,7 +36,9 @@ void runtime_stop(void);
 /* Runs an entry point that the guest declared, on the texts added so far. The caller then resets the texts. */
 GuestOutcome runtime_call(int32_t entry);
 
-size_t runtime_memory_size(void);
+/* Records how much of its memory the guest has touched. */
+void runtime_note_memory(size_t used);
+size_t runtime_memory_used(void);
 /* NULL unless the whole range lies in guest memory. */
 uint8_t *runtime_span(uint32_t offset, uint64_t len);
 wasm_trap_t *runtime_fault(const char *why);

@@ -65,6 +65,7 @@ IMPORT(refuse) {
   enum { FOR_LIMIT = 1, FOR_DECRYPTION = 2 };
   runtime.limits_refused += a[0].i32 == FOR_LIMIT;
   runtime.decryption_failures += a[0].i32 == FOR_DECRYPTION;
+  runtime_note_memory((uint32_t)a[1].i32);
   return runtime_refuse();
 }
 

@@ -73,6 +73,19 @@ IMPORT(text_read) {
   RETURN(i32, text.len < INT32_MAX ? text.len : INT32_MAX);
 }
 
+IMPORT(text_read_heads) {
+  enum { SLOT_SIZE = 32, ROOM = SLOT_SIZE - sizeof(uint32_t) };
+  ARRAY(slot, 1, SLOT_SIZE);
+  for (size_t i = 0; i < slot_len; i++, slot += SLOT_SIZE) {
+    int32_t handle = (int32_t)(a[0].i32 + i);
+    REQUIRE(texts_has(handle), "bad handle");
+    const Text *text = &texts.items[handle];
+    uint32_t len = text->len < INT32_MAX ? text->len : INT32_MAX;
+    memcpy(mempcpy(slot, &len, sizeof len), text->data, len < ROOM ? len : ROOM);
+  }
+  return NULL;
+}
+
 IMPORT(text_new) {
   SPAN(bytes, 0);
   SCRATCH(copy, bytes_len);
@@ -116,6 +129,6 @@ IMPORT(text_conceal) {
   return NULL;
 }
 
-const Import text_imports[] = {ENTRY(text_length), ENTRY(text_read),    ENTRY(text_new),
-                               ENTRY(text_slice),  ENTRY(text_splice),  ENTRY(text_equal),
-                               ENTRY(text_return), ENTRY(text_conceal), {0}};
+const Import text_imports[] = {
+    ENTRY(text_length), ENTRY(text_read),  ENTRY(text_read_heads), ENTRY(text_new),     ENTRY(text_slice),
+    ENTRY(text_splice), ENTRY(text_equal), ENTRY(text_return),     ENTRY(text_conceal), {0}};

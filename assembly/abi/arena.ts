@@ -1,39 +1,62 @@
-// All of a call's allocations come from AssemblyScript's stub runtime, which only moves a pointer and
-// is reset for the next call. No global may keep a reference into it from one call to the next.
+// All of a call's allocations; asconfig.json points AssemblyScript's own here too. The arena only moves
+// a pointer, and is reset for the next call, so no global may keep a reference into it.
 
 import * as host from "./host";
 
-const POOL_SIZE: usize = 2048;
+/** The memory has this size from the start, so that a bounds check is one comparison with a constant. */
+const MEMORY_SIZE: usize = 512 << 20;
+/** AssemblyScript finds an object's class and size in the eight bytes before it. */
+const HEADER_SIZE: usize = 8;
 
+let top: usize = __heap_base;
 let concealed = false;
-let pool: usize = 0;
-let poolEnd: usize = 0;
 
 export function resetArena(): void {
-  __reset();
+  top = (__heap_base + 15) & ~15;
   concealed = false;
-  pool = poolEnd = 0;
 }
 
-/** As `heap.alloc`, 8-byte aligned, but a small block has no header and cannot be resized. */
+/** `size` is below 2^31. The block is 8-byte aligned, and holds whatever the arena held. */
 export function allocate(size: usize): usize {
-  const block = pool;
-  const end = block + ((size + 7) & ~7);
-  if (end > poolEnd) return allocateOutsidePool(size);
-  pool = end;
+  const block = top;
+  top = block + ((size + 7) & ~7);
+  if (top > MEMORY_SIZE) unreachable();
   return block;
 }
 
-function allocateOutsidePool(size: usize): usize {
-  if (size > POOL_SIZE / 8) return heap.alloc(size);
-  const block = heap.alloc(POOL_SIZE);
-  pool = block + ((size + 7) & ~7);
-  poolEnd = block + POOL_SIZE;
-  return block;
+/** The most that can be allocated. */
+export function arenaRoom(): i32 {
+  return <i32>(MEMORY_SIZE - top);
 }
 
+/** In place for the last block. A block that shrinks must not have been written past its new end. */
+export function resize(block: usize, size: usize, newSize: usize): usize {
+  const isLast = block + ((size + 7) & ~7) === top;
+  if (isLast) top = block;
+  if (isLast || newSize <= size) return isLast ? allocate(newSize) : block;
+  const moved = allocate(newSize);
+  memory.copy(moved, block, size);
+  return moved;
+}
+
+export function newObject(size: usize, classId: u32): usize {
+  if (size > MEMORY_SIZE) unreachable();
+  const header = allocate(HEADER_SIZE + size);
+  store<u32>(header, classId);
+  store<u32>(header, size, 4);
+  return header + HEADER_SIZE;
+}
+
+export function resizeObject(object: usize, size: usize): usize {
+  const header = object - HEADER_SIZE;
+  const moved = newObject(size, load<u32>(header));
+  memory.copy(moved, object, min(size, <usize>load<u32>(header, 4)));
+  return moved;
+}
+
+/** How much of the memory this call can have touched. */
 export function arenaSize(): usize {
-  return heap.alloc(0) - __heap_base;
+  return top;
 }
 
 /** Call before any secret is copied into the arena. */
@@ -43,5 +66,5 @@ export function conceal(): void {
 }
 
 export function wipeArena(): void {
-  if (concealed) memory.fill(__heap_base, 0, arenaSize());
+  if (concealed) memory.fill(__heap_base, 0, top - __heap_base);
 }

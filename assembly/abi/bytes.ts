@@ -11,11 +11,25 @@ export function isContinuation(byte: u32): bool {
   return (byte & 0xc0) === 0x80;
 }
 
+/** One bit for each of 16 bytes. Callers ignore those past their end, which are harmless to read. */
+function differences(left: usize, right: usize): i32 {
+  return i8x16.bitmask(i8x16.ne(v128.load(left), v128.load(right)));
+}
+
 export function sameBytes(left: usize, right: usize, length: i32): bool {
-  let at: usize = 0;
-  for (; at + 8 <= <usize>length; at += 8) if (load<u64>(left + at) !== load<u64>(right + at)) return false;
-  for (; at < <usize>length; at++) if (load<u8>(left + at) !== load<u8>(right + at)) return false;
-  return true;
+  let at = 0;
+  for (; length - at > 16; at += 16) if (differences(left + at, right + at)) return false;
+  return !(differences(left + at, right + at) & ((1 << (length - at)) - 1));
+}
+
+/** Whether an upper-case literal of at most 16 characters is here, in any letter case. */
+function startsKeyword(start: usize, keyword: string): bool {
+  const units = changetype<usize>(keyword);
+  const wanted = i8x16.narrow_i16x8_u(v128.load(units), v128.load(units, 16));
+  const block = v128.load(start);
+  const isLower = v128.and(i8x16.gt_s(block, i8x16.splat(0x60)), i8x16.lt_s(block, i8x16.splat(0x7b)));
+  const upper = v128.andnot(block, v128.and(isLower, i8x16.splat(0x20)));
+  return !(i8x16.bitmask(i8x16.ne(upper, wanted)) & ((1 << keyword.length) - 1));
 }
 
 /** A view of bytes in guest memory. */
@@ -88,15 +102,9 @@ export class Bytes {
   }
 
   /** Whether this is the upper-case `keyword`, in any letter case. */
+  @inline
   is(keyword: string): bool {
-    const length = this.length;
-    if (length !== keyword.length) return false;
-    for (let i = 0; i < length; i++) {
-      const byte = this.at(i);
-      const wanted = <u32>load<u16>(changetype<usize>(keyword) + 2 * i);
-      if (byte !== wanted && (byte - 0x61 >= 26 || byte - 0x20 !== wanted)) return false;
-    }
-    return true;
+    return this.length === keyword.length && startsKeyword(this.start, keyword);
   }
 
   toString(): string {

@@ -1,6 +1,6 @@
 // The call in progress: the module's settings, and how it is refused.
 
-import { resetArena, wipeArena } from "./arena";
+import { arenaSize, resetArena, wipeArena } from "./arena";
 import * as host from "./host";
 
 export const enum Setting {
@@ -33,7 +33,7 @@ export function failWith(message: string, refusal: Refusal = Refusal.Other): voi
   const encoded = String.UTF8.encode(message);
   host.reply_error(changetype<usize>(encoded), encoded.byteLength);
   wipeArena();
-  host.refuse(refusal);
+  host.refuse(refusal, arenaSize());
   unreachable();
 }
 

@@ -5,6 +5,8 @@
 export declare function text_length(text: i32): i64;
 /** Copies what fits, and returns the whole length (at most 2^31 - 1). */
 export declare function text_read(text: i32, out: usize, capacity: i32): i32;
+/** Fills a 32-byte slot for each text: its length as `text_read` gives it, then as many bytes as fit. */
+export declare function text_read_heads(first: i32, out: usize, count: i32): void;
 export declare function text_new(bytes: usize, length: i32): i32;
 export declare function text_slice(text: i32, start: i64, length: i64): i32;
 /** A copy of `base` with `patch` written at `offset`. A gap is filled with zeros. */
@@ -26,7 +28,7 @@ export declare function bytes_find(haystack: usize, length: i32, needle: usize, 
 /** `out` has room for three times `length`. */
 export declare function case_change(text: usize, length: i32, upper: bool, out: usize): i32;
 /** Never returns. */
-export declare function refuse(reason: i32): void;
+export declare function refuse(reason: i32, memoryUsed: usize): void;
 
 // host/cipher.c: a text, or -1 for a value that is not authentic, or -2 for want of a key.
 export declare function cipher_seal(plain: i32, chacha: bool, name: i32, field: i32, prefix: u32): i32;

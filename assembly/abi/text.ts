@@ -1,9 +1,7 @@
-import { allocate } from "./arena";
+import { allocate, arenaRoom } from "./arena";
 import { Bytes } from "./bytes";
 import * as host from "./host";
 import { printInteger } from "./numbers";
-
-const FIRST_READ = 48;
 
 /** Bytes that stay in the host. There is no object: the reference is the handle plus one, so no text is null. */
 @unmanaged
@@ -43,13 +41,9 @@ export class Text {
 
   /** Copies the first `limit` bytes into the guest, or fewer if that is all. */
   head(limit: i32): Bytes {
-    const first = min(limit, FIRST_READ);
-    let start = allocate(first);
-    const length = min(limit, host.text_read(this.handle, start, first));
-    if (length > first) {
-      start = allocate(length);
-      host.text_read(this.handle, start, length);
-    }
+    // The host writes at the top of the arena, which is then claimed.
+    const length = min(limit, host.text_read(this.handle, allocate(0), min(limit, arenaRoom())));
+    const start = allocate(length);
     return Bytes.view(start, length);
   }
 

@@ -1,3 +1,4 @@
+import { allocate, resize } from "./arena";
 import { Bytes } from "./bytes";
 
 /** A buffer that grows. What `reserve` and `bytes` return is good until the next write. */
@@ -7,7 +8,7 @@ export class Writer {
   private start: usize;
 
   constructor(private capacity: i32 = 60) {
-    this.start = heap.alloc(capacity);
+    this.start = allocate(capacity);
   }
 
   /** Adds `count` bytes, for the caller to fill. */
@@ -15,8 +16,9 @@ export class Writer {
     const offset = this.length;
     this.length += count;
     if (this.length > this.capacity) {
-      this.capacity = max(this.length, 2 * this.capacity);
-      this.start = heap.realloc(this.start, this.capacity);
+      const capacity = max(this.length, 2 * this.capacity);
+      this.start = resize(this.start, this.capacity, capacity);
+      this.capacity = capacity;
     }
     return this.start + offset;
   }

@@ -90,6 +90,7 @@ function readBuckets(args: Args, now: i64): Bucket[] {
 }
 
 export function mtake(args: Args): void {
+  args.preload();
   const amount = args.nonNegative("amount");
   const now = host.clock_now();
   const buckets = readBuckets(args, now);

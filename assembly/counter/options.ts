@@ -38,6 +38,7 @@ export class Options {
   private shape: Shape = -1;
 
   constructor(args: Args, isTake: bool) {
+    args.preload();
     while (args.remaining) {
       const word = args.word();
       if (word.is("AMOUNT")) {

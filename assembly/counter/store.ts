@@ -40,8 +40,10 @@ function noteDeadline(counter: Counter, expiry: i64): void {
 /** Opens the key, and gives its counter advanced to `now`. Null if there is none, or it has run down. */
 export function loadCounter(key: Text, mode: Mode, now: i64): Counter | null {
   if (!open(key, mode)) return null;
+  // First, as the value is still on its way from memory.
+  const expiry = mode === Mode.Write ? Key.expiry() : NO_EXPIRY;
   const counter = decode(Key.value().head(STATE_SIZE));
-  if (mode === Mode.Write) noteDeadline(counter, Key.expiry());
+  if (mode === Mode.Write) noteDeadline(counter, expiry);
   counter.advance(now);
   return counter.level > EPSILON ? counter : null;
 }

@@ -23,7 +23,7 @@ function compareMixed(integer: i64, float: f64): Order {
   return float >= TWO_TO_63 ? Order.Less : orderOf<i64>(integer, <i64>float);
 }
 
-function compareNumbers(left: Value, right: Value): Order {
+export function compareNumbers(left: Value, right: Value): Order {
   if (left.is(Type.Integer))
     return right.is(Type.Integer)
       ? orderOf<i64>(left.asInteger, right.asInteger)

@@ -65,6 +65,21 @@ export function isLive(object: Value, index: i32): bool {
   return indexOf(object, name.start, name.length) === index;
 }
 
+/** Walking such an object's nodes is quicker than making their table. */
+function isSmallAndFlat(value: Value): bool {
+  return value.is(Type.Object) && !value.hasTable && value.length <= SMALL;
+}
+
+function flatMember(object: Value, name: usize, length: i32): Value | null {
+  let found: Value | null = null;
+  let candidate = object.first;
+  for (let left = object.length; left > 0; left--) {
+    if (candidate.length === length && inline.always(sameBytes(candidate.start, name, length))) found = candidate.first;
+    candidate = candidate.first.next;
+  }
+  return found;
+}
+
 /** An object's member, or an array's item if the name is an index. */
 export function child(parent: Value, name: usize, length: i32): Value | null {
   if (parent.is(Type.Object)) {
@@ -81,19 +96,57 @@ export function child(parent: Value, name: usize, length: i32): Value | null {
 }
 
 export function member(parent: Value, name: Value): Value | null {
-  return child(parent, name.start, name.length);
+  if (!inline.always(isSmallAndFlat(parent))) return child(parent, name.start, name.length);
+  const length = name.length;
+  spend(2 + (length >> 2));
+  return inline.always(flatMember(parent, name.start, length));
 }
 
-/** Follows a string of names and indexes with dots between them. */
-export function follow(root: Value, path: Value): Value | null {
-  spend(path.length >> 2);
+/** Or `end`, if there is none. */
+function nextDot(from: usize, end: usize): usize {
+  for (let at = from; at < end; at += 16) {
+    const dots = i8x16.bitmask(i8x16.eq(v128.load(at), i8x16.splat(0x2e)));
+    if (dots) return min(at + ctz(dots), end);
+  }
+  return end;
+}
+
+/** Follows a string of names and indexes with dots between them, from byte `from` on. */
+export function follow(root: Value, path: Value, from: i32 = 0): Value | null {
+  spend(1 + (path.length >> 1));
   const end = path.start + path.length;
   let found: Value | null = root;
-  for (let name = path.start; found && name <= end; ) {
-    let stop = name;
-    while (stop < end && load<u8>(stop) !== 0x2e) stop++;
-    found = child(found, name, <i32>(stop - name));
-    name = stop + 1;
+  for (let name = path.start + from; found && name <= end; ) {
+    const length = <i32>(inline.always(nextDot(name, end)) - name);
+    found = inline.always(isSmallAndFlat(found))
+      ? inline.always(flatMember(found, name, length))
+      : child(found, name, length);
+    name += length + 1;
   }
   return found;
+}
+
+/** The member of exactly this name or, failing that, what the name leads to as a path. */
+export function memberOrPath(root: Value, name: Value): Value | null {
+  if (!inline.always(isSmallAndFlat(root))) {
+    const exact = member(root, name);
+    return exact ? exact : follow(root, name);
+  }
+  // One pass looks for the whole name and for its first part.
+  const start = name.start;
+  const length = name.length;
+  const headLength = <i32>(inline.always(nextDot(start, start + length)) - start);
+  let exact: Value | null = null;
+  let head: Value | null = null;
+  let candidate = root.first;
+  for (let left = root.length; left > 0; left--) {
+    const size = candidate.length;
+    if ((size === length || size === headLength) && inline.always(sameBytes(candidate.start, start, size))) {
+      if (size === length) exact = candidate.first;
+      else head = candidate.first;
+    }
+    candidate = candidate.first.next;
+  }
+  spend(2 + (length >> 2));
+  return exact || !head ? exact : inline.always(follow(head, name, headLength + 1));
 }

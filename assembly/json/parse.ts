@@ -1,6 +1,7 @@
 // An RFC 8259 parser that writes flat nodes in one pass. Strings are unescaped where they lie.
 // The text is followed by zeros, which no rule of the grammar accepts, so no loop checks for the end.
 
+import { allocate, resize } from "../abi/arena";
 import { Bytes, isDigit, sequenceSize } from "../abi/bytes";
 import { fail, failLimit } from "../abi/call";
 import * as host from "../abi/host";
@@ -224,16 +225,17 @@ function parseNodes(from: usize, nodes: usize): usize {
 
 /** Copies a text of `length` bytes into the arena and parses it. Null if it is not JSON. */
 export function parse(text: Text, length: i32): Value | null {
-  origin = heap.alloc(length + PADDING);
+  origin = allocate(length + PADDING);
   end = origin + length;
   host.text_read(text.handle, origin, length);
   v128.store(end, i8x16.splat(0));
 
   // Each node but the open containers takes at least two bytes of text. The rest is given back untouched.
-  const nodes = heap.alloc(<usize>(length / 2 + MAX_DEPTH + 2) * NODE_SIZE);
+  const room = <usize>(length / 2 + MAX_DEPTH + 2) * NODE_SIZE;
+  const nodes = allocate(room);
   const hasMark = (load<u32>(origin) & 0xffffff) === 0xbfbbef;
   const used = parseNodes(hasMark ? origin + 3 : origin, nodes);
-  if (used) return changetype<Value>(heap.realloc(nodes, used - nodes));
+  if (used) return changetype<Value>(resize(nodes, room, used - nodes));
   const start = Bytes.view(origin, length);
   if (length > 1 && (start.at(0) >= 0xfe || !start.at(0) !== !start.at(1)))
     problem = "it looks like UTF-16; save it as UTF-8";

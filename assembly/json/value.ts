@@ -186,10 +186,16 @@ export class Value {
     this.extra = offset;
   }
 
+  /** A container without one is flat. */
+  @inline
+  get hasTable(): bool {
+    return (this.flags & HAS_TABLE) !== 0;
+  }
+
   /** The children's addresses. An object has a name and then a value for each member. */
   @inline
   get table(): usize {
-    if (!(this.flags & HAS_TABLE)) this.makeTable();
+    if (!this.hasTable) this.makeTable();
     return this.extra;
   }
 

@@ -1,6 +1,7 @@
 import { allocate } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
+import * as host from "../abi/host";
 import { parseDecimal, parsedInteger, parseInteger } from "../abi/numbers";
 import { Text } from "../abi/text";
 
@@ -9,6 +10,8 @@ export type Handler = (args: Args) => void;
 /** Longer than any keyword. */
 const MAX_WORD = 32;
 const MAX_NUMBER = 1024;
+const SLOT_SIZE = 32;
+const MAX_PRELOADED = 64;
 
 export const NOT_AN_INTEGER = "value is not an integer or out of range";
 
@@ -25,12 +28,16 @@ export class Args {
   private count: i32 = 0;
   /** Of the next argument. The command's name is at 0. */
   position: i32 = 0;
+  /** Where the slot of argument 0 would be, and the end of the arguments that have one. */
+  private slots: usize = 0;
+  private preloaded: i32 = 0;
 
   @inline
   static of(count: i32): Args {
     const args = changetype<Args>(allocate(offsetof<Args>()));
     args.count = count;
     args.position = 1;
+    args.preloaded = 0;
     return args;
   }
 
@@ -57,8 +64,26 @@ export class Args {
     return texts;
   }
 
+  /** Fetches the starts of the remaining arguments in one call. None of them may be a secret. */
+  preload(): void {
+    const count = min(this.remaining, MAX_PRELOADED);
+    const slots = allocate(SLOT_SIZE * count);
+    host.text_read_heads(this.position, slots, count);
+    this.slots = slots - SLOT_SIZE * this.position;
+    this.preloaded = this.position + count;
+  }
+
+  /** The next argument's first `limit` bytes, where that is at least `MAX_WORD`. */
+  @inline
+  head(name: string, limit: i32): Bytes {
+    const slot = this.slots + SLOT_SIZE * this.position;
+    if (this.position >= this.preloaded || load<i32>(slot) > SLOT_SIZE - 4) return this.next(name).head(limit);
+    this.position++;
+    return Bytes.view(slot + 4, load<i32>(slot));
+  }
+
   word(name: string = "an argument"): Bytes {
-    return this.next(name).head(MAX_WORD);
+    return this.head(name, MAX_WORD);
   }
 
   /** The next word, which must exist, without moving past it. */
@@ -67,7 +92,7 @@ export class Args {
   }
 
   number(name: string): f64 {
-    const bytes = this.next(name).head(MAX_NUMBER + 1);
+    const bytes = this.head(name, MAX_NUMBER + 1);
     const value = bytes.length > MAX_NUMBER ? NaN : parseDecimal(bytes.start, bytes.length);
     if (!isFinite(value)) fail(`${name} must be a finite number`);
     return value;

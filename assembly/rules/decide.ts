@@ -54,7 +54,7 @@ class Binding {
   static read(args: Args, source: Source, keyword: string, now: i64): Binding {
     const binding = changetype<Binding>(allocate(offsetof<Binding>()));
     binding.source = source;
-    binding.name = Value.string(args.next(keyword).head(MAX_NAME + 1));
+    binding.name = Value.string(args.head(keyword, MAX_NAME + 1));
     if (binding.name.length > MAX_NAME) failLimit(`a field's name is at most ${MAX_NAME} bytes`);
     binding.key = args.next(keyword);
     binding.counter = null;
@@ -80,6 +80,7 @@ class Decision {
   hasSecrets: bool = false;
 
   constructor(args: Args) {
+    args.preload();
     while (args.remaining) {
       const word = args.word();
       if (word.is("BUMP")) this.add(Binding.read(args, Source.Bump, "BUMP", this.now));

@@ -58,8 +58,11 @@ IMPORT(command_run) {
 
 IMPORT(command_propagate) {
   COMMAND(name, argv);
-  REQUIRE(!RedisModule_Replicate(call.ctx, name, "v", argv + 1, handles_len),
-          "a command to propagate is renamed or disabled");
+  /* Naming the arguments one by one saves Redis a reallocation. */
+  int failed = handles_len == 2   ? RedisModule_Replicate(call.ctx, name, "ss", argv[1], argv[2])
+               : handles_len == 3 ? RedisModule_Replicate(call.ctx, name, "sss", argv[1], argv[2], argv[3])
+                                  : RedisModule_Replicate(call.ctx, name, "v", argv + 1, handles_len);
+  REQUIRE(!failed, "a command to propagate is renamed or disabled");
   return NULL;
 }
 

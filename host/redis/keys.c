@@ -39,13 +39,16 @@ IMPORT(key_open) {
   keys_close();
   writable = a[1].i32;
   key = RedisModule_OpenKey(call.ctx, name, writable ? REDISMODULE_READ | REDISMODULE_WRITE : REDISMODULE_READ);
-  RETURN(i32, kind = kind_of_key());
+  kind = kind_of_key();
+  if (kind >= KIND_FIRST_TYPE) __builtin_prefetch(RedisModule_ModuleTypeGetValue(key), 1);
+  RETURN(i32, kind);
 }
 
 IMPORT(key_value) {
   if (kind == KIND_STRING) {
     size_t len;
     const char *data = RedisModule_StringDMA(key, &len, REDISMODULE_READ);
+    for (size_t at = 0; at < len && at < 1280; at += 64) __builtin_prefetch(data + at + 63);
     RETURN_TEXT(.data = (const uint8_t *)data, .len = len, .lease = texts.lease);
   }
   REQUIRE(kind >= KIND_FIRST_TYPE, "the key has no bytes");
@@ -54,9 +57,18 @@ IMPORT(key_value) {
 }
 
 IMPORT(key_set_string) {
-  STRING(value, 0);
+  /* Up to here, copying over a value costs less than taking its key out of the table and putting it back. */
+  enum { MOST_OVERWRITTEN = 4096 };
+  TEXT(value, 0);
   BEGIN_CHANGE();
-  RedisModule_StringSet(key, value);
+  if (kind == KIND_STRING && !value.lease && value.len <= MOST_OVERWRITTEN &&
+      RedisModule_ValueLength(key) == value.len) {
+    size_t len;
+    memcpy(RedisModule_StringDMA(key, &len, REDISMODULE_WRITE), value.data, value.len);
+    RedisModule_SetAbsExpire(key, REDISMODULE_NO_EXPIRE);
+  } else {
+    RedisModule_StringSet(key, string_of(a[0].i32));
+  }
   kind = KIND_STRING;
   return NULL;
 }

@@ -22,7 +22,7 @@ static void report(RedisModuleInfoCtx *info, UNUSED int for_crash_report) {
   RedisModule_InfoAddSection(info, "");
   RedisModule_InfoAddFieldCString(info, "version", WEIR_VERSION);
   RedisModule_InfoAddFieldCString(info, "engine", engine_name());
-  RedisModule_InfoAddFieldULongLong(info, "guest_memory", runtime_memory_size());
+  RedisModule_InfoAddFieldULongLong(info, "guest_memory", runtime_memory_used());
   RedisModule_InfoAddFieldULongLong(info, "cache_memory", cache_bytes());
   RedisModule_InfoAddFieldULongLong(info, "traps", runtime.traps);
   RedisModule_InfoAddFieldULongLong(info, "limits_refused", runtime.limits_refused);

@@ -23,14 +23,25 @@ IMPORT(reply_integer) {
   return NULL;
 }
 
+/* Returns where the digits start. The general printer is slowest on whole numbers, which most counters hold. */
+static char *print_whole(uint64_t value, char *end) {
+  do *--end = (char)('0' + value % 10);
+  while (value /= 10);
+  return end;
+}
+
 IMPORT(reply_double) {
+  double value = a[0].f64;
+  char text[DOUBLE_TEXT_SIZE], *end = text + sizeof text;
   PAY();
   if (RedisModule_GetContextFlags(call.ctx) & REDISMODULE_CTX_FLAGS_RESP3) {
-    RedisModule_ReplyWithDouble(call.ctx, a[0].f64);
+    RedisModule_ReplyWithDouble(call.ctx, value);
+  } else if (value >= 0 && value < 1e15 && value == (double)(int64_t)value) {
+    const char *start = print_whole((int64_t)value, end);
+    RedisModule_ReplyWithStringBuffer(call.ctx, start, end - start);
   } else {
     /* Redis 7.0 would print 0.1 as 0.10000000000000001, and slowly. */
-    uint8_t text[DOUBLE_TEXT_SIZE];
-    RedisModule_ReplyWithStringBuffer(call.ctx, (const char *)text, weir_double_print(a[0].f64, text));
+    RedisModule_ReplyWithStringBuffer(call.ctx, text, weir_double_print(value, (uint8_t *)text));
   }
   return NULL;
 }

@@ -1,4 +1,5 @@
-import { compare, equal, Order, orderOf } from "../../json/compare";
+import { spend } from "../../json/budget";
+import { compare, compareNumbers, equal, Order, orderOf } from "../../json/compare";
 import { Type, Value } from "../../json/value";
 import { Op } from "../ops";
 import { logicNumber } from "./coerce";
@@ -28,21 +29,22 @@ function looseOrder(left: Value, right: Value, isEquality: bool): i32 {
 
 /** Compares each argument with the next, and stops at the first pair that fails. */
 export function chain(call: Value, scope: Scope): Value {
+  spend(1 + call.length);
   const op = <Op>call.op;
   const relation = (op - Op.Equal) % 6;
   const isEquality = relation < 2;
   const isLoose = op >= Op.LooseEqual && op <= Op.LooseAtLeast;
   let argument = call.first;
-  let left = evaluate(argument, scope);
+  let left = inline.always(evaluate(argument, scope));
   if (left.failed) return left;
   for (let i = 1; i < call.length; i++) {
     argument = argument.next;
-    const right = evaluate(argument, scope);
+    const right = inline.always(evaluate(argument, scope));
     if (right.failed) return right;
     let order: i32;
     if (isLoose) order = looseOrder(left, right, isEquality);
-    else if (isEquality) order = equal(left, right) ? Order.Equal : Order.None;
-    else order = compare(left, right);
+    else if (isEquality) order = inline.always(equal(left, right)) ? Order.Equal : Order.None;
+    else order = left.isNumber && right.isNumber ? compareNumbers(left, right) : compare(left, right);
     if (order === NOT_COMPARABLE) return failure(NOT_A_NUMBER, "a value that is not a number was compared as one");
     if (!(order & unchecked(ACCEPTED[relation]))) return Value.boolean(false);
     left = right;

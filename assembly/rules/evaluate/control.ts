@@ -15,7 +15,7 @@ export function connect(call: Value, scope: Scope): Value {
   let value = op === Op.Coalesce ? Value.null : Value.boolean(false);
   let argument = call.first;
   for (let i = 0; i < call.length; i++) {
-    value = evaluate(argument, scope);
+    value = inline.always(evaluate(argument, scope));
     if (value.failed) return value;
     if (op === Op.Coalesce ? !value.is(Type.Null) : truthy(value) === stopsAt) break;
     argument = argument.next;

@@ -2,7 +2,7 @@
 
 import { spend } from "../../json/budget";
 import { equal } from "../../json/compare";
-import { follow, member } from "../../json/members";
+import { follow, memberOrPath } from "../../json/members";
 import { Type, Value } from "../../json/value";
 import { FIRST_LIST_FUNCTION, FIRST_LOGIC_FUNCTION, Op, SPREADS } from "../ops";
 import { chain } from "./comparisons";
@@ -13,26 +13,31 @@ import { applyListFunction } from "./list-functions";
 import { applyLogicFunction } from "./logic-functions";
 import { Trace, trace } from "./trace";
 
-export function evaluate(node: Value, scope: Scope): Value {
-  if (trace) return (trace as Trace).record(node, scope);
-  return node.is(Type.Call) ? perform(node, scope) : node;
+function isComparison(op: Op): bool {
+  return <u32>(op - Op.Equal) <= <u32>(Op.NotSameAs - Op.Equal);
 }
 
-/** The list syntax's lookup: the exact name first, then a dotted path. */
-export function field(data: Value, name: Value): Value | null {
-  const exact = member(data, name);
-  return exact ? exact : follow(data, name);
+export function evaluate(node: Value, scope: Scope): Value {
+  if (trace) return (trace as Trace).record(node, scope);
+  if (!node.is(Type.Call)) return node;
+  // The commonest operations are spared the call through `perform`.
+  const op = <Op>node.op;
+  return op <= Op.FieldOrText ? lookUp(node, scope) : isComparison(op) ? chain(node, scope) : perform(node, scope);
+}
+
+function lookUp(call: Value, scope: Scope): Value {
+  const name = call.first;
+  const data = scope.data;
+  const found = inline.always(memberOrPath(data, name));
+  return found ? found : call.op === <u8>Op.Field ? missing(name) : name;
 }
 
 export function perform(call: Value, scope: Scope): Value {
   spend(1 + call.length);
   const op = <Op>call.op;
   if (op >= FIRST_LIST_FUNCTION) return apply(call, scope);
-  if (op <= Op.FieldOrText) {
-    const found = field(scope.data, call.first);
-    return found ? found : op === Op.Field ? missing(call.first) : call.first;
-  }
-  if (op >= Op.Equal && op <= Op.NotSameAs) return chain(call, scope);
+  if (op <= Op.FieldOrText) return lookUp(call, scope);
+  if (isComparison(op)) return chain(call, scope);
   if (op === Op.Path) {
     const found = follow(scope.data, call.first);
     return found ? found : Context.program.strict ? missing(call.first) : Value.null;
@@ -46,11 +51,11 @@ export function perform(call: Value, scope: Scope): Value {
 
 function among(call: Value, scope: Scope): Value {
   let argument = call.first;
-  const wanted = evaluate(argument, scope);
+  const wanted = inline.always(evaluate(argument, scope));
   if (wanted.failed) return wanted;
   for (let i = 1; i < call.length; i++) {
     argument = argument.next;
-    const candidate = evaluate(argument, scope);
+    const candidate = inline.always(evaluate(argument, scope));
     if (candidate.failed) return candidate;
     if (equal(wanted, candidate)) return Value.boolean(true);
   }
