@@ -1,0 +1,74 @@
+// The main table: each command beside its baseline, in the same server.
+
+import { type BenchServer, numbered } from "./server.js";
+import { prepare, type Row, type Work } from "./workloads.js";
+
+export const KEYS = 50_000;
+const ROUNDS = 3;
+/** Each timing is sized to take about this long, so that a slow machine finishes as soon as a quick one. */
+const NANOSECONDS_A_TIMING = 4e8;
+const TRIAL_CALLS = 2048;
+
+export interface Result {
+  row: Row;
+  nanoseconds: number;
+  baselineNanoseconds: number;
+  /** As the row's targets are stated: times faster, or times the cost. */
+  ratio: number;
+  verdict: "aim" | "met" | "missed";
+  latency: string;
+  baselineLatency: string;
+}
+
+async function checkReply(server: BenchServer, { command, reply }: Work): Promise<void> {
+  const got = JSON.stringify(await server.call(...numbered(command, 0)));
+  if (!reply.test(got)) throw new Error(`${command[0]} answered ${got.slice(0, 100)}`);
+}
+
+/** The least CPU for each call of each work, over rounds that take turns. */
+export async function bestOf(server: BenchServer, works: Work[], keys: number): Promise<number[]> {
+  await server.call("FLUSHALL");
+  const calls: number[] = [];
+  for (const work of works) {
+    await prepare(server, work, keys);
+    const { nanoseconds } = await server.time(work.command, { calls: TRIAL_CALLS, keys });
+    calls.push(Math.max(TRIAL_CALLS, Math.round(NANOSECONDS_A_TIMING / nanoseconds)));
+  }
+  const best = works.map(() => Number.POSITIVE_INFINITY);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, work] of works.entries()) {
+      await checkReply(server, work);
+      const { nanoseconds } = await server.time(work.command, { calls: calls[index] as number, keys });
+      best[index] = Math.min(best[index] as number, nanoseconds);
+      await checkReply(server, work);
+    }
+  }
+  return best;
+}
+
+export async function measure(server: BenchServer, row: Row): Promise<Result> {
+  const keys = row.keys ?? KEYS;
+  const [nanoseconds = 0, native = 0] = await bestOf(server, [row.weir, row.baseline], keys);
+  const baselineNanoseconds = native + ((await row.allowance?.()) ?? 0);
+  const ratio = row.speedup ? baselineNanoseconds / nanoseconds : nanoseconds / baselineNanoseconds;
+  const reaches = (target: number): boolean => (row.speedup ? ratio >= target : ratio <= target);
+  const latencyOf = async ({ command }: Work): Promise<string> => {
+    const { p50, p99 } = await server.time(command, {
+      calls: 1000,
+      keys,
+      pipeline: 1,
+      connections: 1,
+    });
+    return `${p50.toFixed(0)} / ${p99.toFixed(0)}`;
+  };
+  const verdict = reaches(row.aim) ? "aim" : reaches(row.must) ? "met" : "missed";
+  return {
+    row,
+    nanoseconds,
+    baselineNanoseconds,
+    ratio,
+    verdict,
+    latency: await latencyOf(row.weir),
+    baselineLatency: await latencyOf(row.baseline),
+  };
+}

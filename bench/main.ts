@@ -1,0 +1,46 @@
+// Usage: make bench [ARGS='[--write] [--only <text in a row's name>] [commands|footprint|profile ...]']
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { measure, type Result } from "./commands.js";
+import { measureFootprint } from "./footprint.js";
+import { profile } from "./profile.js";
+import { chart, commandTable, figureTable, table } from "./report.js";
+import { BenchServer } from "./server.js";
+import { ROWS } from "./workloads.js";
+
+const PAGE = "docs/performance.md";
+const { values, positionals } = parseArgs({
+  options: { write: { type: "boolean" }, only: { type: "string", default: "" } },
+  allowPositionals: true,
+});
+const rows = ROWS.filter(({ name }) => name.includes(values.only));
+
+async function commands(server: BenchServer): Promise<string> {
+  const results: Result[] = [];
+  for (const row of rows) {
+    console.error(`Timing ${row.name} against ${row.baselineName}`);
+    results.push(await measure(server, row));
+  }
+  writeFileSync(`${values.write ? "docs" : "build"}/performance.svg`, chart(results));
+  const { redis_version } = await server.info("server");
+  const machine = `${cpus().length} cores of ${cpus()[0]?.model.trim()}`;
+  return `Measured on ${machine}, Redis ${redis_version}, Node ${process.versions.node}.\n\n${commandTable(results)}`;
+}
+
+const SECTIONS: Record<string, () => Promise<string>> = {
+  commands: () => BenchServer.withModule(commands),
+  footprint: async () => figureTable(await measureFootprint()),
+  profile: async () => table(await BenchServer.withModule((server) => profile(server, rows))),
+};
+
+for (const name of positionals.length ? positionals : Object.keys(SECTIONS).filter((each) => each !== "profile")) {
+  const section = SECTIONS[name];
+  if (!section) throw new Error(`the sections are ${Object.keys(SECTIONS).join(", ")}`);
+  console.error(`Measuring ${name}`);
+  const text = await section();
+  console.log(`${text}\n`);
+  const place = new RegExp(`(?<=<!-- ${name} -->\n).*?(?=<!-- end -->)`, "s");
+  if (values.write) writeFileSync(PAGE, readFileSync(PAGE, "utf8").replace(place, `\n${text}\n\n`));
+}

@@ -1,0 +1,212 @@
+import { createHash } from "node:crypto";
+import * as lua from "./lua.js";
+import { type BenchServer, RANDOM, run, type Words } from "./server.js";
+
+export interface Work {
+  command: Words;
+  /** Run once for each key beforehand. It is the command itself, unless that only reads. */
+  fill?: Words;
+  /** Of the reply as JSON, both before and after timing. */
+  reply: RegExp;
+  /** Run once beforehand. */
+  setup?: Words;
+}
+
+export interface Row {
+  name: string;
+  weir: Work;
+  baselineName: string;
+  baseline: Work;
+  /** With `speedup`, these are the least times faster; otherwise the most times the cost. */
+  must: number;
+  aim: number;
+  speedup?: boolean;
+  keys?: number;
+  /** Nanoseconds to add to the baseline. */
+  allowance?: () => Promise<number>;
+}
+
+const NUMBER = /^"\d+"$/;
+const TAKEN = /^\[1,"\d+",0,\d+\]$/;
+const HOUR = 3_600_000;
+
+function script(source: string, keys: string[], args: Words, reply: RegExp): Work {
+  const sha = createHash("sha1").update(source).digest("hex");
+  return { setup: ["SCRIPT", "LOAD", source], command: ["EVALSHA", sha, keys.length, ...keys, ...args], reply };
+}
+
+export const INCR: Work = {
+  command: ["DC.INCR", `c:${RANDOM}`, "AMOUNT", 1, "DEGRADE_RATE", 1, "INTERVAL", "1h"],
+  reply: NUMBER,
+};
+export const TAKE: Work = {
+  command: ["DC.TAKE", `c:${RANDOM}`, "CAPACITY", 1e6, "DEGRADE_RATE", 1, "INTERVAL", "1h"],
+  reply: TAKEN,
+};
+
+function counterRows(name: string, weir: Work, inLua: Work): Row[] {
+  const native = { command: ["INCRBYFLOAT", `n:${RANDOM}`, 1], reply: NUMBER };
+  return [
+    { name, weir, baselineName: "INCRBYFLOAT", baseline: native, must: 1, aim: 0.75 },
+    { name, weir, baselineName: "Lua", baseline: inLua, must: 3.5, aim: 5, speedup: true },
+  ];
+}
+
+export function stored(prefix: string, name: string, size: number): Work {
+  const place = name.startsWith("H") ? [`${prefix}h:${RANDOM}`, "field"] : [`${prefix}s:${RANDOM}`];
+  const fill = [prefix + name.replace("GET", "SET"), ...place, "v".repeat(size)];
+  if (name.endsWith("SET")) return { command: fill, reply: /^("OK"|0)$/ };
+  return { command: [prefix + name, ...place], fill, reply: new RegExp(`^"v{${size}}"$`) };
+}
+
+export async function libcryptoNanoseconds(size: number): Promise<number> {
+  const { stdout } = await run("openssl", [
+    "speed",
+    "-mr",
+    "-aead",
+    "-seconds",
+    "1",
+    "-bytes",
+    `${size}`,
+    "-evp",
+    "aes-256-gcm",
+  ]);
+  return (1e9 * size) / Number(/^\+F:.*:([\d.]+)$/m.exec(stdout)?.[1]);
+}
+
+function cryptoRow(name: string, size: number): Row {
+  const label = size < 1024 ? `${size} B` : `${size / 1024} KiB`;
+  const row = {
+    name: `CRYPTO.${name} ${label}`,
+    weir: stored("CRYPTO.", name, size),
+    baseline: stored("", name, size),
+  };
+  if (size <= 1024) return { ...row, baselineName: name, must: 1.5, aim: 1.2 };
+  return {
+    ...row,
+    baselineName: `${name} + libcrypto`,
+    must: 1.2,
+    aim: 1.05,
+    keys: 2000,
+    allowance: () => libcryptoNanoseconds(size),
+  };
+}
+
+const SMALL_INPUT = JSON.stringify({
+  user: { id: 48213, age: 34, country: "FR", verified: true, name: "Ada Example" },
+  order: { total: 129.95, currency: "EUR", items: 3, coupon: null },
+  channel: "web",
+  attempt: 1,
+});
+const FIVE = [
+  "and",
+  [">=", "user.age", 18],
+  ["in", "user.country", "DE", "FR"],
+  ["=", "user.verified", true],
+  ["<", "order.total", 500],
+  ["!=", "order.currency", "XXX"],
+];
+export const THREE: unknown[] = ["and", [">", "id", 0], ["=", "status", "open"], ["=", "customer.tier", "gold"]];
+
+/** An order whose lines bring it to about `size` bytes. */
+export function largeInput(size: number): string {
+  const line = (i: number): unknown => ({
+    sku: `SKU-${10_000 + i}`,
+    name: "A product's name",
+    price: 19.99,
+    quantity: 1 + (i % 9),
+    tags: ["new", "sale"],
+  });
+  const lines = Array.from({ length: size / (JSON.stringify(line(0)).length + 1) }, (_, i) => line(i));
+  return JSON.stringify({ id: 7, lines, status: "open", customer: { tier: "gold" } });
+}
+
+export function evaluation(
+  id: string,
+  rule: unknown[],
+  input: string = SMALL_INPUT,
+  confidential: boolean = false,
+): Work {
+  return {
+    setup: ["REDISRULE.PUT", id, JSON.stringify(rule), "false", `${confidential}`],
+    command: ["REDISRULE.EVAL", id, input],
+    fill: [],
+    reply: /^1$/,
+  };
+}
+
+export const EVAL: Work = evaluation("1", FIVE);
+export const SEALED_EVAL: Work = evaluation("2", FIVE, SMALL_INPUT, true);
+const LOGIN = '{"country":"FR","device":"phone"}';
+export const DECIDE: Work = {
+  setup: ["REDISRULE.PUT", "guard", '["and",["<=","user",1e6],["<=","address",1e6],["=","country","FR"]]', "false"],
+  command: [
+    "REDISRULE.DECIDE",
+    "RULE",
+    "guard",
+    LOGIN,
+    "BUMP",
+    "user",
+    `u:${RANDOM}`,
+    1,
+    1,
+    "1h",
+    "BUMP",
+    "address",
+    `a:${RANDOM}`,
+    1,
+    1,
+    "1h",
+  ],
+  reply: /^"true"$/,
+};
+
+const rule = (source: string, input: string): Work => ({ ...script(source, [], [input], /^1$/), fill: [] });
+const LARGE_INPUT = largeInput(16 << 10);
+
+export const ROWS: Row[] = [
+  ...counterRows("DC.INCR", INCR, script(lua.INCR, [`l:${RANDOM}`], [1, 1, HOUR], NUMBER)),
+  ...counterRows("DC.TAKE", TAKE, script(lua.TAKE, [`l:${RANDOM}`], [1e6, 1, HOUR], TAKEN)),
+  ...[100, 1024].flatMap((size) => ["SET", "GET", "HSET", "HGET"].map((name) => cryptoRow(name, size))),
+  ...["SET", "GET"].map((name) => cryptoRow(name, 64 << 10)),
+  {
+    name: "EVAL, five conditions",
+    weir: EVAL,
+    baselineName: "Lua",
+    baseline: rule(lua.FIVE_CONDITIONS, SMALL_INPUT),
+    must: 2.5,
+    aim: 4,
+    speedup: true,
+  },
+  {
+    name: "EVAL, confidential",
+    weir: SEALED_EVAL,
+    baselineName: "the plain rule",
+    baseline: EVAL,
+    must: 1.5,
+    aim: 1.25,
+  },
+  {
+    name: "EVAL, 16 KiB input",
+    weir: evaluation("3", THREE, LARGE_INPUT),
+    baselineName: "Lua",
+    baseline: rule(lua.THREE_FIELDS, LARGE_INPUT),
+    must: 4,
+    aim: 10,
+    speedup: true,
+  },
+  {
+    name: "DECIDE, two bumps",
+    weir: DECIDE,
+    baselineName: "Lua",
+    baseline: script(lua.DECIDE, [`lu:${RANDOM}`, `la:${RANDOM}`], [LOGIN, 1, 1, HOUR, 1, 1, HOUR], /^"true"$/),
+    must: 3,
+    aim: 5,
+    speedup: true,
+  },
+];
+
+export async function prepare(server: BenchServer, { setup, fill, command }: Work, keys: number): Promise<void> {
+  if (setup) await server.call(...setup);
+  if (fill?.length !== 0) await server.fill(fill ?? command, keys);
+}
