@@ -11,6 +11,9 @@ typedef struct {
   ImportFunction *function;
 } Import;
 
+/* The entry points that need no declaring; assembly/index.ts names them too. */
+enum { ENTRY_DECLARE, ENTRY_OFFLINE };
+
 typedef enum { GUEST_RETURNED, GUEST_REFUSED, GUEST_TRAPPED } GuestOutcome;
 
 /* Bits of the `settings` that each call passes on; assembly/abi/call.ts names them too. */

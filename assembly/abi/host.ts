@@ -108,10 +108,11 @@ export declare function declare_command(
   since: i32,
   arity: i32,
   entry: usize,
-  keysEntry: usize,
   secretFrom: i32,
 ): void;
-export declare function report_key(position: i32, flags: i32): void;
+
+// host/redis/keywords.c: `key` says which of the operands is a key, from 1, or is 0.
+export declare function declare_keyword(word: i32, operands: i32, key: i32, access: i32): void;
 
 // host/redis/aliases.c
 export declare function declare_alias(command: i32, keyword: i32, prefix: i32, suffix: i32): void;

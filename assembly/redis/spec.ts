@@ -147,7 +147,6 @@ export class Spec {
   private isFast: bool = false;
   private list: Argument[] = [];
   private checksOwnCount: bool = false;
-  private keysEntry: usize = 0;
   private secretFrom: i32 = 0;
 
   constructor(
@@ -215,11 +214,16 @@ export class Spec {
     return this;
   }
 
-  /** For keys that only parsing the command can find: `finder` reports each with `reportKey`. */
-  keysFoundBy(finder: Handler): Spec {
+  /** For keys that only parsing the command can find. Follow it with every `keyword` that has operands. */
+  keysAfterKeywords(): Spec {
     host.declare_keys(Access.ReadUpdate | INCOMPLETE_KEYS | VARIABLE_ACCESS, 0, 0, 0, -1);
-    this.keysEntry = changetype<usize>(finder);
     return this.flag("getkeys-api");
+  }
+
+  /** `key` counts the operands from 1. They must be as the handler reads them, or a key escapes ACL and slot checks. */
+  keyword(word: string, operands: i32, key: i32 = 0, access: Access = Access.Read): Spec {
+    host.declare_keyword(handle(word), operands, key, access);
+    return this;
   }
 
   /** An integer given first, or after `keyword`, stands for the key that has it between `prefix` and `suffix`. */
@@ -253,7 +257,6 @@ export class Spec {
       handle("0.1.0"),
       arity,
       changetype<usize>(this.handler),
-      this.keysEntry,
       this.secretFrom,
     );
   }
@@ -271,10 +274,6 @@ export class Family {
   command(name: string, handler: Handler, summary: string): Spec {
     return new Spec(`${this.prefix}.${name}`.toLowerCase(), handler, summary, this.aclCategory);
   }
-}
-
-export function reportKey(position: i32, access: Access): void {
-  host.report_key(position, access);
 }
 
 /**

@@ -18,7 +18,6 @@ import { Args, once } from "../redis/args";
 import { Command } from "../redis/command";
 import { Mode } from "../redis/key";
 import { Reply } from "../redis/reply";
-import { Access, reportKey } from "../redis/spec";
 import { storedProgram } from "./apply";
 import { truthy } from "./evaluate/coerce";
 import { checkInputSize, parseInput, run } from "./evaluate/run";
@@ -204,21 +203,4 @@ export function decide(args: Args): void {
   const reply = print(result);
   decision.storeBumps(result);
   Reply.bytes(reply);
-}
-
-/** Steps over the arguments exactly as `Decision` reads them: a key missed here would escape ACL and slot checks. */
-export function findDecideKeys(args: Args): void {
-  if (args.remaining < 3) return;
-  if (args.word().is("RULE")) reportKey(args.position, Access.Read);
-  args.position += 2;
-  while (args.remaining > 2) {
-    const word = args.word();
-    if (word.is("BUMP")) {
-      reportKey(args.position + 1, Access.ReadUpdate);
-      args.position += 5;
-    } else if (word.is("COUNTER") || word.is("SECRET")) {
-      reportKey(args.position + 1, Access.Read);
-      args.position += 2;
-    } else if (word.is("COMMIT") || word.is("DIALECT")) args.position++;
-  }
 }

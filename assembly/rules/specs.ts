@@ -15,7 +15,7 @@ import {
   token,
 } from "../redis/spec";
 import { apply, evalMany, evalOne, explainStored } from "./apply";
-import { decide, findDecideKeys } from "./decide";
+import { decide } from "./decide";
 import { DIALECTS, del, get, getConfidential, info, lock, put, unlock } from "./manage";
 import { checkStored, ID_PREFIX, ID_SUFFIX, restore } from "./store";
 
@@ -112,7 +112,14 @@ export function declareRules(): void {
     .writes()
     .costs(EVALUATION)
     .integerAlias(ID_PREFIX, ID_SUFFIX, "RULE")
-    .keysFoundBy(findDecideKeys)
+    .keysAfterKeywords()
+    .keyword("RULE", 2, 1)
+    .keyword("INLINE", 2)
+    .keyword("BUMP", 5, 2, Access.ReadUpdate)
+    .keyword("COUNTER", 2, 2)
+    .keyword("SECRET", 2, 2)
+    .keyword("COMMIT", 1)
+    .keyword("DIALECT", 1)
     .args([
       oneOf("rule", [key("id").after("RULE"), text("text").after("INLINE")]),
       json,

@@ -8,7 +8,7 @@
 typedef struct {
   int32_t entry;
   /* For a command whose keys have no fixed places. */
-  int32_t keys_entry;
+  KeywordList keywords;
   /* The first argument that SLOWLOG and MONITOR must not show, or 0. */
   int32_t secret_from;
 } Command;
@@ -24,14 +24,15 @@ static struct {
 } draft;
 
 static int dispatch(const Command *command, RedisModuleCtx *ctx, RedisModuleString **argv, int argc) {
-  bool wants_keys = command->keys_entry && RedisModule_IsKeysPositionRequest(ctx);
-  if (command->secret_from && !wants_keys)
+  if (command->keywords.end > command->keywords.first && RedisModule_IsKeysPositionRequest(ctx)) {
+    keywords_report_keys(command->keywords, ctx, argv, argc);
+    return REDISMODULE_OK;
+  }
+  if (command->secret_from)
     for (int i = command->secret_from; i < argc; i++) RedisModule_RedactClientCommandArgument(ctx, i);
   /* Another module can get here from a keyspace event that one of our commands raised. */
-  if (runtime.busy)
-    return wants_keys ? REDISMODULE_OK
-                      : RedisModule_ReplyWithError(ctx, "ERR a Weir command cannot run inside another");
-  call_guest(ctx, wants_keys ? command->keys_entry : command->entry, argv, argc, !wants_keys);
+  if (runtime.busy) return RedisModule_ReplyWithError(ctx, "ERR a Weir command cannot run inside another");
+  call_guest(ctx, command->entry, argv, argc, true);
   call_end();
   return REDISMODULE_OK;
 }
@@ -99,7 +100,7 @@ IMPORT(declare_command) {
   TEXT(since, 5);
   REQUIRE(command_count < MAX_COMMANDS, "too many commands");
   const char *name = c_string_of(name_text);
-  commands[command_count] = (Command){.entry = a[7].i32, .keys_entry = a[8].i32, .secret_from = a[9].i32};
+  commands[command_count] = (Command){.entry = a[7].i32, .keywords = keywords_claim(), .secret_from = a[8].i32};
   if (RedisModule_CreateCommand(call.ctx, name, handlers[command_count++], c_string_of(flags), 0, 0, 0)) {
     RedisModule_Log(call.ctx, "warning", "the command %s exists already; unload the module that has it", name);
     return runtime_refuse();
@@ -127,11 +128,5 @@ IMPORT(declare_category) {
   return NULL;
 }
 
-IMPORT(report_key) {
-  REQUIRE(call.ctx && texts_has(a[0].i32), "bad handle");
-  RedisModule_KeyAtPosWithFlags(call.ctx, a[0].i32, a[1].i32);
-  return NULL;
-}
-
-const Import command_imports[] = {ENTRY(declare_keys),     ENTRY(declare_argument), ENTRY(declare_command),
-                                  ENTRY(declare_category), ENTRY(report_key),       {0}};
+const Import command_imports[] = {
+    ENTRY(declare_keys), ENTRY(declare_argument), ENTRY(declare_command), ENTRY(declare_category), {0}};

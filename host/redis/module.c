@@ -6,10 +6,8 @@
 #include <inttypes.h>
 
 #define OLDEST_SERVER 0x070000
-/* The entry point that declares the commands and types. */
-#define DECLARE 0
 
-static const Import *const imports[] = {ENGINE_IMPORTS, command_imports, type_imports,  alias_imports,
+static const Import *const imports[] = {ENGINE_IMPORTS, command_imports, type_imports,  alias_imports, keyword_imports,
                                         key_imports,    call_imports,    reply_imports, NULL};
 
 static const char *engine_name(void) { return runtime.pulley ? "pulley" : "native"; }
@@ -46,7 +44,7 @@ static bool start_engine(RedisModuleCtx *ctx, bool pulley) {
 }
 
 static bool declare(RedisModuleCtx *ctx) {
-  GuestOutcome outcome = call_guest(ctx, DECLARE, NULL, 0, false);
+  GuestOutcome outcome = call_guest(ctx, ENTRY_DECLARE, NULL, 0, false);
   call_end();
   return outcome == GUEST_RETURNED;
 }

@@ -56,6 +56,14 @@ bool types_subscribe(RedisModuleCtx *ctx);
 bool aliases_subscribe(RedisModuleCtx *ctx);
 
 typedef struct {
+  int first, end;
+} KeywordList;
+
+/* The keywords that were declared since the last claim. */
+KeywordList keywords_claim(void);
+void keywords_report_keys(KeywordList list, RedisModuleCtx *ctx, RedisModuleString **argv, int argc);
+
+typedef struct {
   bool pulley;
   int32_t settings;
 } Options;
@@ -63,4 +71,5 @@ typedef struct {
 /* Also opens the keyring and the plug-in. Logs the cause of a failure. */
 bool options_apply(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Options *out);
 
-extern const Import command_imports[], type_imports[], alias_imports[], key_imports[], call_imports[], reply_imports[];
+extern const Import command_imports[], type_imports[], alias_imports[], keyword_imports[], key_imports[],
+    call_imports[], reply_imports[];

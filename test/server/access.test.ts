@@ -1,0 +1,118 @@
+import { expect, test } from "vitest";
+import { fromPairs, startRedis } from "../support/redis.js";
+import { round, roundsSeen } from "../support/traffic.js";
+
+/** A call of every command that has keys. K is a key. */
+const CALLS = [
+  ...[
+    "PEEK K",
+    "INFO K",
+    "DECR K",
+    "MPEEK K K",
+    "RESTORE K x",
+    "INCR K AMOUNT 1 HALFLIFE 1h",
+    "TAKE K CAPACITY 1 DEGRADE_RATE 1 INTERVAL 1s",
+    "MTAKE 1 K 1 1 1s K 1 1 1s",
+  ].map((line) => `DC.${line}`),
+  ...["GET", "STRLEN", "GETDEL", "GETEX", "INCR", "DECR", "HGETALL", "HVALS", "RESEAL"].map(
+    (name) => `CRYPTO.${name} K`,
+  ),
+  ...["SET", "SETNX", "APPEND", "GETSET", "INCRBY", "DECRBY", "HGET", "HSTRLEN", "HMGET", "HSCAN"].map(
+    (name) => `CRYPTO.${name} K 1`,
+  ),
+  ...["SETEX", "PSETEX", "GETRANGE", "SETRANGE", "HSET", "HMSET", "HSETNX", "HINCRBY"].map(
+    (name) => `CRYPTO.${name} K 1 1`,
+  ),
+  ...["MGET K K", "MSET K 1 K 1", "MSETNX K 1 K 1", "RENAME K K", "COPY K K", "RESEAL K from K"].map(
+    (line) => `CRYPTO.${line}`,
+  ),
+  ...["GET", "GETCONFI", "INFO", "LOCK", "UNLOCK", "DEL"].map((name) => `REDISRULE.${name} K`),
+  ...["EVAL", "MEVAL", "APPLY", "EXPLAIN", "RESTORE"].map((name) => `REDISRULE.${name} K {}`),
+  "REDISRULE.PUT K true false",
+  "REDISRULE.DECIDE rule K {} COUNTER BUMP K STRICT bump SECRET K 1 1 1s COMMIT ALWAYS SECRET COUNTER K",
+  "REDISRULE.DECIDE INLINE RULE BUMP DIALECT list SECRET s K",
+].map((line) => line.split(" "));
+
+const withKeys = (words, nameOf) => words.map((word, i) => (word === "K" ? nameOf(i) : word));
+const commandNames = (redis) => redis.run("COMMAND LIST FILTERBY MODULE weir");
+
+test("COMMAND DOCS and COMMAND GETKEYS cover every command", async () => {
+  const redis = await startRedis();
+  const names = await commandNames(redis);
+  const keyless = names.filter((name) => !CALLS.some(([command]) => command.toLowerCase() === name));
+  expect(keyless.sort()).toEqual(["crypto.keyring", "weir.debug"]);
+  for (const [name, docs] of Object.entries(fromPairs(await redis.call("COMMAND", "DOCS", ...names))))
+    expect(Object.keys(fromPairs(docs)), name).toEqual(
+      expect.arrayContaining(["summary", "since", "complexity", "arguments"]),
+    );
+  for (const words of CALLS) {
+    const command = withKeys(words, (i) => `k${i}`);
+    expect(await redis.call("COMMAND", "GETKEYS", ...command)).toEqual(command.filter((word) => /^k\d/.test(word)));
+  }
+});
+
+test("a user limited to ~a:* reaches no other key, by any command or from a script", async () => {
+  const redis = await startRedis();
+  await redis.run("REDISRULE.PUT 1 true false");
+  const user = await redis.user("~a:* +@all");
+  const foreign = CALLS.flatMap((words) =>
+    words.flatMap((word, at) => (word === "K" ? [withKeys(words, (i) => (i === at ? "b:x" : `a:${i}`))] : [])),
+  );
+  const byId = ["REDISRULE.EVAL 1 {}", "REDISRULE.DEL 1", "REDISRULE.DECIDE RULE 1 {}"].map((line) => line.split(" "));
+  for (const command of [...foreign, ...byId]) {
+    expect(await user.error(...command), command.join(" ")).toMatch(/^NOPERM/);
+    expect(await user.error("EVAL", "return redis.call(unpack(ARGV))", 0, ...command)).toMatch(/access|permission/);
+  }
+  expect(await redis.run("KEYS *")).toEqual(["REDISRULE:{1}"]);
+  expect(await user.run("CRYPTO.SET a:1 v")).toBe("OK");
+});
+
+test("commands work, and replicate, from MULTI, Lua and functions", async () => {
+  const primary = await startRedis();
+  const replica = await primary.replica();
+  const body =
+    "local last for _, command in ipairs(cjson.decode(ARGV[1])) do last = redis.call(unpack(command)) end return last";
+  await primary.call(
+    "FUNCTION",
+    "LOAD",
+    `#!lua name=lib\nredis.register_function('go', function(KEYS, ARGV) ${body} end)`,
+  );
+  const queued = round("t").reduce((multi, command) => multi.addCommand(command), primary.client.multi());
+  expect((await queued.exec()).at(-1)).toBe("true");
+  expect(await primary.call("EVAL", body, 0, round("t"))).toBe("true");
+  expect(await primary.call("FCALL", "go", 0, round("t"))).toBe("true");
+  expect(await primary.error("EVAL_RO", body, 0, round("t"))).toMatch(/Write commands are not allowed/);
+  await primary.caughtUp(replica);
+  expect(await roundsSeen(replica.call, "t")).toEqual([3, 3, 3, 3, 3]);
+  expect(await replica.call("EVAL_RO", body, 0, [["CRYPTO.GET", "{t}:number"]])).toBe("3");
+});
+
+test("commands join ACL categories, and none that decrypts is in @read", async ({ skip }) => {
+  const redis = await startRedis();
+  if (!(await redis.run("ACL CAT")).includes("crypto")) skip("this server has no categories for modules");
+  const members = async (category) => (await redis.call("ACL", "CAT", category)).filter((name) => name.includes("."));
+  const own = await Promise.all(["counter", "crypto", "rule"].map(members));
+  expect(own.flat().length).toBe((await commandNames(redis)).length - 1);
+  expect((await members("read")).sort()).toEqual(["dc.info", "dc.mpeek", "dc.peek", "redisrule.get", "redisrule.info"]);
+  const user = await redis.user("~* +@counter");
+  expect([await user.run("DC.PEEK c"), await user.error("CRYPTO.GET", "k")]).toEqual([
+    null,
+    expect.stringMatching(/^NOPERM/),
+  ]);
+});
+
+test("INFO weir counts what went wrong", async () => {
+  const redis = await startRedis();
+  await redis.run("SET plain text");
+  await redis.error("CRYPTO.GET", "plain");
+  await redis.error("REDISRULE.PUT", "r", "[".repeat(200), "false");
+  expect(await redis.info("weir")).toMatchObject({
+    weir_version: expect.stringMatching(/^\d+\.\d+\.\d+$/),
+    weir_engine: "native",
+    weir_guest_memory: expect.stringMatching(/^[1-9]/),
+    weir_traps: "0",
+    weir_limits_refused: "1",
+    weir_decryption_failures: "1",
+    weir_key_ids: (await redis.run("CRYPTO.KEYRING LIST"))[0],
+  });
+});

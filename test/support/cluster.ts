@@ -1,0 +1,52 @@
+import { createCluster } from "redis";
+import { onTestFinished } from "vitest";
+import { freePort } from "../../client/cli/local-server.js";
+import { startRedis, until } from "./redis.js";
+
+const RANGES = [
+  [0, 5460],
+  [5461, 10922],
+  [10923, 16383],
+];
+
+/** Three primaries for the current test, each with a replica if asked. */
+export async function startCluster({ withReplicas = false, config = {}, ...options } = {}) {
+  const nodes = [];
+  for (let i = 0; i < (withReplicas ? 6 : 3); i++) {
+    const settings = { "cluster-enabled": "yes", "cluster-port": await freePort(), "cluster-node-timeout": 3000 };
+    const node = await startRedis({ ...options, config: { ...settings, ...config } });
+    node.id = await node.run("CLUSTER MYID");
+    await node.call("CLUSTER", "SET-CONFIG-EPOCH", i + 1);
+    if (i < 3) await node.call("CLUSTER", "ADDSLOTSRANGE", ...RANGES[i]);
+    for (const other of nodes)
+      await node.call("CLUSTER", "MEET", "127.0.0.1", other.port, other.options.config["cluster-port"]);
+    nodes.push(node);
+  }
+  const [primaries, replicas] = [nodes.slice(0, 3), nodes.slice(3)];
+  const everyNodeSees = async (check) => {
+    for (const node of nodes) await until(async () => check(await node.run("CLUSTER NODES"))).toBe(true);
+  };
+  await everyNodeSees((listing) => nodes.every(({ id }) => listing.includes(id)));
+  for (const [i, replica] of replicas.entries()) await replica.call("CLUSTER", "REPLICATE", primaries[i].id);
+  for (const [i, replica] of replicas.entries()) await primaries[i].caughtUp(replica);
+  await everyNodeSees((listing) => listing.split("slave").length > replicas.length);
+  for (const node of nodes) await until(() => node.run("CLUSTER INFO")).toContain("cluster_state:ok");
+
+  return {
+    nodes,
+    primaries,
+    replicas,
+    url: nodes[0].url,
+    /** The index of the primary that first held the key's slot, and that slot. */
+    async locate(key) {
+      const slot = await nodes[0].call("CLUSTER", "KEYSLOT", key);
+      return { slot, index: RANGES.findIndex(([, last]) => slot <= last) };
+    },
+    async connect(clientOptions = {}) {
+      const client = createCluster({ rootNodes: primaries.map(({ url }) => ({ url })), ...clientOptions });
+      client.on("error", () => {});
+      onTestFinished(() => client.destroy());
+      return await client.connect();
+    },
+  };
+}
