@@ -6,6 +6,8 @@ VERSION := $(shell sed -n 's/^  "version": "\(.*\)",/\1/p' package.json)
 DEPS := $(CACHE)/deps-$(shell cat $(sort $(shell find host/deps -name target -prune -o -type f -print)) | sha256sum | cut -c1-16)
 RUNTIME := $(DEPS)/libweir_runtime.a
 PACKAGES := node_modules/.package-lock.json
+# Debian's and Ubuntu's Redis service may load code only from under /usr/lib.
+MODULE_DIR ?= /usr/lib/redis/modules
 
 CFLAGS ?= -O2 -flto
 HOST_FLAGS := -std=gnu11 -D_GNU_SOURCE -DWEIR_VERSION='"$(VERSION)"' -isystem $(DEPS)/include -fPIC -fvisibility=hidden \
@@ -18,17 +20,20 @@ SERVER := $(patsubst %.c,$(BUILD)/%.o,$(wildcard host/redis/*.c))
 MAKEFLAGS += --jobs=$(shell nproc) --no-print-directory
 .DELETE_ON_ERROR:
 .SECONDARY: build/guest.native build/guest.pulley
-.PHONY: build module client tools demo run docs bench fuzz lint format clean
+.PHONY: build module addon client deps tools install package demo run docs bench fuzz test-sanitize lint format clean
 
-build: module client
+build: module addon client
 module: $(BUILD)/weir.so
+addon: $(BUILD)/weir.node
+deps: $(RUNTIME)
 client: dist/cli/main.js
 
 tools:
-	@scripts/install-tools build-essential:cc nodejs:node npm:npm
+	@scripts/install-tools build-essential:c++ nodejs:node npm:npm
 
-$(PACKAGES): package-lock.json | tools
-	npm ci --include=dev --ignore-scripts --no-audit --no-fund
+# An installed copy of the package has no lock file.
+$(PACKAGES): $(wildcard package-lock.json) | tools
+	npm $(if $<,ci,install) --include=dev --ignore-scripts --no-audit --no-fund
 
 $(RUNTIME): | tools
 	@mkdir -p $(CACHE)
@@ -54,7 +59,18 @@ $(BUILD)/weir.so: $(ENGINE) $(SERVER)
 	@echo "LINK $@"
 	@$(CC) $(CFLAGS) $(LINK_FLAGS) -o $@ $^ $(LIBRARIES)
 
-dist/cli/main.js: $(shell find client -name '*.ts') tsconfig.json $(PACKAGES)
+$(BUILD)/host/node/addon.o: host/node/addon.cc host/node/engine.h $(PACKAGES)
+	@echo "CXX  $<"
+	@mkdir -p $(@D)
+	@$(CXX) -O2 -std=c++17 -DNAPI_CPP_EXCEPTIONS -isystem node_modules/node-addon-api \
+	  -isystem node_modules/node-api-headers/include -fPIC -fvisibility=hidden -Wall -Wextra -Werror -c -o $@ $<
+
+# Never unloaded, as worker threads share its state.
+$(BUILD)/weir.node: $(ENGINE) $(BUILD)/host/node/engine.o $(BUILD)/host/node/addon.o
+	@echo "LINK $@"
+	@$(CXX) $(CFLAGS) $(LINK_FLAGS) -Wl,-z,nodelete -o $@ $^ $(LIBRARIES)
+
+dist/cli/main.js: $(shell find client -name '*.ts' 2>/dev/null) tsconfig.json $(PACKAGES)
 	@echo "TSC  dist"
 	@rm -rf dist
 	@node_modules/.bin/tsc
@@ -63,6 +79,20 @@ build/mcrypt.so: host/plugins/mcrypt.c | tools
 	@scripts/install-tools libmcrypt-dev:/usr/include/mcrypt.h
 	@mkdir -p $(@D)
 	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC -o $@ $< -lmcrypt
+
+# It builds nothing if the module is there, so that it can run as root.
+install: $(if $(wildcard build/weir.so),,module)
+	install -D -m 755 build/weir.so $(DESTDIR)$(MODULE_DIR)/weir.so
+
+package: build
+	@scripts/install-tools redis-server:redis-server zip:zip
+	@node_modules/.bin/tsx scripts/package.ts $(ARGS)
+
+test-sanitize: build build/mcrypt.so
+	$(MAKE) module BUILD=build/sanitize CFLAGS='-O1 -fsanitize=address,undefined -fno-sanitize-recover=all'
+	WEIR_TEST_IN=local WEIR_TEST_MODULE=build/sanitize/weir.so WEIR_TEST_PRELOAD=$$($(CC) -print-file-name=libasan.so) \
+	  ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
+	  ./run_tests.sh test/commands $(addprefix test/server/,access damage loading migration persistence)
 
 docs: build
 	node_modules/.bin/tsx scripts/command-reference.ts > docs/commands.md
@@ -90,10 +120,12 @@ lint: $(PACKAGES)
 	clang-format --dry-run --Werror $(C_SOURCES)
 	node_modules/.bin/tsc -p tsconfig.check.json
 	node_modules/.bin/asc --noEmit
+	@rm -rf build/dist && node_modules/.bin/tsc --outDir build/dist
+	@diff -rq build/dist dist || { echo "dist/ is out of date: delete it, run make client, and commit it"; exit 1; }
 
 format: $(PACKAGES)
 	clang-format -i $(C_SOURCES)
 	node_modules/.bin/biome check --write
 
 clean:
-	rm -rf build dist
+	rm -rf build

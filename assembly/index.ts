@@ -1,16 +1,21 @@
 import { arenaSize, wipeArena } from "./abi/arena";
 import { beginCall } from "./abi/call";
 import { declareAll } from "./declare";
+import { offline } from "./offline";
 import { Args, Handler } from "./redis/args";
 
+const DECLARE: usize = 0;
+const OFFLINE: usize = 1;
+
 /**
- * The only way in. `entry` is 0 to declare the commands, or else a handler that was declared. The
+ * The only way in. `entry` is one of those above, or else a handler that was declared. The
  * arguments are the host's first `count` texts. Returns how much memory it used.
  */
 export function run(entry: usize, count: i32, settings: i32): usize {
   beginCall(settings);
-  if (entry) changetype<Handler>(entry)(Args.of(count));
-  else declareAll();
+  if (entry > OFFLINE) changetype<Handler>(entry)(Args.of(count));
+  else if (entry === DECLARE) declareAll();
+  else offline(Args.of(count));
   wipeArena();
   return arenaSize();
 }

@@ -24,11 +24,15 @@ function isBoolean(value: Value): bool {
   return value.is(Type.True) || value.is(Type.False);
 }
 
+export function verdict(program: Program, input: Text): bool {
+  const result = run(program, parseInput(input));
+  if (!isBoolean(result)) fail(`rule failed: ${NOT_BOOLEAN}`);
+  return result.is(Type.True);
+}
+
 export function evalOne(args: Args): void {
   const program = storedProgram(args.next());
-  const result = run(program, parseInput(args.next()));
-  if (!isBoolean(result)) fail(`rule failed: ${NOT_BOOLEAN}`);
-  Reply.flag(result.is(Type.True));
+  Reply.flag(verdict(program, args.next()));
 }
 
 export function evalMany(args: Args): void {

@@ -1,9 +1,9 @@
 // The server or cluster that --url names.
 
-import { readFileSync } from "node:fs";
 import { createClient, ErrorReply, RESP_TYPES, type RedisArgument } from "redis";
 import { messageOf, UnavailableError, ValidationError } from "../errors.js";
 import type { Invocation, Option } from "./command.js";
+import { readBytes } from "./files.js";
 
 const CONNECT_TIMEOUT = 5000;
 const SILENCE_TIMEOUT = 60_000;
@@ -62,8 +62,7 @@ export class Deployment {
     if (!URL.canParse(text) || !/^rediss?:\/\/[^/]+(\/\d*)?$/.test(text))
       throw new ValidationError("the URL must be redis://[user:password@]host[:port][/db], or rediss:// for TLS");
     this.#url = new URL(text);
-    const read = (name: string): Buffer | undefined =>
-      option(name) ? readFileSync(option(name) as string) : undefined;
+    const read = (name: string): Buffer | undefined => (option(name) ? readBytes(option(name) as string) : undefined);
     this.#certificates = { ca: read("cacert"), cert: read("cert"), key: read("cert-key") };
   }
 

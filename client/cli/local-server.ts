@@ -6,9 +6,9 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { built, root, runInPackage } from "../package.js";
 import { type Invocation, integerOption, type Option } from "./command.js";
 import { writeNewKey } from "./keygen.js";
-import { built, root, runInPackage } from "./package.js";
 
 export interface ServerProcess {
   child: ChildProcess;

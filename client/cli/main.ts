@@ -1,13 +1,17 @@
 import { parseArgs } from "node:util";
 import { messageOf, UnavailableError, ValidationError } from "../errors.js";
-import { type Command, EXIT, type Invocation, type Option, printable } from "./command.js";
+import { version } from "../package.js";
+import { type Command, columns, EXIT, type Invocation, type Option, printable } from "./command.js";
 import { demo } from "./demo.js";
+import { doctor } from "./doctor.js";
 import { keygen } from "./keygen.js";
-import { version } from "./package.js";
 import { rotate } from "./rotate.js";
+import { explain } from "./rule/explain.js";
+import { list, pull, push } from "./rule/stored.js";
+import { test } from "./rule/test.js";
 import { serve } from "./serve.js";
 
-const COMMANDS: Command[] = [keygen, demo, serve, rotate];
+const COMMANDS: Command[] = [keygen, demo, serve, rotate, doctor, push, pull, list, test, explain];
 
 const COMMON: Record<string, Option> = {
   json: { help: "Print the result, or the error, as JSON" },
@@ -19,8 +23,7 @@ function usageOf(command: Command): string {
 }
 
 function table(rows: [string, string][]): string {
-  const width = Math.max(...rows.map(([left]) => left.length));
-  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join("\n");
+  return columns(rows, "  ");
 }
 
 function overview(commands: Command[]): string {

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-export const root: string = fileURLToPath(new URL("../..", import.meta.url));
+export const root: string = fileURLToPath(new URL("..", import.meta.url));
 export const version: string = JSON.parse(readFileSync(join(root, "package.json"), "utf8")).version;
 
 /** Progress goes to standard error, so that --json output stays clean. */
@@ -16,9 +16,6 @@ export function runInPackage(command: string, args: string[]): void {
 /** The path of a file under build/, which is built first if the package came without it. */
 export function built(file: string): string {
   const target = join("build", file);
-  if (!existsSync(join(root, target))) {
-    console.error(`Building ${file}, which this copy of the package came without.`);
-    runInPackage("make", [target]);
-  }
+  if (!existsSync(join(root, target))) runInPackage("bash", ["scripts/build-missing", target]);
   return join(root, target);
 }

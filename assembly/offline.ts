@@ -1,0 +1,44 @@
+// What redis-weir/engine calls, with no server. The first text names the action, and the result is a returned text.
+
+import { Bytes } from "./abi/bytes";
+import { fail } from "./abi/call";
+import * as host from "./abi/host";
+import { Text } from "./abi/text";
+import { openValue, sealValue } from "./crypto/values";
+import { resetBudget } from "./json/budget";
+import { print } from "./json/print";
+import { Value } from "./json/value";
+import { Args } from "./redis/args";
+import { verdict } from "./rules/apply";
+import { explain, parseInput, run } from "./rules/evaluate/run";
+import { readDialect } from "./rules/manage";
+import { Dialect } from "./rules/program";
+import { inlineProgram } from "./rules/programs";
+
+/** `value key [field]` */
+function onValue(action: Bytes, args: Args): Text {
+  const value = args.next();
+  const key = args.next();
+  const field = args.remaining ? args.next() : null;
+  return action.is("SEAL") ? sealValue(value, key, field) : openValue(value, key, field);
+}
+
+/** `rule input strict [dialect]` */
+function onRule(action: Bytes, args: Args): Bytes {
+  const rule = args.next();
+  const input = args.next();
+  const strict = args.flag("strict");
+  resetBudget();
+  const program = inlineProgram(rule, args.remaining ? readDialect(args) : Dialect.Unstated, strict);
+  if (action.is("EVAL")) return print(Value.boolean(verdict(program, input)));
+  if (action.is("APPLY")) return print(run(program, parseInput(input)));
+  if (action.is("EXPLAIN")) return explain(program, parseInput(input));
+  if (!action.is("CHECK")) fail("unknown action");
+  return Bytes.allocate(0);
+}
+
+export function offline(args: Args): void {
+  const action = args.subject.head(16);
+  const result = action.is("SEAL") || action.is("OPEN") ? onValue(action, args) : Text.from(onRule(action, args));
+  host.text_return(result.handle);
+}

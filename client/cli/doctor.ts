@@ -1,0 +1,78 @@
+import { messageOf } from "../errors.js";
+import { type Command, columns, EXIT } from "./command.js";
+import { CONNECTION_OPTIONS, type Deployment, type Node, withDeployment } from "./deployment.js";
+
+interface Examined extends Node {
+  version?: string;
+  engine?: string;
+  keyIds?: string[];
+  bindNames?: string;
+  traps?: number;
+  error?: string;
+}
+
+async function examine(deployment: Deployment, node: Node): Promise<Examined> {
+  try {
+    const info = await deployment.info("weir", node.address);
+    if (!info.weir_version) return { ...node, error: "Weir is not loaded" };
+    return {
+      ...node,
+      version: info.weir_version,
+      engine: info.weir_engine,
+      keyIds: info.weir_key_ids ? info.weir_key_ids.split(",") : [],
+      bindNames: info.weir_bind_names,
+      traps: Number(info.weir_traps),
+    };
+  } catch (error) {
+    return { ...node, error: messageOf(error) };
+  }
+}
+
+function diagnose(nodes: Examined[]): { problems: string[]; warnings: string[] } {
+  const loaded = nodes.filter(({ error }) => !error);
+  const allKeys = [...new Set(loaded.flatMap(({ keyIds = [] }) => keyIds))];
+  const differ = (read: (node: Examined) => unknown): boolean =>
+    new Set(loaded.map(read).filter((value) => value !== undefined)).size > 1;
+  const problems = nodes.flatMap(({ address, error, keyIds = [] }) => {
+    const lacking = allKeys.filter((id) => !keyIds.includes(id));
+    if (error) return [`${address}: ${error}`];
+    return lacking.length ? [`${address} lacks key ${lacking.join(", ")}; update its key file and reload it`] : [];
+  });
+  const warnings = [
+    ...loaded.flatMap(({ address, engine, traps }) => [
+      engine === "pulley" && `${address} runs the Pulley interpreter, which is much slower`,
+      traps && `${address} has had ${traps} traps; see its log`,
+    ]),
+    loaded.length && !allKeys.length && "no node has a key, so nothing can be encrypted",
+    differ(({ keyIds }) => keyIds?.[0]) && "the nodes seal with different keys",
+    differ(({ version }) => version) && "the nodes run different versions of Weir",
+    differ(({ bindNames }) => bindNames) && "the nodes differ in bind-names",
+  ];
+  return { problems, warnings: warnings.filter((warning) => typeof warning === "string") };
+}
+
+export const doctor: Command = {
+  name: "doctor",
+  summary: "Check that every node has Weir loaded, and holds the same keys",
+  options: CONNECTION_OPTIONS,
+  run: (invocation) =>
+    withDeployment(invocation, async (deployment) => {
+      const nodes = await Promise.all((await deployment.nodes()).map((node) => examine(deployment, node)));
+      const { problems, warnings } = diagnose(nodes);
+      const rows = nodes.map(({ address, primary, version = "-", engine = "-", keyIds }) => [
+        address,
+        primary ? "primary" : "replica",
+        version,
+        engine,
+        keyIds?.join(",") || "-",
+      ]);
+      const lines = [
+        columns([["NODE", "ROLE", "WEIR", "ENGINE", "KEYS"], ...rows]),
+        "",
+        ...warnings.map((warning) => `Warning: ${warning}`),
+        ...(problems.length ? problems.map((problem) => `Problem: ${problem}`) : ["No problems found."]),
+      ];
+      invocation.print({ ok: !problems.length, nodes, problems, warnings }, lines.join("\n"));
+      return problems.length ? EXIT.failed : EXIT.ok;
+    }),
+};

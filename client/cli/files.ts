@@ -1,0 +1,24 @@
+import { readFileSync } from "node:fs";
+import { buffer } from "node:stream/consumers";
+import { ValidationError } from "../errors.js";
+import { decodeText } from "../text.js";
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+};
+
+export function readBytes(path: string): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw new ValidationError(`cannot read ${path}: ${CAUSES[code] ?? message}`);
+  }
+}
+
+/** A file however it was saved, or for "-", standard input. */
+export async function readText(path: string): Promise<string> {
+  return path === "-" ? decodeText(await buffer(process.stdin), "standard input") : decodeText(readBytes(path), path);
+}

@@ -1,0 +1,44 @@
+import { messageOf } from "../../errors.js";
+import type { Explanation } from "../../rule-types.js";
+import { type Command, EXIT, type Invocation } from "../command.js";
+import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
+import { readText } from "../files.js";
+import { readExact, writeExact } from "./exact-json.js";
+import { inFile, LOCAL_OPTIONS, readRule } from "./local.js";
+
+function draw({ op, args = [], field, value, error }: Explanation): string[] {
+  const outcome = error === undefined ? writeExact(value) : `error: ${error}`;
+  const head = op === undefined ? (field === undefined ? outcome : `${field} = ${outcome}`) : `${op} → ${outcome}`;
+  const branches = args.flatMap((arg, index) => {
+    const [first, rest] = index === args.length - 1 ? ["└─ ", "   "] : ["├─ ", "│  "];
+    return draw(arg).map((line, row) => (row ? rest : first) + line);
+  });
+  return [head, ...branches];
+}
+
+async function explanationOf(invocation: Invocation, rule: string, input: string): Promise<string> {
+  if (!invocation.has("stored")) return (await readRule(rule, invocation)).explainAsText(input);
+  return withDeployment(invocation, (deployment) => deployment.send<string>(["REDISRULE.EXPLAIN", rule, input]));
+}
+
+export const explain: Command = {
+  name: "rule explain",
+  operands: ["rule-file", "input-file"],
+  summary: "Show each condition of a rule, with its values, as a tree",
+  options: {
+    ...LOCAL_OPTIONS,
+    stored: { help: "Take the first operand for the id of a rule on the server" },
+    ...CONNECTION_OPTIONS,
+  },
+  async run(invocation) {
+    const [rule = "", inputPath = ""] = invocation.operands;
+    const input = await readText(inputPath);
+    const text = await explanationOf(invocation, rule, input).catch((error) => {
+      throw messageOf(error).startsWith("ERR invalid input") ? inFile(inputPath, input, error) : error;
+    });
+    const tree = readExact(text) as Explanation;
+    if (invocation.has("json")) console.log(text);
+    else invocation.print(undefined, draw(tree).join("\n"));
+    return tree.error === undefined ? EXIT.ok : EXIT.failed;
+  },
+};

@@ -1,0 +1,37 @@
+// A rule file, compiled in this process.
+
+import { loadKeys, Rule } from "../../engine.js";
+import { messageOf, RuleError, ValidationError } from "../../errors.js";
+import type { Dialect } from "../../rule-types.js";
+import type { Invocation, Option } from "../command.js";
+import { readText } from "../files.js";
+
+export const RULE_OPTIONS: Record<string, Option> = {
+  dialect: { value: "name", help: "list or jsonlogic (default: an array is a list)" },
+  strict: { help: "Make missing data an error" },
+};
+
+export const LOCAL_OPTIONS: Record<string, Option> = {
+  ...RULE_OPTIONS,
+  keyfile: { value: "path", help: "The key file, for a sealed rule" },
+};
+
+/** Adds the file's name to an error in its text, and the line and column to a byte offset. */
+export function inFile(path: string, text: string, error: unknown): ValidationError {
+  const message = messageOf(error).replace(/^ERR /, "");
+  const offset = /byte offset (\d+)/.exec(message)?.[1];
+  const lines = Buffer.from(text).toString("utf8", 0, Number(offset)).split("\n");
+  const place = offset ? `:${lines.length}:${(lines.at(-1) as string).length + 1}` : "";
+  return new ValidationError(`${path}${place}: ${message.replace(/ at byte offset \d+/, "")}`);
+}
+
+export async function readRule(path: string, { option, has }: Invocation): Promise<Rule> {
+  const text = await readText(path);
+  if (has("keyfile")) loadKeys(option("keyfile") as string);
+  try {
+    const source = /^\s*AfdX/.test(text) ? text.trim() : text;
+    return new Rule(source, { dialect: option("dialect") as Dialect | undefined, strict: has("strict") });
+  } catch (error) {
+    throw error instanceof RuleError ? inFile(path, text, error) : error;
+  }
+}

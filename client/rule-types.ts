@@ -1,0 +1,19 @@
+import type { Json } from "./json.js";
+
+export type Dialect = "list" | "jsonlogic";
+
+export interface RuleOptions {
+  /** By default an array is the list syntax, and anything else JsonLogic. */
+  dialect?: Dialect;
+  /** Missing data is an error. */
+  strict?: boolean;
+}
+
+/** One step of an evaluation: an operation, a lookup or a literal. */
+export interface Explanation {
+  op?: string;
+  args?: Explanation[];
+  field?: string;
+  value?: Json;
+  error?: string;
+}

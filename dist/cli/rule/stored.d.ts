@@ -1,0 +1,4 @@
+import { type Command } from "../command.js";
+export declare const push: Command;
+export declare const pull: Command;
+export declare const list: Command;

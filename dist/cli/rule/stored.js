@@ -1,0 +1,116 @@
+// weir rule push, pull and list.
+import { writeFileSync } from "node:fs";
+import { messageOf, ValidationError } from "../../errors.js";
+import { columns, EXIT, integerOption } from "../command.js";
+import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
+import { readText } from "../files.js";
+import { inFile, RULE_OPTIONS } from "./local.js";
+async function describe(deployment, key, address) {
+    const flat = await deployment.send(["REDISRULE.INFO", key], address);
+    const read = (name) => flat[flat.indexOf(name) + 1];
+    return {
+        id: key.toString().replace(/^REDISRULE:\{(0|-?[1-9]\d*)\}$/, "$1"),
+        dialect: String(read("dialect")),
+        version: Number(read("version")),
+        locked: read("locked") === 1,
+        confidential: read("confidential") === 1,
+        strict: read("strict") === 1,
+    };
+}
+export const push = {
+    name: "rule push",
+    operands: ["id", "rule-file"],
+    summary: "Store a rule from a file. A confidential rule stays so",
+    options: {
+        lock: { help: "Lock it" },
+        confidential: { help: "Store it sealed" },
+        plain: { help: "Store it unsealed, even if it was confidential" },
+        ...RULE_OPTIONS,
+        "if-version": { value: "number", help: "Only if it is at this version; 0 if it must be new" },
+        ...CONNECTION_OPTIONS,
+    },
+    async run(invocation) {
+        const { operands, has, option, print } = invocation;
+        const [id = "", path = ""] = operands;
+        if (has("confidential") && has("plain"))
+            throw new ValidationError("give --confidential or --plain, not both");
+        const expected = integerOption(invocation, "if-version", 0, Number.MAX_SAFE_INTEGER);
+        const text = (await readText(path)).trimEnd();
+        return withDeployment(invocation, async (deployment) => {
+            const old = await describe(deployment, id).catch((error) => {
+                if (!/no such rule/.test(messageOf(error)))
+                    throw error;
+            });
+            const confidential = has("confidential") || (!has("plain") && old?.confidential === true);
+            const version = expected ?? old?.version ?? 0;
+            const args = ["REDISRULE.PUT", id, text, `${has("lock")}`, `${confidential}`, "IFVERSION", `${version}`];
+            if (has("dialect"))
+                args.push("DIALECT", option("dialect"));
+            if (has("strict"))
+                args.push("STRICT");
+            await deployment.send(args).catch((error) => {
+                throw /^ERR (invalid rule|limit|DIALECT)/.test(messageOf(error)) ? inFile(path, text, error) : error;
+            });
+            print({ id, version: version + 1, confidential }, `Stored ${confidential ? "confidential " : ""}rule ${id} as version ${version + 1}`);
+            return EXIT.ok;
+        });
+    },
+};
+export const pull = {
+    name: "rule pull",
+    operands: ["id", "[file]"],
+    summary: "Print a stored rule, or write it to a file",
+    options: { reveal: { help: "Decrypt a confidential rule, which otherwise comes sealed" }, ...CONNECTION_OPTIONS },
+    run: (invocation) => withDeployment(invocation, async (deployment) => {
+        const [id = "", path] = invocation.operands;
+        const reveal = invocation.has("reveal");
+        const rule = await deployment.send([reveal ? "REDISRULE.GETCONFI" : "REDISRULE.GET", id]);
+        if (path) {
+            writeFileSync(path, `${rule}\n`, { mode: reveal ? 0o600 : 0o666 });
+            invocation.print({ id, path }, `Wrote rule ${id} to ${path}`);
+        }
+        else if (invocation.has("json") || process.stdout.isTTY)
+            invocation.print({ id, rule }, rule);
+        else
+            console.log(rule);
+        return EXIT.ok;
+    }),
+};
+async function findRules(deployment, address) {
+    const rules = [];
+    const earlierFormat = ["TYPE", "hash", "MATCH", "REDISRULE:*"];
+    await deployment.send(["REDISRULE.INFO", ""], address).catch((error) => {
+        if (/not loaded/.test(messageOf(error)))
+            throw error;
+    });
+    for (const options of [["TYPE", "weir-rule"], earlierFormat])
+        for await (const keys of deployment.scan(address, options))
+            for (const result of await Promise.allSettled(keys.map((key) => describe(deployment, key, address)))) {
+                if (result.status === "fulfilled")
+                    rules.push(result.value);
+                else if (!/no such rule|^WRONGTYPE|^NOPERM.*key/.test(messageOf(result.reason)))
+                    throw result.reason;
+            }
+    return rules;
+}
+export const list = {
+    name: "rule list",
+    summary: "List the stored rules",
+    options: CONNECTION_OPTIONS,
+    run: (invocation) => withDeployment(invocation, async (deployment) => {
+        const nodes = await deployment.nodes();
+        const primaries = nodes.filter(({ primary }) => primary);
+        const asked = primaries.length ? primaries : nodes.slice(0, 1);
+        const found = await Promise.all(asked.map(({ address }) => findRules(deployment, address)));
+        const rules = [...new Map(found.flat().map((rule) => [rule.id, rule])).values()];
+        rules.sort((left, right) => left.id.localeCompare(right.id, "en", { numeric: true }));
+        const rows = rules.map((rule) => [
+            rule.id,
+            rule.dialect,
+            `${rule.version}`,
+            ["locked", "confidential", "strict"].filter((flag) => rule[flag]).join(" "),
+        ]);
+        invocation.print({ rules }, rows.length ? columns([["ID", "DIALECT", "VERSION", "FLAGS"], ...rows]) : "No rules.");
+        return EXIT.ok;
+    }),
+};

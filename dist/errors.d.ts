@@ -1,0 +1,36 @@
+/** The base of every error that this package raises. `code` never changes between releases. */
+export declare class WeirError extends Error {
+    readonly code: string;
+    constructor(code: string, message: string, options?: ErrorOptions);
+}
+/** An argument, option or file is not acceptable. Nothing was changed. */
+export declare class ValidationError extends WeirError {
+    constructor(message: string, options?: ErrorOptions);
+}
+/** A value is damaged, is not encrypted, or needs a key that is not at hand. */
+export declare class DecryptionError extends WeirError {
+    constructor(message: string, options?: ErrorOptions);
+}
+/** Redis could not be reached, or did not answer in time. */
+export declare class UnavailableError extends WeirError {
+    constructor(message: string, options?: ErrorOptions);
+}
+/** A rule is missing, locked or malformed, or failed on its input. */
+export declare class RuleError extends WeirError {
+    readonly code: `WEIR_RULE_${"MISSING" | "LOCKED" | "INVALID" | "FAILED"}`;
+}
+/** Another writer got there first. Nothing was changed. */
+export declare class ConflictError extends WeirError {
+    constructor(message: string, options?: ErrorOptions);
+}
+/** A stated limit of size, depth or work was exceeded. */
+export declare class LimitError extends WeirError {
+    constructor(message: string, options?: ErrorOptions);
+}
+/** Redis refused a command for a reason that has no class of its own. */
+export declare class CommandError extends WeirError {
+    readonly code: `WEIR_${"DENIED" | "WRONG_TYPE" | "NOT_LOADED" | "COMMAND"}`;
+}
+/** The named error for what a Redis client threw. Whatever is not a reply counts as a failure to reach the server. */
+export declare function toWeirError(error: unknown): WeirError;
+export declare function messageOf(error: unknown): string;

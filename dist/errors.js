@@ -1,0 +1,80 @@
+/** The base of every error that this package raises. `code` never changes between releases. */
+export class WeirError extends Error {
+    code;
+    constructor(code, message, options) {
+        super(message, options);
+        this.code = code;
+        this.name = new.target.name;
+    }
+}
+/** An argument, option or file is not acceptable. Nothing was changed. */
+export class ValidationError extends WeirError {
+    constructor(message, options) {
+        super("WEIR_INVALID", message, options);
+    }
+}
+/** A value is damaged, is not encrypted, or needs a key that is not at hand. */
+export class DecryptionError extends WeirError {
+    constructor(message, options) {
+        super("WEIR_DECRYPTION", message, options);
+    }
+}
+/** Redis could not be reached, or did not answer in time. */
+export class UnavailableError extends WeirError {
+    constructor(message, options) {
+        super("WEIR_UNAVAILABLE", message, options);
+    }
+}
+/** A rule is missing, locked or malformed, or failed on its input. */
+export class RuleError extends WeirError {
+}
+/** Another writer got there first. Nothing was changed. */
+export class ConflictError extends WeirError {
+    constructor(message, options) {
+        super("WEIR_CONFLICT", message, options);
+    }
+}
+/** A stated limit of size, depth or work was exceeded. */
+export class LimitError extends WeirError {
+    constructor(message, options) {
+        super("WEIR_LIMIT", message, options);
+    }
+}
+/** Redis refused a command for a reason that has no class of its own. */
+export class CommandError extends WeirError {
+}
+const REPLIES = [
+    [/^ERR (cannot decrypt|no encryption key)/, (...args) => new DecryptionError(...args)],
+    [/^ERR no such rule/, (...args) => new RuleError("WEIR_RULE_MISSING", ...args)],
+    [/^ERR rule is locked/, (...args) => new RuleError("WEIR_RULE_LOCKED", ...args)],
+    [/^ERR invalid rule/, (...args) => new RuleError("WEIR_RULE_INVALID", ...args)],
+    [/^ERR rule failed/, (...args) => new RuleError("WEIR_RULE_FAILED", ...args)],
+    [/^ERR invalid (input|patch)/, (...args) => new ValidationError(...args)],
+    [/^ERR version conflict/, (...args) => new ConflictError(...args)],
+    [/^ERR limit exceeded/, (...args) => new LimitError(...args)],
+    [/^ERR unknown command/, () => new CommandError("WEIR_NOT_LOADED", "the server does not have Weir loaded")],
+    [/^(NOPERM|NOAUTH|WRONGPASS)/, (...args) => new CommandError("WEIR_DENIED", ...args)],
+    [/^WRONGTYPE/, (...args) => new CommandError("WEIR_WRONG_TYPE", ...args)],
+    [
+        /^(LOADING|BUSY|CLUSTERDOWN|TRYAGAIN|MASTERDOWN|READONLY|OOM|MISCONF|NOREPLICAS)\b/,
+        (...args) => new UnavailableError(...args),
+    ],
+    [/^(ERR|CROSSSLOT|EXECABORT|NOSCRIPT) /, (...args) => new CommandError("WEIR_COMMAND", ...args)],
+];
+/** The named error for what a Redis client threw. Whatever is not a reply counts as a failure to reach the server. */
+export function toWeirError(error) {
+    if (error instanceof WeirError)
+        return error;
+    const message = messageOf(error);
+    if (error instanceof TypeError)
+        return new ValidationError(message, { cause: error });
+    // ioredis attaches the command's arguments to its errors, and they may be secret.
+    const options = error instanceof Error && "command" in error ? {} : { cause: error };
+    const make = REPLIES.find(([pattern]) => pattern.test(message))?.[1];
+    return make ? make(message, options) : new UnavailableError(message || "the command timed out", options);
+}
+export function messageOf(error) {
+    if (error instanceof AggregateError && !error.message)
+        return messageOf(error.errors[0]);
+    return error instanceof Error ? error.message : String(error);
+}

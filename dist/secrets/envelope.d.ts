@@ -1,0 +1,19 @@
+export type Cipher = "aes-256-gcm" | "chacha20-poly1305";
+/** Where a value is stored. With no `key`, it is sealed to open anywhere. */
+export interface Place {
+    key?: string | Uint8Array;
+    field?: string | Uint8Array;
+}
+export declare function keyIdOf(key: Uint8Array): string;
+/** Whether the bytes start as an envelope does. It says nothing of their being authentic. */
+export declare function isEnvelope(bytes: Buffer): boolean;
+/** The first key seals, and all of them open. */
+export declare class Keyring {
+    #private;
+    constructor(keys: readonly Uint8Array[], cipher?: Cipher);
+    get ids(): string[];
+    /** Whether the first key sealed it. */
+    isCurrent(envelope: Buffer): boolean;
+    seal(plaintext: string | Uint8Array, place?: Place): Buffer;
+    open(envelope: Buffer, place?: Place): Buffer;
+}

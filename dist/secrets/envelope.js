@@ -1,0 +1,120 @@
+// The envelope of docs/formats.md, on node:crypto. It opens what the module seals, and the reverse.
+import { createCipheriv, createDecipheriv, createSecretKey, hkdfSync, randomBytes, } from "node:crypto";
+import { DecryptionError, ValidationError } from "../errors.js";
+import { KEY_SIZE } from "./key-file.js";
+const MAGIC = 0x01f757;
+const CHACHA = 0x01;
+const BOUND = 0x02;
+const FIELD = 0x10;
+const AT = { flags: 3, keyId: 4, salt: 8, counter: 24, body: 32 };
+const TAG_SIZE = 16;
+const SUBKEY_BYTES = 2 ** 36;
+const MESSAGE_COST = 256;
+const KEPT_SUBKEYS = 256;
+function derive(key, salt, info) {
+    return Buffer.from(hkdfSync("sha256", key, salt, info, KEY_SIZE));
+}
+export function keyIdOf(key) {
+    return derive(createSecretKey(key), Buffer.alloc(0), "weir key id").toString("hex", 0, 4);
+}
+/** Whether the bytes start as an envelope does. It says nothing of their being authentic. */
+export function isEnvelope(bytes) {
+    return bytes.length >= AT.body + TAG_SIZE && bytes.readUIntBE(0, 3) === MAGIC;
+}
+function associatedData(header, { key, field }) {
+    if (!(header.readUInt8(AT.flags) & BOUND))
+        return header;
+    const parts = [header];
+    for (const name of field === undefined ? [key] : [key, field]) {
+        const bytes = typeof name === "string" ? Buffer.from(name) : (name ?? Buffer.alloc(0));
+        const length = Buffer.alloc(8);
+        length.writeUIntBE(bytes.length, 2, 6);
+        parts.push(length, bytes);
+    }
+    return Buffer.concat(parts);
+}
+function nonceOf(header) {
+    const nonce = Buffer.alloc(12);
+    header.copy(nonce, 4, AT.counter, AT.body);
+    return nonce;
+}
+/** The first key seals, and all of them open. */
+export class Keyring {
+    #keys = new Map();
+    #subkeys = new Map();
+    #cipher;
+    #header = Buffer.alloc(AT.body);
+    #counter = 0;
+    #sealedBytes = Number.POSITIVE_INFINITY;
+    constructor(keys, cipher = "aes-256-gcm") {
+        if (!keys.length || keys.some((key) => key.length !== KEY_SIZE))
+            throw new ValidationError("a keyring needs at least one key, and each has 32 bytes");
+        for (const key of keys)
+            this.#keys.set(keyIdOf(key), createSecretKey(key));
+        this.#cipher = cipher;
+        this.#header.writeUIntBE(MAGIC, 0, 3);
+        this.#header.write(this.ids[0], AT.keyId, "hex");
+    }
+    get ids() {
+        return [...this.#keys.keys()];
+    }
+    /** Whether the first key sealed it. */
+    isCurrent(envelope) {
+        return isEnvelope(envelope) && !envelope.compare(this.#header, AT.keyId, AT.salt, AT.keyId, AT.salt);
+    }
+    #subkey(header, cipher) {
+        const name = cipher[0] + header.toString("latin1", AT.keyId, AT.counter);
+        let subkey = this.#subkeys.get(name);
+        if (!subkey) {
+            const id = header.toString("hex", AT.keyId, AT.salt);
+            const key = this.#keys.get(id);
+            if (!key)
+                throw new DecryptionError(`key ${id} is not in the keyring, or the value is damaged`);
+            subkey = createSecretKey(derive(key, header.subarray(AT.salt, AT.counter), `weir 1 ${cipher}`));
+            if (this.#subkeys.size >= KEPT_SUBKEYS)
+                this.#subkeys.clear();
+            this.#subkeys.set(name, subkey);
+        }
+        return subkey;
+    }
+    seal(plaintext, place = {}) {
+        const plain = typeof plaintext === "string" ? Buffer.from(plaintext) : plaintext;
+        const header = this.#header;
+        if (this.#sealedBytes + plain.length > SUBKEY_BYTES) {
+            randomBytes(AT.counter - AT.salt).copy(header, AT.salt);
+            this.#counter = this.#sealedBytes = 0;
+        }
+        this.#sealedBytes += plain.length + MESSAGE_COST;
+        header.writeUIntBE(this.#counter++, AT.counter + 2, 6);
+        header[AT.flags] =
+            (this.#cipher === "aes-256-gcm" ? 0 : CHACHA) |
+                (place.key === undefined ? 0 : BOUND) |
+                (place.field === undefined ? 0 : FIELD);
+        const cipher = createCipheriv(this.#cipher, this.#subkey(header, this.#cipher), nonceOf(header), {
+            authTagLength: TAG_SIZE,
+        });
+        cipher.setAAD(associatedData(header, place));
+        return Buffer.concat([header, cipher.update(plain), cipher.final(), cipher.getAuthTag()]);
+    }
+    open(envelope, place = {}) {
+        if (!isEnvelope(envelope))
+            throw new DecryptionError("the value is not encrypted, or is damaged");
+        const header = envelope.subarray(0, AT.body);
+        const flags = header.readUInt8(AT.flags);
+        const name = flags & CHACHA ? "chacha20-poly1305" : "aes-256-gcm";
+        const decipher = createDecipheriv(name, this.#subkey(header, name), nonceOf(header), {
+            authTagLength: TAG_SIZE,
+        });
+        try {
+            if ((flags & ~(CHACHA | BOUND)) !== (place.field === undefined ? 0 : FIELD))
+                throw new Error("another purpose");
+            decipher.setAAD(associatedData(header, place)).setAuthTag(envelope.subarray(-TAG_SIZE));
+            const plain = decipher.update(envelope.subarray(AT.body, -TAG_SIZE));
+            decipher.final();
+            return plain;
+        }
+        catch {
+            throw new DecryptionError("the value is damaged, or was sealed under another name");
+        }
+    }
+}

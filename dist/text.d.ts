@@ -1,0 +1,4 @@
+/** Reads UTF-8 or UTF-16, with or without a byte-order mark, and makes every line end in LF. */
+export declare function decodeText(bytes: Uint8Array, name: string, { lenient }?: {
+    lenient?: boolean | undefined;
+}): string;
