@@ -37,6 +37,12 @@ export function getdel(args: Args): void {
 export function getex(args: Args): void {
   const key = args.next();
   const options = new SetOptions(args, false);
+  if (args.position > 3 && Key.open(key, Mode.Read) !== Kind.String) {
+    // Servers differ in whether a bad time or a bad key comes first. With no string here, theirs changes nothing.
+    const native = Command.named("GETEX", args.position);
+    for (let i = 1; i < args.position; i++) native.add(Text.at(i));
+    native.run();
+  }
   const plain = loadString(key, Mode.Read);
   if (plain && options.lifetime === Lifetime.Persist) Command.named("PERSIST").add(key).run();
   else if (plain && options.lifetime)

@@ -15,7 +15,7 @@ async function dumps() {
     const dump = await redis.bytes("DUMP", key);
     const restore = (body) =>
       redis
-        .call("RESTORE", "copy", 0, Buffer.concat([body, dump.subarray(-10)]), "REPLACE")
+        .call("RESTORE", "copy", 0, Buffer.concat([body, dump.subarray(-10, -8), Buffer.alloc(8, 0xff)]), "REPLACE")
         .catch((error) => error.message);
     found.push({ body: dump.subarray(0, -10), restore });
   }

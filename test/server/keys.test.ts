@@ -138,20 +138,21 @@ test("a value as large as Redis allows works, reaches a replica, and its memory 
   const config = { "proto-max-bulk-len": size };
   const redis = await startRedis({ config });
   const replica = await redis.replica({ config });
-  const idle = redis.residentBytes();
   const value = Buffer.alloc(size, "weir");
   await redis.call("CRYPTO.SET", "k", value);
   await redis.caughtUp(replica);
   expect((await replica.bytes("CRYPTO.GET", "k")).equals(value)).toBe(true);
   expect(await redis.error("CRYPTO.APPEND", "k", "x")).toMatch(/exceeds maximum allowed size/);
   expect(await redis.call("CRYPTO.SETRANGE", "k", size - 1, "!")).toBe(size);
-  await redis.run("DEL k");
-  await redis.caughtUp(replica);
-  // A sanitizer holds on to freed memory.
-  if (!process.env.WEIR_TEST_PRELOAD)
-    await until(() => redis.run("MEMORY PURGE").then(() => redis.residentBytes() - idle), 40_000).toBeLessThan(
-      size / 2,
-    );
+
+  // On a server of its own, because a replication backlog keeps glibc's heap from shrinking.
+  const lone = await startRedis({ config });
+  const idle = lone.residentBytes();
+  await lone.call("CRYPTO.SET", "k", value);
+  await lone.call("CRYPTO.SETRANGE", "k", size - 1, "!");
+  await lone.bytes("CRYPTO.GET", "k");
+  await lone.run("DEL k");
+  await until(() => lone.run("MEMORY PURGE").then(() => lone.residentBytes() - idle), 40_000).toBeLessThan(size / 2);
 });
 
 test("the keys' memory is locked, and left out of core dumps", async () => {
