@@ -223,6 +223,19 @@ function parseNodes(from: usize, nodes: usize): usize {
   return 0;
 }
 
+function nameCommonMistake(text: Bytes): void {
+  const found = text.at(problemOffset);
+  let before = problemOffset - 1;
+  while (before > 0 && text.at(before) <= 0x20) before--;
+  if (text.length > 1 && (text.at(0) >= 0xfe || !text.at(0) !== !text.at(1)))
+    problem = "it looks like UTF-16; save it as UTF-8";
+  else if (found === 0x23 || found === 0x2f) problem = "JSON has no comments";
+  else if (found === 0x60) problem = "JSON has no backticks; remove the Markdown fence";
+  else if (found === 0x27) problem = "JSON has no single quotes";
+  else if ((found | 0x20) === OPEN_OBJECT + 2 && before > 0 && text.at(before) === COMMA)
+    problem = "a comma comes before a closing bracket";
+}
+
 /** Copies a text of `length` bytes into the arena and parses it. Null if it is not JSON. */
 export function parse(text: Text, length: i32): Value | null {
   origin = allocate(length + PADDING);
@@ -236,9 +249,7 @@ export function parse(text: Text, length: i32): Value | null {
   const hasMark = (load<u32>(origin) & 0xffffff) === 0xbfbbef;
   const used = parseNodes(hasMark ? origin + 3 : origin, nodes);
   if (used) return changetype<Value>(resize(nodes, room, used - nodes));
-  const start = Bytes.view(origin, length);
-  if (length > 1 && (start.at(0) >= 0xfe || !start.at(0) !== !start.at(1)))
-    problem = "it looks like UTF-16; save it as UTF-8";
+  nameCommonMistake(Bytes.view(origin, length));
   return null;
 }
 

@@ -67,3 +67,13 @@ test.each([
 ])("refuses %j at its offset", async (text, message) => {
   await expect(echo(text)).rejects.toThrow(`byte offset ${message}`);
 });
+
+test.each([
+  ["// a\n{}", "no comments"],
+  ["```json\n{}", "Markdown fence"],
+  ["{'a':1}", "single quotes"],
+  ['{"a":[1,\n]}', "comma comes before"],
+  ['{"a":1, }', "comma comes before"],
+])("names the mistake in %j", async (text, cause) => {
+  expect(await redis.error("REDISRULE.PUT", "r", text, "false")).toContain(cause);
+});
