@@ -1,8 +1,9 @@
-// Usage: make bench [ARGS='[--write] [--only <text in a row's name>] [commands|footprint|profile ...]']
+// Usage: make bench [ARGS='[--write] [--only <text in a row's name>] [commands|footprint|client|profile ...]']
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { measureClient } from "./client.js";
 import { measure, type Result } from "./commands.js";
 import { measureFootprint } from "./footprint.js";
 import { profile } from "./profile.js";
@@ -32,6 +33,7 @@ async function commands(server: BenchServer): Promise<string> {
 const SECTIONS: Record<string, () => Promise<string>> = {
   commands: () => BenchServer.withModule(commands),
   footprint: async () => figureTable(await measureFootprint()),
+  client: async () => figureTable(await BenchServer.withModule(measureClient)),
   profile: async () => table(await BenchServer.withModule((server) => profile(server, rows))),
 };
 

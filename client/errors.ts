@@ -43,6 +43,12 @@ export class ConflictError extends WeirError {
   }
 }
 
+export class MissingSecretError extends WeirError {
+  constructor(message: string, options?: ErrorOptions) {
+    super("WEIR_SECRET_MISSING", message, options);
+  }
+}
+
 /** A stated limit of size, depth or work was exceeded. */
 export class LimitError extends WeirError {
   constructor(message: string, options?: ErrorOptions) {

@@ -1,5 +1,3 @@
-import type { Json } from "./json.js";
-
 export type Dialect = "list" | "jsonlogic";
 
 export interface RuleOptions {
@@ -14,6 +12,6 @@ export interface Explanation {
   op?: string;
   args?: Explanation[];
   field?: string;
-  value?: Json;
+  value?: unknown;
   error?: string;
 }

@@ -7,9 +7,10 @@ function encodingOf(bytes: Uint8Array): string {
 }
 
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark, and makes every line end in LF. */
-export function decodeText(bytes: Uint8Array, name: string, { lenient = false } = {}): string {
+export function decodeText(bytes: Uint8Array, name: string, { lenient = false, keepLineEndings = false } = {}): string {
   try {
-    return new TextDecoder(encodingOf(bytes), { fatal: !lenient }).decode(bytes).replace(/\r\n?/g, "\n");
+    const text = new TextDecoder(encodingOf(bytes), { fatal: !lenient }).decode(bytes);
+    return keepLineEndings ? text : text.replace(/\r\n?/g, "\n");
   } catch {
     throw new ValidationError(`${name} is neither UTF-8 nor UTF-16; save it as UTF-8`);
   }

@@ -23,6 +23,9 @@ export declare class RuleError extends WeirError {
 export declare class ConflictError extends WeirError {
     constructor(message: string, options?: ErrorOptions);
 }
+export declare class MissingSecretError extends WeirError {
+    constructor(message: string, options?: ErrorOptions);
+}
 /** A stated limit of size, depth or work was exceeded. */
 export declare class LimitError extends WeirError {
     constructor(message: string, options?: ErrorOptions);

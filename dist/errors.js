@@ -34,6 +34,11 @@ export class ConflictError extends WeirError {
         super("WEIR_CONFLICT", message, options);
     }
 }
+export class MissingSecretError extends WeirError {
+    constructor(message, options) {
+        super("WEIR_SECRET_MISSING", message, options);
+    }
+}
 /** A stated limit of size, depth or work was exceeded. */
 export class LimitError extends WeirError {
     constructor(message, options) {

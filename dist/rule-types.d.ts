@@ -1,4 +1,3 @@
-import type { Json } from "./json.js";
 export type Dialect = "list" | "jsonlogic";
 export interface RuleOptions {
     /** By default an array is the list syntax, and anything else JsonLogic. */
@@ -11,6 +10,6 @@ export interface Explanation {
     op?: string;
     args?: Explanation[];
     field?: string;
-    value?: Json;
+    value?: unknown;
     error?: string;
 }

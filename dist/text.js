@@ -6,9 +6,10 @@ function encodingOf(bytes) {
     return (first === 0xfe && second === 0xff) || (first === 0 && second) ? "utf-16be" : "utf-8";
 }
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark, and makes every line end in LF. */
-export function decodeText(bytes, name, { lenient = false } = {}) {
+export function decodeText(bytes, name, { lenient = false, keepLineEndings = false } = {}) {
     try {
-        return new TextDecoder(encodingOf(bytes), { fatal: !lenient }).decode(bytes).replace(/\r\n?/g, "\n");
+        const text = new TextDecoder(encodingOf(bytes), { fatal: !lenient }).decode(bytes);
+        return keepLineEndings ? text : text.replace(/\r\n?/g, "\n");
     }
     catch {
         throw new ValidationError(`${name} is neither UTF-8 nor UTF-16; save it as UTF-8`);

@@ -112,7 +112,7 @@ export class Deployment {
   }
 
   /** Sends a command, and follows a cluster's redirections. */
-  async send<T>(args: RedisArgument[], from?: string): Promise<T> {
+  async send<T>(args: RedisArgument[], from?: string, options?: object): Promise<T> {
     let address = from;
     let asking = false;
     for (let redirects = 0; ; redirects++) {
@@ -120,7 +120,7 @@ export class Deployment {
       try {
         const [, reply] = await Promise.all([
           asking && connection.sendCommand(["ASKING"]),
-          connection.sendCommand<T>(args),
+          connection.sendCommand<T>(args, options),
         ]);
         return reply;
       } catch (error) {

@@ -9,9 +9,10 @@ import { rotate } from "./rotate.js";
 import { explain } from "./rule/explain.js";
 import { list, pull, push } from "./rule/stored.js";
 import { test } from "./rule/test.js";
+import { SECRETS_COMMANDS } from "./secrets.js";
 import { serve } from "./serve.js";
 
-const COMMANDS: Command[] = [keygen, demo, serve, rotate, doctor, push, pull, list, test, explain];
+const COMMANDS: Command[] = [keygen, demo, serve, rotate, doctor, push, pull, list, test, explain, ...SECRETS_COMMANDS];
 
 const COMMON: Record<string, Option> = {
   json: { help: "Print the result, or the error, as JSON" },
@@ -94,7 +95,8 @@ export async function main(args: string[]): Promise<number> {
   try {
     return await dispatch(args);
   } catch (error) {
-    if (args.includes("--json")) console.log(JSON.stringify({ error: messageOf(error) }));
+    if (args.find((arg) => arg === "--json" || arg === "--") === "--json")
+      console.log(JSON.stringify({ error: messageOf(error) }));
     console.error(`weir: ${printable(messageOf(error))}`);
     if (error instanceof ValidationError) return EXIT.usage;
     return error instanceof UnavailableError ? EXIT.unreachable : EXIT.failed;

@@ -43,21 +43,24 @@ export function isEnvelope(bytes: Buffer): boolean {
   return bytes.length >= AT.body + TAG_SIZE && bytes.readUIntBE(0, 3) === MAGIC;
 }
 
-function associatedData(header: Buffer, { key, field }: Place): Buffer {
-  if (!(header.readUInt8(AT.flags) & BOUND)) return header;
-  const parts: Uint8Array[] = [header];
-  for (const name of field === undefined ? [key] : [key, field]) {
-    const bytes = typeof name === "string" ? Buffer.from(name) : (name ?? Buffer.alloc(0));
-    const length = Buffer.alloc(8);
-    length.writeUIntBE(bytes.length, 2, 6);
-    parts.push(length, bytes);
+/** `envelope` need only have its header. */
+function associatedData(envelope: Buffer, { key = "", field }: Place): Buffer {
+  const names = !(envelope.readUInt8(AT.flags) & BOUND) ? [] : field === undefined ? [key] : [key, field];
+  const data = Buffer.allocUnsafe(names.reduce((size: number, name) => size + 8 + Buffer.byteLength(name), AT.body));
+  let at = envelope.copy(data, 0, 0, AT.body);
+  for (const name of names) {
+    if (typeof name !== "string") data.set(name, at + 8);
+    const length = typeof name === "string" ? data.write(name, at + 8) : name.length;
+    at = data.writeUInt32BE(length, data.writeUInt32BE(0, at)) + length;
   }
-  return Buffer.concat(parts);
+  return data;
 }
 
-function nonceOf(header: Buffer): Buffer {
-  const nonce = Buffer.alloc(12);
-  header.copy(nonce, 4, AT.counter, AT.body);
+const nonce = Buffer.alloc(12);
+
+/** Good until the next call. */
+function nonceOf(envelope: Buffer): Buffer {
+  for (let i = 0; i < 8; i++) nonce[4 + i] = envelope[AT.counter + i] as number;
   return nonce;
 }
 
@@ -125,15 +128,14 @@ export class Keyring {
 
   open(envelope: Buffer, place: Place = {}): Buffer {
     if (!isEnvelope(envelope)) throw new DecryptionError("the value is not encrypted, or is damaged");
-    const header = envelope.subarray(0, AT.body);
-    const flags = header.readUInt8(AT.flags);
+    const flags = envelope.readUInt8(AT.flags);
     const name = flags & CHACHA ? "chacha20-poly1305" : "aes-256-gcm";
-    const decipher = createDecipheriv(name as CipherGCMTypes, this.#subkey(header, name), nonceOf(header), {
+    const decipher = createDecipheriv(name as CipherGCMTypes, this.#subkey(envelope, name), nonceOf(envelope), {
       authTagLength: TAG_SIZE,
     });
     try {
       if ((flags & ~(CHACHA | BOUND)) !== (place.field === undefined ? 0 : FIELD)) throw new Error("another purpose");
-      decipher.setAAD(associatedData(header, place)).setAuthTag(envelope.subarray(-TAG_SIZE));
+      decipher.setAAD(associatedData(envelope, place)).setAuthTag(envelope.subarray(-TAG_SIZE));
       const plain = decipher.update(envelope.subarray(AT.body, -TAG_SIZE));
       decipher.final();
       return plain;

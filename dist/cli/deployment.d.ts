@@ -22,7 +22,7 @@ export declare class Deployment {
     /** Every node of a cluster, or else the server and its replicas. */
     nodes(): Promise<Node[]>;
     /** Sends a command, and follows a cluster's redirections. */
-    send<T>(args: RedisArgument[], from?: string): Promise<T>;
+    send<T>(args: RedisArgument[], from?: string, options?: object): Promise<T>;
     /** One node's keys, a batch at a time. They are bytes, as a name need not be UTF-8. */
     scan(address: string, options: string[]): AsyncGenerator<Buffer[]>;
     close(): Promise<void>;

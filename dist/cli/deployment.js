@@ -85,7 +85,7 @@ export class Deployment {
         }));
     }
     /** Sends a command, and follows a cluster's redirections. */
-    async send(args, from) {
+    async send(args, from, options) {
         let address = from;
         let asking = false;
         for (let redirects = 0;; redirects++) {
@@ -93,7 +93,7 @@ export class Deployment {
             try {
                 const [, reply] = await Promise.all([
                     asking && connection.sendCommand(["ASKING"]),
-                    connection.sendCommand(args),
+                    connection.sendCommand(args, options),
                 ]);
                 return reply;
             }

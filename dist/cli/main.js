@@ -9,8 +9,9 @@ import { rotate } from "./rotate.js";
 import { explain } from "./rule/explain.js";
 import { list, pull, push } from "./rule/stored.js";
 import { test } from "./rule/test.js";
+import { SECRETS_COMMANDS } from "./secrets.js";
 import { serve } from "./serve.js";
-const COMMANDS = [keygen, demo, serve, rotate, doctor, push, pull, list, test, explain];
+const COMMANDS = [keygen, demo, serve, rotate, doctor, push, pull, list, test, explain, ...SECRETS_COMMANDS];
 const COMMON = {
     json: { help: "Print the result, or the error, as JSON" },
     help: { help: "Show this help" },
@@ -88,7 +89,7 @@ export async function main(args) {
         return await dispatch(args);
     }
     catch (error) {
-        if (args.includes("--json"))
+        if (args.find((arg) => arg === "--json" || arg === "--") === "--json")
             console.log(JSON.stringify({ error: messageOf(error) }));
         console.error(`weir: ${printable(messageOf(error))}`);
         if (error instanceof ValidationError)

@@ -21,21 +21,24 @@ export function keyIdOf(key) {
 export function isEnvelope(bytes) {
     return bytes.length >= AT.body + TAG_SIZE && bytes.readUIntBE(0, 3) === MAGIC;
 }
-function associatedData(header, { key, field }) {
-    if (!(header.readUInt8(AT.flags) & BOUND))
-        return header;
-    const parts = [header];
-    for (const name of field === undefined ? [key] : [key, field]) {
-        const bytes = typeof name === "string" ? Buffer.from(name) : (name ?? Buffer.alloc(0));
-        const length = Buffer.alloc(8);
-        length.writeUIntBE(bytes.length, 2, 6);
-        parts.push(length, bytes);
+/** `envelope` need only have its header. */
+function associatedData(envelope, { key = "", field }) {
+    const names = !(envelope.readUInt8(AT.flags) & BOUND) ? [] : field === undefined ? [key] : [key, field];
+    const data = Buffer.allocUnsafe(names.reduce((size, name) => size + 8 + Buffer.byteLength(name), AT.body));
+    let at = envelope.copy(data, 0, 0, AT.body);
+    for (const name of names) {
+        if (typeof name !== "string")
+            data.set(name, at + 8);
+        const length = typeof name === "string" ? data.write(name, at + 8) : name.length;
+        at = data.writeUInt32BE(length, data.writeUInt32BE(0, at)) + length;
     }
-    return Buffer.concat(parts);
+    return data;
 }
-function nonceOf(header) {
-    const nonce = Buffer.alloc(12);
-    header.copy(nonce, 4, AT.counter, AT.body);
+const nonce = Buffer.alloc(12);
+/** Good until the next call. */
+function nonceOf(envelope) {
+    for (let i = 0; i < 8; i++)
+        nonce[4 + i] = envelope[AT.counter + i];
     return nonce;
 }
 /** The first key seals, and all of them open. */
@@ -99,16 +102,15 @@ export class Keyring {
     open(envelope, place = {}) {
         if (!isEnvelope(envelope))
             throw new DecryptionError("the value is not encrypted, or is damaged");
-        const header = envelope.subarray(0, AT.body);
-        const flags = header.readUInt8(AT.flags);
+        const flags = envelope.readUInt8(AT.flags);
         const name = flags & CHACHA ? "chacha20-poly1305" : "aes-256-gcm";
-        const decipher = createDecipheriv(name, this.#subkey(header, name), nonceOf(header), {
+        const decipher = createDecipheriv(name, this.#subkey(envelope, name), nonceOf(envelope), {
             authTagLength: TAG_SIZE,
         });
         try {
             if ((flags & ~(CHACHA | BOUND)) !== (place.field === undefined ? 0 : FIELD))
                 throw new Error("another purpose");
-            decipher.setAAD(associatedData(header, place)).setAuthTag(envelope.subarray(-TAG_SIZE));
+            decipher.setAAD(associatedData(envelope, place)).setAuthTag(envelope.subarray(-TAG_SIZE));
             const plain = decipher.update(envelope.subarray(AT.body, -TAG_SIZE));
             decipher.final();
             return plain;

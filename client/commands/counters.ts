@@ -1,0 +1,124 @@
+import type { RedisArgument } from "redis";
+import { type Duration, milliseconds } from "../duration.js";
+import { flag, keyAnd, manyKeys, oneKey, type Parser, read, recordOf, same, write } from "./define.js";
+
+/** The value falls by `degradeRate` in each `interval`: at its end, or with "smooth", all the time. */
+export interface LinearDecay {
+  degradeRate: number;
+  interval: Duration;
+  decay?: "step" | "smooth";
+  halfLife?: never;
+}
+
+export interface ExponentialDecay {
+  halfLife: Duration;
+  degradeRate?: never;
+  interval?: never;
+  decay?: never;
+}
+
+export type Decay = LinearDecay | ExponentialDecay;
+
+export interface Bucket extends LinearDecay {
+  capacity: number;
+}
+
+/** Times are milliseconds, and Infinity for never. */
+export interface Taken {
+  allowed: boolean;
+  remaining: number;
+  retryAfter: number;
+  emptyIn: number;
+}
+
+export interface TakenFromAll {
+  allowed: boolean;
+  retryAfter: number;
+  refused: string[];
+}
+
+export interface CounterInfo {
+  value: number;
+  decay: "step" | "smooth" | "halflife";
+  degradeRate: number;
+  interval: number;
+  emptyIn: number;
+}
+
+export function intervalText(interval: Duration, name: string = "interval"): string {
+  return `${milliseconds(interval, name)}ms`;
+}
+
+function pushDecay(parser: Parser, { degradeRate, interval, decay, halfLife }: Decay): void {
+  if (halfLife !== undefined) parser.push("HALFLIFE", intervalText(halfLife, "halfLife"));
+  if (halfLife === undefined || interval !== undefined)
+    parser.push("DEGRADE_RATE", `${degradeRate}`, "INTERVAL", intervalText(interval));
+  if (decay) parser.push("DECAY", decay);
+}
+
+const valueOrNull = (reply: unknown): number | null => (reply === null ? null : Number(reply));
+const wait = (reply: unknown): number => (Number(reply) < 0 ? Number.POSITIVE_INFINITY : Number(reply));
+
+export const dc = {
+  incr: write(
+    "DC.INCR",
+    (parser, key: RedisArgument, options: Decay & { amount?: number }) => {
+      parser.pushKey(key);
+      parser.push("AMOUNT", `${options.amount ?? 1}`);
+      pushDecay(parser, options);
+    },
+    (reply: unknown): number => Number(reply),
+  ),
+  decr: write(
+    "DC.DECR",
+    (parser, key: RedisArgument, amount: number = 1) => {
+      parser.pushKey(key);
+      parser.push(`${amount}`);
+    },
+    valueOrNull,
+  ),
+  peek: read("DC.PEEK", oneKey, valueOrNull),
+  mPeek: read("DC.MPEEK", manyKeys, (reply: unknown[]) => reply.map(valueOrNull)),
+  take: write(
+    "DC.TAKE",
+    (parser, key: RedisArgument, options: Bucket & { amount?: number }) => {
+      parser.pushKey(key);
+      parser.push("CAPACITY", `${options.capacity}`);
+      if (options.amount !== undefined) parser.push("AMOUNT", `${options.amount}`);
+      pushDecay(parser, options);
+    },
+    (reply: unknown[]): Taken => ({
+      allowed: flag(reply[0]),
+      remaining: Number(reply[1]),
+      retryAfter: wait(reply[2]),
+      emptyIn: wait(reply[3]),
+    }),
+  ),
+  mTake: write(
+    "DC.MTAKE",
+    (parser, buckets: readonly (Omit<Bucket, "decay"> & { key: RedisArgument })[], amount: number = 1) => {
+      parser.push(`${amount}`);
+      for (const { key, capacity, degradeRate, interval } of buckets) {
+        parser.pushKey(key);
+        parser.push(`${capacity}`, `${degradeRate}`, intervalText(interval));
+      }
+    },
+    ([allowed, retryAfter, refused]: [unknown, unknown, unknown[]]): TakenFromAll => ({
+      allowed: flag(allowed),
+      retryAfter: wait(retryAfter),
+      refused: refused.map(String),
+    }),
+  ),
+  info: read("DC.INFO", oneKey, (reply: object | null): CounterInfo | null => {
+    if (!reply) return null;
+    const info = recordOf(reply);
+    return {
+      value: Number(info.value),
+      decay: String(info.decay) as CounterInfo["decay"],
+      degradeRate: Number(info.degrade_rate),
+      interval: Number(info.interval_ms),
+      emptyIn: wait(info.empty_in_ms),
+    };
+  }),
+  restore: write("DC.RESTORE", keyAnd<[state: Buffer]>(), same<"OK">),
+};

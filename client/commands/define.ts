@@ -1,0 +1,101 @@
+// What the command definitions share. A definition is plain data, in the shape that node-redis takes.
+
+import type { CommandParser, RESP_TYPES, RedisArgument } from "redis";
+import { type Link, pairsOf, type SendOptions } from "../link.js";
+
+export type Parser = Pick<CommandParser, "push" | "pushKey">;
+
+export interface Definition<Args extends unknown[], Reply> {
+  IS_READ_ONLY: boolean;
+  parseCommand(this: void, parser: Parser, ...args: Args): void;
+  transformReply(this: void, reply: unknown): Reply;
+}
+
+/** A string, or a Buffer under `withTypeMapping`, as node-redis types its own replies. */
+export interface Text {
+  RESP_TYPE: typeof RESP_TYPES.BLOB_STRING;
+  DEFAULT: string;
+  TYPES: Buffer;
+  TYPE_MAPPING: () => string | Buffer;
+}
+
+type Define = <Args extends unknown[], Reply>(
+  name: string,
+  parse: (parser: Parser, ...args: Args) => void,
+  transformReply: (reply: never) => Reply,
+) => Definition<Args, Reply>;
+
+function definer(readOnly: boolean): Define {
+  return (name, parse, transformReply) => ({
+    IS_READ_ONLY: readOnly,
+    parseCommand(parser, ...args) {
+      parser.push(name);
+      parse(parser, ...args);
+    },
+    transformReply: transformReply as (reply: unknown) => ReturnType<typeof transformReply>,
+  });
+}
+
+/** A cluster client may send a read to a replica. */
+export const read: Define = definer(true);
+export const write: Define = definer(false);
+
+export function oneKey(parser: Parser, key: RedisArgument): void {
+  parser.pushKey(key);
+}
+
+export function manyKeys(parser: Parser, keys: readonly RedisArgument[]): void {
+  for (const key of keys) parser.pushKey(key);
+}
+
+/** A key and then operands, whose types the caller names. */
+export function keyAnd<Operands extends (RedisArgument | number)[]>(): (
+  parser: Parser,
+  key: RedisArgument,
+  ...operands: Operands
+) => void {
+  return (parser, key, ...operands) => {
+    parser.pushKey(key);
+    for (const operand of operands) parser.push(argument(operand));
+  };
+}
+
+export function argument(value: RedisArgument | number): RedisArgument {
+  return typeof value === "number" ? `${value}` : value;
+}
+
+export function same<Reply>(reply: Reply): Reply {
+  return reply;
+}
+
+export function flag(reply: unknown): boolean {
+  return Number(reply) === 1;
+}
+
+export function parsed<Reply>(reply: RedisArgument): Reply {
+  return JSON.parse(reply.toString());
+}
+
+/** A map, however the protocol and the type mapping deliver it. */
+export function recordOf(reply: object): Record<string, unknown> {
+  if (!Array.isArray(reply) && !(reply instanceof Map)) return reply as Record<string, unknown>;
+  return Object.fromEntries(reply instanceof Map ? reply : pairsOf(reply));
+}
+
+/** Runs a definition on a client that need not have been made with `modules`. */
+export async function execute<Args extends unknown[], Reply>(
+  link: Link,
+  { parseCommand, transformReply }: Definition<Args, Reply>,
+  args: NoInfer<Args>,
+  options?: SendOptions,
+): Promise<Reply> {
+  const words: RedisArgument[] = [];
+  let route: string | undefined;
+  const pushKey = (key: RedisArgument): void => {
+    const name = link.fullName(key.toString());
+    route ??= name;
+    words.push(name);
+  };
+  parseCommand({ push: (...items) => words.push(...items), pushKey }, ...args);
+  return transformReply(await link.send(route, words, options));
+}

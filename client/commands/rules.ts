@@ -1,0 +1,119 @@
+import type { RedisArgument } from "redis";
+import type { Duration } from "../duration.js";
+import { type JsonInput, jsonText } from "../json.js";
+import type { Dialect, Explanation, RuleOptions } from "../rule-types.js";
+import { intervalText } from "./counters.js";
+import { argument, flag, keyAnd, type Parser, parsed, read, recordOf, same, write } from "./define.js";
+
+/** A key name, or an integer n that stands for REDISRULE:{n}. */
+export type RuleId = string | number;
+
+export interface PutOptions extends RuleOptions {
+  locked?: boolean;
+  confidential?: boolean;
+  /** Stores it only if it is at this version; 0 if it must be new. */
+  ifVersion?: number;
+}
+
+export interface RuleInfo {
+  dialect: Dialect;
+  locked: boolean;
+  confidential: boolean;
+  strict: boolean;
+  version: number;
+}
+
+/** `inline` is a rule, or what `get` returned. */
+export type RuleSource = RuleId | ({ inline: JsonInput } & RuleOptions);
+
+export interface Bump {
+  key: string;
+  amount?: number;
+  degradeRate: number;
+  interval: Duration;
+}
+
+/** Each name becomes a field of the input. */
+export interface Bindings {
+  counters?: Record<string, string>;
+  bumps?: Record<string, Bump>;
+  secrets?: Record<string, string>;
+  commit?: "always" | "ifTrue" | "ifFalse";
+}
+
+function byId(parser: Parser, id: RuleId): void {
+  parser.pushKey(argument(id));
+}
+
+function onInput(parser: Parser, id: RuleId, input: JsonInput): void {
+  byId(parser, id);
+  parser.push(jsonText(input, "the input"));
+}
+
+function pushOptions(parser: Parser, { dialect, strict }: RuleOptions): void {
+  if (dialect) parser.push("DIALECT", dialect);
+  if (strict) parser.push("STRICT");
+}
+
+function put(parser: Parser, id: RuleId, rule: JsonInput, options: PutOptions = {}): void {
+  byId(parser, id);
+  parser.push(jsonText(rule, "the rule"), `${Boolean(options.locked)}`, `${Boolean(options.confidential)}`);
+  pushOptions(parser, options);
+  if (options.ifVersion !== undefined) parser.push("IFVERSION", `${options.ifVersion}`);
+}
+
+function decide(parser: Parser, rule: RuleSource, input: JsonInput, bindings: Bindings = {}): void {
+  const bind = (keyword: string, name: string, key: string): void => {
+    parser.push(keyword, name);
+    parser.pushKey(key);
+  };
+  if (typeof rule === "object") {
+    parser.push("INLINE", jsonText(rule.inline, "the rule"), jsonText(input, "the input"));
+    pushOptions(parser, rule);
+  } else {
+    parser.push("RULE");
+    onInput(parser, rule, input);
+  }
+  for (const [name, key] of Object.entries(bindings.counters ?? {})) bind("COUNTER", name, key);
+  for (const [name, { key, amount = 1, degradeRate, interval }] of Object.entries(bindings.bumps ?? {})) {
+    bind("BUMP", name, key);
+    parser.push(`${amount}`, `${degradeRate}`, intervalText(interval));
+  }
+  for (const [name, key] of Object.entries(bindings.secrets ?? {})) bind("SECRET", name, key);
+  if (bindings.commit) parser.push("COMMIT", bindings.commit);
+}
+
+const ok = same<"OK">;
+const text = (reply: RedisArgument): string => reply.toString();
+
+export const rules = {
+  put: write("REDISRULE.PUT", put, ok),
+  get: read("REDISRULE.GET", byId, text),
+  getConfidential: read("REDISRULE.GETCONFI", byId, text),
+  info: read("REDISRULE.INFO", byId, (reply: object): RuleInfo => {
+    const { dialect, locked, confidential, strict, version } = recordOf(reply);
+    return {
+      dialect: String(dialect) as Dialect,
+      locked: flag(locked),
+      confidential: flag(confidential),
+      strict: flag(strict),
+      version: Number(version),
+    };
+  }),
+  lock: write("REDISRULE.LOCK", byId, ok),
+  unlock: write("REDISRULE.UNLOCK", byId, ok),
+  del: write("REDISRULE.DEL", byId, ok),
+  eval: read("REDISRULE.EVAL", onInput, flag),
+  mEval: read(
+    "REDISRULE.MEVAL",
+    (parser, id: RuleId, inputs: readonly JsonInput[]) => {
+      byId(parser, id);
+      for (const input of inputs) parser.push(jsonText(input, "an input"));
+    },
+    (reply: unknown[]) => reply.map(flag),
+  ),
+  apply: read("REDISRULE.APPLY", onInput, parsed<unknown>),
+  explain: read("REDISRULE.EXPLAIN", onInput, parsed<Explanation>),
+  decide: write("REDISRULE.DECIDE", decide, parsed<unknown>),
+  restore: write("REDISRULE.RESTORE", keyAnd<[state: Buffer]>(), ok),
+};

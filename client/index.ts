@@ -1,0 +1,29 @@
+import { dc } from "./commands/counters.js";
+import { crypto } from "./commands/crypto.js";
+import { rules } from "./commands/rules.js";
+
+/** For node-redis: `createClient({ modules })` or `createCluster({ modules })`. */
+export const modules = { dc, crypto, rules };
+
+export type { Bucket, CounterInfo, Decay, Taken, TakenFromAll } from "./commands/counters.js";
+export type { CryptoSetOptions, Resealed, ResealOptions } from "./commands/crypto.js";
+export type { Bindings, Bump, PutOptions, RuleId, RuleInfo, RuleSource } from "./commands/rules.js";
+export type { Duration } from "./duration.js";
+export {
+  CommandError,
+  ConflictError,
+  DecryptionError,
+  LimitError,
+  MissingSecretError,
+  RuleError,
+  toWeirError,
+  UnavailableError,
+  ValidationError,
+  WeirError,
+} from "./errors.js";
+export { createDecider, type Decider, type DeciderOptions, type Decision } from "./guards/decider.js";
+export type { GuardOptions, Unavailable } from "./guards/guard.js";
+export { createLimiter, type Limit, type Limiter, type LimiterOptions } from "./guards/limiter.js";
+export { type Middleware, type RateLimitOptions, rateLimit } from "./guards/middleware.js";
+export type { Json, JsonInput } from "./json.js";
+export type { Dialect, Explanation, RuleOptions } from "./rule-types.js";

@@ -1,0 +1,125 @@
+// What can be done with one key of each kind.
+
+import { type Decay, dc } from "../commands/counters.js";
+import { execute } from "../commands/define.js";
+import { type Duration, milliseconds } from "../duration.js";
+import { ValidationError } from "../errors.js";
+import { stringify } from "../json.js";
+import type { Link } from "../link.js";
+import type { Keyring } from "../secrets/envelope.js";
+import { hashPassword, verifyPassword } from "./password.js";
+import type { ValueSpec } from "./schema.js";
+
+/** A key, with the lifetime that it has inherited. */
+export interface Place {
+  key: string;
+  ttl: number | null;
+  renew: boolean;
+}
+
+export interface SetOptions {
+  ttl?: Duration | null;
+}
+
+class Handle {
+  readonly key: string;
+  readonly #place: Place;
+  readonly #link: Link;
+
+  constructor(place: Place, link: Link) {
+    this.key = place.key;
+    this.#place = place;
+    this.#link = link;
+  }
+
+  protected get link(): Link {
+    return this.#link;
+  }
+
+  /** `family` is "" or "CRYPTO.". */
+  protected read(family: string): Promise<Buffer | null> {
+    const { key, ttl, renew } = this.#place;
+    return renew && ttl ? this.link.call(`${family}GETEX`, key, "PX", `${ttl}`) : this.link.call(`${family}GET`, key);
+  }
+
+  protected async write(family: string, stored: string | Buffer, { ttl = this.#place.ttl }: SetOptions): Promise<void> {
+    const expiry = ttl === null ? [] : ["PX", `${milliseconds(ttl, "ttl")}`];
+    await this.link.call(`${family}SET`, this.key, stored, ...expiry);
+  }
+
+  /** Starts the TTL again after a command that cannot set one. */
+  protected async touching<T>(reply: Promise<T>, writes: boolean): Promise<T> {
+    const { key, ttl, renew } = this.#place;
+    return (await Promise.all([reply, ttl && (writes || renew) && this.link.call("PEXPIRE", key, `${ttl}`)]))[0];
+  }
+
+  async exists(): Promise<boolean> {
+    return (await this.link.call("EXISTS", this.key)) === 1;
+  }
+
+  /** Whether it existed. */
+  async delete(): Promise<boolean> {
+    return (await this.link.call("UNLINK", this.key)) === 1;
+  }
+}
+
+export class ValueKey<T, Missing> extends Handle {
+  readonly #default: unknown;
+  readonly #keyring: Keyring | undefined;
+  readonly #family: string;
+
+  constructor(place: Place, link: Link, spec: ValueSpec<T, Missing>, keyring: Keyring | undefined) {
+    super(place, link);
+    this.#default = spec.default ?? null;
+    this.#keyring = spec.kind === "secret" ? keyring : undefined;
+    this.#family = spec.kind === "secret" && !keyring ? "CRYPTO." : "";
+  }
+
+  async get(): Promise<T | Missing> {
+    const stored = await this.read(this.#family);
+    if (!stored) return structuredClone(this.#default) as T | Missing;
+    const text = (this.#keyring?.open(stored, { key: this.link.fullName(this.key) }) ?? stored).toString();
+    try {
+      return JSON.parse(text);
+    } catch {
+      throw new ValidationError(`the value of ${JSON.stringify(this.key)} is not JSON`);
+    }
+  }
+
+  async set(value: T, options: SetOptions = {}): Promise<void> {
+    const text = stringify(value, "the value");
+    await this.write(this.#family, this.#keyring?.seal(text, { key: this.link.fullName(this.key) }) ?? text, options);
+  }
+}
+
+export class CounterKey extends Handle {
+  readonly #decay: Decay;
+
+  constructor(place: Place, link: Link, decay: Decay) {
+    super(place, link);
+    this.#decay = decay;
+  }
+
+  async get(): Promise<number> {
+    return (await this.touching(execute(this.link, dc.peek, [this.key]), false)) ?? 0;
+  }
+
+  incr(amount: number = 1): Promise<number> {
+    return this.touching(execute(this.link, dc.incr, [this.key, { ...this.#decay, amount }]), true);
+  }
+
+  async decr(amount: number = 1): Promise<number> {
+    return (await this.touching(execute(this.link, dc.decr, [this.key, amount]), true)) ?? 0;
+  }
+}
+
+export class PasswordKey extends Handle {
+  async set(password: string, options: SetOptions = {}): Promise<void> {
+    await this.write("", await hashPassword(password), options);
+  }
+
+  /** False if none is set. */
+  async verify(password: string): Promise<boolean> {
+    return verifyPassword(password, (await this.read(""))?.toString());
+  }
+}

@@ -1,0 +1,29 @@
+import { ValidationError } from "../errors.js";
+import type { ParameterTypes } from "./schema.js";
+
+/** Makes the parts of key names, so that no two different values give the same name. */
+export class Naming {
+  readonly #unsafe: RegExp;
+
+  constructor(readonly separator: string) {
+    if (!/^[!-/:-@^-`|~]+$/.test(separator) || /[%*?]/.test(separator))
+      throw new ValidationError("the separator must be ASCII punctuation other than % * ? [ ] \\ { }");
+    this.#unsafe = new RegExp(`[\\0- \\x7f%*?[\\]\\\\{}${separator.replace(/./g, "\\$&")}]`, "g");
+  }
+
+  /** A lone % is the empty string, which would otherwise void a hash tag. */
+  escape(text: string): string {
+    return text.replace(this.#unsafe, (unit) => `%${unit.charCodeAt(0).toString(16).padStart(2, "0")}`) || "%";
+  }
+
+  parameters(types: ParameterTypes, given: Record<string, unknown> | undefined): string {
+    const parts = Object.entries(types).map(([name, type]) => {
+      const value = given?.[name];
+      // A lone surrogate would reach the server as the same bytes as any other.
+      const sound = type === "number" ? Number.isFinite(value) : typeof value === type && !/\p{Cs}/u.test(`${value}`);
+      if (!sound) throw new ValidationError(`the key parameter ${name} must be a valid ${type}`);
+      return this.escape(`${value}`);
+    });
+    return parts.join(this.separator);
+  }
+}

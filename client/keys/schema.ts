@@ -1,0 +1,78 @@
+// Declaring keys. A schema is plain data, which knows no client.
+
+import type { Decay } from "../commands/counters.js";
+import type { Duration } from "../duration.js";
+
+export type ParameterTypes = Record<string, "string" | "number" | "boolean">;
+
+export interface Lifetime {
+  /** Each write sets it. It is inherited from the nearest group that has one; null is none. */
+  ttl?: Duration | null;
+  /** Whether reading starts the TTL again. It is inherited too. */
+  renew?: boolean;
+}
+
+export interface ValueSpec<T, Missing> extends Lifetime {
+  kind: "value" | "secret";
+  default?: T | Missing;
+  /** Never set: it carries the types. */
+  types?: [T, Missing];
+}
+
+export interface CounterSpec extends Lifetime {
+  kind: "counter";
+  decay: Decay;
+}
+
+export interface PasswordSpec extends Lifetime {
+  kind: "password";
+}
+
+export interface GroupSpec<Of> extends Lifetime {
+  kind: "group";
+  members: Of;
+}
+
+export type Spec = ValueSpec<unknown, unknown> | CounterSpec | PasswordSpec | GroupSpec<Members>;
+export type Members = { [name: string]: Declared<Spec, ParameterTypes | undefined> };
+
+export class Declared<S, Parameters extends ParameterTypes | undefined = undefined> {
+  constructor(
+    readonly spec: S,
+    readonly parameters: Parameters,
+    readonly tag: boolean = false,
+  ) {}
+
+  /** Adds parameters after the name. With `tag` they are the hash tag, so all keys below share a cluster slot. */
+  by<const Given extends ParameterTypes>(parameters: Given, { tag = false } = {}): Declared<S, Given> {
+    return new Declared(this.spec, parameters, tag);
+  }
+}
+
+interface DeclareValue {
+  <T>(options: Lifetime & { default: T }): Declared<ValueSpec<NoInfer<T>, never>>;
+  <T = string>(options?: Lifetime): Declared<ValueSpec<NoInfer<T>, null>>;
+}
+
+function declarer(kind: "value" | "secret"): DeclareValue {
+  return (options?: Lifetime) => new Declared({ ...options, kind }, undefined);
+}
+
+/** Stored as JSON. */
+export const value: DeclareValue = declarer("value");
+
+/** Stored as JSON, encrypted. */
+export const secret: DeclareValue = declarer("secret");
+
+export function counter({ ttl, renew, ...decay }: Decay & Lifetime): Declared<CounterSpec> {
+  return new Declared({ kind: "counter", ttl, renew, decay }, undefined);
+}
+
+/** Stored as a hash, which can be verified and not read. */
+export function password(options?: Lifetime): Declared<PasswordSpec> {
+  return new Declared({ ...options, kind: "password" }, undefined);
+}
+
+export function group<Of extends Members>(members: Of, options?: Lifetime): Declared<GroupSpec<Of>> {
+  return new Declared({ ...options, kind: "group", members }, undefined);
+}

@@ -1,0 +1,137 @@
+// A schema as a tree of names or, with a client, of handles.
+
+import { milliseconds } from "../duration.js";
+import { ValidationError } from "../errors.js";
+import { type AnyClient, Link } from "../link.js";
+import { Keyring } from "../secrets/envelope.js";
+import { type Keys, readKeys } from "../secrets/strength.js";
+import { CounterKey, PasswordKey, type Place, ValueKey } from "./handles.js";
+import { Naming } from "./naming.js";
+import type { CounterSpec, Declared, GroupSpec, Lifetime, Members, ParameterTypes, Spec, ValueSpec } from "./schema.js";
+
+type Arguments<Types extends ParameterTypes> = {
+  [Name in keyof Types]: { string: string; number: number; boolean: boolean }[Types[Name]];
+};
+type Taking<Types, Result> = Types extends ParameterTypes ? (parameters: Arguments<Types>) => Result : Result;
+
+export type Names<Of> = {
+  readonly [Name in keyof Of]: Of[Name] extends Declared<infer S, infer Types>
+    ? Taking<Types, S extends GroupSpec<infer Inner> ? Names<Inner> : string>
+    : never;
+};
+
+type HandleOf<S> =
+  S extends GroupSpec<infer Inner>
+    ? Bound<Inner>
+    : S extends ValueSpec<infer T, infer Missing>
+      ? ValueKey<T, Missing>
+      : S extends CounterSpec
+        ? CounterKey
+        : PasswordKey;
+
+export type Bound<Of> = Group & {
+  readonly [Name in keyof Of]: Of[Name] extends Declared<infer S, infer Types> ? Taking<Types, HandleOf<S>> : never;
+};
+
+export interface Description {
+  /** Such as "app:user:{<id>}:name". */
+  pattern: string;
+  kind: Exclude<Spec["kind"], "group">;
+  parameters: ParameterTypes;
+  ttl: number | null;
+  renew: boolean;
+}
+
+export interface Group {
+  /** The keys that exist below it, sorted. */
+  subkeys(): Promise<string[]>;
+  /** Deletes them, and counts them. */
+  clear(): Promise<number>;
+  /** The keys that are declared below it. */
+  describe(): Description[];
+}
+
+export interface SchemaOptions extends Lifetime {
+  prefix: string;
+  /** The default is ":". */
+  separator?: string;
+}
+
+export interface Schema<Of> {
+  /** The names alone, for use with any command. */
+  names: Names<Of>;
+  /** With `keys`, secrets are sealed here; without, by the module. Both write the same format. */
+  bind(client: AnyClient, options?: { keys?: Keys }): Bound<Of>;
+  describe(): Description[];
+}
+
+const RESERVED = ["subkeys", "clear", "describe", "then", "__proto__"];
+
+export function defineKeys<Of extends Members>(options: SchemaOptions, members: Of): Schema<Of> {
+  const naming = new Naming(options.separator ?? ":");
+  const { separator } = naming;
+  if (typeof options.prefix !== "string" || !options.prefix) throw new ValidationError("a schema needs a prefix");
+
+  const inherit = (parent: Place, key: string, { ttl = parent.ttl, renew = parent.renew }: Lifetime): Place => ({
+    key,
+    ttl: ttl === null ? null : milliseconds(ttl, "ttl"),
+    renew,
+  });
+
+  function below(parent: Place, name: string, { spec, tag }: Members[string], parameters?: string): Place {
+    const tail = parameters === undefined ? [] : [tag ? `{${parameters}}` : parameters];
+    return inherit(parent, [parent.key, naming.escape(name), ...tail].join(separator), spec);
+  }
+
+  function describe(inner: Members, parent: Place, outer: ParameterTypes = {}): Description[] {
+    return Object.entries(inner).flatMap(([name, member]): Description[] => {
+      if (RESERVED.includes(name)) throw new ValidationError(`a key cannot be named ${name}`);
+      if (member.tag && parent.key.includes("{")) throw new ValidationError(`${name} is below a hash tag already`);
+      const blanks = member.parameters && Object.keys(member.parameters).map((parameter) => `<${parameter}>`);
+      const place = below(parent, name, member, blanks?.join(separator));
+      const parameters = { ...outer, ...member.parameters };
+      if (member.spec.kind === "group") return describe(member.spec.members, place, parameters);
+      return [{ pattern: place.key, kind: member.spec.kind, parameters, ttl: place.ttl, renew: place.renew }];
+    });
+  }
+
+  function branches(inner: Members, parent: Place, make: (spec: Spec, place: Place) => unknown): object {
+    const entries = Object.entries(inner).map(([name, member]) => {
+      const { spec, parameters } = member;
+      if (!parameters) return [name, make(spec, below(parent, name, member))];
+      return [name, (given: never) => make(spec, below(parent, name, member, naming.parameters(parameters, given)))];
+    });
+    return Object.fromEntries(entries);
+  }
+
+  const nameOf = (spec: Spec, place: Place): unknown =>
+    spec.kind === "group" ? branches(spec.members, place, nameOf) : place.key;
+
+  function bind(link: Link, keyring: Keyring | undefined): unknown {
+    function handleOf(spec: Spec, place: Place): unknown {
+      if (spec.kind === "counter") return new CounterKey(place, link, spec.decay);
+      if (spec.kind === "password") return new PasswordKey(place, link);
+      if (spec.kind !== "group") return new ValueKey(place, link, spec, keyring);
+      const group: Group = {
+        async subkeys() {
+          const found = new Set<string>();
+          for await (const keys of link.scan(place.key + separator)) for (const key of keys) found.add(key);
+          return [...found].sort();
+        },
+        clear: () => link.clear(place.key + separator),
+        describe: () => describe(spec.members, place),
+      };
+      return { ...branches(spec.members, place, handleOf), ...group };
+    }
+    return handleOf({ kind: "group", members }, root);
+  }
+
+  const root = inherit({ key: "", ttl: null, renew: false }, options.prefix, options);
+  describe(members, root);
+  return {
+    names: branches(members, root, nameOf) as Names<Of>,
+    bind: (client, { keys } = {}) =>
+      bind(new Link(client), keys === undefined ? undefined : new Keyring(readKeys(keys))) as Bound<Of>,
+    describe: () => describe(members, root),
+  };
+}

@@ -1,0 +1,145 @@
+// JSON values that are sealed here, so that the server sees neither plaintext nor keys.
+
+import { hash } from "node:crypto";
+import { type Duration, milliseconds } from "../duration.js";
+import { DecryptionError, ValidationError } from "../errors.js";
+import { stringify } from "../json.js";
+import { type AnyClient, Link, pairsOf, Script } from "../link.js";
+import { type Cipher, Keyring } from "./envelope.js";
+import { earlierHash, openEarlier } from "./secure-store.js";
+import { type Keys, readKeys } from "./strength.js";
+
+export interface StoreOptions {
+  client: AnyClient;
+  /** Starts every key's name. It is secure-store-redis's `uid`. */
+  name: string;
+  keys: Keys;
+  ttl?: Duration;
+  cipher?: Cipher;
+  /** Also read, replace and delete what secure-store-redis 4 wrote. Its secret must be among the keys. */
+  secureStore?: boolean;
+}
+
+export interface Namespace<Schema> {
+  save<Key extends keyof Schema & string>(key: Key, value: Schema[Key], options?: { ttl?: Duration }): Promise<void>;
+  /** Null only if there is no such entry. */
+  get<Key extends keyof Schema & string>(key: Key): Promise<Schema[Key] | null>;
+  /** Whether it existed. */
+  delete(key: keyof Schema & string): Promise<boolean>;
+}
+
+export interface Rotation {
+  changed: number;
+  /** The Redis keys that did not open, and were left as they are. */
+  failed: string[];
+}
+
+export interface Store<Schema> extends Namespace<Schema> {
+  namespace<Inner = Record<string, unknown>>(name: string): Namespace<Inner>;
+  /** Seals every entry with the first key. Of secure-store-redis's namespaces, it moves those that are named. */
+  rotate(options?: { namespaces?: string[] }): Promise<Rotation>;
+}
+
+/** A save that comes in between wins. */
+const REPLACE = new Script(`
+if redis.call('GET', KEYS[1]) ~= ARGV[1] then return 0 end
+redis.call('SET', KEYS[1], ARGV[2], 'KEEPTTL')
+return 1`);
+
+const WITHDRAW = new Script("if redis.call('GET', KEYS[1]) == ARGV[1] then redis.call('DEL', KEYS[1]) end");
+
+function checked(text: string, what: string): string {
+  if (typeof text !== "string" || /\p{Cs}/u.test(text)) throw new ValidationError(`${what} must be a valid string`);
+  return text;
+}
+
+export function createStore<Schema = Record<string, unknown>>(options: StoreOptions): Store<Schema> {
+  const { name, secureStore } = options;
+  if (!checked(name, "name") || name.includes(":@")) throw new ValidationError('name must not be empty or hold ":@"');
+  if (options.ttl !== undefined) milliseconds(options.ttl, "ttl");
+  const link = new Link(options.client);
+  const keys = readKeys(options.keys);
+  const keyring = new Keyring(keys, options.cipher);
+  const seal = (text: string | Buffer, entry: string): Buffer => keyring.seal(text, { key: link.fullName(entry) });
+  const open = (stored: Buffer, entry: string): Buffer => keyring.open(stored, { key: link.fullName(entry) });
+  const startOf = (namespace: string): string => `${name}:@${encodeURIComponent(namespace)}:`;
+
+  function namespaceOf<Inner>(namespace: string): Namespace<Inner> {
+    const start = startOf(namespace);
+    const earlier = earlierHash(name, namespace);
+    const digestOf = (key: string): string => hash("sha256", checked(key, "a key"));
+    return {
+      async save(key, value, { ttl = options.ttl } = {}) {
+        const digest = digestOf(key);
+        const expiry = ttl === undefined ? [] : ["PX", `${milliseconds(ttl, "ttl")}`];
+        await link.call("SET", start + digest, seal(stringify(value, "the value"), start + digest), ...expiry);
+        if (secureStore) await link.call("HDEL", earlier, digest);
+      },
+      async get(key) {
+        const digest = digestOf(key);
+        // In this order, because a save or a rotation removes the old entry last.
+        const old = secureStore ? await link.call<Buffer | null>("HGET", earlier, digest) : null;
+        const stored = await link.call<Buffer | null>("GET", start + digest);
+        if (stored) return JSON.parse(open(stored, start + digest).toString());
+        return old && JSON.parse(openEarlier(old, keys));
+      },
+      async delete(key) {
+        const digest = digestOf(key);
+        const old = secureStore ? await link.call<number>("HDEL", earlier, digest) : 0;
+        return old + (await link.call<number>("DEL", start + digest)) > 0;
+      },
+    };
+  }
+
+  async function reseal(entry: string): Promise<number> {
+    const stored = await link.call<Buffer | null>("GET", entry);
+    if (!stored || keyring.isCurrent(stored)) return 0;
+    return link.run(REPLACE, [entry], [stored, seal(open(stored, entry), entry)]);
+  }
+
+  async function moveEarlier(namespace: string, digest: string, stored: Buffer): Promise<number> {
+    const [earlier, entry] = [earlierHash(name, namespace), startOf(namespace) + digest];
+    const sealed = seal(openEarlier(stored, keys), entry);
+    const ttl = await link.call<number>("PTTL", earlier);
+    const written = await link.call("SET", entry, sealed, "NX", ...(ttl > 0 ? ["PX", `${ttl}`] : []));
+    if (await link.call("HDEL", earlier, digest)) return 1;
+    // It was deleted, or saved anew, meanwhile.
+    if (written) await link.run(WITHDRAW, [entry], [sealed]);
+    return 0;
+  }
+
+  async function rotate({ namespaces = [] }: { namespaces?: string[] } = {}): Promise<Rotation> {
+    const rotation: Rotation = { changed: 0, failed: [] };
+    const tally = async (entry: string, work: Promise<number>): Promise<void> => {
+      const changed = await work.catch((error) => {
+        if (!(error instanceof DecryptionError)) throw error;
+        rotation.failed.push(entry);
+        return 0;
+      });
+      rotation.changed += changed;
+    };
+    for await (const entries of link.scan(`${name}:@`))
+      await Promise.all(entries.map((entry) => tally(entry, reseal(entry))));
+    for (const namespace of secureStore ? ["", ...namespaces] : []) {
+      const earlier = earlierHash(name, namespace);
+      let cursor = "0";
+      do {
+        const [next, flat] = await link.call<[Buffer, Buffer[]]>("HSCAN", earlier, cursor, "COUNT", "200");
+        cursor = next.toString();
+        await Promise.all(
+          pairsOf<Buffer>(flat).map(([digest, stored]) => tally(earlier, moveEarlier(namespace, `${digest}`, stored))),
+        );
+      } while (cursor !== "0");
+    }
+    return rotation;
+  }
+
+  return {
+    ...namespaceOf<Schema>(""),
+    namespace(inner) {
+      if (!checked(inner, "a namespace's name")) throw new ValidationError("a namespace needs a name");
+      return namespaceOf(inner);
+    },
+    rotate,
+  };
+}

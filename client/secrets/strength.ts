@@ -1,0 +1,37 @@
+import { randomBytes } from "node:crypto";
+import { ValidationError } from "../errors.js";
+import { KEY_SIZE, parseKeys } from "./key-file.js";
+
+/** A key or the contents of a key file, or a list of those. The first key seals, and all of them open. */
+export type Keys = string | Uint8Array | readonly (string | Uint8Array)[];
+
+/** Bits for each byte. 32 random bytes have nearly 5, and fall below this with negligible chance. */
+const LEAST_ENTROPY = 4;
+
+export function generateKey(): string {
+  return randomBytes(KEY_SIZE).toString("hex");
+}
+
+function entropy(bytes: Uint8Array): number {
+  const counts = new Map<number, number>();
+  for (const byte of bytes) counts.set(byte, (counts.get(byte) ?? 0) + 1);
+  return [...counts.values()].reduce((sum, count) => sum - (count / bytes.length) * Math.log2(count / bytes.length), 0);
+}
+
+/** It catches repeats, sequences and plain words. No test can show that a key is random. */
+function isWeak(key: Buffer): boolean {
+  const steps = key.subarray(1).map((byte, i) => byte - (key[i] as number));
+  const text = key.toString("latin1");
+  const kinds = [/[a-z]/, /[A-Z]/, /\d/, /[^a-zA-Z\d]/].filter((kind) => kind.test(text)).length;
+  return entropy(key) < LEAST_ENTROPY || entropy(steps) < LEAST_ENTROPY - 0.5 || (/^[ -~]+$/.test(text) && kinds < 3);
+}
+
+/** Only the sealing key must be strong, so that data can be moved off a weak one. */
+export function readKeys(keys: Keys): Buffer[] {
+  const sources = (Array.isArray(keys) ? keys : [keys]) as unknown[];
+  if (!sources.length || !sources.every((source) => typeof source === "string" || source instanceof Uint8Array))
+    throw new ValidationError("keys must be a key, the contents of a key file, or a list of those");
+  const all = sources.flatMap((source) => parseKeys(source));
+  if (isWeak(all[0] as Buffer)) throw new ValidationError("the first key is too weak; make one with weir keygen");
+  return all;
+}

@@ -1,0 +1,81 @@
+import { type RedisArgument, type SetOptions } from "redis";
+import { type Text } from "./define.js";
+type Value = RedisArgument | number;
+type Pairs = Record<string, Value> | ReadonlyMap<Value, Value> | readonly (readonly [Value, Value])[] | readonly Value[];
+type Expiration = {
+    type: "EX" | "PX";
+    value: number;
+} | {
+    type: "EXAT" | "PXAT";
+    value: number | Date;
+};
+export interface CryptoSetOptions extends Omit<SetOptions, "condition" | "matchValue"> {
+    condition?: "NX" | "XX";
+}
+export interface ResealOptions {
+    /** The name that it had before a plain RENAME. */
+    from?: RedisArgument;
+    cursor?: string;
+    count?: number;
+    /** What to do with a value that is not encrypted, which is otherwise an error. */
+    plain?: "keep" | "seal";
+    dryRun?: boolean;
+}
+export interface Resealed {
+    cursor: string;
+    changed: number;
+    /** How many values each key id holds. */
+    values: Record<string, number>;
+}
+export declare const crypto: {
+    get: import("./define.js").Definition<[key: RedisArgument], Text | null>;
+    set: import("./define.js").Definition<[key: RedisArgument, value: Value, options?: CryptoSetOptions | undefined], Text | null>;
+    setNX: import("./define.js").Definition<[key: RedisArgument, value: Value], number>;
+    setEx: import("./define.js").Definition<[key: RedisArgument, seconds: number, value: Value], "OK">;
+    pSetEx: import("./define.js").Definition<[key: RedisArgument, milliseconds: number, value: Value], "OK">;
+    getSet: import("./define.js").Definition<[key: RedisArgument, value: Value], Text | null>;
+    getDel: import("./define.js").Definition<[key: RedisArgument], Text | null>;
+    getEx: import("./define.js").Definition<[key: RedisArgument, expiration: {
+        type: "PERSIST";
+    } | Expiration], Text | null>;
+    mGet: import("./define.js").Definition<[keys: readonly RedisArgument[]], (Text | null)[]>;
+    mSet: import("./define.js").Definition<[pairs: Pairs], "OK">;
+    mSetNX: import("./define.js").Definition<[pairs: Pairs], number>;
+    append: import("./define.js").Definition<[key: RedisArgument, value: Value], number>;
+    strLen: import("./define.js").Definition<[key: RedisArgument], number>;
+    getRange: import("./define.js").Definition<[key: RedisArgument, start: number, end: number], Text>;
+    setRange: import("./define.js").Definition<[key: RedisArgument, offset: number, value: RedisArgument], number>;
+    incr: import("./define.js").Definition<[key: RedisArgument], number>;
+    incrBy: import("./define.js").Definition<[key: RedisArgument, increment: number], number>;
+    decr: import("./define.js").Definition<[key: RedisArgument], number>;
+    decrBy: import("./define.js").Definition<[key: RedisArgument, decrement: number], number>;
+    hGet: import("./define.js").Definition<[key: RedisArgument, field: RedisArgument], Text | null>;
+    hmGet: import("./define.js").Definition<[key: RedisArgument, fields: readonly RedisArgument[] | RedisArgument], (Text | null)[]>;
+    hGetAll: import("./define.js").Definition<[key: RedisArgument], Record<string, Text>>;
+    hVals: import("./define.js").Definition<[key: RedisArgument], Text[]>;
+    hStrLen: import("./define.js").Definition<[key: RedisArgument, field: RedisArgument], number>;
+    hScan: import("./define.js").Definition<[key: RedisArgument, cursor: RedisArgument, options?: {
+        MATCH?: string;
+        COUNT?: number;
+    } | undefined], {
+        cursor: Text;
+        entries: {
+            field: Text;
+            value: Text;
+        }[];
+    }>;
+    hSet: import("./define.js").Definition<[key: RedisArgument, Pairs] | [key: RedisArgument, field: Value, value: Value], number>;
+    hmSet: import("./define.js").Definition<[key: RedisArgument, Pairs] | [key: RedisArgument, field: Value, value: Value], "OK">;
+    hSetNX: import("./define.js").Definition<[key: RedisArgument, field: RedisArgument, value: Value], number>;
+    hIncrBy: import("./define.js").Definition<[key: RedisArgument, field: RedisArgument, increment: number], number>;
+    rename: import("./define.js").Definition<[key: RedisArgument, newKey: RedisArgument], "OK">;
+    copy: import("./define.js").Definition<[source: RedisArgument, destination: RedisArgument, options?: {
+        DB?: number;
+        REPLACE?: boolean;
+    } | undefined], number>;
+    reseal: import("./define.js").Definition<[key: RedisArgument, (ResealOptions | undefined)?], Resealed>;
+    /** These two concern one node. On a cluster, call them on each `nodeClient`. */
+    keyringList: import("./define.js").Definition<[], string[]>;
+    keyringReload: import("./define.js").Definition<[], "OK">;
+};
+export {};

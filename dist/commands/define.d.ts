@@ -1,0 +1,32 @@
+import type { CommandParser, RESP_TYPES, RedisArgument } from "redis";
+import { type Link, type SendOptions } from "../link.js";
+export type Parser = Pick<CommandParser, "push" | "pushKey">;
+export interface Definition<Args extends unknown[], Reply> {
+    IS_READ_ONLY: boolean;
+    parseCommand(this: void, parser: Parser, ...args: Args): void;
+    transformReply(this: void, reply: unknown): Reply;
+}
+/** A string, or a Buffer under `withTypeMapping`, as node-redis types its own replies. */
+export interface Text {
+    RESP_TYPE: typeof RESP_TYPES.BLOB_STRING;
+    DEFAULT: string;
+    TYPES: Buffer;
+    TYPE_MAPPING: () => string | Buffer;
+}
+type Define = <Args extends unknown[], Reply>(name: string, parse: (parser: Parser, ...args: Args) => void, transformReply: (reply: never) => Reply) => Definition<Args, Reply>;
+/** A cluster client may send a read to a replica. */
+export declare const read: Define;
+export declare const write: Define;
+export declare function oneKey(parser: Parser, key: RedisArgument): void;
+export declare function manyKeys(parser: Parser, keys: readonly RedisArgument[]): void;
+/** A key and then operands, whose types the caller names. */
+export declare function keyAnd<Operands extends (RedisArgument | number)[]>(): (parser: Parser, key: RedisArgument, ...operands: Operands) => void;
+export declare function argument(value: RedisArgument | number): RedisArgument;
+export declare function same<Reply>(reply: Reply): Reply;
+export declare function flag(reply: unknown): boolean;
+export declare function parsed<Reply>(reply: RedisArgument): Reply;
+/** A map, however the protocol and the type mapping deliver it. */
+export declare function recordOf(reply: object): Record<string, unknown>;
+/** Runs a definition on a client that need not have been made with `modules`. */
+export declare function execute<Args extends unknown[], Reply>(link: Link, { parseCommand, transformReply }: Definition<Args, Reply>, args: NoInfer<Args>, options?: SendOptions): Promise<Reply>;
+export {};

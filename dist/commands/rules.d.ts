@@ -1,0 +1,51 @@
+import type { RedisArgument } from "redis";
+import type { Duration } from "../duration.js";
+import { type JsonInput } from "../json.js";
+import type { Dialect, Explanation, RuleOptions } from "../rule-types.js";
+/** A key name, or an integer n that stands for REDISRULE:{n}. */
+export type RuleId = string | number;
+export interface PutOptions extends RuleOptions {
+    locked?: boolean;
+    confidential?: boolean;
+    /** Stores it only if it is at this version; 0 if it must be new. */
+    ifVersion?: number;
+}
+export interface RuleInfo {
+    dialect: Dialect;
+    locked: boolean;
+    confidential: boolean;
+    strict: boolean;
+    version: number;
+}
+/** `inline` is a rule, or what `get` returned. */
+export type RuleSource = RuleId | ({
+    inline: JsonInput;
+} & RuleOptions);
+export interface Bump {
+    key: string;
+    amount?: number;
+    degradeRate: number;
+    interval: Duration;
+}
+/** Each name becomes a field of the input. */
+export interface Bindings {
+    counters?: Record<string, string>;
+    bumps?: Record<string, Bump>;
+    secrets?: Record<string, string>;
+    commit?: "always" | "ifTrue" | "ifFalse";
+}
+export declare const rules: {
+    put: import("./define.js").Definition<[id: RuleId, rule: JsonInput, options?: PutOptions | undefined], "OK">;
+    get: import("./define.js").Definition<[id: RuleId], string>;
+    getConfidential: import("./define.js").Definition<[id: RuleId], string>;
+    info: import("./define.js").Definition<[id: RuleId], RuleInfo>;
+    lock: import("./define.js").Definition<[id: RuleId], "OK">;
+    unlock: import("./define.js").Definition<[id: RuleId], "OK">;
+    del: import("./define.js").Definition<[id: RuleId], "OK">;
+    eval: import("./define.js").Definition<[id: RuleId, input: JsonInput], boolean>;
+    mEval: import("./define.js").Definition<[id: RuleId, inputs: readonly JsonInput[]], boolean[]>;
+    apply: import("./define.js").Definition<[id: RuleId, input: JsonInput], unknown>;
+    explain: import("./define.js").Definition<[id: RuleId, input: JsonInput], Explanation>;
+    decide: import("./define.js").Definition<[rule: RuleSource, input: JsonInput, bindings?: Bindings | undefined], unknown>;
+    restore: import("./define.js").Definition<[key: RedisArgument, state: Buffer<ArrayBufferLike>], "OK">;
+};

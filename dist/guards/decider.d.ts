@@ -1,0 +1,22 @@
+import { type Bindings, type RuleId } from "../commands/rules.js";
+import { type Duration } from "../duration.js";
+import type { JsonInput } from "../json.js";
+import { type GuardOptions, type Unavailable } from "./guard.js";
+export interface DeciderOptions<Result> extends GuardOptions {
+    rule: RuleId;
+    /** Whether to fetch the rule and send it with each decision. By default, only on a cluster. */
+    inline?: boolean;
+    /** How often a fetched rule is fetched again. The default is 10 s. */
+    refresh?: Duration;
+    /** By default only `true` allows. */
+    allows?(result: Result): boolean;
+}
+export type Decision<Result> = {
+    status: "allowed" | "denied";
+    allowed: boolean;
+    result: Result;
+} | Unavailable;
+export interface Decider<Input, Result> {
+    decide(input: Input, bindings?: Bindings): Promise<Decision<Result>>;
+}
+export declare function createDecider<Input extends JsonInput = JsonInput, Result = unknown>(options: DeciderOptions<Result>): Decider<Input, Result>;

@@ -1,0 +1,25 @@
+import { type Duration } from "../duration.js";
+import { UnavailableError } from "../errors.js";
+import { Link, type NodeRedisClient, type SendOptions } from "../link.js";
+export interface GuardOptions {
+    client: NodeRedisClient;
+    /** Fail open or fail closed. There is no default. */
+    whenUnavailable: "allow" | "deny";
+    /** The default is 250 ms. */
+    deadline?: Duration;
+}
+/** The attempt may have been counted, or may still be, but only once. `allowed` is the policy's answer. */
+export interface Unavailable {
+    status: "unavailable";
+    allowed: boolean;
+    error: UnavailableError;
+}
+export declare class Guard {
+    #private;
+    readonly link: Link;
+    constructor({ client, whenUnavailable, deadline }: GuardOptions);
+    /** Rejects at the deadline, after which nothing more of `work` is sent. */
+    timed<T>(work: (options: SendOptions) => Promise<T>): Promise<T>;
+    /** Any other error, such as a denied permission, is a mistake to be mended, and is thrown. */
+    attempt<T>(work: (options: SendOptions) => Promise<T>): Promise<T | Unavailable>;
+}

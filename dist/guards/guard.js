@@ -1,0 +1,34 @@
+// What a limiter and a decider do about a server that does not answer.
+import { LONGEST_TIMER, milliseconds } from "../duration.js";
+import { UnavailableError, ValidationError } from "../errors.js";
+import { Link, within } from "../link.js";
+export class Guard {
+    link;
+    #deadline;
+    #failsOpen;
+    constructor({ client, whenUnavailable, deadline = 250 }) {
+        this.link = new Link(client);
+        if (this.link.isIoRedis)
+            throw new ValidationError("client must be node-redis: ioredis sends a command again after a reconnection");
+        if (whenUnavailable !== "allow" && whenUnavailable !== "deny")
+            throw new ValidationError('whenUnavailable must be "allow" or "deny"');
+        this.#deadline = milliseconds(deadline, "deadline", 1, LONGEST_TIMER);
+        this.#failsOpen = whenUnavailable === "allow";
+    }
+    /** Rejects at the deadline, after which nothing more of `work` is sent. */
+    timed(work) {
+        const late = new AbortController();
+        return within(this.#deadline, work({ abortSignal: late.signal }), () => late.abort());
+    }
+    /** Any other error, such as a denied permission, is a mistake to be mended, and is thrown. */
+    async attempt(work) {
+        try {
+            return await this.timed(work);
+        }
+        catch (error) {
+            if (!(error instanceof UnavailableError))
+                throw error;
+            return { status: "unavailable", allowed: this.#failsOpen, error };
+        }
+    }
+}

@@ -1,0 +1,101 @@
+/** For node-redis: `createClient({ modules })` or `createCluster({ modules })`. */
+export declare const modules: {
+    dc: {
+        incr: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, options: import("./commands/counters.js").Decay & {
+            amount?: number;
+        }], number>;
+        decr: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, amount?: number | undefined], number | null>;
+        peek: import("./commands/define.js").Definition<[key: import("redis").RedisArgument], number | null>;
+        mPeek: import("./commands/define.js").Definition<[keys: readonly import("redis").RedisArgument[]], (number | null)[]>;
+        take: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, options: import("./commands/counters.js").Bucket & {
+            amount?: number;
+        }], import("./commands/counters.js").Taken>;
+        mTake: import("./commands/define.js").Definition<[buckets: readonly (Omit<import("./commands/counters.js").Bucket, "decay"> & {
+            key: import("redis").RedisArgument;
+        })[], amount?: number | undefined], import("./commands/counters.js").TakenFromAll>;
+        info: import("./commands/define.js").Definition<[key: import("redis").RedisArgument], import("./commands/counters.js").CounterInfo | null>;
+        restore: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, state: Buffer<ArrayBufferLike>], "OK">;
+    };
+    crypto: {
+        get: import("./commands/define.js").Definition<[key: import("redis").RedisArgument], import("./commands/define.js").Text | null>;
+        set: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, value: number | import("redis").RedisArgument, options?: import("./commands/crypto.js").CryptoSetOptions | undefined], import("./commands/define.js").Text | null>;
+        setNX: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, value: number | import("redis").RedisArgument], number>;
+        setEx: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, seconds: number, value: number | import("redis").RedisArgument], "OK">;
+        pSetEx: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, milliseconds: number, value: number | import("redis").RedisArgument], "OK">;
+        getSet: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, value: number | import("redis").RedisArgument], import("./commands/define.js").Text | null>;
+        getDel: import("./commands/define.js").Definition<[key: import("redis").RedisArgument], import("./commands/define.js").Text | null>;
+        getEx: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, expiration: {
+            type: "PERSIST";
+        } | ({
+            type: "EX" | "PX";
+            value: number;
+        } | {
+            type: "EXAT" | "PXAT";
+            value: number | Date;
+        })], import("./commands/define.js").Text | null>;
+        mGet: import("./commands/define.js").Definition<[keys: readonly import("redis").RedisArgument[]], (import("./commands/define.js").Text | null)[]>;
+        mSet: import("./commands/define.js").Definition<[pairs: readonly (number | import("redis").RedisArgument)[] | readonly (readonly [number | import("redis").RedisArgument, number | import("redis").RedisArgument])[] | ReadonlyMap<number | import("redis").RedisArgument, number | import("redis").RedisArgument> | Record<string, number | import("redis").RedisArgument>], "OK">;
+        mSetNX: import("./commands/define.js").Definition<[pairs: readonly (number | import("redis").RedisArgument)[] | readonly (readonly [number | import("redis").RedisArgument, number | import("redis").RedisArgument])[] | ReadonlyMap<number | import("redis").RedisArgument, number | import("redis").RedisArgument> | Record<string, number | import("redis").RedisArgument>], number>;
+        append: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, value: number | import("redis").RedisArgument], number>;
+        strLen: import("./commands/define.js").Definition<[key: import("redis").RedisArgument], number>;
+        getRange: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, start: number, end: number], import("./commands/define.js").Text>;
+        setRange: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, offset: number, value: import("redis").RedisArgument], number>;
+        incr: import("./commands/define.js").Definition<[key: import("redis").RedisArgument], number>;
+        incrBy: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, increment: number], number>;
+        decr: import("./commands/define.js").Definition<[key: import("redis").RedisArgument], number>;
+        decrBy: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, decrement: number], number>;
+        hGet: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, field: import("redis").RedisArgument], import("./commands/define.js").Text | null>;
+        hmGet: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, fields: readonly import("redis").RedisArgument[] | import("redis").RedisArgument], (import("./commands/define.js").Text | null)[]>;
+        hGetAll: import("./commands/define.js").Definition<[key: import("redis").RedisArgument], Record<string, import("./commands/define.js").Text>>;
+        hVals: import("./commands/define.js").Definition<[key: import("redis").RedisArgument], import("./commands/define.js").Text[]>;
+        hStrLen: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, field: import("redis").RedisArgument], number>;
+        hScan: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, cursor: import("redis").RedisArgument, options?: {
+            MATCH?: string;
+            COUNT?: number;
+        } | undefined], {
+            cursor: import("./commands/define.js").Text;
+            entries: {
+                field: import("./commands/define.js").Text;
+                value: import("./commands/define.js").Text;
+            }[];
+        }>;
+        hSet: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, readonly (number | import("redis").RedisArgument)[] | readonly (readonly [number | import("redis").RedisArgument, number | import("redis").RedisArgument])[] | ReadonlyMap<number | import("redis").RedisArgument, number | import("redis").RedisArgument> | Record<string, number | import("redis").RedisArgument>] | [key: import("redis").RedisArgument, field: number | import("redis").RedisArgument, value: number | import("redis").RedisArgument], number>;
+        hmSet: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, readonly (number | import("redis").RedisArgument)[] | readonly (readonly [number | import("redis").RedisArgument, number | import("redis").RedisArgument])[] | ReadonlyMap<number | import("redis").RedisArgument, number | import("redis").RedisArgument> | Record<string, number | import("redis").RedisArgument>] | [key: import("redis").RedisArgument, field: number | import("redis").RedisArgument, value: number | import("redis").RedisArgument], "OK">;
+        hSetNX: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, field: import("redis").RedisArgument, value: number | import("redis").RedisArgument], number>;
+        hIncrBy: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, field: import("redis").RedisArgument, increment: number], number>;
+        rename: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, newKey: import("redis").RedisArgument], "OK">;
+        copy: import("./commands/define.js").Definition<[source: import("redis").RedisArgument, destination: import("redis").RedisArgument, options?: {
+            DB?: number;
+            REPLACE?: boolean;
+        } | undefined], number>;
+        reseal: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, (import("./commands/crypto.js").ResealOptions | undefined)?], import("./commands/crypto.js").Resealed>;
+        keyringList: import("./commands/define.js").Definition<[], string[]>;
+        keyringReload: import("./commands/define.js").Definition<[], "OK">;
+    };
+    rules: {
+        put: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, rule: import("./json.js").JsonInput, options?: import("./commands/rules.js").PutOptions | undefined], "OK">;
+        get: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId], string>;
+        getConfidential: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId], string>;
+        info: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId], import("./commands/rules.js").RuleInfo>;
+        lock: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId], "OK">;
+        unlock: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId], "OK">;
+        del: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId], "OK">;
+        eval: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, input: import("./json.js").JsonInput], boolean>;
+        mEval: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, inputs: readonly import("./json.js").JsonInput[]], boolean[]>;
+        apply: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, input: import("./json.js").JsonInput], unknown>;
+        explain: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, input: import("./json.js").JsonInput], import("./rule-types.js").Explanation>;
+        decide: import("./commands/define.js").Definition<[rule: import("./commands/rules.js").RuleSource, input: import("./json.js").JsonInput, bindings?: import("./commands/rules.js").Bindings | undefined], unknown>;
+        restore: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, state: Buffer<ArrayBufferLike>], "OK">;
+    };
+};
+export type { Bucket, CounterInfo, Decay, Taken, TakenFromAll } from "./commands/counters.js";
+export type { CryptoSetOptions, Resealed, ResealOptions } from "./commands/crypto.js";
+export type { Bindings, Bump, PutOptions, RuleId, RuleInfo, RuleSource } from "./commands/rules.js";
+export type { Duration } from "./duration.js";
+export { CommandError, ConflictError, DecryptionError, LimitError, MissingSecretError, RuleError, toWeirError, UnavailableError, ValidationError, WeirError, } from "./errors.js";
+export { createDecider, type Decider, type DeciderOptions, type Decision } from "./guards/decider.js";
+export type { GuardOptions, Unavailable } from "./guards/guard.js";
+export { createLimiter, type Limit, type Limiter, type LimiterOptions } from "./guards/limiter.js";
+export { type Middleware, type RateLimitOptions, rateLimit } from "./guards/middleware.js";
+export type { Json, JsonInput } from "./json.js";
+export type { Dialect, Explanation, RuleOptions } from "./rule-types.js";

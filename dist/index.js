@@ -1,0 +1,9 @@
+import { dc } from "./commands/counters.js";
+import { crypto } from "./commands/crypto.js";
+import { rules } from "./commands/rules.js";
+/** For node-redis: `createClient({ modules })` or `createCluster({ modules })`. */
+export const modules = { dc, crypto, rules };
+export { CommandError, ConflictError, DecryptionError, LimitError, MissingSecretError, RuleError, toWeirError, UnavailableError, ValidationError, WeirError, } from "./errors.js";
+export { createDecider } from "./guards/decider.js";
+export { createLimiter } from "./guards/limiter.js";
+export { rateLimit } from "./guards/middleware.js";

@@ -1,0 +1,47 @@
+import { type Decay } from "../commands/counters.js";
+import { type Duration } from "../duration.js";
+import type { Link } from "../link.js";
+import type { Keyring } from "../secrets/envelope.js";
+import type { ValueSpec } from "./schema.js";
+/** A key, with the lifetime that it has inherited. */
+export interface Place {
+    key: string;
+    ttl: number | null;
+    renew: boolean;
+}
+export interface SetOptions {
+    ttl?: Duration | null;
+}
+declare class Handle {
+    #private;
+    readonly key: string;
+    constructor(place: Place, link: Link);
+    protected get link(): Link;
+    /** `family` is "" or "CRYPTO.". */
+    protected read(family: string): Promise<Buffer | null>;
+    protected write(family: string, stored: string | Buffer, { ttl }: SetOptions): Promise<void>;
+    /** Starts the TTL again after a command that cannot set one. */
+    protected touching<T>(reply: Promise<T>, writes: boolean): Promise<T>;
+    exists(): Promise<boolean>;
+    /** Whether it existed. */
+    delete(): Promise<boolean>;
+}
+export declare class ValueKey<T, Missing> extends Handle {
+    #private;
+    constructor(place: Place, link: Link, spec: ValueSpec<T, Missing>, keyring: Keyring | undefined);
+    get(): Promise<T | Missing>;
+    set(value: T, options?: SetOptions): Promise<void>;
+}
+export declare class CounterKey extends Handle {
+    #private;
+    constructor(place: Place, link: Link, decay: Decay);
+    get(): Promise<number>;
+    incr(amount?: number): Promise<number>;
+    decr(amount?: number): Promise<number>;
+}
+export declare class PasswordKey extends Handle {
+    set(password: string, options?: SetOptions): Promise<void>;
+    /** False if none is set. */
+    verify(password: string): Promise<boolean>;
+}
+export {};

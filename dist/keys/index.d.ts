@@ -1,0 +1,3 @@
+export type { CounterKey, PasswordKey, ValueKey } from "./handles.js";
+export { counter, type Declared, group, type Lifetime, password, secret, value } from "./schema.js";
+export { type Bound, type Description, defineKeys, type Names, type Schema, type SchemaOptions } from "./tree.js";

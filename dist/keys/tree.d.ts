@@ -1,0 +1,51 @@
+import { type AnyClient } from "../link.js";
+import { type Keys } from "../secrets/strength.js";
+import { CounterKey, PasswordKey, ValueKey } from "./handles.js";
+import type { CounterSpec, Declared, GroupSpec, Lifetime, Members, ParameterTypes, Spec, ValueSpec } from "./schema.js";
+type Arguments<Types extends ParameterTypes> = {
+    [Name in keyof Types]: {
+        string: string;
+        number: number;
+        boolean: boolean;
+    }[Types[Name]];
+};
+type Taking<Types, Result> = Types extends ParameterTypes ? (parameters: Arguments<Types>) => Result : Result;
+export type Names<Of> = {
+    readonly [Name in keyof Of]: Of[Name] extends Declared<infer S, infer Types> ? Taking<Types, S extends GroupSpec<infer Inner> ? Names<Inner> : string> : never;
+};
+type HandleOf<S> = S extends GroupSpec<infer Inner> ? Bound<Inner> : S extends ValueSpec<infer T, infer Missing> ? ValueKey<T, Missing> : S extends CounterSpec ? CounterKey : PasswordKey;
+export type Bound<Of> = Group & {
+    readonly [Name in keyof Of]: Of[Name] extends Declared<infer S, infer Types> ? Taking<Types, HandleOf<S>> : never;
+};
+export interface Description {
+    /** Such as "app:user:{<id>}:name". */
+    pattern: string;
+    kind: Exclude<Spec["kind"], "group">;
+    parameters: ParameterTypes;
+    ttl: number | null;
+    renew: boolean;
+}
+export interface Group {
+    /** The keys that exist below it, sorted. */
+    subkeys(): Promise<string[]>;
+    /** Deletes them, and counts them. */
+    clear(): Promise<number>;
+    /** The keys that are declared below it. */
+    describe(): Description[];
+}
+export interface SchemaOptions extends Lifetime {
+    prefix: string;
+    /** The default is ":". */
+    separator?: string;
+}
+export interface Schema<Of> {
+    /** The names alone, for use with any command. */
+    names: Names<Of>;
+    /** With `keys`, secrets are sealed here; without, by the module. Both write the same format. */
+    bind(client: AnyClient, options?: {
+        keys?: Keys;
+    }): Bound<Of>;
+    describe(): Description[];
+}
+export declare function defineKeys<Of extends Members>(options: SchemaOptions, members: Of): Schema<Of>;
+export {};

@@ -1,0 +1,78 @@
+// A schema as a tree of names or, with a client, of handles.
+import { milliseconds } from "../duration.js";
+import { ValidationError } from "../errors.js";
+import { Link } from "../link.js";
+import { Keyring } from "../secrets/envelope.js";
+import { readKeys } from "../secrets/strength.js";
+import { CounterKey, PasswordKey, ValueKey } from "./handles.js";
+import { Naming } from "./naming.js";
+const RESERVED = ["subkeys", "clear", "describe", "then", "__proto__"];
+export function defineKeys(options, members) {
+    const naming = new Naming(options.separator ?? ":");
+    const { separator } = naming;
+    if (typeof options.prefix !== "string" || !options.prefix)
+        throw new ValidationError("a schema needs a prefix");
+    const inherit = (parent, key, { ttl = parent.ttl, renew = parent.renew }) => ({
+        key,
+        ttl: ttl === null ? null : milliseconds(ttl, "ttl"),
+        renew,
+    });
+    function below(parent, name, { spec, tag }, parameters) {
+        const tail = parameters === undefined ? [] : [tag ? `{${parameters}}` : parameters];
+        return inherit(parent, [parent.key, naming.escape(name), ...tail].join(separator), spec);
+    }
+    function describe(inner, parent, outer = {}) {
+        return Object.entries(inner).flatMap(([name, member]) => {
+            if (RESERVED.includes(name))
+                throw new ValidationError(`a key cannot be named ${name}`);
+            if (member.tag && parent.key.includes("{"))
+                throw new ValidationError(`${name} is below a hash tag already`);
+            const blanks = member.parameters && Object.keys(member.parameters).map((parameter) => `<${parameter}>`);
+            const place = below(parent, name, member, blanks?.join(separator));
+            const parameters = { ...outer, ...member.parameters };
+            if (member.spec.kind === "group")
+                return describe(member.spec.members, place, parameters);
+            return [{ pattern: place.key, kind: member.spec.kind, parameters, ttl: place.ttl, renew: place.renew }];
+        });
+    }
+    function branches(inner, parent, make) {
+        const entries = Object.entries(inner).map(([name, member]) => {
+            const { spec, parameters } = member;
+            if (!parameters)
+                return [name, make(spec, below(parent, name, member))];
+            return [name, (given) => make(spec, below(parent, name, member, naming.parameters(parameters, given)))];
+        });
+        return Object.fromEntries(entries);
+    }
+    const nameOf = (spec, place) => spec.kind === "group" ? branches(spec.members, place, nameOf) : place.key;
+    function bind(link, keyring) {
+        function handleOf(spec, place) {
+            if (spec.kind === "counter")
+                return new CounterKey(place, link, spec.decay);
+            if (spec.kind === "password")
+                return new PasswordKey(place, link);
+            if (spec.kind !== "group")
+                return new ValueKey(place, link, spec, keyring);
+            const group = {
+                async subkeys() {
+                    const found = new Set();
+                    for await (const keys of link.scan(place.key + separator))
+                        for (const key of keys)
+                            found.add(key);
+                    return [...found].sort();
+                },
+                clear: () => link.clear(place.key + separator),
+                describe: () => describe(spec.members, place),
+            };
+            return { ...branches(spec.members, place, handleOf), ...group };
+        }
+        return handleOf({ kind: "group", members }, root);
+    }
+    const root = inherit({ key: "", ttl: null, renew: false }, options.prefix, options);
+    describe(members, root);
+    return {
+        names: branches(members, root, nameOf),
+        bind: (client, { keys } = {}) => bind(new Link(client), keys === undefined ? undefined : new Keyring(readKeys(keys))),
+        describe: () => describe(members, root),
+    };
+}

@@ -1,0 +1,3 @@
+export { createSecrets } from "./project.js";
+export { createStore } from "./store.js";
+export { generateKey } from "./strength.js";

@@ -1,0 +1,189 @@
+// The secrets of one project and environment; docs/formats.md gives the layout.
+import { setTimeout as sleep } from "node:timers/promises";
+import { LONGEST_TIMER, milliseconds } from "../duration.js";
+import { ConflictError, DecryptionError, LimitError, MissingSecretError, ValidationError } from "../errors.js";
+import { Link, pairsOf, Script, within } from "../link.js";
+import { Refreshing } from "../refreshing.js";
+import { Keyring } from "./envelope.js";
+import { readKeys } from "./strength.js";
+import { Expander, MAX_VALUE_LENGTH, Secrets, Version } from "./values.js";
+const NAME = /^[A-Za-z_][\w.-]{0,255}$/;
+const KEPT_VERSIONS = 100;
+const MAX_ATTEMPTS = 40;
+/** ARGV has, for each secret: its name, its envelope as it was read, its new one, its version, and that for the history. */
+const WRITE = new Script(`
+for i = 1, #ARGV, 5 do
+  if (redis.call('HGET', KEYS[1], ARGV[i]) or '') ~= ARGV[i + 1] then return 0 end
+end
+for i = 1, #ARGV, 5 do
+  local history = KEYS[2 + (i - 1) / 5]
+  redis.call('HSET', KEYS[1], ARGV[i], ARGV[i + 2])
+  redis.call('HSET', history, ARGV[i + 3], ARGV[i + 4])
+  redis.call('HDEL', history, string.format('%d', ARGV[i + 3] - ${KEPT_VERSIONS}))
+end
+return 1`);
+const REPLACE_FIELD = new Script(`
+if redis.call('HGET', KEYS[1], ARGV[1]) ~= ARGV[2] then return 0 end
+redis.call('HSET', KEYS[1], ARGV[1], ARGV[3])
+return 1`);
+function checkName(name) {
+    // A bad name is not quoted, as it may be a value in the wrong place.
+    if (typeof name !== "string" || !NAME.test(name))
+        throw new ValidationError("a secret's name is a letter or _, and then up to 255 letters, digits, _ . or -");
+}
+function valuesOf(entries) {
+    return new Expander(new Map([...new Map(entries)].filter((entry) => entry[1] !== null)));
+}
+function revealed(current) {
+    return [...current].map(([name, { version }]) => [name, version.reveal()]);
+}
+export class ProjectSecrets {
+    #link;
+    #keyring;
+    #key;
+    #deadline;
+    #loaded;
+    constructor({ client, project, environment, keys, ttl = "5min", stale = "1d", deadline = "5s" }) {
+        for (const [what, name] of Object.entries({ project, environment }))
+            if (typeof name !== "string" || !/^[\w.-]{1,128}$/.test(name))
+                throw new ValidationError(`${what} must be 1 to 128 letters, digits, _ . or -`);
+        this.#link = new Link(client);
+        this.#keyring = new Keyring(readKeys(keys));
+        this.#key = `secrets:{${project}:${environment}}`;
+        this.#deadline = milliseconds(deadline, "deadline", 1, LONGEST_TIMER);
+        this.#loaded = new Refreshing(async () => new Secrets(valuesOf(revealed(await this.#read(this.#key)))), milliseconds(ttl, "ttl", 0), milliseconds(stale, "stale", 0));
+    }
+    #historyKey(name) {
+        checkName(name);
+        return `${this.#key}:${name}`;
+    }
+    #seal(key, field, version) {
+        const record = { format: 1, version: version.version, at: version.at.getTime(), value: version.reveal() };
+        return this.#keyring.seal(JSON.stringify(record), { key: this.#link.fullName(key), field });
+    }
+    #open(key, field, sealed) {
+        try {
+            const { format, version, at, value } = JSON.parse(`${this.#keyring.open(sealed, { key: this.#link.fullName(key), field })}`);
+            if (format !== 1)
+                throw new DecryptionError("a newer Weir wrote it");
+            return new Version(version, new Date(at), value);
+        }
+        catch (error) {
+            const cause = error instanceof DecryptionError ? error.message : "it is no secret's record";
+            throw new DecryptionError(`cannot decrypt ${JSON.stringify(field)} of ${key}: ${cause}`);
+        }
+    }
+    async #read(key) {
+        const pairs = pairsOf(await within(this.#deadline, this.#link.call("HGETALL", key)));
+        return new Map(pairs.map(([field, sealed]) => [`${field}`, { sealed, version: this.#open(key, `${field}`, sealed) }]));
+    }
+    /** Reading everything first also keeps a writer with the wrong key from adding what nobody else can open. */
+    async #write(plan) {
+        for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
+            const current = await this.#read(this.#key);
+            const planned = Object.entries(await plan(current));
+            const next = valuesOf([...revealed(current), ...planned]);
+            const versions = [];
+            const keys = [this.#key];
+            const args = planned.flatMap(([name, value]) => {
+                const history = this.#historyKey(name);
+                checkValue(name, value, next);
+                const old = current.get(name);
+                const unchanged = (old?.version.reveal() ?? null) === value;
+                const version = new Version((old?.version.version ?? 0) + (unchanged ? 0 : 1), new Date(), value);
+                versions.push([name, version.version]);
+                if (unchanged)
+                    return [];
+                keys.push(history);
+                const number = `${version.version}`;
+                return [
+                    name,
+                    old?.sealed ?? "",
+                    this.#seal(this.#key, name, version),
+                    number,
+                    this.#seal(history, number, version),
+                ];
+            });
+            const written = !args.length || (await this.#link.run(WRITE, keys, args).finally(() => this.#loaded.forget()));
+            if (written)
+                return Object.fromEntries(versions);
+            await sleep(Math.random() * 5 * attempt);
+        }
+        throw new ConflictError("other writers kept changing these secrets; try again");
+    }
+    load() {
+        return this.#loaded.get();
+    }
+    /** The latest version of each secret that is set, read now. */
+    async list() {
+        const entries = [...(await this.#read(this.#key))].filter(([, { version }]) => !version.deleted);
+        return new Map(entries.sort(([a], [b]) => (a < b ? -1 : 1)).map(([name, { version }]) => [name, version]));
+    }
+    /** Returns the new version. With `ifVersion`, 0 for a secret that was never set, it throws if that has been passed. */
+    async set(name, value, { ifVersion } = {}) {
+        return this.update(name, (_, version) => {
+            if (ifVersion !== undefined && version !== ifVersion)
+                throw new ConflictError(`${name} is at version ${version}, not ${ifVersion}`);
+            return value;
+        });
+    }
+    /** Sets all or none, and returns their versions. */
+    setMany(values) {
+        return this.#write(async () => values);
+    }
+    /** Stores what `change` makes of the raw value, or deletes it for null. It runs again if another writer comes between. */
+    async update(name, change) {
+        checkName(name);
+        const versions = await this.#write(async (current) => {
+            const old = current.get(name)?.version;
+            return { [name]: await change(old?.reveal() ?? undefined, old?.version ?? 0) };
+        });
+        return versions[name];
+    }
+    /** Its history stays. */
+    async delete(name) {
+        await this.update(name, () => null);
+    }
+    /** The last 100 versions, the newest first. */
+    async history(name) {
+        const entries = await this.#read(this.#historyKey(name));
+        return [...entries.values()].map(({ version }) => version).sort((a, b) => b.version - a.version);
+    }
+    /** Stores an earlier value, by default the one before the last, as a new version. */
+    async rollback(name, to) {
+        const history = await this.history(name);
+        const found = to === undefined ? history[1] : history.find(({ version }) => version === to);
+        if (!found)
+            throw new MissingSecretError(`${name} has no ${to === undefined ? "earlier version" : `version ${to}`}`);
+        return this.update(name, () => found.reveal());
+    }
+    /** Seals every value and its history with the first key, and counts those that changed. */
+    async rotate() {
+        const names = [...(await this.#read(this.#key)).keys()];
+        let changed = 0;
+        for (const key of [this.#key, ...names.map((name) => this.#historyKey(name))])
+            for (const [field, { sealed, version }] of await this.#read(key))
+                if (!this.#keyring.isCurrent(sealed))
+                    changed += await this.#link.run(REPLACE_FIELD, [key], [field, sealed, this.#seal(key, field, version)]);
+        return changed;
+    }
+}
+function checkValue(name, value, next) {
+    if (value === null)
+        return;
+    if (typeof value !== "string")
+        throw new ValidationError(`the value of ${name} must be a string`);
+    if (value.length > MAX_VALUE_LENGTH)
+        throw new LimitError(`the value of ${name} is more than 1 MiB`);
+    try {
+        next.expand(name);
+    }
+    catch (error) {
+        // What it refers to may be set later.
+        if (!(error instanceof MissingSecretError))
+            throw error;
+    }
+}
+export function createSecrets(options) {
+    return new ProjectSecrets(options);
+}

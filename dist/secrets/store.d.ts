@@ -1,0 +1,36 @@
+import { type Duration } from "../duration.js";
+import { type AnyClient } from "../link.js";
+import { type Cipher } from "./envelope.js";
+import { type Keys } from "./strength.js";
+export interface StoreOptions {
+    client: AnyClient;
+    /** Starts every key's name. It is secure-store-redis's `uid`. */
+    name: string;
+    keys: Keys;
+    ttl?: Duration;
+    cipher?: Cipher;
+    /** Also read, replace and delete what secure-store-redis 4 wrote. Its secret must be among the keys. */
+    secureStore?: boolean;
+}
+export interface Namespace<Schema> {
+    save<Key extends keyof Schema & string>(key: Key, value: Schema[Key], options?: {
+        ttl?: Duration;
+    }): Promise<void>;
+    /** Null only if there is no such entry. */
+    get<Key extends keyof Schema & string>(key: Key): Promise<Schema[Key] | null>;
+    /** Whether it existed. */
+    delete(key: keyof Schema & string): Promise<boolean>;
+}
+export interface Rotation {
+    changed: number;
+    /** The Redis keys that did not open, and were left as they are. */
+    failed: string[];
+}
+export interface Store<Schema> extends Namespace<Schema> {
+    namespace<Inner = Record<string, unknown>>(name: string): Namespace<Inner>;
+    /** Seals every entry with the first key. Of secure-store-redis's namespaces, it moves those that are named. */
+    rotate(options?: {
+        namespaces?: string[];
+    }): Promise<Rotation>;
+}
+export declare function createStore<Schema = Record<string, unknown>>(options: StoreOptions): Store<Schema>;

@@ -1,0 +1,42 @@
+import { inspect } from "node:util";
+export declare const MAX_VALUE_LENGTH: number;
+/** Expands `${NAME}` on demand, so that one bad value does not spoil the rest. No error quotes a value. */
+export declare class Expander {
+    #private;
+    readonly raw: ReadonlyMap<string, string>;
+    constructor(raw: ReadonlyMap<string, string>);
+    expand(name: string, path?: string[]): string | undefined;
+}
+/** Keeps a text from being expanded. */
+export declare function literal(text: string): string;
+export declare class Secrets {
+    #private;
+    constructor(expander: Expander, prefix?: string);
+    get names(): string[];
+    get(name: string): string | undefined;
+    get(name: string, fallback: string): string;
+    /** As it is stored, with its references. */
+    raw(name: string): string | undefined;
+    /** Throws, naming all that are missing. */
+    require(...names: string[]): this;
+    /** The secrets whose names start with `prefix`, without it. */
+    scope(prefix: string): Secrets;
+    /** This and the other casts throw for a missing secret that has no fallback. */
+    integer(name: string, fallback?: number): number;
+    boolean(name: string, fallback?: boolean): boolean;
+    json<T = unknown>(name: string, fallback?: T): T;
+    /** Every value, unmasked. */
+    reveal(): Record<string, string>;
+    toJSON(): Record<string, string>;
+    [inspect.custom](): Record<string, string>;
+}
+/** One entry of a secret's history. */
+export declare class Version {
+    #private;
+    readonly version: number;
+    readonly at: Date;
+    constructor(version: number, at: Date, value: string | null);
+    get deleted(): boolean;
+    /** As it was stored, or null for a deletion. */
+    reveal(): string | null;
+}
