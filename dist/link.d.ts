@@ -33,6 +33,8 @@ export declare class Link {
     /** A command whose first argument is its one key. */
     call<T>(command: string, key: string, ...args: RedisArgument[]): Promise<T>;
     run<T>(script: Script, keys: string[], args: RedisArgument[], options?: SendOptions): Promise<T>;
+    /** The client itself or, of a cluster, the client of one primary. */
+    anyPrimary(): Promise<unknown>;
     ping(): Promise<void>;
     /** The keys that start with `start`, on all primaries, a batch at a time. A key may come twice. */
     scan(start: string): AsyncGenerator<string[]>;

@@ -80,6 +80,11 @@ export class Link {
             return [client];
         return client.nodes?.("master") ?? Promise.all((client.masters ?? []).map((node) => client.nodeClient(node)));
     }
+    /** The client itself or, of a cluster, the client of one primary. */
+    async anyPrimary() {
+        const primaries = await this.#primaries();
+        return primaries[Math.floor(Math.random() * primaries.length)];
+    }
     async ping() {
         const primaries = await this.#primaries().catch(rethrow);
         await Promise.all(primaries.map((node) => this.#sendTo(node, ["PING"]))).catch(rethrow);
@@ -109,10 +114,12 @@ export class Link {
 /** Rejects with an UnavailableError unless `work` settles in time. */
 export function within(deadline, work, onLate) {
     return new Promise((resolve, reject) => {
-        const timer = setTimeout(() => {
+        const giveUp = () => {
             reject(new UnavailableError(`no answer came within ${deadline} ms`));
             onLate?.();
-        }, deadline);
+        };
+        // If this process was what stalled, the answer is waiting, and is read before an immediate runs.
+        const timer = setTimeout(setImmediate, deadline, giveUp);
         work.then((value) => {
             clearTimeout(timer);
             resolve(value);

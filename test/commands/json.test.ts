@@ -55,7 +55,7 @@ test("skips a byte-order mark, keeps lone surrogates, and lets the last duplicat
 
 test.each([
   ["", "0: it ends too soon"],
-  ['{"a":1,}', "7: a member's name"],
+  ['{"a":1,b}', "7: a member's name"],
   ['{"é":tru}', "6: a value was expected"],
   ["[1 2]", "3: a comma"],
   ["[01]", "2: a number has a leading zero"],

@@ -1,0 +1,30 @@
+/** Where entries live. The first three methods are enough. Each rejects if it fails, and times are milliseconds. */
+export interface Backend {
+  get(key: string): Promise<Uint8Array | null | undefined>;
+  set(key: string, value: Uint8Array, ttl: number): Promise<void>;
+  delete(key: string): Promise<void>;
+
+  /** Stores the value only if there is none, makes the key last at least `ttl`, and returns what it holds. */
+  claim?(key: string, value: Uint8Array, ttl: number): Promise<Uint8Array>;
+  /** Without these, loads are joined and fenced only within each process. */
+  leases?: Leases;
+  /** Without this there is no local tier, unless one is asked for. It returns how to stop. */
+  watch?(watcher: Watcher): () => void;
+  ping?(): Promise<void>;
+}
+
+/** The right to load one key. `set` and `delete` of that key end it. */
+export interface Leases {
+  acquire(key: string, token: string, ttl: number): Promise<boolean>;
+  /** Does nothing if it has ended. */
+  extend(key: string, token: string, ttl: number): Promise<void>;
+  /** Ends it, storing the entry if there is one. False, with nothing stored, if it had ended already. */
+  release(key: string, token: string, entry?: { value: Uint8Array; ttl: number }): Promise<boolean>;
+}
+
+export interface Watcher {
+  /** Some process has set or deleted the key. */
+  changed(key: string): void;
+  /** Whether every change will be reported from now on. It starts as false. */
+  connected(is: boolean): void;
+}

@@ -1,0 +1,99 @@
+// An entry as bytes; docs/formats.md gives the layout.
+
+import { createRequire } from "node:module";
+import { crc32 } from "node:zlib";
+import { Packr } from "msgpackr";
+import { LimitError, messageOf, ValidationError } from "../errors.js";
+import type { Keyring } from "../secrets/envelope.js";
+
+const VERSION = 1;
+const COMPRESSED = 1;
+const RECORDS = 2;
+const HEADER_SIZE = 6;
+const MAX_SIZE = 256 << 20;
+
+/** A tag's key, and the random value that it had before the entry was made. Deleting the tag changes that value. */
+export type Stamp = [key: string, token: string];
+
+export interface Entry {
+  value: unknown;
+  /** Unix milliseconds. It may be served stale for `stale` after that. */
+  freshUntil: number;
+  ttl: number;
+  stale: number;
+  stamps: Stamp[];
+}
+
+const TYPES = { moreTypes: true, useBigIntExtension: true, copyBuffers: true, useToJSON: false };
+/** Objects are MessagePack's maps, which is three times quicker to read but leaves nothing for a Map. */
+const plain = new Packr({ ...TYPES, useRecords: false, variableMapSize: true });
+const withRecords = new Packr({ ...TYPES, mapsAsObjects: false });
+
+let binding: typeof import("lz4-napi") | undefined;
+
+/** Loaded late, so that importing needs no native code. */
+function lz4(): typeof import("lz4-napi") {
+  binding ??= createRequire(import.meta.url)("lz4-napi") as typeof import("lz4-napi");
+  return binding;
+}
+
+function holdsMap(value: unknown): boolean {
+  if (typeof value !== "object" || !value || ArrayBuffer.isView(value)) return false;
+  return value instanceof Map || (value instanceof Set ? [...value] : Object.values(value)).some(holdsMap);
+}
+
+function pack({ freshUntil, ttl, stale, stamps, value }: Entry): { packed: Buffer; flags: number } {
+  try {
+    const flags = holdsMap(value) ? RECORDS : 0;
+    return { packed: (flags ? withRecords : plain).pack([freshUntil, ttl, stale, stamps, value]), flags };
+  } catch (error) {
+    const cause = error instanceof RangeError ? "it is circular, or too deep" : messageOf(error);
+    throw new ValidationError(`the value cannot be cached: ${cause}`);
+  }
+}
+
+function checksum(frame: Buffer): number {
+  return crc32(frame.subarray(HEADER_SIZE), frame.readUInt16BE(0));
+}
+
+export class Codec {
+  constructor(
+    private readonly compressAbove: number,
+    private readonly keyring: Keyring | undefined,
+  ) {}
+
+  get seals(): boolean {
+    return this.keyring !== undefined;
+  }
+
+  encode(key: string, entry: Entry): Buffer {
+    const { packed, flags } = pack(entry);
+    if (packed.length > MAX_SIZE) throw new LimitError("a cached value is at most 256 MiB");
+    const squeezed = packed.length > this.compressAbove ? lz4().compressSync(packed) : packed;
+    const body = squeezed.length < packed.length ? squeezed : packed;
+    const frame = Buffer.allocUnsafe(HEADER_SIZE + body.length);
+    frame[0] = VERSION;
+    frame[1] = body === packed ? flags : flags | COMPRESSED;
+    body.copy(frame, HEADER_SIZE);
+    frame.writeUInt32BE(checksum(frame), 2);
+    return this.keyring?.seal(frame, { key }) ?? frame;
+  }
+
+  /** Undefined if it is damaged, or no key opens it. `size` is before compression. */
+  decode(key: string, bytes: Uint8Array): (Entry & { size: number }) | undefined {
+    try {
+      const stored = Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+      const frame = this.keyring?.open(stored, { key }) ?? stored;
+      const flags = frame.readUInt8(1);
+      if (frame[0] !== VERSION || flags > (COMPRESSED | RECORDS) || frame.readUInt32BE(2) !== checksum(frame))
+        return undefined;
+      const body = frame.subarray(HEADER_SIZE);
+      if (flags & COMPRESSED && body.readUInt32LE(0) > MAX_SIZE) return undefined;
+      const packed = flags & COMPRESSED ? lz4().uncompressSync(body) : body;
+      const [freshUntil, ttl, stale, stamps, value] = (flags & RECORDS ? withRecords : plain).unpack(packed);
+      return Array.isArray(stamps) ? { freshUntil, ttl, stale, stamps, value, size: packed.length } : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+}

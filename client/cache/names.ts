@@ -1,0 +1,55 @@
+// Backend keys. The first character tells their kinds apart.
+
+import { hash } from "node:crypto";
+import { ValidationError } from "../errors.js";
+
+const MAX_NAME = 16_384;
+const MAX_DEPTH = 64;
+
+export function checkName(name: string, what: string): string {
+  if (typeof name === "string" && name.length <= MAX_NAME && !/\p{Cs}/u.test(name)) return name;
+  throw new ValidationError(`${what} must be a valid string of at most ${MAX_NAME} characters`);
+}
+
+/** An entry's key is its namespace's path, a colon and its own name. The root's path is empty. */
+export function pathWithin(parent: string, name: string): string {
+  return `${parent}/${encodeURIComponent(checkName(name, "a namespace's name"))}`;
+}
+
+export function tagKey(tag: string): string {
+  return `#:${checkName(tag, "a tag")}`;
+}
+
+/** A namespace is a tag that all of its entries have. */
+export function namespaceKey(path: string): string {
+  return `#${path}`;
+}
+
+export function isTagKey(key: string): boolean {
+  return key.startsWith("#");
+}
+
+/** Equal values give equal text, whatever the order of members, and values of different types never do. */
+function canonical(value: unknown, depth: number): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (value === null || ["undefined", "number", "boolean"].includes(typeof value)) return String(value);
+  if (depth > MAX_DEPTH) throw new ValidationError("an argument is circular, or too deep to make a key from");
+  const each = (items: Iterable<unknown>): string[] => Array.from(items, (item) => canonical(item, depth + 1));
+  if (Array.isArray(value)) return `[${each(value)}]`;
+  if (value instanceof Date) return `Date(${value.getTime()})`;
+  if (value instanceof Uint8Array) return `Bytes(${Buffer.from(value).toString("base64")})`;
+  if (value instanceof Map) return `Map(${each(value).sort()})`;
+  if (value instanceof Set) return `Set(${each(value).sort()})`;
+  const object = value as { toJSON?(): unknown };
+  if ([Object.prototype, null].includes(Object.getPrototypeOf(value)))
+    return `{${each(Object.entries(object)).sort()}}`;
+  if (typeof object.toJSON === "function") return `JSON(${each([object.toJSON()])})`;
+  throw new ValidationError(
+    `a key cannot be made from a ${object.constructor?.name ?? "value like this"}; give the key option`,
+  );
+}
+
+export function keyOfArguments(args: unknown[]): string {
+  return hash("sha256", canonical(args, 0), "base64url");
+}

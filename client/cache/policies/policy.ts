@@ -1,0 +1,27 @@
+import { ValidationError } from "../../errors.js";
+
+export type PolicyKey = string | number;
+
+/** A bounded map in this process. Every operation but `clear` takes constant time, amortised. */
+export interface Policy<Key extends PolicyKey, Value extends {}> {
+  readonly size: number;
+  /** Counts as a use, which `peek` and `has` do not. */
+  get(key: Key): Value | undefined;
+  peek(key: Key): Value | undefined;
+  has(key: Key): boolean;
+  set(key: Key, value: Value): unknown;
+  delete(key: Key): boolean;
+  clear(): void;
+}
+
+export function checkBound(name: string, bound: number, most: number = 2 ** 23): number {
+  if (Number.isInteger(bound) && bound >= 1 && bound <= most) return bound;
+  throw new ValidationError(`${name} must be a whole number from 1 to ${most}`);
+}
+
+/** FNV-1a. */
+export function hashOf(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return (hash ^ (hash >>> 15)) >>> 0;
+}

@@ -1,0 +1,177 @@
+// What the cache and its namespaces share: reading, writing and loading under one path.
+
+import { ValidationError } from "../errors.js";
+import { within } from "../link.js";
+import type { Entry } from "./codec.js";
+import type { Loader, Loading } from "./loading.js";
+import type { Monitor } from "./monitor.js";
+import { checkName, keyOfArguments, namespaceKey, pathWithin, tagKey } from "./names.js";
+import { type EntryOptions, type Lifetime, lifetimeOf } from "./options.js";
+import { newEntry, type Storage } from "./storage.js";
+
+export interface Parts {
+  storage: Storage;
+  loading: Loading;
+  monitor: Monitor;
+}
+
+export interface WrapOptions<Args extends unknown[], This = unknown> extends EntryOptions {
+  /** The namespace of its entries, which no other function may share. */
+  name: string;
+  /** By default, a hash of the arguments. `this` is no part of that. */
+  key?(this: This, ...args: Args): string;
+}
+
+export type Wrapped<Args extends unknown[], Result> = ((...args: Args) => Promise<Result>) & {
+  delete(...args: Args): Promise<void>;
+  clear(): Promise<void>;
+};
+
+export class Scope<Base> {
+  readonly #parts: Parts;
+  readonly #path: string;
+  readonly #start: string;
+  readonly #lifetime: Lifetime;
+  readonly #wrapped = new Map<string, unknown>();
+
+  constructor(parts: Parts, path: string, lifetime: Lifetime) {
+    this.#parts = parts;
+    this.#path = path;
+    this.#start = `${path}:`;
+    this.#lifetime = lifetime;
+  }
+
+  #keyOf(name: string): string {
+    return this.#start + checkName(name, "a key");
+  }
+
+  /** Whether the entry answers the call. With no loader, a stale one does not. */
+  #serves(
+    key: string,
+    entry: Entry,
+    now: number,
+    tier: "local" | "backend",
+    loader?: Loader<unknown>,
+    options?: EntryOptions,
+  ): boolean {
+    const left = entry.freshUntil - now;
+    if (left <= 0 && !loader) return false;
+    this.#parts.monitor.hit(key, tier, left <= 0);
+    if (left <= 0 || ((options?.renew ?? this.#lifetime.renew) && left < entry.ttl / 2))
+      this.#parts.loading.refresh(key, left <= 0 ? loader : undefined, lifetimeOf(this.#lifetime, options));
+    return true;
+  }
+
+  #fetchOrLoad(key: string, loader: Loader<unknown>, lifetime: Lifetime, options?: EntryOptions): Promise<unknown> {
+    const { storage, loading, monitor } = this.#parts;
+    const load = (unaided: boolean): Promise<unknown> => {
+      monitor.count("misses", "miss", key);
+      return loading.load(key, loader, lifetime, unaided);
+    };
+    return storage.read(key).then(
+      (entry) =>
+        entry && this.#serves(key, entry, Date.now(), "backend", loader, options) ? entry.value : load(false),
+      () => load(true),
+    );
+  }
+
+  /** The cached value, or else what the loader gives, which runs once for all callers. Do not change the value. */
+  async getOrSet<T extends Base>(name: string, loader: Loader<T>, options?: EntryOptions): Promise<T> {
+    const key = this.#keyOf(name);
+    if (typeof loader !== "function") throw new ValidationError("the loader must be a function");
+    const now = Date.now();
+    const entry = this.#parts.storage.recall(key, now);
+    if (entry && this.#serves(key, entry, now, "local", loader, options)) return entry.value as T;
+    const lifetime = lifetimeOf(this.#lifetime, options);
+    const value = this.#fetchOrLoad(key, loader, lifetime, options) as Promise<T>;
+    return await (lifetime.timeout ? within(lifetime.timeout, value) : value);
+  }
+
+  /** Undefined if it is missing or stale, or the backend fails. */
+  async get<T extends Base = Base>(name: string, options?: Pick<EntryOptions, "renew">): Promise<T | undefined> {
+    const key = this.#keyOf(name);
+    const { storage, monitor } = this.#parts;
+    const now = Date.now();
+    const held = storage.recall(key, now);
+    if (held && this.#serves(key, held, now, "local", undefined, options)) return held.value as T;
+    const entry = await storage.read(key).catch(() => undefined);
+    if (entry && this.#serves(key, entry, Date.now(), "backend", undefined, options)) return entry.value as T;
+    monitor.count("misses", "miss", key);
+    return undefined;
+  }
+
+  async has(name: string): Promise<boolean> {
+    const key = this.#keyOf(name);
+    const { storage } = this.#parts;
+    const isFresh = (entry: Entry | undefined): boolean => entry !== undefined && Date.now() < entry.freshUntil;
+    return isFresh(storage.recall(key, Date.now())) || storage.read(key).then(isFresh, () => false);
+  }
+
+  /** This and the deletes reject if the backend fails. */
+  async set(name: string, value: Base, options?: EntryOptions): Promise<void> {
+    const key = this.#keyOf(name);
+    const lifetime = lifetimeOf(this.#lifetime, options);
+    const { storage, loading } = this.#parts;
+    const stamps = lifetime.tags.length ? await storage.stamp(lifetime.tags, lifetime.ttl + lifetime.stale) : [];
+    loading.forget(key);
+    await storage.write(key, newEntry(value, stamps, lifetime));
+  }
+
+  async delete(name: string): Promise<void> {
+    const key = this.#keyOf(name);
+    this.#parts.loading.forget(key);
+    await this.#parts.storage.delete(key);
+  }
+
+  /** Voids every entry that has the tag, in any namespace. */
+  async deleteTag(tag: string): Promise<void> {
+    await this.#parts.storage.delete(tagKey(tag));
+  }
+
+  namespace<T = unknown>(name: string, defaults?: EntryOptions): Namespace<T> {
+    const path = pathWithin(this.#path, name);
+    const lifetime = lifetimeOf(this.#lifetime, defaults);
+    const key = namespaceKey(path);
+    const scope = new Scope<T>(this.#parts, path, { ...lifetime, tags: [...lifetime.tags, key] });
+    return Object.assign(scope, { clear: () => this.#parts.storage.delete(key) });
+  }
+
+  /** The same in every process that has the same code. Closures that share their source cannot be told apart. */
+  #nameOf(work: (...args: never[]) => unknown): string {
+    const name = `${work.name}-${keyOfArguments([String(work)]).slice(0, 12)}`;
+    if (String(work).endsWith("[native code] }") || (this.#wrapped.get(name) ?? work) !== work)
+      throw new ValidationError("this function's source does not tell it from others; give the name option");
+    this.#wrapped.set(name, work);
+    return name;
+  }
+
+  wrap<Args extends unknown[], Result>(
+    work: (...args: Args) => Result,
+    options: Partial<WrapOptions<NoInfer<Args>>> = {},
+  ): Wrapped<Args, Awaited<Result>> {
+    const { name = this.#nameOf(work), key = (...args) => keyOfArguments(args) } = options;
+    const entries = this.namespace(name, options);
+    async function wrapped(this: unknown, ...args: Args): Promise<Awaited<Result>> {
+      return (await entries.getOrSet(key.apply(this, args), () => work.apply(this, args))) as Awaited<Result>;
+    }
+    return Object.assign(wrapped, {
+      delete: async (...args: Args) => entries.delete(key(...args)),
+      clear: entries.clear,
+    });
+  }
+
+  /** `wrap` as a decorator of async methods. */
+  cached<This, Args extends unknown[], Result>(
+    options: WrapOptions<Args, This>,
+  ): (
+    method: (this: This, ...args: Args) => Promise<Result>,
+    context: ClassMethodDecoratorContext<This>,
+  ) => typeof method {
+    return (method) => this.wrap(method, options as WrapOptions<Args>);
+  }
+}
+
+export type Namespace<T> = Scope<T> & {
+  /** Voids its entries, and those of the namespaces within it, in constant time. */
+  clear(): Promise<void>;
+};

@@ -1,0 +1,31 @@
+import type { Backend } from "./backend.js";
+export interface DiskEntry {
+    key: string;
+    value: Uint8Array;
+    /** Unix milliseconds, or null for never. */
+    expires: number | null;
+}
+export type End = "oldest" | "newest";
+export declare class DiskLru implements Backend {
+    #private;
+    /** `capacity` counts entries. It is stored: without one, a folder keeps its own, and a new one has 10,000. */
+    constructor(path: string, { capacity }?: {
+        capacity?: number;
+    });
+    /** It counts entries that have expired and not yet been met. */
+    get size(): number;
+    get capacity(): number;
+    /** Makes it the newest. */
+    get(key: string): Promise<Uint8Array | undefined>;
+    peek(key: string): Promise<Uint8Array | undefined>;
+    set(key: string, value: Uint8Array, ttl?: number): Promise<void>;
+    delete(key: string): Promise<void>;
+    peekAt(end: End): Promise<DiskEntry | undefined>;
+    pop(end: End): Promise<DiskEntry | undefined>;
+    resize(capacity: number): Promise<void>;
+    /** The oldest first, so that `import` restores the order. */
+    export(): Generator<DiskEntry>;
+    /** All or none. */
+    import(entries: Iterable<DiskEntry>): Promise<void>;
+    close(): Promise<void>;
+}

@@ -1,0 +1,164 @@
+// A persistent LRU on LMDB. Each operation is one transaction, so a killed process leaves it whole.
+import { hash } from "node:crypto";
+import { mkdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { ValidationError } from "../../errors.js";
+import { checkBound } from "../policies/policy.js";
+const FORMAT = 1;
+function openLmdb(path) {
+    let lmdb;
+    try {
+        lmdb = createRequire(import.meta.url)("lmdb");
+    }
+    catch (cause) {
+        throw new ValidationError("the disk backend needs the package lmdb; run npm install lmdb", { cause });
+    }
+    mkdirSync(path, { recursive: true, mode: 0o700 });
+    return lmdb.open({ path, noSubdir: false });
+}
+/** LMDB's keys are short. */
+function idOf(key) {
+    return hash("sha256", key, "base64url");
+}
+function isLive(entry) {
+    return entry !== undefined && (entry.expires === null || entry.expires > Date.now());
+}
+export class DiskLru {
+    #root;
+    #meta;
+    #entries;
+    /** A higher rank is more recently used. */
+    #ranks;
+    #order;
+    /** `capacity` counts entries. It is stored: without one, a folder keeps its own, and a new one has 10,000. */
+    constructor(path, { capacity } = {}) {
+        if (capacity !== undefined)
+            checkBound("capacity", capacity, Number.MAX_SAFE_INTEGER);
+        this.#root = openLmdb(path);
+        this.#meta = this.#root.openDB({ name: "meta" });
+        if ((this.#meta.get("format") ?? FORMAT) !== FORMAT) {
+            void this.#root.close();
+            throw new ValidationError(`a newer Weir wrote the cache in ${path}`);
+        }
+        this.#entries = this.#root.openDB({ name: "entries" });
+        this.#ranks = this.#root.openDB({ name: "ranks" });
+        this.#order = this.#root.openDB({ name: "order" });
+        this.#root.transactionSync(() => {
+            this.#meta.putSync("format", FORMAT);
+            this.#setCapacity(capacity ?? this.#meta.get("capacity") ?? 10_000);
+        });
+    }
+    /** It counts entries that have expired and not yet been met. */
+    get size() {
+        return this.#meta.get("size") ?? 0;
+    }
+    get capacity() {
+        return this.#meta.get("capacity");
+    }
+    #idAt(end) {
+        const [first] = this.#order.getRange({ reverse: end === "newest", limit: 1 });
+        return first?.value;
+    }
+    #promote(id) {
+        const [highest = 0] = this.#order.getKeys({ reverse: true, limit: 1 });
+        const rank = this.#ranks.get(id);
+        if (rank === highest)
+            return;
+        if (rank === undefined)
+            this.#meta.putSync("size", this.size + 1);
+        else
+            this.#order.removeSync(rank);
+        this.#order.putSync(highest + 1, id);
+        this.#ranks.putSync(id, highest + 1);
+    }
+    #remove(id) {
+        const rank = this.#ranks.get(id);
+        if (rank === undefined)
+            return;
+        this.#order.removeSync(rank);
+        this.#ranks.removeSync(id);
+        this.#entries.removeSync(id);
+        this.#meta.putSync("size", this.size - 1);
+    }
+    #trim() {
+        while (this.size > this.capacity)
+            this.#remove(this.#idAt("oldest"));
+    }
+    #setCapacity(capacity) {
+        this.#meta.putSync("capacity", capacity);
+        this.#trim();
+    }
+    #liveAt(end) {
+        for (let id = this.#idAt(end); id !== undefined; id = this.#idAt(end)) {
+            const entry = this.#entries.get(id);
+            if (isLive(entry))
+                return entry;
+            this.#remove(id);
+        }
+        return undefined;
+    }
+    /** Makes it the newest. */
+    get(key) {
+        const id = idOf(key);
+        return this.#root.transaction(() => {
+            const entry = this.#entries.get(id);
+            if (!isLive(entry))
+                return void this.#remove(id);
+            this.#promote(id);
+            return entry.value;
+        });
+    }
+    async peek(key) {
+        const entry = this.#entries.get(idOf(key));
+        return isLive(entry) ? entry.value : undefined;
+    }
+    set(key, value, ttl) {
+        return this.import([{ key, value, expires: ttl === undefined ? null : Date.now() + ttl }]);
+    }
+    delete(key) {
+        const id = idOf(key);
+        return this.#root.transaction(() => this.#remove(id));
+    }
+    peekAt(end) {
+        return this.#root.transaction(() => this.#liveAt(end));
+    }
+    pop(end) {
+        return this.#root.transaction(() => {
+            const entry = this.#liveAt(end);
+            if (entry)
+                this.#remove(idOf(entry.key));
+            return entry;
+        });
+    }
+    async resize(capacity) {
+        checkBound("capacity", capacity, Number.MAX_SAFE_INTEGER);
+        await this.#root.transaction(() => this.#setCapacity(capacity));
+    }
+    /** The oldest first, so that `import` restores the order. */
+    *export() {
+        for (const { value: id } of this.#order.getRange()) {
+            const entry = this.#entries.get(id);
+            if (isLive(entry))
+                yield entry;
+        }
+    }
+    /** All or none. */
+    async import(entries) {
+        const checked = Array.from(entries, ({ key, value, expires }) => {
+            if (typeof key !== "string" || !(value instanceof Uint8Array) || !(expires === null || Number.isFinite(expires)))
+                throw new ValidationError("an entry has a string key, a Uint8Array value, and a time or null as expires");
+            return { key, value, expires };
+        });
+        await this.#root.childTransaction(() => {
+            for (const entry of checked) {
+                const id = idOf(entry.key);
+                this.#entries.putSync(id, entry);
+                this.#promote(id);
+            }
+            this.#trim();
+        });
+    }
+    close() {
+        return this.#root.close();
+    }
+}

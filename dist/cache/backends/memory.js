@@ -1,0 +1,32 @@
+import { LRUCache } from "lru-cache";
+import { checkBound } from "../policies/policy.js";
+/** Entries in this process, up to `maxSize` bytes (64 MiB). */
+export function memoryBackend({ maxSize = 64 << 20 } = {}) {
+    const entries = new LRUCache({
+        maxSize: checkBound("maxSize", maxSize, Number.MAX_SAFE_INTEGER),
+        sizeCalculation: (value, key) => value.length + key.length + 200,
+        ttlResolution: 0,
+    });
+    const watchers = new Set();
+    const announce = (key) => {
+        for (const watcher of watchers)
+            watcher.changed(key);
+    };
+    return {
+        get: async (key) => entries.get(key),
+        async set(key, value, ttl) {
+            // A copy, as a small Buffer keeps its whole pool alive.
+            entries.set(key, new Uint8Array(value), { ttl });
+            announce(key);
+        },
+        async delete(key) {
+            entries.delete(key);
+            announce(key);
+        },
+        watch(watcher) {
+            watchers.add(watcher);
+            watcher.connected(true);
+            return () => watchers.delete(watcher);
+        },
+    };
+}

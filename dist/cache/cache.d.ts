@@ -1,0 +1,23 @@
+import type { EventEmitter } from "node:events";
+import { type BreakerState, type CacheEvents, type CacheStats } from "./monitor.js";
+import { type CacheOptions } from "./options.js";
+import { Scope } from "./scope.js";
+export interface Health {
+    /** Whether the backend answered. */
+    ok: boolean;
+    milliseconds: number;
+    error?: string;
+    breaker: BreakerState;
+    /** Whether the local tier is in use now. */
+    local: boolean;
+}
+export type Cache = Scope<unknown> & {
+    events: EventEmitter<CacheEvents>;
+    stats(): CacheStats;
+    /** The counts, in Prometheus's text format. */
+    prometheus(): string;
+    health(): Promise<Health>;
+    /** Ends the cache's own connection, and the local tier. The client and the backend stay open. */
+    close(): void;
+};
+export declare function createCache(given?: CacheOptions): Cache;

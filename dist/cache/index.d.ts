@@ -1,0 +1,15 @@
+export type { Backend, Leases, Watcher } from "./backends/backend.js";
+export { type DiskEntry, DiskLru } from "./backends/disk.js";
+export { type KeyvLike, keyvBackend } from "./backends/keyv.js";
+export { memoryBackend } from "./backends/memory.js";
+export { redisBackend } from "./backends/redis.js";
+export { type Cache, createCache, type Health } from "./cache.js";
+export type { BreakerState, CacheEvents, CacheStats } from "./monitor.js";
+export type { CacheOptions, EntryOptions } from "./options.js";
+export { lru, sized } from "./policies/by-recency.js";
+export { Interner } from "./policies/interner.js";
+export { lfu } from "./policies/lfu.js";
+export type { Policy } from "./policies/policy.js";
+export { tinyLfu } from "./policies/tiny-lfu.js";
+export { ttl } from "./policies/ttl.js";
+export type { Namespace, WrapOptions, Wrapped } from "./scope.js";

@@ -1,0 +1,10 @@
+export { DiskLru } from "./backends/disk.js";
+export { keyvBackend } from "./backends/keyv.js";
+export { memoryBackend } from "./backends/memory.js";
+export { redisBackend } from "./backends/redis.js";
+export { createCache } from "./cache.js";
+export { lru, sized } from "./policies/by-recency.js";
+export { Interner } from "./policies/interner.js";
+export { lfu } from "./policies/lfu.js";
+export { tinyLfu } from "./policies/tiny-lfu.js";
+export { ttl } from "./policies/ttl.js";

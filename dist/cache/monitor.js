@@ -1,0 +1,53 @@
+import { EventEmitter } from "node:events";
+const COUNTS = {
+    localHits: "Calls answered by the local tier",
+    backendHits: "Calls answered by the backend",
+    staleHits: "Hits that were past their TTL",
+    misses: "Calls that found nothing",
+    damaged: "Entries that failed their checks",
+    loads: "Loaders that returned",
+    loadErrors: "Loaders that threw",
+    backendErrors: "Backend calls that failed",
+};
+/** Counts what happens, and tells listeners. */
+export class Monitor {
+    events = new EventEmitter();
+    stats = {
+        localHits: 0,
+        backendHits: 0,
+        staleHits: 0,
+        misses: 0,
+        damaged: 0,
+        loads: 0,
+        loadErrors: 0,
+        backendErrors: 0,
+        breaker: "closed",
+    };
+    hit(key, tier, stale) {
+        if (tier === "local")
+            this.stats.localHits++;
+        else
+            this.stats.backendHits++;
+        if (stale)
+            this.stats.staleHits++;
+        this.events.emit("hit", key, tier, stale);
+    }
+    count(counter, event, ...details) {
+        this.stats[counter]++;
+        this.events.emit(event, ...details);
+    }
+    breaker(state) {
+        this.stats.breaker = state;
+        this.events.emit("breaker", state);
+    }
+    prometheus(name) {
+        const label = `cache="${name.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
+        const family = (metric, type, help, value) => `# HELP ${metric} ${help}.\n# TYPE ${metric} ${type}\n${metric}{${label}} ${value}\n`;
+        const counters = Object.entries(COUNTS).map(([counter, help]) => {
+            const metric = `weir_cache_${counter.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)}_total`;
+            return family(metric, "counter", help, this.stats[counter]);
+        });
+        const state = ["closed", "half-open", "open"].indexOf(this.stats.breaker);
+        return counters.join("") + family("weir_cache_breaker_state", "gauge", "0 closed, 1 half-open, 2 open", state);
+    }
+}

@@ -1,0 +1,84 @@
+import { type Duration } from "../duration.js";
+import type { NodeRedisClient } from "../link.js";
+import type { Keys } from "../secrets/strength.js";
+import type { Backend } from "./backends/backend.js";
+import type { LocalEntry } from "./local-tier.js";
+import { type Policy } from "./policies/policy.js";
+/** For one call, or as the defaults of a namespace or the cache. */
+export interface EntryOptions {
+    /** The default is an hour. */
+    ttl?: Duration;
+    /** For this long after the TTL, `getOrSet` gives the old value while it loads a new one. */
+    stale?: Duration;
+    /** Shortens each TTL by a random share, up to this, so that entries do not all expire together. */
+    jitter?: number;
+    /** A read in the second half of the TTL starts it again. */
+    renew?: boolean;
+    tags?: readonly string[];
+    /** The longest that `getOrSet` waits in all. The load goes on, and is stored. */
+    timeout?: Duration;
+}
+export interface CacheOptions extends EntryOptions {
+    /** With neither this nor `backend`, entries stay in memory. */
+    client?: NodeRedisClient;
+    backend?: Backend;
+    /** Starts its Redis keys, and labels its metrics. The default is "cache". */
+    name?: string;
+    preset?: keyof typeof PRESETS;
+    /** Seals every entry, in the local tier too. */
+    keys?: Keys;
+    /** The default keeps 10,000 entries, or 64 MiB, where the backend reports changes. */
+    local?: false | Policy<string, LocalEntry>;
+    /** The longest that the local tier keeps an entry. The default is a minute. */
+    localTtl?: Duration;
+    /** In bytes. The default is 1,024. */
+    compressAbove?: number;
+    /** For each use of the backend. The default is a second. */
+    deadline?: Duration;
+    /** How soon another process takes over from one that died while loading. The default is 10 s. */
+    lease?: Duration;
+    /** After this many failures in a row (5), the backend is left alone for a pause (2 s). */
+    breaker?: {
+        failures?: number;
+        pause?: Duration;
+    };
+    /** How many loaders run at once while the backend fails. The default is 32. */
+    concurrency?: number;
+}
+export interface Lifetime {
+    ttl: number;
+    stale: number;
+    jitter: number;
+    renew: boolean;
+    /** As backend keys. */
+    tags: string[];
+    timeout?: number;
+}
+export interface Settings {
+    deadline: number;
+    lease: number;
+    failures: number;
+    pause: number;
+    concurrency: number;
+}
+declare const PRESETS: {
+    readonly minimal: {
+        readonly local: false;
+        readonly compressAbove: number;
+    };
+    readonly production: {
+        readonly stale: "5min";
+        readonly jitter: 0.1;
+    };
+    readonly secure: {
+        readonly stale: "5min";
+        readonly jitter: 0.1;
+        readonly compressAbove: number;
+    };
+};
+export declare const DEFAULT_LIFETIME: Lifetime;
+export declare function withPreset(options: CacheOptions): CacheOptions;
+export declare function settingsOf({ deadline, lease, breaker, concurrency }: CacheOptions): Settings;
+/** Tags add to the inherited ones; the rest replace. */
+export declare function lifetimeOf(base: Lifetime, options: EntryOptions | undefined): Lifetime;
+export {};

@@ -1,0 +1,13 @@
+import { type Policy, type PolicyKey } from "./policy.js";
+/** Drops the least recently used. */
+export declare function lru<Key extends PolicyKey, Value extends {}>({ max }: {
+    max: number;
+}): Policy<Key, Value>;
+export interface SizedOptions<Value> {
+    maxSize: number;
+    max?: number;
+    /** By default its `byteLength` or `length`. */
+    sizeOf?(value: Value): number;
+}
+/** Drops the least recently used until the sizes fit. A value that can never fit is not kept. */
+export declare function sized<Key extends PolicyKey, Value extends {}>(options: SizedOptions<Value>): Policy<Key, Value>;

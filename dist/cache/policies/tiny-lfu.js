@@ -1,0 +1,84 @@
+import { LinkedPolicy } from "./linked.js";
+import { hashOf } from "./policy.js";
+const MULTIPLIERS = [0x9e3779b1, 0x85ebca6b, 0xc2b2ae35, 0x27d4eb2f];
+const MAX_COUNT = 15;
+/** A count-min sketch whose counts are halved now and then, so that old popularity fades. */
+class Sketch {
+    capacity;
+    #counts;
+    #shift;
+    #sinceHalving = 0;
+    constructor(capacity) {
+        this.capacity = capacity;
+        this.#shift = Math.clz32(16 * capacity);
+        this.#counts = new Uint8Array(2 ** (32 - this.#shift));
+    }
+    estimate(hash) {
+        let least = MAX_COUNT;
+        for (const multiplier of MULTIPLIERS)
+            least = Math.min(least, this.#counts[Math.imul(hash, multiplier) >>> this.#shift]);
+        return least;
+    }
+    add(hash) {
+        const counts = this.#counts;
+        for (const multiplier of MULTIPLIERS) {
+            const at = Math.imul(hash, multiplier) >>> this.#shift;
+            counts[at] = Math.min(counts[at] + 1, MAX_COUNT);
+        }
+        if (++this.#sinceHalving < 10 * this.capacity)
+            return;
+        for (let at = 0; at < counts.length; at++)
+            counts[at] = counts[at] >> 1;
+        this.#sinceHalving = 0;
+    }
+}
+const WINDOW = 0;
+const PROBATION = 1;
+const PROTECTED = 2;
+/** A new entry waits in a small window. It then stays only if it has been wanted more than the one it would push out. */
+class TinyLfu extends LinkedPolicy {
+    #sketch = new Sketch(this.max);
+    #hashes = new Uint32Array(this.max);
+    #lists = new Uint8Array(this.max);
+    #lengths = [0, 0, 0];
+    #windowSize = Math.ceil(this.max / 100);
+    #protectedSize = Math.floor(0.8 * (this.max - this.#windowSize));
+    #oldest(list) {
+        return this.next[this.max + list];
+    }
+    #append(list, handle) {
+        this.linkAfter(this.previous[this.max + list], handle);
+        this.#lists[handle] = list;
+        const length = ++this.#lengths[list];
+        if (list === PROBATION || length <= (list === WINDOW ? this.#windowSize : this.#protectedSize))
+            return;
+        const overflow = this.#oldest(list);
+        this.unlink(overflow);
+        this.#append(PROBATION, overflow);
+    }
+    unlink(handle) {
+        this.#lengths[this.#lists[handle]]--;
+        super.unlink(handle);
+    }
+    victim() {
+        const [candidate, resident] = [this.#oldest(WINDOW), this.#oldest(PROBATION)];
+        if (candidate >= this.max || resident >= this.max)
+            return Math.min(candidate, resident);
+        const wanted = (handle) => this.#sketch.estimate(this.#hashes[handle]);
+        return wanted(candidate) > wanted(resident) ? resident : candidate;
+    }
+    added(handle, key) {
+        this.#hashes[handle] = hashOf(`${key}`);
+        this.#sketch.add(this.#hashes[handle]);
+        this.#append(WINDOW, handle);
+    }
+    used(handle) {
+        this.#sketch.add(this.#hashes[handle]);
+        this.unlink(handle);
+        this.#append(this.#lists[handle] === WINDOW ? WINDOW : PROTECTED, handle);
+    }
+}
+/** Keeps what is wanted often, so that a scan does not flush it. */
+export function tinyLfu({ max }) {
+    return new TinyLfu(max, 3);
+}

@@ -1,0 +1,121 @@
+// What the cache and its namespaces share: reading, writing and loading under one path.
+import { ValidationError } from "../errors.js";
+import { within } from "../link.js";
+import { checkName, keyOfArguments, namespaceKey, pathWithin, tagKey } from "./names.js";
+import { lifetimeOf } from "./options.js";
+import { newEntry } from "./storage.js";
+export class Scope {
+    #parts;
+    #path;
+    #start;
+    #lifetime;
+    #wrapped = new Map();
+    constructor(parts, path, lifetime) {
+        this.#parts = parts;
+        this.#path = path;
+        this.#start = `${path}:`;
+        this.#lifetime = lifetime;
+    }
+    #keyOf(name) {
+        return this.#start + checkName(name, "a key");
+    }
+    /** Whether the entry answers the call. With no loader, a stale one does not. */
+    #serves(key, entry, now, tier, loader, options) {
+        const left = entry.freshUntil - now;
+        if (left <= 0 && !loader)
+            return false;
+        this.#parts.monitor.hit(key, tier, left <= 0);
+        if (left <= 0 || ((options?.renew ?? this.#lifetime.renew) && left < entry.ttl / 2))
+            this.#parts.loading.refresh(key, left <= 0 ? loader : undefined, lifetimeOf(this.#lifetime, options));
+        return true;
+    }
+    #fetchOrLoad(key, loader, lifetime, options) {
+        const { storage, loading, monitor } = this.#parts;
+        const load = (unaided) => {
+            monitor.count("misses", "miss", key);
+            return loading.load(key, loader, lifetime, unaided);
+        };
+        return storage.read(key).then((entry) => entry && this.#serves(key, entry, Date.now(), "backend", loader, options) ? entry.value : load(false), () => load(true));
+    }
+    /** The cached value, or else what the loader gives, which runs once for all callers. Do not change the value. */
+    async getOrSet(name, loader, options) {
+        const key = this.#keyOf(name);
+        if (typeof loader !== "function")
+            throw new ValidationError("the loader must be a function");
+        const now = Date.now();
+        const entry = this.#parts.storage.recall(key, now);
+        if (entry && this.#serves(key, entry, now, "local", loader, options))
+            return entry.value;
+        const lifetime = lifetimeOf(this.#lifetime, options);
+        const value = this.#fetchOrLoad(key, loader, lifetime, options);
+        return await (lifetime.timeout ? within(lifetime.timeout, value) : value);
+    }
+    /** Undefined if it is missing or stale, or the backend fails. */
+    async get(name, options) {
+        const key = this.#keyOf(name);
+        const { storage, monitor } = this.#parts;
+        const now = Date.now();
+        const held = storage.recall(key, now);
+        if (held && this.#serves(key, held, now, "local", undefined, options))
+            return held.value;
+        const entry = await storage.read(key).catch(() => undefined);
+        if (entry && this.#serves(key, entry, Date.now(), "backend", undefined, options))
+            return entry.value;
+        monitor.count("misses", "miss", key);
+        return undefined;
+    }
+    async has(name) {
+        const key = this.#keyOf(name);
+        const { storage } = this.#parts;
+        const isFresh = (entry) => entry !== undefined && Date.now() < entry.freshUntil;
+        return isFresh(storage.recall(key, Date.now())) || storage.read(key).then(isFresh, () => false);
+    }
+    /** This and the deletes reject if the backend fails. */
+    async set(name, value, options) {
+        const key = this.#keyOf(name);
+        const lifetime = lifetimeOf(this.#lifetime, options);
+        const { storage, loading } = this.#parts;
+        const stamps = lifetime.tags.length ? await storage.stamp(lifetime.tags, lifetime.ttl + lifetime.stale) : [];
+        loading.forget(key);
+        await storage.write(key, newEntry(value, stamps, lifetime));
+    }
+    async delete(name) {
+        const key = this.#keyOf(name);
+        this.#parts.loading.forget(key);
+        await this.#parts.storage.delete(key);
+    }
+    /** Voids every entry that has the tag, in any namespace. */
+    async deleteTag(tag) {
+        await this.#parts.storage.delete(tagKey(tag));
+    }
+    namespace(name, defaults) {
+        const path = pathWithin(this.#path, name);
+        const lifetime = lifetimeOf(this.#lifetime, defaults);
+        const key = namespaceKey(path);
+        const scope = new Scope(this.#parts, path, { ...lifetime, tags: [...lifetime.tags, key] });
+        return Object.assign(scope, { clear: () => this.#parts.storage.delete(key) });
+    }
+    /** The same in every process that has the same code. Closures that share their source cannot be told apart. */
+    #nameOf(work) {
+        const name = `${work.name}-${keyOfArguments([String(work)]).slice(0, 12)}`;
+        if (String(work).endsWith("[native code] }") || (this.#wrapped.get(name) ?? work) !== work)
+            throw new ValidationError("this function's source does not tell it from others; give the name option");
+        this.#wrapped.set(name, work);
+        return name;
+    }
+    wrap(work, options = {}) {
+        const { name = this.#nameOf(work), key = (...args) => keyOfArguments(args) } = options;
+        const entries = this.namespace(name, options);
+        async function wrapped(...args) {
+            return (await entries.getOrSet(key.apply(this, args), () => work.apply(this, args)));
+        }
+        return Object.assign(wrapped, {
+            delete: async (...args) => entries.delete(key(...args)),
+            clear: entries.clear,
+        });
+    }
+    /** `wrap` as a decorator of async methods. */
+    cached(options) {
+        return (method) => this.wrap(method, options);
+    }
+}

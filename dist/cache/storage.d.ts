@@ -1,0 +1,34 @@
+import type { CompleteBackend } from "./backends/complete.js";
+import type { Codec, Entry, Stamp } from "./codec.js";
+import type { LocalTier } from "./local-tier.js";
+import type { Monitor } from "./monitor.js";
+import type { Lifetime, Settings } from "./options.js";
+export declare function newEntry(value: unknown, stamps: Stamp[], { ttl, stale, jitter }: Omit<Lifetime, "tags" | "renew">): Entry;
+export declare class Storage {
+    #private;
+    private readonly backend;
+    private readonly codec;
+    private readonly local;
+    private readonly monitor;
+    private readonly settings;
+    constructor(backend: CompleteBackend, codec: Codec, local: LocalTier | undefined, monitor: Monitor, settings: Pick<Settings, "deadline" | "failures" | "pause">);
+    /** Every use of the backend goes through here. */
+    guarded<T>(work: (backend: CompleteBackend) => Promise<T>): Promise<T>;
+    recall(key: string, now: number): Entry | undefined;
+    /** A fresh or stale entry whose tags stand. */
+    read(key: string): Promise<Entry | undefined>;
+    /** Call it before the value is made, so that a tag deleted meanwhile voids the entry. */
+    stamp(tags: string[], life: number): Promise<Stamp[]>;
+    encode(key: string, entry: Entry): {
+        value: Uint8Array;
+        ttl: number;
+    };
+    write(key: string, entry: Entry): Promise<void>;
+    /** Of an entry or a tag. */
+    delete(key: string): Promise<void>;
+    /** Stores an entry under a lease. False if its key or a tag was deleted, or set, since the lease began. */
+    commit(key: string, token: string, encoded: {
+        value: Uint8Array;
+        ttl: number;
+    }, stamps: Stamp[]): Promise<boolean>;
+}

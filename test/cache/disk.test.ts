@@ -1,0 +1,65 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { expect, onTestFinished, test } from "vitest";
+import { DiskLru } from "../../client/cache/index.js";
+import { scratch, until } from "../support/redis.js";
+
+function open(folder, options) {
+  const disk = new DiskLru(folder, options);
+  onTestFinished(() => disk.close());
+  return disk;
+}
+
+const keysOf = (disk) => Array.from(disk.export(), ({ key }) => key).join("");
+
+test("it keeps its order through peeks, pops, a resize, a reopening, and an export", async () => {
+  const folder = scratch();
+  const first = new DiskLru(folder, { capacity: 6 });
+  await Promise.all([..."abcdefg"].map((key) => first.set(key, Buffer.from(key))));
+  await first.get("b");
+  expect([`${await first.peek("c")}`, await first.peek("a"), keysOf(first)]).toEqual(["c", undefined, "cdefgb"]);
+  await first.close();
+
+  const disk = open(folder);
+  await disk.import([{ key: "expired", value: Buffer.alloc(0), expires: 1 }]);
+  expect(
+    [await disk.peekAt("oldest"), await disk.pop("newest"), await disk.pop("oldest")].map(({ key }) => key),
+  ).toEqual(["d", "b", "d"]);
+  await disk.resize(2);
+  expect([keysOf(disk), disk.size, disk.capacity]).toEqual(["fg", 2, 2]);
+
+  const copy = open(scratch());
+  await expect(copy.import([...disk.export(), { key: "x", value: "text" }])).rejects.toThrow("Uint8Array");
+  expect(await copy.pop("oldest")).toBeUndefined();
+  await copy.import(disk.export());
+  expect([...copy.export()]).toEqual([...disk.export()]);
+});
+
+test("every acknowledged write survives kill -9, and the order stays whole", async () => {
+  const folder = scratch();
+  const script = `const disk = new (require("redis-weir/cache").DiskLru)(${JSON.stringify(folder)}, { capacity: 20 });
+    (async () => {
+      for (let i = Number((await disk.peekAt("newest"))?.key ?? 0) + 1; ; i++) {
+        await disk.set(String(i), Buffer.alloc(20000, i));
+        require("fs").writeSync(1, i + "\\n");
+      }
+    })()`;
+  for (let round = 1; round <= 5; round++) {
+    const writer = spawn(process.execPath, ["-e", script], { stdio: ["ignore", "pipe", "inherit"] });
+    let output = "";
+    writer.stdout.on("data", (chunk) => {
+      output += chunk;
+    });
+    await until(() => output.split("\n").length).toBeGreaterThan(21);
+    writer.kill("SIGKILL");
+    await once(writer, "close");
+
+    const disk = new DiskLru(folder);
+    const entries = [...disk.export()];
+    const last = Number(entries.at(-1).key);
+    expect([last >= Number(output.trim().split("\n").at(-1)), disk.size, entries.length]).toEqual([true, 20, 20]);
+    for (const [i, { key, value }] of entries.entries())
+      expect([Number(key), Buffer.alloc(20_000, Number(key)).equals(value)]).toEqual([last - 19 + i, true]);
+    await disk.close();
+  }
+});

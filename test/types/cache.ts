@@ -1,0 +1,20 @@
+// Compiled, never run: each marked line must be refused.
+
+import Keyv from "keyv";
+import { createCache, keyvBackend, lfu } from "redis-weir/cache";
+import { expectTypeOf } from "vitest";
+
+const cache = createCache({ backend: keyvBackend(new Keyv()), local: lfu({ max: 9 }) });
+const ages = cache.namespace<number>("ages");
+const double = cache.wrap((n: number) => 2 * n);
+expectTypeOf(await cache.getOrSet("k", async () => [1])).toEqualTypeOf<number[]>();
+expectTypeOf(await ages.get("k")).toEqualTypeOf<number | undefined>();
+expectTypeOf(await double(1)).toEqualTypeOf<number>();
+// @ts-expect-error: not a number
+ages.set("k", "1");
+// @ts-expect-error: nor is this
+ages.getOrSet("k", async () => "1");
+// @ts-expect-error: nor this
+double("1");
+// @ts-expect-error: no such preset
+createCache({ preset: "fast" });
