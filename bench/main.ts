@@ -1,10 +1,11 @@
-// Usage: make bench [ARGS='[--write] [--only <text in a row's name>] [commands|footprint|client|profile ...]']
+// Usage: make bench [ARGS='[--write] [--only <text in a row's name>] [commands|footprint|client|documents|profile ...]']
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { measureClient } from "./client.js";
 import { measure, type Result } from "./commands.js";
+import { measureDocuments } from "./documents.js";
 import { measureFootprint } from "./footprint.js";
 import { profile } from "./profile.js";
 import { chart, commandTable, figureTable, table } from "./report.js";
@@ -34,6 +35,7 @@ const SECTIONS: Record<string, () => Promise<string>> = {
   commands: () => BenchServer.withModule(commands),
   footprint: async () => figureTable(await measureFootprint()),
   client: async () => figureTable(await BenchServer.withModule(measureClient)),
+  documents: async () => figureTable(await BenchServer.withModule(measureDocuments)),
   profile: async () => table(await BenchServer.withModule((server) => profile(server, rows))),
 };
 

@@ -1,12 +1,14 @@
 import { dc } from "./commands/counters.js";
 import { crypto } from "./commands/crypto.js";
+import { documents } from "./commands/documents.js";
 import { rules } from "./commands/rules.js";
 
 /** For node-redis: `createClient({ modules })` or `createCluster({ modules })`. */
-export const modules = { dc, crypto, rules };
+export const modules = { dc, crypto: { ...crypto, ...documents }, rules };
 
 export type { Bucket, CounterInfo, Decay, Taken, TakenFromAll } from "./commands/counters.js";
 export type { CryptoSetOptions, Resealed, ResealOptions } from "./commands/crypto.js";
+export type { FindOptions, FoundPage, Totals, TotalsPage } from "./commands/documents.js";
 export type { Bindings, Bump, PutOptions, RuleId, RuleInfo, RuleSource } from "./commands/rules.js";
 export type { Duration } from "./duration.js";
 export {

@@ -102,6 +102,11 @@ export class Link {
 
   /** A command whose first argument is its one key. */
   call<T>(command: string, key: string, ...args: RedisArgument[]): Promise<T> {
+    return this.callWith(command, key, args);
+  }
+
+  /** The same, for more arguments than a call can be given. */
+  callWith<T>(command: string, key: string, args: RedisArgument[]): Promise<T> {
     const name = this.#inCommand(command, key);
     return this.send(name, [command, name, ...args]);
   }

@@ -1,4 +1,4 @@
-export type Dialect = "list" | "jsonlogic";
+export type Dialect = "list" | "jsonlogic" | "query";
 
 export interface RuleOptions {
   /** By default an array is the list syntax, and anything else JsonLogic. */

@@ -71,6 +71,12 @@ export declare const modules: {
         reseal: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, (import("./commands/crypto.js").ResealOptions | undefined)?], import("./commands/crypto.js").Resealed>;
         keyringList: import("./commands/define.js").Definition<[], string[]>;
         keyringReload: import("./commands/define.js").Definition<[], "OK">;
+        hFind: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, cursor: string, query: import("./json.js").JsonInput, (import("./commands/documents.js").FindOptions | undefined)?], import("./commands/documents.js").FoundPage>;
+        hAggregate: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, cursor: string, query: import("./json.js").JsonInput, path: string, options?: {
+            count?: number;
+            fingerprints?: boolean;
+        } | undefined], import("./commands/documents.js").TotalsPage>;
+        hPatch: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, id: import("redis").RedisArgument, patch: import("./json.js").JsonInput], boolean>;
     };
     rules: {
         put: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, rule: import("./json.js").JsonInput, options?: import("./commands/rules.js").PutOptions | undefined], "OK">;
@@ -90,6 +96,7 @@ export declare const modules: {
 };
 export type { Bucket, CounterInfo, Decay, Taken, TakenFromAll } from "./commands/counters.js";
 export type { CryptoSetOptions, Resealed, ResealOptions } from "./commands/crypto.js";
+export type { FindOptions, FoundPage, Totals, TotalsPage } from "./commands/documents.js";
 export type { Bindings, Bump, PutOptions, RuleId, RuleInfo, RuleSource } from "./commands/rules.js";
 export type { Duration } from "./duration.js";
 export { CommandError, ConflictError, DecryptionError, LimitError, MissingSecretError, RuleError, toWeirError, UnavailableError, ValidationError, WeirError, } from "./errors.js";

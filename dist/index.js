@@ -1,8 +1,9 @@
 import { dc } from "./commands/counters.js";
 import { crypto } from "./commands/crypto.js";
+import { documents } from "./commands/documents.js";
 import { rules } from "./commands/rules.js";
 /** For node-redis: `createClient({ modules })` or `createCluster({ modules })`. */
-export const modules = { dc, crypto, rules };
+export const modules = { dc, crypto: { ...crypto, ...documents }, rules };
 export { CommandError, ConflictError, DecryptionError, LimitError, MissingSecretError, RuleError, toWeirError, UnavailableError, ValidationError, WeirError, } from "./errors.js";
 export { createDecider } from "./guards/decider.js";
 export { createLimiter } from "./guards/limiter.js";

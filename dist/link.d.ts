@@ -32,6 +32,8 @@ export declare class Link {
     send<T>(route: RedisArgument | undefined, args: RedisArgument[], options?: SendOptions): Promise<T>;
     /** A command whose first argument is its one key. */
     call<T>(command: string, key: string, ...args: RedisArgument[]): Promise<T>;
+    /** The same, for more arguments than a call can be given. */
+    callWith<T>(command: string, key: string, args: RedisArgument[]): Promise<T>;
     run<T>(script: Script, keys: string[], args: RedisArgument[], options?: SendOptions): Promise<T>;
     /** The client itself or, of a cluster, the client of one primary. */
     anyPrimary(): Promise<unknown>;

@@ -59,6 +59,10 @@ export class Link {
     }
     /** A command whose first argument is its one key. */
     call(command, key, ...args) {
+        return this.callWith(command, key, args);
+    }
+    /** The same, for more arguments than a call can be given. */
+    callWith(command, key, args) {
         const name = this.#inCommand(command, key);
         return this.send(name, [command, name, ...args]);
     }

@@ -8,6 +8,7 @@
 
 #define KEPT 128
 #define WAYS 4
+#define MAX_PRIVATE 16
 /* Positions times bytes. A search above this is worth a look at the clock. */
 #define LONG_SEARCH 4096
 
@@ -18,6 +19,9 @@ typedef struct {
 } Compiled;
 
 static Compiled kept[KEPT];
+/* Patterns that may be secret. */
+static Compiled of_this_call[MAX_PRIVATE];
+static int private_count;
 
 static Compiled *set_of(const uint8_t *pattern, size_t len) {
   return kept + cache_hash(pattern, len) % (KEPT / WAYS) * WAYS;
@@ -51,16 +55,37 @@ static bool remember(const uint8_t *pattern, size_t len, Regex *regex) {
   return true;
 }
 
+static Regex *recall_private(const uint8_t *pattern, size_t len) {
+  for (const Compiled *each = of_this_call; each < of_this_call + private_count; each++)
+    if (each->len == len && !memcmp(each->pattern, pattern, len)) return each->regex;
+  return NULL;
+}
+
+static void forget_private(UNUSED void *unused) {
+  while (private_count) weir_regex_free(of_this_call[--private_count].regex);
+}
+
+/* As `remember`, until the call ends. */
+static bool remember_private(const uint8_t *pattern, size_t len, Regex *regex) {
+  uint8_t *copy = private_count < MAX_PRIVATE ? texts_scratch(len) : NULL;
+  /* A text that the guest can never use gets them freed. */
+  if (!copy || (!private_count && texts_add((Text){.release = forget_private, .lease = UINT32_MAX}) == NO_TEXT))
+    return false;
+  texts.secret = true;
+  of_this_call[private_count++] = (Compiled){.regex = regex, .pattern = memcpy(copy, pattern, len), .len = len};
+  return true;
+}
+
 IMPORT(regex_match) {
   SPAN(pattern, 0);
   SPAN(text, 2);
-  bool may_keep = a[4].i32;
-  Regex *regex = may_keep ? recall(pattern, pattern_len) : NULL;
+  bool is_public = a[4].i32;
+  Regex *regex = (is_public ? recall : recall_private)(pattern, pattern_len);
   bool is_kept = regex;
   if (!regex) {
     int32_t error = REGEX_TOO_COSTLY;
     if (system_out_of_time() || !(regex = weir_regex_new(pattern, pattern_len, &error))) RETURN(i32, error);
-    is_kept = may_keep && remember(pattern, pattern_len, regex);
+    is_kept = (is_public ? remember : remember_private)(pattern, pattern_len, regex);
   }
   bool late = weir_regex_positions(regex) > LONG_SEARCH / (text_len + 1) && system_out_of_time();
   int32_t result = late ? REGEX_TOO_COSTLY : weir_regex_match(regex, text, text_len, system_out_of_time);

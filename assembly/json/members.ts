@@ -103,7 +103,7 @@ export function member(parent: Value, name: Value): Value | null {
 }
 
 /** Or `end`, if there is none. */
-function nextDot(from: usize, end: usize): usize {
+export function nextDot(from: usize, end: usize): usize {
   for (let at = from; at < end; at += 16) {
     const dots = i8x16.bitmask(i8x16.eq(v128.load(at), i8x16.splat(0x2e)));
     if (dots) return min(at + ctz(dots), end);

@@ -31,6 +31,7 @@ let problemOffset = 0;
 /** Where the text that was parsed last begins. */
 export let origin: usize = 0;
 let end: usize = 0;
+let keepsSpelling = false;
 
 /** Returns 0, which the functions below give in place of a position when they fail. */
 function reject(at: usize, why: string): usize {
@@ -149,7 +150,7 @@ function parseNumber(out: usize, start: usize): usize {
   const length = <i32>(at - start);
   if (at === whole && at - digits < 19) Value.at(out, Type.Integer).asInteger = digits > start ? -magnitude : magnitude;
   else if (at === whole && parseInteger(start, length)) Value.at(out, Type.Integer).asInteger = parsedInteger;
-  else Value.at(out, Type.Float).asFloat = parseDecimal(start, length);
+  else Value.at(out, Type.Float, keepsSpelling ? <i32>start : 0).asFloat = parseDecimal(start, length);
   return at;
 }
 
@@ -236,8 +237,10 @@ function nameCommonMistake(text: Bytes): void {
     problem = "a comma comes before a closing bracket";
 }
 
-/** Copies a text of `length` bytes into the arena and parses it. Null if it is not JSON. */
-export function parse(text: Text, length: i32): Value | null {
+/** Copies a text of `length` bytes into the arena and parses it. Null if it is not JSON.
+ * With `spelled`, its fractions print as they were written; such a value must not outlive the call. */
+export function parse(text: Text, length: i32, spelled: bool = false): Value | null {
+  keepsSpelling = spelled;
   origin = allocate(length + PADDING);
   end = origin + length;
   host.text_read(text.handle, origin, length);

@@ -43,9 +43,21 @@ export function writeString(out: Writer, text: Bytes): void {
   out.byte(0x22);
 }
 
+/** Of a number that has been parsed, so it ends at a comma, a closing bracket, a space or a zero. */
+function writeSpelling(out: Writer, start: usize): void {
+  let end = start;
+  while (load<u8>(end) > 0x20 && load<u8>(end) !== 0x2c && (load<u8>(end) | 0x20) !== 0x7d) end++;
+  spend(1 + <i32>((end - start) >> 3));
+  out.copy(start, <i32>(end - start));
+}
+
 export function writeValue(out: Writer, value: Value, depth: i32 = 0): void {
   if (value.is(Type.String)) {
     writeString(out, value.bytes);
+    return;
+  }
+  if (value.is(Type.Float) && value.length) {
+    writeSpelling(out, <usize>value.length);
     return;
   }
   if (!value.isContainer) {

@@ -13,12 +13,12 @@ import { Dialect } from "./program";
 import { Rule } from "./rule";
 import { findRule, foundIn, removeRule, requireRule, saveRule } from "./store";
 
-export const DIALECTS: StaticArray<string> = ["", "LIST", "JSONLOGIC"];
+export const DIALECTS: StaticArray<string> = ["", "LIST", "JSONLOGIC", "QUERY"];
 
 export function readDialect(args: Args): Dialect {
   const word = args.word("DIALECT");
   for (let dialect = 1; dialect < DIALECTS.length; dialect++) if (word.is(DIALECTS[dialect])) return dialect;
-  fail("DIALECT must be list or jsonlogic");
+  fail("DIALECT must be list, jsonlogic or query");
   return Dialect.Unstated;
 }
 

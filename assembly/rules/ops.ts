@@ -38,6 +38,19 @@ export const enum Op {
   Path,
   Invalid,
 
+  // The query dialect's tests, of a path and a literal.
+  HasEqual,
+  HasNoEqual,
+  HasLess,
+  HasAtMost,
+  HasGreater,
+  HasAtLeast,
+  HasAmong,
+  HasNoneAmong,
+  HasPart,
+  HasValue,
+  HasMatch,
+
   // The list syntax's functions of evaluated arguments.
   Not,
   Add,
@@ -179,6 +192,23 @@ export function logicOperators(): Operator[] {
   ];
 }
 
+export function queryOperators(): Operator[] {
+  return [
+    new Operator("$eq", Op.HasEqual),
+    new Operator("$ne", Op.HasNoEqual),
+    new Operator("$lt", Op.HasLess),
+    new Operator("$lte", Op.HasAtMost),
+    new Operator("$gt", Op.HasGreater),
+    new Operator("$gte", Op.HasAtLeast),
+    new Operator("$in", Op.HasAmong),
+    new Operator("$nin", Op.HasNoneAmong),
+    new Operator("$contains", Op.HasPart),
+    new Operator("$exists", Op.HasValue),
+    new Operator("$regex", Op.HasMatch),
+    new Operator("$not", Op.Not),
+  ];
+}
+
 function isCalled(operator: Operator, name: Bytes): bool {
   const names = operator.names;
   // Counts the bytes of `name` that the current word has matched, or is -1 after a difference.
@@ -200,7 +230,7 @@ export function findOperator(operators: Operator[], name: Bytes): Operator | nul
 /** Indexed by operation. */
 export function operatorNames(): string[] {
   const names = new Array<string>(<i32>SPREADS).fill("");
-  const operators = listOperators().concat(logicOperators());
+  const operators = queryOperators().concat(listOperators()).concat(logicOperators());
   for (let i = 0; i < operators.length; i++) names[operators[i].op] = operators[i].names.split(" ")[0];
   names[Op.MakeArray] = "array";
   names[Op.Invalid] = "invalid";

@@ -16,7 +16,7 @@ const CLOSE: u32 = 0x5d;
 export const BAD_PATTERN = -1;
 
 /**
- * 1, 0 or BAD_PATTERN, which a null pattern is too. The host keeps a pattern compiled only if it
+ * 1, 0 or BAD_PATTERN, which a null pattern is too. The host keeps a pattern past the call only if it
  * `isPublic`: a compiled pattern cannot be sealed.
  */
 export function search(pattern: Bytes | null, text: Bytes, isPublic: bool): i32 {

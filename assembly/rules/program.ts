@@ -12,9 +12,10 @@ export const enum Dialect {
   Unstated = 0,
   List = 1,
   JsonLogic = 2,
+  Query = 3,
 }
 
-export const LAST_DIALECT = Dialect.JsonLogic;
+export const LAST_DIALECT = Dialect.Query;
 
 @unmanaged
 export class Program {

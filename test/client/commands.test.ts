@@ -46,6 +46,19 @@ const OWN = [
   ["rules", "mEval", [r, ['{"age":3}', { age: 30, country: "FR" }]], [false, true]],
   ["rules", "explain", [r, { age: 3 }], expect.objectContaining({ op: "and", value: false })],
   ["crypto", "hmSet", [h, { f: 1 }], "OK"],
+  ["crypto", "hPatch", [h, "f", { n: 2, m: 3 }], true],
+  [
+    "crypto",
+    "hFind",
+    [h, "0", { n: 2 }, { exclude: ["m"], count: 9 }],
+    { cursor: "0", documents: [{ id: "f", document: { n: 2 } }] },
+  ],
+  [
+    "crypto",
+    "hAggregate",
+    [h, "0", {}, "m"],
+    { cursor: "0", count: 1, numbers: 1, sum: 3, min: 3, max: 3, fingerprints: [] },
+  ],
   ["crypto", "set", ["{k}s", "DE"], "OK"],
   [
     "crypto",

@@ -5,6 +5,7 @@ import { Worker } from "node:worker_threads";
 import { expect, test } from "vitest";
 import { loadKeys, openValue, Rule, sealValue } from "../../client/engine.js";
 import { LIST_CASES } from "../support/list-cases.js";
+import { QUERY_CASES } from "../support/query-cases.js";
 import { DATA, startRedis } from "../support/redis.js";
 import { ADULT } from "../support/rules.js";
 
@@ -35,6 +36,12 @@ test("agrees with the server on every case of the list syntax", () =>
   expectAgreement(
     LIST_CASES.map(([rule, input]) => [rule, input]),
     "list",
+  ));
+
+test("agrees with the server on every query case", () =>
+  expectAgreement(
+    QUERY_CASES.map(([query, input]) => [query, input]),
+    "query",
   ));
 
 test.skipIf(!DATA)("agrees with the server on every JsonLogic case", () => {

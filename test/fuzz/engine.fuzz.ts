@@ -65,6 +65,21 @@ const { list, logic } = fc.letrec((tie) => ({
   operand: fc.oneof({ maxDepth: 5 }, scalar, tie("logic"), tie("logic"), fc.array(tie("operand"), { maxLength: 3 })),
 }));
 
+const queryOp = fc.constantFrom(
+  ..."$eq $ne $gt $gte $lt $lte $in $nin $contains $not $exists $regex $options".split(" "),
+);
+const { query } = fc.letrec((tie) => ({
+  operators: fc.dictionary(queryOp, fc.oneof({ maxDepth: 3 }, data, tie("operators")), { minKeys: 1, maxKeys: 2 }),
+  query: fc.oneof(
+    { maxDepth: 3 },
+    fc.dictionary(word, fc.oneof(data, tie("operators")), { maxKeys: 3 }),
+    fc.dictionary(
+      fc.constantFrom("$and", "$or", "$not"),
+      fc.oneof(tie("query"), fc.array(tie("query"), { maxLength: 3 })),
+    ),
+  ),
+}));
+
 const patch = fc.oneof(
   fc.uint8Array({ maxLength: 3 }),
   fc.constantFrom(...'{}[],:"\\-.e0 ', "\\u", "\\ud83d", "null", "\ufeff"),
@@ -104,6 +119,7 @@ test("the JSON parser accepts what Node does, with the same value", () =>
 test.each([
   ["list", list],
   ["jsonlogic", logic],
+  ["query", query],
 ])("a %s rule is refused, or gives one answer however it is run", (dialect, rules) =>
   fuzz(
     dialect,

@@ -23,9 +23,17 @@ const CALLS = [
   ...["SETEX", "PSETEX", "GETRANGE", "SETRANGE", "HSET", "HMSET", "HSETNX", "HINCRBY"].map(
     (name) => `CRYPTO.${name} K 1 1`,
   ),
-  ...["MGET K K", "MSET K 1 K 1", "MSETNX K 1 K 1", "RENAME K K", "COPY K K", "RESEAL K from K"].map(
-    (line) => `CRYPTO.${line}`,
-  ),
+  ...[
+    "MGET K K",
+    "MSET K 1 K 1",
+    "MSETNX K 1 K 1",
+    "RENAME K K",
+    "COPY K K",
+    "RESEAL K from K",
+    "HFIND K 0 {}",
+    "HAGGREGATE K 0 {} n",
+    "HPATCH K d {}",
+  ].map((line) => `CRYPTO.${line}`),
   ...["GET", "GETCONFI", "INFO", "LOCK", "UNLOCK", "DEL"].map((name) => `REDISRULE.${name} K`),
   ...["EVAL", "MEVAL", "APPLY", "EXPLAIN", "RESTORE"].map((name) => `REDISRULE.${name} K {}`),
   "REDISRULE.PUT K true false",

@@ -135,6 +135,7 @@ test("over maxmemory, writes that grow are refused, and reads and deletes work",
       "CRYPTO.HSET user f v",
       "CRYPTO.COPY card k",
       "CRYPTO.RESEAL card",
+      "CRYPTO.HPATCH user visits 1",
     ].map((line) => line.split(" ")),
   ])
     expect(await redis.error(...command), command[0]).toMatch(/^OOM/);

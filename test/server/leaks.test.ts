@@ -27,6 +27,11 @@ const WRITES = [
   "CRYPTO.HSETNX h k @",
   "CRYPTO.HINCRBY h n @",
   "CRYPTO.HSET s f @",
+  'CRYPTO.HSET docs d {"n":@}',
+  'CRYPTO.HPATCH docs d {"m":@}',
+  'CRYPTO.HFIND docs 0 {"n":@}',
+  'CRYPTO.HFIND docs {"n":@} 0',
+  'CRYPTO.HAGGREGATE docs 0 {"n":@} n',
   "CRYPTO.COPY h h2",
   "CRYPTO.RENAME a a2",
   "CRYPTO.HGETALL h",
@@ -104,6 +109,9 @@ test("+@read alone grants no decryption, and nor does +@write", async () => {
     "HVALS h",
     "HSCAN h 0",
     "HINCRBY h f 0",
+    "HFIND h 0 {}",
+    "HAGGREGATE h 0 {} n",
+    "HPATCH h f {}",
   ];
   for (const line of [
     ...reads.map((read) => `CRYPTO.${read}`),
@@ -129,7 +137,7 @@ function mappingsHolding(redis, text) {
 }
 
 test.skipIf(process.env.WEIR_TEST_PRELOAD)(
-  "after use, a confidential rule and a secret are nowhere in memory, and the key only in its locked pages",
+  "after use, a confidential rule, a secret and a document are nowhere in memory, and the key only in its locked pages",
   async () => {
     const primary = await startRedis();
     await primary.call(
@@ -140,12 +148,19 @@ test.skipIf(process.env.WEIR_TEST_PRELOAD)(
       "true",
     );
     await primary.call("CRYPTO.SET", "s", "secret-marker");
+    await primary.call("CRYPTO.HSET", "docs", "d", { n: 1, text: "document-marker" });
     await primary.run("SAVE");
     // The plaintext came through the first process's network buffers, so the second is the one to search.
     await primary.restart();
     for (const n of [1, 1, 0])
       await primary.call("REDISRULE.DECIDE", "RULE", "r", { n }, "SECRET", "s", "s").catch(() => {});
-    for (const text of ["rule-marker", "pattern-marker", "secret-marker", KEY])
+    for (const line of [
+      'HFIND docs 0 {"text":{"$regex":"^d"}} FIELDS 1 n',
+      "HAGGREGATE docs 0 {} n",
+      'HPATCH docs d {"n":2}',
+    ])
+      await primary.run(`CRYPTO.${line}`);
+    for (const text of ["document-marker", "rule-marker", "pattern-marker", "secret-marker", KEY])
       expect(mappingsHolding(primary, text), text).toEqual([]);
     expect(mappingsHolding(primary, Buffer.from(KEY, "hex"))).toEqual([expect.stringMatching(/ lo .*dd /)]);
   },

@@ -11,6 +11,7 @@ import { attempt, branch, connect, iterate } from "./control";
 import { failure, missing } from "./failure";
 import { applyListFunction } from "./list-functions";
 import { applyLogicFunction } from "./logic-functions";
+import { queryTest } from "./query-tests";
 import { Trace, trace } from "./trace";
 
 function isComparison(op: Op): bool {
@@ -38,6 +39,7 @@ export function perform(call: Value, scope: Scope): Value {
   if (op >= FIRST_LIST_FUNCTION) return apply(call, scope);
   if (op <= Op.FieldOrText) return lookUp(call, scope);
   if (isComparison(op)) return chain(call, scope);
+  if (op >= Op.HasEqual) return queryTest(call, scope);
   if (op === Op.Path) {
     const found = follow(scope.data, call.first);
     return found ? found : Context.program.strict ? missing(call.first) : Value.null;

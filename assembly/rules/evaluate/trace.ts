@@ -38,6 +38,16 @@ export class Trace {
     return value;
   }
 
+  /** For an operation that looks a field up by itself. It must be its first argument. */
+  recordField(name: Value, value: Value): void {
+    this.out.ascii('{"field":');
+    writeValue(this.out, name);
+    this.out.ascii(',"value":');
+    writeValue(this.out, value);
+    this.out.ascii("}");
+    this.needsComma = true;
+  }
+
   private recordCall(call: Value, scope: Scope): Value {
     const out = this.out;
     const op = <Op>(call.op & ~SPREADS);

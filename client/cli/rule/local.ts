@@ -7,7 +7,7 @@ import type { Invocation, Option } from "../command.js";
 import { readText } from "../files.js";
 
 export const RULE_OPTIONS: Record<string, Option> = {
-  dialect: { value: "name", help: "list or jsonlogic (default: an array is a list)" },
+  dialect: { value: "name", help: "list, jsonlogic or query (default: list for an array, else jsonlogic)" },
   strict: { help: "Make missing data an error" },
 };
 

@@ -3,7 +3,7 @@ import { loadKeys, Rule } from "../../engine.js";
 import { messageOf, RuleError, ValidationError } from "../../errors.js";
 import { readText } from "../files.js";
 export const RULE_OPTIONS = {
-    dialect: { value: "name", help: "list or jsonlogic (default: an array is a list)" },
+    dialect: { value: "name", help: "list, jsonlogic or query (default: list for an array, else jsonlogic)" },
     strict: { help: "Make missing data an error" },
 };
 export const LOCAL_OPTIONS = {

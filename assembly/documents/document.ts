@@ -1,0 +1,21 @@
+import { conceal } from "../abi/arena";
+import { failLimit } from "../abi/call";
+import { Text } from "../abi/text";
+import { failToParse, parse } from "../json/parse";
+import { Value } from "../json/value";
+
+const MAX_SIZE = 16 << 20;
+
+export function checkDocumentSize(size: i64, id: Text): void {
+  if (size > MAX_SIZE) failLimit(`document ${id.quoted()} is more than 16 MiB`);
+}
+
+/** Its numbers print as they were written. Fails, naming the id, unless it is JSON. */
+export function parseDocument(plain: Text, key: Text, id: Text): Value {
+  const size = plain.length;
+  checkDocumentSize(size, id);
+  conceal();
+  const document = parse(plain, <i32>size, true);
+  if (!document) failToParse(`invalid document ${id.quoted()} of ${key.quoted()}`);
+  return document as Value;
+}

@@ -1,0 +1,47 @@
+import { fail } from "../abi/call";
+import { Text } from "../abi/text";
+import { print } from "../json/print";
+import { Value } from "../json/value";
+import { Args, once } from "../redis/args";
+import { Reply } from "../redis/reply";
+import { Projection } from "./projection";
+import { Scan } from "./scan";
+
+class Search extends Scan {
+  fields: Projection | null = null;
+  excluded: Projection | null = null;
+  private found: Array<Text | null> = [];
+
+  protected take(id: Text, plain: Text, document: Value): void {
+    const fields = this.fields;
+    const excluded = this.excluded;
+    let kept: Value | null = document;
+    if (fields) kept = fields.apply(document, true);
+    if (excluded && kept) kept = excluded.apply(kept, false);
+    this.found.push(id);
+    this.found.push(kept === document ? plain : Text.from(print(kept ? kept : Value.object(0))));
+  }
+
+  reply(): void {
+    Reply.array(2);
+    Reply.text(this.cursor);
+    Reply.texts(this.found);
+  }
+}
+
+export function hfind(args: Args): void {
+  const search = new Search(args);
+  while (args.remaining) {
+    const word = args.word();
+    if (word.is("FIELDS")) {
+      once(search.fields !== null, "FIELDS");
+      search.fields = Projection.read(args, "FIELDS");
+    } else if (word.is("EXCLUDE")) {
+      once(search.excluded !== null, "EXCLUDE");
+      search.excluded = Projection.read(args, "EXCLUDE");
+    } else if (word.is("COUNT")) search.readCount(args);
+    else fail(`argument ${args.position - 1} is not FIELDS, EXCLUDE or COUNT`);
+  }
+  search.step();
+  search.reply();
+}

@@ -1,0 +1,54 @@
+// JSON Merge Patch, RFC 7386.
+
+import { conceal } from "../abi/arena";
+import { Text } from "../abi/text";
+import { loadField, updateFields } from "../crypto/hash-store";
+import { sealValue } from "../crypto/values";
+import { resetBudget, spend } from "../json/budget";
+import { isLive, member } from "../json/members";
+import { failToParse, parse } from "../json/parse";
+import { print } from "../json/print";
+import { Type, Value } from "../json/value";
+import { Args } from "../redis/args";
+import { Key, Kind, Mode } from "../redis/key";
+import { Reply } from "../redis/reply";
+import { checkInputSize } from "../rules/evaluate/run";
+import { checkDocumentSize, parseDocument } from "./document";
+
+/** Members keep their places, and new ones follow. */
+function merge(target: Value, patch: Value): Value {
+  if (!patch.is(Type.Object)) return patch;
+  const old = target.is(Type.Object) ? target : Value.object(0);
+  spend(1 + old.length + patch.length);
+  const result = Value.object(old.length + patch.length);
+  for (let i = 0; i < old.length; i++) {
+    const change = member(patch, old.nameAt(i));
+    if (!change) result.define(old.nameAt(i), old.valueAt(i));
+    else if (!change.is(Type.Null) && isLive(old, i)) result.define(old.nameAt(i), merge(old.valueAt(i), change));
+  }
+  for (let i = 0; i < patch.length; i++) {
+    const change = patch.valueAt(i);
+    if (!change.is(Type.Null) && !member(old, patch.nameAt(i)) && isLive(patch, i))
+      result.define(patch.nameAt(i), merge(Value.null, change));
+  }
+  return result;
+}
+
+export function hpatch(args: Args): void {
+  const key = args.next();
+  const id = args.next();
+  const source = args.next();
+  conceal();
+  resetBudget();
+  checkInputSize(source.length);
+  const patch = parse(source, <i32>source.length, true);
+  if (!patch) failToParse("invalid patch");
+  Key.openAs(key, Mode.Write, Kind.Hash);
+  const plain = loadField(key, id);
+  if (plain) {
+    const patched = print(merge(parseDocument(plain, key, id), patch as Value));
+    checkDocumentSize(patched.length, id);
+    updateFields(key, [id, sealValue(Text.from(patched), key, id)], "hset");
+  }
+  Reply.flag(plain !== null);
+}

@@ -1,0 +1,140 @@
+// The query dialect: {"path": value or {"$operator": operand}}, as in MongoDB.
+
+import { Bytes } from "../../abi/bytes";
+import { Writer } from "../../abi/writer";
+import { Type, Value } from "../../json/value";
+import { truthy } from "../evaluate/coerce";
+import { findOperator, Op, Operator, queryOperators } from "../ops";
+import { patternProblem } from "../patterns";
+import { Compiler } from "./compiler";
+
+function isOperator(name: Value): bool {
+  return name.length > 0 && load<u8>(name.start) === 0x24;
+}
+
+/** The operand of a flat object's member, found without giving the object a table. */
+function operandOf(object: Value, operator: string): Value | null {
+  let name = object.first;
+  for (let i = 0; i < object.length; i++) {
+    if (name.bytes.spells(operator)) return name.next;
+    name = name.next.next;
+  }
+  return null;
+}
+
+function hasOperators(value: Value): bool {
+  let name = value.first;
+  for (let i = 0; value.is(Type.Object) && i < value.length; i++) {
+    if (isOperator(name)) return true;
+    name = name.next.next;
+  }
+  return false;
+}
+
+export class QueryCompiler extends Compiler {
+  private operators: Operator[] = queryOperators();
+
+  compile(root: Value): void {
+    this.query(root, root);
+  }
+
+  /** Opens an `and`, unless it would have one argument. */
+  private beginAll(count: i32): i32 {
+    return count > 1 ? this.out.begin(Op.All, count) : 0;
+  }
+
+  /** `owner` is where to point if the query is no object. */
+  private query(query: Value, owner: Value): void {
+    if (!query.is(Type.Object)) this.reject(owner, "a query must be an object");
+    if (!query.length) this.out.literal(Value.boolean(true));
+    const all = this.beginAll(query.length);
+    let name = query.first;
+    for (let i = 0; i < query.length; i++) {
+      if (isOperator(name)) this.connective(name, name.next);
+      else if (hasOperators(name.next)) this.conditions(name, name.next);
+      else this.test(Op.HasEqual, name, name.next);
+      name = name.next.next;
+    }
+    if (all) this.out.end(all);
+  }
+
+  private connective(name: Value, operand: Value): void {
+    if (name.bytes.spells("$not")) {
+      const not = this.out.begin(Op.Not, 1);
+      this.query(operand, name);
+      this.out.end(not);
+      return;
+    }
+    const isAnd = name.bytes.spells("$and");
+    if (!isAnd && !name.bytes.spells("$or"))
+      this.reject(name, "only a path, $and, $or or $not can stand here, not the operator", name);
+    if (!operand.is(Type.Array) || !operand.length)
+      this.reject(name, "an array of queries must follow the operator", name);
+    const call = this.out.begin(isAnd ? Op.All : Op.Any, operand.length);
+    let item = operand.first;
+    for (let i = 0; i < operand.length; i++) {
+      this.query(item, name);
+      item = item.next;
+    }
+    this.out.end(call);
+  }
+
+  private conditions(path: Value, object: Value): void {
+    const options = operandOf(object, "$options");
+    if (options && !operandOf(object, "$regex")) this.reject(object, "$options needs a $regex");
+    const all = this.beginAll(object.length);
+    let name = object.first;
+    for (let i = 0; i < object.length; i++) {
+      this.condition(path, name, name.next, options);
+      name = name.next.next;
+    }
+    if (all) this.out.end(all);
+  }
+
+  private condition(path: Value, name: Value, operand: Value, options: Value | null): void {
+    if (name.bytes.spells("$options")) {
+      this.out.literal(Value.boolean(true));
+      return;
+    }
+    const found = findOperator(this.operators, name.bytes);
+    if (!found) this.reject(name, "unknown operator", name);
+    const op = (found as Operator).op;
+    if (op === Op.Not) {
+      if (!hasOperators(operand)) this.reject(name, "an object of operators must follow the operator", name);
+      const not = this.out.begin(Op.Not, 1);
+      this.conditions(path, operand);
+      this.out.end(not);
+    } else if ((op === Op.HasAmong || op === Op.HasNoneAmong) && !operand.is(Type.Array))
+      this.reject(name, "an array must follow the operator", name);
+    else if (op >= Op.HasLess && op <= Op.HasAtLeast && operand.isContainer)
+      this.reject(name, "an array or object cannot follow the operator", name);
+    else if (op === Op.HasMatch) this.test(op, path, this.pattern(name, operand, options));
+    else if (op !== Op.HasValue) this.test(op, path, operand);
+    else if (operand.isContainer || operand.is(Type.String))
+      this.reject(name, "true or false must follow the operator", name);
+    else this.test(op, path, Value.boolean(truthy(operand)));
+  }
+
+  private pattern(name: Value, source: Value, options: Value | null): Value {
+    if (!source.is(Type.String) || (options && !options.is(Type.String)))
+      this.reject(name, "$regex and $options are strings");
+    const out = new Writer();
+    const flags = options ? options.bytes : Bytes.allocate(0);
+    for (let i = 0; i < flags.length; i++) {
+      const flag = String.fromCharCode(flags.at(i));
+      if (i > 3 || !"imsx".includes(flag)) this.reject(options as Value, "$options has only the letters i, m, s and x");
+      out.ascii(`(?${flag})`);
+    }
+    out.append(source.bytes);
+    const problem = patternProblem(out.bytes(), !this.confidential);
+    if (problem) this.reject(source, problem, source);
+    return Value.string(out.bytes());
+  }
+
+  private test(op: Op, path: Value, operand: Value): void {
+    const call = this.out.begin(op, 2);
+    this.out.literal(path);
+    this.out.literal(operand);
+    this.out.end(call);
+  }
+}

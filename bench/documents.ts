@@ -1,0 +1,69 @@
+// Searching inside Redis, beside scanning, decrypting and filtering in Node.
+
+import { readFileSync } from "node:fs";
+import { createClient, RESP_TYPES } from "redis";
+import { createDocuments } from "redis-weir/documents";
+import { Keyring } from "../client/secrets/envelope.js";
+import { parseKeys } from "../client/secrets/key-file.js";
+import type { Figure } from "./footprint.js";
+import type { BenchServer } from "./server.js";
+
+const KEY = "documents:users";
+const ROUNDS = 3;
+
+/** 300 bytes each, of which one in a hundred is an admin in Oslo. */
+const FILL = `
+for i = ARGV[1], ARGV[2] do
+  local head = string.format('{"id":%d,"name":"User %d","email":"user%d@example.com","role":"%s","age":%d,"active":true,' ..
+    '"home":{"city":"%s","zip":"0150"},"tags":["new","beta"],"bio":"', i, i, i, i % 10 == 0 and 'admin' or 'guest', 18 + i % 60,
+    i % 100 < 10 and 'Oslo' or 'Rome')
+  redis.call('CRYPTO.HSET', KEYS[1], i, head .. string.rep('x', 298 - #head) .. '"}')
+end`;
+
+async function millisecondsOf(search: () => Promise<number>, expected: number): Promise<number> {
+  const start = performance.now();
+  if ((await search()) !== expected) throw new Error("a search found the wrong number of documents");
+  return performance.now() - start;
+}
+
+export async function measureDocuments(server: BenchServer): Promise<Figure[]> {
+  const client = await createClient({ url: server.url }).connect();
+  const keyring = new Keyring(parseKeys(readFileSync(server.keyfile)));
+  const users = createDocuments({ client }).collection("users");
+  const inRedis = async (): Promise<number> =>
+    (await users.find({ where: { role: "admin", "home.city": { $in: ["Oslo"] } } }).toArray()).length;
+
+  async function inNode(): Promise<number> {
+    let found = 0;
+    const bytes = client.withTypeMapping({ [RESP_TYPES.BLOB_STRING]: Buffer });
+    let cursor = "0";
+    do {
+      const page = await bytes.hScan(KEY, cursor, { COUNT: 1000 });
+      cursor = page.cursor.toString();
+      for (const { field, value } of page.entries) {
+        const user = JSON.parse(keyring.open(value, { key: KEY, field }).toString());
+        if (user.role === "admin" && user.home.city === "Oslo") found++;
+      }
+    } while (cursor !== "0");
+    return found;
+  }
+
+  await server.call("EVAL", FILL, 1, KEY, 1, 100_000);
+  await server.call("CONFIG", "SET", "slowlog-log-slower-than", 100, "slowlog-max-len", 10_000);
+  let [ours, theirs, longest] = [Infinity, Infinity, Infinity];
+  for (let round = 0; round < ROUNDS; round++) {
+    await server.call("SLOWLOG", "RESET");
+    ours = Math.min(ours, await millisecondsOf(inRedis, 1000));
+    const calls = await server.call<[number, number, number][]>("SLOWLOG", "GET", -1);
+    longest = Math.min(longest, Math.max(...calls.map(([, , microseconds]) => microseconds / 1000)));
+    theirs = Math.min(theirs, await millisecondsOf(inNode, 1000));
+  }
+  await server.call("EVAL", FILL, 1, KEY, 100_001, 1_000_000);
+  const million = Math.min(await millisecondsOf(inRedis, 10_000), await millisecondsOf(inRedis, 10_000));
+  client.destroy();
+  return [
+    { name: "The speed of find, to filtering in Node", value: theirs / ours, unit: "×", limit: 5, atLeast: true },
+    { name: "The longest call", value: longest, unit: " ms", limit: 5 },
+    { name: "The time for a million documents, to that for 100,000", value: million / ours, unit: "×", limit: 12 },
+  ];
+}

@@ -1,0 +1,96 @@
+import type { RedisArgument } from "redis";
+import { ValidationError } from "../errors.js";
+import { type JsonInput, jsonText } from "../json.js";
+import { pairsOf } from "../link.js";
+import { flag, type Parser, read, write } from "./define.js";
+
+export interface FindOptions {
+  fields?: readonly string[];
+  exclude?: readonly string[];
+  count?: number;
+}
+
+export interface FoundPage {
+  cursor: string;
+  documents: { id: string; document: unknown }[];
+}
+
+/** Of the numbers at the path, in the `count` documents that matched. */
+export interface Totals {
+  count: number;
+  numbers: number;
+  sum: number;
+  min: number | null;
+  max: number | null;
+}
+
+export interface TotalsPage extends Totals {
+  cursor: string;
+  /** A hash of each match's id, by which a repeat can be noticed. Empty unless they were asked for. */
+  fingerprints: number[];
+}
+
+export function parseDocument(id: string, text: RedisArgument): unknown {
+  try {
+    return JSON.parse(text.toString().replace(/^\ufeff/, ""));
+  } catch {
+    throw new ValidationError(`the document ${JSON.stringify(id)} is not JSON`);
+  }
+}
+
+function pushScan(parser: Parser, key: RedisArgument, cursor: string, query: JsonInput): void {
+  parser.pushKey(key);
+  parser.push(cursor, jsonText(query, "the query"));
+}
+
+export const documents = {
+  hFind: read(
+    "CRYPTO.HFIND",
+    (parser, key: RedisArgument, cursor: string, query: JsonInput, { fields, exclude, count }: FindOptions = {}) => {
+      pushScan(parser, key, cursor, query);
+      if (fields) parser.push("FIELDS", `${fields.length}`, ...fields);
+      if (exclude) parser.push("EXCLUDE", `${exclude.length}`, ...exclude);
+      if (count !== undefined) parser.push("COUNT", `${count}`);
+    },
+    ([cursor, flat]: [RedisArgument, RedisArgument[]]): FoundPage => ({
+      cursor: `${cursor}`,
+      documents: pairsOf(flat).map(([id, text]) => ({
+        id: `${id}`,
+        document: parseDocument(`${id}`, text as RedisArgument),
+      })),
+    }),
+  ),
+  hAggregate: read(
+    "CRYPTO.HAGGREGATE",
+    (
+      parser,
+      key: RedisArgument,
+      cursor: string,
+      query: JsonInput,
+      path: string,
+      options: { count?: number; fingerprints?: boolean } = {},
+    ) => {
+      pushScan(parser, key, cursor, query);
+      parser.push(path);
+      if (options.count !== undefined) parser.push("COUNT", `${options.count}`);
+      if (options.fingerprints) parser.push("FINGERPRINTS");
+    },
+    ([cursor, count, numbers, sum, min, max, fingerprints = ""]: unknown[]): TotalsPage => ({
+      cursor: `${cursor}`,
+      count: Number(count),
+      numbers: Number(numbers),
+      sum: Number(sum),
+      min: min === null ? null : Number(min),
+      max: max === null ? null : Number(max),
+      fingerprints: `${fingerprints}`.match(/.{13}/g)?.map((digits) => Number.parseInt(digits, 16)) ?? [],
+    }),
+  ),
+  hPatch: write(
+    "CRYPTO.HPATCH",
+    (parser, key: RedisArgument, id: RedisArgument, patch: JsonInput) => {
+      parser.pushKey(key);
+      parser.push(id, jsonText(patch, "the patch"));
+    },
+    flag,
+  ),
+};

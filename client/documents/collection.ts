@@ -1,0 +1,229 @@
+import { execute } from "../commands/define.js";
+import { documents, type FindOptions, parseDocument, type Totals } from "../commands/documents.js";
+import { ValidationError } from "../errors.js";
+import type { Link } from "../link.js";
+import { checkId, documentText, isId, queryText } from "./checks.js";
+import { type Found, firstInOrder, type Sort, sliced, withoutRepeats } from "./order.js";
+import { overlap, project, valueAt } from "./paths.js";
+import type { Joined, Kept, NumberPath, Patch, PathOf, Where, Without } from "./types.js";
+
+/** `on` holds the id, or a list of ids, of documents in `from`. */
+export interface Join<T> {
+  from: { getMany(ids: readonly string[]): Promise<unknown[]> };
+  on: PathOf<T>;
+}
+
+export interface Query<T, Fields = PathOf<T>, Excluded = PathOf<T>, Joins = Record<string, Join<T>>> {
+  where?: Where<T>;
+  fields?: readonly Fields[];
+  exclude?: readonly Excluded[];
+  sort?: { [P in PathOf<T>]?: "asc" | "desc" };
+  offset?: number;
+  limit?: number;
+  join?: Joins;
+}
+
+type Row<T, Fields, Excluded, Joins> = Found<Without<[Fields] extends [never] ? T : Kept<T, Fields>, Excluded>> & {
+  joined: {
+    [Name in keyof Joins]: Joins[Name] extends { from: Collection<infer Other>; on: infer P }
+      ? Joined<T, P, Other>
+      : unknown;
+  };
+};
+
+export interface Results<Item> extends AsyncIterable<Item> {
+  toArray(): Promise<Item[]>;
+}
+
+type AnyQuery = Query<Record<string, unknown>>;
+
+const NO_TOTALS: Totals = { count: 0, numbers: 0, sum: 0, min: null, max: null };
+
+function add(left: Totals, right: Totals): Totals {
+  const pick = (choose: (...values: number[]) => number, a: number | null, b: number | null): number | null =>
+    a === null || b === null ? (a ?? b) : choose(a, b);
+  return {
+    count: left.count + right.count,
+    numbers: left.numbers + right.numbers,
+    sum: left.sum + right.sum,
+    min: pick(Math.min, left.min, right.min),
+    max: pick(Math.max, left.max, right.max),
+  };
+}
+
+/** For each document of a page, what it refers to. */
+async function lookUp(page: Found[], { from, on }: Join<Record<string, unknown>>): Promise<unknown[]> {
+  const references = page.map(({ document }) => valueAt(document, on));
+  const idOf = (value: unknown): unknown => (typeof value === "number" ? `${value}` : value);
+  const ids = [...new Set(references.flat().map(idOf).filter(isId))];
+  const others = await from.getMany(ids);
+  const byId = new Map<unknown, unknown>(ids.map((id, index) => [id, others[index]]));
+  const resolve = (value: unknown): unknown => byId.get(idOf(value)) ?? null;
+  return references.map((reference) => (Array.isArray(reference) ? reference.map(resolve) : resolve(reference)));
+}
+
+/** A hash of sealed JSON documents. */
+export class Collection<T extends object> {
+  readonly key: string;
+  readonly #link: Link;
+
+  constructor(link: Link, key: string) {
+    this.#link = link;
+    this.key = key;
+  }
+
+  async set(id: string, document: T): Promise<void> {
+    await this.setMany([[id, document]]);
+  }
+
+  /** All or none. */
+  async setMany(entries: Iterable<readonly [id: string, document: T]>): Promise<void> {
+    const pairs = [...entries].flatMap(([id, document]) => [checkId(id), documentText(document, "a document")]);
+    if (pairs.length) await this.#link.callWith("CRYPTO.HSET", this.key, pairs);
+  }
+
+  async get(id: string): Promise<T | null> {
+    return (await this.getMany([id]))[0] ?? null;
+  }
+
+  async getMany(ids: readonly string[]): Promise<(T | null)[]> {
+    const texts = ids.length
+      ? await this.#link.callWith<(Buffer | null)[]>("CRYPTO.HMGET", this.key, ids.map(checkId))
+      : [];
+    return texts.map((text, index) => text && (parseDocument(ids[index] as string, text) as T));
+  }
+
+  /** Applies a JSON Merge Patch, atomically. False if there is no such document. */
+  async update(id: string, patch: Patch<T>): Promise<boolean> {
+    return execute(this.#link, documents.hPatch, [this.key, checkId(id), documentText(patch, "a patch")]);
+  }
+
+  async delete(id: string): Promise<boolean> {
+    return (await this.#link.call("HDEL", this.key, checkId(id))) === 1;
+  }
+
+  async drop(): Promise<void> {
+    await this.#link.call("UNLINK", this.key);
+  }
+
+  async *#scan(query: string, options: FindOptions): AsyncGenerator<Found[]> {
+    let cursor = "0";
+    do {
+      const page = await execute(this.#link, documents.hFind, [this.key, cursor, query, options]);
+      cursor = page.cursor;
+      if (page.documents.length) yield page.documents;
+    } while (cursor !== "0");
+  }
+
+  async *#rows(
+    query: string,
+    { fields, exclude, sort = {}, offset = 0, limit = Infinity, join = {} }: AnyQuery,
+  ): AsyncGenerator<unknown> {
+    const joins = Object.entries(join);
+    // Sorting and joining may need more than the caller wants. The server then sends that too, and it is cut here.
+    const needed = [...Object.keys(sort), ...joins.map(([, { on }]) => on)].map((path) =>
+      path.replace(/\.\d+(\..*)?$/, ""),
+    );
+    const pages = this.#scan(query, {
+      fields: fields && [...fields, ...needed],
+      exclude: exclude?.filter((path) => !needed.some((other) => overlap(path, other))),
+    });
+    const ordered = Object.keys(sort).length
+      ? firstInOrder(pages, sort as Sort, offset + limit)
+      : withoutRepeats(pages);
+    for await (const page of sliced(ordered, offset, offset + limit)) {
+      const others = await Promise.all(joins.map(([, each]) => lookUp(page, each)));
+      for (let [index, { id, document }] of page.entries()) {
+        if (needed.length && fields) document = project(document, fields, true);
+        if (needed.length && exclude) document = project(document, exclude, false);
+        yield { id, document, joined: Object.fromEntries(joins.map(([name], at) => [name, others[at]?.[index]])) };
+      }
+    }
+  }
+
+  /** Scans the collection as the results are read. Without `sort` they come in no order. */
+  find<
+    const Fields extends PathOf<T> = never,
+    const Excluded extends PathOf<T> = never,
+    const Joins extends Record<string, Join<T>> = Record<never, never>,
+  >(query: Query<T, Fields, Excluded, Joins> = {}): Results<Row<T, Fields, Excluded, Joins>> {
+    const { where = {}, fields, exclude, sort = {}, offset, limit, join, ...rest } = query as AnyQuery;
+    const [stray] = Object.keys(rest);
+    if (stray !== undefined)
+      throw new ValidationError(`find has no option ${JSON.stringify(stray)}; conditions go in where`);
+    for (const [name, count] of Object.entries({ offset, limit }))
+      if (count !== undefined && !(Number.isSafeInteger(count) && count >= 0))
+        throw new ValidationError(`${name} must be a whole number, and not negative`);
+    if (Object.values(sort).some((direction) => direction !== "asc" && direction !== "desc"))
+      throw new ValidationError('a sort direction is "asc" or "desc"');
+    const text = queryText(where);
+    const rows = (): AsyncGenerator<never> =>
+      this.#rows(text, { fields, exclude, sort, offset, limit, join }) as AsyncGenerator<never>;
+    return {
+      [Symbol.asyncIterator]: rows,
+      async toArray() {
+        const all: never[] = [];
+        for await (const row of rows()) all.push(row);
+        return all;
+      },
+    };
+  }
+
+  /** Slower, as it fetches each match's number, but it can leave out a repeat. */
+  async #totalOneByOne(query: string, path: string): Promise<Totals> {
+    let totals = NO_TOTALS;
+    for await (const page of withoutRepeats(this.#scan(query, { fields: [path.replace(/\.\d+(\..*)?$/, "")] })))
+      for (const { document } of page) {
+        const value = valueAt(document, path);
+        const number = typeof value === "number" ? { numbers: 1, sum: value, min: value, max: value } : {};
+        totals = add(totals, { ...NO_TOTALS, count: 1, ...number });
+      }
+    return totals;
+  }
+
+  /** Of the numbers at the path; other values are left out. No document is counted twice. */
+  async aggregate(path: NumberPath<T>, where?: Where<T>): Promise<Totals & { average: number | null }> {
+    const query = queryText(where ?? {});
+    const pages: number[][] = [];
+    let totals = NO_TOTALS;
+    let cursor = "0";
+    do {
+      const page = await execute(this.#link, documents.hAggregate, [
+        this.key,
+        cursor,
+        query,
+        path as string,
+        { fingerprints: true },
+      ]);
+      cursor = page.cursor;
+      totals = add(totals, page);
+      pages.push(page.fingerprints);
+    } while (cursor !== "0");
+    const sorted = Float64Array.from(pages.flat()).sort();
+    if (sorted.some((fingerprint, index) => fingerprint === sorted[index - 1]))
+      totals = await this.#totalOneByOne(query, path as string);
+    return { ...totals, average: totals.numbers ? totals.sum / totals.numbers : null };
+  }
+
+  async count(where?: Where<T>): Promise<number> {
+    return where === undefined
+      ? this.#link.call("HLEN", this.key)
+      : (await this.aggregate("" as NumberPath<T>, where)).count;
+  }
+
+  async sum(path: NumberPath<T>, where?: Where<T>): Promise<number> {
+    return (await this.aggregate(path, where)).sum;
+  }
+
+  async average(path: NumberPath<T>, where?: Where<T>): Promise<number | null> {
+    return (await this.aggregate(path, where)).average;
+  }
+
+  async min(path: NumberPath<T>, where?: Where<T>): Promise<number | null> {
+    return (await this.aggregate(path, where)).min;
+  }
+
+  async max(path: NumberPath<T>, where?: Where<T>): Promise<number | null> {
+    return (await this.aggregate(path, where)).max;
+  }
+}

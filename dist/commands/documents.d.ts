@@ -1,0 +1,36 @@
+import type { RedisArgument } from "redis";
+import { type JsonInput } from "../json.js";
+export interface FindOptions {
+    fields?: readonly string[];
+    exclude?: readonly string[];
+    count?: number;
+}
+export interface FoundPage {
+    cursor: string;
+    documents: {
+        id: string;
+        document: unknown;
+    }[];
+}
+/** Of the numbers at the path, in the `count` documents that matched. */
+export interface Totals {
+    count: number;
+    numbers: number;
+    sum: number;
+    min: number | null;
+    max: number | null;
+}
+export interface TotalsPage extends Totals {
+    cursor: string;
+    /** A hash of each match's id, by which a repeat can be noticed. Empty unless they were asked for. */
+    fingerprints: number[];
+}
+export declare function parseDocument(id: string, text: RedisArgument): unknown;
+export declare const documents: {
+    hFind: import("./define.js").Definition<[key: RedisArgument, cursor: string, query: JsonInput, (FindOptions | undefined)?], FoundPage>;
+    hAggregate: import("./define.js").Definition<[key: RedisArgument, cursor: string, query: JsonInput, path: string, options?: {
+        count?: number;
+        fingerprints?: boolean;
+    } | undefined], TotalsPage>;
+    hPatch: import("./define.js").Definition<[key: RedisArgument, id: RedisArgument, patch: JsonInput], boolean>;
+};

@@ -1,0 +1,53 @@
+import { ValidationError } from "../errors.js";
+import { jsonText } from "../json.js";
+import { pairsOf } from "../link.js";
+import { flag, read, write } from "./define.js";
+export function parseDocument(id, text) {
+    try {
+        return JSON.parse(text.toString().replace(/^\ufeff/, ""));
+    }
+    catch {
+        throw new ValidationError(`the document ${JSON.stringify(id)} is not JSON`);
+    }
+}
+function pushScan(parser, key, cursor, query) {
+    parser.pushKey(key);
+    parser.push(cursor, jsonText(query, "the query"));
+}
+export const documents = {
+    hFind: read("CRYPTO.HFIND", (parser, key, cursor, query, { fields, exclude, count } = {}) => {
+        pushScan(parser, key, cursor, query);
+        if (fields)
+            parser.push("FIELDS", `${fields.length}`, ...fields);
+        if (exclude)
+            parser.push("EXCLUDE", `${exclude.length}`, ...exclude);
+        if (count !== undefined)
+            parser.push("COUNT", `${count}`);
+    }, ([cursor, flat]) => ({
+        cursor: `${cursor}`,
+        documents: pairsOf(flat).map(([id, text]) => ({
+            id: `${id}`,
+            document: parseDocument(`${id}`, text),
+        })),
+    })),
+    hAggregate: read("CRYPTO.HAGGREGATE", (parser, key, cursor, query, path, options = {}) => {
+        pushScan(parser, key, cursor, query);
+        parser.push(path);
+        if (options.count !== undefined)
+            parser.push("COUNT", `${options.count}`);
+        if (options.fingerprints)
+            parser.push("FINGERPRINTS");
+    }, ([cursor, count, numbers, sum, min, max, fingerprints = ""]) => ({
+        cursor: `${cursor}`,
+        count: Number(count),
+        numbers: Number(numbers),
+        sum: Number(sum),
+        min: min === null ? null : Number(min),
+        max: max === null ? null : Number(max),
+        fingerprints: `${fingerprints}`.match(/.{13}/g)?.map((digits) => Number.parseInt(digits, 16)) ?? [],
+    })),
+    hPatch: write("CRYPTO.HPATCH", (parser, key, id, patch) => {
+        parser.pushKey(key);
+        parser.push(id, jsonText(patch, "the patch"));
+    }, flag),
+};

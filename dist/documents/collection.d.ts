@@ -1,0 +1,60 @@
+import { type Totals } from "../commands/documents.js";
+import type { Link } from "../link.js";
+import { type Found } from "./order.js";
+import type { Joined, Kept, NumberPath, Patch, PathOf, Where, Without } from "./types.js";
+/** `on` holds the id, or a list of ids, of documents in `from`. */
+export interface Join<T> {
+    from: {
+        getMany(ids: readonly string[]): Promise<unknown[]>;
+    };
+    on: PathOf<T>;
+}
+export interface Query<T, Fields = PathOf<T>, Excluded = PathOf<T>, Joins = Record<string, Join<T>>> {
+    where?: Where<T>;
+    fields?: readonly Fields[];
+    exclude?: readonly Excluded[];
+    sort?: {
+        [P in PathOf<T>]?: "asc" | "desc";
+    };
+    offset?: number;
+    limit?: number;
+    join?: Joins;
+}
+type Row<T, Fields, Excluded, Joins> = Found<Without<[Fields] extends [never] ? T : Kept<T, Fields>, Excluded>> & {
+    joined: {
+        [Name in keyof Joins]: Joins[Name] extends {
+            from: Collection<infer Other>;
+            on: infer P;
+        } ? Joined<T, P, Other> : unknown;
+    };
+};
+export interface Results<Item> extends AsyncIterable<Item> {
+    toArray(): Promise<Item[]>;
+}
+/** A hash of sealed JSON documents. */
+export declare class Collection<T extends object> {
+    #private;
+    readonly key: string;
+    constructor(link: Link, key: string);
+    set(id: string, document: T): Promise<void>;
+    /** All or none. */
+    setMany(entries: Iterable<readonly [id: string, document: T]>): Promise<void>;
+    get(id: string): Promise<T | null>;
+    getMany(ids: readonly string[]): Promise<(T | null)[]>;
+    /** Applies a JSON Merge Patch, atomically. False if there is no such document. */
+    update(id: string, patch: Patch<T>): Promise<boolean>;
+    delete(id: string): Promise<boolean>;
+    drop(): Promise<void>;
+    /** Scans the collection as the results are read. Without `sort` they come in no order. */
+    find<const Fields extends PathOf<T> = never, const Excluded extends PathOf<T> = never, const Joins extends Record<string, Join<T>> = Record<never, never>>(query?: Query<T, Fields, Excluded, Joins>): Results<Row<T, Fields, Excluded, Joins>>;
+    /** Of the numbers at the path; other values are left out. No document is counted twice. */
+    aggregate(path: NumberPath<T>, where?: Where<T>): Promise<Totals & {
+        average: number | null;
+    }>;
+    count(where?: Where<T>): Promise<number>;
+    sum(path: NumberPath<T>, where?: Where<T>): Promise<number>;
+    average(path: NumberPath<T>, where?: Where<T>): Promise<number | null>;
+    min(path: NumberPath<T>, where?: Where<T>): Promise<number | null>;
+    max(path: NumberPath<T>, where?: Where<T>): Promise<number | null>;
+}
+export {};

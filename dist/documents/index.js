@@ -1,0 +1,14 @@
+import { ValidationError } from "../errors.js";
+import { Link } from "../link.js";
+import { Collection } from "./collection.js";
+/** A collection's key is `prefix`, by default "documents:", and its name. */
+export function createDocuments({ client, prefix = "documents:" }) {
+    const link = new Link(client);
+    return {
+        collection(name) {
+            if (typeof name !== "string" || !/^[\w.-]{1,128}$/.test(name))
+                throw new ValidationError("a collection's name is 1 to 128 letters, digits, _ . or -");
+            return new Collection(link, prefix + name);
+        },
+    };
+}

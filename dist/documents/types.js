@@ -1,0 +1,2 @@
+// Paths, queries and patches of a document type.
+export {};
