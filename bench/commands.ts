@@ -5,8 +5,10 @@ import { prepare, type Row, type Work } from "./workloads.js";
 
 export const KEYS = 50_000;
 const ROUNDS = 3;
+/** Within a round the works take turns this often, so that they meet the same moods of the machine. */
+const SLICES = 6;
 /** Each timing is sized to take about this long, so that a slow machine finishes as soon as a quick one. */
-const NANOSECONDS_A_TIMING = 4e8;
+const NANOSECONDS_A_TIMING = 8e7;
 const TRIAL_CALLS = 2048;
 
 export interface Result {
@@ -36,12 +38,15 @@ export async function bestOf(server: BenchServer, works: Work[], keys: number): 
   }
   const best = works.map(() => Number.POSITIVE_INFINITY);
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, work] of works.entries()) {
-      await checkReply(server, work);
-      const { nanoseconds } = await server.time(work.command, { calls: calls[index] as number, keys });
-      best[index] = Math.min(best[index] as number, nanoseconds);
-      await checkReply(server, work);
+    const means = works.map(() => 0);
+    for (let slice = 0; slice < SLICES; slice++) {
+      for (const [index, work] of works.entries()) {
+        const { nanoseconds } = await server.time(work.command, { calls: calls[index] as number, keys });
+        means[index] = (means[index] as number) + nanoseconds / SLICES;
+        await checkReply(server, work);
+      }
     }
+    for (const [index, mean] of means.entries()) best[index] = Math.min(best[index] as number, mean);
   }
   return best;
 }

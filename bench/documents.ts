@@ -29,9 +29,13 @@ async function millisecondsOf(search: () => Promise<number>, expected: number): 
 export async function measureDocuments(server: BenchServer): Promise<Figure[]> {
   const client = await createClient({ url: server.url }).connect();
   const keyring = new Keyring(parseKeys(readFileSync(server.keyfile)));
-  const users = createDocuments({ client }).collection("users");
-  const inRedis = async (): Promise<number> =>
-    (await users.find({ where: { role: "admin", "home.city": { $in: ["Oslo"] } } }).toArray()).length;
+  const inRedis = async (name: string = "users"): Promise<number> =>
+    (
+      await createDocuments({ client })
+        .collection(name)
+        .find({ where: { role: "admin", "home.city": { $in: ["Oslo"] } } })
+        .toArray()
+    ).length;
 
   async function inNode(): Promise<number> {
     let found = 0;
@@ -49,17 +53,17 @@ export async function measureDocuments(server: BenchServer): Promise<Figure[]> {
   }
 
   await server.call("EVAL", FILL, 1, KEY, 1, 100_000);
+  await server.call("EVAL", FILL, 1, "documents:many", 1, 1_000_000);
   await server.call("CONFIG", "SET", "slowlog-log-slower-than", 100, "slowlog-max-len", 10_000);
-  let [ours, theirs, longest] = [Infinity, Infinity, Infinity];
+  let [ours, theirs, longest, million] = [Infinity, Infinity, Infinity, Infinity];
   for (let round = 0; round < ROUNDS; round++) {
     await server.call("SLOWLOG", "RESET");
     ours = Math.min(ours, await millisecondsOf(inRedis, 1000));
     const calls = await server.call<[number, number, number][]>("SLOWLOG", "GET", -1);
     longest = Math.min(longest, Math.max(...calls.map(([, , microseconds]) => microseconds / 1000)));
     theirs = Math.min(theirs, await millisecondsOf(inNode, 1000));
+    million = Math.min(million, await millisecondsOf(() => inRedis("many"), 10_000));
   }
-  await server.call("EVAL", FILL, 1, KEY, 100_001, 1_000_000);
-  const million = Math.min(await millisecondsOf(inRedis, 10_000), await millisecondsOf(inRedis, 10_000));
   client.destroy();
   return [
     { name: "The speed of find, to filtering in Node", value: theirs / ours, unit: "×", limit: 5, atLeast: true },

@@ -29,6 +29,16 @@ export interface Timing {
 /** redis-benchmark puts a random number of 12 digits in place of this. */
 export const RANDOM = "__rand_int__";
 
+const FILL = `
+local keys = table.remove(ARGV, 1)
+for i = 0, keys - 1 do
+  local words = {}
+  for at, word in ipairs(ARGV) do
+    words[at] = word:sub(-${RANDOM.length}) == '${RANDOM}' and word:sub(1, -${RANDOM.length + 1}) .. string.format('%012d', i) or word
+  end
+  redis.call(unpack(words))
+end`;
+
 export function numbered(words: Words, index: number): Words {
   return words.map((word) => String(word).replaceAll(RANDOM, String(index).padStart(12, "0")));
 }
@@ -103,6 +113,7 @@ export class BenchServer {
 
   /** Runs the command once for each key. */
   async fill(words: Words, keys: number): Promise<void> {
+    if (words[0] !== "EVALSHA") return void (await this.call("EVAL", FILL, 0, keys, ...words));
     const batch = Math.ceil(200_000 / words.join().length);
     for (let from = 0; from < keys; from += batch)
       await Promise.all(

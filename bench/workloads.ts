@@ -6,7 +6,7 @@ export interface Work {
   command: Words;
   /** Run once for each key beforehand. It is the command itself, unless that only reads. */
   fill?: Words;
-  /** Of the reply as JSON, both before and after timing. */
+  /** Of the reply as JSON. */
   reply: RegExp;
   /** Run once beforehand. */
   setup?: Words;

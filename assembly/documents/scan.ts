@@ -15,12 +15,11 @@ import { run } from "../rules/evaluate/run";
 import { Dialect, Program } from "../rules/program";
 import { parseDocument } from "./document";
 
-const DEFAULT_COUNT = 256;
+const DEFAULT_COUNT = 1000;
 const MAX_COUNT = 10_000;
-/** A call also ends once it has had these for each document of its COUNT, or the most time. */
-const BYTES_EACH = 1024;
-const MICROSECONDS_EACH = 8;
-const MOST_MILLISECONDS = 30;
+/** A call also ends once it has had these for each document of its COUNT. */
+const BYTES_EACH = 512;
+const MICROSECONDS_EACH = 3;
 /** HSCAN is asked for a few at a time, so that large documents or a slow query cannot overshoot by much. */
 const FIRST_BATCH = 4;
 const LARGEST_BATCH = 64;
@@ -57,7 +56,7 @@ export abstract class Scan {
 
   step(): void {
     const count = this.count ? this.count : DEFAULT_COUNT;
-    const ends = host.clock_now() + min(max((count * MICROSECONDS_EACH) / 1000, 2), MOST_MILLISECONDS);
+    const ends = host.clock_now() + max((count * MICROSECONDS_EACH) / 1000, 2);
     let seen = 0;
     let bytes: i64 = 1;
     let batch = FIRST_BATCH;

@@ -28,13 +28,13 @@ test("each call does bounded work, in documents and in bytes", async () => {
     Math.max(...(await pages("CRYPTO.HFIND", {}, "FIELDS", 0, ...options)).map(([, flat]) => flat.length / 2));
   await store(numbered(3000, (n) => ({ n, pad: "x".repeat(50) })));
   expect([await most(), await most("COUNT", 20), await most("COUNT", 10_000)]).toEqual([
-    expect.closeTo(260, -2),
+    expect.closeTo(1010, -2),
     expect.closeTo(25, -1.3),
     3000,
   ]);
   await redis.run("DEL c");
   await store(numbered(100, () => ({ pad: "x".repeat(100_000) })));
-  expect(await most()).toBeLessThan(12);
+  expect(await most()).toBeLessThan(16);
 });
 
 test.each([
