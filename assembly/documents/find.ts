@@ -1,6 +1,6 @@
 import { fail } from "../abi/call";
 import { Text } from "../abi/text";
-import { print } from "../json/print";
+import { printDocument } from "../json/print";
 import { Value } from "../json/value";
 import { Args, once } from "../redis/args";
 import { Reply } from "../redis/reply";
@@ -19,7 +19,7 @@ class Search extends Scan {
     if (fields) kept = fields.apply(document, true);
     if (excluded && kept) kept = excluded.apply(kept, false);
     this.found.push(id);
-    this.found.push(kept === document ? plain : Text.from(print(kept ? kept : Value.object(0))));
+    this.found.push(kept === document ? plain : Text.from(printDocument(kept ? kept : Value.object(0))));
   }
 
   reply(): void {

@@ -7,7 +7,7 @@ import { sealValue } from "../crypto/values";
 import { resetBudget, spend } from "../json/budget";
 import { isLive, member } from "../json/members";
 import { failToParse, parse } from "../json/parse";
-import { print } from "../json/print";
+import { printDocument } from "../json/print";
 import { Type, Value } from "../json/value";
 import { Args } from "../redis/args";
 import { Key, Kind, Mode } from "../redis/key";
@@ -46,7 +46,7 @@ export function hpatch(args: Args): void {
   Key.openAs(key, Mode.Write, Kind.Hash);
   const plain = loadField(key, id);
   if (plain) {
-    const patched = print(merge(parseDocument(plain, key, id), patch as Value));
+    const patched = printDocument(merge(parseDocument(plain, key, id), patch as Value));
     checkDocumentSize(patched.length, id);
     updateFields(key, [id, sealValue(Text.from(patched), key, id)], "hset");
   }

@@ -88,3 +88,29 @@ export function print(value: Value): Bytes {
   writeValue(out, value);
   return out.bytes();
 }
+
+/** Walks flat nodes without giving them tables. */
+function writeAsParsed(out: Writer, value: Value): void {
+  if (!value.isContainer) {
+    writeValue(out, value);
+    return;
+  }
+  spend(1 + value.length);
+  const isObject = value.is(Type.Object);
+  out.byte(isObject ? 0x7b : 0x5b);
+  let flat = value.first;
+  const count = isObject ? 2 * value.length : value.length;
+  for (let i = 0; i < count; i++) {
+    if (i) out.byte(isObject && i & 1 ? 0x3a : 0x2c);
+    writeAsParsed(out, value.hasTable ? value.item(i) : flat);
+    if (!value.hasTable) flat = flat.next;
+  }
+  out.byte(isObject ? 0x7d : 0x5d);
+}
+
+/** For parts of parsed values, which cannot be too deep. It is quicker, as it leaves a repeated name repeated. */
+export function printDocument(value: Value): Bytes {
+  const out = new Writer();
+  writeAsParsed(out, value);
+  return out.bytes();
+}

@@ -149,3 +149,10 @@ test.each([
   const message = await redis.error(...`CRYPTO.${line}`.split(" "));
   expect([message, message]).toEqual([expect.stringContaining(cause), expect.not.stringContaining("hunter2")]);
 });
+
+test("HPATCH takes a document of a megabyte", async () => {
+  const large = numbered(30_000, (n) => ({ n, tags: ["a", null] }));
+  await store({ d: large });
+  await redis.run('CRYPTO.HPATCH c d {"7":{"tags":null}}');
+  expect(await redis.run("CRYPTO.HGET c d")).toBe(JSON.stringify({ ...large, 7: { n: 7 } }));
+});
