@@ -65,6 +65,7 @@ const set = command({
 }, async (secrets, invocation) => {
     const [name = "", given] = invocation.operands;
     const ifVersion = integerOption(invocation, "if-version", 0, Number.MAX_SAFE_INTEGER);
+    // A bad name, key or address shows before anything is typed.
     await secrets.history(name);
     const value = given === undefined || given === "-" ? await readValue(name) : given;
     const version = await secrets.set(name, value, { ifVersion });
