@@ -8,15 +8,14 @@ import KeyvMemcache from "@keyv/memcache";
 import Keyv from "keyv";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { DiskLru, keyvBackend, memoryBackend, redisBackend } from "../../client/cache/index.js";
-import { freePort } from "../../client/cli/local-server.js";
 import { httpBackend } from "../../examples/http-backend.js";
 import { openCache, slowLoader } from "../support/cache.js";
 import { listen, userClient } from "../support/clients.js";
 import { startCluster } from "../support/cluster.js";
-import { scratch, startRedis, until } from "../support/redis.js";
+import { scratch, startRedis, testPort, until } from "../support/redis.js";
 
 async function memcached() {
-  const port = await freePort();
+  const port = await testPort();
   const server = spawn("memcached", ["-l", "127.0.0.1", "-p", `${port}`, "-u", "nobody"]);
   await until(
     () =>
@@ -100,6 +99,8 @@ describe.each(Object.keys(BACKENDS))("on %s", (name) => {
       expect(await backend.get(key).then((bytes) => (bytes ? [...bytes] : undefined))).toEqual(
         key === "a" ? undefined : [0, i, 255],
       );
+    await Promise.all([backend.get("raced"), backend.set("raced", Uint8Array.of(1), 60_000)]);
+    expect(await backend.get("raced")).toHaveLength(1);
     await backend.set("brief", Uint8Array.of(1), 30);
     await until(() => backend.get("brief")).toBeFalsy();
   });

@@ -1,12 +1,11 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { freePort } from "../../client/cli/local-server.js";
 import { keyIdOf } from "../../client/secrets/envelope.js";
 import { parseKeys } from "../../client/secrets/key-file.js";
 import { exec, weir, weirJson } from "../support/cli.js";
 import { startCluster } from "../support/cluster.js";
-import { OTHER_KEY, scratch, startRedis } from "../support/redis.js";
+import { OTHER_KEY, scratch, startRedis, testPort } from "../support/redis.js";
 
 test("every command has help", async () => {
   const { code, stdout } = await weir(["--help"]);
@@ -28,7 +27,7 @@ test("mistakes give one line and an exit code that tells them apart", async () =
     [["rule", "push", "1"], 2, "usage: weir rule push id rule-file"],
     [["rule", "test", "absent.json", "x"], 2, "absent.json: there is no such file"],
     [["doctor", "--url", "http://user:hunter2@x"], 2, "the URL must be"],
-    [["doctor", "--url", `redis://user:hunter2@127.0.0.1:${await freePort()}`], 3, "cannot connect"],
+    [["doctor", "--url", `redis://user:hunter2@127.0.0.1:${await testPort()}`], 3, "cannot connect"],
   ]) {
     const result = await weir(args);
     expect(result).toMatchObject({ code, stderr: expect.stringContaining(message) });
@@ -73,7 +72,7 @@ test("it connects over TLS, and checks the certificate", async ({ skip }) => {
   await exec("openssl", [...request.split(" "), "-keyout", key, "-out", cert]);
   const redis = await startRedis();
   if (!(await redis.run("CONFIG GET tls-port")).length) skip("this server has no TLS");
-  const port = await freePort();
+  const port = await testPort();
   await redis.call(
     "CONFIG",
     "SET",

@@ -2,11 +2,11 @@ import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { connectNode } from "../../client/cli/deployment.js";
-import { freePort, spawnServer } from "../../client/cli/local-server.js";
+import { spawnServer } from "../../client/cli/local-server.js";
 import { exec, weir } from "../support/cli.js";
 import { populate, verify } from "../support/dataset.js";
 import { fromPypi } from "../support/pypi.js";
-import { scratch, startRedis } from "../support/redis.js";
+import { scratch, startRedis, testPort } from "../support/redis.js";
 
 test("make package writes a zip that ramp accepts, and whose module loads", async () => {
   const archive = resolve((await exec("make", ["package"])).stdout.trim().split("\n").at(-1));
@@ -43,7 +43,7 @@ test("the sample redis.conf loads what make install puts in place", async () => 
   await weir(["keygen", join(root, "weir.key")]);
   const sample = readFileSync("packaging/redis.conf", "utf8");
   writeFileSync(join(root, "redis.conf"), sample.replace("/usr/lib", `${root}/usr/lib`).replace("/etc/redis", root));
-  const port = await freePort();
+  const port = await testPort();
   const { child } = await spawnServer("redis-server", [join(root, "redis.conf"), "--port", `${port}`, "--dir", root]);
   onTestFinished(() => child.kill("SIGKILL"));
   const client = await connectNode(new URL(`redis://127.0.0.1:${port}`));

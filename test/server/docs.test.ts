@@ -3,9 +3,8 @@ import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { freePort } from "../../client/cli/local-server.js";
 import { exec } from "../support/cli.js";
-import { startRedis, until } from "../support/redis.js";
+import { startRedis, testPort, until } from "../support/redis.js";
 
 const PAGES = [
   "README.md",
@@ -41,7 +40,7 @@ test.each(PAGES.slice(1).filter((page) => read(page).includes("```console")))(
 );
 
 test("the README's examples work on the server that make run starts", async () => {
-  const port = await freePort();
+  const port = await testPort();
   const make = spawn("make", ["run", `PORT=${port}`], { detached: true });
   const ended = once(make, "close");
   onTestFinished(async () => {

@@ -1,7 +1,6 @@
 import { createCluster } from "redis";
 import { onTestFinished } from "vitest";
-import { freePort } from "../../client/cli/local-server.js";
-import { startRedis, until } from "./redis.js";
+import { startRedis, testPort, until } from "./redis.js";
 
 const RANGES = [
   [0, 5460],
@@ -13,7 +12,7 @@ const RANGES = [
 export async function startCluster({ withReplicas = false, config = {}, ...options } = {}) {
   const nodes = [];
   for (let i = 0; i < (withReplicas ? 6 : 3); i++) {
-    const settings = { "cluster-enabled": "yes", "cluster-port": await freePort(), "cluster-node-timeout": 3000 };
+    const settings = { "cluster-enabled": "yes", "cluster-port": await testPort(), "cluster-node-timeout": 3000 };
     const node = await startRedis({ ...options, config: { ...settings, ...config } });
     node.id = await node.run("CLUSTER MYID");
     await node.call("CLUSTER", "SET-CONFIG-EPOCH", i + 1);

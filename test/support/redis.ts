@@ -1,9 +1,10 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { createClient, RESP_TYPES } from "redis";
 import { afterAll, beforeAll, beforeEach, expect, inject, onTestFinished } from "vitest";
-import { freePort, spawnServer } from "../../client/cli/local-server.js";
+import { spawnServer } from "../../client/cli/local-server.js";
 
 export const MODULE = resolve(process.env.WEIR_TEST_MODULE ?? "build/weir.so");
 export const SERVER = process.env.WEIR_TEST_SERVER ?? "redis-server";
@@ -16,6 +17,20 @@ export const T0 = 4_000_000_000_000;
 const BYTES = { typeMapping: { [RESP_TYPES.BLOB_STRING]: Buffer } };
 
 export const until = (read, timeout = 20_000) => expect.poll(read, { timeout, interval: 20 });
+
+let portsTried = 0;
+
+/** From a range of this worker's own, below those that the kernel hands out, so that nothing takes it before it is used. */
+export async function testPort() {
+  for (;;) {
+    const port = 12_000 + 2000 * (Number(process.env.VITEST_POOL_ID) % 10) + ((process.pid * 97 + portsTried++) % 2000);
+    const probe = createServer();
+    const isFree = await new Promise((done) =>
+      probe.on("error", () => done(false)).listen(port, "127.0.0.1", () => probe.close(() => done(true))),
+    );
+    if (isFree) return port;
+  }
+}
 
 export function scratch() {
   const folder = mkdtempSync(join(tmpdir(), "weir-test-"));
@@ -98,7 +113,7 @@ export class Redis extends Connection {
   }
 
   async prepare() {
-    this.port = await freePort();
+    this.port = await testPort();
     this.dir = mkdtempSync(join(tmpdir(), "weir-test-"));
     this.writeKeys(...(this.options.keys ?? [KEY]));
     for (const [name, contents] of Object.entries(this.options.files ?? {}))

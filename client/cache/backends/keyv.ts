@@ -1,5 +1,6 @@
 import { hash } from "node:crypto";
 import { UnavailableError } from "../../errors.js";
+import { within } from "../../link.js";
 import type { Backend } from "./backend.js";
 
 /** What is used of a Keyv instance. */
@@ -11,20 +12,44 @@ export interface KeyvLike {
 
 /** memcached takes anything longer for a date. */
 const LONGEST_TTL = 30 * 86_400_000;
+/** After this, a call that has hung no longer holds up the others of its key. */
+const LONGEST_TURN = 10_000;
+
+/** Settles when a key's last write has, and when all of its calls have. */
+interface Turns {
+  write: Promise<unknown>;
+  all: Promise<unknown>;
+}
 
 /** Keys are hashed and TTLs are whole seconds, which every store can take. Make it with `throwOnErrors: true`. */
 export function keyvBackend(keyv: KeyvLike): Backend {
-  const nameOf = (key: string): string => hash("sha256", key, "base64url");
+  const busy = new Map<string, Turns>();
+
+  // Keyv follows a read of an expired key, and on memcached of a missing one, with a delete. That would
+  // remove a value written in between, so a key's reads and writes take turns.
+  function inTurn<T>(key: string, kind: "read" | "write", work: (name: string) => Promise<T>): Promise<T> {
+    const { write, all } = busy.get(key) ?? { write: Promise.resolve(), all: Promise.resolve() };
+    const result = (kind === "read" ? write : all).then(() =>
+      within(LONGEST_TURN, work(hash("sha256", key, "base64url"))),
+    );
+    const settled: Promise<unknown> = Promise.allSettled([all, result]).then(
+      () => busy.get(key)?.all === settled && busy.delete(key),
+    );
+    busy.set(key, { write: kind === "read" ? write : settled, all: settled });
+    return result;
+  }
+
   return {
     async get(key) {
-      const text = await keyv.get(nameOf(key));
+      const text = await inTurn(key, "read", (name) => keyv.get(name));
       return typeof text === "string" ? Buffer.from(text, "base64") : undefined;
     },
     async set(key, value, ttl) {
+      const text = Buffer.from(value).toString("base64");
       const rounded = Math.min(Math.ceil(ttl / 1000) * 1000, LONGEST_TTL);
-      if ((await keyv.set(nameOf(key), Buffer.from(value).toString("base64"), rounded)) === false)
+      if ((await inTurn(key, "write", (name) => keyv.set(name, text, rounded))) === false)
         throw new UnavailableError("the Keyv store did not take the entry");
     },
-    delete: async (key) => void (await keyv.delete(nameOf(key))),
+    delete: async (key) => void (await inTurn(key, "write", (name) => keyv.delete(name))),
   };
 }

@@ -1,20 +1,33 @@
 import { hash } from "node:crypto";
 import { UnavailableError } from "../../errors.js";
+import { within } from "../../link.js";
 /** memcached takes anything longer for a date. */
 const LONGEST_TTL = 30 * 86_400_000;
+/** After this, a call that has hung no longer holds up the others of its key. */
+const LONGEST_TURN = 10_000;
 /** Keys are hashed and TTLs are whole seconds, which every store can take. Make it with `throwOnErrors: true`. */
 export function keyvBackend(keyv) {
-    const nameOf = (key) => hash("sha256", key, "base64url");
+    const busy = new Map();
+    // Keyv follows a read of an expired key, and on memcached of a missing one, with a delete. That would
+    // remove a value written in between, so a key's reads and writes take turns.
+    function inTurn(key, kind, work) {
+        const { write, all } = busy.get(key) ?? { write: Promise.resolve(), all: Promise.resolve() };
+        const result = (kind === "read" ? write : all).then(() => within(LONGEST_TURN, work(hash("sha256", key, "base64url"))));
+        const settled = Promise.allSettled([all, result]).then(() => busy.get(key)?.all === settled && busy.delete(key));
+        busy.set(key, { write: kind === "read" ? write : settled, all: settled });
+        return result;
+    }
     return {
         async get(key) {
-            const text = await keyv.get(nameOf(key));
+            const text = await inTurn(key, "read", (name) => keyv.get(name));
             return typeof text === "string" ? Buffer.from(text, "base64") : undefined;
         },
         async set(key, value, ttl) {
+            const text = Buffer.from(value).toString("base64");
             const rounded = Math.min(Math.ceil(ttl / 1000) * 1000, LONGEST_TTL);
-            if ((await keyv.set(nameOf(key), Buffer.from(value).toString("base64"), rounded)) === false)
+            if ((await inTurn(key, "write", (name) => keyv.set(name, text, rounded))) === false)
                 throw new UnavailableError("the Keyv store did not take the entry");
         },
-        delete: async (key) => void (await keyv.delete(nameOf(key))),
+        delete: async (key) => void (await inTurn(key, "write", (name) => keyv.delete(name))),
     };
 }
