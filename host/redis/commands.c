@@ -28,12 +28,16 @@ static int dispatch(const Command *command, RedisModuleCtx *ctx, RedisModuleStri
     keywords_report_keys(command->keywords, ctx, argv, argc);
     return REDISMODULE_OK;
   }
+  /* Another module can get here from a keyspace event that one of our commands raised. */
+  if (runtime.busy) {
+    RedisModule_ReplyWithError(ctx, "ERR a Weir command cannot run inside another");
+  } else {
+    call_guest(ctx, command->entry, argv, argc, true);
+    call_end();
+  }
+  /* Last, because Valkey 8.1 redacts in `argv` itself. */
   if (command->secret_from)
     for (int i = command->secret_from; i < argc; i++) RedisModule_RedactClientCommandArgument(ctx, i);
-  /* Another module can get here from a keyspace event that one of our commands raised. */
-  if (runtime.busy) return RedisModule_ReplyWithError(ctx, "ERR a Weir command cannot run inside another");
-  call_guest(ctx, command->entry, argv, argc, true);
-  call_end();
   return REDISMODULE_OK;
 }
 

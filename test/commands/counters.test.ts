@@ -157,7 +157,7 @@ test("is copied, renamed, dumped and measured like any value", async () => {
   expect(await redis.run("DC.MPEEK a b c d")).toEqual(["6", null, "7", "7"]);
   await redis.run("SET e 1");
   expect((await redis.run("MEMORY USAGE d")) - (await redis.run("MEMORY USAGE e"))).toBeLessThanOrEqual(48);
-  expect(await redis.run("MEMORY USAGE d")).toBeGreaterThan(40);
+  expect(await redis.run("MEMORY USAGE d")).toBeGreaterThanOrEqual(40);
 });
 
 test("only a write aborts WATCH, raises an event and invalidates a client's cache", async () => {

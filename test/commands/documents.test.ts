@@ -24,17 +24,15 @@ test("HFIND sends only the matches, as they were stored", async () => {
 });
 
 test("each call does bounded work, in documents and in bytes", async () => {
+  // HSCAN gives whole buckets, and Valkey's can hold dozens.
+  const about = (count) => expect.toSatisfy((most) => most >= count && most < count + 70);
   const most = async (...options) =>
     Math.max(...(await pages("CRYPTO.HFIND", {}, "FIELDS", 0, ...options)).map(([, flat]) => flat.length / 2));
   await store(numbered(3000, (n) => ({ n, pad: "x".repeat(50) })));
-  expect([await most(), await most("COUNT", 20), await most("COUNT", 10_000)]).toEqual([
-    expect.closeTo(1010, -2),
-    expect.closeTo(25, -1.3),
-    3000,
-  ]);
+  expect([await most(), await most("COUNT", 20), await most("COUNT", 10_000)]).toEqual([about(1000), about(20), 3000]);
   await redis.run("DEL c");
-  await store(numbered(100, () => ({ pad: "x".repeat(100_000) })));
-  expect(await most()).toBeLessThan(16);
+  await store(numbered(300, () => ({ pad: "x".repeat(100_000) })));
+  expect(await most()).toEqual(about(5));
 });
 
 test.each([
