@@ -19,26 +19,17 @@ export function documentText(document: unknown, what: string): string {
   return text;
 }
 
-/** JSON would drop or change these, and the query would match what it should not. */
+/** JSON would drop or change any other value, and the query would match what it should not. */
 function checkFaithful(value: unknown, name: string, depth: number): void {
   if (depth > MAX_DEPTH) throw new ValidationError(`the query is nested deeper than ${MAX_DEPTH} levels`);
-  const isPlain =
-    Array.isArray(value) ||
-    (value instanceof Object && Object.getPrototypeOf(value) === Object.prototype) ||
-    (typeof value === "object" && value !== null && !Object.getPrototypeOf(value));
-  if (isPlain) for (const [inner, item] of Object.entries(value as object)) checkFaithful(item, inner, depth + 1);
-  else if (
-    !(
-      value === null ||
-      typeof value === "string" ||
-      typeof value === "boolean" ||
-      Number.isFinite(value) ||
-      value instanceof Date
-    )
-  )
-    throw new ValidationError(
-      `in the query, ${JSON.stringify(name)} has ${value instanceof RegExp ? "a RegExp; give $regex a string" : "a value that JSON lacks"}`,
-    );
+  if (value === null || typeof value === "string" || typeof value === "boolean") return;
+  if (Number.isFinite(value) || value instanceof Date) return;
+  const prototypes = [Array.prototype, Object.prototype, null];
+  if (typeof value !== "object" || !prototypes.includes(Object.getPrototypeOf(value))) {
+    const what = value instanceof RegExp ? "a RegExp; give $regex a string" : "a value that JSON lacks";
+    throw new ValidationError(`in the query, ${JSON.stringify(name)} has ${what}`);
+  }
+  for (const [inner, item] of Object.entries(value)) checkFaithful(item, inner, depth + 1);
 }
 
 export function queryText(where: unknown): string {

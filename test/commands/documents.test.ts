@@ -1,9 +1,11 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { beforeEach, expect, test } from "vitest";
 import { project } from "../../client/documents/paths.js";
 import { commandServer, fromPairs } from "../support/redis.js";
 
 const redis = commandServer();
+// With the clock stopped, no step ends early for time.
+beforeEach(() => redis.clock(0));
 const store = (documents) => redis.call("CRYPTO.HSET", "c", ...Object.entries(documents).flat());
 const numbered = (count, make) => Object.fromEntries(Array.from({ length: count }, (_, i) => [i, make(i)]));
 
@@ -33,6 +35,13 @@ test("each call does bounded work, in documents and in bytes", async () => {
   await redis.run("DEL c");
   await store(numbered(300, () => ({ pad: "x".repeat(100_000) })));
   expect(await most()).toEqual(about(5));
+});
+
+test("a costly query ends a step early, and the scan goes on from there", async () => {
+  await store(numbered(900, (n) => ({ n })));
+  await redis.run("WEIR.DEBUG CLOCK 0");
+  const steps = await pages("CRYPTO.HFIND", { n: { $nin: Array(20_000).fill(-1) } });
+  expect([steps.length > 1, steps.flatMap(([, flat]) => flat).length]).toEqual([true, 1800]);
 });
 
 test.each([
