@@ -19,7 +19,7 @@ async function timeOf(work: Work, callers: number): Promise<number> {
   return (performance.now() - start) / calls;
 }
 
-export function median(values: number[]): number {
+function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] as number;
 }
 

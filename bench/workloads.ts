@@ -59,7 +59,7 @@ export function stored(prefix: string, name: string, size: number): Work {
   return { command: [prefix + name, ...place], fill, reply: new RegExp(`^"v{${size}}"$`) };
 }
 
-export async function libcryptoNanoseconds(size: number): Promise<number> {
+async function libcryptoNanoseconds(size: number): Promise<number> {
   const { stdout } = await run("openssl", [
     "speed",
     "-mr",

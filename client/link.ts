@@ -46,7 +46,7 @@ export class Script {
   }
 }
 
-export function escapeGlob(text: string): string {
+function escapeGlob(text: string): string {
   return text.replace(/[*?[\]\\]/g, "\\$&");
 }
 
@@ -111,14 +111,14 @@ export class Link {
     return this.send(name, [command, name, ...args]);
   }
 
-  async run<T>(script: Script, keys: string[], args: RedisArgument[], options?: SendOptions): Promise<T> {
+  async run<T>(script: Script, keys: string[], args: RedisArgument[]): Promise<T> {
     const names = keys.map((key) => this.#inCommand("EVAL", key));
     const rest = [`${names.length}`, ...names, ...args];
     try {
-      return await this.send(names[0], ["EVALSHA", script.sha, ...rest], options);
+      return await this.send(names[0], ["EVALSHA", script.sha, ...rest]);
     } catch (error) {
       if (!messageOf(error).startsWith("NOSCRIPT")) throw error;
-      return this.send(names[0], ["EVAL", script.source, ...rest], options);
+      return this.send(names[0], ["EVAL", script.source, ...rest]);
     }
   }
 

@@ -19,7 +19,6 @@ export declare class Script {
     readonly sha: string;
     constructor(source: string);
 }
-export declare function escapeGlob(text: string): string;
 /** Strings in replies are Buffers, maps are flat arrays, and errors are this package's. */
 export declare class Link {
     #private;
@@ -34,7 +33,7 @@ export declare class Link {
     call<T>(command: string, key: string, ...args: RedisArgument[]): Promise<T>;
     /** The same, for more arguments than a call can be given. */
     callWith<T>(command: string, key: string, args: RedisArgument[]): Promise<T>;
-    run<T>(script: Script, keys: string[], args: RedisArgument[], options?: SendOptions): Promise<T>;
+    run<T>(script: Script, keys: string[], args: RedisArgument[]): Promise<T>;
     /** The client itself or, of a cluster, the client of one primary. */
     anyPrimary(): Promise<unknown>;
     ping(): Promise<void>;

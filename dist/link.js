@@ -11,7 +11,7 @@ export class Script {
         this.sha = createHash("sha1").update(source).digest("hex");
     }
 }
-export function escapeGlob(text) {
+function escapeGlob(text) {
     return text.replace(/[*?[\]\\]/g, "\\$&");
 }
 function rethrow(error) {
@@ -66,16 +66,16 @@ export class Link {
         const name = this.#inCommand(command, key);
         return this.send(name, [command, name, ...args]);
     }
-    async run(script, keys, args, options) {
+    async run(script, keys, args) {
         const names = keys.map((key) => this.#inCommand("EVAL", key));
         const rest = [`${names.length}`, ...names, ...args];
         try {
-            return await this.send(names[0], ["EVALSHA", script.sha, ...rest], options);
+            return await this.send(names[0], ["EVALSHA", script.sha, ...rest]);
         }
         catch (error) {
             if (!messageOf(error).startsWith("NOSCRIPT"))
                 throw error;
-            return this.send(names[0], ["EVAL", script.source, ...rest], options);
+            return this.send(names[0], ["EVAL", script.source, ...rest]);
         }
     }
     async #primaries() {

@@ -3,6 +3,7 @@
 import { resolve } from "node:path";
 import { connectNode } from "../client/cli/deployment.js";
 import { freePort, spawnServer } from "../client/cli/local-server.js";
+import { pairsOf } from "../client/link.js";
 
 export interface CommandSpec {
   name: string;
@@ -22,7 +23,7 @@ type Docs = Pick<CommandSpec, "summary" | "complexity" | "since"> & { arguments:
 type Argument = { name: string; type: string; token?: string; flags?: string[]; arguments?: Flat[] };
 
 function fromPairs<T>(flat: Flat): T {
-  return Object.fromEntries(flat.flatMap((item, i) => (i % 2 ? [] : [[item, flat[i + 1]]])));
+  return Object.fromEntries(pairsOf(flat));
 }
 
 function syntaxOf(flat: Flat): string {

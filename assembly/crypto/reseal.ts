@@ -1,19 +1,17 @@
 // CRYPTO.RESEAL: one bounded step of moving a key's values to the first key of the keyring.
 
-import { fail, failLimit } from "../abi/call";
+import { fail } from "../abi/call";
 import { Text } from "../abi/text";
 import { Args, once } from "../redis/args";
 import { Command } from "../redis/command";
 import { failWrongType, Key, Kind, Mode } from "../redis/key";
 import { Reply } from "../redis/reply";
+import { DEFAULT_COUNT, readScanCount } from "../redis/scan-count";
 import { readOpenRule, saveRule } from "../rules/store";
 import { hasKey, headerOf, isCurrent, keyIdText, NO_KEY, Purpose, tryOpen } from "./envelope";
 import { updateFields } from "./hash-store";
 import { saveSealed } from "./string-store";
 import { failToOpenValue, purposeOf, sealValue, tryOpenValue } from "./values";
-
-const DEFAULT_COUNT = 1000;
-const MAX_COUNT = 10_000;
 
 /** What to do with a value that is not encrypted. */
 const enum Plain {
@@ -25,7 +23,7 @@ const enum Plain {
 class Step {
   private from: Text | null = null;
   private cursor: Text | null = null;
-  private count: i64 = 0;
+  private count: i32 = 0;
   private plain: Plain = Plain.Refuse;
   private dryRun: bool = false;
 
@@ -46,11 +44,8 @@ class Step {
       } else if (word.is("CURSOR")) {
         once(this.cursor !== null, "CURSOR");
         this.cursor = args.next("CURSOR");
-      } else if (word.is("COUNT")) {
-        once(this.count > 0, "COUNT");
-        this.count = args.integer("COUNT", 1);
-        if (this.count > MAX_COUNT) failLimit(`COUNT is at most ${MAX_COUNT}`);
-      } else if (word.is("PLAIN")) {
+      } else if (word.is("COUNT")) this.count = readScanCount(args, this.count);
+      else if (word.is("PLAIN")) {
         once(this.plain !== Plain.Refuse, "PLAIN");
         const action = args.word("PLAIN");
         if (!action.is("KEEP") && !action.is("SEAL")) fail("PLAIN must be KEEP or SEAL");

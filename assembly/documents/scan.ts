@@ -2,21 +2,20 @@
 
 import { conceal } from "../abi/arena";
 import { isDigit } from "../abi/bytes";
-import { fail, failLimit } from "../abi/call";
+import { fail } from "../abi/call";
 import * as host from "../abi/host";
 import { Text } from "../abi/text";
 import { openValue } from "../crypto/values";
 import { resetBudget } from "../json/budget";
 import { Type, Value } from "../json/value";
-import { Args, once } from "../redis/args";
+import { Args } from "../redis/args";
 import { Command } from "../redis/command";
+import { DEFAULT_COUNT, readScanCount } from "../redis/scan-count";
 import { compile } from "../rules/compile";
 import { run } from "../rules/evaluate/run";
 import { Dialect, Program } from "../rules/program";
 import { parseDocument } from "./document";
 
-const DEFAULT_COUNT = 1000;
-const MAX_COUNT = 10_000;
 /** A call also ends once it has had these for each document of its COUNT. */
 const BYTES_EACH = 512;
 const MICROSECONDS_EACH = 3;
@@ -48,10 +47,7 @@ export abstract class Scan {
   protected abstract take(id: Text, plain: Text, document: Value): void;
 
   readCount(args: Args): void {
-    once(this.count > 0, "COUNT");
-    const count = args.integer("COUNT", 1);
-    if (count > MAX_COUNT) failLimit(`COUNT is at most ${MAX_COUNT}`);
-    this.count = <i32>count;
+    this.count = readScanCount(args, this.count);
   }
 
   step(): void {

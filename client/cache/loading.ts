@@ -8,7 +8,7 @@ import { UnavailableError } from "../errors.js";
 import type { Entry, Stamp } from "./codec.js";
 import type { Monitor } from "./monitor.js";
 import type { Lifetime, Settings } from "./options.js";
-import { newEntry, type Storage } from "./storage.js";
+import { isFresh, newEntry, type Storage } from "./storage.js";
 
 const FIRST_POLL = 5;
 const LONGEST_POLL = 100;
@@ -31,7 +31,6 @@ interface Turn {
   stamps: Stamp[];
 }
 
-const isFresh = (entry: Entry | undefined): entry is Entry => entry !== undefined && Date.now() < entry.freshUntil;
 const ignore = (): void => {};
 
 export class Loading {

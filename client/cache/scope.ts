@@ -7,7 +7,7 @@ import type { Loader, Loading } from "./loading.js";
 import type { Monitor } from "./monitor.js";
 import { checkName, keyOfArguments, namespaceKey, pathWithin, tagKey } from "./names.js";
 import { type EntryOptions, type Lifetime, lifetimeOf } from "./options.js";
-import { newEntry, type Storage } from "./storage.js";
+import { isFresh, newEntry, type Storage } from "./storage.js";
 
 export interface Parts {
   storage: Storage;
@@ -103,7 +103,6 @@ export class Scope<Base> {
   async has(name: string): Promise<boolean> {
     const key = this.#keyOf(name);
     const { storage } = this.#parts;
-    const isFresh = (entry: Entry | undefined): boolean => entry !== undefined && Date.now() < entry.freshUntil;
     return isFresh(storage.recall(key, Date.now())) || storage.read(key).then(isFresh, () => false);
   }
 

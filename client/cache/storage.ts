@@ -30,6 +30,10 @@ export function newEntry(
   return { value, stamps, ttl, stale, freshUntil: Date.now() + Math.ceil(ttl * (1 - jitter * Math.random())) };
 }
 
+export function isFresh(entry: Entry | undefined): entry is Entry {
+  return entry !== undefined && Date.now() < entry.freshUntil;
+}
+
 export class Storage {
   readonly #breaker: CircuitBreakerPolicy;
   #troubled = false;

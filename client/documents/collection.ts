@@ -4,7 +4,7 @@ import { ValidationError } from "../errors.js";
 import type { Link } from "../link.js";
 import { checkId, documentText, isId, queryText } from "./checks.js";
 import { type Found, firstInOrder, type Sort, sliced, withoutRepeats } from "./order.js";
-import { overlap, project, valueAt } from "./paths.js";
+import { beforeIndex, overlap, project, valueAt } from "./paths.js";
 import type { Joined, Kept, NumberPath, Patch, PathOf, Where, Without } from "./types.js";
 
 /** `on` holds the id, or a list of ids, of documents in `from`. */
@@ -121,9 +121,7 @@ export class Collection<T extends object> {
   ): AsyncGenerator<unknown> {
     const joins = Object.entries(join);
     // Sorting and joining may need more than the caller wants. The server then sends that too, and it is cut here.
-    const needed = [...Object.keys(sort), ...joins.map(([, { on }]) => on)].map((path) =>
-      path.replace(/\.\d+(\..*)?$/, ""),
-    );
+    const needed = [...Object.keys(sort), ...joins.map(([, { on }]) => on)].map(beforeIndex);
     const pages = this.#scan(query, {
       fields: fields && [...fields, ...needed],
       exclude: exclude?.filter((path) => !needed.some((other) => overlap(path, other))),
@@ -172,7 +170,7 @@ export class Collection<T extends object> {
   /** Slower, as it fetches each match's number, but it can leave out a repeat. */
   async #totalOneByOne(query: string, path: string): Promise<Totals> {
     let totals = NO_TOTALS;
-    for await (const page of withoutRepeats(this.#scan(query, { fields: [path.replace(/\.\d+(\..*)?$/, "")] })))
+    for await (const page of withoutRepeats(this.#scan(query, { fields: [beforeIndex(path)] })))
       for (const { document } of page) {
         const value = valueAt(document, path);
         const number = typeof value === "number" ? { numbers: 1, sum: value, min: value, max: value } : {};

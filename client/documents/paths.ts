@@ -10,6 +10,11 @@ export function valueAt(document: unknown, path: string): unknown {
   return value;
 }
 
+/** A projection cannot pick an array's item by its index, so the whole array is asked for. */
+export function beforeIndex(path: string): string {
+  return path.replace(/\.\d+(\..*)?$/, "");
+}
+
 export function overlap(left: string, right: string): boolean {
   return `${left}.`.startsWith(`${right}.`) || `${right}.`.startsWith(`${left}.`);
 }

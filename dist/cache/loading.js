@@ -4,13 +4,12 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { bulkhead, isBulkheadRejectedError } from "cockatiel";
 import { UnavailableError } from "../errors.js";
-import { newEntry } from "./storage.js";
+import { isFresh, newEntry } from "./storage.js";
 const FIRST_POLL = 5;
 const LONGEST_POLL = 100;
 /** After a refresh has failed, or another process has it in hand. */
 const REFRESH_PAUSE = 500;
 const MAX_WAITING = 10_000;
-const isFresh = (entry) => entry !== undefined && Date.now() < entry.freshUntil;
 const ignore = () => { };
 export class Loading {
     storage;

@@ -3,7 +3,7 @@ import { ValidationError } from "../errors.js";
 import { within } from "../link.js";
 import { checkName, keyOfArguments, namespaceKey, pathWithin, tagKey } from "./names.js";
 import { lifetimeOf } from "./options.js";
-import { newEntry } from "./storage.js";
+import { isFresh, newEntry } from "./storage.js";
 export class Scope {
     #parts;
     #path;
@@ -67,7 +67,6 @@ export class Scope {
     async has(name) {
         const key = this.#keyOf(name);
         const { storage } = this.#parts;
-        const isFresh = (entry) => entry !== undefined && Date.now() < entry.freshUntil;
         return isFresh(storage.recall(key, Date.now())) || storage.read(key).then(isFresh, () => false);
     }
     /** This and the deletes reject if the backend fails. */

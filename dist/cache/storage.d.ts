@@ -4,6 +4,7 @@ import type { LocalTier } from "./local-tier.js";
 import type { Monitor } from "./monitor.js";
 import type { Lifetime, Settings } from "./options.js";
 export declare function newEntry(value: unknown, stamps: Stamp[], { ttl, stale, jitter }: Omit<Lifetime, "tags" | "renew">): Entry;
+export declare function isFresh(entry: Entry | undefined): entry is Entry;
 export declare class Storage {
     #private;
     private readonly backend;

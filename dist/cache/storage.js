@@ -9,6 +9,9 @@ const tokenOf = (bytes) => bytes ? Buffer.from(bytes).toString("base64url") : un
 export function newEntry(value, stamps, { ttl, stale, jitter }) {
     return { value, stamps, ttl, stale, freshUntil: Date.now() + Math.ceil(ttl * (1 - jitter * Math.random())) };
 }
+export function isFresh(entry) {
+    return entry !== undefined && Date.now() < entry.freshUntil;
+}
 export class Storage {
     backend;
     codec;

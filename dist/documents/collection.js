@@ -3,7 +3,7 @@ import { documents, parseDocument } from "../commands/documents.js";
 import { ValidationError } from "../errors.js";
 import { checkId, documentText, isId, queryText } from "./checks.js";
 import { firstInOrder, sliced, withoutRepeats } from "./order.js";
-import { overlap, project, valueAt } from "./paths.js";
+import { beforeIndex, overlap, project, valueAt } from "./paths.js";
 const NO_TOTALS = { count: 0, numbers: 0, sum: 0, min: null, max: null };
 function add(left, right) {
     const pick = (choose, a, b) => a === null || b === null ? (a ?? b) : choose(a, b);
@@ -73,7 +73,7 @@ export class Collection {
     async *#rows(query, { fields, exclude, sort = {}, offset = 0, limit = Infinity, join = {} }) {
         const joins = Object.entries(join);
         // Sorting and joining may need more than the caller wants. The server then sends that too, and it is cut here.
-        const needed = [...Object.keys(sort), ...joins.map(([, { on }]) => on)].map((path) => path.replace(/\.\d+(\..*)?$/, ""));
+        const needed = [...Object.keys(sort), ...joins.map(([, { on }]) => on)].map(beforeIndex);
         const pages = this.#scan(query, {
             fields: fields && [...fields, ...needed],
             exclude: exclude?.filter((path) => !needed.some((other) => overlap(path, other))),
@@ -118,7 +118,7 @@ export class Collection {
     /** Slower, as it fetches each match's number, but it can leave out a repeat. */
     async #totalOneByOne(query, path) {
         let totals = NO_TOTALS;
-        for await (const page of withoutRepeats(this.#scan(query, { fields: [path.replace(/\.\d+(\..*)?$/, "")] })))
+        for await (const page of withoutRepeats(this.#scan(query, { fields: [beforeIndex(path)] })))
             for (const { document } of page) {
                 const value = valueAt(document, path);
                 const number = typeof value === "number" ? { numbers: 1, sum: value, min: value, max: value } : {};

@@ -8,6 +8,10 @@ export function valueAt(document, path) {
                 : undefined;
     return value;
 }
+/** A projection cannot pick an array's item by its index, so the whole array is asked for. */
+export function beforeIndex(path) {
+    return path.replace(/\.\d+(\..*)?$/, "");
+}
 export function overlap(left, right) {
     return `${left}.`.startsWith(`${right}.`) || `${right}.`.startsWith(`${left}.`);
 }

@@ -48,6 +48,7 @@ IMPORT(key_value) {
   if (kind == KIND_STRING) {
     size_t len;
     const char *data = RedisModule_StringDMA(key, &len, REDISMODULE_READ);
+    // The caller is about to read it. This covers a sealed value of 1 KiB, and no more of a large one.
     for (size_t at = 0; at < len && at < 1280; at += 64) __builtin_prefetch(data + at + 63);
     RETURN_TEXT(.data = (const uint8_t *)data, .len = len, .lease = texts.lease);
   }

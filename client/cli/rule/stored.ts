@@ -1,32 +1,21 @@
 // weir rule push, pull and list.
 
 import { writeFileSync } from "node:fs";
+import { type RuleInfo, rules as ruleCommands } from "../../commands/rules.js";
 import { messageOf, ValidationError } from "../../errors.js";
 import { type Command, columns, EXIT, integerOption } from "../command.js";
 import { CONNECTION_OPTIONS, type Deployment, withDeployment } from "../deployment.js";
 import { readText } from "../files.js";
 import { inFile, RULE_OPTIONS } from "./local.js";
 
-interface Described {
+interface Described extends RuleInfo {
   id: string;
-  dialect: string;
-  version: number;
-  locked: boolean;
-  confidential: boolean;
-  strict: boolean;
 }
 
 async function describe(deployment: Deployment, key: string | Buffer, address?: string): Promise<Described> {
   const flat = await deployment.send<(string | number)[]>(["REDISRULE.INFO", key], address);
-  const read = (name: string): string | number | undefined => flat[flat.indexOf(name) + 1];
-  return {
-    id: key.toString().replace(/^REDISRULE:\{(0|-?[1-9]\d*)\}$/, "$1"),
-    dialect: String(read("dialect")),
-    version: Number(read("version")),
-    locked: read("locked") === 1,
-    confidential: read("confidential") === 1,
-    strict: read("strict") === 1,
-  };
+  const { dialect, version, ...flags } = ruleCommands.info.transformReply(flat);
+  return { id: key.toString().replace(/^REDISRULE:\{(0|-?[1-9]\d*)\}$/, "$1"), dialect, version, ...flags };
 }
 
 export const push: Command = {
@@ -90,6 +79,7 @@ export const pull: Command = {
 async function findRules(deployment: Deployment, address: string): Promise<Described[]> {
   const rules: Described[] = [];
   const earlierFormat = ["TYPE", "hash", "MATCH", "REDISRULE:*"];
+  // A server without the module would otherwise look like one with no rules.
   await deployment.send(["REDISRULE.INFO", ""], address).catch((error) => {
     if (/not loaded/.test(messageOf(error))) throw error;
   });

@@ -60,12 +60,7 @@ function parseCases(path: string, text: string): Case[] {
     return [parseJson(path, text)].flat().map((item, index) => toCase(item, `case ${index + 1}`));
   return [...text.matchAll(/^.*$/gm)].flatMap(({ 0: line, index: at }, index) => {
     if (!line.trim()) return [];
-    try {
-      JSON.parse(line);
-    } catch {
-      parseJson(path, line, text.slice(0, at));
-    }
-    return [toCase(readExact(line), `line ${index + 1}`)];
+    return [toCase(parseJson(path, line, text.slice(0, at)), `line ${index + 1}`)];
   });
 }
 

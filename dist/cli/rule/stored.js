@@ -1,5 +1,6 @@
 // weir rule push, pull and list.
 import { writeFileSync } from "node:fs";
+import { rules as ruleCommands } from "../../commands/rules.js";
 import { messageOf, ValidationError } from "../../errors.js";
 import { columns, EXIT, integerOption } from "../command.js";
 import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
@@ -7,15 +8,8 @@ import { readText } from "../files.js";
 import { inFile, RULE_OPTIONS } from "./local.js";
 async function describe(deployment, key, address) {
     const flat = await deployment.send(["REDISRULE.INFO", key], address);
-    const read = (name) => flat[flat.indexOf(name) + 1];
-    return {
-        id: key.toString().replace(/^REDISRULE:\{(0|-?[1-9]\d*)\}$/, "$1"),
-        dialect: String(read("dialect")),
-        version: Number(read("version")),
-        locked: read("locked") === 1,
-        confidential: read("confidential") === 1,
-        strict: read("strict") === 1,
-    };
+    const { dialect, version, ...flags } = ruleCommands.info.transformReply(flat);
+    return { id: key.toString().replace(/^REDISRULE:\{(0|-?[1-9]\d*)\}$/, "$1"), dialect, version, ...flags };
 }
 export const push = {
     name: "rule push",
@@ -79,6 +73,7 @@ export const pull = {
 async function findRules(deployment, address) {
     const rules = [];
     const earlierFormat = ["TYPE", "hash", "MATCH", "REDISRULE:*"];
+    // A server without the module would otherwise look like one with no rules.
     await deployment.send(["REDISRULE.INFO", ""], address).catch((error) => {
         if (/not loaded/.test(messageOf(error)))
             throw error;

@@ -45,13 +45,7 @@ function parseCases(path, text) {
     return [...text.matchAll(/^.*$/gm)].flatMap(({ 0: line, index: at }, index) => {
         if (!line.trim())
             return [];
-        try {
-            JSON.parse(line);
-        }
-        catch {
-            parseJson(path, line, text.slice(0, at));
-        }
-        return [toCase(readExact(line), `line ${index + 1}`)];
+        return [toCase(parseJson(path, line, text.slice(0, at)), `line ${index + 1}`)];
     });
 }
 function check(rule, same, { name, input, expect, error }) {
