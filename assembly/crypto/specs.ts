@@ -1,47 +1,12 @@
-import { Handler } from "../redis/args";
-import { Access, Argument, block, choice, Family, integer, key, oneOf, Spec, text, token } from "../redis/spec";
+import { Access, block, choice, integer, key, oneOf, text, token } from "../redis/spec";
 import { append, decr, decrby, getrange, incr, incrby, setrange } from "./edits";
 import { hget, hgetall, hincrby, hmget, hmset, hscan, hset, hsetnx, hstrlen, hvals } from "./hashes";
 import { keyring } from "./keyring";
+import { expiration, Mirrors } from "./mirrors";
 import { copy, rename } from "./moves";
 import { reseal } from "./reseal";
-import { get, getdel, getex, getset, mget, mset, msetnx, psetex, set, setex, setnx, strlen } from "./strings";
-
-/** No command here is in `@read`, and none that returns plaintext is in `@write`. */
-class Mirrors {
-  family: Family = new Family("CRYPTO", "crypto");
-
-  like(name: string, handler: Handler, args: Argument[]): Spec {
-    return this.family
-      .command(name, handler, `${name} on encrypted values.`)
-      .costs("O(N) for N bytes of values")
-      .args(args);
-  }
-
-  read(name: string, handler: Handler, args: Argument[]): void {
-    this.like(name, handler, args).reveals().keys(Access.Read).register();
-  }
-
-  /** For a write whose reply tells nothing of a stored value. */
-  store(name: string, handler: Handler, access: Access, args: Argument[]): void {
-    this.like(name, handler, args).writes().category("write").keys(access).secret(2).register();
-  }
-
-  edit(name: string, handler: Handler, args: Argument[]): void {
-    this.like(name, handler, args).writes().keys(Access.ReadUpdate).secret(2).register();
-  }
-}
-
-function expiration(last: string): Argument {
-  const times = [
-    integer("seconds").after("EX"),
-    integer("milliseconds").after("PX"),
-    integer("unix-seconds").after("EXAT"),
-    integer("unix-milliseconds").after("PXAT"),
-    token(last),
-  ];
-  return oneOf("expiration", times).optional();
-}
+import { getset, psetex, set, setex, setnx } from "./set";
+import { get, getdel, getex, mget, mset, msetnx, strlen } from "./strings";
 
 function declareStrings(crypto: Mirrors): void {
   const value = text("value");
