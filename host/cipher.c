@@ -5,6 +5,7 @@
 #include "keyring.h"
 
 #include <endian.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { NOT_AUTHENTIC = -1, NO_SUCH_KEY = -2 };
@@ -14,11 +15,7 @@ typedef struct {
   Stamp stamp;
 } Header;
 
-typedef struct {
-  uint8_t nonce[NONCE_SIZE];
-  uint8_t *aad;
-  size_t aad_len;
-} Binding;
+typedef enum { APPLIED, REJECTED, EXHAUSTED } Applied;
 
 static uint8_t *append_name(uint8_t *out, Text name) {
   if (!name.data) return out;
@@ -26,13 +23,18 @@ static uint8_t *append_name(uint8_t *out, Text name) {
   return mempcpy(mempcpy(out, &len, sizeof len), name.data, name.len);
 }
 
-/* `aad` is NULL when memory runs out. */
-static Binding bind(const Header *header, Text name, Text field) {
-  Binding binding = {.aad = texts_scratch(sizeof *header + 2 * sizeof(uint64_t) + name.len + field.len)};
-  if (!binding.aad) return binding;
-  binding.aad_len = append_name(append_name(mempcpy(binding.aad, header, sizeof *header), name), field) - binding.aad;
-  memcpy(binding.nonce + NONCE_SIZE - COUNTER_SIZE, header->stamp.counter, COUNTER_SIZE);
-  return binding;
+/* Seals or opens `body` in place, bound to the header and the names. Their copy lasts no longer than this. */
+static inline Applied apply(typeof(weir_aead_seal) *cipher, const AeadKey *key, const Header *header, Text name,
+                            Text field, uint8_t *body, size_t len) {
+  static uint8_t usual[1024];
+  size_t room = sizeof *header + 2 * sizeof(uint64_t) + name.len + field.len;
+  uint8_t nonce[NONCE_SIZE] = {0}, *aad = room <= sizeof usual ? usual : malloc(room);
+  if (!aad) return EXHAUSTED;
+  size_t aad_len = append_name(append_name(mempcpy(aad, header, sizeof *header), name), field) - aad;
+  memcpy(nonce + NONCE_SIZE - COUNTER_SIZE, header->stamp.counter, COUNTER_SIZE);
+  bool applied = cipher(key, nonce, aad, aad_len, body, len);
+  if (aad != usual) free(aad);
+  return applied ? APPLIED : REJECTED;
 }
 
 IMPORT(cipher_seal) {
@@ -46,10 +48,10 @@ IMPORT(cipher_seal) {
   memcpy(header->prefix, &prefix, sizeof prefix);
   const AeadKey *key = keyring_for_sealing(a[1].i32, plain.len, &header->stamp);
   if (!key) RETURN(i32, NO_SUCH_KEY);
-  Binding binding = bind(header, name, field);
-  REQUIRE(binding.aad, "out of memory");
   uint8_t *body = memcpy(out + sizeof *header, plain.data, plain.len);
-  REQUIRE(weir_aead_seal(key, binding.nonce, binding.aad, binding.aad_len, body, plain.len), "too long to encrypt");
+  Applied applied = apply(weir_aead_seal, key, header, name, field, body, plain.len);
+  if (applied != APPLIED) texts.secret = true;
+  REQUIRE(applied == APPLIED, applied == EXHAUSTED ? OUT_OF_MEMORY : "too long to encrypt");
   RETURN_TEXT(.data = out, .len = len);
 }
 
@@ -62,12 +64,11 @@ IMPORT(cipher_open) {
   const AeadKey *key = keyring_for_opening(a[1].i32, &header->stamp);
   if (!key) RETURN(i32, NO_SUCH_KEY);
   size_t len = sealed.len - sizeof *header;
-  Binding binding = bind(header, name, field);
-  REQUIRE(binding.aad, "out of memory");
   SCRATCH(out, len);
   texts.secret = true;
-  memcpy(out, header + 1, len);
-  if (!weir_aead_open(key, binding.nonce, binding.aad, binding.aad_len, out, len)) RETURN(i32, NOT_AUTHENTIC);
+  Applied applied = apply(weir_aead_open, key, header, name, field, memcpy(out, header + 1, len), len);
+  REQUIRE(applied != EXHAUSTED, OUT_OF_MEMORY);
+  if (applied == REJECTED) RETURN(i32, NOT_AUTHENTIC);
   RETURN_TEXT(.data = out, .len = len - TAG_SIZE);
 }
 

@@ -8,7 +8,7 @@
 
 /* WASM cannot give pages back, so an instance that has touched more than this is replaced. */
 #define KEPT_MEMORY (8u << 20)
-#define MAX_IMPORTS 96
+#define MAX_IMPORTS 160
 
 extern const uint8_t native_image[], native_image_end[], pulley_image[], pulley_image_end[];
 
@@ -116,7 +116,9 @@ void runtime_stop(void) {
 }
 
 GuestOutcome runtime_call(int32_t entry) {
-  if (!guest.store && !create_instance()) return GUEST_TRAPPED;
+  /* The image has been instantiated before, so only address space can be lacking. */
+  runtime.exhausted = !guest.store && !create_instance();
+  if (runtime.exhausted) return GUEST_TRAPPED;
   wasmtime_val_raw_t slots[] = {{.i32 = entry}, {.i32 = texts.count}, {.i32 = runtime.settings}};
   wasm_trap_t *trap = NULL;
   refused = false;
@@ -133,7 +135,7 @@ GuestOutcome runtime_call(int32_t entry) {
   failed(error, trap);
   if (!refused || guest.used > KEPT_MEMORY) drop_instance();
   if (refused) return GUEST_REFUSED;
-  runtime.traps++;
+  runtime.traps += !runtime.exhausted;
   return GUEST_TRAPPED;
 }
 
@@ -145,7 +147,10 @@ size_t runtime_memory_used(void) { return guest.used; }
 
 uint8_t *runtime_span(uint32_t offset, uint64_t len) { return offset + len <= guest.size ? guest.base + offset : NULL; }
 
-wasm_trap_t *runtime_fault(const char *why) { return wasmtime_trap_new(why, strlen(why)); }
+wasm_trap_t *runtime_fault(const char *why) {
+  runtime.exhausted = !strcmp(why, OUT_OF_MEMORY);
+  return wasmtime_trap_new(why, strlen(why));
+}
 
 wasm_trap_t *runtime_refuse(void) {
   refused = true;

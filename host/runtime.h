@@ -14,6 +14,9 @@ typedef struct {
 /* The entry points that need no declaring; assembly/index.ts names them too. */
 enum { ENTRY_DECLARE, ENTRY_OFFLINE };
 
+/* The one fault that is no bug, and is not counted as a trap. */
+#define OUT_OF_MEMORY "out of memory"
+
 typedef enum { GUEST_RETURNED, GUEST_REFUSED, GUEST_TRAPPED } GuestOutcome;
 
 /* Bits of the `settings` that each call passes on; assembly/abi/call.ts names them too. */
@@ -22,6 +25,8 @@ enum { SETTING_CHACHA = 1, SETTING_BIND_NAMES = 2, SETTING_DEBUG = 4, SETTING_PL
 typedef struct {
   bool pulley;
   bool busy;
+  /* The last call ended for want of memory. */
+  bool exhausted;
   int32_t settings;
   uint64_t traps;
   uint64_t limits_refused;

@@ -2,9 +2,14 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 #define FIRST_CAPACITY 256
 #define BLOCK_SIZE (256u << 10)
+/* Below this, asking the kernel for room would cost more than the work. */
+#define LARGE_SIZE (4u << 20)
+/* No loan has this number, so the guest cannot read a mark as a text. */
+#define MARK_LEASE (UINT32_MAX - 1)
 
 typedef struct Block {
   struct Block *previous;
@@ -32,10 +37,18 @@ bool texts_grow(void) {
   return true;
 }
 
+bool memory_available(size_t size) {
+  if (size < LARGE_SIZE) return true;
+  void *room = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  return room != MAP_FAILED && !munmap(room, size);
+}
+
 uint8_t *texts_scratch(size_t size) {
-  if (size > SIZE_MAX / 2) return NULL;
+  if (size > SIZE_MAX / 4) return NULL;
   size = (size + 15) & ~(size_t)15;
   if (size > block->size - block->used) {
+    /* Redis goes on to copy it: to the keyspace and the replicas, or to the client. */
+    if (!memory_available(3 * size)) return NULL;
     size_t room = size > BLOCK_SIZE / 4 ? size : BLOCK_SIZE;
     Block *next = malloc(sizeof(Block) + room);
     if (!next) return NULL;
@@ -46,19 +59,39 @@ uint8_t *texts_scratch(size_t size) {
   return block->data + block->used - size;
 }
 
-void texts_reset(void) {
-  for (Text *text = texts.items; text < texts.items + texts.count; text++)
+/* Frees the texts from `count` on, and the scratch memory after the first `used` bytes of `last`. */
+static inline void release_after(int32_t count, Block *last, size_t used) {
+  for (Text *text = texts.items + count; text < texts.items + texts.count; text++)
     if (text->release) text->release(text->object);
-  if (texts.items != first_items) free(texts.items);
-  for (;;) {
-    if (texts.secret) explicit_bzero(block->data, block->used);
-    if (block == &first_block) break;
+  texts.count = count;
+  while (block != last) {
     Block *previous = block->previous;
+    if (texts.secret) explicit_bzero(block->data, block->used);
     free(block);
     block = previous;
   }
-  first_block.used = 0;
+  if (texts.secret) explicit_bzero(block->data + used, block->used - used);
+  block->used = used;
+}
+
+void texts_reset(void) {
+  release_after(0, &first_block, 0);
+  if (texts.items != first_items) free(texts.items);
   texts = (Texts){.items = first_items, .capacity = FIRST_CAPACITY, .lease = 1, .result = NO_TEXT};
+}
+
+IMPORT(text_mark) { RETURN_TEXT(.object = block, .len = block->used, .lease = MARK_LEASE); }
+
+IMPORT(text_release) {
+  int32_t mark = a[0].i32;
+  REQUIRE(mark >= 0 && mark < texts.count && texts.items[mark].lease == MARK_LEASE, "bad mark");
+  release_after(mark + 1, texts.items[mark].object, texts.items[mark].len);
+  return NULL;
+}
+
+IMPORT(memory_require) {
+  REQUIRE(a[0].i64 >= 0 && memory_available(a[0].i64), OUT_OF_MEMORY);
+  return NULL;
 }
 
 IMPORT(text_length) {
@@ -129,6 +162,16 @@ IMPORT(text_conceal) {
   return NULL;
 }
 
-const Import text_imports[] = {
-    ENTRY(text_length), ENTRY(text_read),  ENTRY(text_read_heads), ENTRY(text_new),     ENTRY(text_slice),
-    ENTRY(text_splice), ENTRY(text_equal), ENTRY(text_return),     ENTRY(text_conceal), {0}};
+const Import text_imports[] = {ENTRY(text_length),
+                               ENTRY(text_read),
+                               ENTRY(text_read_heads),
+                               ENTRY(text_new),
+                               ENTRY(text_slice),
+                               ENTRY(text_splice),
+                               ENTRY(text_equal),
+                               ENTRY(text_return),
+                               ENTRY(text_conceal),
+                               ENTRY(text_mark),
+                               ENTRY(text_release),
+                               ENTRY(memory_require),
+                               {0}};

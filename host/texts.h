@@ -47,6 +47,9 @@ static inline int32_t texts_add(Text text) {
   return texts.count++;
 }
 
-/* Memory that lasts until the reset, or NULL. */
+/* Whether this much more could be allocated now. Redis's own allocator ends the process when it cannot. */
+bool memory_available(size_t size);
+
+/* Memory that lasts until the reset, or the release of an earlier mark, or NULL. */
 uint8_t *texts_scratch(size_t size);
 void texts_reset(void);

@@ -9,18 +9,26 @@ const MEMORY_SIZE: usize = 512 << 20;
 const HEADER_SIZE: usize = 8;
 
 let top: usize = __heap_base;
+/** The highest that `top` has been before a release. */
+let peak: usize = 0;
 let concealed = false;
 
 export function resetArena(): void {
   top = (__heap_base + 15) & ~15;
+  peak = 0;
   concealed = false;
+}
+
+function exhaust(): void {
+  host.memory_require(-1);
+  unreachable();
 }
 
 /** `size` is below 2^31. The block is 8-byte aligned, and holds whatever the arena held. */
 export function allocate(size: usize): usize {
   const block = top;
   top = block + ((size + 7) & ~7);
-  if (top > MEMORY_SIZE) unreachable();
+  if (top > MEMORY_SIZE) exhaust();
   return block;
 }
 
@@ -40,7 +48,7 @@ export function resize(block: usize, size: usize, newSize: usize): usize {
 }
 
 export function newObject(size: usize, classId: u32): usize {
-  if (size > MEMORY_SIZE) unreachable();
+  if (size > MEMORY_SIZE) exhaust();
   const header = allocate(HEADER_SIZE + size);
   store<u32>(header, classId);
   store<u32>(header, size, 4);
@@ -56,7 +64,14 @@ export function resizeObject(object: usize, size: usize): usize {
 
 /** How much of the memory this call can have touched. */
 export function arenaSize(): usize {
-  return top;
+  return max(top, peak);
+}
+
+/** Frees everything from `start` on. */
+export function releaseArena(start: usize): void {
+  if (concealed) memory.fill(start, 0, top - start);
+  peak = arenaSize();
+  top = start;
 }
 
 /** Call before any secret is copied into the arena. */

@@ -16,6 +16,11 @@ export declare function text_equal(left: i32, right: i32): bool;
 export declare function text_return(text: i32): void;
 /** Has the host wipe its scratch memory when the call ends. */
 export declare function text_conceal(): void;
+export declare function text_mark(): i32;
+/** Frees every text that was made after the mark. The mark stays. */
+export declare function text_release(mark: i32): void;
+/** Ends the call with an OOM error unless the server could allocate that much. A negative size never can be. */
+export declare function memory_require(size: i64): void;
 
 // host/system.c
 export declare function clock_now(): i64;
@@ -64,6 +69,10 @@ export declare function key_set_expiry(time: i64): void;
 export declare function key_field(field: i32): i32;
 /** True if the field is new. */
 export declare function key_set_field(field: i32, value: i32): bool;
+/** Of a string in bytes, and of a hash in fields. */
+export declare function key_length(): i64;
+/** Writes the first handle and the count of a hash's next few fields and values to `out`. False after the last. */
+export declare function key_scan(restart: bool, out: usize): bool;
 /** Closes the key, raises the event and, with `signal`, tells watchers and client caches. */
 export declare function key_changed(name: i32, eventClass: i32, event: usize, eventLength: i32, signal: bool): void;
 /** The database that was selected before, or -1 if there is no such database. */
@@ -71,8 +80,9 @@ export declare function select_database(index: i32): i32;
 export declare function in_cluster(): bool;
 
 // host/redis/calls.c
-/** Writes the first handle and the count of the reply's leaves to `out`. False for an error reply. */
-export declare function command_run(name: usize, nameLength: i32, args: usize, count: i32, out: usize): bool;
+/** Writes the first handle and the count of the reply's leaves to `out`. Returns an `Outcome`. */
+export declare function command_run(name: usize, nameLength: i32, args: usize, count: i32, out: usize): i32;
+export declare function command_exists(name: usize, nameLength: i32): bool;
 export declare function command_propagate(name: usize, nameLength: i32, args: usize, count: i32): void;
 export declare function command_permitted(name: usize, nameLength: i32, args: usize, count: i32): bool;
 

@@ -1,5 +1,5 @@
 import { Text } from "../abi/text";
-import { Command } from "../redis/command";
+import { Carrier, Command, commandExists, Leaves, requireCarrier, requireCommand } from "../redis/command";
 import { EventClass, Key, Kind, Mode } from "../redis/key";
 import { openValue } from "./values";
 
@@ -9,8 +9,9 @@ export function loadField(key: Text, field: Text): Text | null {
   return stored ? openValue(stored, key, field) : null;
 }
 
-/** Writes fields and their sealed values, in turn, to the open key, as HSET would. Returns how many are new. */
-export function saveFields(key: Text, pairs: Text[], event: string): i32 {
+/** Writes fields and their sealed values, in turn, to the open key, and leaves it open. Returns how many are new. */
+export function putFields(key: Text, pairs: Text[]): i32 {
+  requireCarrier(Carrier.Hset);
   const command = Command.named("HSET", 1 + pairs.length).add(key);
   let added = 0;
   for (let i = 0; i < pairs.length; i += 2) {
@@ -18,6 +19,12 @@ export function saveFields(key: Text, pairs: Text[], event: string): i32 {
     command.add(pairs[i]).add(pairs[i + 1]);
   }
   command.propagate();
+  return added;
+}
+
+/** As `putFields`, and announces the change. */
+export function saveFields(key: Text, pairs: Text[], event: string): i32 {
+  const added = putFields(key, pairs);
   Key.changed(key, EventClass.Hash, event);
   return added;
 }
@@ -26,23 +33,33 @@ let hasFieldExpiry = -1;
 
 /** Fields can expire from Redis 7.4 and Valkey 9 on. */
 function fieldsCanExpire(): bool {
-  if (hasFieldExpiry < 0) {
-    const found = Command.named("COMMAND").addWord("INFO").addWord("HPEXPIRETIME").attempt();
-    hasFieldExpiry = !found || found.count > 1 ? 1 : 0;
-  }
+  if (hasFieldExpiry < 0) hasFieldExpiry = commandExists("HPEXPIRETIME") || commandExists("HPEXPIREAT") ? 1 : 0;
   return hasFieldExpiry > 0;
 }
 
-/** As `saveFields`, but it opens the key itself, and each field keeps its expiry. */
-export function updateFields(key: Text, pairs: Text[], event: string): void {
+/** Fails if `updateFields` could not do its work. */
+export function requireFieldUpdates(): void {
+  requireCarrier(Carrier.Hset);
+  if (!fieldsCanExpire()) return;
+  requireCommand("HPEXPIRETIME");
+  requireCommand("HPEXPIREAT");
+}
+
+function expiriesOf(key: Text, pairs: Text[]): Leaves | null {
+  requireFieldUpdates();
   const count = pairs.length / 2;
-  if (!count) return;
   const query = Command.named("HPEXPIRETIME", 3 + count)
     .add(key)
     .addWord("FIELDS")
     .add(Text.ofInteger(count));
   for (let i = 0; i < count; i++) query.add(pairs[2 * i]);
-  const expiries = fieldsCanExpire() ? query.attempt() : null;
+  return query.attempt();
+}
+
+/** As `saveFields`, but it opens the key itself, and each field keeps its expiry. */
+export function updateFields(key: Text, pairs: Text[], event: string): void {
+  if (!pairs.length) return;
+  const expiries = fieldsCanExpire() ? expiriesOf(key, pairs) : null;
   Key.openAs(key, Mode.Write, Kind.Hash);
   saveFields(key, pairs, event);
   for (let i = 0; expiries && i < expiries.count; i++) {

@@ -1,11 +1,17 @@
 import { Text } from "../abi/text";
 import { Args } from "../redis/args";
-import { Command, Leaves } from "../redis/command";
+import { Command } from "../redis/command";
+import { HashSize } from "../redis/hash-walk";
 import { Key, Kind, Mode } from "../redis/key";
 import { Reply } from "../redis/reply";
 import { readAmount } from "./edits";
 import { loadField, saveFields, updateFields } from "./hash-store";
-import { incremented, openValue, sealValue } from "./values";
+import { FieldValues, HashValues, Plaintexts } from "./replies";
+import { incremented, sealValue } from "./values";
+import { MOST_WORK } from "./work";
+import { writeFields } from "./writes";
+
+export { hscan } from "./hash-scan";
 
 function readField(args: Args): Text | null {
   const key = args.next();
@@ -24,20 +30,13 @@ export function hstrlen(args: Args): void {
 
 export function hmget(args: Args): void {
   const key = args.next();
-  Key.openAs(key, Mode.Read, Kind.Hash);
-  const values = new Array<Text | null>(args.remaining);
-  for (let i = 0; i < values.length; i++) values[i] = loadField(key, args.next());
-  Reply.texts(values);
+  new FieldValues(key, args.rest()).reply();
 }
 
-/** Every value is sealed before any is written. */
 function setFields(args: Args): i32 {
   const key = args.next();
   args.requireCount(args.remaining % 2 === 0);
-  const pairs = args.rest();
-  Key.openAs(key, Mode.Write, Kind.Hash);
-  for (let i = 0; i < pairs.length; i += 2) pairs[i + 1] = sealValue(pairs[i + 1], key, pairs[i]);
-  return saveFields(key, pairs, "hset");
+  return writeFields(key, args.rest());
 }
 
 export function hset(args: Args): void {
@@ -68,40 +67,26 @@ export function hincrby(args: Args): void {
   Reply.integer(value);
 }
 
-/** Decrypts the fields and values that a reply has from `first` on. */
-function openPairs(key: Text, leaves: Leaves, first: i32, withFields: bool): Array<Text | null> {
-  const out: (Text | null)[] = [];
-  for (let i = first; i < leaves.count; i += 2) {
-    if (withFields) out.push(leaves.at(i));
-    out.push(openValue(leaves.at(i + 1), key, leaves.at(i)));
-  }
-  return out;
+/** Up to here, the fields' names are held at once, so that values come in the order that HKEYS gives. */
+const MOST_ORDERED_FIELDS = 100_000;
+const MOST_ORDERED_BYTES = 8 << 20;
+
+function hasShortNames(): bool {
+  const size = HashSize.measure(MOST_WORK);
+  return size.nameBytes <= MOST_ORDERED_BYTES && size.valueBytes <= MOST_WORK - size.nameBytes;
+}
+
+function replyWhole(key: Text, withFields: bool): void {
+  const ordered = Key.openAs(key, Mode.Read, Kind.Hash) && Key.length() <= MOST_ORDERED_FIELDS && hasShortNames();
+  const names = ordered ? Command.named("HKEYS").add(key).attempt() : null;
+  const values: Plaintexts = names ? new FieldValues(key, names.all(), withFields) : new HashValues(key, withFields);
+  values.reply();
 }
 
 export function hgetall(args: Args): void {
-  const key = args.next();
-  const pairs = openPairs(key, Command.named("HGETALL").add(key).run(), 0, true);
-  Reply.map(pairs.length / 2);
-  for (let i = 0; i < pairs.length; i++) Reply.text(pairs[i]);
+  replyWhole(args.next(), true);
 }
 
 export function hvals(args: Args): void {
-  const key = args.next();
-  Reply.texts(openPairs(key, Command.named("HGETALL").add(key).run(), 0, false));
-}
-
-export function hscan(args: Args): void {
-  const words = args.rest();
-  const command = Command.named("HSCAN", words.length);
-  for (let i = 0; i < words.length; i++) command.add(words[i]);
-  let withValues = true;
-  // Every option but this one has an operand.
-  for (let i = 2; i < words.length && withValues; i += 2) withValues = !words[i].head(9).is("NOVALUES");
-
-  const leaves = command.run();
-  const items = withValues ? openPairs(words[0], leaves, 1, true) : ([] as (Text | null)[]);
-  if (!withValues) for (let i = 1; i < leaves.count; i++) items.push(leaves.at(i));
-  Reply.array(2);
-  Reply.text(leaves.at(0));
-  Reply.texts(items);
+  replyWhole(args.next(), false);
 }

@@ -1,54 +1,130 @@
-// CRYPTO.RENAME and CRYPTO.COPY: the native command, then the values sealed under the new name.
+// CRYPTO.RENAME, CRYPTO.RENAMENX and CRYPTO.COPY: the native command, then the values sealed under the new name.
 
-import { fail } from "../abi/call";
+import { fail, failLimit } from "../abi/call";
 import * as host from "../abi/host";
+import { Mark } from "../abi/mark";
 import { Text } from "../abi/text";
 import { Args, integerOf } from "../redis/args";
-import { Command } from "../redis/command";
+import { Carrier, Command, requireCarrier } from "../redis/command";
+import { HashSize, HashWalk } from "../redis/hash-walk";
 import { Key, Kind, Mode } from "../redis/key";
 import { Reply } from "../redis/reply";
-import { updateFields } from "./hash-store";
+import { requireFieldUpdates, updateFields } from "./hash-store";
 import { saveSealed } from "./string-store";
-import { openValue, sealValue } from "./values";
+import { openValue, sealValue, tryOpenValue } from "./values";
+import { BATCH_BYTES, workFor } from "./work";
 
-/** Made before anything moves, so that a value that does not open changes nothing. */
-class Rebound {
+const MOST_FIELDS: i64 = 100_000;
+const MOST_BYTES: i64 = 64 << 20;
+
+class Move {
+  private kind: Kind = Kind.None;
   private whole: Text | null = null;
-  private pairs: Text[] = [];
 
   constructor(
-    from: Text,
-    private to: Text,
-  ) {
-    if (!from.equals(to)) this.read(from, to);
+    public from: Text,
+    public to: Text,
+  ) {}
+
+  /** Runs before anything moves, so that a value that does not open changes nothing. */
+  prepare(): Move {
+    if (!this.from.equals(this.to)) this.kind = Key.open(this.from, Mode.Read);
+    if (this.kind === Kind.Hash) this.checkHash();
+    if (this.kind !== Kind.String) return this;
+    requireCarrier(Carrier.Set);
+    this.whole = sealValue(openValue(Key.value(), this.from), this.to);
+    return this;
   }
 
-  private read(from: Text, to: Text): void {
-    const kind = Key.open(from, Mode.Read);
-    if (kind === Kind.String) this.whole = sealValue(openValue(Key.value(), from), to);
-    if (kind !== Kind.Hash) return;
-    const leaves = Command.named("HGETALL").add(from).run();
-    for (let i = 0; i < leaves.count; i += 2) {
-      const field = leaves.at(i);
-      this.pairs.push(field);
-      this.pairs.push(sealValue(openValue(leaves.at(i + 1), from, field), to, field));
+  private checkSize(): void {
+    if (Key.length() <= MOST_FIELDS) {
+      const size = HashSize.measure(MOST_BYTES);
+      const bytes = size.nameBytes + size.valueBytes;
+      host.memory_require(2 * bytes);
+      if (bytes + size.fields * max(this.from.length, this.to.length) <= MOST_BYTES) return;
+    }
+    failLimit(
+      "a hash of over 100000 fields or 64 MiB cannot be sealed again in one call; use the plain RENAME or COPY, then CRYPTO.RESEAL newkey FROM key",
+    );
+  }
+
+  private checkHash(): void {
+    requireFieldUpdates();
+    this.checkSize();
+    const walk = new HashWalk();
+    const mark = Mark.here();
+    for (let isFirst = true; walk.next(); isFirst = false) {
+      for (let i = 0; i < walk.pairs.count; i += 2) {
+        const plain = openValue(walk.pairs.at(i + 1), this.from, walk.pairs.at(i));
+        if (isFirst && !i) sealValue(plain, this.to, walk.pairs.at(i));
+      }
+      mark.release();
     }
   }
 
-  save(): void {
+  finish(): void {
     const whole = this.whole;
     if (whole && Key.openAs(this.to, Mode.Write, Kind.String)) saveSealed(this.to, whole, Key.expiry(), "set");
-    updateFields(this.to, this.pairs, "hset");
+    if (this.kind !== Kind.Hash) return;
+    const walk = new HashWalk();
+    const mark = Mark.here();
+    while (this.rebindBatch(walk)) mark.release();
   }
+
+  /** False after the last batch. */
+  private rebindBatch(walk: HashWalk): bool {
+    Key.openAs(this.to, Mode.Write, Kind.Hash);
+    const batch: Text[] = [];
+    let work: i64 = 0;
+    while (work <= BATCH_BYTES && walk.next()) {
+      for (let i = 0; i < walk.pairs.count; i += 2) {
+        const field = walk.pairs.at(i);
+        work += workFor(walk.pairs.at(i + 1), this.to, field);
+        // A hash that is shrinking can give a field twice. The second time, it has its new name already.
+        const plain = tryOpenValue(walk.pairs.at(i + 1), this.from, field);
+        if (!plain) continue;
+        batch.push(field);
+        batch.push(sealValue(plain, this.to, field));
+      }
+    }
+    updateFields(this.to, batch, "hset");
+    return work > BATCH_BYTES;
+  }
+
+  /** Runs the native command, which `overwrite` must equal wherever the new name is free. */
+  runNative(command: Command, overwrite: Command): bool {
+    if (command.runIfPresent()) return true;
+    // The slot is moving, and one of the keys is missing. Redis runs an inner command only if both are there.
+    if (Key.open(this.from, Mode.Read) === Kind.None) return false;
+    const isFree = Key.open(this.to, Mode.Write) === Kind.None;
+    if (isFree) Key.setString(Text.of(""));
+    if (overwrite.attempt()) return true;
+    if (isFree && Key.open(this.to, Mode.Write) !== Kind.None) Key.erase();
+    command.run();
+    return true;
+  }
+}
+
+function renameKey(from: Text, to: Text): void {
+  const move = new Move(from, to).prepare();
+  const command = Command.named("RENAME").add(from).add(to);
+  if (!move.runNative(command, command)) fail("no such key");
+  move.finish();
 }
 
 export function rename(args: Args): void {
   const from = args.next();
-  const to = args.next();
-  const rebound = new Rebound(from, to);
-  Command.named("RENAME").add(from).add(to).run();
-  rebound.save();
+  renameKey(from, args.next());
   Reply.ok();
+}
+
+export function renamenx(args: Args): void {
+  const from = args.next();
+  const to = args.next();
+  if (Key.open(from, Mode.Write) === Kind.None) fail("no such key");
+  const isFree = Key.open(to, Mode.Write) === Kind.None;
+  if (isFree) renameKey(from, to);
+  Reply.flag(isFree);
 }
 
 export function copy(args: Args): void {
@@ -62,12 +138,14 @@ export function copy(args: Args): void {
     else if (!word.is("REPLACE")) fail("syntax error");
   }
 
-  const rebound = new Rebound(words[0], words[1]);
-  const copied = command.run().integerAt(0);
+  const move = new Move(words[0], words[1]).prepare();
+  const leaves = command.runIfPresent();
+  const overwrite = Command.named("COPY").add(move.from).add(move.to).addWord("REPLACE");
+  const copied = leaves ? leaves.integerAt(0) > 0 : move.runNative(command, overwrite);
   if (copied) {
     const home = database < 0 ? -1 : host.select_database(<i32>database);
-    rebound.save();
+    move.finish();
     if (home >= 0) host.select_database(home);
   }
-  Reply.integer(copied);
+  Reply.flag(copied);
 }

@@ -3,7 +3,7 @@
 import { fail } from "../abi/call";
 import { Text } from "../abi/text";
 import { Args, once } from "../redis/args";
-import { Command } from "../redis/command";
+import { isLastCursor, scanFields } from "../redis/hash-walk";
 import { failWrongType, Key, Kind, Mode } from "../redis/key";
 import { Reply } from "../redis/reply";
 import { DEFAULT_COUNT, readScanCount } from "../redis/scan-count";
@@ -12,6 +12,11 @@ import { hasKey, headerOf, isCurrent, keyIdText, NO_KEY, Purpose, tryOpen } from
 import { updateFields } from "./hash-store";
 import { saveSealed } from "./string-store";
 import { failToOpenValue, purposeOf, sealValue, tryOpenValue } from "./values";
+import { workFor } from "./work";
+
+/** A step ends after about this many bytes. It asks Redis for few fields at a time, so as not to pass that by much. */
+const STEP_BYTES: i64 = 2 << 20;
+const FEW = 4;
 
 /** What to do with a value that is not encrypted. */
 const enum Plain {
@@ -84,23 +89,27 @@ class Step {
 
   /** Returns the next cursor. */
   private visitHash(): Text {
-    const cursor = this.cursor;
-    const scan = Command.named("HSCAN")
-      .add(this.key)
-      .add(cursor ? cursor : Text.of("0"));
-    const leaves = scan
-      .addWord("COUNT")
-      .add(Text.ofInteger(this.count ? this.count : DEFAULT_COUNT))
-      .run();
+    const from = this.from;
+    let cursor = this.cursor ? (this.cursor as Text) : Text.of("0");
     const pairs: Text[] = [];
-    for (let i = 1; i < leaves.count; i += 2) {
-      const sealed = this.visit(leaves.at(i + 1), leaves.at(i));
-      if (!sealed) continue;
-      pairs.push(leaves.at(i));
-      pairs.push(sealed);
+    let work: i64 = 0;
+    for (let left = this.count ? this.count : DEFAULT_COUNT; left > 0 && work <= STEP_BYTES; ) {
+      const asked = min(left, work ? FEW : 1);
+      const leaves = scanFields(this.key, cursor, asked);
+      left -= max(asked, leaves.count >> 1);
+      for (let i = 1; i < leaves.count; i += 2) {
+        const field = leaves.at(i);
+        work += workFor(leaves.at(i + 1), this.key, field) + (from ? from.length : 0);
+        const sealed = this.visit(leaves.at(i + 1), field);
+        if (!sealed) continue;
+        pairs.push(field);
+        pairs.push(sealed);
+      }
+      cursor = leaves.at(0);
+      if (isLastCursor(cursor)) break;
     }
     updateFields(this.key, pairs, "hset");
-    return leaves.at(0);
+    return cursor;
   }
 
   /** False if the open key holds no rule. */

@@ -1,5 +1,5 @@
 import { Text } from "../abi/text";
-import { Command } from "../redis/command";
+import { Carrier, Command, requireCarrier } from "../redis/command";
 import { EventClass, Key, Kind, Mode, NO_EXPIRY } from "../redis/key";
 import { openValue, sealValue } from "./values";
 
@@ -10,6 +10,7 @@ export function loadString(key: Text, mode: Mode): Text | null {
 
 /** Writes to the open key. Replicas and the AOF get a native SET, so they need no key. */
 export function saveSealed(key: Text, sealed: Text, expiry: i64, event: string): void {
+  requireCarrier(Carrier.Set);
   const command = Command.named("SET").add(key).add(sealed);
   Key.setString(sealed);
   if (expiry !== NO_EXPIRY) {

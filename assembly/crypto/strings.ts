@@ -3,11 +3,12 @@
 import { Text } from "../abi/text";
 import { Args } from "../redis/args";
 import { Command, deleteKey } from "../redis/command";
-import { Key, Kind, Mode } from "../redis/key";
+import { Key, Kind, Mode, NO_EXPIRY } from "../redis/key";
 import { Reply } from "../redis/reply";
+import { StringValues } from "./replies";
 import { Lifetime, SetOptions } from "./set-options";
 import { loadString } from "./string-store";
-import { openValue, sealValue } from "./values";
+import { writeStrings } from "./writes";
 
 export function get(args: Args): void {
   Reply.text(loadString(args.next(), Mode.Read));
@@ -19,12 +20,7 @@ export function strlen(args: Args): void {
 }
 
 export function mget(args: Args): void {
-  const values = new Array<Text | null>(args.remaining);
-  for (let i = 0; i < values.length; i++) {
-    const key = args.next();
-    if (Key.open(key, Mode.Read) === Kind.String) values[i] = openValue(Key.value(), key);
-  }
-  Reply.texts(values);
+  new StringValues(args.rest()).reply();
 }
 
 export function getdel(args: Args): void {
@@ -41,7 +37,7 @@ export function getex(args: Args): void {
     // Servers differ in whether a bad time or a bad key comes first. With no string here, theirs changes nothing.
     const native = Command.named("GETEX", args.position);
     for (let i = 1; i < args.position; i++) native.add(Text.at(i));
-    native.run();
+    native.runIfPresent();
   }
   const plain = loadString(key, Mode.Read);
   if (plain && options.lifetime === Lifetime.Persist) Command.named("PERSIST").add(key).run();
@@ -53,22 +49,20 @@ export function getex(args: Args): void {
   Reply.text(plain);
 }
 
-/** Every value is sealed before the one native command writes any. */
-function sealPairs(args: Args, name: string): Command {
+function readPairs(args: Args): Text[] {
   args.requireCount(args.remaining % 2 === 0);
-  const command = Command.named(name, args.remaining);
-  while (args.remaining) {
-    const key = args.next();
-    command.add(key).add(sealValue(args.next(), key));
-  }
-  return command;
+  return args.rest();
 }
 
 export function mset(args: Args): void {
-  sealPairs(args, "MSET").run();
+  writeStrings(readPairs(args), NO_EXPIRY);
   Reply.ok();
 }
 
 export function msetnx(args: Args): void {
-  Reply.integer(sealPairs(args, "MSETNX").run().integerAt(0));
+  const pairs = readPairs(args);
+  let allMissing = true;
+  for (let i = 0; i < pairs.length && allMissing; i += 2) allMissing = Key.open(pairs[i], Mode.Write) === Kind.None;
+  if (allMissing) writeStrings(pairs, NO_EXPIRY);
+  Reply.flag(allMissing);
 }

@@ -1,9 +1,48 @@
 import { allocate } from "../abi/arena";
-import { failWith } from "../abi/call";
+import { fail, failWith } from "../abi/call";
 import * as host from "../abi/host";
 import { Text } from "../abi/text";
 import { integerOf } from "./args";
 import { EventClass, Key } from "./key";
+
+const enum Outcome {
+  Failed,
+  Done,
+  Redirected,
+}
+
+/** False for a command that this server never had, and for one that `rename-command` has taken away. */
+export function commandExists(name: string): bool {
+  return host.command_exists(changetype<usize>(name), name.length);
+}
+
+/** The commands that changes are propagated as. A server keeps its commands, so each is looked up once. */
+export const enum Carrier {
+  Set = 1,
+  Hset = 2,
+  Del = 4,
+}
+
+let foundCarriers = 0;
+
+/** Call before the change that `name` is to carry to replicas and the AOF. */
+export function requireCommand(name: string): void {
+  if (!commandExists(name))
+    fail(
+      `this write needs the ${name} command to reach replicas and the AOF, and the server has renamed or disabled it`,
+    );
+}
+
+function findCarrier(carrier: Carrier): void {
+  if (carrier === Carrier.Del && !commandExists("DEL") && commandExists("UNLINK")) return;
+  requireCommand(carrier === Carrier.Set ? "SET" : carrier === Carrier.Hset ? "HSET" : "DEL");
+  foundCarriers |= carrier;
+}
+
+/** Each routine that writes calls this first. A command with several writes calls it before the first of them. */
+export function requireCarrier(carrier: Carrier): void {
+  if (!(foundCarriers & carrier)) findCarrier(carrier);
+}
 
 /** The strings and integers of a reply, in order, however deeply they were nested. */
 @unmanaged
@@ -11,13 +50,30 @@ export class Leaves {
   private first: i32 = 0;
   count: i32 = 0;
 
+  static only(text: Text): Leaves {
+    const leaves = new Leaves();
+    leaves.first = text.handle;
+    leaves.count = 1;
+    return leaves;
+  }
+
   @inline
   at(index: i32): Text {
     return Text.at(this.first + index);
   }
 
+  all(): Text[] {
+    const texts = new Array<Text>(this.count);
+    for (let i = 0; i < this.count; i++) texts[i] = this.at(i);
+    return texts;
+  }
+
   integerAt(index: i32): i64 {
     return integerOf(this.at(index));
+  }
+
+  failWithError(): void {
+    failWith(this.at(0).head(256).toString());
   }
 }
 
@@ -63,24 +119,38 @@ export class Command {
   /** Runs it, and propagates it if it writes. Its error becomes the caller's. */
   run(): Leaves {
     const leaves = new Leaves();
-    if (!this.runInto(leaves)) failWith(leaves.at(0).head(256).toString());
+    if (this.runInto(leaves) !== Outcome.Done) leaves.failWithError();
     return leaves;
+  }
+
+  /**
+   * As `run`, but null if a cluster node refuses it because a key is missing from a slot that is moving. Redis routes
+   * an inner command afresh, though a transaction or script that has deleted the key still belongs here.
+   */
+  runIfPresent(): Leaves | null {
+    const leaves = new Leaves();
+    const outcome = this.runInto(leaves);
+    if (outcome === Outcome.Failed) leaves.failWithError();
+    return outcome === Outcome.Done ? leaves : null;
   }
 
   /** Null after an error, such as for a command that this server lacks. */
   attempt(): Leaves | null {
     const leaves = new Leaves();
-    return this.runInto(leaves) ? leaves : null;
+    return this.runInto(leaves) === Outcome.Done ? leaves : null;
   }
 
-  private runInto(leaves: Leaves): bool {
+  private runInto(leaves: Leaves): Outcome {
     return host.command_run(this.name, this.nameLength, this.handles, this.count, changetype<usize>(leaves));
   }
 }
 
 /** Deletes the open key, as DEL would. */
 export function deleteKey(name: Text): void {
+  requireCarrier(Carrier.Del);
   Key.erase();
-  Command.named("DEL").add(name).propagate();
+  Command.named(foundCarriers & Carrier.Del ? "DEL" : "UNLINK")
+    .add(name)
+    .propagate();
   Key.changed(name, EventClass.Generic, "del");
 }

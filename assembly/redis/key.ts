@@ -49,6 +49,11 @@ export namespace Key {
     return Text.orNull(host.key_field(name.handle));
   }
 
+  /** Of a string in bytes, and of a hash in fields. */
+  export function length(): i64 {
+    return host.key_length();
+  }
+
   export function expiry(): i64 {
     return host.key_expiry();
   }

@@ -4,10 +4,13 @@
 #include <errno.h>
 #include <string.h>
 
+/* What `command_run` returns; assembly/redis/command.ts names them too. */
+enum { RUN_FAILED, RUN_DONE, RUN_REDIRECTED };
+
 /* The first item is left free for the command's name. NULL for a bad handle. */
-static RedisModuleString **strings_of(const uint8_t *handles, size_t count) {
-  RedisModuleString **strings = (RedisModuleString **)texts_scratch((count + 1) * sizeof *strings);
-  for (size_t i = 0; strings && i < count; i++) {
+static RedisModuleString **strings_of(const uint8_t *handles, size_t count, uint8_t *room) {
+  RedisModuleString **strings = (RedisModuleString **)room;
+  for (size_t i = 0; i < count; i++) {
     int32_t handle;
     memcpy(&handle, handles + i * sizeof handle, sizeof handle);
     if (!texts_has(handle)) return NULL;
@@ -19,7 +22,8 @@ static RedisModuleString **strings_of(const uint8_t *handles, size_t count) {
 #define COMMAND(name, argv)                                                                                            \
   WORD(name, 0);                                                                                                       \
   ARRAY(handles, 2, sizeof(int32_t));                                                                                  \
-  RedisModuleString **argv = strings_of(handles, handles_len);                                                         \
+  SCRATCH(room, (handles_len + 1) * sizeof(RedisModuleString *));                                                      \
+  RedisModuleString **argv = strings_of(handles, handles_len, room);                                                   \
   REQUIRE(argv &&call.ctx, "bad command")
 
 static void free_reply(void *reply) { RedisModule_FreeCallReply(reply); }
@@ -46,14 +50,28 @@ IMPORT(command_run) {
   uint8_t *out = runtime_span((uint32_t)a[4].i32, 2 * sizeof(int32_t));
   REQUIRE(out, "pointer out of bounds");
   keys_close();
+  errno = 0;
   RedisModuleCallReply *reply = RedisModule_Call(call.ctx, name, "v!E", argv + 1, handles_len);
+  int failure = errno == EPERM ? RUN_REDIRECTED : RUN_FAILED;
   REQUIRE(reply, "a command could not be run");
   /* A text that the guest can never use holds the reply until the call ends. */
   int32_t holder = texts_add((Text){.object = reply, .release = free_reply, .lease = UINT32_MAX});
-  REQUIRE(holder != NO_TEXT && flatten(reply), "out of memory");
+  REQUIRE(holder != NO_TEXT && flatten(reply), OUT_OF_MEMORY);
   int32_t leaves[] = {holder + 1, texts.count - holder - 1};
   memcpy(out, leaves, sizeof leaves);
-  RETURN(i32, RedisModule_CallReplyType(reply) != REDISMODULE_REPLY_ERROR);
+  RETURN(i32, RedisModule_CallReplyType(reply) == REDISMODULE_REPLY_ERROR ? failure : RUN_DONE);
+}
+
+IMPORT(command_exists) {
+  WORD(name, 0);
+  RedisModuleString *argv = RedisModule_CreateString(NULL, name, strlen(name));
+  int key_count;
+  errno = 0;
+  int *keys = RedisModule_GetCommandKeys(call.ctx, &argv, 1, &key_count);
+  bool exists = errno != ENOENT;
+  RedisModule_Free(keys);
+  RedisModule_FreeString(NULL, argv);
+  RETURN(i32, exists);
 }
 
 IMPORT(command_propagate) {
@@ -87,4 +105,5 @@ IMPORT(command_permitted) {
   RETURN(i32, permitted);
 }
 
-const Import call_imports[] = {ENTRY(command_run), ENTRY(command_propagate), ENTRY(command_permitted), {0}};
+const Import call_imports[] = {
+    ENTRY(command_run), ENTRY(command_exists), ENTRY(command_propagate), ENTRY(command_permitted), {0}};

@@ -39,13 +39,16 @@ GuestOutcome call_guest(RedisModuleCtx *ctx, int32_t entry, RedisModuleString **
   call = (Call){.ctx = ctx, .owed = replies};
   int added = 0;
   while (added < argc && texts_add(text_of(argv[added])) != NO_TEXT) added++;
-  if (added < argc) strcpy(runtime.error, "out of memory");
+  runtime.exhausted = added < argc;
 
   GuestOutcome outcome = added < argc ? GUEST_TRAPPED : runtime_call(entry);
   keys_close();
-  if (outcome == GUEST_TRAPPED) RedisModule_Log(ctx, "warning", "the guest trapped: %s", runtime.error);
+  if (outcome == GUEST_TRAPPED && !runtime.exhausted)
+    RedisModule_Log(ctx, "warning", "the guest trapped: %s", runtime.error);
   for (; call.owed > 0; call.owed--)
-    RedisModule_ReplyWithError(ctx, "ERR internal error in Weir (the guest trapped); see the server log");
+    RedisModule_ReplyWithError(ctx, runtime.exhausted
+                                        ? "OOM Weir cannot get the memory that this command needs"
+                                        : "ERR internal error in Weir (the guest trapped); see the server log");
   return outcome;
 }
 

@@ -57,13 +57,20 @@ IMPORT(key_value) {
   RETURN_TEXT(.data = blob->bytes, .len = blob->len, .lease = texts.lease);
 }
 
+/* Gives the open string another length. Redis leaves spare room in a string, unless that is over half of it. */
+static bool resize_string(size_t len) {
+  enum { MOST_TRIMMED = 16 << 20 };
+  size_t old_len = RedisModule_ValueLength(key);
+  if (old_len == len) return true;
+  if (len <= MOST_TRIMMED && old_len <= 2 * len) RedisModule_StringTruncate(key, 2 * len + 1);
+  return !RedisModule_StringTruncate(key, len);
+}
+
 IMPORT(key_set_string) {
-  /* Up to here, copying over a value costs less than taking its key out of the table and putting it back. */
-  enum { MOST_OVERWRITTEN = 4096 };
   TEXT(value, 0);
   BEGIN_CHANGE();
-  if (kind == KIND_STRING && !value.lease && value.len <= MOST_OVERWRITTEN &&
-      RedisModule_ValueLength(key) == value.len) {
+  /* StringSet deletes the key first, which loses its use count and raises a "new" event. */
+  if (kind == KIND_STRING && !value.lease && resize_string(value.len)) {
     size_t len;
     memcpy(RedisModule_StringDMA(key, &len, REDISMODULE_WRITE), value.data, value.len);
     RedisModule_SetAbsExpire(key, REDISMODULE_NO_EXPIRE);
@@ -129,6 +136,28 @@ IMPORT(key_set_field) {
   RETURN(i32, !RedisModule_HashSet(key, REDISMODULE_HASH_NONE, field, value, NULL));
 }
 
+IMPORT(key_length) { RETURN(i64, RedisModule_ValueLength(key)); }
+
+static void add_pair(UNUSED RedisModuleKey *hash, RedisModuleString *field, RedisModuleString *value, void *failed) {
+  RedisModuleString *pair[] = {field, value};
+  for (int i = 0; i < 2; i++)
+    if (texts_add(text_owning(RedisModule_HoldString(NULL, pair[i]))) == NO_TEXT) *(bool *)failed = true;
+}
+
+IMPORT(key_scan) {
+  static RedisModuleScanCursor *cursor;
+  uint8_t *out = runtime_span((uint32_t)a[1].i32, 2 * sizeof(int32_t));
+  REQUIRE(out, "pointer out of bounds");
+  if (!cursor) cursor = RedisModule_ScanCursorCreate();
+  if (a[0].i32) RedisModule_ScanCursorRestart(cursor);
+  int32_t first = texts.count;
+  bool more = kind == KIND_HASH, failed = false;
+  while (more && !failed && texts.count == first) more = RedisModule_ScanKey(key, cursor, add_pair, &failed);
+  REQUIRE(!failed, OUT_OF_MEMORY);
+  memcpy(out, (int32_t[]){first, texts.count - first}, 2 * sizeof(int32_t));
+  RETURN(i32, more);
+}
+
 IMPORT(key_changed) {
   STRING(name, 0);
   WORD(event, 2);
@@ -149,16 +178,7 @@ IMPORT(select_database) {
 
 IMPORT(in_cluster) { RETURN(i32, (RedisModule_GetContextFlags(call.ctx) & REDISMODULE_CTX_FLAGS_CLUSTER) != 0); }
 
-const Import key_imports[] = {ENTRY(key_open),
-                              ENTRY(key_value),
-                              ENTRY(key_set_string),
-                              ENTRY(key_set_blob),
-                              ENTRY(key_delete),
-                              ENTRY(key_expiry),
-                              ENTRY(key_set_expiry),
-                              ENTRY(key_field),
-                              ENTRY(key_set_field),
-                              ENTRY(key_changed),
-                              ENTRY(select_database),
-                              ENTRY(in_cluster),
-                              {0}};
+const Import key_imports[] = {
+    ENTRY(key_open),   ENTRY(key_value),      ENTRY(key_set_string),  ENTRY(key_set_blob),  ENTRY(key_delete),
+    ENTRY(key_expiry), ENTRY(key_set_expiry), ENTRY(key_field),       ENTRY(key_set_field), ENTRY(key_length),
+    ENTRY(key_scan),   ENTRY(key_changed),    ENTRY(select_database), ENTRY(in_cluster),    {0}};

@@ -1,0 +1,70 @@
+// Writes of many values. They are sealed a batch at a time, and the first batch before anything changes: what can
+// make sealing fail, such as a missing key, fails there.
+
+import { Mark } from "../abi/mark";
+import { Text } from "../abi/text";
+import { EventClass, Key, Kind, Mode } from "../redis/key";
+import { putFields } from "./hash-store";
+import { saveSealed } from "./string-store";
+import { sealValue } from "./values";
+import { admitWork, BATCH_BYTES, workFor } from "./work";
+
+/** `pairs` are names and plaintexts, in turn. The names are fields of `hash`, or else keys. */
+class Batches {
+  private at: i32 = 0;
+  private mark: Mark | null = null;
+
+  constructor(
+    private pairs: Text[],
+    private hash: Text | null,
+  ) {
+    let work: i64 = 0;
+    for (let i = 0; i < pairs.length; i += 2) work += this.workAt(i);
+    if (work > BATCH_BYTES) {
+      admitWork(work, work - (hash ? hash.length * (pairs.length / 2) : 0));
+      this.mark = Mark.here();
+    }
+  }
+
+  private workAt(index: i32): i64 {
+    return workFor(this.pairs[index + 1], this.pairs[index], this.hash);
+  }
+
+  /** Names and sealed values, in turn, which last until the next call. Null after the last batch. */
+  next(): Text[] | null {
+    if (this.at === this.pairs.length) return null;
+    const mark = this.mark;
+    if (mark) mark.release();
+    const hash = this.hash;
+    const batch: Text[] = [];
+    for (let work: i64 = 0; this.at < this.pairs.length && work <= BATCH_BYTES; this.at += 2) {
+      const name = this.pairs[this.at];
+      const plain = this.pairs[this.at + 1];
+      if (mark) work += this.workAt(this.at);
+      batch.push(name);
+      batch.push(hash ? sealValue(plain, hash, name) : sealValue(plain, name));
+    }
+    return batch;
+  }
+}
+
+/** Sets keys to plaintexts, given in turn, as MSET would. */
+export function writeStrings(pairs: Text[], expiry: i64): void {
+  const batches = new Batches(pairs, null);
+  for (let batch = batches.next(); batch; batch = batches.next()) {
+    for (let i = 0; i < batch.length; i += 2) {
+      Key.open(batch[i], Mode.Write);
+      saveSealed(batch[i], batch[i + 1], expiry, "set");
+    }
+  }
+}
+
+/** Sets fields to plaintexts, given in turn, as HSET would. Returns how many are new. */
+export function writeFields(key: Text, pairs: Text[]): i32 {
+  Key.openAs(key, Mode.Write, Kind.Hash);
+  const batches = new Batches(pairs, key);
+  let added = 0;
+  for (let batch = batches.next(); batch; batch = batches.next()) added += putFields(key, batch);
+  Key.changed(key, EventClass.Hash, "hset");
+  return added;
+}

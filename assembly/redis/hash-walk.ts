@@ -1,0 +1,61 @@
+// Two ways through a hash, neither of which holds more than a few of its fields at once.
+
+import * as host from "../abi/host";
+import { Mark } from "../abi/mark";
+import { Text } from "../abi/text";
+import { Command, Leaves } from "./command";
+import { Key, Kind, Mode } from "./key";
+
+/** Every field of the open hash, within one call. The host has one cursor, so only one walk can be under way. */
+export class HashWalk {
+  /** Fields and their values, in turn. */
+  pairs: Leaves = new Leaves();
+  private started: bool = false;
+  private more: bool = true;
+
+  /** Fetches the next few. False if there are none left. */
+  next(): bool {
+    if (!this.more) return false;
+    this.more = host.key_scan(!this.started, changetype<usize>(this.pairs));
+    this.started = true;
+    return this.pairs.count > 0;
+  }
+}
+
+export class HashSize {
+  fields: i64 = 0;
+  nameBytes: i64 = 0;
+  valueBytes: i64 = 0;
+
+  /** Of the open hash. It stops counting once names and values are over `most` bytes. */
+  static measure(most: i64): HashSize {
+    const size = new HashSize();
+    const walk = new HashWalk();
+    const mark = Mark.here();
+    while (size.nameBytes + size.valueBytes <= most && walk.next()) {
+      for (let i = 0; i < walk.pairs.count; i += 2) {
+        size.fields++;
+        size.nameBytes += walk.pairs.at(i).length;
+        size.valueBytes += walk.pairs.at(i + 1).length;
+      }
+      mark.release();
+    }
+    return size;
+  }
+}
+
+/** Runs an HSCAN of `key`. The reply's leaves are the cursor, then the items. */
+export function runScan(scan: Command, key: Text): Leaves {
+  const leaves = scan.runIfPresent();
+  if (leaves) return leaves;
+  return Key.open(key, Mode.Read) === Kind.None ? Leaves.only(Text.of("0")) : scan.run();
+}
+
+/** About `count` fields and their values from `cursor` on, after the next cursor. */
+export function scanFields(key: Text, cursor: Text, count: i64): Leaves {
+  return runScan(Command.named("HSCAN").add(key).add(cursor).addWord("COUNT").add(Text.ofInteger(count)), key);
+}
+
+export function isLastCursor(cursor: Text): bool {
+  return cursor.head(2).spells("0");
+}
