@@ -11,7 +11,12 @@ import { get, getdel, getex, mget, mset, msetnx, strlen } from "./strings";
 function declareStrings(crypto: Mirrors): void {
   const value = text("value");
   const pairs = block("data", [key(), value]).repeated();
-  const condition = oneOf("condition", [token("NX"), token("XX")]).optional();
+  const condition = oneOf("condition", [
+    token("NX"),
+    token("XX"),
+    text("equal").after("IFEQ"),
+    text("unequal").after("IFNE"),
+  ]).optional();
 
   crypto.read("GET", get, [key()]);
   crypto.read("STRLEN", strlen, [key()]);
@@ -23,7 +28,12 @@ function declareStrings(crypto: Mirrors): void {
     .removes()
     .keys(Access.ReadUpdate)
     .register();
-  crypto.edit("SET", set, [key(), value, condition, token("GET").optional(), expiration("KEEPTTL")]);
+  crypto
+    .like("SET", set, [key(), value, condition, token("GET").optional(), expiration("KEEPTTL")])
+    .writes()
+    .keyReadBy(Access.Overwrite, ["GET", "IFEQ", "IFNE"], 3)
+    .secret(2)
+    .register();
   crypto.store("SETNX", setnx, Access.Create, [key(), value]);
   crypto.store("SETEX", setex, Access.Overwrite, [key(), integer("seconds"), value]);
   crypto.store("PSETEX", psetex, Access.Overwrite, [key(), integer("milliseconds"), value]);

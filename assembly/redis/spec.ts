@@ -2,8 +2,11 @@
 // reference and the Enterprise manifest from those. The numbers in the enums are Redis's.
 
 import * as host from "../abi/host";
-import { handleOf, Text } from "../abi/text";
+import { declare_counted_keys, declare_key_run } from "../abi/host-rights";
 import { Handler } from "./args";
+import { Argument, block, declareArguments, handle } from "./spec-arguments";
+
+export { Argument, block, choice, double, integer, key, oneOf, text, token } from "./spec-arguments";
 
 /** What a command does with a key, which decides the ACL permission that it needs. */
 export const enum Access {
@@ -20,125 +23,6 @@ export const enum Access {
 
 const INCOMPLETE_KEYS = 1 << 9;
 const VARIABLE_ACCESS = 1 << 10;
-
-const enum ArgumentType {
-  String = 0,
-  Integer = 1,
-  Double = 2,
-  Key = 3,
-  Token = 6,
-  OneOf = 7,
-  Block = 8,
-}
-
-const OPTIONAL = 1;
-const REPEATED = 2;
-const REPEATS_TOKEN = 4;
-
-export class Argument {
-  keyword: string | null = null;
-  flags: i32 = 0;
-  keySpec: i32 = -1;
-
-  constructor(
-    public name: string,
-    public type: ArgumentType,
-    public children: Argument[] = [],
-  ) {}
-
-  after(keyword: string): Argument {
-    this.keyword = keyword;
-    return this;
-  }
-
-  optional(): Argument {
-    this.flags |= OPTIONAL;
-    return this;
-  }
-
-  repeated(): Argument {
-    this.flags |= this.keyword ? REPEATED | REPEATS_TOKEN : REPEATED;
-    return this;
-  }
-
-  /** The fewest words that it can take, or with `most`, the most (a million where there is no limit). */
-  words(most: bool): i32 {
-    if (!most && this.flags & OPTIONAL) return 0;
-    if (most && this.flags & REPEATED) return 1_000_000;
-    let own = this.children.length || this.type === ArgumentType.Token ? 0 : 1;
-    for (let i = 0; i < this.children.length; i++) {
-      const child = this.children[i].words(most);
-      if (this.type === ArgumentType.Block || i === 0) own += child;
-      else own = most ? max(own, child) : min(own, child);
-    }
-    return this.keyword ? own + 1 : own;
-  }
-}
-
-/** `keySpec` counts the command's calls of `keys`, from 0. */
-export function key(name: string = "key", keySpec: i32 = 0): Argument {
-  const argument = new Argument(name, ArgumentType.Key);
-  argument.keySpec = keySpec;
-  return argument;
-}
-
-export function text(name: string): Argument {
-  return new Argument(name, ArgumentType.String);
-}
-
-export function integer(name: string): Argument {
-  return new Argument(name, ArgumentType.Integer);
-}
-
-export function double(name: string): Argument {
-  return new Argument(name, ArgumentType.Double);
-}
-
-export function token(keyword: string): Argument {
-  return new Argument(keyword.toLowerCase(), ArgumentType.Token).after(keyword);
-}
-
-export function oneOf(name: string, choices: Argument[]): Argument {
-  return new Argument(name, ArgumentType.OneOf, choices);
-}
-
-export function block(name: string, parts: Argument[]): Argument {
-  return new Argument(name, ArgumentType.Block, parts);
-}
-
-/** An optional keyword followed by one of some words. */
-export function choice(keyword: string, words: string[]): Argument {
-  return oneOf(
-    keyword.toLowerCase(),
-    words.map<Argument>((word: string) => token(word)),
-  )
-    .after(keyword)
-    .optional();
-}
-
-function handle(value: string | null): i32 {
-  return handleOf(value ? Text.of(value) : null);
-}
-
-/** Lays out a list from `slot`, with a gap to end it, then its children. Returns the next free slot. */
-function declareArguments(list: Argument[], slot: i32): i32 {
-  let free = slot + list.length + 1;
-  for (let i = 0; i < list.length; i++) {
-    const item = list[i];
-    const childSlot = item.children.length ? free : 0;
-    host.declare_argument(
-      slot + i,
-      handle(item.name),
-      handle(item.keyword),
-      item.type,
-      item.flags,
-      item.keySpec,
-      childSlot,
-    );
-    if (childSlot) free = declareArguments(item.children, childSlot);
-  }
-  return free;
-}
 
 export class Spec {
   private flags: string = "";
@@ -207,6 +91,24 @@ export class Spec {
   keys(access: Access, first: i32 = 1, step: i32 = 0): Spec {
     host.declare_keys(access, first, step ? -1 : 0, max(step, 1), -1);
     return this;
+  }
+
+  /**
+   * As many keys as the argument at `countIndex` says, from `firstOffset` after it. They are marked as variable so that
+   * the server asks the host for them: older ones leave the step out of their sum, and would check only some.
+   */
+  countedKeys(access: Access, countIndex: i32, firstOffset: i32, step: i32): Spec {
+    declare_counted_keys(access | VARIABLE_ACCESS, countIndex, firstOffset, step);
+    declare_key_run(access, countIndex + firstOffset, step, countIndex, i32.MAX_VALUE);
+    return this.flag("getkeys-api");
+  }
+
+  /** One key, which is also read if one of `options` is among the arguments from `optionsFrom` on. */
+  keyReadBy(access: Access, options: string[], optionsFrom: i32): Spec {
+    host.declare_keys(Access.ReadUpdate | VARIABLE_ACCESS, 1, 0, 1, -1);
+    declare_key_run(access, 1, 1, 0, optionsFrom);
+    for (let i = 0; i < options.length; i++) this.keyword(options[i], 0, 0, Access.ReadUpdate);
+    return this.flag("getkeys-api");
   }
 
   keyAfter(access: Access, keyword: string, from: i32): Spec {

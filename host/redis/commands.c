@@ -7,8 +7,7 @@
 
 typedef struct {
   int32_t entry;
-  /* For a command whose keys have no fixed places. */
-  KeywordList keywords;
+  KeyFinder finder;
   /* The first argument that SLOWLOG and MONITOR must not show, or 0. */
   int32_t secret_from;
 } Command;
@@ -24,8 +23,9 @@ static struct {
 } draft;
 
 static int dispatch(const Command *command, RedisModuleCtx *ctx, RedisModuleString **argv, int argc) {
-  if (command->keywords.end > command->keywords.first && RedisModule_IsKeysPositionRequest(ctx)) {
-    keywords_report_keys(command->keywords, ctx, argv, argc);
+  if ((command->finder.run.first || command->finder.end > command->finder.first) &&
+      RedisModule_IsKeysPositionRequest(ctx)) {
+    keywords_report_keys(&command->finder, ctx, argv, argc);
     return REDISMODULE_OK;
   }
   /* Another module can get here from a keyspace event that one of our commands raised. */
@@ -81,6 +81,16 @@ IMPORT(declare_keys) {
   return NULL;
 }
 
+IMPORT(declare_counted_keys) {
+  REQUIRE(draft.key_count < MAX_KEY_SPECS, "too many key specs");
+  draft.keys[draft.key_count++] = (RedisModuleCommandKeySpec){.flags = (uint32_t)a[0].i32,
+                                                              .begin_search_type = REDISMODULE_KSPEC_BS_INDEX,
+                                                              .bs.index.pos = a[1].i32,
+                                                              .find_keys_type = REDISMODULE_KSPEC_FK_KEYNUM,
+                                                              .fk.keynum = {.firstkey = a[2].i32, .keystep = a[3].i32}};
+  return NULL;
+}
+
 IMPORT(declare_argument) {
   TEXT(name, 1);
   OPTIONAL_TEXT(token, 2);
@@ -104,7 +114,7 @@ IMPORT(declare_command) {
   TEXT(since, 5);
   REQUIRE(command_count < MAX_COMMANDS, "too many commands");
   const char *name = c_string_of(name_text);
-  commands[command_count] = (Command){.entry = a[7].i32, .keywords = keywords_claim(), .secret_from = a[8].i32};
+  commands[command_count] = (Command){.entry = a[7].i32, .finder = keywords_claim(), .secret_from = a[8].i32};
   if (RedisModule_CreateCommand(call.ctx, name, handlers[command_count++], c_string_of(flags), 0, 0, 0)) {
     RedisModule_Log(call.ctx, "warning", "the command %s exists already; unload the module that has it", name);
     return runtime_refuse();
@@ -132,5 +142,5 @@ IMPORT(declare_category) {
   return NULL;
 }
 
-const Import command_imports[] = {
-    ENTRY(declare_keys), ENTRY(declare_argument), ENTRY(declare_command), ENTRY(declare_category), {0}};
+const Import command_imports[] = {ENTRY(declare_keys),    ENTRY(declare_counted_keys), ENTRY(declare_argument),
+                                  ENTRY(declare_command), ENTRY(declare_category),     {0}};

@@ -1,4 +1,4 @@
-/* Finds the keys of a command that has them after keywords. Newer servers ask for keys on their I/O threads,
+/* Finds the keys of a command whose key specs are not enough. Newer servers ask for keys on their I/O threads,
  * so this never enters the guest, and only reads what was declared at load time. */
 #include "server.h"
 
@@ -17,30 +17,61 @@ typedef struct {
 } Keyword;
 
 static Keyword keywords[MAX_KEYWORDS];
-static int keyword_count, first_unclaimed;
+static int keyword_count;
+static KeyFinder draft = {.keywords_from = 1};
 
-KeywordList keywords_claim(void) {
-  KeywordList list = {first_unclaimed, keyword_count};
-  first_unclaimed = keyword_count;
-  return list;
+KeyFinder keywords_claim(void) {
+  KeyFinder finder = draft;
+  finder.end = keyword_count;
+  draft = (KeyFinder){.first = keyword_count, .keywords_from = 1};
+  return finder;
 }
 
-static const Keyword *find(KeywordList list, RedisModuleString *argument) {
+static const Keyword *find(const KeyFinder *finder, RedisModuleString *argument) {
   size_t len;
   const char *word = RedisModule_StringPtrLen(argument, &len);
-  for (const Keyword *keyword = keywords + list.first; keyword < keywords + list.end; keyword++)
+  for (const Keyword *keyword = keywords + finder->first; keyword < keywords + finder->end; keyword++)
     if (keyword->len == len && !strncasecmp(keyword->word, word, len)) return keyword;
   return NULL;
 }
 
-void keywords_report_keys(KeywordList list, RedisModuleCtx *ctx, RedisModuleString **argv, int argc) {
-  for (int at = 1; at < argc; at++) {
-    const Keyword *keyword = find(list, argv[at]);
+int keywords_option_access(const KeyFinder *finder, RedisModuleString **argv, int argc) {
+  int access = 0;
+  for (int at = finder->keywords_from; at < argc; at++) {
+    const Keyword *keyword = find(finder, argv[at]);
+    if (keyword) access |= keyword->access;
+  }
+  return access;
+}
+
+/* A count that is wrong gives no keys, and the handler refuses it. */
+static void report_run(const KeyFinder *finder, RedisModuleCtx *ctx, RedisModuleString **argv, int argc) {
+  int first = finder->run.first, step = finder->run.step, count_at = finder->run.count_at;
+  long long count = 1;
+  if (first >= argc || (count_at && RedisModule_StringToLongLong(argv[count_at], &count))) return;
+  if (count > (argc - first + step - 1) / step) return;
+  int wider = keywords_option_access(finder, argv, argc);
+  for (int i = 0; i < count; i++)
+    RedisModule_KeyAtPosWithFlags(ctx, first + i * step, wider ? wider : finder->run.access);
+}
+
+void keywords_report_keys(const KeyFinder *finder, RedisModuleCtx *ctx, RedisModuleString **argv, int argc) {
+  if (finder->run.first) return report_run(finder, ctx, argv, argc);
+  for (int at = finder->keywords_from; at < argc; at++) {
+    const Keyword *keyword = find(finder, argv[at]);
     if (!keyword) continue;
     if (keyword->key && at + keyword->key < argc)
       RedisModule_KeyAtPosWithFlags(ctx, at + keyword->key, keyword->access);
     at += keyword->operands;
   }
+}
+
+IMPORT(declare_key_run) {
+  int first = a[1].i32, step = a[2].i32, count_at = a[3].i32;
+  REQUIRE(count_at >= 0 && first > count_at && step > 0 && a[4].i32 > 0, "bad run of keys");
+  draft.run = (typeof(draft.run)){.access = a[0].i32, .first = first, .step = step, .count_at = count_at};
+  draft.keywords_from = a[4].i32;
+  return NULL;
 }
 
 IMPORT(declare_keyword) {
@@ -53,4 +84,4 @@ IMPORT(declare_keyword) {
   return NULL;
 }
 
-const Import keyword_imports[] = {ENTRY(declare_keyword), {0}};
+const Import keyword_imports[] = {ENTRY(declare_keyword), ENTRY(declare_key_run), {0}};

@@ -55,13 +55,21 @@ bool types_subscribe(RedisModuleCtx *ctx);
 
 bool aliases_subscribe(RedisModuleCtx *ctx);
 
+/* How to find the keys of a command whose key specs cannot say where they are, or what access they need. */
 typedef struct {
-  int first, end;
-} KeywordList;
+  /* A run of keys before the keywords, if `first` is not 0: as many as the argument at `count_at` says, or one. */
+  struct {
+    int first, step, count_at, access;
+  } run;
+  /* Its part of the table of keywords, and the first argument that may be one. */
+  int first, end, keywords_from;
+} KeyFinder;
 
-/* The keywords that were declared since the last claim. */
-KeywordList keywords_claim(void);
-void keywords_report_keys(KeywordList list, RedisModuleCtx *ctx, RedisModuleString **argv, int argc);
+/* What was declared since the last claim. */
+KeyFinder keywords_claim(void);
+void keywords_report_keys(const KeyFinder *finder, RedisModuleCtx *ctx, RedisModuleString **argv, int argc);
+/* The access that the command's options need in place of that of its run of keys, or 0. */
+int keywords_option_access(const KeyFinder *finder, RedisModuleString **argv, int argc);
 
 typedef struct {
   bool pulley;
