@@ -6,7 +6,7 @@ import { Key, Kind, Mode } from "../redis/key";
 import { Reply } from "../redis/reply";
 import { readAmount } from "./edits";
 import { loadField, saveFields, updateFields } from "./hash-store";
-import { FieldValues, HashValues, Plaintexts } from "./replies";
+import { FieldValues, HashValues, PairValues, Plaintexts } from "./replies";
 import { incremented, sealValue } from "./values";
 import { MOST_WORK } from "./work";
 import { writeFields } from "./writes";
@@ -71,22 +71,23 @@ export function hincrby(args: Args): void {
 const MOST_ORDERED_FIELDS = 100_000;
 const MOST_ORDERED_BYTES = 8 << 20;
 
-function hasShortNames(): bool {
-  const size = HashSize.measure(MOST_WORK);
-  return size.nameBytes <= MOST_ORDERED_BYTES && size.valueBytes <= MOST_WORK - size.nameBytes;
-}
-
-function replyWhole(key: Text, withFields: bool): void {
-  const ordered = Key.openAs(key, Mode.Read, Kind.Hash) && Key.length() <= MOST_ORDERED_FIELDS && hasShortNames();
-  const names = ordered ? Command.named("HKEYS").add(key).attempt() : null;
-  const values: Plaintexts = names ? new FieldValues(key, names.all(), withFields) : new HashValues(key, withFields);
-  values.reply();
+function wholeHash(key: Text, withFields: bool): Plaintexts {
+  if (Key.openAs(key, Mode.Read, Kind.Hash) && Key.length() <= MOST_ORDERED_FIELDS) {
+    const size = HashSize.measure(MOST_WORK);
+    const bytes = size.nameBytes + size.valueBytes;
+    const pairs = bytes <= MOST_ORDERED_BYTES ? Command.named("HGETALL").add(key).attempt() : null;
+    if (pairs) return new PairValues(key, pairs, withFields);
+    const isOrdered = size.nameBytes <= MOST_ORDERED_BYTES && bytes <= MOST_WORK;
+    const names = isOrdered ? Command.named("HKEYS").add(key).attempt() : null;
+    if (names) return new FieldValues(key, names.all(), withFields);
+  }
+  return new HashValues(key, withFields);
 }
 
 export function hgetall(args: Args): void {
-  replyWhole(args.next(), true);
+  wholeHash(args.next(), true).reply();
 }
 
 export function hvals(args: Args): void {
-  replyWhole(args.next(), false);
+  wholeHash(args.next(), false).reply();
 }

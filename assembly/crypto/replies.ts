@@ -3,6 +3,7 @@
 
 import { Mark } from "../abi/mark";
 import { Text } from "../abi/text";
+import { Leaves } from "../redis/command";
 import { HashWalk } from "../redis/hash-walk";
 import { Key, Kind, Mode } from "../redis/key";
 import { Reply } from "../redis/reply";
@@ -112,6 +113,24 @@ export class FieldValues extends Plaintexts {
     Key.openAs(this.key, Mode.Read, Kind.Hash);
     for (let i = 0; i < this.fields.length; i++) {
       this.visit(Key.field(this.fields[i]), this.key, this.fields[i]);
+      this.settle();
+    }
+  }
+}
+
+/** The values in a reply of fields and values. */
+export class PairValues extends Plaintexts {
+  constructor(
+    private key: Text,
+    private pairs: Leaves,
+    withFields: bool,
+  ) {
+    super(withFields);
+  }
+
+  protected walk(): void {
+    for (let i = 0; i < this.pairs.count; i += 2) {
+      this.visit(this.pairs.at(i + 1), this.key, this.pairs.at(i));
       this.settle();
     }
   }

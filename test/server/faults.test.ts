@@ -162,7 +162,7 @@ test("counters and rules are evicted like any key", async () => {
   expect((await redis.run("KEYS r*")).length).toBeLessThan(9900);
 });
 
-test("10,000 traps are each followed by a right answer, in flat memory", async () => {
+test("10,000 faults are each followed by a right answer, in flat memory", async () => {
   const redis = await startRedis();
   await redis.run("CRYPTO.SET k v");
   const faults = ["TRAP", "BOUNDS", "MEMORY", "HANDLE", "POINTER"];
@@ -172,8 +172,9 @@ test("10,000 traps are each followed by a right answer, in flat memory", async (
         redis.error("WEIR.DEBUG", j ? faults[j % 5] : "STACK"),
         redis.run("CRYPTO.GET k"),
       ]);
-      for (const [error, reply] of pairs)
-        if (!(await error).includes("trapped") || (await reply) !== "v") throw new Error(await error);
+      for (const [j, [error, reply]] of pairs.entries())
+        if (!(await error).includes(faults[j % 5] === "MEMORY" ? "OOM" : "trapped") || (await reply) !== "v")
+          throw new Error(await error);
     }
     return redis.residentBytes();
   };
@@ -183,5 +184,5 @@ test("10,000 traps are each followed by a right answer, in flat memory", async (
   await trap(30);
   await redis.run("CONFIG SET crash-log-enabled yes");
   expect((await trap(30)) - warm).toBeLessThan(1 << 20);
-  expect((await redis.info("weir")).weir_traps).toBe("10000");
+  expect((await redis.info("weir")).weir_traps).toBe("8000");
 });

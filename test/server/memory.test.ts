@@ -35,11 +35,11 @@ describe("a large reply", () => {
     const fields = await redis.run("HKEYS h");
     const values = fields.map((field) => value(field.slice(1)));
     expect(await redis.run("CRYPTO.HVALS h")).toEqual(values);
-    expect(await redis.run("CRYPTO.HGETALL h")).toEqual(fields.flatMap((field, i) => [field, values[i]]));
+    expect(fromPairs(await redis.run("CRYPTO.HGETALL h"))).toEqual(fromPairs(fields.flatMap((f, i) => [f, values[i]])));
     expect(await redis.call("CRYPTO.HMGET", "h", ...fields, "none")).toEqual([...values, null]);
     expect(await redis.call("CRYPTO.MGET", ...fields, "h")).toEqual([...values, null]);
     await redis.call("SET", "bad", "plain");
-    await redis.call("HSET", "h", fields.at(-1), "plain");
+    await redis.call("HSET", "h", "f39", "plain");
     expect(await redis.error("CRYPTO.MGET", ...fields, "bad")).toMatch(/cannot decrypt "bad"/);
     expect(await redis.error("CRYPTO.HVALS", "h")).toMatch(/cannot decrypt field/);
   });
