@@ -108,15 +108,36 @@ static int defrag(RedisModuleDefragCtx *ctx, UNUSED RedisModuleString *key, void
   return 0;
 }
 
+typedef struct {
+  const Type *type;
+  RedisModuleString *key;
+} Adoption;
+
+static void adopt(RedisModuleCtx *ctx, void *data) {
+  Adoption *adoption = data;
+  if (!runtime.busy) {
+    call_guest(ctx, adoption->type->adopt_entry, &adoption->key, 1, false);
+    call_end();
+  }
+  RedisModule_FreeString(NULL, adoption->key);
+  RedisModule_Free(adoption);
+}
+
+/* Adoption sets an expiry, for which newer servers move the object, and their RESTORE reads it after the event. Loading
+ * a file, and RESTORE on servers too old for jobs, are done with the object by then. */
 static int on_key_event(RedisModuleCtx *ctx, UNUSED int class, const char *event, RedisModuleString *key) {
   const Type *type = awaiting_adoption;
   if (!type || runtime.busy || (strcmp(event, "loaded") && strcmp(event, "restore"))) return REDISMODULE_OK;
   awaiting_adoption = NULL;
+  Adoption *adoption = RedisModule_Alloc(sizeof *adoption);
   /* While loading, `key` is on Redis's stack and cannot be retained. */
-  RedisModuleString *name = RedisModule_CreateStringFromString(NULL, key);
-  call_guest(ctx, type->adopt_entry, &name, 1, false);
-  call_end();
-  RedisModule_FreeString(NULL, name);
+  *adoption = (Adoption){type, RedisModule_CreateStringFromString(NULL, key)};
+  if (!strcmp(event, "loaded") || !RedisModule_AddPostNotificationJob) {
+    adopt(ctx, adoption);
+  } else if (RedisModule_AddPostNotificationJob(ctx, adopt, adoption, NULL) != REDISMODULE_OK) {
+    /* A read-only replica takes no jobs, nor does a server that is replaying its AOF. */
+    RedisModule_CreateTimer(ctx, 0, adopt, adoption);
+  }
   return REDISMODULE_OK;
 }
 

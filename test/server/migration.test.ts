@@ -106,6 +106,43 @@ describe.skipIf(!DATA)("the old files", () => {
   });
 });
 
+describe("RESTORE of an old counter", () => {
+  // Nearly 1e9, falling by 0.5 in each hour.
+  const DUMP = Buffer.from(
+    "07810de1ab69df9304000281000001a2986dafa704000000000000e03f023c0202040000008364cdcd41000a007eafe9835e67abd4",
+    "hex",
+  );
+  // Freed memory is overwritten, so that a read of it shows.
+  const env = { JE_MALLOC_CONF: "junk:free", MALLOC_CONF: "junk:free" };
+
+  test("over a counter is no change of type", async () => {
+    const redis = await startRedis({ env, config: { "notify-keyspace-events": "EA" } });
+    // Only newer servers have this class of event.
+    await redis.run("CONFIG SET notify-keyspace-events EAc").catch(() => {});
+    const events = [];
+    const listener = await redis.connect();
+    await listener.client.pSubscribe("__keyevent@0__:*", (_, channel) => events.push(channel.split(":")[1]));
+    await redis.call("RESTORE", "a", 0, DUMP);
+    await redis.call("RESTORE", "a", 0, DUMP, "REPLACE");
+    expect(await redis.run("PTTL a")).toBeGreaterThan(7e15);
+    await redis.run("DEL a");
+    await until(() => events).toContain("del");
+    expect(events).toEqual(["restore", "restore", "del"]);
+  });
+
+  test("gives it the same expiry on a replica and after an AOF restart", async () => {
+    const redis = await startRedis({ env, config: { appendonly: "yes", appendfsync: "always" } });
+    const replica = await redis.replica({ env });
+    const expiryOn = async (server) => (await server.connect({ database: 3 })).run("PEXPIRETIME a");
+    await (await redis.connect({ database: 3 })).call("RESTORE", "a", 0, DUMP);
+    const expiry = await expiryOn(redis);
+    expect(expiry).toBeGreaterThan(7e15);
+    await until(() => expiryOn(replica)).toBe(expiry);
+    await redis.restart();
+    await until(() => expiryOn(redis)).toBe(expiry);
+  });
+});
+
 test("the plug-in's default is AES-256-CBC over a length, the text and zeros", async () => {
   const redis = await startRedis({ keys: [], args: plugin() });
   await redis.run("CRYPTO.SET k 12345678");
