@@ -4,9 +4,9 @@ import { Text } from "../abi/text";
 import { Args } from "../redis/args";
 import { Mode } from "../redis/key";
 import { Reply } from "../redis/reply";
-import { Counter, EPSILON, Shape, waitUntil } from "./decay";
+import { Counter, EPSILON, Shape } from "./decay";
 import { Options } from "./options";
-import { loadCounter, saveCounter, saveOpenCounter } from "./store";
+import { loadCounter, openKeyEnd, saveCounter, saveOpenCounter } from "./store";
 
 export function addTo(counter: Counter, amount: f64, name: string): void {
   const sum = counter.level + amount;
@@ -74,5 +74,5 @@ export function info(args: Args): void {
   Reply.label("interval_ms");
   Reply.integer(counter.interval);
   Reply.label("empty_in_ms");
-  Reply.integer(waitUntil(counter.timeToReach(0), now));
+  Reply.integer(counter.waitFor(0, openKeyEnd(), now));
 }

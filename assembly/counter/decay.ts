@@ -21,7 +21,7 @@ export class Counter {
   rate: f64 = 0;
   /** In milliseconds, and at least 1. For `HalfLife`, the half-life. */
   interval: i64 = 0;
-  /** For `Step`, always a whole number of intervals after the counter was made. */
+  /** For `Step`, the start of an interval. */
   anchor: i64 = 0;
   /** An expiry that the user gave the key. */
   deadline: i64 = 0;
@@ -84,19 +84,46 @@ export class Counter {
     return reached;
   }
 
-  /** Takes on another counter's settings and keeps the level. Call `advance` first. True if they differed. */
+  /** Milliseconds until the value is at most `target` or the key expires at `end`, or -1 for never. */
+  waitFor(target: f64, end: i64, now: i64): i64 {
+    const time = min(this.timeToReach(target), end);
+    return time === NEVER ? -1 : max(time - now, 0);
+  }
+
+  /**
+   * Takes on another counter's settings, and keeps the level and the part of a step's interval that has passed.
+   * Call `advance` first. True if they differed.
+   */
   adopt(settings: Counter, now: i64): bool {
     const samePhase = this.shape === settings.shape && this.interval === settings.interval;
     if (samePhase && this.rate === settings.rate) return false;
-    if (!samePhase) this.anchor = max(this.anchor, now);
+    if (!samePhase && this.shape === Shape.Step && now > this.anchor) {
+      if (settings.shape === Shape.Step) this.rescale(settings.interval, now);
+      else {
+        this.shape = Shape.Smooth;
+        this.advance(now);
+      }
+    }
     this.shape = settings.shape;
     this.interval = settings.interval;
     this.rate = settings.rate;
     return true;
   }
+
+  /** Moves the anchor so that the same share of the new interval has passed. */
+  private rescale(interval: i64, now: i64): void {
+    const passed = (<f64>(now - this.anchor) * <f64>interval) / <f64>this.interval;
+    // Any fixed way of rounding to milliseconds would stall or speed up a counter whose interval keeps changing.
+    // The threshold is mirrored, so that a change and its reverse in one millisecond round opposite ways.
+    const threshold = interval > this.interval ? scatter(now) : 1 - scatter(now);
+    const whole = <i64>passed + <i64>(passed - floor(passed) > threshold);
+    this.anchor = max(now - whole, 0);
+    this.interval = interval;
+    this.advance(now);
+  }
 }
 
-/** Milliseconds from `now`, or -1 for never. */
-export function waitUntil(time: i64, now: i64): i64 {
-  return time === NEVER ? -1 : max(time - now, 0);
+/** Spreads a series of times evenly over [0, 1), by the golden ratio. */
+function scatter(time: i64): f64 {
+  return <f64>(<u32>time * 0x9e3779b9) / 4294967296.0;
 }

@@ -4,22 +4,15 @@ import { fail, failLimit } from "../abi/call";
 import * as host from "../abi/host";
 import { Text } from "../abi/text";
 import { Args } from "../redis/args";
+import { Carrier, requireCarrier } from "../redis/command";
 import { Mode } from "../redis/key";
 import { Reply } from "../redis/reply";
-import { addTo } from "./commands";
-import { Counter, EPSILON, Shape, waitUntil } from "./decay";
+import { charge, roomFor, tidy } from "./amounts";
+import { Counter, Shape } from "./decay";
 import { Options, readInterval } from "./options";
-import { loadCounter, saveCounter, saveOpenCounter } from "./store";
+import { loadCounter, openKeyEnd, saveCounter, saveOpenCounter } from "./store";
 
 const MAX_KEYS = 64;
-/** About two units in the last place of a double. */
-const ROUNDING = 4e-16;
-
-/** Snaps to millionths where only rounding error is in the way, so that sums of decimals never drift. */
-function tidy(value: f64, scale: f64): f64 {
-  const snapped = nearest(value * 1e6) / 1e6;
-  return scale < 1e9 && abs(snapped - value) <= scale * ROUNDING ? snapped : value;
-}
 
 @unmanaged
 class Bucket {
@@ -42,17 +35,20 @@ class Bucket {
       this.needsSaving = live.adopt(this.counter, now);
       this.counter = live;
     }
-    const slack = min(min(amount, 1) / 1000, EPSILON + this.capacity * ROUNDING);
-    const room = this.capacity - amount + slack;
+    const room = roomFor(amount, this.capacity);
     if (room < 0) this.retryAfter = -1;
-    else if (this.counter.level > room) this.retryAfter = waitUntil(this.counter.timeToReach(room), now);
+    // At least 1, as a script can still see a key that is past its expiry. Unsigned, so that never stays.
+    else if (this.counter.level > room) this.retryAfter = max<u64>(this.waitFor(room, now), 1);
+  }
+
+  /** Unless it needs saving, the key must still be open. */
+  waitFor(level: f64, now: i64): i64 {
+    return this.counter.waitFor(level, this.needsSaving ? this.counter.deadline : openKeyEnd(), now);
   }
 
   fill(amount: f64): void {
-    const counter = this.counter;
-    addTo(counter, amount, "AMOUNT");
-    counter.level = tidy(counter.level, counter.level);
-    if (amount > 0 && counter.level > EPSILON) this.needsSaving = true;
+    charge(this.counter, amount, "AMOUNT");
+    if (amount > 0) this.needsSaving = true;
   }
 }
 
@@ -66,13 +62,16 @@ export function take(args: Args): void {
   bucket.check(amount, false, now);
   if (bucket.retryAfter === 0) bucket.fill(amount);
   const counter = bucket.counter;
-  if (bucket.needsSaving) saveOpenCounter(key, counter, "dc.take");
+  if (bucket.needsSaving) {
+    if (counter.level) saveOpenCounter(key, counter, "dc.take");
+    else saveCounter(key, counter, "dc.take");
+  }
 
   Reply.array(4);
   Reply.flag(bucket.retryAfter === 0);
   Reply.double(max(tidy(bucket.capacity - counter.level, bucket.capacity), 0));
   Reply.integer(bucket.retryAfter);
-  Reply.integer(counter.level ? waitUntil(counter.timeToReach(0), now) : 0);
+  Reply.integer(counter.level ? bucket.waitFor(0, now) : 0);
 }
 
 function readBuckets(args: Args, now: i64): Bucket[] {
@@ -104,6 +103,8 @@ export function mtake(args: Args): void {
     retryAfter = max<u64>(retryAfter, bucket.retryAfter);
   }
   if (!refused.length) for (let i = 0; i < buckets.length; i++) buckets[i].fill(amount);
+  for (let i = 0; i < buckets.length; i++)
+    if (buckets[i].needsSaving && !buckets[i].counter.level) requireCarrier(Carrier.Del);
   for (let i = 0; i < buckets.length; i++)
     if (buckets[i].needsSaving) saveCounter(buckets[i].key, buckets[i].counter, "dc.take");
 

@@ -42,10 +42,18 @@ export function loadCounter(key: Text, mode: Mode, now: i64): Counter | null {
   if (!open(key, mode)) return null;
   // First, as the value is still on its way from memory.
   const expiry = mode === Mode.Write ? Key.expiry() : NO_EXPIRY;
+  // Redis keeps a key through the millisecond of its expiry, which is when a caller who was told to wait is back.
+  if (expiry === now) return null;
   const counter = decode(Key.value().head(STATE_SIZE));
   if (mode === Mode.Write) noteDeadline(counter, expiry);
   counter.advance(now);
   return counter.level > EPSILON ? counter : null;
+}
+
+/** When the open key expires. */
+export function openKeyEnd(): i64 {
+  const expiry = Key.expiry();
+  return expiry === NO_EXPIRY ? NEVER : expiry;
 }
 
 /** Writes to the open key. Replicas get the result, so they never read a clock. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { beforeEach, expect, test } from "vitest";
-import { commandServer } from "../support/redis.js";
+import { beforeEach, describe, expect, test } from "vitest";
+import { commandServer, fromPairs, T0 } from "../support/redis.js";
 
 const redis = commandServer();
 beforeEach(() => redis.clock(0));
@@ -67,6 +67,113 @@ test("changed settings take effect at once and keep the level, even in a refusal
   expect(await take(3, 2, "1s")).toEqual([0, 0, 2000, 3000]);
   await redis.clock(2050);
   expect((await take(3, 2, "1s"))[0]).toBe(1);
+});
+
+describe("settings that keep changing", () => {
+  const TAKE = "DC.TAKE k CAPACITY 2 DEGRADE_RATE 1 INTERVAL";
+  const MTAKE = "DC.MTAKE 1 k 2 1";
+
+  test.each([
+    [600, 100, 61, `${TAKE} 1s`, `${TAKE} 1001ms`],
+    [600, 100, 61, `${MTAKE} 1s`, `${MTAKE} 1001ms`],
+    [600, 100, 61, `${TAKE} 1s DECAY STEP`, `${TAKE} 1s DECAY SMOOTH`],
+    [600, 100, 61, `${TAKE} 1s`, "DC.TAKE k CAPACITY 2 DEGRADE_RATE 1.001 INTERVAL 1s"],
+    [1, 2000, 22, `${TAKE} 100ms`, `${TAKE} 101ms`],
+  ])("every %i ms, %i calls admit about %i: %s, then %s", async (gap, calls, expected, ...lines) => {
+    const allowed = await allowedOf(calls, async (_, i) => {
+      return (await Promise.all([redis.clock(i * gap), redis.run(lines[i % 2])]))[1];
+    });
+    expect(Math.abs(allowed - expected)).toBeLessThanOrEqual(1);
+  });
+
+  test("lose no time that is too short to count in the other interval", async () => {
+    await take(100, 1, "1s", "AMOUNT 100");
+    const change = (time) => [redis.clock(time), take(0, 1, "2ms"), take(0, 1, "1s")];
+    await Promise.all(Array.from({ length: 500 }, (_, i) => change(100 * (i + 1))).flat());
+    expect(Math.abs((await redis.number("DC.PEEK k")) - 50)).toBeLessThanOrEqual(3);
+  });
+
+  test.each([
+    ["1min", "STEP", [0, 0, 30_000, 90_000]],
+    ["2h", "STEP", [0, 0, 3_600_000, 10_800_000]],
+    ["1min", "SMOOTH", [0, 0.5, 30_000, 90_000]],
+  ])("keep half of an hour as half of %s with %s", async (interval, decay, reply) => {
+    await take(2, 1, "1h", "AMOUNT 2");
+    await redis.clock(1_800_000);
+    expect(await take(2, 1, interval, `DECAY ${decay}`)).toEqual(reply);
+  });
+
+  test("remove a counter that the change empties", async () => {
+    await take(2, 10, "1s");
+    await redis.clock(500);
+    expect(await take(2, 10, "1s", "AMOUNT 0 DECAY SMOOTH")).toEqual([1, 2, 0, 0]);
+    expect(await redis.run("EXISTS k")).toBe(0);
+  });
+});
+
+describe("a user's TTL", () => {
+  test.each([1, 0, -1])("ends every wait, at a rate of %i", async (rate) => {
+    await take(1, rate, "1h");
+    await redis.call("PEXPIREAT", "k", T0 + 10_000);
+    expect(await take(1, rate, "1h")).toEqual([0, 0, 10_000, 10_000]);
+    expect(fromPairs(await redis.run("DC.INFO k")).empty_in_ms).toBe(10_000);
+    expect(await redis.run(`DC.MTAKE 1 k 1 ${rate} 1h`)).toEqual([0, 10_000, ["k"]]);
+    expect(await take(1, rate, "2h")).toEqual([0, 0, 10_000, 10_000]);
+    expect(await take(2, rate, "2h")).toEqual([1, 0, 0, 10_000]);
+    expect(await take(2, rate, "2h", "AMOUNT 3")).toEqual([0, 0, -1, 10_000]);
+    await redis.clock(9999);
+    expect(await take(2, rate, "2h")).toEqual([0, 0, 1, 1]);
+    await redis.clock(10_000);
+    expect((await take(2, rate, "2h")).slice(0, 3)).toEqual([1, 1, 0]);
+  });
+
+  test("counts when it is barely early, and not once it is lifted", async () => {
+    await take(1, 1, "1h");
+    await redis.call("PEXPIREAT", "k", T0 + 3_599_500);
+    expect(await take(1, 1, "1h")).toEqual([0, 0, 3_599_500, 3_599_500]);
+    await redis.call("PEXPIREAT", "k", T0 + 10_000);
+    await take(2, 1, "1h");
+    await redis.run("PERSIST k");
+    expect(await take(2, 1, "1h")).toEqual([0, 0, 3_600_000, 7_200_000]);
+    expect(fromPairs(await redis.run("DC.INFO k")).empty_in_ms).toBe(7_200_000);
+  });
+});
+
+test.each([
+  [1e16, 1e16, 1, 0],
+  [1e16, 1e16 - 1000, 1001, 0],
+  [1e300, 1e300, 1e200, 0],
+  [1e15, 1e15, 0.01, 0],
+  [100, 100, 1e-15, 0],
+  [1e16 + 20, 1e16, 1, 10],
+  [1e16 + 20, 1e16, 5, 3],
+  [2 ** 53, 2 ** 53 - 5, 1, 5],
+  [1e8 + 3e-7, 1e8, 3e-8, 6],
+  [1e-9, 0, 1e-9, 1],
+  [1e-300, 0, 1e-300, 1],
+])(
+  "rounding gives nothing away: capacity %d at level %d admits %d %i times",
+  async (capacity, level, amount, times) => {
+    const single = () => take(capacity, 1, "1d", `AMOUNT ${amount}`);
+    const multiple = () => redis.run(`DC.MTAKE ${amount} k ${capacity} 1 1d`);
+    for (const attempt of [single, multiple]) {
+      await redis.run("DEL k");
+      expect((await take(capacity, 1, "1d", `AMOUNT ${level}`))[0]).toBe(1);
+      expect(await allowedOf(30, attempt)).toBe(times);
+    }
+  },
+);
+
+test.each([
+  ["STEP", 119],
+  ["SMOOTH", 60],
+])("with %s, 60 a minute admits %i across an interval's edge", async (decay, expected) => {
+  const attempt = () => take(60, 60, "1min", `DECAY ${decay}`);
+  await attempt();
+  await redis.clock(59_999);
+  const before = await allowedOf(70, attempt);
+  await redis.clock(60_000);
+  expect(before + (await allowedOf(70, attempt))).toBe(expected);
 });
 
 test("a refund never banks credit", async () => {
