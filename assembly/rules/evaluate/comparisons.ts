@@ -3,9 +3,10 @@ import { compare, compareNumbers, equal, Order, orderOf } from "../../json/compa
 import { Type, Value } from "../../json/value";
 import { Op } from "../ops";
 import { logicNumber } from "./coerce";
-import { Scope } from "./context";
+import { Context, Scope } from "./context";
 import { evaluate } from "./evaluate";
 import { failure, NOT_A_NUMBER } from "./failure";
+import { areAlike, isBlank, unordered } from "./strictness";
 
 /** The orders that make each comparison true: equal, not equal, less, at most, greater, at least. */
 const ACCEPTED: StaticArray<i32> = [
@@ -27,6 +28,14 @@ function looseOrder(left: Value, right: Value, isEquality: bool): i32 {
   return isEquality && (left.is(Type.String) || right.is(Type.String)) ? Order.None : order;
 }
 
+/** What a strict rule may order, given the order that was found. JsonLogic reads decimal text as its number. */
+function mayOrder(left: Value, right: Value, order: i32, isLoose: bool): bool {
+  if (areAlike(left, right)) return true;
+  if (!isLoose) return left.is(Type.Array) && order !== Order.None;
+  const text = left.isNumber ? right : left;
+  return (left.isNumber || right.isNumber) && text.is(Type.String) && !isBlank(text);
+}
+
 /** Compares each argument with the next, and stops at the first pair that fails. */
 export function chain(call: Value, scope: Scope): Value {
   spend(1 + call.length);
@@ -46,6 +55,7 @@ export function chain(call: Value, scope: Scope): Value {
     else if (isEquality) order = inline.always(equal(left, right)) ? Order.Equal : Order.None;
     else order = left.isNumber && right.isNumber ? compareNumbers(left, right) : compare(left, right);
     if (order === NOT_COMPARABLE) return failure(NOT_A_NUMBER, "a value that is not a number was compared as one");
+    if (!isEquality && Context.program.strict && !mayOrder(left, right, order, isLoose)) return unordered();
     if (!(order & unchecked(ACCEPTED[relation]))) return Value.boolean(false);
     left = right;
   }

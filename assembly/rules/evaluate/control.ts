@@ -4,7 +4,7 @@ import { spend } from "../../json/budget";
 import { Type, Value } from "../../json/value";
 import { Op } from "../ops";
 import { truthy } from "./coerce";
-import { Scope } from "./context";
+import { Context, Scope } from "./context";
 import { evaluate } from "./evaluate";
 import { Failure, failure, INVALID_ARGUMENTS } from "./failure";
 
@@ -60,12 +60,12 @@ function reduce(call: Value, items: Value, inner: Scope, scope: Scope): Value {
   return result;
 }
 
-/** `map`, `filter`, `reduce`, `all`, `some` and `none`. The first three take missing data for an empty array. */
+/** `map`, `filter`, `reduce`, `all`, `some` and `none`. The first three take null for an empty array, unless strict. */
 export function iterate(call: Value, scope: Scope): Value {
   const op = <Op>call.op;
   let items = evaluate(call.first, scope);
   if (items.failed) return items;
-  if (items.is(Type.Null) && op <= Op.Reduce) items = Value.array(0);
+  if (items.is(Type.Null) && op <= Op.Reduce && !Context.program.strict) items = Value.array(0);
   if (!items.is(Type.Array)) return failure(INVALID_ARGUMENTS, "an array to iterate over was expected");
   const inner = Scope.within(scope, Value.null);
   if (op === Op.Reduce) return reduce(call, items, inner, scope);

@@ -11,9 +11,9 @@ function overflow(): Value {
   return failure("Overflow", "a result is out of range");
 }
 
-/** Text that is no number is 0, as existing rules expect, unless the rule is strict. */
+/** Null, and text that is no number, are 0, as existing rules expect, unless the rule is strict. */
 export function toNumber(value: Value): Value {
-  const number = listNumber(value);
+  const number: Value | null = value.is(Type.Null) && Context.program.strict ? null : listNumber(value);
   if (number) return number;
   if (value.is(Type.String) && !Context.program.strict) return Value.integer(0);
   return failure(NOT_A_NUMBER, "a value is not a number");

@@ -10,6 +10,7 @@ import { Context } from "./context";
 import { failure, INVALID_ARGUMENTS } from "./failure";
 import { changeCase } from "./letter-case";
 import { fold, negate, toNumber } from "./list-arithmetic";
+import { canHold, hasText, mistyped } from "./strictness";
 
 /** A string starts with the second argument; an array starts with all the rest, in order. */
 function hasAffix(args: Value, atStart: bool): bool {
@@ -75,9 +76,17 @@ function matches(op: Op, subject: Value, pattern: Value): Value {
   return result === BAD_PATTERN ? failure(INVALID_ARGUMENTS, "a pattern is not valid") : Value.boolean(result > 0);
 }
 
+/** Whether the arguments of a function on text are of types that it can read. */
+function suits(op: Op, args: Value): bool {
+  if (op === Op.StartsWith || op === Op.EndsWith || op === Op.Contains) return canHold(args.item(0), args.item(1));
+  if (op === Op.Split || op === Op.Glob || op === Op.Regex) return hasText(args.item(0)) && hasText(args.item(1));
+  return (op !== Op.Lower && op !== Op.Upper) || hasText(args.item(0));
+}
+
 /** The compiler has checked the number of arguments. */
 export function applyListFunction(op: Op, args: Value): Value {
   const first = args.item(0);
+  if (Context.program.strict && !suits(op, args)) return mistyped();
   switch (op) {
     case Op.Not:
       return Value.boolean(!truthy(first));

@@ -5,10 +5,11 @@ import { compare, Order } from "../../json/compare";
 import { Type, Value } from "../../json/value";
 import { Op } from "../ops";
 import { appendLogicText, logicNumber, logicText, truthy } from "./coerce";
-import { Scope } from "./context";
+import { Context, Scope } from "./context";
 import { failure, INVALID_ARGUMENTS, NOT_A_NUMBER, THROWN } from "./failure";
 import { contains } from "./list-functions";
 import { locate, missingPaths, readVal, readVar } from "./logic-data";
+import { canHold, hasText, isBlank, mistyped } from "./strictness";
 
 function invalid(why: string = "an operator has too few arguments"): Value {
   return failure(INVALID_ARGUMENTS, why);
@@ -91,9 +92,21 @@ function missingSome(args: Value, scope: Scope): Value {
   return <f64>(args.item(1).length - absent.length) >= logicNumber(args.item(0)) ? Value.array(0) : absent;
 }
 
+/** Whether the function can read its arguments without making up a zero, a false or empty text. */
+function suits(op: Op, args: Value): bool {
+  if (op === Op.In) return args.length < 2 || canHold(args.item(1), args.item(0));
+  if (op === Op.Substring) {
+    for (let i = 1; i < args.length; i++) if (isBlank(args.item(i)) || isNaN(logicNumber(args.item(i)))) return false;
+    return !args.length || hasText(args.item(0));
+  }
+  if (op >= Op.Plus && op <= Op.Modulo) for (let i = 0; i < args.length; i++) if (isBlank(args.item(i))) return false;
+  return true;
+}
+
 /** The arguments may have been computed, so their number is checked here too. */
 export function applyLogicFunction(op: Op, args: Value, scope: Scope): Value {
   const first = args.length ? args.item(0) : Value.null;
+  if (Context.program.strict && !suits(op, args)) return mistyped();
   switch (op) {
     case Op.MakeArray:
       return args;

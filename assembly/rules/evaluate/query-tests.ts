@@ -12,6 +12,7 @@ import { hasSubstring } from "./coerce";
 import { Context, Scope } from "./context";
 import { evaluate } from "./evaluate";
 import { missing } from "./failure";
+import { areAlike, mistyped, unordered } from "./strictness";
 import { Trace, trace } from "./trace";
 
 /** What a path leads to. */
@@ -74,6 +75,28 @@ function holdsFor(op: Op, value: Value, operand: Value): bool {
   return false;
 }
 
+function isOrdering(op: Op): bool {
+  return op >= Op.HasLess && op <= Op.HasAtLeast;
+}
+
+/** Whether an order, a pattern or a part can be asked of the value, or of each item of an array that has some. */
+function suits(op: Op, value: Value, operand: Value): bool {
+  if (!value.is(Type.Array)) return areAlike(value, operand) && (isOrdering(op) || value.is(Type.String));
+  if (op === Op.HasPart) return true;
+  spend(value.length);
+  for (let i = 0; i < value.length; i++) if (!areAlike(value.item(i), operand)) return false;
+  return value.length > 0;
+}
+
+/** For a strict rule, a test that no value passed is false only if it could be put to them all. */
+function strictlyFalse(op: Op, path: Value, reached: Reached, operand: Value): Value {
+  const values = reached.values;
+  if (reached.hasGap || !values.length) return missing(path);
+  for (let i = 0; i < values.length; i++)
+    if (!suits(op, values.item(i), operand)) return isOrdering(op) ? unordered(path) : mistyped(path);
+  return Value.boolean(false);
+}
+
 export function queryTest(call: Value, scope: Scope): Value {
   const path = call.first;
   const reached = new Reached();
@@ -89,5 +112,7 @@ export function queryTest(call: Value, scope: Scope): Value {
   const op = stated === Op.HasNoEqual ? Op.HasEqual : stated === Op.HasNoneAmong ? Op.HasAmong : stated;
   let holds = reached.hasGap && holdsFor(op, Value.null, operand);
   for (let i = 0; !holds && i < values.length; i++) holds = holdsFor(op, values.item(i), operand);
+  if (!holds && Context.program.strict && (isOrdering(op) || op === Op.HasMatch || op === Op.HasPart))
+    return strictlyFalse(op, path, reached, operand);
   return Value.boolean(holds === (op === stated));
 }
