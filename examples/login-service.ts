@@ -19,9 +19,11 @@ const keys = defineKeys({ prefix: "shop" }, { user }).bind(client);
 await keys.user({ name: "ada" }).password.set("correct horse");
 await keys.user({ name: "ada" }).home.set("NO");
 
-// Three tries from home, and one from anywhere else.
-const rule = { "<=": [{ var: "tries" }, { if: [{ "===": [{ var: "country" }, { var: "home" }] }, 3, 1] }] };
-await client.rules.put("login", rule, { confidential: true });
+// Three tries from home, and one from anywhere else. A strict rule fails on a missing secret unless it gives a
+// default. This one does, so that an unknown name is answered as a known one is.
+const isHome = { "===": [{ var: "country" }, { var: ["home", null] }] };
+const rule = { "<=": [{ var: "tries" }, { if: [isHome, 3, 1] }] };
+await client.rules.put("login", rule, { confidential: true, strict: true });
 
 const judge = createDecider<{ country: string }>({ client, rule: "login", whenUnavailable: "deny" });
 const admit = rateLimit(
@@ -45,7 +47,7 @@ async function logIn(request: IncomingMessage): Promise<number> {
     { country: form.get("country") ?? "" },
     {
       bumps: { tries: { key: tries, degradeRate: 1, interval: "10min" } },
-      secrets: { home: account.home.key },
+      secretTexts: { home: account.home.key },
       commit: "ifTrue",
     },
   );

@@ -1,37 +1,43 @@
 // REDISRULE.DECIDE: counters and secrets become fields of the input, the rule decides, and the bumps are stored.
 
 import { allocate, conceal } from "../abi/arena";
-import { sameBytes } from "../abi/bytes";
 import { fail, failLimit, failWith } from "../abi/call";
 import * as host from "../abi/host";
 import { Text } from "../abi/text";
 import { addTo } from "../counter/commands";
-import { Counter, Shape } from "../counter/decay";
+import { Counter, EPSILON, Shape } from "../counter/decay";
 import { readInterval } from "../counter/options";
 import { loadCounter, saveCounter } from "../counter/store";
-import { loadString } from "../crypto/string-store";
+import { OVERHEAD } from "../crypto/envelope";
+import { openValue } from "../crypto/values";
 import { resetBudget } from "../json/budget";
+import { follow, nextDot } from "../json/members";
 import { parse } from "../json/parse";
 import { print } from "../json/print";
 import { Type, Value } from "../json/value";
 import { Args, once } from "../redis/args";
-import { Command } from "../redis/command";
-import { Mode } from "../redis/key";
+import { Carrier, Command, requireCarrier } from "../redis/command";
+import { Key, Kind, Mode } from "../redis/key";
 import { Reply } from "../redis/reply";
-import { storedProgram } from "./apply";
+import { BoundNames } from "./bound-names";
 import { truthy } from "./evaluate/coerce";
 import { checkInputSize, parseInput, run } from "./evaluate/run";
 import { readDialect } from "./manage";
-import { Dialect } from "./program";
-import { inlineProgram } from "./programs";
+import { Dialect, Program } from "./program";
+import { inlineProgram, programOf } from "./programs";
+import { Rule } from "./rule";
+import { refuseIfRuleId, requireRule } from "./store";
 
 const MAX_BINDINGS = 64;
 const MAX_NAME = 1024;
+/** About two units in the last place of a double. */
+const ROUNDING = 4e-16;
 
 const enum Source {
   Counter,
   Bump,
   Secret,
+  SecretText,
 }
 
 const enum Commit {
@@ -39,6 +45,20 @@ const enum Commit {
   Always,
   IfTrue,
   IfFalse,
+}
+
+/**
+ * The short decimal that a level is but for rounding error, which DC.TAKE forgives too. The rule does the comparing
+ * here, so the level itself has to be right. What was just added is never rounded away.
+ */
+function asOnPaper(level: f64, added: f64): f64 {
+  const most = (added ? min(abs(added), 1) : 1) / 1000;
+  const error = max(level, abs(added)) * ROUNDING;
+  for (let scale = 1e3; scale <= 1e9; scale *= 1e3) {
+    const decimal = nearest(level * scale) / scale;
+    if (abs(decimal - level) <= min(most, min(EPSILON, 1e-3 / scale) + error)) return decimal;
+  }
+  return level;
 }
 
 @unmanaged
@@ -49,6 +69,12 @@ class Binding {
   key: Text = Text.at(0);
   /** For a bump: its settings and then its result, or null once a later bump of the key has taken that over. */
   counter: Counter | null = null;
+  /** Null for a missing secret that a strict rule is to find missing. */
+  value: Value | null = null;
+
+  get isSecret(): bool {
+    return this.source >= Source.Secret;
+  }
 
   static read(args: Args, source: Source, keyword: string, now: i64): Binding {
     const binding = changetype<Binding>(allocate(offsetof<Binding>()));
@@ -85,6 +111,7 @@ class Decision {
       if (word.is("BUMP")) this.add(Binding.read(args, Source.Bump, "BUMP", this.now));
       else if (word.is("COUNTER")) this.add(Binding.read(args, Source.Counter, "COUNTER", this.now));
       else if (word.is("SECRET")) this.add(Binding.read(args, Source.Secret, "SECRET", this.now));
+      else if (word.is("SECRETTEXT")) this.add(Binding.read(args, Source.SecretText, "SECRETTEXT", this.now));
       else if (word.is("COMMIT")) {
         once(this.commit !== Commit.Unstated, "COMMIT");
         const when = args.word("COMMIT");
@@ -100,7 +127,7 @@ class Decision {
 
   private add(binding: Binding): void {
     if (this.count === MAX_BINDINGS) failLimit(`REDISRULE.DECIDE takes at most ${MAX_BINDINGS} bindings`);
-    if (binding.source === Source.Secret) this.hasSecrets = true;
+    if (binding.isSecret) this.hasSecrets = true;
     store<Binding>(this.bindings + 4 * this.count++, binding);
   }
 
@@ -109,21 +136,23 @@ class Decision {
   }
 
   /** A caller who writes the rule could have it return the secret. */
-  requireOwnAccess(): void {
+  requireOwnAccess(rule: string): void {
     for (let i = 0; i < this.count; i++) {
       const key = this.binding(i).key;
-      if (this.binding(i).source === Source.Secret && !Command.named("CRYPTO.GET").add(key).permitted())
-        failWith(`NOPERM a plain inline rule needs permission to run CRYPTO.GET on ${key.quoted()}`);
+      if (this.binding(i).isSecret && !Command.named("CRYPTO.GET").add(key).permitted())
+        failWith(`NOPERM ${rule} needs permission to run CRYPTO.GET on ${key.quoted()}`);
     }
   }
 
-  private secret(key: Text): Value {
-    const plain = loadString(key, Mode.Read);
-    if (!plain) return Value.null;
+  private secret(binding: Binding): Value | null {
+    if (!Key.openAs(binding.key, Mode.Read, Kind.String)) return null;
+    // Before it is decrypted, which makes a copy.
+    checkInputSize(this.size + Key.length() - OVERHEAD);
+    const plain = openValue(Key.value(), binding.key);
     this.size += plain.length;
     checkInputSize(this.size);
     conceal();
-    const parsed = parse(plain, <i32>plain.length);
+    const parsed = binding.source === Source.Secret ? parse(plain, <i32>plain.length) : null;
     return parsed ? parsed : Value.string(plain.read());
   }
 
@@ -137,54 +166,84 @@ class Decision {
       earlier.counter = null;
       bumpedBefore = true;
     }
-    if (!bumpedBefore) live = loadCounter(binding.key, Mode.Write, this.now);
+    if (!bumpedBefore) {
+      refuseIfRuleId(binding.key);
+      live = loadCounter(binding.key, Mode.Write, this.now);
+    }
     if (live && live.level > 0) binding.counter = live;
     const counter = binding.counter as Counter;
     addTo(counter, binding.amount, "BUMP amount");
+    counter.level = asOnPaper(counter.level, binding.amount);
     return Value.float(counter.level);
   }
 
-  private valueOf(binding: Binding): Value {
+  private valueOf(binding: Binding, strict: bool): Value | null {
     if (binding.source === Source.Bump) return this.bump(binding);
-    if (binding.source === Source.Secret) return this.secret(binding.key);
+    if (binding.isSecret) {
+      const secret = this.secret(binding);
+      return secret || strict ? secret : Value.null;
+    }
     const counter = loadCounter(binding.key, Mode.Read, this.now);
-    return Value.float(counter ? counter.level : 0);
+    return Value.float(counter ? asOnPaper(counter.level, 0) : 0);
   }
 
   /** The caller's input, with the bindings over it. */
-  bind(text: Text): Value {
+  bind(text: Text, program: Program): Value {
     const sent = parseInput(text);
     if (!this.count) return sent;
     if (!sent.is(Type.Object)) fail("invalid input: it must be a JSON object");
     this.size = text.length;
-    const input = Value.object(sent.length + this.count);
-    for (let i = 0; i < sent.length; i++)
-      if (!this.isBelowBinding(sent.nameAt(i))) input.define(sent.nameAt(i), sent.valueAt(i));
-    for (let i = 0; i < this.count; i++) input.define(this.binding(i).name, this.valueOf(this.binding(i)));
+    const input = this.unbound(sent);
+    for (let i = 0; i < this.count; i++) {
+      const binding = this.binding(i);
+      binding.value = this.valueOf(binding, program.strict);
+      if (!binding.value) this.forgetEarlier(binding);
+      if (!binding.value || program.dialect !== Dialect.List) refuseStandIn(sent, binding.name);
+    }
+    for (let i = 0; i < this.count; i++) {
+      const value = this.binding(i).value;
+      if (value) input.define(this.binding(i).name, value);
+    }
     return input;
   }
 
-  /** The list syntax tries a whole name first, so a field "card.limit" would stand in for that path into "card". */
-  private isBelowBinding(name: Value): bool {
-    for (let i = 0; i < this.count; i++) {
-      const bound = this.binding(i).name;
-      if (
-        name.length > bound.length &&
-        load<u8>(name.start + bound.length) === 0x2e &&
-        sameBytes(name.start, bound.start, bound.length)
-      )
-        return true;
+  /** The members of a flat object that no binding replaces, with room for the bindings. */
+  private unbound(sent: Value): Value {
+    const names = new BoundNames(this.count);
+    for (let i = 0; i < this.count; i++) names.add(this.binding(i).name);
+    const input = Value.object(sent.length + this.count);
+    let name = sent.first;
+    for (let i = 0; i < sent.length; i++) {
+      if (!names.covers(name)) input.define(name, name.next);
+      name = name.next.next;
     }
-    return false;
+    return input;
+  }
+
+  /** The last binding of a name wins, even with no value. */
+  private forgetEarlier(binding: Binding): void {
+    for (let i = 0; this.binding(i) !== binding; i++)
+      if (this.binding(i).name.bytes.equals(binding.name.bytes)) this.binding(i).value = null;
   }
 
   storeBumps(result: Value): void {
     if (this.commit >= Commit.IfTrue && truthy(result) !== (this.commit === Commit.IfTrue)) return;
     for (let i = 0; i < this.count; i++) {
       const counter = this.binding(i).counter;
+      if (counter && !counter.level) requireCarrier(Carrier.Del);
+    }
+    for (let i = 0; i < this.count; i++) {
+      const counter = this.binding(i).counter;
       if (counter) saveCounter(this.binding(i).key, counter, "dc.incr");
     }
   }
+}
+
+/** A rule that takes a binding's dotted name for a path would read the caller's own value in its place. */
+function refuseStandIn(sent: Value, name: Value): void {
+  const end = name.start + name.length;
+  if (nextDot(name.start, end) < end && follow(sent, name))
+    fail(`invalid input: it has a value at ${name.bytes.quoted()}, which is the name of a binding`);
 }
 
 export function decide(args: Args): void {
@@ -197,9 +256,11 @@ export function decide(args: Args): void {
   if (!isInline && (decision.dialect || decision.strict)) fail("DIALECT and STRICT are options of an INLINE rule");
 
   resetBudget();
-  const program = isInline ? inlineProgram(rule, decision.dialect, decision.strict) : storedProgram(rule);
-  if (isInline && !program.confidential) decision.requireOwnAccess();
-  const result = run(program, decision.bind(input), decision.hasSecrets);
+  const stored: Rule | null = isInline ? null : requireRule(rule);
+  const program = stored ? programOf(stored) : inlineProgram(rule, decision.dialect, decision.strict);
+  if (!stored && !program.confidential) decision.requireOwnAccess("a plain inline rule");
+  if (stored && stored.isForgeable) decision.requireOwnAccess("a plain rule in a hash");
+  const result = run(program, decision.bind(input, program), decision.hasSecrets);
   const reply = print(result);
   decision.storeBumps(result);
   Reply.bytes(reply);

@@ -7,11 +7,12 @@ import { Text } from "../abi/text";
 import { hasKey } from "../crypto/envelope";
 import { resetBudget } from "../json/budget";
 import { Args, once } from "../redis/args";
+import { Command } from "../redis/command";
 import { Reply } from "../redis/reply";
 import { compile } from "./compile";
 import { Dialect } from "./program";
 import { Rule } from "./rule";
-import { findRule, foundIn, removeRule, requireRule, saveRule } from "./store";
+import { findRule, foundIn, lockHash, removeRule, requireRule, saveRule } from "./store";
 
 export const DIALECTS: StaticArray<string> = ["", "LIST", "JSONLOGIC", "QUERY"];
 
@@ -79,7 +80,10 @@ export function getConfidential(args: Args): void {
 
 function setLocked(key: Text, locked: bool, event: string): void {
   const rule = requireRule(key);
-  if (rule.locked !== locked || foundIn !== key) {
+  // Converting such a rule would trust it with secrets, as only PUT may.
+  if (rule.isForgeable && !Command.named("REDISRULE.PUT").add(key).addWord("true").addWord("false").permitted()) {
+    if (rule.locked !== locked) lockHash(foundIn, locked, event);
+  } else if (rule.locked !== locked || foundIn !== key) {
     rule.locked = locked;
     saveRule(key, foundIn, rule, event);
   }

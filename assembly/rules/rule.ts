@@ -48,6 +48,8 @@ export class Rule {
   strict: bool = false;
   locked: bool = false;
   confidential: bool = false;
+  /** Read from the earlier module's hash, which anyone who may run HSET can write. */
+  isHash: bool = false;
 
   static of(body: Text, dialect: Dialect, flags: i32 = 0): Rule {
     const rule = changetype<Rule>(allocate(offsetof<Rule>()));
@@ -58,6 +60,7 @@ export class Rule {
     rule.strict = (flags & Flag.Strict) !== 0;
     rule.locked = (flags & Flag.Locked) !== 0;
     rule.confidential = (flags & Flag.Confidential) !== 0;
+    rule.isHash = false;
     return rule;
   }
 
@@ -78,6 +81,11 @@ export class Rule {
     return rule.confidential
       ? size > OVERHEAD + PREAMBLE_SIZE && size <= MAX_SEALED_SIZE && headerOf(rule.body) !== 0
       : size <= MAX_RULE_SIZE;
+  }
+
+  /** Whether it could have been written by someone who may not put rules. */
+  get isForgeable(): bool {
+    return this.isHash && !this.confidential;
   }
 
   private header(size: i32, flags: i32): Bytes {

@@ -118,6 +118,7 @@ export function declareRules(): void {
     .keyword("BUMP", 5, 2, Access.ReadUpdate)
     .keyword("COUNTER", 2, 2)
     .keyword("SECRET", 2, 2)
+    .keyword("SECRETTEXT", 2, 2)
     .keyword("COMMIT", 1)
     .keyword("DIALECT", 1)
     .args([
@@ -129,6 +130,7 @@ export function declareRules(): void {
         .optional()
         .repeated(),
       block("secret", [name, key()]).after("SECRET").optional().repeated(),
+      block("secrettext", [name, key()]).after("SECRETTEXT").optional().repeated(),
       choice("COMMIT", ["ALWAYS", "IFTRUE", "IFFALSE"]),
       dialect,
       strict,

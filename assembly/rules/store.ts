@@ -3,13 +3,13 @@
 
 import { decodeBase64 } from "../abi/base64";
 import { Bytes } from "../abi/bytes";
-import { fail } from "../abi/call";
+import { fail, failWith } from "../abi/call";
 import * as host from "../abi/host";
 import { parseInteger } from "../abi/numbers";
 import { Text } from "../abi/text";
 import { Args } from "../redis/args";
-import { Command, deleteKey } from "../redis/command";
-import { EventClass, failWrongType, Key, Kind, Mode, NO_EXPIRY } from "../redis/key";
+import { Carrier, Command, deleteKey, requireCarrier, requireCommand } from "../redis/command";
+import { EventClass, failWrongType, Key, Kind, Mode, NO_EXPIRY, WRONG_TYPE } from "../redis/key";
 import { Reply } from "../redis/reply";
 import { checkRuleSize, MAX_RULE_SIZE } from "./compile";
 import { Dialect } from "./program";
@@ -38,6 +38,7 @@ export function readOpenRule(key: Text, kind: Kind): Rule | null {
   const body = Key.field(Text.of("RULE"));
   if (!body || !Key.field(Text.of("LOCKED"))) return null;
   const rule = Rule.of(body, Dialect.List);
+  rule.isHash = true;
   rule.locked = oldFlag("LOCKED");
   rule.confidential = oldFlag("CONFI");
   if (rule.confidential) {
@@ -47,32 +48,48 @@ export function readOpenRule(key: Text, kind: Kind): Rule | null {
   return rule;
 }
 
-/** Null unless the key stands for an integer id. In a cluster the old key is in another slot, out of reach. */
-function oldKeyOf(key: Text): Text | null {
+/** Null unless the key is an integer between the two. In a cluster an id's two keys are in different slots. */
+function idIn(key: Text, prefix: string, suffix: string): string | null {
   const name = key.head(ID_PREFIX.length + 22);
-  if (!name.startsWith(Bytes.of(ID_PREFIX)) || !name.endsWith(Bytes.of(ID_SUFFIX))) return null;
-  const digits = name.slice(ID_PREFIX.length, name.length - 1);
-  return parseInteger(digits.start, digits.length) && !host.in_cluster()
-    ? Text.of(OLD_PREFIX + digits.toString())
-    : null;
+  if (name.length <= prefix.length || !name.slice(0, prefix.length).spells(prefix)) return null;
+  if (!name.endsWith(Bytes.of(suffix))) return null;
+  const digits = name.slice(prefix.length, name.length - suffix.length);
+  return parseInteger(digits.start, digits.length) && !host.in_cluster() ? digits.toString() : null;
+}
+
+function oldKeyOf(key: Text): Text | null {
+  const id = idIn(key, ID_PREFIX, ID_SUFFIX);
+  return id ? Text.of(OLD_PREFIX + id) : null;
+}
+
+/** Whoever read an old rule by its integer id watches, or has cached, the key that the id stands for. */
+function touchIdOf(oldKey: Text): void {
+  const id = idIn(oldKey, OLD_PREFIX, "");
+  // No subscriber takes events of no class.
+  if (id) Key.changed(Text.of(ID_PREFIX + id + ID_SUFFIX), 0, "");
+}
+
+/** The key that an integer id stands for is taken, though it is empty, while the rule is under its old name. */
+export function refuseIfRuleId(key: Text): void {
+  const oldKey = oldKeyOf(key);
+  if (oldKey && readOpenRule(oldKey, Key.open(oldKey, Mode.Read)))
+    failWith(`${WRONG_TYPE}: key ${key.quoted()} stands for the rule in ${oldKey.quoted()}`);
 }
 
 /** The key in which `findRule` last found a rule. */
 export let foundIn: Text = changetype<Text>(0);
 
-/** Leaves the rule's key open. */
+/** Leaves the rule's key open. Only a rule in today's format hides one under the old name. */
 export function findRule(key: Text): Rule | null {
   foundIn = key;
   const kind = Key.open(key, Mode.Read);
-  if (kind !== Kind.None) {
-    const rule = readOpenRule(key, kind);
-    if (!rule) failWrongType(key, "rule");
-    return rule;
-  }
+  if (kind === Kind.Rule) return readOpenRule(key, kind);
   const oldKey = oldKeyOf(key);
-  if (!oldKey) return null;
-  const rule = readOpenRule(oldKey, Key.open(oldKey, Mode.Read));
-  if (rule) foundIn = oldKey;
+  const old = oldKey ? readOpenRule(oldKey, Key.open(oldKey, Mode.Read)) : null;
+  if (old) foundIn = oldKey as Text;
+  if (old || kind === Kind.None) return old;
+  const rule = readOpenRule(key, Key.open(key, Mode.Read));
+  if (!rule) failWrongType(key, "rule");
   return rule;
 }
 
@@ -85,20 +102,36 @@ export function requireRule(key: Text): Rule {
 export function removeRule(key: Text): void {
   Key.open(key, Mode.Write);
   deleteKey(key);
+  touchIdOf(key);
+}
+
+/** Leaves the rule in the earlier module's format. */
+export function lockHash(key: Text, locked: bool, event: string): void {
+  requireCarrier(Carrier.Hset);
+  const field = Text.of("LOCKED");
+  const value = Text.of(locked ? "true" : "false");
+  Key.open(key, Mode.Write);
+  Key.setField(field, value);
+  Command.named("HSET").add(key).add(field).add(value).propagate();
+  Key.changed(key, EventClass.Module, event);
+  touchIdOf(key);
 }
 
 function write(key: Text, stored: Text, event: string): void {
   Key.setBlob(Kind.Rule, stored);
   Command.named("REDISRULE.RESTORE").add(key).add(stored).propagate();
   Key.changed(key, EventClass.Module, event);
+  touchIdOf(key);
 }
 
-/** Stores the rule at `key`, in place of whatever is at `from`, and keeps its expiry. */
-export function saveRule(key: Text, from: Text, rule: Rule, event: string): void {
+/** Stores the rule in place of whatever is at `from`, and keeps its expiry. It moves to `wanted` if that is free. */
+export function saveRule(wanted: Text, from: Text, rule: Rule, event: string): void {
   const stored = rule.encode();
+  const key = wanted === from || Key.open(wanted, Mode.Read) === Kind.None ? wanted : from;
   const kind = Key.open(from, Mode.Write);
   const moves = kind === Kind.Hash || from !== key;
   const expiry = moves ? Key.expiry() : NO_EXPIRY;
+  if (expiry !== NO_EXPIRY) requireCommand("PEXPIREAT");
   if (moves) {
     deleteKey(from);
     Key.open(key, Mode.Write);

@@ -37,7 +37,10 @@ export interface Bump {
 export interface Bindings {
   counters?: Record<string, string>;
   bumps?: Record<string, Bump>;
+  /** Parsed if they are JSON, so the text 482913 becomes a number. */
   secrets?: Record<string, string>;
+  /** Always text. */
+  secretTexts?: Record<string, string>;
   commit?: "always" | "ifTrue" | "ifFalse";
 }
 
@@ -80,6 +83,7 @@ function decide(parser: Parser, rule: RuleSource, input: JsonInput, bindings: Bi
     parser.push(`${amount}`, `${degradeRate}`, intervalText(interval));
   }
   for (const [name, key] of Object.entries(bindings.secrets ?? {})) bind("SECRET", name, key);
+  for (const [name, key] of Object.entries(bindings.secretTexts ?? {})) bind("SECRETTEXT", name, key);
   if (bindings.commit) parser.push("COMMIT", bindings.commit);
 }
 

@@ -97,6 +97,90 @@ test.each([
   expect(message).not.toContain("hush");
 });
 
+const SAME = [
+  ["list", ["=", "country", ["var", "home"]]],
+  ["jsonlogic", { "===": [{ var: "country" }, { var: "home" }] }],
+  ["jsonlogic", { "==": [{ val: "country" }, { val: "home" }] }],
+  ["query", { home: null }],
+];
+
+test.each(SAME)("a strict %s rule fails on a missing secret, whatever the caller sends", async (dialect, rule) => {
+  await redis.run("CRYPTO.SET other null");
+  await redis.call("REDISRULE.PUT", "login", rule, "false", "true", "DIALECT", dialect, "STRICT");
+  for (const line of ["SECRET home none", "SECRETTEXT home none", "SECRET home other SECRET home none"])
+    for (const input of [{ country: null }, { country: null, home: null }]) {
+      const bindings = words(`BUMP n n 1 1 1h ${line}`);
+      expect(await redis.error("REDISRULE.DECIDE", "RULE", "login", input, ...bindings)).toMatch(/Missing Data/);
+      expect(await decide(rule, input, `${line} DIALECT ${dialect}`)).toBe(true);
+    }
+  expect(await redis.run("EXISTS n")).toBe(0);
+});
+
+test("a strict rule can ask whether a secret is missing, and a missing counter is 0", async () => {
+  const line = "SECRET s none COUNTER c none STRICT";
+  const rule = { merge: [{ exists: "s" }, { missing: "s" }, { var: ["s", 7] }, { var: "c" }] };
+  expect(await decide(rule, { s: 1 }, line)).toEqual([false, "s", 7, 0]);
+  expect(await decide({ s: { $exists: false } }, { s: 1 }, `${line} DIALECT query`)).toBe(true);
+});
+
+test("the caller's input cannot stand in for a binding with a dotted name", async () => {
+  const input = { card: { limit: 9999 } };
+  await expect(decide(["var", "card.limit"], input, "SECRET card.limit none STRICT")).rejects.toThrow(/invalid input/);
+  await expect(decide({ var: "card.limit" }, input, "COUNTER card.limit none")).rejects.toThrow(/invalid input/);
+  expect(await decide(["var", "card.limit"], input, "COUNTER card.limit none")).toBe(0);
+});
+
+test("a binding replaces exactly its own name and the paths into it", async () => {
+  const bound = ["a", "b.c", "long".repeat(20), ...Array.from({ length: 61 }, (_, i) => `${10 + i}`)];
+  const sent = bound.flatMap((name) => [name, `${name}.`, `${name}.x.y`, `${name}x`, `x.${name}`, name.slice(0, -1)]);
+  const kept = sent.filter((name) => !bound.some((other) => name.startsWith(`${other}.`)));
+  const all = (names, value) => Object.fromEntries(names.map((name) => [name, value]));
+  const line = bound.map((name) => `COUNTER ${name} k`).join(" ");
+  expect(await decide(ECHO, all(sent, 1), line)).toEqual({ ...all(kept, 1), ...all(bound, 0) });
+});
+
+test.each(["482913", "082913", "true", "null", '"a"', "[1]", "1e3", " 1", ""])("SECRETTEXT keeps %j", async (text) => {
+  await redis.call("CRYPTO.SET", "otp", text);
+  expect(await decide(["=", "code", ["var", "otp"]], { code: text }, "secrettext otp otp")).toBe(true);
+});
+
+test("SECRETTEXT is guarded as SECRET is", async () => {
+  await redis.run("CRYPTO.SET s hush");
+  const app = await redis.user("+redisrule.decide ~*");
+  await expect(decide(ECHO, {}, "SECRETTEXT s s", app)).rejects.toThrow(/^NOPERM.*CRYPTO.GET/);
+  await expect(decide({ throw: { var: "s" } }, {}, "SECRETTEXT s s")).rejects.toThrow(/the rule threw$/);
+  expect(await redis.run("COMMAND GETKEYS REDISRULE.DECIDE INLINE 1 {} SECRETTEXT BUMP k")).toEqual(["k"]);
+});
+
+test.each([
+  [[27.1, 62.89, 10.01], 100],
+  [[0.1, 0.2], 0.3],
+  [[1e-8, 1e-8, 1e-8], 3e-8],
+  [[1000.1, -1000, 0.2], 0.3],
+  [[1 / 3, 1 / 3, 1 / 3], 1],
+  [[10000000000.1, 0.2, 0.3], 10000000000.6],
+  [[100, 2e-9], 100.000000002],
+  [Array(200).fill(0.07), 14],
+])("bumps add up as on paper: case %#", async (amounts, total) => {
+  const sums = await Promise.all(amounts.map((amount) => decide({ var: "n" }, {}, `BUMP n k ${amount} 0 1d`)));
+  expect([sums.at(-1), await redis.number("DC.PEEK k")]).toEqual([total, total]);
+});
+
+test("a counter that has degraded is as on paper too", async () => {
+  await redis.clock(0);
+  await decide("true", {}, "BUMP n k 100.2 100 1s");
+  await redis.clock(1000);
+  expect(await decide(ECHO, {}, "COUNTER a k BUMP b k 0.1 100 1s")).toEqual({ a: 0.2, b: 0.3 });
+});
+
+test("a secret that is too large is refused before it is decrypted", async () => {
+  // It is no ciphertext, so decrypting it would give another error.
+  await redis.call("SETRANGE", "huge", 17 << 20, "x");
+  await expect(decide("true", {}, "SECRET s huge")).rejects.toThrow(/at most 16 MiB/);
+  await redis.call("CRYPTO.SET", "large", "x".repeat(1 << 20));
+  await expect(decide("true", {}, Array(64).fill("SECRETTEXT s large").join(" "))).rejects.toThrow(/at most 16 MiB/);
+});
+
 test("declares its keys, even among names that look like keywords", async () => {
   const keys = (line) => redis.run(`COMMAND GETKEYS REDISRULE.DECIDE ${line}`);
   expect(await keys("RULE r {} COUNTER BUMP a STRICT BUMP SECRET b 1 1 1s COMMIT ALWAYS SECRET n COUNTER")).toEqual([
