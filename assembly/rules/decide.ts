@@ -4,7 +4,7 @@ import { allocate, conceal } from "../abi/arena";
 import { fail, failLimit, failWith } from "../abi/call";
 import * as host from "../abi/host";
 import { Text } from "../abi/text";
-import { addTo } from "../counter/commands";
+import { charge } from "../counter/amounts";
 import { Counter, EPSILON, Shape } from "../counter/decay";
 import { readInterval } from "../counter/options";
 import { loadCounter, saveCounter } from "../counter/store";
@@ -56,7 +56,7 @@ function asOnPaper(level: f64, added: f64): f64 {
   const error = max(level, abs(added)) * ROUNDING;
   for (let scale = 1e3; scale <= 1e9; scale *= 1e3) {
     const decimal = nearest(level * scale) / scale;
-    if (abs(decimal - level) <= min(most, min(EPSILON, 1e-3 / scale) + error)) return decimal;
+    if (decimal > EPSILON && abs(decimal - level) <= min(most, min(EPSILON, 1e-3 / scale) + error)) return decimal;
   }
   return level;
 }
@@ -172,7 +172,7 @@ class Decision {
     }
     if (live && live.level > 0) binding.counter = live;
     const counter = binding.counter as Counter;
-    addTo(counter, binding.amount, "BUMP amount");
+    charge(counter, binding.amount, "BUMP amount");
     counter.level = asOnPaper(counter.level, binding.amount);
     return Value.float(counter.level);
   }

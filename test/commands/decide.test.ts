@@ -166,6 +166,11 @@ test.each([
   expect([sums.at(-1), await redis.number("DC.PEEK k")]).toEqual([total, total]);
 });
 
+test("a bump is not lost in a huge level", async () => {
+  expect(await decide(["<=", "n", 1e16], {}, "BUMP n k 1e16 0 1d")).toBe(true);
+  expect(await decide(["<=", "n", 1e16], {}, "BUMP n k 1 0 1d")).toBe(false);
+});
+
 test("a counter that has degraded is as on paper too", async () => {
   await redis.clock(0);
   await decide("true", {}, "BUMP n k 100.2 100 1s");
