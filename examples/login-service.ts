@@ -47,7 +47,7 @@ async function logIn(request: IncomingMessage): Promise<number> {
     { country: form.get("country") ?? "" },
     {
       bumps: { tries: { key: tries, degradeRate: 1, interval: "10min" } },
-      secretTexts: { home: account.home.key },
+      secrets: { home: account.home.key },
       commit: "ifTrue",
     },
   );

@@ -28,7 +28,7 @@ const STORY = [
     ["REDISRULE.EVAL", "1", '{"age":16,"country":"FR"}'],
     "All three in one atomic command: at most three tries, and only from the user's encrypted home country.",
     ["CRYPTO.SET", "home:ada", "NO"],
-    ["REDISRULE.PUT", "login", GUARD, "false", "true"],
+    ["REDISRULE.PUT", "login", GUARD, "false", "true", "STRICT"],
     login("NO"),
     "From the wrong country:",
     login("BR"),

@@ -31,7 +31,10 @@ export interface Bump {
 export interface Bindings {
     counters?: Record<string, string>;
     bumps?: Record<string, Bump>;
+    /** Parsed if they are JSON, so the text 482913 becomes a number. */
     secrets?: Record<string, string>;
+    /** Always text. */
+    secretTexts?: Record<string, string>;
     commit?: "always" | "ifTrue" | "ifFalse";
 }
 export declare const rules: {

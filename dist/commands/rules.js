@@ -42,6 +42,8 @@ function decide(parser, rule, input, bindings = {}) {
     }
     for (const [name, key] of Object.entries(bindings.secrets ?? {}))
         bind("SECRET", name, key);
+    for (const [name, key] of Object.entries(bindings.secretTexts ?? {}))
+        bind("SECRETTEXT", name, key);
     if (bindings.commit)
         parser.push("COMMIT", bindings.commit);
 }

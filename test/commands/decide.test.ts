@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { createDecider } from "../../client/index.js";
 import { commandServer } from "../support/redis.js";
 
 const redis = commandServer();
@@ -142,6 +143,22 @@ test("a binding replaces exactly its own name and the paths into it", async () =
 test.each(["482913", "082913", "true", "null", '"a"', "[1]", "1e3", " 1", ""])("SECRETTEXT keeps %j", async (text) => {
   await redis.call("CRYPTO.SET", "otp", text);
   expect(await decide(["=", "code", ["var", "otp"]], { code: text }, "secrettext otp otp")).toBe(true);
+});
+
+test.each([false, true])("a decider binds a secret as text, with inline: %j", async (inline) => {
+  await redis.run("CRYPTO.SET otp 482913");
+  await redis.call("REDISRULE.PUT", "r", ["=", "code", ["var", "otp"]], "false", "true", "STRICT");
+  const { decide } = createDecider({
+    client: redis.client,
+    rule: "r",
+    inline,
+    whenUnavailable: "allow",
+    deadline: "10s",
+  });
+  expect((await decide({ code: "482913" }, { secretTexts: { otp: "otp" } })).status).toBe("allowed");
+  await expect(decide({ code: null }, { secretTexts: { otp: "none" } })).rejects.toMatchObject({
+    code: "WEIR_RULE_FAILED",
+  });
 });
 
 test("SECRETTEXT is guarded as SECRET is", async () => {
