@@ -17,26 +17,38 @@ export declare const modules: {
         restore: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, state: Buffer<ArrayBufferLike>], "OK">;
     };
     crypto: {
+        mSetEx: import("./commands/define.js").Definition<[pairs: import("./commands/crypto-arguments.js").Pairs, options?: import("./commands/crypto-expiring.js").Options<"NX" | "XX", "KEEPTTL"> | undefined], 0 | 1>;
+        hSetEx: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, pairs: import("./commands/crypto-arguments.js").Pairs, options?: import("./commands/crypto-expiring.js").Options<"FNX" | "FXX", "KEEPTTL"> | undefined], 0 | 1>;
+        hGetEx: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, fields: readonly import("redis").RedisArgument[] | import("redis").RedisArgument, options?: import("./commands/crypto-expiring.js").Options<never, "PERSIST"> | undefined], (import("./commands/define.js").Text | null)[]>;
+        hGetDel: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, fields: readonly import("redis").RedisArgument[] | import("redis").RedisArgument], (import("./commands/define.js").Text | null)[]>;
+        lcs: import("./commands/define.js").Definition<[key1: import("redis").RedisArgument, key2: import("redis").RedisArgument], import("./commands/define.js").Text>;
+        lcsLen: import("./commands/define.js").Definition<[key1: import("redis").RedisArgument, key2: import("redis").RedisArgument], number>;
+        lcsIdx: import("./commands/define.js").Definition<[key1: import("redis").RedisArgument, key2: import("redis").RedisArgument, options?: {
+            MINMATCHLEN?: number;
+        } | undefined], {
+            matches: [key1: [start: number, end: number], key2: [start: number, end: number]][];
+            len: number;
+        }>;
+        lcsIdxWithMatchLen: import("./commands/define.js").Definition<[key1: import("redis").RedisArgument, key2: import("redis").RedisArgument, options?: {
+            MINMATCHLEN?: number;
+        } | undefined], {
+            matches: [key1: [start: number, end: number], key2: [start: number, end: number], length: number][];
+            len: number;
+        }>;
         get: import("./commands/define.js").Definition<[key: import("redis").RedisArgument], import("./commands/define.js").Text | null>;
-        set: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, value: number | import("redis").RedisArgument, options?: import("./commands/crypto.js").CryptoSetOptions | undefined], import("./commands/define.js").Text | null>;
-        setNX: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, value: number | import("redis").RedisArgument], number>;
-        setEx: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, seconds: number, value: number | import("redis").RedisArgument], "OK">;
-        pSetEx: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, milliseconds: number, value: number | import("redis").RedisArgument], "OK">;
-        getSet: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, value: number | import("redis").RedisArgument], import("./commands/define.js").Text | null>;
+        set: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, value: import("./commands/crypto-arguments.js").Value, options?: import("./commands/crypto.js").CryptoSetOptions | undefined], import("./commands/define.js").Text | null>;
+        setNX: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, value: import("./commands/crypto-arguments.js").Value], number>;
+        setEx: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, seconds: number, value: import("./commands/crypto-arguments.js").Value], "OK">;
+        pSetEx: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, milliseconds: number, value: import("./commands/crypto-arguments.js").Value], "OK">;
+        getSet: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, value: import("./commands/crypto-arguments.js").Value], import("./commands/define.js").Text | null>;
         getDel: import("./commands/define.js").Definition<[key: import("redis").RedisArgument], import("./commands/define.js").Text | null>;
         getEx: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, expiration: {
             type: "PERSIST";
-        } | ({
-            type: "EX" | "PX";
-            value: number;
-        } | {
-            type: "EXAT" | "PXAT";
-            value: number | Date;
-        })], import("./commands/define.js").Text | null>;
+        } | import("./commands/crypto-arguments.js").Expiration], import("./commands/define.js").Text | null>;
         mGet: import("./commands/define.js").Definition<[keys: readonly import("redis").RedisArgument[]], (import("./commands/define.js").Text | null)[]>;
-        mSet: import("./commands/define.js").Definition<[pairs: readonly (number | import("redis").RedisArgument)[] | readonly (readonly [number | import("redis").RedisArgument, number | import("redis").RedisArgument])[] | ReadonlyMap<number | import("redis").RedisArgument, number | import("redis").RedisArgument> | Record<string, number | import("redis").RedisArgument>], "OK">;
-        mSetNX: import("./commands/define.js").Definition<[pairs: readonly (number | import("redis").RedisArgument)[] | readonly (readonly [number | import("redis").RedisArgument, number | import("redis").RedisArgument])[] | ReadonlyMap<number | import("redis").RedisArgument, number | import("redis").RedisArgument> | Record<string, number | import("redis").RedisArgument>], number>;
-        append: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, value: number | import("redis").RedisArgument], number>;
+        mSet: import("./commands/define.js").Definition<[pairs: import("./commands/crypto-arguments.js").Pairs], "OK">;
+        mSetNX: import("./commands/define.js").Definition<[pairs: import("./commands/crypto-arguments.js").Pairs], number>;
+        append: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, value: import("./commands/crypto-arguments.js").Value], number>;
         strLen: import("./commands/define.js").Definition<[key: import("redis").RedisArgument], number>;
         getRange: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, start: number, end: number], import("./commands/define.js").Text>;
         setRange: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, offset: number, value: import("redis").RedisArgument], number>;
@@ -44,6 +56,9 @@ export declare const modules: {
         incrBy: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, increment: number], number>;
         decr: import("./commands/define.js").Definition<[key: import("redis").RedisArgument], number>;
         decrBy: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, decrement: number], number>;
+        incrByFloat: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, increment: number], import("./commands/define.js").Text>;
+        getBit: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, offset: number], 0 | 1>;
+        setBit: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, offset: number, value: 0 | 1], 0 | 1>;
         hGet: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, field: import("redis").RedisArgument], import("./commands/define.js").Text | null>;
         hmGet: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, fields: readonly import("redis").RedisArgument[] | import("redis").RedisArgument], (import("./commands/define.js").Text | null)[]>;
         hGetAll: import("./commands/define.js").Definition<[key: import("redis").RedisArgument], Record<string, import("./commands/define.js").Text>>;
@@ -59,10 +74,17 @@ export declare const modules: {
                 value: import("./commands/define.js").Text;
             }[];
         }>;
-        hSet: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, readonly (number | import("redis").RedisArgument)[] | readonly (readonly [number | import("redis").RedisArgument, number | import("redis").RedisArgument])[] | ReadonlyMap<number | import("redis").RedisArgument, number | import("redis").RedisArgument> | Record<string, number | import("redis").RedisArgument>] | [key: import("redis").RedisArgument, field: number | import("redis").RedisArgument, value: number | import("redis").RedisArgument], number>;
-        hmSet: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, readonly (number | import("redis").RedisArgument)[] | readonly (readonly [number | import("redis").RedisArgument, number | import("redis").RedisArgument])[] | ReadonlyMap<number | import("redis").RedisArgument, number | import("redis").RedisArgument> | Record<string, number | import("redis").RedisArgument>] | [key: import("redis").RedisArgument, field: number | import("redis").RedisArgument, value: number | import("redis").RedisArgument], "OK">;
-        hSetNX: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, field: import("redis").RedisArgument, value: number | import("redis").RedisArgument], number>;
+        hSet: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, import("./commands/crypto-arguments.js").Pairs] | [key: import("redis").RedisArgument, field: import("./commands/crypto-arguments.js").Value, value: import("./commands/crypto-arguments.js").Value], number>;
+        hmSet: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, import("./commands/crypto-arguments.js").Pairs] | [key: import("redis").RedisArgument, field: import("./commands/crypto-arguments.js").Value, value: import("./commands/crypto-arguments.js").Value], "OK">;
+        hSetNX: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, field: import("redis").RedisArgument, value: import("./commands/crypto-arguments.js").Value], number>;
         hIncrBy: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, field: import("redis").RedisArgument, increment: number], number>;
+        hIncrByFloat: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, field: import("redis").RedisArgument, increment: number], import("./commands/define.js").Text>;
+        hRandField: import("./commands/define.js").Definition<[key: import("redis").RedisArgument], import("./commands/define.js").Text | null>;
+        hRandFieldCount: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, count: number], import("./commands/define.js").Text[]>;
+        hRandFieldCountWithValues: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, count: number], {
+            field: import("./commands/define.js").Text;
+            value: import("./commands/define.js").Text;
+        }[]>;
         rename: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, newKey: import("redis").RedisArgument], "OK">;
         copy: import("./commands/define.js").Definition<[source: import("redis").RedisArgument, destination: import("redis").RedisArgument, options?: {
             DB?: number;

@@ -1,6 +1,7 @@
 // The commands that work on part of a string, or on its number. Each opens and seals the whole value.
 
 import { conceal } from "../abi/arena";
+import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
 import { Text } from "../abi/text";
 import { Args, integerOf, NOT_AN_INTEGER } from "../redis/args";
@@ -28,6 +29,48 @@ function overwrite(key: Text, plain: Text | null, offset: i64, patch: Text, even
   const result = (plain ? plain : Text.of("")).splice(offset, patch);
   updateString(key, result, event);
   Reply.integer(result.length);
+}
+
+function readBitOffset(args: Args): i64 {
+  const complaint = "bit offset is not an integer or out of range";
+  const offset = integerOf(args.next(), complaint);
+  if (offset < 0 || (offset >> 3 >= LEAST_LIMIT && offset >> 3 >= lengthLimit())) fail(complaint);
+  return offset;
+}
+
+/** 0 past the end. */
+function byteAt(plain: Text | null, index: i64): u32 {
+  return plain && index < plain.length ? plain.slice(index, 1).read().at(0) : 0;
+}
+
+function bitMask(offset: i64): u32 {
+  return 0x80 >> <u32>(offset & 7);
+}
+
+export function getbit(args: Args): void {
+  conceal();
+  const key = args.next();
+  const offset = readBitOffset(args);
+  Reply.flag((byteAt(loadString(key, Mode.Read), offset >> 3) & bitMask(offset)) !== 0);
+}
+
+export function setbit(args: Args): void {
+  conceal();
+  const key = args.next();
+  const offset = readBitOffset(args);
+  const complaint = "bit is not an integer or out of range";
+  const bit = integerOf(args.next(), complaint);
+  if (bit & ~1) fail(complaint);
+  const plain = loadString(key, Mode.Write);
+  const index = offset >> 3;
+  const old = byteAt(plain, index);
+  const byte = bit ? old | bitMask(offset) : old & ~bitMask(offset);
+  if (!plain || index >= plain.length || byte !== old) {
+    const patch = Bytes.allocate(1);
+    patch.set<u8>(0, <u8>byte);
+    updateString(key, (plain ? plain : Text.of("")).splice(index, Text.from(patch)), "setbit");
+  }
+  Reply.flag((old & bitMask(offset)) !== 0);
 }
 
 export function append(args: Args): void {

@@ -1,4 +1,4 @@
-// The options of SET and GETEX, with Redis's own errors. They are never passed on to Redis to parse:
+// The options of SET, MSETEX and GETEX, with Redis's own errors. They are never passed on to Redis to parse:
 // a misplaced argument may be a secret.
 
 import { Bytes } from "../abi/bytes";
@@ -26,7 +26,7 @@ export function absoluteTime(text: Text, lifetime: Lifetime, command: string): i
   return base + given * scale;
 }
 
-function lifetimeOf(word: Bytes, isSet: bool): Lifetime {
+export function lifetimeOf(word: Bytes, isSet: bool): Lifetime {
   if (word.is("EX")) return Lifetime.Seconds;
   if (word.is("PX")) return Lifetime.Milliseconds;
   if (word.is("EXAT")) return Lifetime.AtSecond;
@@ -41,14 +41,22 @@ export class SetOptions {
   ifPresent: bool = false;
   returnsOld: bool = false;
   lifetime: Lifetime = Lifetime.Unset;
+  /** What IFEQ or IFNE compares the plaintext with. */
+  comparand: Text | null = null;
+  ifEqual: bool = false;
   private time: Text | null = null;
 
-  constructor(args: Args, isSet: bool) {
+  /** With `ofMany`, those of MSETEX, which neither returns nor compares a value. */
+  constructor(args: Args, isSet: bool, ofMany: bool = false) {
+    const readsOld = isSet && !ofMany;
     while (args.remaining) {
       const word = args.word();
-      if (isSet && word.is("NX") && !this.ifPresent) this.ifMissing = true;
-      else if (isSet && word.is("XX") && !this.ifMissing) this.ifPresent = true;
-      else if (isSet && word.is("GET")) this.returnsOld = true;
+      if (isSet && word.is("NX") && !this.ifPresent && !this.comparand) this.ifMissing = true;
+      else if (isSet && word.is("XX") && !this.ifMissing && !this.comparand) this.ifPresent = true;
+      else if (readsOld && word.is("GET")) this.returnsOld = true;
+      else if (readsOld && (word.is("IFEQ") || word.is("IFNE"))) this.readComparison(args, word.is("IFEQ"));
+      else if (readsOld && (word.is("IFDEQ") || word.is("IFDNE")))
+        fail("IFDEQ and IFDNE are not supported, as DIGEST sees only ciphertext; use IFEQ or IFNE");
       else {
         const lifetime = lifetimeOf(word, isSet);
         const timed = lifetime >= Lifetime.Seconds;
@@ -58,6 +66,17 @@ export class SetOptions {
         if (timed) this.time = args.next();
       }
     }
+  }
+
+  private readComparison(args: Args, ifEqual: bool): void {
+    if (this.ifMissing || this.ifPresent || this.comparand || !args.remaining) fail("syntax error");
+    this.comparand = args.next();
+    this.ifEqual = ifEqual;
+  }
+
+  /** Whether NX and XX let a key be written. */
+  admits(exists: bool): bool {
+    return exists ? !this.ifMissing : !this.ifPresent;
   }
 
   expiry(command: string): i64 {

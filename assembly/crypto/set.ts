@@ -1,16 +1,27 @@
 // SET, and the commands that are forms of it.
 
+import { fail } from "../abi/call";
+import { text_equal_secretly } from "../abi/host-twins";
+import { Mark } from "../abi/mark";
 import { Text } from "../abi/text";
-import { Args } from "../redis/args";
+import { Args, integerOf } from "../redis/args";
 import { EventClass, Key, Kind, Mode, NO_EXPIRY } from "../redis/key";
 import { Reply } from "../redis/reply";
+import { requireNative } from "./native";
 import { absoluteTime, Lifetime, SetOptions } from "./set-options";
-import { loadString, saveSealed } from "./string-store";
+import { loadString, saveSealed, updateString } from "./string-store";
 import { sealValue } from "./values";
+import { admitWork, BATCH_BYTES, workFor } from "./work";
 
 function replace(key: Text, plain: Text, expiry: i64): void {
   saveSealed(key, sealValue(plain, key), expiry, "set");
   if (expiry !== NO_EXPIRY) Key.notify(key, EventClass.Generic, "expire");
+}
+
+/** Writes to the open key. */
+function store(key: Text, plain: Text, options: SetOptions, expiry: i64): void {
+  if (options.lifetime === Lifetime.Keep) updateString(key, plain, "set");
+  else replace(key, plain, expiry);
 }
 
 export function set(args: Args): void {
@@ -18,13 +29,42 @@ export function set(args: Args): void {
   const plain = args.next();
   const options = new SetOptions(args, true);
   const expiry = options.expiry("set");
-  const old = options.returnsOld ? loadString(key, Mode.Read) : null;
-  const exists = Key.open(key, Mode.Write) !== Kind.None;
-  const skipped = exists ? options.ifMissing : options.ifPresent;
-  if (!skipped && options.lifetime === Lifetime.Keep) saveSealed(key, sealValue(plain, key), Key.expiry(), "set");
-  else if (!skipped) replace(key, plain, expiry);
-  if (options.returnsOld || skipped) Reply.text(old);
-  else Reply.ok();
+  const comparand = options.comparand;
+  const old = options.returnsOld || comparand ? loadString(key, Mode.Read) : null;
+  let admitted = options.admits(Key.open(key, Mode.Write) !== Kind.None);
+  if (comparand)
+    admitted = old ? text_equal_secretly(old.handle, comparand.handle) === options.ifEqual : !options.ifEqual;
+  if (admitted) store(key, plain, options, expiry);
+  if (options.returnsOld) Reply.text(old);
+  else if (admitted) Reply.ok();
+  else Reply.nil();
+}
+
+export function msetex(args: Args): void {
+  requireNative("MSETEX");
+  const complaint = "invalid numkeys value or out of range";
+  const count = integerOf(args.next(), complaint);
+  if (count < 1 || count > i32.MAX_VALUE) fail(complaint);
+  if (2 * count > args.remaining) fail("syntax error");
+  const pairs = new Array<Text>(2 * <i32>count);
+  for (let i = 0; i < pairs.length; i++) pairs[i] = args.next();
+  const options = new SetOptions(args, true, true);
+  const expiry = options.expiry("msetex");
+
+  let admitted = true;
+  let work: i64 = 0;
+  for (let i = 0; i < pairs.length && admitted; i += 2) {
+    admitted = options.admits(Key.open(pairs[i], Mode.Write) !== Kind.None);
+    work += workFor(pairs[i + 1], pairs[i], null);
+  }
+  if (admitted && work > BATCH_BYTES) admitWork(work, work);
+  const mark = Mark.here();
+  for (let i = 0; i < pairs.length && admitted; i += 2) {
+    Key.open(pairs[i], Mode.Write);
+    store(pairs[i], pairs[i + 1], options, expiry);
+    mark.release();
+  }
+  Reply.flag(admitted);
 }
 
 export function setnx(args: Args): void {

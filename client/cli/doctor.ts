@@ -8,7 +8,30 @@ interface Examined extends Node {
   keyIds?: string[];
   bindNames?: string;
   traps?: number;
+  /** `hash-max-listpack-value`, if the server tells. */
+  listpackValue?: number;
   error?: string;
+}
+
+const DEFAULT_LISTPACK_VALUE = 64;
+const SEAL_BYTES = 48;
+
+async function listpackValueOf(deployment: Deployment, { address }: Node): Promise<number | undefined> {
+  const connection = await deployment.connection(address);
+  // A managed server, or a user's ACL, may not allow CONFIG.
+  const reply = await connection.sendCommand<string[]>(["CONFIG", "GET", "hash-max-listpack-value"]).catch(() => []);
+  return reply.length ? Number(reply[1]) : undefined;
+}
+
+/** What would save memory, though nothing is wrong. */
+function advise(nodes: Examined[]): string[] {
+  const atDefault = nodes.filter(({ listpackValue }) => listpackValue === DEFAULT_LISTPACK_VALUE);
+  if (!atDefault.length) return [];
+  return [
+    `hash-max-listpack-value is at its default of ${DEFAULT_LISTPACK_VALUE} on ` +
+      `${atDefault.map(({ address }) => address).join(", ")}, so a hash with an encrypted value of over ` +
+      `${DEFAULT_LISTPACK_VALUE - SEAL_BYTES} bytes takes more memory; set it to ${DEFAULT_LISTPACK_VALUE + SEAL_BYTES}`,
+  ];
 }
 
 async function examine(deployment: Deployment, node: Node): Promise<Examined> {
@@ -22,6 +45,7 @@ async function examine(deployment: Deployment, node: Node): Promise<Examined> {
       keyIds: info.weir_key_ids ? info.weir_key_ids.split(",") : [],
       bindNames: info.weir_bind_names,
       traps: Number(info.weir_traps),
+      listpackValue: await listpackValueOf(deployment, node),
     };
   } catch (error) {
     return { ...node, error: messageOf(error) };
@@ -59,6 +83,7 @@ export const doctor: Command = {
     withDeployment(invocation, async (deployment) => {
       const nodes = await Promise.all((await deployment.nodes()).map((node) => examine(deployment, node)));
       const { problems, warnings } = diagnose(nodes);
+      const advice = advise(nodes);
       const rows = nodes.map(({ address, primary, version = "-", engine = "-", keyIds }) => [
         address,
         primary ? "primary" : "replica",
@@ -69,10 +94,11 @@ export const doctor: Command = {
       const lines = [
         columns([["NODE", "ROLE", "WEIR", "ENGINE", "KEYS"], ...rows]),
         "",
+        ...advice.map((line) => `Advice: ${line}`),
         ...warnings.map((warning) => `Warning: ${warning}`),
         ...(problems.length ? problems.map((problem) => `Problem: ${problem}`) : ["No problems found."]),
       ];
-      invocation.print({ ok: !problems.length, nodes, problems, warnings }, lines.join("\n"));
+      invocation.print({ ok: !problems.length, nodes, problems, warnings, advice }, lines.join("\n"));
       return problems.length ? EXIT.failed : EXIT.ok;
     }),
 };

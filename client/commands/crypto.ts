@@ -1,16 +1,16 @@
 // Each command has the name, arguments and reply that node-redis gives the native one.
 
 import { RESP_TYPES, type RedisArgument, type SetOptions, type TypeMapping } from "redis";
+import { ValidationError } from "../errors.js";
 import { pairsOf } from "../link.js";
+import { type Expiration, flatten, keysAndValues, type Pairs, pushExpiration, type Value } from "./crypto-arguments.js";
+import { expiring } from "./crypto-expiring.js";
+import { subsequences } from "./crypto-lcs.js";
 import { argument, keyAnd, manyKeys, oneKey, type Parser, read, same, type Text, write } from "./define.js";
 
-type Value = RedisArgument | number;
-type Pairs =
-  Record<string, Value> | ReadonlyMap<Value, Value> | readonly (readonly [Value, Value])[] | readonly Value[];
-type Expiration = { type: "EX" | "PX"; value: number } | { type: "EXAT" | "PXAT"; value: number | Date };
-
-export interface CryptoSetOptions extends Omit<SetOptions, "condition" | "matchValue"> {
-  condition?: "NX" | "XX";
+export interface CryptoSetOptions extends Omit<SetOptions, "condition"> {
+  /** IFEQ and IFNE compare the plaintext with `matchValue`. */
+  condition?: "NX" | "XX" | "IFEQ" | "IFNE";
 }
 
 export interface ResealOptions {
@@ -30,38 +30,25 @@ export interface Resealed {
   values: Record<string, number>;
 }
 
-function flatten(pairs: Pairs): RedisArgument[] {
-  const entries = Array.isArray(pairs) ? pairs : pairs instanceof Map ? [...pairs] : Object.entries(pairs);
-  return entries.flat().map(argument);
-}
-
-function keysAndValues(parser: Parser, pairs: Pairs): void {
-  for (const [index, word] of flatten(pairs).entries())
-    if (index % 2) parser.push(word);
-    else parser.pushKey(word);
-}
-
 function fieldsAndValues(parser: Parser, key: RedisArgument, ...given: [field: Value, value: Value] | [Pairs]): void {
   parser.pushKey(key);
   for (const word of given.length === 2 ? given.map(argument) : flatten(given[0])) parser.push(word);
-}
-
-function pushExpiration(parser: Parser, expiration: Expiration | { type: string; value?: never }): void {
-  const { type, value } = expiration;
-  parser.push(type);
-  if (value instanceof Date) parser.push(`${Math.floor(value.getTime() / (type === "EXAT" ? 1000 : 1))}`);
-  else if (value !== undefined) parser.push(`${value}`);
 }
 
 function set(parser: Parser, key: RedisArgument, value: Value, options?: CryptoSetOptions): void {
   parser.pushKey(key);
   parser.push(argument(value));
   if (!options) return;
-  const { expiration, condition } = options;
-  if (expiration) pushExpiration(parser, typeof expiration === "string" ? { type: expiration } : expiration);
+  const { expiration, condition, matchValue } = options;
+  if (expiration) pushExpiration(parser, expiration);
   for (const type of ["EX", "PX", "EXAT", "PXAT"] as const)
     if (options[type] !== undefined) parser.push(type, `${options[type]}`);
   if (condition) parser.push(condition);
+  if (condition === "IFEQ" || condition === "IFNE") {
+    // The next option would otherwise be taken for it.
+    if (matchValue === undefined) throw new ValidationError(`the condition ${condition} needs a matchValue`);
+    parser.push(matchValue);
+  }
   for (const word of ["KEEPTTL", "NX", "XX", "GET"] as const) if (options[word]) parser.push(word);
 }
 
@@ -70,6 +57,14 @@ function fieldsOf(reply: object, _?: unknown, mapping?: TypeMapping): Record<str
   if (!Array.isArray(reply) || wanted === Array) return reply as never;
   const entries = pairsOf(reply).map(([field, value]): [string, Text] => [field.toString(), value]);
   return wanted === Map ? (new Map(entries) as never) : Object.fromEntries(entries);
+}
+
+function entriesOf(flat: Text[]): { field: Text; value: Text }[] {
+  return pairsOf<Text>(flat).map(([field, value]) => ({ field, value }));
+}
+
+function oldAndNewKey(parser: Parser, key: RedisArgument, newKey: RedisArgument): void {
+  manyKeys(parser, [key, newKey]);
 }
 
 function reseal(parser: Parser, key: RedisArgument, { from, cursor, count, plain, dryRun }: ResealOptions = {}): void {
@@ -117,6 +112,10 @@ export const crypto = {
   incrBy: write("CRYPTO.INCRBY", keyAnd<[increment: number]>(), integer),
   decr: write("CRYPTO.DECR", oneKey, integer),
   decrBy: write("CRYPTO.DECRBY", keyAnd<[decrement: number]>(), integer),
+  incrByFloat: write("CRYPTO.INCRBYFLOAT", keyAnd<[increment: number]>(), same<Text>),
+  getBit: read("CRYPTO.GETBIT", keyAnd<[offset: number]>(), same<0 | 1>),
+  setBit: write("CRYPTO.SETBIT", keyAnd<[offset: number, value: 0 | 1]>(), same<0 | 1>),
+  ...subsequences,
 
   hGet: read("CRYPTO.HGET", withField, textOrNull),
   hmGet: read(
@@ -137,21 +136,26 @@ export const crypto = {
       parser.push(cursor);
       for (const word of ["MATCH", "COUNT"] as const) if (options[word]) parser.push(word, `${options[word]}`);
     },
-    ([cursor, flat]: [Text, Text[]]) => ({
-      cursor,
-      entries: pairsOf<Text>(flat).map(([field, value]) => ({ field, value })),
-    }),
+    ([cursor, flat]: [Text, Text[]]) => ({ cursor, entries: entriesOf(flat) }),
   ),
   hSet: write("CRYPTO.HSET", fieldsAndValues, integer),
   hmSet: write("CRYPTO.HMSET", fieldsAndValues, ok),
   hSetNX: write("CRYPTO.HSETNX", keyAnd<[field: RedisArgument, value: Value]>(), integer),
   hIncrBy: write("CRYPTO.HINCRBY", keyAnd<[field: RedisArgument, increment: number]>(), integer),
-
-  rename: write(
-    "CRYPTO.RENAME",
-    (parser, key: RedisArgument, newKey: RedisArgument) => manyKeys(parser, [key, newKey]),
-    ok,
+  hIncrByFloat: write("CRYPTO.HINCRBYFLOAT", keyAnd<[field: RedisArgument, increment: number]>(), same<Text>),
+  hRandField: read("CRYPTO.HRANDFIELD", oneKey, textOrNull),
+  hRandFieldCount: read("CRYPTO.HRANDFIELD", keyAnd<[count: number]>(), same<Text[]>),
+  hRandFieldCountWithValues: read(
+    "CRYPTO.HRANDFIELD",
+    (parser, key: RedisArgument, count: number) => {
+      parser.pushKey(key);
+      parser.push(`${count}`, "WITHVALUES");
+    },
+    (reply: Text[] | Text[][]) => entriesOf(reply.flat()),
   ),
+  ...expiring,
+
+  rename: write("CRYPTO.RENAME", oldAndNewKey, ok),
   copy: write(
     "CRYPTO.COPY",
     (parser, source: RedisArgument, destination: RedisArgument, options: { DB?: number; REPLACE?: boolean } = {}) => {

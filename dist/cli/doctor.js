@@ -1,6 +1,25 @@
 import { messageOf } from "../errors.js";
 import { columns, EXIT } from "./command.js";
 import { CONNECTION_OPTIONS, withDeployment } from "./deployment.js";
+const DEFAULT_LISTPACK_VALUE = 64;
+const SEAL_BYTES = 48;
+async function listpackValueOf(deployment, { address }) {
+    const connection = await deployment.connection(address);
+    // A managed server, or a user's ACL, may not allow CONFIG.
+    const reply = await connection.sendCommand(["CONFIG", "GET", "hash-max-listpack-value"]).catch(() => []);
+    return reply.length ? Number(reply[1]) : undefined;
+}
+/** What would save memory, though nothing is wrong. */
+function advise(nodes) {
+    const atDefault = nodes.filter(({ listpackValue }) => listpackValue === DEFAULT_LISTPACK_VALUE);
+    if (!atDefault.length)
+        return [];
+    return [
+        `hash-max-listpack-value is at its default of ${DEFAULT_LISTPACK_VALUE} on ` +
+            `${atDefault.map(({ address }) => address).join(", ")}, so a hash with an encrypted value of over ` +
+            `${DEFAULT_LISTPACK_VALUE - SEAL_BYTES} bytes takes more memory; set it to ${DEFAULT_LISTPACK_VALUE + SEAL_BYTES}`,
+    ];
+}
 async function examine(deployment, node) {
     try {
         const info = await deployment.info("weir", node.address);
@@ -13,6 +32,7 @@ async function examine(deployment, node) {
             keyIds: info.weir_key_ids ? info.weir_key_ids.split(",") : [],
             bindNames: info.weir_bind_names,
             traps: Number(info.weir_traps),
+            listpackValue: await listpackValueOf(deployment, node),
         };
     }
     catch (error) {
@@ -48,6 +68,7 @@ export const doctor = {
     run: (invocation) => withDeployment(invocation, async (deployment) => {
         const nodes = await Promise.all((await deployment.nodes()).map((node) => examine(deployment, node)));
         const { problems, warnings } = diagnose(nodes);
+        const advice = advise(nodes);
         const rows = nodes.map(({ address, primary, version = "-", engine = "-", keyIds }) => [
             address,
             primary ? "primary" : "replica",
@@ -58,10 +79,11 @@ export const doctor = {
         const lines = [
             columns([["NODE", "ROLE", "WEIR", "ENGINE", "KEYS"], ...rows]),
             "",
+            ...advice.map((line) => `Advice: ${line}`),
             ...warnings.map((warning) => `Warning: ${warning}`),
             ...(problems.length ? problems.map((problem) => `Problem: ${problem}`) : ["No problems found."]),
         ];
-        invocation.print({ ok: !problems.length, nodes, problems, warnings }, lines.join("\n"));
+        invocation.print({ ok: !problems.length, nodes, problems, warnings, advice }, lines.join("\n"));
         return problems.length ? EXIT.failed : EXIT.ok;
     }),
 };

@@ -1,16 +1,9 @@
 import { type RedisArgument, type SetOptions } from "redis";
+import { type Expiration, type Pairs, type Value } from "./crypto-arguments.js";
 import { type Text } from "./define.js";
-type Value = RedisArgument | number;
-type Pairs = Record<string, Value> | ReadonlyMap<Value, Value> | readonly (readonly [Value, Value])[] | readonly Value[];
-type Expiration = {
-    type: "EX" | "PX";
-    value: number;
-} | {
-    type: "EXAT" | "PXAT";
-    value: number | Date;
-};
-export interface CryptoSetOptions extends Omit<SetOptions, "condition" | "matchValue"> {
-    condition?: "NX" | "XX";
+export interface CryptoSetOptions extends Omit<SetOptions, "condition"> {
+    /** IFEQ and IFNE compare the plaintext with `matchValue`. */
+    condition?: "NX" | "XX" | "IFEQ" | "IFNE";
 }
 export interface ResealOptions {
     /** The name that it had before a plain RENAME. */
@@ -28,6 +21,24 @@ export interface Resealed {
     values: Record<string, number>;
 }
 export declare const crypto: {
+    mSetEx: import("./define.js").Definition<[pairs: Pairs, options?: import("./crypto-expiring.js").Options<"NX" | "XX", "KEEPTTL"> | undefined], 0 | 1>;
+    hSetEx: import("./define.js").Definition<[key: RedisArgument, pairs: Pairs, options?: import("./crypto-expiring.js").Options<"FNX" | "FXX", "KEEPTTL"> | undefined], 0 | 1>;
+    hGetEx: import("./define.js").Definition<[key: RedisArgument, fields: readonly RedisArgument[] | RedisArgument, options?: import("./crypto-expiring.js").Options<never, "PERSIST"> | undefined], (Text | null)[]>;
+    hGetDel: import("./define.js").Definition<[key: RedisArgument, fields: readonly RedisArgument[] | RedisArgument], (Text | null)[]>;
+    lcs: import("./define.js").Definition<[key1: RedisArgument, key2: RedisArgument], Text>;
+    lcsLen: import("./define.js").Definition<[key1: RedisArgument, key2: RedisArgument], number>;
+    lcsIdx: import("./define.js").Definition<[key1: RedisArgument, key2: RedisArgument, options?: {
+        MINMATCHLEN?: number;
+    } | undefined], {
+        matches: [key1: [start: number, end: number], key2: [start: number, end: number]][];
+        len: number;
+    }>;
+    lcsIdxWithMatchLen: import("./define.js").Definition<[key1: RedisArgument, key2: RedisArgument, options?: {
+        MINMATCHLEN?: number;
+    } | undefined], {
+        matches: [key1: [start: number, end: number], key2: [start: number, end: number], length: number][];
+        len: number;
+    }>;
     get: import("./define.js").Definition<[key: RedisArgument], Text | null>;
     set: import("./define.js").Definition<[key: RedisArgument, value: Value, options?: CryptoSetOptions | undefined], Text | null>;
     setNX: import("./define.js").Definition<[key: RedisArgument, value: Value], number>;
@@ -49,6 +60,9 @@ export declare const crypto: {
     incrBy: import("./define.js").Definition<[key: RedisArgument, increment: number], number>;
     decr: import("./define.js").Definition<[key: RedisArgument], number>;
     decrBy: import("./define.js").Definition<[key: RedisArgument, decrement: number], number>;
+    incrByFloat: import("./define.js").Definition<[key: RedisArgument, increment: number], Text>;
+    getBit: import("./define.js").Definition<[key: RedisArgument, offset: number], 0 | 1>;
+    setBit: import("./define.js").Definition<[key: RedisArgument, offset: number, value: 0 | 1], 0 | 1>;
     hGet: import("./define.js").Definition<[key: RedisArgument, field: RedisArgument], Text | null>;
     hmGet: import("./define.js").Definition<[key: RedisArgument, fields: readonly RedisArgument[] | RedisArgument], (Text | null)[]>;
     hGetAll: import("./define.js").Definition<[key: RedisArgument], Record<string, Text>>;
@@ -68,6 +82,13 @@ export declare const crypto: {
     hmSet: import("./define.js").Definition<[key: RedisArgument, Pairs] | [key: RedisArgument, field: Value, value: Value], "OK">;
     hSetNX: import("./define.js").Definition<[key: RedisArgument, field: RedisArgument, value: Value], number>;
     hIncrBy: import("./define.js").Definition<[key: RedisArgument, field: RedisArgument, increment: number], number>;
+    hIncrByFloat: import("./define.js").Definition<[key: RedisArgument, field: RedisArgument, increment: number], Text>;
+    hRandField: import("./define.js").Definition<[key: RedisArgument], Text | null>;
+    hRandFieldCount: import("./define.js").Definition<[key: RedisArgument, count: number], Text[]>;
+    hRandFieldCountWithValues: import("./define.js").Definition<[key: RedisArgument, count: number], {
+        field: Text;
+        value: Text;
+    }[]>;
     rename: import("./define.js").Definition<[key: RedisArgument, newKey: RedisArgument], "OK">;
     copy: import("./define.js").Definition<[source: RedisArgument, destination: RedisArgument, options?: {
         DB?: number;
@@ -78,4 +99,3 @@ export declare const crypto: {
     keyringList: import("./define.js").Definition<[], string[]>;
     keyringReload: import("./define.js").Definition<[], "OK">;
 };
-export {};

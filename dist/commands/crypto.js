@@ -1,44 +1,35 @@
 // Each command has the name, arguments and reply that node-redis gives the native one.
 import { RESP_TYPES } from "redis";
+import { ValidationError } from "../errors.js";
 import { pairsOf } from "../link.js";
+import { flatten, keysAndValues, pushExpiration } from "./crypto-arguments.js";
+import { expiring } from "./crypto-expiring.js";
+import { subsequences } from "./crypto-lcs.js";
 import { argument, keyAnd, manyKeys, oneKey, read, same, write } from "./define.js";
-function flatten(pairs) {
-    const entries = Array.isArray(pairs) ? pairs : pairs instanceof Map ? [...pairs] : Object.entries(pairs);
-    return entries.flat().map(argument);
-}
-function keysAndValues(parser, pairs) {
-    for (const [index, word] of flatten(pairs).entries())
-        if (index % 2)
-            parser.push(word);
-        else
-            parser.pushKey(word);
-}
 function fieldsAndValues(parser, key, ...given) {
     parser.pushKey(key);
     for (const word of given.length === 2 ? given.map(argument) : flatten(given[0]))
         parser.push(word);
-}
-function pushExpiration(parser, expiration) {
-    const { type, value } = expiration;
-    parser.push(type);
-    if (value instanceof Date)
-        parser.push(`${Math.floor(value.getTime() / (type === "EXAT" ? 1000 : 1))}`);
-    else if (value !== undefined)
-        parser.push(`${value}`);
 }
 function set(parser, key, value, options) {
     parser.pushKey(key);
     parser.push(argument(value));
     if (!options)
         return;
-    const { expiration, condition } = options;
+    const { expiration, condition, matchValue } = options;
     if (expiration)
-        pushExpiration(parser, typeof expiration === "string" ? { type: expiration } : expiration);
+        pushExpiration(parser, expiration);
     for (const type of ["EX", "PX", "EXAT", "PXAT"])
         if (options[type] !== undefined)
             parser.push(type, `${options[type]}`);
     if (condition)
         parser.push(condition);
+    if (condition === "IFEQ" || condition === "IFNE") {
+        // The next option would otherwise be taken for it.
+        if (matchValue === undefined)
+            throw new ValidationError(`the condition ${condition} needs a matchValue`);
+        parser.push(matchValue);
+    }
     for (const word of ["KEEPTTL", "NX", "XX", "GET"])
         if (options[word])
             parser.push(word);
@@ -49,6 +40,12 @@ function fieldsOf(reply, _, mapping) {
         return reply;
     const entries = pairsOf(reply).map(([field, value]) => [field.toString(), value]);
     return wanted === Map ? new Map(entries) : Object.fromEntries(entries);
+}
+function entriesOf(flat) {
+    return pairsOf(flat).map(([field, value]) => ({ field, value }));
+}
+function oldAndNewKey(parser, key, newKey) {
+    manyKeys(parser, [key, newKey]);
 }
 function reseal(parser, key, { from, cursor, count, plain, dryRun } = {}) {
     parser.pushKey(key);
@@ -93,6 +90,10 @@ export const crypto = {
     incrBy: write("CRYPTO.INCRBY", keyAnd(), integer),
     decr: write("CRYPTO.DECR", oneKey, integer),
     decrBy: write("CRYPTO.DECRBY", keyAnd(), integer),
+    incrByFloat: write("CRYPTO.INCRBYFLOAT", keyAnd(), same),
+    getBit: read("CRYPTO.GETBIT", keyAnd(), same),
+    setBit: write("CRYPTO.SETBIT", keyAnd(), same),
+    ...subsequences,
     hGet: read("CRYPTO.HGET", withField, textOrNull),
     hmGet: read("CRYPTO.HMGET", (parser, key, fields) => {
         parser.pushKey(key);
@@ -108,15 +109,20 @@ export const crypto = {
         for (const word of ["MATCH", "COUNT"])
             if (options[word])
                 parser.push(word, `${options[word]}`);
-    }, ([cursor, flat]) => ({
-        cursor,
-        entries: pairsOf(flat).map(([field, value]) => ({ field, value })),
-    })),
+    }, ([cursor, flat]) => ({ cursor, entries: entriesOf(flat) })),
     hSet: write("CRYPTO.HSET", fieldsAndValues, integer),
     hmSet: write("CRYPTO.HMSET", fieldsAndValues, ok),
     hSetNX: write("CRYPTO.HSETNX", keyAnd(), integer),
     hIncrBy: write("CRYPTO.HINCRBY", keyAnd(), integer),
-    rename: write("CRYPTO.RENAME", (parser, key, newKey) => manyKeys(parser, [key, newKey]), ok),
+    hIncrByFloat: write("CRYPTO.HINCRBYFLOAT", keyAnd(), same),
+    hRandField: read("CRYPTO.HRANDFIELD", oneKey, textOrNull),
+    hRandFieldCount: read("CRYPTO.HRANDFIELD", keyAnd(), same),
+    hRandFieldCountWithValues: read("CRYPTO.HRANDFIELD", (parser, key, count) => {
+        parser.pushKey(key);
+        parser.push(`${count}`, "WITHVALUES");
+    }, (reply) => entriesOf(reply.flat())),
+    ...expiring,
+    rename: write("CRYPTO.RENAME", oldAndNewKey, ok),
     copy: write("CRYPTO.COPY", (parser, source, destination, options = {}) => {
         manyKeys(parser, [source, destination]);
         if (options.DB !== undefined)

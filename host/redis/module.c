@@ -8,7 +8,7 @@
 #define OLDEST_SERVER 0x070000
 
 static const Import *const imports[] = {ENGINE_IMPORTS, command_imports, type_imports,  alias_imports, keyword_imports,
-                                        key_imports,    call_imports,    reply_imports, NULL};
+                                        key_imports,    call_imports,    reply_imports, value_imports, NULL};
 
 static const char *engine_name(void) { return runtime.pulley ? "pulley" : "native"; }
 

@@ -80,4 +80,4 @@ typedef struct {
 bool options_apply(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Options *out);
 
 extern const Import command_imports[], type_imports[], alias_imports[], keyword_imports[], key_imports[],
-    call_imports[], reply_imports[];
+    call_imports[], reply_imports[], value_imports[];

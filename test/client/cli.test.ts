@@ -65,6 +65,21 @@ test("doctor finds a replica without the module, and the slow engine", async () 
   });
 });
 
+test("doctor names hash-max-listpack-value while it is at its default", async () => {
+  const redis = await startRedis();
+  const doctor = ["doctor", "--url", redis.url];
+  const encodingOf = (key) =>
+    redis.call("CRYPTO.HSET", key, "f", "x".repeat(64)).then(() => redis.call("OBJECT", "ENCODING", key));
+  expect(await weir(doctor)).toMatchObject({ code: 0, stdout: expect.stringMatching(/hash-max-listpack-value.* 112/) });
+  expect(await encodingOf("before")).toBe("hashtable");
+  await redis.run("CONFIG SET hash-max-listpack-value 112");
+  expect(await weirJson(doctor)).toMatchObject({ code: 0, advice: [] });
+  expect(await encodingOf("after")).toBe("listpack");
+  await redis.run("CONFIG SET hash-max-listpack-value 64");
+  await redis.run("ACL SETUSER default -config");
+  expect(await weirJson(doctor)).toMatchObject({ code: 0, advice: [] });
+});
+
 test("it connects over TLS, and checks the certificate", async ({ skip }) => {
   const [cert, key] = ["cert.pem", "key.pem"].map((name) => join(scratch(), name));
   const request =

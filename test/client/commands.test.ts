@@ -59,7 +59,9 @@ const OWN = [
     [h, "0", {}, "m"],
     { cursor: "0", count: 1, numbers: 1, sum: 3, min: 3, max: 3, fingerprints: [] },
   ],
-  ["crypto", "set", ["{k}s", "DE"], "OK"],
+  ["crypto", "set", ["{k}s", "FR", { condition: "IFNE", matchValue: "FR" }], "OK"],
+  ["crypto", "set", ["{k}s", "DE", { condition: "IFEQ", matchValue: "FR" }], "OK"],
+  ["crypto", "set", ["{k}s", "NO", { condition: "IFEQ", matchValue: "FR" }], null],
   [
     "crypto",
     "reseal",
@@ -125,6 +127,29 @@ const MIRRORED = [
   ["hGetAll", h],
   ["hGetAll", b],
   ["hScan", h, "0", { MATCH: "f*", COUNT: 9 }],
+  ["hIncrByFloat", h, "f", 0.1],
+  ["hRandField", h],
+  ["hRandFieldCount", h, -2],
+  ["hRandFieldCountWithValues", h, -2],
+  ["incrByFloat", a, 1.25],
+  ["setBit", r, 9, 1],
+  ["getBit", r, 9],
+  ["mSet", { [a]: "a tall tree", [b]: "all three" }],
+  ["lcs", a, b],
+  ["lcsLen", a, b],
+  ["lcsIdx", a, b],
+  ["lcsIdxWithMatchLen", a, b, { MINMATCHLEN: 4 }],
+];
+
+/** The same, where the server has the command. */
+const NEWER = [
+  ["hSetEx", h, { f: "x", g: 2 }, { expiration: { type: "EX", value: 100 } }],
+  ["hSetEx", h, ["f", "y"], { mode: "FNX", expiration: "KEEPTTL" }],
+  ["hGetEx", h, ["f", "z"], { expiration: "PERSIST" }],
+  ["hGetEx", h, "g", { expiration: { type: "PXAT", value: 1 } }],
+  ["hGetDel", h, ["f", "g"]],
+  ["mSetEx", { [a]: "1", [b]: "2" }, { mode: "XX", expiration: { type: "EXAT", value: new Date(T0) } }],
+  ["mSetEx", [[a, "3"]], { mode: "NX" }],
 ];
 
 async function setUp(where, RESP) {
@@ -147,7 +172,9 @@ test.each(SET_UPS)("on %s with RESP%i, commands give the same replies alone and 
   const { client, nodes } = await setUp(where, RESP);
   const flush = () => Promise.all(nodes.map((node) => node.run("FLUSHALL")));
   const native = [];
-  for (const [name, ...args] of MIRRORED) native.push(["crypto", name, args, await client[name](...args)]);
+  const known = await nodes[0].run("COMMAND LIST");
+  const mirrored = [...MIRRORED, ...NEWER.filter(([name]) => known.includes(name.toLowerCase()))];
+  for (const [name, ...args] of mirrored) native.push(["crypto", name, args, await client[name](...args)]);
   for (const steps of [OWN, native]) {
     await flush();
     for (const [family, name, args, reply] of steps) expect(await client[family][name](...args), name).toEqual(reply);

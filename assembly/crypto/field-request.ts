@@ -1,0 +1,128 @@
+// The words of HSETEX, HGETEX and HGETDEL: a key, options, and a counted list after FIELDS.
+// Servers differ in their options and errors, so the server judges them. It never sees a word whose place is in doubt,
+// which may be a secret.
+
+import { conceal } from "../abi/arena";
+import { Bytes } from "../abi/bytes";
+import { fail } from "../abi/call";
+import { parsedInteger, parseInteger } from "../abi/numbers";
+import { Text } from "../abi/text";
+import { Args } from "../redis/args";
+import { Command } from "../redis/command";
+import { Key, Kind, Mode } from "../redis/key";
+import { requireNative } from "./native";
+import { Lifetime, lifetimeOf } from "./set-options";
+
+const MAX_WORD = 32;
+
+function isCondition(word: Bytes): bool {
+  return word.is("NX") || word.is("XX") || word.is("FNX") || word.is("FXX");
+}
+
+function anyLifetimeOf(word: Bytes): Lifetime {
+  return word.is("KEEPTTL") ? Lifetime.Keep : lifetimeOf(word, false);
+}
+
+/** Leaves the value in `parsedInteger`. */
+function isInteger(text: Text): bool {
+  const bytes = text.head(MAX_WORD);
+  return parseInteger(bytes.start, bytes.length);
+}
+
+export class FieldRequest {
+  key: Text;
+  /** The fields, each followed by its value if `width` is 2. */
+  items: Text[] = [];
+  lifetime: Lifetime = Lifetime.Unset;
+  time: Text | null = null;
+  ifAllMissing: bool = false;
+  ifAllPresent: bool = false;
+  private words: Text[];
+  /** Where FIELDS is among the words. */
+  private listAt: i32 = -1;
+
+  /** Fails if the words have no such shape. */
+  constructor(
+    private name: string,
+    args: Args,
+    private width: i32,
+  ) {
+    this.key = args.next();
+    this.words = args.rest();
+    requireNative(name);
+    conceal();
+    if (!this.parse()) this.refuse();
+  }
+
+  private parse(): bool {
+    const words = this.words;
+    for (let at = 0; at < words.length; at++) {
+      const word = words[at].head(MAX_WORD);
+      const lifetime = anyLifetimeOf(word);
+      const isList = word.is("FIELDS") && this.listAt < 0;
+      if (!isList && !lifetime && !isCondition(word)) return false;
+      if (lifetime) this.lifetime = lifetime;
+      if (word.is("FNX")) this.ifAllMissing = true;
+      if (word.is("FXX")) this.ifAllPresent = true;
+      if (!isList && lifetime < Lifetime.Seconds) continue;
+      if (++at === words.length || !isInteger(words[at])) return false;
+      if (!isList) this.time = words[at];
+      else if (parsedInteger < 1 || parsedInteger > (words.length - at - 1) / this.width) return false;
+      else {
+        this.listAt = at - 1;
+        this.items = words.slice(at + 1, at + 1 + <i32>parsedInteger * this.width);
+        at += this.items.length;
+      }
+    }
+    return this.listAt >= 0;
+  }
+
+  /** Gets the server's own error for words of the same shape. */
+  private refuse(): void {
+    const words = this.words;
+    const hidden = this.absentField();
+    const command = Command.named(this.name, 1 + words.length).add(this.key);
+    let listAt = words.length;
+    // Some servers read only the last time given, so every time after a bad one must be bad too.
+    let badTime = false;
+    for (let at = 0; at < words.length; at++) {
+      const word = words[at].head(MAX_WORD);
+      const isTime = at > 0 && at < listAt && anyLifetimeOf(words[at - 1].head(MAX_WORD)) >= Lifetime.Seconds;
+      const isKeyword = at < listAt && (word.is("FIELDS") || isCondition(word) || anyLifetimeOf(word) > 0);
+      if (isTime && !isInteger(words[at])) badTime = true;
+      if (isKeyword && word.is("FIELDS")) listAt = at;
+      if (isKeyword) command.add(words[at]);
+      else if (at > listAt + 1 || (isTime && badTime) || !isInteger(words[at])) command.add(hidden);
+      else {
+        // An integer keeps its sign, and a count whether it is right.
+        const isRightCount = at > listAt && parsedInteger === (words.length - at - 1) / this.width;
+        const standIn = parsedInteger < 1 ? max(parsedInteger, -1) : <i64>words.length;
+        command.add(Text.ofInteger(isRightCount ? parsedInteger : standIn));
+      }
+    }
+    command.runIfPresent();
+    fail("syntax error");
+  }
+
+  /** The name of a field that the key does not have. */
+  absentField(): Text {
+    const isHash = Key.open(this.key, Mode.Read) === Kind.Hash;
+    let name = Text.of("(redacted)");
+    for (let i = 2; isHash && Key.field(name); i++) name = Text.of(`(redacted ${i})`);
+    return name;
+  }
+
+  /** The native command with the caller's options, on `items` in place of the caller's. */
+  on(items: Text[], withConditions: bool = true): Command {
+    const words = this.words;
+    const command = Command.named(this.name, 1 + words.length - this.items.length + items.length).add(this.key);
+    for (let at = 0; at < words.length; at++) {
+      if (withConditions || !isCondition(words[at].head(MAX_WORD))) command.add(words[at]);
+      if (at !== this.listAt) continue;
+      command.add(Text.ofInteger(items.length / this.width));
+      for (let i = 0; i < items.length; i++) command.add(items[i]);
+      at += 1 + this.items.length;
+    }
+    return command;
+  }
+}

@@ -1,0 +1,30 @@
+// The shapes in which node-redis takes values, pairs and expiries.
+
+import type { RedisArgument } from "redis";
+import { argument, type Parser } from "./define.js";
+
+export type Value = RedisArgument | number;
+export type Pairs =
+  Record<string, Value> | ReadonlyMap<Value, Value> | readonly (readonly [Value, Value])[] | readonly Value[];
+export type Expiration = { type: "EX" | "PX"; value: number } | { type: "EXAT" | "PXAT"; value: number | Date };
+
+export function flatten(pairs: Pairs): RedisArgument[] {
+  const entries = Array.isArray(pairs) ? pairs : pairs instanceof Map ? [...pairs] : Object.entries(pairs);
+  return entries.flat().map(argument);
+}
+
+export function keysAndValues(parser: Parser, pairs: Pairs): void {
+  for (const [index, word] of flatten(pairs).entries())
+    if (index % 2) parser.push(word);
+    else parser.pushKey(word);
+}
+
+export function pushExpiration(
+  parser: Parser,
+  expiration: Expiration | { type: string; value?: never } | string,
+): void {
+  const { type, value } = typeof expiration === "string" ? { type: expiration, value: undefined } : expiration;
+  parser.push(type);
+  if (value instanceof Date) parser.push(`${Math.floor(value.getTime() / (type === "EXAT" ? 1000 : 1))}`);
+  else if (value !== undefined) parser.push(`${value}`);
+}

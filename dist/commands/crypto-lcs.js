@@ -1,0 +1,21 @@
+// CRYPTO.LCS, as node-redis's four methods for it.
+import { manyKeys, read, recordOf, same } from "./define.js";
+function keysThen(...words) {
+    return (parser, key1, key2) => {
+        manyKeys(parser, [key1, key2]);
+        parser.push(...words);
+    };
+}
+function indexes(...words) {
+    return read("CRYPTO.LCS", (parser, key1, key2, options = {}) => {
+        keysThen("IDX", ...words)(parser, key1, key2);
+        if (options.MINMATCHLEN)
+            parser.push("MINMATCHLEN", `${options.MINMATCHLEN}`);
+    }, (reply) => recordOf(reply));
+}
+export const subsequences = {
+    lcs: read("CRYPTO.LCS", keysThen(), same),
+    lcsLen: read("CRYPTO.LCS", keysThen("LEN"), same),
+    lcsIdx: indexes(),
+    lcsIdxWithMatchLen: indexes("WITHMATCHLEN"),
+};
