@@ -10,6 +10,7 @@ import { print } from "./json/print";
 import { Value } from "./json/value";
 import { Args } from "./redis/args";
 import { verdict } from "./rules/apply";
+import { compile } from "./rules/compile";
 import { explain, parseInput, run } from "./rules/evaluate/run";
 import { readDialect } from "./rules/manage";
 import { Dialect } from "./rules/program";
@@ -28,12 +29,15 @@ function onRule(action: Bytes, args: Args): Bytes {
   const rule = args.next();
   const input = args.next();
   const strict = args.flag("strict");
+  const dialect = args.remaining ? readDialect(args) : Dialect.Unstated;
   resetBudget();
-  const program = inlineProgram(rule, args.remaining ? readDialect(args) : Dialect.Unstated, strict);
+  const program = inlineProgram(rule, dialect, strict);
   if (action.is("EVAL")) return print(Value.boolean(verdict(program, input)));
-  if (action.is("APPLY")) return print(run(program, parseInput(input)));
-  if (action.is("EXPLAIN")) return explain(program, parseInput(input));
+  if (action.is("APPLY")) return print(run(program, parseInput(input, program)));
+  if (action.is("EXPLAIN")) return explain(program, parseInput(input, program));
   if (!action.is("CHECK")) fail("unknown action");
+  // A rule can be good enough to run, and still more than PUT takes.
+  if (!program.confidential) compile(rule, dialect, strict, false);
   return Bytes.allocate(0);
 }
 

@@ -1,18 +1,29 @@
 #include "cache.h"
 
 #include "imports.h"
+#include "system.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 /* A key has one set of a few ways to live in, so colliding keys cost evictions, never a long search. */
 #define WAYS 4
-#define SLOTS (WAYS * 8192)
+#define SETS 8192
+#define SLOTS (WAYS * SETS)
 #define MAX_BYTES (64u << 20)
+
+/* Outside the range of the guest's kinds. */
+#define PUBLIC_REGEX INT64_MAX
+#define PRIVATE_REGEX INT64_MIN
 
 typedef struct {
   uint64_t hash;
-  int32_t kind;
+  int64_t kind;
+  /* The last call that borrowed the value. */
+  uint64_t lent_in;
+  /* What it counts for against the cap. */
+  size_t size;
+  Regex *regex;
   size_t key_len;
   size_t value_len;
   /* The key, then the value. */
@@ -21,11 +32,14 @@ typedef struct {
 
 /* Within a set, the most recently used comes first. */
 static Entry *entries[SLOTS];
-static size_t total_bytes;
+static size_t total_bytes, regex_bytes;
 static size_t next_victim;
+/* A bit for each set that may hold a private pattern. */
+static uint64_t private_sets[SETS / 64];
+static bool has_private;
 
 /* Long keys are told apart by comparing them whole, so the hash only samples them. */
-uint64_t cache_hash(const uint8_t *data, size_t len) {
+static uint64_t hash_of(const uint8_t *data, size_t len) {
   uint64_t hash = len, word = 0;
   size_t stride = len > 4096 ? len / 512 : 8;
   for (size_t at = 0; at + 8 < len; at += stride) {
@@ -38,15 +52,27 @@ uint64_t cache_hash(const uint8_t *data, size_t len) {
   return hash >> 32;
 }
 
-static size_t entry_bytes(const Entry *entry) { return sizeof(Entry) + entry->key_len + entry->value_len; }
+static Entry **set_of(uint64_t hash) { return entries + hash % SETS * WAYS; }
 
-static void evict(Entry **slot) {
-  if (*slot) total_bytes -= entry_bytes(*slot);
-  free(*slot);
-  *slot = NULL;
+static void discard(Entry *entry) {
+  if (entry->regex) weir_regex_free(entry->regex);
+  if (entry->kind == PRIVATE_REGEX) explicit_bzero(entry, sizeof(Entry) + entry->key_len);
+  free(entry);
 }
 
-static Entry **set_of(uint64_t hash) { return entries + hash % (SLOTS / WAYS) * WAYS; }
+static Entry *take(Entry **slot) {
+  Entry *entry = *slot;
+  total_bytes -= entry->size;
+  if (entry->regex) regex_bytes -= entry->size;
+  *slot = NULL;
+  return entry;
+}
+
+static void evict(Entry **slot) {
+  if (*slot) discard(take(slot));
+}
+
+static bool is_lent(const Entry *entry) { return entry && entry->lent_in == system_call_number(); }
 
 static void move_to_front(Entry **set, int way) {
   Entry *entry = set[way];
@@ -54,7 +80,83 @@ static void move_to_front(Entry **set, int way) {
   set[0] = entry;
 }
 
+/* The slot, which is then the first of its set, or NULL. */
+static Entry **find(int64_t kind, const uint8_t *key, size_t len) {
+  uint64_t hash = hash_of(key, len);
+  Entry **set = set_of(hash);
+  for (int way = 0; way < WAYS; way++) {
+    Entry *entry = set[way];
+    if (!entry || entry->hash != hash || entry->kind != kind || entry->key_len != len) continue;
+    if (memcmp(entry->bytes, key, len)) continue;
+    move_to_front(set, way);
+    return set;
+  }
+  return NULL;
+}
+
+static Entry *new_entry(int64_t kind, const uint8_t *key, size_t len, size_t value_len) {
+  size_t size = sizeof(Entry) + len + value_len;
+  Entry *entry = size <= MAX_BYTES / 2 ? malloc(size) : NULL;
+  if (!entry) return NULL;
+  *entry = (Entry){.hash = hash_of(key, len), .kind = kind, .size = size, .key_len = len, .value_len = value_len};
+  memcpy(entry->bytes, key, len);
+  return entry;
+}
+
+/* Takes ownership. Storing a pattern does not end the guest's loans, so it spares what is lent. */
+static void insert(Entry *entry) {
+  bool spares = entry->regex;
+  for (size_t tries = 0; tries < SLOTS && total_bytes + entry->size > MAX_BYTES; tries++) {
+    Entry **victim = entries + next_victim++ % SLOTS;
+    if (!spares || !is_lent(*victim)) evict(victim);
+  }
+  Entry **set = set_of(entry->hash);
+  int way = 0;
+  while (way < WAYS - 1 && set[way]) way++;
+  if (total_bytes + entry->size > MAX_BYTES || (spares && is_lent(set[way]))) return discard(entry);
+  evict(set + way);
+  set[way] = entry;
+  move_to_front(set, way);
+  total_bytes += entry->size;
+  if (entry->regex) regex_bytes += entry->size;
+}
+
+static void forget_private(UNUSED void *unused) {
+  for (size_t word = 0; word < SETS / 64; word++)
+    for (; private_sets[word]; private_sets[word] &= private_sets[word] - 1) {
+      Entry **set = set_of(64 * word + __builtin_ctzll(private_sets[word]));
+      for (int way = 0; way < WAYS; way++)
+        if (set[way] && set[way]->kind == PRIVATE_REGEX) evict(set + way);
+    }
+  has_private = false;
+}
+
+/* A text that the guest can never use gets it wiped when the texts are released. */
+static bool wipe_later(const Entry *entry) {
+  if (!has_private) has_private = texts_add((Text){.release = forget_private, .lease = UINT32_MAX}) != NO_TEXT;
+  if (has_private) private_sets[entry->hash % SETS / 64] |= UINT64_C(1) << entry->hash % 64;
+  return has_private;
+}
+
+Regex *cache_find_regex(const uint8_t *pattern, size_t len, bool is_public) {
+  Entry **slot = find(is_public ? PUBLIC_REGEX : PRIVATE_REGEX, pattern, len);
+  return slot ? (*slot)->regex : NULL;
+}
+
+void cache_keep_regex(const uint8_t *pattern, size_t len, bool is_public, Regex *regex) {
+  int64_t kind = is_public ? PUBLIC_REGEX : PRIVATE_REGEX;
+  Entry **slot = find(kind, pattern, len);
+  Entry *entry = slot ? take(slot) : new_entry(kind, pattern, len, 0);
+  if (!entry) return weir_regex_free(regex);
+  entry->regex = regex;
+  entry->size = sizeof(Entry) + len + weir_regex_size(regex);
+  if (is_public || wipe_later(entry)) insert(entry);
+  else discard(entry);
+}
+
 size_t cache_bytes(void) { return total_bytes; }
+
+size_t cache_regex_bytes(void) { return regex_bytes; }
 
 void cache_clear(void) {
   for (size_t slot = 0; total_bytes; slot++) evict(entries + slot);
@@ -62,35 +164,20 @@ void cache_clear(void) {
 
 IMPORT(cache_get) {
   TEXT(key, 1);
-  uint64_t hash = cache_hash(key.data, key.len);
-  Entry **set = set_of(hash);
-  for (int way = 0; way < WAYS; way++) {
-    Entry *entry = set[way];
-    if (!entry || entry->hash != hash || entry->kind != a[0].i32 || entry->key_len != key.len) continue;
-    if (memcmp(entry->bytes, key.data, key.len)) continue;
-    move_to_front(set, way);
-    RETURN_TEXT(.data = entry->bytes + key.len, .len = entry->value_len, .lease = texts.lease);
-  }
-  RETURN(i32, NO_TEXT);
+  Entry **slot = find(a[0].i32, key.data, key.len);
+  if (!slot) RETURN(i32, NO_TEXT);
+  (*slot)->lent_in = system_call_number();
+  RETURN_TEXT(.data = (*slot)->bytes + key.len, .len = (*slot)->value_len, .lease = texts.lease);
 }
 
 IMPORT(cache_put) {
   TEXT(key, 1);
   TEXT(value, 2);
-  size_t size = sizeof(Entry) + key.len + value.len;
-  Entry *entry = size <= MAX_BYTES / 2 ? malloc(size) : NULL;
+  Entry *entry = new_entry(a[0].i32, key.data, key.len, value.len);
   if (!entry) return NULL;
-  *entry = (Entry){.hash = cache_hash(key.data, key.len), .kind = a[0].i32, .key_len = key.len, .value_len = value.len};
-  memcpy(entry->bytes, key.data, key.len);
   memcpy(entry->bytes + key.len, value.data, value.len);
-
   texts.lease++;
-  Entry **set = set_of(entry->hash);
-  evict(set + WAYS - 1);
-  while (total_bytes + size > MAX_BYTES) evict(entries + next_victim++ % SLOTS);
-  set[WAYS - 1] = entry;
-  move_to_front(set, WAYS - 1);
-  total_bytes += size;
+  insert(entry);
   return NULL;
 }
 

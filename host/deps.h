@@ -40,10 +40,22 @@ size_t weir_double_print(double value, uint8_t out[DOUBLE_TEXT_SIZE]);
 size_t weir_case_change(const uint8_t *text, size_t len, bool upper, uint8_t *out);
 
 typedef struct Regex Regex;
-enum { REGEX_INVALID = -1, REGEX_TOO_COSTLY = -2 };
+enum { REGEX_INVALID = -1, REGEX_TOO_LARGE = -2, REGEX_OUT_OF_TIME = -3 };
+
+/* These depend on the pattern alone. */
+typedef struct {
+  /* Places in the pattern that a search can be in at once. */
+  size_t positions;
+  /* What compiling went through: case-folded code points, Unicode tables and runs of code points. */
+  size_t folded, tables, runs;
+  size_t automaton_bytes;
+} RegexMeasures;
 
 Regex *weir_regex_new(const uint8_t *pattern, size_t len, int32_t *error);
-size_t weir_regex_positions(const Regex *regex);
-/* 1, 0 or REGEX_TOO_COSTLY. */
+const RegexMeasures *weir_regex_measures(const Regex *regex);
+/* An upper estimate of its bytes, which a search can change. */
+size_t weir_regex_size(const Regex *regex);
+/* 1, 0 or REGEX_OUT_OF_TIME. */
 int32_t weir_regex_match(Regex *regex, const uint8_t *text, size_t len, bool (*out_of_time)(void));
+/* Wipes it too. */
 void weir_regex_free(Regex *regex);

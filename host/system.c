@@ -10,6 +10,7 @@
 
 static int64_t budget_ends;
 static int64_t fixed_time;
+static uint64_t calls;
 
 static int64_t nanoseconds(clockid_t clock) {
   struct timespec time;
@@ -17,7 +18,12 @@ static int64_t nanoseconds(clockid_t clock) {
   return time.tv_sec * INT64_C(1000000000) + time.tv_nsec;
 }
 
-void system_begin_call(void) { budget_ends = 0; }
+void system_begin_call(void) {
+  budget_ends = 0;
+  calls++;
+}
+
+uint64_t system_call_number(void) { return calls; }
 
 bool system_out_of_time(void) {
   /* CPU time, so that a busy machine does not fail a rule that is merely waiting its turn. */

@@ -5,9 +5,11 @@ import { Writer } from "../abi/writer";
 import { compareNumbers, Order } from "../json/compare";
 import { follow } from "../json/members";
 import { print } from "../json/print";
+import { leadsInto } from "../json/unread";
 import { Type, Value } from "../json/value";
 import { Args } from "../redis/args";
 import { Reply } from "../redis/reply";
+import { hashId } from "./cursor";
 import { readPath } from "./projection";
 import { Scan } from "./scan";
 
@@ -15,9 +17,7 @@ const HEX = "0123456789abcdef";
 
 /** 52 bits of FNV-1a, as 13 hex digits. */
 function writeFingerprint(out: Writer, id: Text): void {
-  const bytes = id.head(1 << 16);
-  let hash: u64 = ((<u64>0xcbf29ce4) << 32) | 0x84222325;
-  for (let i = 0; i < bytes.length; i++) hash = (hash ^ bytes.at(i)) * 0x100000001b3;
+  let hash = hashId(id);
   hash ^= hash >> 52;
   for (let shift: u64 = 0; shift < 52; shift += 4) out.byte(HEX.charCodeAt(<i32>(hash >> shift) & 15));
 }
@@ -36,6 +36,10 @@ class Totals extends Scan {
   private rest: f64 = 0;
   private least: Value | null = null;
   private greatest: Value | null = null;
+
+  protected needs(name: Value): bool {
+    return leadsInto(this.path, name);
+  }
 
   protected take(id: Text, _plain: Text, document: Value): void {
     this.matches++;
@@ -56,7 +60,7 @@ class Totals extends Scan {
     const figures = [textOf(sum), textOf(this.least), textOf(this.greatest)];
     const fingerprints = this.fingerprints;
     Reply.array(fingerprints ? 7 : 6);
-    Reply.text(this.cursor);
+    Reply.text(this.cursor.text);
     Reply.integer(this.matches);
     Reply.integer(this.numbers);
     for (let i = 0; i < figures.length; i++) Reply.text(figures[i]);

@@ -2,6 +2,7 @@ import { conceal } from "../abi/arena";
 import { failLimit } from "../abi/call";
 import { Text } from "../abi/text";
 import { failToParse, parse } from "../json/parse";
+import { Reader } from "../json/unread";
 import { Value } from "../json/value";
 
 const MAX_SIZE = 16 << 20;
@@ -11,11 +12,11 @@ export function checkDocumentSize(size: i64, id: Text): void {
 }
 
 /** Its numbers print as they were written. Fails, naming the id, unless it is JSON. */
-export function parseDocument(plain: Text, key: Text, id: Text): Value {
+export function parseDocument(plain: Text, key: Text, id: Text, reader: Reader | null = null): Value {
   const size = plain.length;
   checkDocumentSize(size, id);
   conceal();
-  const document = parse(plain, <i32>size, true);
+  const document = parse(plain, <i32>size, true, reader);
   if (!document) failToParse(`invalid document ${id.quoted()} of ${key.quoted()}`);
   return document as Value;
 }

@@ -12,6 +12,11 @@ class Search extends Scan {
   excluded: Projection | null = null;
   private found: Array<Text | null> = [];
 
+  protected needs(name: Value): bool {
+    const fields = this.fields;
+    return fields ? fields.enters(name) : this.excluded !== null;
+  }
+
   protected take(id: Text, plain: Text, document: Value): void {
     const fields = this.fields;
     const excluded = this.excluded;
@@ -24,7 +29,7 @@ class Search extends Scan {
 
   reply(): void {
     Reply.array(2);
-    Reply.text(this.cursor);
+    Reply.text(this.cursor.text);
     Reply.texts(this.found);
   }
 }

@@ -44,6 +44,11 @@ export class Projection {
     return null;
   }
 
+  /** Whether a path starts with this name. */
+  enters(name: Value): bool {
+    return this.branch(name.start, name.length) !== null;
+  }
+
   private add(path: Value): void {
     const end = path.start + path.length;
     let node: Projection = this;

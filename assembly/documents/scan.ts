@@ -1,50 +1,58 @@
 // One bounded step through a collection, for the documents that match a query.
 
-import { conceal } from "../abi/arena";
-import { isDigit } from "../abi/bytes";
-import { fail } from "../abi/call";
+import { allocate, conceal } from "../abi/arena";
 import * as host from "../abi/host";
+import { Mark } from "../abi/mark";
 import { Text } from "../abi/text";
+import { OVERHEAD } from "../crypto/envelope";
 import { openValue } from "../crypto/values";
 import { resetBudget } from "../json/budget";
+import { Reader } from "../json/unread";
 import { Type, Value } from "../json/value";
 import { Args } from "../redis/args";
 import { Command } from "../redis/command";
 import { DEFAULT_COUNT, readScanCount } from "../redis/scan-count";
-import { compile } from "../rules/compile";
+import { compileToRun } from "../rules/compile";
 import { run } from "../rules/evaluate/run";
 import { Dialect, Program } from "../rules/program";
+import { ProgramReader } from "../rules/reads";
+import { Cursor } from "./cursor";
 import { parseDocument } from "./document";
 
 /** A call also ends once it has had these for each document of its COUNT. */
 const BYTES_EACH = 512;
 const MICROSECONDS_EACH = 3;
 /** HSCAN is asked for a few at a time, so that large documents or a slow query cannot overshoot by much. */
-const FIRST_BATCH = 4;
 const LARGEST_BATCH = 64;
 const BATCH_BYTES = 32 << 10;
+/** A batch of more than this is not read at once: it gets steps of its own, of this much or of one document. */
+const HEAVY = 1 << 20;
 
-export abstract class Scan {
-  protected cursor: Text;
+export abstract class Scan extends Reader {
+  protected cursor: Cursor;
   private key: Text;
   private query: Program;
   private count: i32 = 0;
 
   /** Reads `key cursor query`. The query may hold secrets, so it is compiled as a confidential rule is, and not kept. */
   constructor(args: Args) {
+    super();
     conceal();
     resetBudget();
     this.key = args.next();
-    const cursor = args.next();
-    const digits = cursor.head(21);
-    // Redis would say the same, but MONITOR would show what was given.
-    for (let i = 0; i < max(digits.length, 1); i++)
-      if (!digits.length || i === 20 || !isDigit(digits.at(i))) fail("invalid cursor");
-    this.cursor = cursor;
-    this.query = compile(args.next(), Dialect.Query, false, true, "invalid query");
+    this.cursor = Cursor.read(args.next());
+    this.query = compileToRun(args.next(), Dialect.Query, false, true, "invalid query");
   }
 
+  /** Whether `take` looks into this member of a document. */
+  protected abstract needs(name: Value): bool;
+
+  /** What it allocates, and the document, last until the call ends. */
   protected abstract take(id: Text, plain: Text, document: Value): void;
+
+  reads(name: Value): bool {
+    return this.needs(name) || new ProgramReader(this.query).reads(name);
+  }
 
   readCount(args: Args): void {
     this.count = readScanCount(args, this.count);
@@ -55,30 +63,49 @@ export abstract class Scan {
     const ends = host.clock_now() + max((count * MICROSECONDS_EACH) / 1000, 2);
     let seen = 0;
     let bytes: i64 = 1;
-    let batch = FIRST_BATCH;
+    let batch = 1;
     for (let asked = 0; asked < count && seen < count && bytes <= <i64>count * BYTES_EACH; ) {
       batch = min(batch, count - asked);
       asked += batch;
       const leaves = Command.named("HSCAN")
         .add(this.key)
-        .add(this.cursor)
+        .add(this.cursor.native)
         .addWord("COUNT")
         .add(Text.ofInteger(batch))
         .run();
-      for (let i = 1; i < leaves.count; i += 2) bytes += this.visit(leaves.at(i), leaves.at(i + 1));
-      seen += leaves.count >> 1;
-      this.cursor = leaves.at(0);
-      if (this.cursor.head(2).spells("0") || host.clock_now() >= ends) return;
-      batch = <i32>max<i64>(1, min<i64>(min(4 * batch, LARGEST_BATCH), (<i64>BATCH_BYTES * seen) / bytes));
+      const size = leaves.count >> 1;
+      let weight: i64 = 0;
+      for (let i = 0; i < size; i++) weight += leaves.at(2 * i + 2).length;
+      // The next step starts with a batch of one, and the whole budget.
+      if (weight > HEAVY && asked > 1) return;
+      if (size && !this.visitAll(leaves.at(1), size, weight > HEAVY)) return;
+      seen += size;
+      bytes += weight - size * OVERHEAD;
+      this.cursor.moveTo(leaves.at(0));
+      if (weight > HEAVY || leaves.at(0).head(2).spells("0") || host.clock_now() >= ends) return;
+      batch = <i32>max<i64>(1, min<i64>(min(4 * batch, LARGEST_BATCH), (<i64>BATCH_BYTES * seen) / max<i64>(bytes, 1)));
     }
   }
 
-  /** Returns the document's size. */
-  private visit(id: Text, stored: Text): i64 {
+  /** `first` starts a run of ids and values. False if the step must end within it. */
+  private visitAll(first: Text, size: i32, isHeavy: bool): bool {
+    const done = this.cursor.doneOf(first, size);
+    let bytes: i64 = 0;
+    for (let i = done; i < size; i++) {
+      const stored = Text.at(first.handle + 2 * i + 1);
+      if (isHeavy) bytes += stored.length;
+      if (bytes > HEAVY && i > done && this.cursor.stopAfter(first, i)) return false;
+      this.visit(Text.at(first.handle + 2 * i), stored);
+    }
+    return true;
+  }
+
+  private visit(id: Text, stored: Text): void {
+    const mark = Mark.here();
+    const start = allocate(0);
     const plain = openValue(stored, this.key, id);
-    const size = plain.length;
-    const document = parseDocument(plain, this.key, id);
+    const document = parseDocument(plain, this.key, id, this);
     if (run(this.query, document).is(Type.True)) this.take(id, plain, document);
-    return size;
+    else if (this.query.letsGoOf(start)) mark.release();
   }
 }

@@ -1,11 +1,13 @@
 // Bounds the work done on values. A step is about one operation, or 16 bytes of text.
 
-import { arenaSize } from "../abi/arena";
+import { allocate } from "../abi/arena";
 import { failLimit } from "../abi/call";
 import * as host from "../abi/host";
 
 const MAX_STEPS = 10_000_000;
 const MAX_MEMORY: usize = 64 << 20;
+/** Where parsing must end: the largest input, and as much again as an evaluation may take. */
+export const MAX_PARSED: usize = MAX_MEMORY + (16 << 20);
 const STEPS_PER_CHECK = 8192;
 /** A parsed value is at most half as deep; only a computed one can reach this. */
 const MAX_NESTING = 256;
@@ -13,25 +15,41 @@ const MAX_NESTING = 256;
 let stepsLeft = 0;
 let untilCheck = 0;
 let memoryBefore: usize = 0;
+let deadlineHolds = true;
 
 /** At the start of a command. */
 export function resetBudget(): void {
   untilCheck = STEPS_PER_CHECK;
+  deadlineHolds = true;
   renewBudget();
 }
 
 /** Steps and memory count for each evaluation; time counts for the whole command. */
 export function renewBudget(): void {
   stepsLeft = MAX_STEPS;
-  memoryBefore = arenaSize();
+  memoryBefore = allocate(0);
+}
+
+/** While it is off, time still counts, but nothing is refused for it. For work that its size alone must bound. */
+export function enforceDeadline(holds: bool): void {
+  deadlineHolds = holds;
+}
+
+export function failForTime(activity: string): void {
+  failLimit(`${activity} ran over its budget of time`);
+}
+
+/** The first call starts the command's clock. */
+export function isLate(): bool {
+  return host.out_of_time() && deadlineHolds;
 }
 
 function check(): void {
   stepsLeft -= STEPS_PER_CHECK - untilCheck;
   untilCheck = STEPS_PER_CHECK;
   if (stepsLeft < 0) failLimit(`the evaluation ran over its budget of ${MAX_STEPS} steps`);
-  if (arenaSize() - memoryBefore > MAX_MEMORY) failLimit("the evaluation ran over its budget of 64 MiB of memory");
-  if (host.out_of_time()) failLimit("the evaluation ran over its budget of time");
+  if (allocate(0) - memoryBefore > MAX_MEMORY) failLimit("the evaluation ran over its budget of 64 MiB of memory");
+  if (isLate()) failForTime("the evaluation");
 }
 
 /** Call it before the work or the allocation that it pays for. */
@@ -42,6 +60,14 @@ export function spend(steps: i32): void {
 
 export function spendBytes(count: i32): void {
   spend(1 + (count >> 4));
+}
+
+/** Before a text is parsed. That takes time but no steps, and a short call never looks at the clock. */
+export function spendOnParsing(length: i32): void {
+  untilCheck -= length >> 1;
+  if (untilCheck >= 0) return;
+  untilCheck = STEPS_PER_CHECK;
+  if (isLate()) failForTime("parsing");
 }
 
 export function checkNesting(depth: i32): void {

@@ -7,11 +7,18 @@ import { fail, failLimit } from "../abi/call";
 import * as host from "../abi/host";
 import { parseDecimal, parsedInteger, parseInteger } from "../abi/numbers";
 import { Text } from "../abi/text";
+import { isLate, MAX_PARSED, spendOnParsing } from "./budget";
+import { Reader, Unread } from "./unread";
 import { NODE_SIZE, Type, Value } from "./value";
 
 const MAX_DEPTH = 128;
 const TOO_DEEP = "it is nested deeper than 128 levels";
 
+const TOO_MANY = "parsing ran over its budget of 64 MiB of memory, at 16 bytes for each value";
+const TOO_SLOW = "parsing ran over its budget of time";
+
+/** How much text is parsed between two looks at the budget. */
+const STRETCH: usize = 32 << 10;
 const PADDING = 16;
 const QUOTE: u32 = 0x22;
 const BACKSLASH: u32 = 0x5c;
@@ -32,6 +39,8 @@ let problemOffset = 0;
 export let origin: usize = 0;
 let end: usize = 0;
 let keepsSpelling = false;
+/** No node lies past this, nor will before the next look at the budget. */
+let reach: usize = 0;
 
 /** Returns 0, which the functions below give in place of a position when they fail. */
 function reject(at: usize, why: string): usize {
@@ -150,6 +159,7 @@ function parseNumber(out: usize, start: usize): usize {
   const length = <i32>(at - start);
   if (at === whole && at - digits < 19) Value.at(out, Type.Integer).asInteger = digits > start ? -magnitude : magnitude;
   else if (at === whole && parseInteger(start, length)) Value.at(out, Type.Integer).asInteger = parsedInteger;
+  else if (Unread.isOpen()) Value.at(out, Type.Null);
   else Value.at(out, Type.Float, keepsSpelling ? <i32>start : 0).asFloat = parseDecimal(start, length);
   return at;
 }
@@ -165,6 +175,22 @@ function parseWord(out: usize, at: usize): usize {
 /** The containers that are open. */
 const STACK = memory.data(4 * (MAX_DEPTH + 1));
 
+/** Each node but the open containers takes at least two bytes of text. */
+function roomFor(length: usize): usize {
+  return (length / 2 + MAX_DEPTH + 4) * NODE_SIZE;
+}
+
+/** Between two stretches. The innermost container is on the stack too. Returns where the next node goes, or 0. */
+function pause(at: usize, nodesEnd: usize, depth: i32): usize {
+  const out = Unread.drop(STACK + 4, depth, nodesEnd);
+  if (out > MAX_PARSED || isLate()) {
+    problem = out > MAX_PARSED ? TOO_MANY : TOO_SLOW;
+    return 0;
+  }
+  reach = max(reach, out + roomFor(min(STRETCH, end - at)));
+  return out;
+}
+
 /** Returns where the nodes end. */
 function parseNodes(from: usize, nodes: usize): usize {
   let at = from;
@@ -174,7 +200,15 @@ function parseNodes(from: usize, nodes: usize): usize {
   /** What ends `parent`: in ASCII, two after what opened it. */
   let closer: u32 = 0;
   let count = 0;
+  let stretchEnd = from + STRETCH;
   while (at) {
+    if (at > stretchEnd) {
+      stretchEnd = at + STRETCH;
+      store<Value>(STACK + 4 * depth, parent);
+      out = pause(at, out, depth);
+      if (!out) return 0;
+      parent = load<Value>(STACK + 4 * depth);
+    }
     if (load<u8>(at) <= 0x20) at = skipSpace(at);
     if (closer === OPEN_OBJECT + 2) {
       if (load<u8>(at) !== QUOTE) return reject(at, "a member's name was expected, in double quotes");
@@ -238,20 +272,27 @@ function nameCommonMistake(text: Bytes): void {
 }
 
 /** Copies a text of `length` bytes into the arena and parses it. Null if it is not JSON.
- * With `spelled`, its fractions print as they were written; such a value must not outlive the call. */
-export function parse(text: Text, length: i32, spelled: bool = false): Value | null {
+ * With `spelled`, its fractions print as they were written; such a value must not outlive the call.
+ * It fails by itself for want of time or memory. */
+export function parse(text: Text, length: i32, spelled: bool = false, reader: Reader | null = null): Value | null {
+  spendOnParsing(length);
+  Unread.begin(reader);
   keepsSpelling = spelled;
   origin = allocate(length + PADDING);
   end = origin + length;
   host.text_read(text.handle, origin, length);
   v128.store(end, i8x16.splat(0));
 
-  // Each node but the open containers takes at least two bytes of text. The rest is given back untouched.
-  const room = <usize>(length / 2 + MAX_DEPTH + 2) * NODE_SIZE;
+  // What is not needed is given back untouched.
+  const room = roomFor(length);
   const nodes = allocate(room);
+  reach = nodes + roomFor(min(STRETCH, length));
   const hasMark = (load<u32>(origin) & 0xffffff) === 0xbfbbef;
   const used = parseNodes(hasMark ? origin + 3 : origin, nodes);
-  if (used) return changetype<Value>(resize(nodes, room, used - nodes));
+  Unread.finish();
+  resize(nodes, room, min(room, (used && <usize>length <= STRETCH ? used : reach) - nodes));
+  if (used) return changetype<Value>(nodes);
+  if (problem === TOO_MANY || problem === TOO_SLOW) failLimit(problem);
   nameCommonMistake(Bytes.view(origin, length));
   return null;
 }

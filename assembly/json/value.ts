@@ -216,6 +216,12 @@ export class Value {
     this.table = table;
   }
 
+  /** For a flat container, when the memory of its table has been released. */
+  forgetTable(): void {
+    this.flags = 0;
+    this.searches = 0;
+  }
+
   @inline
   item(index: i32): Value {
     return load<Value>(this.table + 4 * index);

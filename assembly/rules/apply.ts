@@ -1,5 +1,6 @@
 // The commands that evaluate a stored rule.
 
+import { allocate, releaseArena } from "../abi/arena";
 import { fail, failWith } from "../abi/call";
 import { Text } from "../abi/text";
 import { resetBudget, spend } from "../json/budget";
@@ -25,7 +26,7 @@ function isBoolean(value: Value): bool {
 }
 
 export function verdict(program: Program, input: Text): bool {
-  const result = run(program, parseInput(input));
+  const result = run(program, parseInput(input, program));
   if (!isBoolean(result)) fail(`rule failed: ${NOT_BOOLEAN}`);
   return result.is(Type.True);
 }
@@ -42,12 +43,14 @@ export function evalMany(args: Args): void {
   for (let i = 0; i < inputs.length; i++) size += inputs[i].length;
   checkInputSize(size);
   const results = new StaticArray<bool>(inputs.length);
+  const workspace = allocate(0);
   for (let i = 0; i < inputs.length; i++) {
     spend(8);
-    const result = start(program, parseInput(inputs[i], i + 1), false, null);
+    const result = start(program, parseInput(inputs[i], program, i + 1), false, null);
     if (!isBoolean(result))
       fail(`rule failed: on input ${i + 1}: ${result.failed ? describeFailure(result) : NOT_BOOLEAN}`);
     results[i] = result.is(Type.True);
+    if (program.letsGoOf(workspace)) releaseArena(workspace);
   }
   Reply.array(results.length);
   for (let i = 0; i < results.length; i++) Reply.flag(results[i]);
@@ -55,7 +58,7 @@ export function evalMany(args: Args): void {
 
 export function apply(args: Args): void {
   const program = storedProgram(args.next());
-  Reply.bytes(print(run(program, parseInput(args.next()))));
+  Reply.bytes(print(run(program, parseInput(args.next(), program))));
 }
 
 export function explainStored(args: Args): void {
@@ -63,5 +66,5 @@ export function explainStored(args: Args): void {
   const program = storedProgram(key);
   if (program.confidential && !Command.named("REDISRULE.GETCONFI").add(key).permitted())
     failWith("NOPERM explaining a confidential rule needs permission to run REDISRULE.GETCONFI on it");
-  Reply.bytes(explain(program, parseInput(args.next())));
+  Reply.bytes(explain(program, parseInput(args.next(), program)));
 }

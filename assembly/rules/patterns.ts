@@ -3,11 +3,15 @@
 import { Bytes } from "../abi/bytes";
 import { failLimit } from "../abi/call";
 import * as host from "../abi/host";
+import { regex_weigh } from "../abi/host-budget";
 import { Writer } from "../abi/writer";
-import { spend } from "../json/budget";
+import { failForTime, spend } from "../json/budget";
 
 const MAX_PATTERN_SIZE = 16 << 10;
-const TOO_COSTLY = -2;
+/** Of a rule's patterns together, as the host weighs them. It leaves a cold server time to evaluate. */
+const MAX_WEIGHT = 50_000;
+const TOO_LARGE = -2;
+const OUT_OF_TIME = -3;
 const STAR: u32 = 0x2a;
 const SLASH: u32 = 0x2f;
 const DASH: u32 = 0x2d;
@@ -15,21 +19,57 @@ const CLOSE: u32 = 0x5d;
 
 export const BAD_PATTERN = -1;
 
+function checkLength(pattern: Bytes): void {
+  if (pattern.length > MAX_PATTERN_SIZE) failLimit("a pattern is at most 16 KiB");
+}
+
+function withinLimits(result: i32): i32 {
+  if (result === TOO_LARGE) failLimit("a pattern is too large to compile; use fewer repeats or classes");
+  if (result === OUT_OF_TIME) failForTime("matching a pattern");
+  return result;
+}
+
 /**
  * 1, 0 or BAD_PATTERN, which a null pattern is too. The host keeps a pattern past the call only if it
  * `isPublic`: a compiled pattern cannot be sealed.
  */
 export function search(pattern: Bytes | null, text: Bytes, isPublic: bool): i32 {
   if (!pattern) return BAD_PATTERN;
-  if (pattern.length > MAX_PATTERN_SIZE) failLimit("a pattern is at most 16 KiB");
+  checkLength(pattern);
   spend(32 + ((pattern.length + text.length) >> 3));
-  const result = host.regex_match(pattern.start, pattern.length, text.start, text.length, isPublic);
-  if (result === TOO_COSTLY) failLimit("a pattern is too large, or ran over its budget of time");
-  return result;
+  return withinLimits(host.regex_match(pattern.start, pattern.length, text.start, text.length, isPublic));
 }
 
-export function patternProblem(pattern: Bytes | null, isPublic: bool): string | null {
-  return search(pattern, Bytes.allocate(0), isPublic) === BAD_PATTERN ? "the pattern is not valid" : null;
+/** The patterns that are written in one rule. */
+export class Patterns {
+  private seen: Set<string> | null = null;
+  private weight: i32 = 0;
+
+  constructor(
+    public isPublic: bool,
+    /** Whether too many are refused, and not merely compiled against the clock. */
+    private isCapped: bool,
+  ) {}
+
+  problemWith(pattern: Bytes | null): string | null {
+    return pattern && this.add(pattern) ? null : "the pattern is not valid";
+  }
+
+  private add(pattern: Bytes): bool {
+    checkLength(pattern);
+    if (!this.seen) this.seen = new Set<string>();
+    const seen = this.seen as Set<string>;
+    const text = pattern.toString();
+    if (seen.has(text)) return true;
+    seen.add(text);
+    const weight = withinLimits(regex_weigh(pattern.start, pattern.length, this.isPublic));
+    this.weight += weight;
+    if (this.weight > MAX_WEIGHT) {
+      if (this.isCapped) failLimit("the rule's patterns are too large together; use fewer or simpler ones");
+      if (host.out_of_time()) failForTime("compiling the patterns");
+    }
+    return weight !== BAD_PATTERN;
+  }
 }
 
 function writeLiteral(out: Writer, byte: u32): void {

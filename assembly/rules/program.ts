@@ -1,6 +1,7 @@
 // A compiled rule: a header, the nodes in prefix order, then the text of its strings. It holds no
 // address, so it is cached, and sealed, as plain bytes.
 
+import { allocate } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import { Writer } from "../abi/writer";
 import { NODE_SIZE, Type, Value } from "../json/value";
@@ -16,6 +17,8 @@ export const enum Dialect {
 }
 
 export const LAST_DIALECT = Dialect.Query;
+
+const WORTH_RELEASING: usize = 4096;
 
 @unmanaged
 export class Program {
@@ -37,6 +40,17 @@ export class Program {
   /** Only until it is evaluated, which writes the addresses of tables into it. */
   get bytes(): Bytes {
     return Bytes.view(changetype<usize>(this), this.size);
+  }
+
+  /**
+   * For a loop, after an evaluation: whether enough has been allocated since `start` to be worth releasing. If so the
+   * caller must release it, and the program has let go of the tables that lie there.
+   */
+  letsGoOf(start: usize): bool {
+    if (allocate(0) - start < <usize>this.size + WORTH_RELEASING) return false;
+    const end = this.root.next.address;
+    for (let node = this.root; node.address < end; node = node.first) if (node.isContainer) node.forgetTable();
+    return true;
   }
 
   holds(value: Value): bool {

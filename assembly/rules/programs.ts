@@ -8,7 +8,7 @@ import { enabled, Setting } from "../abi/call";
 import * as host from "../abi/host";
 import { Text } from "../abi/text";
 import { failDecryption, Purpose, seal } from "../crypto/envelope";
-import { checkRuleSize, compile, MAX_RULE_SIZE } from "./compile";
+import { checkRuleSize, compileToRun, MAX_RULE_SIZE } from "./compile";
 import { Dialect, Program } from "./program";
 import { Rule } from "./rule";
 
@@ -29,7 +29,7 @@ function recall(kind: i32, key: Text): Program | null {
 
 function build(kind: i32, key: Text, rule: Rule): Program {
   const source = rule.source();
-  const program = compile(source, rule.dialect, rule.strict, rule.confidential);
+  const program = compileToRun(source, rule.dialect, rule.strict, rule.confidential);
   const bytes = Text.from(program.bytes);
   host.cache_put(kind, key.handle, (rule.confidential ? seal(bytes, Purpose.Program) : bytes).handle);
   return program;

@@ -22,6 +22,7 @@ static void report(RedisModuleInfoCtx *info, UNUSED int for_crash_report) {
   RedisModule_InfoAddFieldCString(info, "engine", engine_name());
   RedisModule_InfoAddFieldULongLong(info, "guest_memory", runtime_memory_used());
   RedisModule_InfoAddFieldULongLong(info, "cache_memory", cache_bytes());
+  RedisModule_InfoAddFieldULongLong(info, "pattern_memory", cache_regex_bytes());
   RedisModule_InfoAddFieldULongLong(info, "traps", runtime.traps);
   RedisModule_InfoAddFieldULongLong(info, "limits_refused", runtime.limits_refused);
   RedisModule_InfoAddFieldULongLong(info, "decryption_failures", runtime.decryption_failures);

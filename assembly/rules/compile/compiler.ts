@@ -1,6 +1,7 @@
 import { fail } from "../../abi/call";
 import { Type, Value } from "../../json/value";
 import { MANY, Operator } from "../ops";
+import { Patterns } from "../patterns";
 import { Emitter } from "../program";
 
 /** What the compilers of all the syntaxes share. They walk the parsed rule flat, so that offsets stay known. */
@@ -14,6 +15,7 @@ export abstract class Compiler {
     private origin: usize,
     protected strict: bool,
     protected confidential: bool,
+    protected patterns: Patterns,
   ) {}
 
   abstract compile(root: Value): void;

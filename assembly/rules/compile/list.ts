@@ -2,7 +2,7 @@
 
 import { Type, Value } from "../../json/value";
 import { findOperator, listOperators, Op, Operator } from "../ops";
-import { globToRegex, patternProblem } from "../patterns";
+import { globToRegex } from "../patterns";
 import { Compiler } from "./compiler";
 
 export class ListCompiler extends Compiler {
@@ -50,7 +50,7 @@ export class ListCompiler extends Compiler {
 
   private checkPattern(op: Op, pattern: Value): void {
     if (op !== Op.Regex && op !== Op.Glob) return;
-    const problem = patternProblem(op === Op.Glob ? globToRegex(pattern.bytes) : pattern.bytes, !this.confidential);
+    const problem = this.patterns.problemWith(op === Op.Glob ? globToRegex(pattern.bytes) : pattern.bytes);
     if (problem) this.reject(pattern, problem, pattern);
   }
 }

@@ -9,6 +9,8 @@ export class LogicCompiler extends Compiler {
   private operators: Operator[] = logicOperators();
   /** Inside `try`, a mistake is an error for the rule itself to catch. */
   private tries: i32 = 0;
+  /** Where the last search for an object stopped. */
+  private searched: usize = 0;
 
   compile(root: Value): void {
     if (root.is(Type.Object) && root.length > 1) this.rejectMembers(root);
@@ -25,11 +27,19 @@ export class LogicCompiler extends Compiler {
   }
 
   private expression(node: Value): void {
-    if (node.is(Type.Array) && hasObjects(node)) this.call(Op.MakeArray, node.first, node.length);
+    if (node.is(Type.Array) && this.hasObjects(node)) this.call(Op.MakeArray, node.first, node.length);
     else if (!node.is(Type.Object)) this.out.literal(node);
     else if (node.length === 1) this.operation(node.first, node.first.next);
     else if (this.namesOperator(node)) this.rejectMembers(node);
     else this.out.literal(node);
+  }
+
+  /** Whether an operation may be among a flat array's descendants. Arrays are met in order, so no node is passed twice. */
+  private hasObjects(array: Value): bool {
+    let node = changetype<Value>(max(array.first.address, this.searched));
+    while (node.address < array.next.address && !node.is(Type.Object)) node = node.first;
+    this.searched = node.address;
+    return node.address < array.next.address;
   }
 
   /** Two conditions in one object would otherwise be data, and so always true. */
@@ -79,11 +89,4 @@ export class LogicCompiler extends Compiler {
     if (op === Op.Try) this.tries--;
     this.out.end(call);
   }
-}
-
-/** Whether an operation may be among a flat array's descendants. */
-function hasObjects(array: Value): bool {
-  let node = array.first;
-  while (node.address < array.next.address && !node.is(Type.Object)) node = node.first;
-  return node.address < array.next.address;
 }

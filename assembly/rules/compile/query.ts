@@ -5,7 +5,6 @@ import { Writer } from "../../abi/writer";
 import { Type, Value } from "../../json/value";
 import { truthy } from "../evaluate/coerce";
 import { findOperator, Op, Operator, queryOperators } from "../ops";
-import { patternProblem } from "../patterns";
 import { Compiler } from "./compiler";
 
 function isOperator(name: Value): bool {
@@ -126,7 +125,7 @@ export class QueryCompiler extends Compiler {
       out.ascii(`(?${flag})`);
     }
     out.append(source.bytes);
-    const problem = patternProblem(out.bytes(), !this.confidential);
+    const problem = this.patterns.problemWith(out.bytes());
     if (problem) this.reject(source, problem, source);
     return Value.string(out.bytes());
   }

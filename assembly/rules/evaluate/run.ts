@@ -9,22 +9,24 @@ import { failToParse, parse } from "../../json/parse";
 import { print } from "../../json/print";
 import { Type, Value } from "../../json/value";
 import { Dialect, Program } from "../program";
+import { ProgramReader } from "../reads";
 import { Context, Scope } from "./context";
 import { evaluate } from "./evaluate";
 import { Failure, THROWN } from "./failure";
 import { setTrace, Trace } from "./trace";
 
 const MAX_INPUT_SIZE = 16 << 20;
+const SMALL_INPUT = 64 << 10;
 
 export function checkInputSize(size: i64): void {
   if (size > MAX_INPUT_SIZE) failLimit("the input of a command is at most 16 MiB");
 }
 
-/** `ordinal` counts from 1 where a command has several inputs. */
-export function parseInput(text: Text, ordinal: i32 = 0): Value {
+/** Given the `program`, a large input is good only for that. `ordinal` counts from 1 where a command has several inputs. */
+export function parseInput(text: Text, program: Program | null = null, ordinal: i32 = 0): Value {
   const length = text.length;
   checkInputSize(length);
-  const input = parse(text, <i32>length);
+  const input = parse(text, <i32>length, false, program && length > SMALL_INPUT ? new ProgramReader(program) : null);
   if (!input) failToParse(ordinal ? `invalid input ${ordinal}` : "invalid input");
   return input as Value;
 }

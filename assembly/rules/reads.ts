@@ -1,0 +1,31 @@
+import { leadsInto, Reader } from "../json/unread";
+import { Type, Value } from "../json/value";
+import { Op, SPREADS } from "./ops";
+import { Program } from "./program";
+
+/** Whether a call can reach a member that no string in the program names. */
+function looksAnywhere(call: Value): bool {
+  const op = <Op>(call.op & ~SPREADS);
+  if (op < Op.Var || op > Op.MissingSome) return false;
+  const paths = op < Op.Missing ? 1 : call.length;
+  let path = call.first;
+  for (let i = 0; i < paths; i++) {
+    if (!call.length || !path.is(Type.String) || !path.length) return true;
+    path = path.next;
+  }
+  return false;
+}
+
+/** The members of its input that a program may read. It errs towards yes: any of its strings may be a path. */
+export class ProgramReader extends Reader {
+  constructor(private program: Program) {
+    super();
+  }
+
+  reads(name: Value): bool {
+    const end = this.program.root.next.address;
+    for (let node = this.program.root; node.address < end; node = node.first)
+      if (node.is(Type.String) ? leadsInto(node, name) : node.is(Type.Call) && looksAnywhere(node)) return true;
+    return false;
+  }
+}
