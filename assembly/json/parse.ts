@@ -8,7 +8,7 @@ import * as host from "../abi/host";
 import { parseDecimal, parsedInteger, parseInteger } from "../abi/numbers";
 import { Text } from "../abi/text";
 import { isLate, MAX_PARSED, spendOnParsing } from "./budget";
-import { Reader, Unread } from "./unread";
+import { Reader, skipWholeNumbers, Unread } from "./unread";
 import { NODE_SIZE, Type, Value } from "./value";
 
 const MAX_DEPTH = 128;
@@ -203,11 +203,12 @@ function parseNodes(from: usize, nodes: usize): usize {
   let stretchEnd = from + STRETCH;
   while (at) {
     if (at > stretchEnd) {
-      stretchEnd = at + STRETCH;
       store<Value>(STACK + 4 * depth, parent);
       out = pause(at, out, depth);
       if (!out) return 0;
       parent = load<Value>(STACK + 4 * depth);
+      if (Unread.isOpen() && parent.is(Type.Array)) at = skipWholeNumbers(at);
+      stretchEnd = at + STRETCH;
     }
     if (load<u8>(at) <= 0x20) at = skipSpace(at);
     if (closer === OPEN_OBJECT + 2) {

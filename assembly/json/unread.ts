@@ -16,6 +16,32 @@ export function leadsInto(path: Value, name: Value): bool {
   return path.length === name.length || load<u8>(path.start + name.length) === 0x2e;
 }
 
+function bytesEqual(block: v128, byte: i8): i32 {
+  return i8x16.bitmask(i8x16.eq(block, i8x16.splat(byte)));
+}
+
+/**
+ * From where an array's item is due, passes over whole numbers and their commas, 16 bytes at a time. They are the
+ * densest JSON, and too many to take one by one in time. It stops after a comma, before anything else.
+ */
+export function skipWholeNumbers(from: usize): usize {
+  let at = from;
+  while (true) {
+    const block = v128.load(at);
+    const commas = bytesEqual(block, 0x2c);
+    if (!commas) return at;
+    const length = 32 - clz(commas);
+    const digits = i8x16.bitmask(i8x16.lt_u(i8x16.sub(block, i8x16.splat(0x30)), i8x16.splat(10)));
+    const afterCommas = (commas << 1) | 1;
+    const spaces = bytesEqual(block, 0x20) & afterCommas;
+    const starts = (afterCommas & ~spaces) | (spaces << 1);
+    const afterLeadingZeros = (starts & bytesEqual(block, 0x30)) << 1;
+    const wrong = ~(digits | commas | spaces) | (starts & ~digits) | (afterLeadingZeros & digits);
+    if (wrong & ((1 << length) - 1)) return at;
+    at += length;
+  }
+}
+
 export namespace Unread {
   let reader: Reader | null = null;
   /** The last member that the reader was asked about. */

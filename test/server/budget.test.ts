@@ -121,3 +121,15 @@ test("a scan misses nothing when documents go between its steps", async () => {
   await redis.run("HDEL d a");
   expect((await redis.call("CRYPTO.HFIND", "d", cursor, {}, "FIELDS", 0))[1]).toEqual(["b", "{}"]);
 });
+
+test("a long list of numbers that no rule reads is still held to JSON's grammar", async () => {
+  const redis = await startRedis();
+  await redis.call("REDISRULE.PUT", "r", ["=", "ok", true], "false");
+  const valid = ["0", "10", " 7", "  7", "7 ", "-1", "1.5", "[1]", '"1,,"'];
+  for (const item of [...valid, "", " ", "01", " 00", "1 2", "1:", "/"])
+    for (const shift of ["1", "1234", "1234567", "12345678901234"]) {
+      const input = `{"a":[${"0,".repeat(150_000)}${shift},${item},1,2,3,4,5,6,7,8,9],"ok":true}`;
+      const answer = await redis.call("REDISRULE.EVAL", "r", input).catch((error) => /not valid JSON/.exec(error)?.[0]);
+      expect(answer, item).toBe(valid.includes(item) ? 1 : "not valid JSON");
+    }
+});
