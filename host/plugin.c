@@ -3,18 +3,22 @@
 #include "imports.h"
 
 #include <dlfcn.h>
+#include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #define MAX_BLOCK_SIZE 4096
+#define MAX_ARGFILE_SIZE 16384
 
 static int (*encrypt_in_place)(void *buffer, int len);
 static int (*decrypt_in_place)(void *buffer, int len);
 static int block_size;
 
-bool plugin_open(const char *path, int argc, const char *const *argv, char *error, size_t error_size) {
+static bool start(const char *path, int argc, const char *const *argv, char *error, size_t error_size) {
   void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
   if (!library) return snprintf(error, error_size, "cannot load the cipher plug-in: %s", dlerror()), false;
 
@@ -44,6 +48,44 @@ bool plugin_open(const char *path, int argc, const char *const *argv, char *erro
   encrypt_in_place = functions[1];
   decrypt_in_place = functions[2];
   return true;
+}
+
+/* Each returns what is wrong, or NULL. */
+static const char *split_lines(char *text, PluginArguments *arguments) {
+  int given = arguments->count;
+  if (!strncmp(text, "\xef\xbb\xbf", 3)) text += 3;
+  for (char *rest, *line = strtok_r(text, "\r\n", &rest); line; line = strtok_r(NULL, "\r\n", &rest)) {
+    line += strspn(line, " \t");
+    for (char *end = line + strlen(line); end > line && strchr(" \t", end[-1]);) *--end = 0;
+    if (!*line || *line == '#') continue;
+    /* Read as one argument, "key=a iv=b" would quietly be another key. */
+    const char *gap = strpbrk(line, " \t");
+    if (gap && strchr(gap, '=')) return "put each argument on a line of its own";
+    if (arguments->count == MAX_PLUGIN_ARGUMENTS) return "it has too many arguments";
+    arguments->items[arguments->count++] = line;
+  }
+  return arguments->count > given ? NULL : "it has no arguments";
+}
+
+static const char *read_argfile(const char *path, char text[MAX_ARGFILE_SIZE + 1], PluginArguments *arguments) {
+  int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+  ssize_t len = file < 0 ? -1 : read(file, text, MAX_ARGFILE_SIZE + 1);
+  const char *problem = len < 0 ? strerror(errno) : NULL;
+  if (file >= 0) close(file);
+  if (problem) return problem;
+  if (len > MAX_ARGFILE_SIZE) return "it is over 16 KiB";
+  if (memchr(text, 0, len)) return "it is UTF-16 or binary; save it as UTF-8";
+  text[len] = 0;
+  return split_lines(text, arguments);
+}
+
+bool plugin_open(const char *path, PluginArguments arguments, const char *argfile, char *error, size_t error_size) {
+  char text[MAX_ARGFILE_SIZE + 1];
+  const char *problem = argfile ? read_argfile(argfile, text, &arguments) : NULL;
+  if (problem) snprintf(error, error_size, "cannot use plugin-argfile: %s", problem);
+  bool started = !problem && start(path, arguments.count, arguments.items, error, error_size);
+  explicit_bzero(text, sizeof text);
+  return started;
 }
 
 IMPORT(plugin_block_size) { RETURN(i32, block_size); }

@@ -4,4 +4,12 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-bool plugin_open(const char *path, int argc, const char *const *argv, char *error, size_t error_size);
+enum { MAX_PLUGIN_ARGUMENTS = 64 };
+
+typedef struct {
+  int count;
+  const char *items[MAX_PLUGIN_ARGUMENTS];
+} PluginArguments;
+
+/* The lines of `argfile`, if there is one, follow the given arguments. No message quotes any of them. */
+bool plugin_open(const char *path, PluginArguments arguments, const char *argfile, char *error, size_t error_size);

@@ -3,7 +3,7 @@
 import { Handler } from "../redis/args";
 import { Access, Argument, Family, integer, oneOf, Spec, token } from "../redis/spec";
 
-/** No command here is in `@read`, and none that returns plaintext is in `@write`. */
+/** No command here is in `@read`, and `+@write` grants none that returns plaintext. */
 export class Mirrors {
   family: Family = new Family("CRYPTO", "crypto");
 

@@ -3,7 +3,7 @@ import { append, decr, decrby, getrange, incr, incrby, setrange } from "./edits"
 import { hget, hgetall, hincrby, hmget, hmset, hscan, hset, hsetnx, hstrlen, hvals } from "./hashes";
 import { keyring } from "./keyring";
 import { expiration, Mirrors } from "./mirrors";
-import { copy, rename } from "./moves";
+import { copy, rename, renamenx } from "./moves";
 import { reseal } from "./reseal";
 import { getset, psetex, set, setex, setnx } from "./set";
 import { get, getdel, getex, mget, mset, msetnx, strlen } from "./strings";
@@ -19,7 +19,7 @@ function declareStrings(crypto: Mirrors): void {
   ]).optional();
 
   crypto.read("GET", get, [key()]);
-  crypto.read("STRLEN", strlen, [key()]);
+  crypto.like("STRLEN", strlen, [key()]).reveals().keys(Access.Inspect).register();
   crypto.read("GETRANGE", getrange, [key(), integer("start"), integer("end")]);
   crypto.like("MGET", mget, [key().repeated()]).reveals().keys(Access.Read, 1, 1).register();
   crypto.like("GETDEL", getdel, [key()]).removes().keys(Access.Take).register();
@@ -31,6 +31,7 @@ function declareStrings(crypto: Mirrors): void {
   crypto
     .like("SET", set, [key(), value, condition, token("GET").optional(), expiration("KEEPTTL")])
     .writes()
+    .category("write")
     .keyReadBy(Access.Overwrite, ["GET", "IFEQ", "IFNE"], 3)
     .secret(2)
     .register();
@@ -53,7 +54,7 @@ function declareHashes(crypto: Mirrors): void {
   const pairs = block("data", [field, text("value")]).repeated();
 
   crypto.read("HGET", hget, [key(), field]);
-  crypto.read("HSTRLEN", hstrlen, [key(), field]);
+  crypto.like("HSTRLEN", hstrlen, [key(), field]).reveals().keys(Access.Inspect).register();
   crypto.read("HMGET", hmget, [key(), text("field").repeated()]);
   crypto.read("HGETALL", hgetall, [key()]);
   crypto.read("HVALS", hvals, [key()]);
@@ -75,6 +76,12 @@ function declareUpkeep(crypto: Mirrors): void {
     .removes()
     .keys(Access.Take)
     .keys(Access.Overwrite, 2)
+    .register();
+  crypto
+    .like("RENAMENX", renamenx, [key(), key("newkey", 1)])
+    .removes()
+    .keys(Access.Take)
+    .keys(Access.Create, 2)
     .register();
   crypto
     .like("COPY", copy, [

@@ -2,7 +2,7 @@
 // reference and the Enterprise manifest from those. The numbers in the enums are Redis's.
 
 import * as host from "../abi/host";
-import { declare_counted_keys, declare_key_run } from "../abi/host-rights";
+import { declare_counted_keys, declare_effect, declare_key_run } from "../abi/host-rights";
 import { Handler } from "./args";
 import { Argument, block, declareArguments, handle } from "./spec-arguments";
 
@@ -21,6 +21,17 @@ export const enum Access {
   Remove = 8 | 128,
 }
 
+/** Which of `+@read` and `+@write` grants a command, if either. `-@read` and `-@write` deny every read and write. */
+const enum Effect {
+  None = 0,
+  /** Granted by `+@read`. */
+  Reads = 1,
+  Reveals = 2,
+  /** Granted by `+@write`. */
+  Stores = 4,
+  Edits = 8,
+}
+
 const INCOMPLETE_KEYS = 1 << 9;
 const VARIABLE_ACCESS = 1 << 10;
 
@@ -28,6 +39,7 @@ export class Spec {
   private flags: string = "";
   private categories: string;
   private complexity: string = "O(1)";
+  private effect: Effect = Effect.None;
   private isFast: bool = false;
   private list: Argument[] = [];
   private checksOwnCount: bool = false;
@@ -43,22 +55,24 @@ export class Spec {
   }
 
   reads(): Spec {
-    this.categories += " read";
+    this.effect = Effect.Reads;
     return this.flag("readonly");
   }
 
   /** A read that may reveal a secret stays out of `@read`, so that granting that category is not enough. */
   reveals(): Spec {
+    this.effect = Effect.Reveals;
     return this.flag("readonly");
   }
 
   /** A write that cannot grow the data, and so is allowed over `maxmemory`. */
   removes(): Spec {
+    if (this.effect !== Effect.Stores) this.effect = Effect.Edits;
     return this.flag("write");
   }
 
   writes(): Spec {
-    return this.flag("write deny-oom");
+    return this.removes().flag("deny-oom");
   }
 
   flag(flags: string): Spec {
@@ -66,8 +80,10 @@ export class Spec {
     return this;
   }
 
+  /** Every write is in `@write`. Naming it here says that the command reveals nothing, so that `+@write` grants it. */
   category(name: string): Spec {
-    this.categories += ` ${name}`;
+    if (name === "write") this.effect = Effect.Stores;
+    else this.categories += ` ${name}`;
     return this;
   }
 
@@ -150,10 +166,12 @@ export class Spec {
     const all = block("all", this.list);
     const least = this.checksOwnCount ? 2 : 1 + all.words(false);
     const arity = all.words(true) === all.words(false) ? least : -least;
+    const byEffect = this.effect >= Effect.Stores ? " write" : this.effect === Effect.Reads ? " read" : "";
+    declare_effect(this.effect);
     host.declare_command(
       handle(this.name),
       handle(this.flags.trim()),
-      handle(`${this.categories} ${this.isFast ? "fast" : "slow"}`),
+      handle(`${this.categories}${byEffect} ${this.isFast ? "fast" : "slow"}`),
       handle(this.summary),
       handle(this.complexity),
       handle("0.1.0"),

@@ -1,12 +1,14 @@
 /* Registers the commands that the guest declares, and routes each back to it. */
 #include "server.h"
 
-#define MAX_COMMANDS 100
+#include <string.h>
+
 #define MAX_KEY_SPECS 4
 #define MAX_ARGUMENTS 64
 
 typedef struct {
   int32_t entry;
+  Effect effect;
   KeyFinder finder;
   /* The first argument that SLOWLOG and MONITOR must not show, or 0. */
   int32_t secret_from;
@@ -19,8 +21,18 @@ static int command_count;
 static struct {
   RedisModuleCommandKeySpec keys[MAX_KEY_SPECS + 1];
   int key_count;
+  Effect effect;
   RedisModuleCommandArg arguments[MAX_ARGUMENTS + 1];
 } draft;
+
+/* The one that the guest is running. */
+static Request running;
+
+/* An option that reads the key makes an edit of a store. */
+static Effect effect_of(const Command *command, RedisModuleString **argv, int argc) {
+  bool reads = command->effect == EFFECT_STORES && keywords_option_access(&command->finder, argv, argc);
+  return reads ? EFFECT_EDITS : command->effect;
+}
 
 static int dispatch(const Command *command, RedisModuleCtx *ctx, RedisModuleString **argv, int argc) {
   if ((command->finder.run.first || command->finder.end > command->finder.first) &&
@@ -28,12 +40,19 @@ static int dispatch(const Command *command, RedisModuleCtx *ctx, RedisModuleStri
     keywords_report_keys(&command->finder, ctx, argv, argc);
     return REDISMODULE_OK;
   }
+  Request request = {ctx, argv, argc};
   /* Another module can get here from a keyspace event that one of our commands raised. */
   if (runtime.busy) {
     RedisModule_ReplyWithError(ctx, "ERR a Weir command cannot run inside another");
+  } else if (!rights_admit(&request, effect_of(command, argv, argc))) {
+    RedisModule_ReplyWithError(ctx,
+                               "NOPERM this user has no permissions to run this command: "
+                               "-@read and -@write deny it, and +@write alone does not grant what can reveal a value");
   } else {
+    running = request;
     call_guest(ctx, command->entry, argv, argc, true);
     call_end();
+    running = (Request){0};
   }
   /* Last, because Valkey 8.1 redacts in `argv` itself. */
   if (command->secret_from)
@@ -114,7 +133,8 @@ IMPORT(declare_command) {
   TEXT(since, 5);
   REQUIRE(command_count < MAX_COMMANDS, "too many commands");
   const char *name = c_string_of(name_text);
-  commands[command_count] = (Command){.entry = a[7].i32, .finder = keywords_claim(), .secret_from = a[8].i32};
+  commands[command_count] =
+      (Command){.entry = a[7].i32, .effect = draft.effect, .finder = keywords_claim(), .secret_from = a[8].i32};
   if (RedisModule_CreateCommand(call.ctx, name, handlers[command_count++], c_string_of(flags), 0, 0, 0)) {
     RedisModule_Log(call.ctx, "warning", "the command %s exists already; unload the module that has it", name);
     return runtime_refuse();
@@ -128,9 +148,12 @@ IMPORT(declare_command) {
                                  .key_specs = draft.key_count ? draft.keys : NULL,
                                  .args = draft.arguments};
   REQUIRE(!RedisModule_SetCommandInfo(command, &info), "a command's spec was refused");
-  /* Without categories of our own (Redis 7.2), only the built-in ones would be known. */
-  if (RedisModule_AddACLCategory)
-    REQUIRE(!RedisModule_SetCommandACLCategories(command, c_string_of(categories)), "an ACL category was refused");
+  /* Redis 7.2 knows only the built-in categories, and the first is the family's own. */
+  const char *known = c_string_of(categories);
+  if (!RedisModule_AddACLCategory) known += strcspn(known, " ") + 1;
+  if (RedisModule_SetCommandACLCategories)
+    REQUIRE(!RedisModule_SetCommandACLCategories(command, known), "an ACL category was refused");
+  rights_declare(name, draft.effect);
   draft = (typeof(draft)){0};
   return NULL;
 }
@@ -142,5 +165,16 @@ IMPORT(declare_category) {
   return NULL;
 }
 
-const Import command_imports[] = {ENTRY(declare_keys),    ENTRY(declare_counted_keys), ENTRY(declare_argument),
-                                  ENTRY(declare_command), ENTRY(declare_category),     {0}};
+IMPORT(declare_effect) {
+  draft.effect = a[0].i32;
+  return NULL;
+}
+
+IMPORT(database_permitted) {
+  REQUIRE(running.ctx, "no command is running");
+  RETURN(i32, rights_admit_to_database(&running, a[0].i32));
+}
+
+const Import command_imports[] = {
+    ENTRY(declare_keys),     ENTRY(declare_counted_keys), ENTRY(declare_argument),   ENTRY(declare_command),
+    ENTRY(declare_category), ENTRY(declare_effect),       ENTRY(database_permitted), {0}};

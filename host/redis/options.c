@@ -9,9 +9,10 @@
 #include <sys/auxv.h>
 #endif
 
-#define MAX_PLUGIN_ARGUMENTS 64
+/* Valkey's. Redis has another use for the bit. */
+#define HANDLE_ATOMIC_SLOT_MIGRATION (1 << 5)
 
-enum { KEYFILE, KEYENV, CIPHER, BIND_NAMES, ENGINE, DEBUG_COMMAND, OPTION_COUNT };
+enum { KEYFILE, KEYENV, CIPHER, BIND_NAMES, ENGINE, PLUGIN_ARGFILE, DEBUG_COMMAND, OPTION_COUNT };
 
 static const struct {
   const char *name;
@@ -23,14 +24,14 @@ static const struct {
     [CIPHER] = {"cipher", "aes-256-gcm", "chacha20-poly1305"},
     [BIND_NAMES] = {"bind-names", "no", "yes"},
     [ENGINE] = {"engine", "native", "pulley"},
+    [PLUGIN_ARGFILE] = {"plugin-argfile", NULL, NULL},
     [DEBUG_COMMAND] = {"debug-command", "no", "yes"},
 };
 
 typedef struct {
   const char *values[OPTION_COUNT];
   const char *plugin;
-  const char *plugin_arguments[MAX_PLUGIN_ARGUMENTS];
-  int plugin_argument_count;
+  PluginArguments plugin_arguments;
 } Given;
 
 #define REJECT(...) return RedisModule_Log(ctx, "warning", __VA_ARGS__), false
@@ -78,17 +79,18 @@ static bool collect(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Giv
       if (on && strcasecmp(value, on) && strcasecmp(value, off))
         REJECT("the module argument %s must be %s or %s", name, off, on);
     } else if (given->plugin) {
-      if (given->plugin_argument_count == MAX_PLUGIN_ARGUMENTS) REJECT("the cipher plug-in has too many arguments");
-      given->plugin_arguments[given->plugin_argument_count++] = word;
+      if (given->plugin_arguments.count == MAX_PLUGIN_ARGUMENTS) REJECT("the cipher plug-in has too many arguments");
+      given->plugin_arguments.items[given->plugin_arguments.count++] = word;
     } else if (names_library(word)) {
       given->plugin = word;
     } else {
       REJECT("unknown module argument %d (%s); the arguments are keyfile, keyenv, cipher, bind-names, engine, "
-             "debug-command and the path of a cipher plug-in",
+             "plugin-argfile, debug-command and the path of a cipher plug-in",
              i + 1, quotable(word));
     }
   }
   if (given->values[KEYFILE] && given->values[KEYENV]) REJECT("give keyfile or keyenv, not both");
+  if (given->values[PLUGIN_ARGFILE] && !given->plugin) REJECT("plugin-argfile needs the path of a cipher plug-in");
   return true;
 }
 
@@ -96,21 +98,36 @@ static bool is_on(const Given *given, int option, bool by_default) {
   return given->values[option] ? !strcasecmp(given->values[option], known[option].on) : by_default;
 }
 
+/* Weir keeps nothing about a key outside its value, so a slot can move with no help from it. */
+static void declare_abilities(RedisModuleCtx *ctx) {
+  void *function;
+  bool is_valkey = RedisModule_GetApi("ValkeyModule_SetModuleOptions", &function) == REDISMODULE_OK;
+  RedisModule_SetModuleOptions(
+      ctx, REDISMODULE_OPTIONS_HANDLE_IO_ERRORS | REDISMODULE_OPTION_NO_IMPLICIT_SIGNAL_MODIFIED |
+               REDISMODULE_OPTIONS_HANDLE_REPL_ASYNC_LOAD | (is_valkey ? HANDLE_ATOMIC_SLOT_MIGRATION : 0));
+}
+
 bool options_apply(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Options *out) {
   Given given = {0};
   *out = (Options){0};
+  declare_abilities(ctx);
   if (!collect(ctx, argv, argc, &given)) return false;
 
   KeyReport report;
   const char *source = given.values[KEYFILE] ? given.values[KEYFILE] : given.values[KEYENV];
   if (source && !keyring_open(source, given.values[KEYENV], warn, &report)) REJECT("%s", report.error);
   if (given.plugin) {
-    if (!plugin_open(given.plugin, given.plugin_argument_count, given.plugin_arguments, report.error,
+    if (!plugin_open(given.plugin, given.plugin_arguments, given.values[PLUGIN_ARGFILE], report.error,
                      sizeof report.error))
       REJECT("%s", report.error);
-    RedisModule_Log(
-        ctx, "warning", "the cipher plug-in's format is unauthenticated, and MODULE LIST shows its arguments; %s",
-        source ? "run weir rotate, then remove the plug-in" : "add keyfile to write the authenticated format");
+    RedisModule_Log(ctx, "warning", "the cipher plug-in's format is unauthenticated; %s",
+                    source ? "run weir rotate, then remove the plug-in"
+                           : "add keyfile to write the authenticated format");
+    /* They cannot be blanked: CONFIG REWRITE saves the same strings, and the key would be lost. */
+    if (given.plugin_arguments.count)
+      RedisModule_Log(ctx, "warning",
+                      "HELLO, which every user may run, and MODULE LIST show the cipher plug-in's arguments; "
+                      "put its key in a file, and name that with plugin-argfile");
   }
 
   out->pulley = is_on(&given, ENGINE, false);

@@ -71,6 +71,24 @@ void keywords_report_keys(const KeyFinder *finder, RedisModuleCtx *ctx, RedisMod
 /* The access that the command's options need in place of that of its run of keys, or 0. */
 int keywords_option_access(const KeyFinder *finder, RedisModuleString **argv, int argc);
 
+#define MAX_COMMANDS 100
+
+/* What a command does to data, as `Effect` in assembly/redis/spec.ts has it. */
+typedef enum { EFFECT_NONE = 0, EFFECT_READS = 1, EFFECT_REVEALS = 2, EFFECT_STORES = 4, EFFECT_EDITS = 8 } Effect;
+
+typedef struct {
+  RedisModuleCtx *ctx;
+  RedisModuleString **argv;
+  int argc;
+} Request;
+
+void rights_declare(const char *name, Effect effect);
+/* For a request that the server has let through. A refusal goes in the ACL log. */
+bool rights_admit(const Request *request, Effect effect);
+/* For one that the caller has not sent. */
+bool rights_would_admit(const Request *request);
+bool rights_admit_to_database(const Request *request, int database);
+
 typedef struct {
   bool pulley;
   int32_t settings;

@@ -1,59 +1,20 @@
 import { expect, test } from "vitest";
+import { CALLS, withKeys } from "../support/calls.js";
 import { fromPairs, startRedis } from "../support/redis.js";
 import { round, roundsSeen } from "../support/traffic.js";
 
-/** A call of every command that has keys. K is a key. */
-const CALLS = [
-  ...[
-    "PEEK K",
-    "INFO K",
-    "DECR K",
-    "MPEEK K K",
-    "RESTORE K x",
-    "INCR K AMOUNT 1 HALFLIFE 1h",
-    "TAKE K CAPACITY 1 DEGRADE_RATE 1 INTERVAL 1s",
-    "MTAKE 1 K 1 1 1s K 1 1 1s",
-  ].map((line) => `DC.${line}`),
-  ...["GET", "STRLEN", "GETDEL", "GETEX", "INCR", "DECR", "HGETALL", "HVALS", "RESEAL"].map(
-    (name) => `CRYPTO.${name} K`,
-  ),
-  ...["SET", "SETNX", "APPEND", "GETSET", "INCRBY", "DECRBY", "HGET", "HSTRLEN", "HMGET", "HSCAN"].map(
-    (name) => `CRYPTO.${name} K 1`,
-  ),
-  ...["SETEX", "PSETEX", "GETRANGE", "SETRANGE", "HSET", "HMSET", "HSETNX", "HINCRBY"].map(
-    (name) => `CRYPTO.${name} K 1 1`,
-  ),
-  ...[
-    "MGET K K",
-    "MSET K 1 K 1",
-    "MSETNX K 1 K 1",
-    "RENAME K K",
-    "COPY K K",
-    "RESEAL K from K",
-    "HFIND K 0 {}",
-    "HAGGREGATE K 0 {} n",
-    "HPATCH K d {}",
-  ].map((line) => `CRYPTO.${line}`),
-  ...["GET", "GETCONFI", "INFO", "LOCK", "UNLOCK", "DEL"].map((name) => `REDISRULE.${name} K`),
-  ...["EVAL", "MEVAL", "APPLY", "EXPLAIN", "RESTORE"].map((name) => `REDISRULE.${name} K {}`),
-  "REDISRULE.PUT K true false",
-  "REDISRULE.DECIDE rule K {} COUNTER BUMP K STRICT bump SECRET K 1 1 1s COMMIT ALWAYS SECRET COUNTER K",
-  "REDISRULE.DECIDE INLINE RULE BUMP DIALECT list SECRET s K",
-].map((line) => line.split(" "));
-
-const withKeys = (words, nameOf) => words.map((word, i) => (word === "K" ? nameOf(i) : word));
 const commandNames = (redis) => redis.run("COMMAND LIST FILTERBY MODULE weir");
 
 test("COMMAND DOCS and COMMAND GETKEYS cover every command", async () => {
   const redis = await startRedis();
   const names = await commandNames(redis);
-  const keyless = names.filter((name) => !CALLS.some(([command]) => command.toLowerCase() === name));
+  const keyless = names.filter((name) => !CALLS.some(({ words }) => words[0].toLowerCase() === name));
   expect(keyless.sort()).toEqual(["crypto.keyring", "weir.debug"]);
   for (const [name, docs] of Object.entries(fromPairs(await redis.call("COMMAND", "DOCS", ...names))))
     expect(Object.keys(fromPairs(docs)), name).toEqual(
       expect.arrayContaining(["summary", "since", "complexity", "arguments"]),
     );
-  for (const words of CALLS) {
+  for (const { words } of CALLS.filter((call) => names.includes(call.words[0].toLowerCase()))) {
     const command = withKeys(words, (i) => `k${i}`);
     expect(await redis.call("COMMAND", "GETKEYS", ...command)).toEqual(command.filter((word) => /^k\d/.test(word)));
   }
@@ -63,7 +24,8 @@ test("a user limited to ~a:* reaches no other key, by any command or from a scri
   const redis = await startRedis();
   await redis.run("REDISRULE.PUT 1 true false");
   const user = await redis.user("~a:* +@all");
-  const foreign = CALLS.flatMap((words) =>
+  const names = await commandNames(redis);
+  const foreign = CALLS.filter(({ words }) => names.includes(words[0].toLowerCase())).flatMap(({ words }) =>
     words.flatMap((word, at) => (word === "K" ? [withKeys(words, (i) => (i === at ? "b:x" : `a:${i}`))] : [])),
   );
   const byId = ["REDISRULE.EVAL 1 {}", "REDISRULE.DEL 1", "REDISRULE.DECIDE RULE 1 {}"].map((line) => line.split(" "));

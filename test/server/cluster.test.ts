@@ -87,3 +87,20 @@ test("decisions stay right where I/O threads look for their keys", async () => {
     }),
   );
 });
+
+test("an atomic slot migration carries counters, rules and sealed values", async ({ skip }) => {
+  const cluster = await startCluster();
+  const { slot, index } = await cluster.locate("t");
+  const [source, target] = [cluster.primaries[index], cluster.primaries[(index + 1) % 3]];
+  if (!(await source.run("COMMAND LIST")).includes("cluster|migrateslots")) skip("this server has no MIGRATESLOTS");
+  const play = async (node) => {
+    for (const command of round("t")) await node.call(...command);
+  };
+  await play(source);
+  await source.call("CLUSTER", "MIGRATESLOTS", "SLOTSRANGE", slot, slot, "NODE", target.id);
+  await until(() => roundsSeen(target.call, "t").catch((error) => error.message)).toEqual([1, 1, 1, 1, 1]);
+  expect(await target.run("PTTL {t}:counter")).toBeGreaterThan(1e12);
+  await play(target);
+  expect(await roundsSeen(target.call, "t")).toEqual([2, 2, 2, 2, 2]);
+  await until(() => source.run("DBSIZE")).toBe(0);
+});

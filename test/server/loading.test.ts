@@ -112,11 +112,12 @@ test("warns when others can read the key file", async () => {
 test("a trap gives one error, even in the middle of a reply, and the next command works", async () => {
   const redis = await startRedis();
   await redis.run("CRYPTO.SET k v");
-  for (const fault of ["TRAP", "STACK", "BOUNDS", "MEMORY", "HANDLE", "POINTER"]) {
+  for (const fault of ["TRAP", "STACK", "BOUNDS", "HANDLE", "POINTER"]) {
     expect(await redis.error("WEIR.DEBUG", fault)).toMatch(/guest trapped/);
     expect(await redis.run("CRYPTO.GET k")).toBe("v");
   }
+  expect(await redis.error("WEIR.DEBUG", "MEMORY")).toMatch(/^OOM/);
   expect(await redis.run("WEIR.DEBUG MIDREPLY")).toEqual([1, expect.any(Error)]);
   expect(await redis.run("CRYPTO.GET k")).toBe("v");
-  expect((await redis.info("weir")).weir_traps).toBe("7");
+  expect((await redis.info("weir")).weir_traps).toBe("6");
 });
