@@ -10,7 +10,7 @@ import { readInterval } from "../counter/options";
 import { loadCounter, saveCounter } from "../counter/store";
 import { OVERHEAD } from "../crypto/envelope";
 import { openValue } from "../crypto/values";
-import { resetBudget } from "../json/budget";
+import { renewBudget, resetBudget } from "../json/budget";
 import { follow, nextDot } from "../json/members";
 import { parse } from "../json/parse";
 import { print } from "../json/print";
@@ -189,10 +189,12 @@ class Decision {
 
   /** The caller's input, with the bindings over it. */
   bind(text: Text, program: Program): Value {
-    const sent = parseInput(text);
+    const sent = parseInput(text, program);
     if (!this.count) return sent;
     if (!sent.is(Type.Object)) fail("invalid input: it must be a JSON object");
     this.size = text.length;
+    // Parsing has its own bound on memory.
+    renewBudget();
     const input = this.unbound(sent);
     for (let i = 0; i < this.count; i++) {
       const binding = this.binding(i);

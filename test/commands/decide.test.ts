@@ -203,6 +203,11 @@ test("a secret that is too large is refused before it is decrypted", async () =>
   await expect(decide("true", {}, Array(64).fill("SECRETTEXT s large").join(" "))).rejects.toThrow(/at most 16 MiB/);
 });
 
+test("secrets share one bound on the memory that parsing takes", async () => {
+  await redis.call("CRYPTO.SET", "dense", Array(125_000).fill(0));
+  await expect(decide("true", {}, Array(64).fill("SECRET s dense").join(" "))).rejects.toThrow(/limit exceeded/);
+});
+
 test("declares its keys, even among names that look like keywords", async () => {
   const keys = (line) => redis.run(`COMMAND GETKEYS REDISRULE.DECIDE ${line}`);
   expect(await keys("RULE r {} COUNTER BUMP a STRICT BUMP SECRET b 1 1 1s COMMIT ALWAYS SECRET n COUNTER")).toEqual([
