@@ -14,6 +14,7 @@ import { requireNative } from "./native";
 import { Lifetime, lifetimeOf } from "./set-options";
 
 const MAX_WORD = 32;
+const HIDDEN = "(redacted)";
 
 function isCondition(word: Bytes): bool {
   return word.is("NX") || word.is("XX") || word.is("FNX") || word.is("FXX");
@@ -65,14 +66,18 @@ export class FieldRequest {
       if (word.is("FNX")) this.ifAllMissing = true;
       if (word.is("FXX")) this.ifAllPresent = true;
       if (!isList && lifetime < Lifetime.Seconds) continue;
-      if (++at === words.length || !isInteger(words[at])) return false;
-      if (!isList) this.time = words[at];
-      else if (parsedInteger < 1 || parsedInteger > (words.length - at - 1) / this.width) return false;
-      else {
-        this.listAt = at - 1;
-        this.items = words.slice(at + 1, at + 1 + <i32>parsedInteger * this.width);
-        at += this.items.length;
+      if (++at === words.length) return false;
+      const count = isInteger(words[at]) ? parsedInteger : 0;
+      if (!isList) {
+        // Some servers read only the last time given, so a bad one is theirs to refuse.
+        if (!isInteger(words[at])) words[at] = Text.of(HIDDEN);
+        this.time = words[at];
+        continue;
       }
+      if (count < 1 || count > (words.length - at - 1) / this.width) return false;
+      this.listAt = at - 1;
+      this.items = words.slice(at + 1, at + 1 + <i32>count * this.width);
+      at += this.items.length;
     }
     return this.listAt >= 0;
   }
@@ -83,18 +88,15 @@ export class FieldRequest {
     const hidden = this.absentField();
     const command = Command.named(this.name, 1 + words.length).add(this.key);
     let listAt = words.length;
-    // Some servers read only the last time given, so every time after a bad one must be bad too.
-    let badTime = false;
     for (let at = 0; at < words.length; at++) {
       const word = words[at].head(MAX_WORD);
-      const isTime = at > 0 && at < listAt && anyLifetimeOf(words[at - 1].head(MAX_WORD)) >= Lifetime.Seconds;
       const isKeyword = at < listAt && (word.is("FIELDS") || isCondition(word) || anyLifetimeOf(word) > 0);
-      if (isTime && !isInteger(words[at])) badTime = true;
       if (isKeyword && word.is("FIELDS")) listAt = at;
       if (isKeyword) command.add(words[at]);
-      else if (at > listAt + 1 || (isTime && badTime) || !isInteger(words[at])) command.add(hidden);
+      else if (at > listAt + 1 || !isInteger(words[at])) command.add(hidden);
+      else if (parsedInteger > i64.MAX_VALUE / 1000) command.add(Text.ofInteger(i64.MAX_VALUE));
       else {
-        // An integer keeps its sign, and a count whether it is right.
+        // Any other integer keeps its sign, and a count whether it is right.
         const isRightCount = at > listAt && parsedInteger === (words.length - at - 1) / this.width;
         const standIn = parsedInteger < 1 ? max(parsedInteger, -1) : <i64>words.length;
         command.add(Text.ofInteger(isRightCount ? parsedInteger : standIn));
@@ -107,7 +109,7 @@ export class FieldRequest {
   /** The name of a field that the key does not have. */
   absentField(): Text {
     const isHash = Key.open(this.key, Mode.Read) === Kind.Hash;
-    let name = Text.of("(redacted)");
+    let name = Text.of(HIDDEN);
     for (let i = 2; isHash && Key.field(name); i++) name = Text.of(`(redacted ${i})`);
     return name;
   }

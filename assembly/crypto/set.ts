@@ -1,10 +1,12 @@
 // SET, and the commands that are forms of it.
 
 import { fail } from "../abi/call";
+import { clock_now } from "../abi/host";
 import { text_equal_secretly } from "../abi/host-twins";
 import { Mark } from "../abi/mark";
 import { Text } from "../abi/text";
 import { Args, integerOf } from "../redis/args";
+import { Carrier, Command, requireCarrier } from "../redis/command";
 import { EventClass, Key, Kind, Mode, NO_EXPIRY } from "../redis/key";
 import { Reply } from "../redis/reply";
 import { requireNative } from "./native";
@@ -24,6 +26,12 @@ function store(key: Text, plain: Text, options: SetOptions, expiry: i64): void {
   else replace(key, plain, expiry);
 }
 
+/** Servers differ in whether they write such a value before they drop it, so the server does it. */
+function storeExpired(key: Text, plain: Text, expiry: i64): void {
+  requireCarrier(Carrier.Set);
+  Command.named("SET").add(key).add(sealValue(plain, key)).addWord("PXAT").add(Text.ofInteger(expiry)).runIfPresent();
+}
+
 export function set(args: Args): void {
   const key = args.next();
   const plain = args.next();
@@ -34,7 +42,9 @@ export function set(args: Args): void {
   let admitted = options.admits(Key.open(key, Mode.Write) !== Kind.None);
   if (comparand)
     admitted = old ? text_equal_secretly(old.handle, comparand.handle) === options.ifEqual : !options.ifEqual;
-  if (admitted) store(key, plain, options, expiry);
+  const hasPassed = options.lifetime >= Lifetime.AtSecond && expiry <= clock_now();
+  if (admitted && hasPassed) storeExpired(key, plain, expiry);
+  else if (admitted) store(key, plain, options, expiry);
   if (options.returnsOld) Reply.text(old);
   else if (admitted) Reply.ok();
   else Reply.nil();

@@ -105,8 +105,8 @@ test("a field that does not open is not deleted, and bad words write nothing", a
   for (const line of [
     "HGETDEL h FIELDS 2 f plain",
     "HGETEX h PXAT 1 FIELDS 2 f plain",
-    "HSETEX h EX x EX 9 FIELDS 1 g v",
-    "HSETEX h EX NX EX 9 FIELDS 1 g v",
+    "HSETEX h EX x FIELDS 1 g v",
+    "HSETEX h EX x EX 9 FIELDS 1 g v w",
   ])
     await expect(run(`CRYPTO.${line}`), line).rejects.toThrow(/^ERR/);
   expect(await run("HLEN h")).toBe(2);
