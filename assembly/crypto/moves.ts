@@ -9,6 +9,7 @@ import { Carrier, Command, requireCarrier } from "../redis/command";
 import { HashSize, HashWalk } from "../redis/hash-walk";
 import { Key, Kind, Mode } from "../redis/key";
 import { Reply } from "../redis/reply";
+import { requireDatabase } from "../redis/rights";
 import { requireFieldUpdates, updateFields } from "./hash-store";
 import { saveSealed } from "./string-store";
 import { openValue, sealValue, tryOpenValue } from "./values";
@@ -137,6 +138,7 @@ export function copy(args: Args): void {
     if (word.is("DB") && i + 1 < words.length) database = integerOf(words[++i]);
     else if (!word.is("REPLACE")) fail("syntax error");
   }
+  if (database >= 0) requireDatabase(<i32>database, words[1]);
 
   const move = new Move(words[0], words[1]).prepare();
   const leaves = command.runIfPresent();

@@ -84,24 +84,11 @@ IMPORT(command_propagate) {
   return NULL;
 }
 
-/* Asking for the user's name crashes Redis if the caller is another module, which has none. Running a command as
- * the user tells the two apart first, even a command that does not exist. */
-static bool caller_has_user(void) {
-  RedisModuleCallReply *reply = RedisModule_Call(call.ctx, "", "C");
-  if (reply) RedisModule_FreeCallReply(reply);
-  return reply || errno != ENOTSUP;
-}
-
 IMPORT(command_permitted) {
   COMMAND(name, argv);
-  if (!caller_has_user()) RETURN(i32, true);
-  RedisModuleString *user_name = RedisModule_GetCurrentUserName(call.ctx);
-  RedisModuleUser *user = RedisModule_GetModuleUserFromUserName(user_name);
   argv[0] = RedisModule_CreateString(NULL, name, strlen(name));
-  bool permitted = user && !RedisModule_ACLCheckCommandPermissions(user, argv, (int)handles_len + 1);
+  bool permitted = rights_would_admit(&(Request){call.ctx, argv, (int)handles_len + 1});
   RedisModule_FreeString(NULL, argv[0]);
-  RedisModule_FreeString(call.ctx, user_name);
-  if (user) RedisModule_FreeModuleUser(user);
   RETURN(i32, permitted);
 }
 

@@ -80,7 +80,7 @@ test("the roles in docs/security.md may do what they should, and no more", async
       .join(" ");
     expect(await user.error("DEL", "REDISRULE:{1}")).toMatch(/^NOPERM/);
   }
-  expect(allowed).toEqual({ application: "GET EVAL", breakglass: "GETCONFI", devops: "GET LOCK UNLOCK PUT DEL" });
+  expect(allowed).toEqual({ application: "GET EVAL", breakglass: "GET GETCONFI", devops: "LOCK UNLOCK PUT DEL" });
 });
 
 test("docs/commands.md is what the specs give", async () => {

@@ -186,3 +186,28 @@ test("-@write holds beside other rules", async () => {
     expect(await user.run("CRYPTO.GET k")).toBe(null);
   }
 });
+
+test("CRYPTO.COPY reaches only the databases that COPY does", async ({ skip }) => {
+  const redis = await startRedis();
+  if (!(await redis.run("ACL SETUSER probe db=0").catch(() => false))) skip("this server has no database ACLs");
+  await redis.run("CRYPTO.SET m 1");
+  for (const role of ["~* +@all db=0", "~* +@all db=0,1", "~* +@all db=0 (~other +@all db=1)"]) {
+    const user = await redis.user(role);
+    for (const database of [0, 1, 2]) {
+      const line = `COPY m n DB ${database} REPLACE`;
+      const native = await admits(user, line.split(" "));
+      expect(await admits(user, `CRYPTO.${line}`.split(" ")), `${role}: ${line}`).toBe(native);
+      expect(await admits(user, inScript(`CRYPTO.${line}`.split(" ")))).toBe(native);
+    }
+    for (const database of ["99", "-1", "4294967298"]) await user.error("CRYPTO.COPY", "m", "n", "DB", database);
+  }
+  expect(await redis.info("keyspace")).not.toHaveProperty("db2");
+});
+
+test("-@read keeps a secret from a plain inline rule, as it does from CRYPTO.GET", async () => {
+  const redis = await startRedis();
+  await redis.run("CRYPTO.SET s hunter2");
+  const command = ["REDISRULE.DECIDE", "INLINE", ["var", "s"], {}, "SECRET", "s", "s"];
+  expect(await (await redis.user("~* +@all -@read")).error(...command)).toMatch(/^NOPERM/);
+  expect(await (await redis.user("~* +@all")).call(...command)).toBe('"hunter2"');
+});
