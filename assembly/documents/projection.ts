@@ -36,7 +36,6 @@ export class Projection {
   }
 
   private branch(name: usize, length: i32): Projection | null {
-    spend(1 + this.branches.length);
     for (let i = 0; i < this.branches.length; i++) {
       const branch = this.branches[i];
       if (branch.nameLength === length && sameBytes(branch.name, name, length)) return branch;
@@ -54,6 +53,7 @@ export class Projection {
     let node: Projection = this;
     for (let name = path.start; name <= end; name = nextDot(name, end) + 1) {
       const length = <i32>(nextDot(name, end) - name);
+      spend(1 + node.branches.length);
       let branch = node.branch(name, length);
       if (!branch) {
         branch = new Projection(name, length);
@@ -81,6 +81,7 @@ export class Projection {
 
   private applyToMember(object: Value, index: i32, keeps: bool): Value | null {
     const name = object.nameAt(index);
+    spend(1 + this.branches.length);
     const branch = this.branch(name.start, name.length);
     if (!branch) return keeps ? null : object.valueAt(index);
     return isLive(object, index) ? branch.apply(object.valueAt(index), keeps) : null;

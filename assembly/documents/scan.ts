@@ -15,7 +15,7 @@ import { DEFAULT_COUNT, readScanCount } from "../redis/scan-count";
 import { compileToRun } from "../rules/compile";
 import { run } from "../rules/evaluate/run";
 import { Dialect, Program } from "../rules/program";
-import { ProgramReader } from "../rules/reads";
+import { programReads } from "../rules/reads";
 import { Cursor } from "./cursor";
 import { parseDocument } from "./document";
 
@@ -51,7 +51,7 @@ export abstract class Scan extends Reader {
   protected abstract take(id: Text, plain: Text, document: Value): void;
 
   reads(name: Value): bool {
-    return this.needs(name) || new ProgramReader(this.query).reads(name);
+    return this.needs(name) || programReads(this.query, name);
   }
 
   readCount(args: Args): void {

@@ -7,6 +7,7 @@ const LARGE: usize = 1 << 20;
 
 /** Whoever will use a parsed object. A member that it does not read may come out as an empty container. */
 export abstract class Reader {
+  /** It must neither allocate nor spend: the parser has all the room that it might need, and gives the rest back after. */
   abstract reads(name: Value): bool;
 }
 

@@ -104,14 +104,24 @@ export const SPREADS: u8 = 0x80;
 
 export const MANY = i32.MAX_VALUE;
 
+function initialBit(byte: u32): u64 {
+  return (<u64>1) << (byte & 63);
+}
+
 export class Operator {
+  /** The bits of its names' first letters, by which a search passes over most operators at once. */
+  initials: u64 = 0;
+
   constructor(
     /** With spaces between them. EXPLAIN shows the first. */
     public names: string,
     public op: Op,
     public least: i32 = 0,
     public most: i32 = MANY,
-  ) {}
+  ) {
+    for (let i = 0; i < names.length; i++)
+      if (!i || names.charCodeAt(i - 1) === 0x20) this.initials |= initialBit(names.charCodeAt(i));
+  }
 }
 
 export function listOperators(): Operator[] {
@@ -223,7 +233,12 @@ function isCalled(operator: Operator, name: Bytes): bool {
 }
 
 export function findOperator(operators: Operator[], name: Bytes): Operator | null {
-  for (let i = 0; i < operators.length; i++) if (isCalled(operators[i], name)) return operators[i];
+  if (!name.length) return null;
+  const initial = initialBit(name.at(0));
+  for (let i = 0; i < operators.length; i++) {
+    const operator = unchecked(operators[i]);
+    if (operator.initials & initial && isCalled(operator, name)) return operator;
+  }
   return null;
 }
 

@@ -16,16 +16,20 @@ function looksAnywhere(call: Value): bool {
   return false;
 }
 
-/** The members of its input that a program may read. It errs towards yes: any of its strings may be a path. */
+/** Whether a program may read this member of its input. It errs towards yes: any of its strings may be a path. */
+export function programReads(program: Program, name: Value): bool {
+  const end = program.root.next.address;
+  for (let node = program.root; node.address < end; node = node.first)
+    if (node.is(Type.String) ? leadsInto(node, name) : node.is(Type.Call) && looksAnywhere(node)) return true;
+  return false;
+}
+
 export class ProgramReader extends Reader {
   constructor(private program: Program) {
     super();
   }
 
   reads(name: Value): bool {
-    const end = this.program.root.next.address;
-    for (let node = this.program.root; node.address < end; node = node.first)
-      if (node.is(Type.String) ? leadsInto(node, name) : node.is(Type.Call) && looksAnywhere(node)) return true;
-    return false;
+    return programReads(this.program, name);
   }
 }

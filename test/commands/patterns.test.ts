@@ -127,3 +127,20 @@ test("patterns share the cap of the cache and show in INFO, and confidential one
   expect(await held()).toBeGreaterThan(32 * MiB);
   expect(Number((await redis.info("weir")).weir_cache_memory)).toBeLessThanOrEqual(64 * MiB);
 });
+
+test("a stored rule runs even if its patterns are more than PUT takes", async () => {
+  const rule = anyOf(6, (i) => `^${i}(?i)[[a]][[b]]$`);
+  expect(await redis.error("REDISRULE.PUT", "r", rule, "false")).toMatch(/too large together/);
+  await redis.call("HSET", "REDISRULE:7", "RULE", rule, "LOCKED", "false");
+  expect(await redis.call("REDISRULE.EVAL", 7, { p: "5Ab" })).toBe(1);
+});
+
+test("a rule can ignore the case of any letter in dozens of patterns", async () => {
+  expect(
+    await applyRule(
+      redis,
+      anyOf(80, (i) => `(?i)^${i}\\p{L}+$`),
+      { p: "79É" },
+    ),
+  ).toBe(true);
+});

@@ -133,3 +133,11 @@ test("a long list of numbers that no rule reads is still held to JSON's grammar"
       expect(answer, item).toBe(valid.includes(item) ? 1 : "not valid JSON");
     }
 });
+
+test("a scan builds nothing of a large member that its query does not read", async () => {
+  const redis = await startRedis();
+  await redis.call("CRYPTO.HSET", "d", "x", `{"a":${items("0", 8 * MiB)}}`);
+  expect(
+    await rise(redis, async () => expect(await pages(redis, "CRYPTO.HFIND", { b: 1 })).toEqual([["0", []]])),
+  ).toBeLessThan(64 * MiB);
+});

@@ -1,13 +1,19 @@
 //! What a pattern costs, worked out from the pattern alone, so that it is the same on every server and every call.
 
 use regex_syntax::ast::{self, Ast, ClassPerlKind, ClassSetItem};
-use regex_syntax::hir::{Class, Hir, HirKind, translate::Translator};
+use regex_syntax::hir::{Class, ClassUnicodeRange, Hir, HirKind, translate::Translator};
 
 /// Case folding visits each code point of each class, and cannot be stopped.
 const MAX_FOLDED_CODE_POINTS: usize = 12_000_000;
 /// Each mention of a class such as `\w` copies its table.
 const MAX_TABLES: usize = 2000;
 const ALL_CODE_POINTS: usize = 0x11_0000;
+
+/// Folding skips a range that has no cased letter. These blocks of Chinese, Yi and Korean are most of all letters.
+fn is_caseless(range: &ClassUnicodeRange) -> bool {
+    let blocks = ['\u{3400}'..'\u{a490}', '\u{ac00}'..'\u{d7ff}', '\u{20000}'..'\u{34000}'];
+    blocks.iter().any(|block| block.contains(&range.start()) && block.contains(&range.end()))
+}
 
 /// An estimate of the work of translating a pattern's classes.
 pub struct ClassWork<'a> {
@@ -35,7 +41,7 @@ impl<'a> ClassWork<'a> {
             self.folds.then(|| Translator::new().translate(self.pattern, &Ast::class_unicode(class.clone())));
         let width = match translated.and_then(Result::ok).map(Hir::into_kind) {
             Some(HirKind::Class(Class::Unicode(set))) if !class.is_negated() => {
-                set.iter().map(|range| range.len()).sum()
+                set.iter().filter(|range| !is_caseless(range)).map(ClassUnicodeRange::len).sum()
             }
             _ => ALL_CODE_POINTS,
         };
