@@ -156,6 +156,7 @@ export const crypto = {
   ...expiring,
 
   rename: write("CRYPTO.RENAME", oldAndNewKey, ok),
+  renameNX: write("CRYPTO.RENAMENX", oldAndNewKey, integer),
   copy: write(
     "CRYPTO.COPY",
     (parser, source: RedisArgument, destination: RedisArgument, options: { DB?: number; REPLACE?: boolean } = {}) => {

@@ -134,6 +134,8 @@ const MIRRORED = [
   ["incrByFloat", a, 1.25],
   ["setBit", r, 9, 1],
   ["getBit", r, 9],
+  ["renameNX", r, a],
+  ["renameNX", r, b],
   ["mSet", { [a]: "a tall tree", [b]: "all three" }],
   ["lcs", a, b],
   ["lcsLen", a, b],

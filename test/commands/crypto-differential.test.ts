@@ -86,7 +86,7 @@ const EVERYWHERE = [
   fc.tuple(one("LCS"), key, key, fc.array(lcsOption, { maxLength: 3 })),
   // With these counts, the answer is all of the fields or none.
   fc.tuple(one("HRANDFIELD"), key, one("0", "5", "x", MAX, "-9223372036854775808"), one([], ["withvalues"]), stray),
-  fc.tuple(one("RENAME"), key, key),
+  fc.tuple(one("RENAME", "RENAMENX"), key, key),
   fc.tuple(one("COPY"), key, key, one([], ["replace"], ["bogus"], ["DB", "99"], ["DB", "x"])),
 ];
 
