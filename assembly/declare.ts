@@ -1,7 +1,6 @@
 import { enabled, Setting } from "./abi/call";
 import { declareCounters } from "./counter/specs";
 import { declareCrypto } from "./crypto/specs";
-import { declareTwins } from "./crypto/twin-specs";
 import { declareDebug } from "./debug";
 import { declareDocuments } from "./documents/specs";
 import { declareRules } from "./rules/specs";
@@ -10,7 +9,6 @@ import { declareRules } from "./rules/specs";
 export function declareAll(): void {
   declareCounters();
   declareCrypto();
-  declareTwins();
   declareRules();
   declareDocuments();
   if (enabled(Setting.Debug)) declareDebug();

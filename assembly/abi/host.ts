@@ -55,6 +55,8 @@ export declare function cache_put(kind: i32, key: i32, value: i32): void;
 
 // host/regex.c: 1, 0, -1 for a bad pattern, or -2 for too much work.
 export declare function regex_match(pattern: usize, patternLength: i32, text: usize, length: i32, keep: bool): i32;
+/** About how many microseconds the pattern takes to compile, judged by its size alone, or one of those errors. */
+export declare function regex_weigh(pattern: usize, patternLength: i32, keep: bool): i32;
 
 // host/redis/keys.c: these act on the key that was opened last.
 export declare function key_open(name: i32, write: bool): i32;
@@ -86,6 +88,16 @@ export declare function command_exists(name: usize, nameLength: i32): bool;
 export declare function command_propagate(name: usize, nameLength: i32, args: usize, count: i32): void;
 export declare function command_permitted(name: usize, nameLength: i32, args: usize, count: i32): bool;
 
+// host/redis/values.c
+/** The sum as INCRBYFLOAT prints it, or -1 if either is no number, or -2 if the sum is not finite. */
+export declare function long_double_add(left: i32, right: i32): i32;
+/** Takes the same time wherever two texts of one length differ. */
+export declare function text_equal_secretly(left: i32, right: i32): bool;
+/** Orders by length, then by bytes. */
+export declare function text_order(left: i32, right: i32): i32;
+export declare function random_fill(out: usize, length: i32): void;
+export declare function speaks_resp3(): bool;
+
 // host/redis/replies.c
 export declare function reply_ok(): void;
 export declare function reply_null(): void;
@@ -100,6 +112,10 @@ export declare function reply_error(bytes: usize, length: i32): void;
 // host/redis/commands.c: keys and arguments belong to the command that is declared after them.
 export declare function declare_category(name: i32): void;
 export declare function declare_keys(flags: i32, first: i32, last: i32, step: i32, keyword: i32): void;
+export declare function declare_counted_keys(flags: i32, countIndex: i32, firstOffset: i32, step: i32): void;
+export declare function declare_effect(effect: i32): void;
+/** Whether the caller's ACL would let them run the present command in that database. */
+export declare function database_permitted(index: i32): bool;
 export declare function declare_argument(
   slot: i32,
   name: i32,
@@ -123,6 +139,8 @@ export declare function declare_command(
 
 // host/redis/keywords.c: `key` says which of the operands is a key, from 1, or is 0.
 export declare function declare_keyword(word: i32, operands: i32, key: i32, access: i32): void;
+/** With a `countIndex` of 0 the run is one key. A keyword found from `optionsFrom` on replaces its access. */
+export declare function declare_key_run(access: i32, first: i32, step: i32, countIndex: i32, optionsFrom: i32): void;
 
 // host/redis/aliases.c
 export declare function declare_alias(command: i32, keyword: i32, prefix: i32, suffix: i32): void;

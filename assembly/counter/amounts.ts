@@ -22,6 +22,20 @@ export function tidy(value: f64, scale: f64): f64 {
   return scale < 1e9 && abs(snapped - value) <= scale * ROUNDING ? snapped : value;
 }
 
+/**
+ * The short decimal that a level is but for rounding error, which DC.TAKE forgives too. A rule does its own comparing,
+ * so the level itself has to be right. What was just added is never rounded away.
+ */
+export function asOnPaper(level: f64, added: f64): f64 {
+  const most = (added ? min(abs(added), 1) : 1) / 1000;
+  const error = max(level, abs(added)) * ROUNDING;
+  for (let scale = 1e3; scale <= 1e9; scale *= 1e3) {
+    const decimal = nearest(level * scale) / scale;
+    if (decimal > EPSILON && abs(decimal - level) <= min(most, min(EPSILON, 1e-3 / scale) + error)) return decimal;
+  }
+  return level;
+}
+
 /** The highest level at which the amount fits. Negative if there is none. */
 export function roomFor(amount: f64, capacity: f64): f64 {
   const slack = min(negligible(amount), EPSILON + capacity * ROUNDING);

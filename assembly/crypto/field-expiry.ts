@@ -1,7 +1,6 @@
 // HSETEX, HGETEX and HGETDEL.
 
 import * as host from "../abi/host";
-import { text_order } from "../abi/host-twins";
 import { Mark } from "../abi/mark";
 import { Text } from "../abi/text";
 import { Args, integerOf } from "../redis/args";
@@ -58,10 +57,10 @@ export function hsetex(args: Args): void {
 /** A field that is deleted as it is read has no value the second time. `fields` are consecutive arguments. */
 function withoutRepeats(fields: Text[], absent: Text): Text[] {
   const sorted = fields.map<i32>((field: Text) => field.handle);
-  sorted.sort((left: i32, right: i32) => text_order(left, right) || left - right);
+  sorted.sort((left: i32, right: i32) => host.text_order(left, right) || left - right);
   const result = fields.slice();
   for (let i = 1; i < sorted.length; i++)
-    if (!text_order(sorted[i - 1], sorted[i])) result[sorted[i] - fields[0].handle] = absent;
+    if (!host.text_order(sorted[i - 1], sorted[i])) result[sorted[i] - fields[0].handle] = absent;
   return result;
 }
 

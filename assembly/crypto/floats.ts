@@ -2,7 +2,7 @@
 
 import { conceal } from "../abi/arena";
 import { fail } from "../abi/call";
-import { long_double_add } from "../abi/host-twins";
+import * as host from "../abi/host";
 import { Text } from "../abi/text";
 import { Args } from "../redis/args";
 import { Key, Kind, Mode } from "../redis/key";
@@ -18,7 +18,7 @@ const NOT_FINITE = "increment would produce NaN or Infinity";
 /** A missing value counts as 0. */
 function sum(plain: Text | null, by: Text, ifNoNumber: string, ifNotFinite: string): Text {
   conceal();
-  const result = long_double_add((plain ? plain : Text.of("0")).handle, by.handle);
+  const result = host.long_double_add((plain ? plain : Text.of("0")).handle, by.handle);
   if (result < 0) fail(result === NOT_A_NUMBER ? ifNoNumber : ifNotFinite);
   return Text.at(result);
 }

@@ -38,3 +38,7 @@ export function expiration(last: string): Argument {
   ];
   return oneOf("expiration", times).optional();
 }
+
+export function either(name: string, first: string, second: string): Argument {
+  return oneOf(name, [token(first), token(second)]).optional();
+}

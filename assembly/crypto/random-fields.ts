@@ -2,7 +2,7 @@
 
 import { Bytes } from "../abi/bytes";
 import { fail, failLimit } from "../abi/call";
-import { random_fill, speaks_resp3 } from "../abi/host-twins";
+import * as host from "../abi/host";
 import { Mark } from "../abi/mark";
 import { Text } from "../abi/text";
 import { Args, integerOf } from "../redis/args";
@@ -37,7 +37,7 @@ function distinctNames(key: Text, count: i64, length: i64): Text[] {
  */
 function withRepeats(pool: Text[], count: i32, length: i64): Text[] {
   const random = Bytes.allocate(4 * count);
-  random_fill(random.start, random.length);
+  host.random_fill(random.start, random.length);
   const picks = new Array<Text>(count);
   for (let i = 0, seen = 0; i < count; i++) {
     const draw = <i64>((<u64>random.get<u32>(4 * i) * <u64>length) >> 32);
@@ -70,7 +70,7 @@ function replyNames(names: Text[]): void {
 
 function replyPairs(key: Text, names: Text[]): void {
   const values = new FieldValues(key, names, true).check();
-  const nested = speaks_resp3();
+  const nested = host.speaks_resp3();
   Reply.array(nested ? names.length : 2 * names.length);
   if (!nested) {
     values.send();

@@ -1,8 +1,8 @@
 // SET, and the commands that are forms of it.
 
 import { fail } from "../abi/call";
+import * as host from "../abi/host";
 import { clock_now } from "../abi/host";
-import { text_equal_secretly } from "../abi/host-twins";
 import { Mark } from "../abi/mark";
 import { Text } from "../abi/text";
 import { Args, integerOf } from "../redis/args";
@@ -41,7 +41,7 @@ export function set(args: Args): void {
   const old = options.returnsOld || comparand ? loadString(key, Mode.Read) : null;
   let admitted = options.admits(Key.open(key, Mode.Write) !== Kind.None);
   if (comparand)
-    admitted = old ? text_equal_secretly(old.handle, comparand.handle) === options.ifEqual : !options.ifEqual;
+    admitted = old ? host.text_equal_secretly(old.handle, comparand.handle) === options.ifEqual : !options.ifEqual;
   const hasPassed = options.lifetime >= Lifetime.AtSecond && expiry <= clock_now();
   if (admitted && hasPassed) storeExpired(key, plain, expiry);
   else if (admitted) store(key, plain, options, expiry);

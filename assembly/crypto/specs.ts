@@ -1,74 +1,10 @@
-import { Access, block, choice, integer, key, oneOf, text, token } from "../redis/spec";
-import { append, decr, decrby, getrange, incr, incrby, setrange } from "./edits";
-import { hget, hgetall, hincrby, hmget, hmset, hscan, hset, hsetnx, hstrlen, hvals } from "./hashes";
+import { Access, choice, integer, key, oneOf, token } from "../redis/spec";
+import { declareHashes } from "./hash-specs";
 import { keyring } from "./keyring";
-import { expiration, Mirrors } from "./mirrors";
+import { Mirrors } from "./mirrors";
 import { copy, rename, renamenx } from "./moves";
 import { reseal } from "./reseal";
-import { getset, psetex, set, setex, setnx } from "./set";
-import { get, getdel, getex, mget, mset, msetnx, strlen } from "./strings";
-
-function declareStrings(crypto: Mirrors): void {
-  const value = text("value");
-  const pairs = block("data", [key(), value]).repeated();
-  const condition = oneOf("condition", [
-    token("NX"),
-    token("XX"),
-    text("equal").after("IFEQ"),
-    text("unequal").after("IFNE"),
-  ]).optional();
-
-  crypto.read("GET", get, [key()]);
-  crypto.like("STRLEN", strlen, [key()]).reveals().keys(Access.Inspect).register();
-  crypto.read("GETRANGE", getrange, [key(), integer("start"), integer("end")]);
-  crypto.like("MGET", mget, [key().repeated()]).reveals().keys(Access.Read, 1, 1).register();
-  crypto.like("GETDEL", getdel, [key()]).removes().keys(Access.Take).register();
-  crypto
-    .like("GETEX", getex, [key(), expiration("PERSIST")])
-    .removes()
-    .keys(Access.ReadUpdate)
-    .register();
-  crypto
-    .like("SET", set, [key(), value, condition, token("GET").optional(), expiration("KEEPTTL")])
-    .writes()
-    .category("write")
-    .keyReadBy(Access.Overwrite, ["GET", "IFEQ", "IFNE"], 3)
-    .secret(2)
-    .register();
-  crypto.store("SETNX", setnx, Access.Create, [key(), value]);
-  crypto.store("SETEX", setex, Access.Overwrite, [key(), integer("seconds"), value]);
-  crypto.store("PSETEX", psetex, Access.Overwrite, [key(), integer("milliseconds"), value]);
-  crypto.like("MSET", mset, [pairs]).writes().category("write").keys(Access.Overwrite, 1, 2).secret(2).register();
-  crypto.like("MSETNX", msetnx, [pairs]).writes().category("write").keys(Access.Create, 1, 2).secret(2).register();
-  crypto.store("APPEND", append, Access.Insert, [key(), value]);
-  crypto.store("SETRANGE", setrange, Access.Update, [key(), integer("offset"), value]);
-  crypto.edit("GETSET", getset, [key(), value]);
-  crypto.edit("INCR", incr, [key()]);
-  crypto.edit("DECR", decr, [key()]);
-  crypto.edit("INCRBY", incrby, [key(), integer("increment")]);
-  crypto.edit("DECRBY", decrby, [key(), integer("decrement")]);
-}
-
-function declareHashes(crypto: Mirrors): void {
-  const field = text("field");
-  const pairs = block("data", [field, text("value")]).repeated();
-
-  crypto.read("HGET", hget, [key(), field]);
-  crypto.like("HSTRLEN", hstrlen, [key(), field]).reveals().keys(Access.Inspect).register();
-  crypto.read("HMGET", hmget, [key(), text("field").repeated()]);
-  crypto.read("HGETALL", hgetall, [key()]);
-  crypto.read("HVALS", hvals, [key()]);
-  crypto.read("HSCAN", hscan, [
-    key(),
-    integer("cursor"),
-    text("pattern").after("MATCH").optional(),
-    integer("count").after("COUNT").optional(),
-  ]);
-  crypto.store("HSET", hset, Access.Update, [key(), pairs]);
-  crypto.store("HMSET", hmset, Access.Update, [key(), pairs]);
-  crypto.store("HSETNX", hsetnx, Access.Insert, [key(), field, text("value")]);
-  crypto.edit("HINCRBY", hincrby, [key(), field, integer("increment")]);
-}
+import { declareStrings } from "./string-specs";
 
 function declareUpkeep(crypto: Mirrors): void {
   crypto

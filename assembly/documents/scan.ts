@@ -10,7 +10,7 @@ import { resetBudget } from "../json/budget";
 import { Reader } from "../json/unread";
 import { Type, Value } from "../json/value";
 import { Args } from "../redis/args";
-import { Command } from "../redis/command";
+import { isLastCursor, scanFields } from "../redis/hash-walk";
 import { DEFAULT_COUNT, readScanCount } from "../redis/scan-count";
 import { compileToRun } from "../rules/compile";
 import { run } from "../rules/evaluate/run";
@@ -67,12 +67,7 @@ export abstract class Scan extends Reader {
     for (let asked = 0; asked < count && seen < count && bytes <= <i64>count * BYTES_EACH; ) {
       batch = min(batch, count - asked);
       asked += batch;
-      const leaves = Command.named("HSCAN")
-        .add(this.key)
-        .add(this.cursor.native)
-        .addWord("COUNT")
-        .add(Text.ofInteger(batch))
-        .run();
+      const leaves = scanFields(this.key, this.cursor.native, batch);
       const size = leaves.count >> 1;
       let weight: i64 = 0;
       for (let i = 0; i < size; i++) weight += leaves.at(2 * i + 2).length;
@@ -82,7 +77,7 @@ export abstract class Scan extends Reader {
       seen += size;
       bytes += weight - size * OVERHEAD;
       this.cursor.moveTo(leaves.at(0));
-      if (weight > HEAVY || leaves.at(0).head(2).spells("0") || host.clock_now() >= ends) return;
+      if (weight > HEAVY || isLastCursor(leaves.at(0)) || host.clock_now() >= ends) return;
       batch = <i32>max<i64>(1, min<i64>(min(4 * batch, LARGEST_BATCH), (<i64>BATCH_BYTES * seen) / max<i64>(bytes, 1)));
     }
   }

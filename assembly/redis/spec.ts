@@ -2,7 +2,6 @@
 // reference and the Enterprise manifest from those. The numbers in the enums are Redis's.
 
 import * as host from "../abi/host";
-import { declare_counted_keys, declare_effect, declare_key_run } from "../abi/host-rights";
 import { Handler } from "./args";
 import { Argument, block, declareArguments, handle } from "./spec-arguments";
 
@@ -114,15 +113,15 @@ export class Spec {
    * the server asks the host for them: older ones leave the step out of their sum, and would check only some.
    */
   countedKeys(access: Access, countIndex: i32, firstOffset: i32, step: i32): Spec {
-    declare_counted_keys(access | VARIABLE_ACCESS, countIndex, firstOffset, step);
-    declare_key_run(access, countIndex + firstOffset, step, countIndex, i32.MAX_VALUE);
+    host.declare_counted_keys(access | VARIABLE_ACCESS, countIndex, firstOffset, step);
+    host.declare_key_run(access, countIndex + firstOffset, step, countIndex, i32.MAX_VALUE);
     return this.flag("getkeys-api");
   }
 
   /** One key, which is also read if one of `options` is among the arguments from `optionsFrom` on. */
   keyReadBy(access: Access, options: string[], optionsFrom: i32): Spec {
     host.declare_keys(Access.ReadUpdate | VARIABLE_ACCESS, 1, 0, 1, -1);
-    declare_key_run(access, 1, 1, 0, optionsFrom);
+    host.declare_key_run(access, 1, 1, 0, optionsFrom);
     for (let i = 0; i < options.length; i++) this.keyword(options[i], 0, 0, Access.ReadUpdate);
     return this.flag("getkeys-api");
   }
@@ -167,7 +166,7 @@ export class Spec {
     const least = this.checksOwnCount ? 2 : 1 + all.words(false);
     const arity = all.words(true) === all.words(false) ? least : -least;
     const byEffect = this.effect >= Effect.Stores ? " write" : this.effect === Effect.Reads ? " read" : "";
-    declare_effect(this.effect);
+    host.declare_effect(this.effect);
     host.declare_command(
       handle(this.name),
       handle(this.flags.trim()),

@@ -4,8 +4,8 @@ import { allocate, conceal } from "../abi/arena";
 import { fail, failLimit, failWith } from "../abi/call";
 import * as host from "../abi/host";
 import { Text } from "../abi/text";
-import { charge } from "../counter/amounts";
-import { Counter, EPSILON, Shape } from "../counter/decay";
+import { asOnPaper, charge } from "../counter/amounts";
+import { Counter, Shape } from "../counter/decay";
 import { readInterval } from "../counter/options";
 import { loadCounter, saveCounter } from "../counter/store";
 import { OVERHEAD } from "../crypto/envelope";
@@ -30,8 +30,6 @@ import { refuseIfRuleId, requireRule } from "./store";
 
 const MAX_BINDINGS = 64;
 const MAX_NAME = 1024;
-/** About two units in the last place of a double. */
-const ROUNDING = 4e-16;
 
 const enum Source {
   Counter,
@@ -45,20 +43,6 @@ const enum Commit {
   Always,
   IfTrue,
   IfFalse,
-}
-
-/**
- * The short decimal that a level is but for rounding error, which DC.TAKE forgives too. The rule does the comparing
- * here, so the level itself has to be right. What was just added is never rounded away.
- */
-function asOnPaper(level: f64, added: f64): f64 {
-  const most = (added ? min(abs(added), 1) : 1) / 1000;
-  const error = max(level, abs(added)) * ROUNDING;
-  for (let scale = 1e3; scale <= 1e9; scale *= 1e3) {
-    const decimal = nearest(level * scale) / scale;
-    if (decimal > EPSILON && abs(decimal - level) <= min(most, min(EPSILON, 1e-3 / scale) + error)) return decimal;
-  }
-  return level;
 }
 
 @unmanaged

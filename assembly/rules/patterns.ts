@@ -3,7 +3,6 @@
 import { Bytes } from "../abi/bytes";
 import { failLimit } from "../abi/call";
 import * as host from "../abi/host";
-import { regex_weigh } from "../abi/host-budget";
 import { Writer } from "../abi/writer";
 import { failForTime, spend } from "../json/budget";
 
@@ -62,7 +61,7 @@ export class Patterns {
     const text = pattern.toString();
     if (seen.has(text)) return true;
     seen.add(text);
-    const weight = withinLimits(regex_weigh(pattern.start, pattern.length, this.isPublic));
+    const weight = withinLimits(host.regex_weigh(pattern.start, pattern.length, this.isPublic));
     this.weight += weight;
     if (this.weight > MAX_WEIGHT) {
       if (this.isCapped) failLimit("the rule's patterns are too large together; use fewer or simpler ones");

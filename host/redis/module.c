@@ -63,9 +63,6 @@ __attribute__((visibility("default"))) int RedisModule_OnLoad(RedisModuleCtx *ct
     RedisModule_Log(ctx, "warning", "this server is too old: Weir needs Redis 7.0 or later, or Valkey");
     return REDISMODULE_ERR;
   }
-  RedisModule_SetModuleOptions(ctx, REDISMODULE_OPTIONS_HANDLE_IO_ERRORS |
-                                        REDISMODULE_OPTION_NO_IMPLICIT_SIGNAL_MODIFIED |
-                                        REDISMODULE_OPTIONS_HANDLE_REPL_ASYNC_LOAD);
 
   Options options;
   bool ok = options_apply(ctx, argv, argc, &options) && start_engine(ctx, options.pulley);
