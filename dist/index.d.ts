@@ -86,6 +86,7 @@ export declare const modules: {
             value: import("./commands/define.js").Text;
         }[]>;
         rename: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, newKey: import("redis").RedisArgument], "OK">;
+        renameNX: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, newKey: import("redis").RedisArgument], number>;
         copy: import("./commands/define.js").Definition<[source: import("redis").RedisArgument, destination: import("redis").RedisArgument, options?: {
             DB?: number;
             REPLACE?: boolean;

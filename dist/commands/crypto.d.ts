@@ -90,6 +90,7 @@ export declare const crypto: {
         value: Text;
     }[]>;
     rename: import("./define.js").Definition<[key: RedisArgument, newKey: RedisArgument], "OK">;
+    renameNX: import("./define.js").Definition<[key: RedisArgument, newKey: RedisArgument], number>;
     copy: import("./define.js").Definition<[source: RedisArgument, destination: RedisArgument, options?: {
         DB?: number;
         REPLACE?: boolean;

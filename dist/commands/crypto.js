@@ -123,6 +123,7 @@ export const crypto = {
     }, (reply) => entriesOf(reply.flat())),
     ...expiring,
     rename: write("CRYPTO.RENAME", oldAndNewKey, ok),
+    renameNX: write("CRYPTO.RENAMENX", oldAndNewKey, integer),
     copy: write("CRYPTO.COPY", (parser, source, destination, options = {}) => {
         manyKeys(parser, [source, destination]);
         if (options.DB !== undefined)
