@@ -10,7 +10,7 @@ export type { Bucket, CounterInfo, Decay, Taken, TakenFromAll } from "./commands
 export type { CryptoSetOptions, Resealed, ResealOptions } from "./commands/crypto.js";
 export type { FindOptions, FoundPage, Totals, TotalsPage } from "./commands/documents.js";
 export type { Bindings, Bump, PutOptions, RuleId, RuleInfo, RuleSource } from "./commands/rules.js";
-export type { Duration } from "./duration.js";
+export type { Duration } from "./core/duration.js";
 export {
   CommandError,
   ConflictError,
@@ -22,10 +22,10 @@ export {
   UnavailableError,
   ValidationError,
   WeirError,
-} from "./errors.js";
+} from "./core/errors.js";
+export type { Json, JsonInput } from "./core/json.js";
+export type { Dialect, Explanation, RuleOptions } from "./core/rule-types.js";
 export { createDecider, type Decider, type DeciderOptions, type Decision } from "./guards/decider.js";
 export type { GuardOptions, Unavailable } from "./guards/guard.js";
 export { createLimiter, type Limit, type Limiter, type LimiterOptions } from "./guards/limiter.js";
 export { type Middleware, type RateLimitOptions, rateLimit } from "./guards/middleware.js";
-export type { Json, JsonInput } from "./json.js";
-export type { Dialect, Explanation, RuleOptions } from "./rule-types.js";

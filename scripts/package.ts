@@ -5,7 +5,7 @@ import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { machine } from "node:os";
 import { parseArgs } from "node:util";
-import { version } from "../client/package.js";
+import { version } from "../client/core/package.js";
 import { readSpecs } from "./specs.js";
 
 /** Only what the suites in test/server show, on open-source Redis. */

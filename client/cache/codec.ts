@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import { crc32 } from "node:zlib";
 import { Packr } from "msgpackr";
-import { LimitError, messageOf, ValidationError } from "../errors.js";
+import { LimitError, messageOf, ValidationError } from "../core/errors.js";
 import type { Keyring } from "../secrets/envelope.js";
 
 const VERSION = 1;

@@ -4,7 +4,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type BulkheadPolicy, bulkhead, isBulkheadRejectedError } from "cockatiel";
-import { UnavailableError } from "../errors.js";
+import { UnavailableError } from "../core/errors.js";
 import type { Entry, Stamp } from "./codec.js";
 import type { Monitor } from "./monitor.js";
 import type { Lifetime, Settings } from "./options.js";

@@ -1,6 +1,6 @@
-import { type Duration, LONGEST_TIMER, milliseconds } from "../duration.js";
-import { ValidationError } from "../errors.js";
-import type { NodeRedisClient } from "../link.js";
+import type { NodeRedisClient } from "../connections/link.js";
+import { type Duration, LONGEST_TIMER, milliseconds } from "../core/duration.js";
+import { ValidationError } from "../core/errors.js";
 import type { Keys } from "../secrets/strength.js";
 import type { Backend } from "./backends/backend.js";
 import type { LocalEntry } from "./local-tier.js";

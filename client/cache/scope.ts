@@ -1,7 +1,7 @@
 // What the cache and its namespaces share: reading, writing and loading under one path.
 
-import { ValidationError } from "../errors.js";
-import { within } from "../link.js";
+import { within } from "../core/deadline.js";
+import { ValidationError } from "../core/errors.js";
 import type { Entry } from "./codec.js";
 import type { Loader, Loading } from "./loading.js";
 import type { Monitor } from "./monitor.js";

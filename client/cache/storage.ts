@@ -8,8 +8,8 @@ import {
   handleAll,
   isBrokenCircuitError,
 } from "cockatiel";
-import { messageOf, UnavailableError, WeirError } from "../errors.js";
-import { within } from "../link.js";
+import { within } from "../core/deadline.js";
+import { messageOf, UnavailableError, WeirError } from "../core/errors.js";
 import type { CompleteBackend } from "./backends/complete.js";
 import type { Codec, Entry, Stamp } from "./codec.js";
 import type { LocalTier } from "./local-tier.js";

@@ -1,7 +1,7 @@
 // The server or cluster that --url names.
 
 import { createClient, ErrorReply, RESP_TYPES, type RedisArgument } from "redis";
-import { messageOf, UnavailableError, ValidationError } from "../errors.js";
+import { messageOf, UnavailableError, ValidationError } from "../core/errors.js";
 import type { Invocation, Option } from "./command.js";
 import { readBytes } from "./files.js";
 

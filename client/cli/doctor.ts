@@ -1,4 +1,4 @@
-import { messageOf } from "../errors.js";
+import { messageOf } from "../core/errors.js";
 import { type Command, columns, EXIT } from "./command.js";
 import { CONNECTION_OPTIONS, type Deployment, type Node, withDeployment } from "./deployment.js";
 

@@ -6,7 +6,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { built, root, runInPackage } from "../package.js";
+import { built, root, runInPackage } from "../core/package.js";
 import { type Invocation, integerOption, type Option } from "./command.js";
 import { writeNewKey } from "./keygen.js";
 

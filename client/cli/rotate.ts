@@ -1,5 +1,5 @@
 import { ErrorReply } from "redis";
-import { ValidationError } from "../errors.js";
+import { ValidationError } from "../core/errors.js";
 import { type Command, EXIT, type Invocation } from "./command.js";
 import { CONNECTION_OPTIONS, type Deployment, withDeployment } from "./deployment.js";
 import { Progress } from "./progress.js";

@@ -1,5 +1,5 @@
 import type { RedisArgument } from "redis";
-import { type Duration, milliseconds } from "../duration.js";
+import { type Duration, milliseconds } from "../core/duration.js";
 import { flag, keyAnd, manyKeys, oneKey, type Parser, read, recordOf, same, write } from "./define.js";
 
 /** The value falls by `degradeRate` in each `interval`: at its end, or with "smooth", all the time. */

@@ -1,7 +1,7 @@
 // What the command definitions share. A definition is plain data, in the shape that node-redis takes.
 
 import type { CommandParser, RESP_TYPES, RedisArgument } from "redis";
-import { type Link, pairsOf, type SendOptions } from "../link.js";
+import { type Link, pairsOf, type SendOptions } from "../connections/link.js";
 
 export type Parser = Pick<CommandParser, "push" | "pushKey">;
 

@@ -1,7 +1,7 @@
 import type { RedisArgument } from "redis";
-import { ValidationError } from "../errors.js";
-import { type JsonInput, jsonText } from "../json.js";
-import { pairsOf } from "../link.js";
+import { pairsOf } from "../connections/link.js";
+import { ValidationError } from "../core/errors.js";
+import { type JsonInput, jsonText } from "../core/json.js";
 import { flag, type Parser, read, write } from "./define.js";
 
 export interface FindOptions {

@@ -1,7 +1,7 @@
 import type { RedisArgument } from "redis";
-import type { Duration } from "../duration.js";
-import { type JsonInput, jsonText } from "../json.js";
-import type { Dialect, Explanation, RuleOptions } from "../rule-types.js";
+import type { Duration } from "../core/duration.js";
+import { type JsonInput, jsonText } from "../core/json.js";
+import type { Dialect, Explanation, RuleOptions } from "../core/rule-types.js";
 import { intervalText } from "./counters.js";
 import { argument, flag, keyAnd, type Parser, parsed, read, recordOf, same, write } from "./define.js";
 

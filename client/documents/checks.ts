@@ -1,5 +1,5 @@
-import { ValidationError } from "../errors.js";
-import { stringify } from "../json.js";
+import { ValidationError } from "../core/errors.js";
+import { stringify } from "../core/json.js";
 
 const MAX_DEPTH = 128;
 

@@ -1,7 +1,7 @@
 import { execute } from "../commands/define.js";
 import { documents, type FindOptions, parseDocument, type Totals } from "../commands/documents.js";
-import { ValidationError } from "../errors.js";
-import type { Link } from "../link.js";
+import type { Link } from "../connections/link.js";
+import { ValidationError } from "../core/errors.js";
 import { checkId, documentText, isId, queryText } from "./checks.js";
 import { type Found, firstInOrder, type Sort, sliced, withoutRepeats } from "./order.js";
 import { beforeIndex, overlap, project, valueAt } from "./paths.js";

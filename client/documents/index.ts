@@ -1,5 +1,5 @@
-import { ValidationError } from "../errors.js";
-import { type AnyClient, Link } from "../link.js";
+import { type AnyClient, Link } from "../connections/link.js";
+import { ValidationError } from "../core/errors.js";
 import { Collection } from "./collection.js";
 
 export type { Collection, Join, Query, Results } from "./collection.js";

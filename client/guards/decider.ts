@@ -1,10 +1,10 @@
 import { execute } from "../commands/define.js";
 import { type Bindings, type RuleId, type RuleSource, rules } from "../commands/rules.js";
-import { type Duration, milliseconds } from "../duration.js";
-import { DecryptionError } from "../errors.js";
-import type { JsonInput } from "../json.js";
-import type { Link, SendOptions } from "../link.js";
-import { Refreshing } from "../refreshing.js";
+import type { Link, SendOptions } from "../connections/link.js";
+import { type Duration, milliseconds } from "../core/duration.js";
+import { DecryptionError } from "../core/errors.js";
+import type { JsonInput } from "../core/json.js";
+import { Refreshing } from "../core/refreshing.js";
 import { Guard, type GuardOptions, type Unavailable } from "./guard.js";
 
 export interface DeciderOptions<Result> extends GuardOptions {

@@ -1,8 +1,9 @@
 // What a limiter and a decider do about a server that does not answer.
 
-import { type Duration, LONGEST_TIMER, milliseconds } from "../duration.js";
-import { UnavailableError, ValidationError } from "../errors.js";
-import { Link, type NodeRedisClient, type SendOptions, within } from "../link.js";
+import { Link, type NodeRedisClient, type SendOptions } from "../connections/link.js";
+import { within } from "../core/deadline.js";
+import { type Duration, LONGEST_TIMER, milliseconds } from "../core/duration.js";
+import { UnavailableError, ValidationError } from "../core/errors.js";
 
 export interface GuardOptions {
   client: NodeRedisClient;

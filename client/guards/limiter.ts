@@ -1,7 +1,7 @@
 import { type Bucket, dc, type Taken } from "../commands/counters.js";
 import { execute } from "../commands/define.js";
-import { milliseconds } from "../duration.js";
-import { ValidationError } from "../errors.js";
+import { milliseconds } from "../core/duration.js";
+import { ValidationError } from "../core/errors.js";
 import { Guard, type GuardOptions, type Unavailable } from "./guard.js";
 
 export interface LimiterOptions extends GuardOptions, Bucket {

@@ -2,10 +2,10 @@
 
 import { type Decay, dc } from "../commands/counters.js";
 import { execute } from "../commands/define.js";
-import { type Duration, milliseconds } from "../duration.js";
-import { ValidationError } from "../errors.js";
-import { stringify } from "../json.js";
-import type { Link } from "../link.js";
+import type { Link } from "../connections/link.js";
+import { type Duration, milliseconds } from "../core/duration.js";
+import { ValidationError } from "../core/errors.js";
+import { stringify } from "../core/json.js";
 import type { Keyring } from "../secrets/envelope.js";
 import { hashPassword, verifyPassword } from "./password.js";
 import type { ValueSpec } from "./schema.js";

@@ -1,7 +1,7 @@
 // Declaring keys. A schema is plain data, which knows no client.
 
 import type { Decay } from "../commands/counters.js";
-import type { Duration } from "../duration.js";
+import type { Duration } from "../core/duration.js";
 
 export type ParameterTypes = Record<string, "string" | "number" | "boolean">;
 

@@ -1,8 +1,8 @@
 // A schema as a tree of names or, with a client, of handles.
 
-import { milliseconds } from "../duration.js";
-import { ValidationError } from "../errors.js";
-import { type AnyClient, Link } from "../link.js";
+import { type AnyClient, Link } from "../connections/link.js";
+import { milliseconds } from "../core/duration.js";
+import { ValidationError } from "../core/errors.js";
 import { Keyring } from "../secrets/envelope.js";
 import { type Keys, readKeys } from "../secrets/strength.js";
 import { CounterKey, PasswordKey, type Place, ValueKey } from "./handles.js";

@@ -9,7 +9,7 @@ import {
   type KeyObject,
   randomBytes,
 } from "node:crypto";
-import { DecryptionError, ValidationError } from "../errors.js";
+import { DecryptionError, ValidationError } from "../core/errors.js";
 import { KEY_SIZE } from "./key-file.js";
 
 export type Cipher = "aes-256-gcm" | "chacha20-poly1305";

@@ -1,10 +1,11 @@
 // The secrets of one project and environment; docs/formats.md gives the layout.
 
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Duration, LONGEST_TIMER, milliseconds } from "../duration.js";
-import { ConflictError, DecryptionError, LimitError, MissingSecretError, ValidationError } from "../errors.js";
-import { type AnyClient, Link, pairsOf, Script, within } from "../link.js";
-import { Refreshing } from "../refreshing.js";
+import { type AnyClient, Link, pairsOf, Script } from "../connections/link.js";
+import { within } from "../core/deadline.js";
+import { type Duration, LONGEST_TIMER, milliseconds } from "../core/duration.js";
+import { ConflictError, DecryptionError, LimitError, MissingSecretError, ValidationError } from "../core/errors.js";
+import { Refreshing } from "../core/refreshing.js";
 import { Keyring } from "./envelope.js";
 import { type Keys, readKeys } from "./strength.js";
 import { Expander, MAX_VALUE_LENGTH, Secrets, Version } from "./values.js";

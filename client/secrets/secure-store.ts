@@ -1,7 +1,7 @@
 // What secure-store-redis 4 wrote: in a hash for each namespace, "iv:tag:ciphertext" in hex under the SHA-256 of the key.
 
 import { createDecipheriv } from "node:crypto";
-import { DecryptionError } from "../errors.js";
+import { DecryptionError } from "../core/errors.js";
 
 export function earlierHash(name: string, namespace: string): string {
   return namespace ? `${name}:${namespace}` : name;

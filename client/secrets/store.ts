@@ -1,10 +1,10 @@
 // JSON values that are sealed here, so that the server sees neither plaintext nor keys.
 
 import { hash } from "node:crypto";
-import { type Duration, milliseconds } from "../duration.js";
-import { DecryptionError, ValidationError } from "../errors.js";
-import { stringify } from "../json.js";
-import { type AnyClient, Link, pairsOf, Script } from "../link.js";
+import { type AnyClient, Link, pairsOf, Script } from "../connections/link.js";
+import { type Duration, milliseconds } from "../core/duration.js";
+import { DecryptionError, ValidationError } from "../core/errors.js";
+import { stringify } from "../core/json.js";
 import { type Cipher, Keyring } from "./envelope.js";
 import { earlierHash, openEarlier } from "./secure-store.js";
 import { type Keys, readKeys } from "./strength.js";

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { ValidationError } from "../errors.js";
+import { ValidationError } from "../core/errors.js";
 import { KEY_SIZE, parseKeys } from "./key-file.js";
 
 /** A key or the contents of a key file, or a list of those. The first key seals, and all of them open. */

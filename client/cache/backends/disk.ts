@@ -4,7 +4,7 @@ import { hash } from "node:crypto";
 import { mkdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Database, RootDatabase } from "lmdb";
-import { ValidationError } from "../../errors.js";
+import { ValidationError } from "../../core/errors.js";
 import { checkBound } from "../policies/policy.js";
 import type { Backend } from "./backend.js";
 

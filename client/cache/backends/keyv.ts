@@ -1,6 +1,6 @@
 import { hash } from "node:crypto";
-import { UnavailableError } from "../../errors.js";
-import { within } from "../../link.js";
+import { within } from "../../core/deadline.js";
+import { UnavailableError } from "../../core/errors.js";
 import type { Backend } from "./backend.js";
 
 /** What is used of a Keyv instance. */

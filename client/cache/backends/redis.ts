@@ -1,6 +1,6 @@
 import type { RedisArgument } from "redis";
-import { ValidationError } from "../../errors.js";
-import { Link, type NodeRedisClient, Script } from "../../link.js";
+import { Link, type NodeRedisClient, Script } from "../../connections/link.js";
+import { ValidationError } from "../../core/errors.js";
 import type { Backend } from "./backend.js";
 import { subscribe } from "./subscription.js";
 

@@ -2,7 +2,8 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import type { RedisClientType } from "redis";
-import { type Link, within } from "../../link.js";
+import type { Link } from "../../connections/link.js";
+import { within } from "../../core/deadline.js";
 import type { Watcher } from "./backend.js";
 
 const HEARTBEAT = 1000;

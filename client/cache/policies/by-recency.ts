@@ -1,7 +1,7 @@
 // The policies that lru-cache provides.
 
 import { LRUCache } from "lru-cache";
-import { ValidationError } from "../../errors.js";
+import { ValidationError } from "../../core/errors.js";
 import { checkBound, type Policy, type PolicyKey } from "./policy.js";
 
 /** Drops the least recently used. */

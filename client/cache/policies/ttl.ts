@@ -1,4 +1,4 @@
-import { type Duration, milliseconds } from "../../duration.js";
+import { type Duration, milliseconds } from "../../core/duration.js";
 import { LinkedPolicy } from "./linked.js";
 import type { Policy, PolicyKey } from "./policy.js";
 

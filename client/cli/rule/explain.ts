@@ -1,5 +1,5 @@
-import { messageOf } from "../../errors.js";
-import type { Explanation } from "../../rule-types.js";
+import { messageOf } from "../../core/errors.js";
+import type { Explanation } from "../../core/rule-types.js";
 import { type Command, EXIT, type Invocation } from "../command.js";
 import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
 import { readText } from "../files.js";

@@ -1,8 +1,8 @@
 // A rule file, compiled in this process.
 
-import { loadKeys, Rule } from "../../engine.js";
-import { messageOf, RuleError, ValidationError } from "../../errors.js";
-import type { Dialect } from "../../rule-types.js";
+import { messageOf, RuleError, ValidationError } from "../../core/errors.js";
+import type { Dialect } from "../../core/rule-types.js";
+import { loadKeys, Rule } from "../../engine/index.js";
 import type { Invocation, Option } from "../command.js";
 import { readText } from "../files.js";
 

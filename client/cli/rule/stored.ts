@@ -2,7 +2,7 @@
 
 import { writeFileSync } from "node:fs";
 import { type RuleInfo, rules as ruleCommands } from "../../commands/rules.js";
-import { messageOf, ValidationError } from "../../errors.js";
+import { messageOf, ValidationError } from "../../core/errors.js";
 import { type Command, columns, EXIT, integerOption } from "../command.js";
 import { CONNECTION_OPTIONS, type Deployment, withDeployment } from "../deployment.js";
 import { readText } from "../files.js";

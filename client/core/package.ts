@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-export const root: string = fileURLToPath(new URL("..", import.meta.url));
+export const root: string = fileURLToPath(new URL("../..", import.meta.url));
 export const version: string = JSON.parse(readFileSync(join(root, "package.json"), "utf8")).version;
 
 /** Progress goes to standard error, so that --json output stays clean. */

@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import type { Writable } from "node:stream";
 import { RESP_TYPES, type RedisArgument } from "redis";
-import { messageOf, toWeirError, UnavailableError, ValidationError } from "./errors.js";
+import { messageOf, toWeirError, ValidationError } from "../core/errors.js";
 
 /** A node-redis client, pool or cluster. */
 export interface NodeRedisClient {
@@ -160,28 +160,6 @@ export class Link {
       for (const deleted of await Promise.all(keys.map((key) => this.call<number>("UNLINK", key)))) count += deleted;
     return count;
   }
-}
-
-/** Rejects with an UnavailableError unless `work` settles in time. */
-export function within<T>(deadline: number, work: Promise<T>, onLate?: () => void): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const giveUp = (): void => {
-      reject(new UnavailableError(`no answer came within ${deadline} ms`));
-      onLate?.();
-    };
-    // If this process was what stalled, the answer is waiting, and is read before an immediate runs.
-    const timer = setTimeout(setImmediate, deadline, giveUp);
-    work.then(
-      (value) => {
-        clearTimeout(timer);
-        resolve(value);
-      },
-      (error) => {
-        clearTimeout(timer);
-        reject(error);
-      },
-    );
-  });
 }
 
 /** A flat reply of names and values. */

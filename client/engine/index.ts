@@ -1,0 +1,89 @@
+// redis-weir/engine: the module's own rule engine and ciphers, in this process.
+
+import { createRequire } from "node:module";
+import { messageOf, toWeirError, ValidationError } from "../core/errors.js";
+import { type Json, type JsonInput, jsonText } from "../core/json.js";
+import { built } from "../core/package.js";
+import type { Explanation, RuleOptions } from "../core/rule-types.js";
+
+export type { Dialect, Explanation, RuleOptions } from "../core/rule-types.js";
+
+interface Addon {
+  call(...args: Buffer[]): Buffer;
+  loadKeys(path: string): void;
+}
+
+type Bytes = string | Uint8Array;
+
+let loaded: Addon | undefined;
+
+function addon(): Addon {
+  loaded ??= createRequire(import.meta.url)(built("weir.node")) as Addon;
+  return loaded;
+}
+
+function call(...args: (Bytes | undefined)[]): Buffer {
+  const engine = addon();
+  try {
+    return engine.call(...args.flatMap((arg) => (arg === undefined ? [] : [Buffer.from(arg)])));
+  } catch (error) {
+    throw toWeirError(error);
+  }
+}
+
+/** Reads a key file, for sealed rules and values. The keys serve the whole process. */
+export function loadKeys(path: string): void {
+  const engine = addon();
+  try {
+    engine.loadKeys(path);
+  } catch (error) {
+    throw new ValidationError(messageOf(error));
+  }
+}
+
+/** What CRYPTO.SET, or with a field CRYPTO.HSET, would store. */
+export function sealValue(plaintext: Bytes, key: Bytes, field?: Bytes): Buffer {
+  return call("SEAL", plaintext, key ?? "", field);
+}
+
+export function openValue(envelope: Uint8Array, key: Bytes, field?: Bytes): Buffer {
+  return call("OPEN", envelope, key ?? "", field);
+}
+
+export class Rule {
+  readonly #source: string;
+  readonly #options: RuleOptions;
+
+  /** Throws unless the rule is sound. `source` may also be what REDISRULE.GET gave for a confidential rule. */
+  constructor(source: JsonInput, options: RuleOptions = {}) {
+    this.#source = jsonText(source, "the rule");
+    this.#options = { ...options };
+    this.#run("CHECK", "");
+  }
+
+  #run(action: string, input: JsonInput): string {
+    const { strict, dialect } = this.#options;
+    return call(action, this.#source, jsonText(input, "the input"), `${Boolean(strict)}`, dialect).toString();
+  }
+
+  eval(input: JsonInput): boolean {
+    return this.#run("EVAL", input) === "true";
+  }
+
+  apply(input: JsonInput): Json {
+    return JSON.parse(this.applyAsText(input));
+  }
+
+  /** JSON text, in which 64-bit integers are exact. */
+  applyAsText(input: JsonInput): string {
+    return this.#run("APPLY", input);
+  }
+
+  explain(input: JsonInput): Explanation {
+    return JSON.parse(this.explainAsText(input));
+  }
+
+  explainAsText(input: JsonInput): string {
+    return this.#run("EXPLAIN", input);
+  }
+}
