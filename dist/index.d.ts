@@ -94,26 +94,26 @@ export declare const modules: {
         reseal: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, (import("./commands/crypto.js").ResealOptions | undefined)?], import("./commands/crypto.js").Resealed>;
         keyringList: import("./commands/define.js").Definition<[], string[]>;
         keyringReload: import("./commands/define.js").Definition<[], "OK">;
-        hFind: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, cursor: string, query: import("./json.js").JsonInput, (import("./commands/documents.js").FindOptions | undefined)?], import("./commands/documents.js").FoundPage>;
-        hAggregate: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, cursor: string, query: import("./json.js").JsonInput, path: string, options?: {
+        hFind: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, cursor: string, query: import("./core/json.js").JsonInput, (import("./commands/documents.js").FindOptions | undefined)?], import("./commands/documents.js").FoundPage>;
+        hAggregate: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, cursor: string, query: import("./core/json.js").JsonInput, path: string, options?: {
             count?: number;
             fingerprints?: boolean;
         } | undefined], import("./commands/documents.js").TotalsPage>;
-        hPatch: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, id: import("redis").RedisArgument, patch: import("./json.js").JsonInput], boolean>;
+        hPatch: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, id: import("redis").RedisArgument, patch: import("./core/json.js").JsonInput], boolean>;
     };
     rules: {
-        put: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, rule: import("./json.js").JsonInput, options?: import("./commands/rules.js").PutOptions | undefined], "OK">;
+        put: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, rule: import("./core/json.js").JsonInput, options?: import("./commands/rules.js").PutOptions | undefined], "OK">;
         get: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId], string>;
         getConfidential: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId], string>;
         info: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId], import("./commands/rules.js").RuleInfo>;
         lock: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId], "OK">;
         unlock: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId], "OK">;
         del: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId], "OK">;
-        eval: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, input: import("./json.js").JsonInput], boolean>;
-        mEval: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, inputs: readonly import("./json.js").JsonInput[]], boolean[]>;
-        apply: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, input: import("./json.js").JsonInput], unknown>;
-        explain: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, input: import("./json.js").JsonInput], import("./rule-types.js").Explanation>;
-        decide: import("./commands/define.js").Definition<[rule: import("./commands/rules.js").RuleSource, input: import("./json.js").JsonInput, bindings?: import("./commands/rules.js").Bindings | undefined], unknown>;
+        eval: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, input: import("./core/json.js").JsonInput], boolean>;
+        mEval: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, inputs: readonly import("./core/json.js").JsonInput[]], boolean[]>;
+        apply: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, input: import("./core/json.js").JsonInput], unknown>;
+        explain: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, input: import("./core/json.js").JsonInput], import("./core/rule-types.js").Explanation>;
+        decide: import("./commands/define.js").Definition<[rule: import("./commands/rules.js").RuleSource, input: import("./core/json.js").JsonInput, bindings?: import("./commands/rules.js").Bindings | undefined], unknown>;
         restore: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, state: Buffer<ArrayBufferLike>], "OK">;
     };
 };
@@ -121,11 +121,11 @@ export type { Bucket, CounterInfo, Decay, Taken, TakenFromAll } from "./commands
 export type { CryptoSetOptions, Resealed, ResealOptions } from "./commands/crypto.js";
 export type { FindOptions, FoundPage, Totals, TotalsPage } from "./commands/documents.js";
 export type { Bindings, Bump, PutOptions, RuleId, RuleInfo, RuleSource } from "./commands/rules.js";
-export type { Duration } from "./duration.js";
-export { CommandError, ConflictError, DecryptionError, LimitError, MissingSecretError, RuleError, toWeirError, UnavailableError, ValidationError, WeirError, } from "./errors.js";
+export type { Duration } from "./core/duration.js";
+export { CommandError, ConflictError, DecryptionError, LimitError, MissingSecretError, RuleError, toWeirError, UnavailableError, ValidationError, WeirError, } from "./core/errors.js";
+export type { Json, JsonInput } from "./core/json.js";
+export type { Dialect, Explanation, RuleOptions } from "./core/rule-types.js";
 export { createDecider, type Decider, type DeciderOptions, type Decision } from "./guards/decider.js";
 export type { GuardOptions, Unavailable } from "./guards/guard.js";
 export { createLimiter, type Limit, type Limiter, type LimiterOptions } from "./guards/limiter.js";
 export { type Middleware, type RateLimitOptions, rateLimit } from "./guards/middleware.js";
-export type { Json, JsonInput } from "./json.js";
-export type { Dialect, Explanation, RuleOptions } from "./rule-types.js";

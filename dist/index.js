@@ -4,7 +4,7 @@ import { documents } from "./commands/documents.js";
 import { rules } from "./commands/rules.js";
 /** For node-redis: `createClient({ modules })` or `createCluster({ modules })`. */
 export const modules = { dc, crypto: { ...crypto, ...documents }, rules };
-export { CommandError, ConflictError, DecryptionError, LimitError, MissingSecretError, RuleError, toWeirError, UnavailableError, ValidationError, WeirError, } from "./errors.js";
+export { CommandError, ConflictError, DecryptionError, LimitError, MissingSecretError, RuleError, toWeirError, UnavailableError, ValidationError, WeirError, } from "./core/errors.js";
 export { createDecider } from "./guards/decider.js";
 export { createLimiter } from "./guards/limiter.js";
 export { rateLimit } from "./guards/middleware.js";

@@ -1,5 +1,5 @@
-import { milliseconds } from "../duration.js";
-import { messageOf } from "../errors.js";
+import { milliseconds } from "../core/duration.js";
+import { messageOf } from "../core/errors.js";
 import { Keyring } from "../secrets/envelope.js";
 import { readKeys } from "../secrets/strength.js";
 import { complete } from "./backends/complete.js";

@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { crc32 } from "node:zlib";
 import { Packr } from "msgpackr";
-import { LimitError, messageOf, ValidationError } from "../errors.js";
+import { LimitError, messageOf, ValidationError } from "../core/errors.js";
 const VERSION = 1;
 const COMPRESSED = 1;
 const RECORDS = 2;

@@ -3,7 +3,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { bulkhead, isBulkheadRejectedError } from "cockatiel";
-import { UnavailableError } from "../errors.js";
+import { UnavailableError } from "../core/errors.js";
 import { isFresh, newEntry } from "./storage.js";
 const FIRST_POLL = 5;
 const LONGEST_POLL = 100;

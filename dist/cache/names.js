@@ -1,6 +1,6 @@
 // Backend keys. The first character tells their kinds apart.
 import { hash } from "node:crypto";
-import { ValidationError } from "../errors.js";
+import { ValidationError } from "../core/errors.js";
 const MAX_NAME = 16_384;
 const MAX_DEPTH = 64;
 export function checkName(name, what) {

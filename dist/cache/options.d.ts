@@ -1,5 +1,5 @@
-import { type Duration } from "../duration.js";
-import type { NodeRedisClient } from "../link.js";
+import type { NodeRedisClient } from "../connections/link.js";
+import { type Duration } from "../core/duration.js";
 import type { Keys } from "../secrets/strength.js";
 import type { Backend } from "./backends/backend.js";
 import type { LocalEntry } from "./local-tier.js";

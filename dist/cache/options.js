@@ -1,5 +1,5 @@
-import { LONGEST_TIMER, milliseconds } from "../duration.js";
-import { ValidationError } from "../errors.js";
+import { LONGEST_TIMER, milliseconds } from "../core/duration.js";
+import { ValidationError } from "../core/errors.js";
 import { tagKey } from "./names.js";
 import { checkBound } from "./policies/policy.js";
 const PRODUCTION = { stale: "5min", jitter: 0.1 };

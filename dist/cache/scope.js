@@ -1,6 +1,6 @@
 // What the cache and its namespaces share: reading, writing and loading under one path.
-import { ValidationError } from "../errors.js";
-import { within } from "../link.js";
+import { within } from "../core/deadline.js";
+import { ValidationError } from "../core/errors.js";
 import { checkName, keyOfArguments, namespaceKey, pathWithin, tagKey } from "./names.js";
 import { lifetimeOf } from "./options.js";
 import { isFresh, newEntry } from "./storage.js";

@@ -1,8 +1,8 @@
 // Entries and tags in the backend, behind a deadline and a breaker, with the local tier in front.
 import { randomBytes } from "node:crypto";
 import { ConsecutiveBreaker, circuitBreaker, handleAll, isBrokenCircuitError, } from "cockatiel";
-import { messageOf, UnavailableError, WeirError } from "../errors.js";
-import { within } from "../link.js";
+import { within } from "../core/deadline.js";
+import { messageOf, UnavailableError, WeirError } from "../core/errors.js";
 /** A tag outlasts its entries by this much, which is how long a load may take and lose nothing of its TTL. */
 const TAG_MARGIN = 600_000;
 const tokenOf = (bytes) => bytes ? Buffer.from(bytes).toString("base64url") : undefined;

@@ -1,4 +1,4 @@
-import { ValidationError } from "../errors.js";
+import { ValidationError } from "../core/errors.js";
 export const EXIT = { ok: 0, failed: 1, usage: 2, unreachable: 3 };
 export function integerOption(invocation, name, least, most) {
     const text = invocation.option(name);

@@ -1,6 +1,6 @@
 // The server or cluster that --url names.
 import { createClient, ErrorReply, RESP_TYPES } from "redis";
-import { messageOf, UnavailableError, ValidationError } from "../errors.js";
+import { messageOf, UnavailableError, ValidationError } from "../core/errors.js";
 import { readBytes } from "./files.js";
 const CONNECT_TIMEOUT = 5000;
 const SILENCE_TIMEOUT = 60_000;

@@ -1,4 +1,4 @@
-import { messageOf } from "../errors.js";
+import { messageOf } from "../core/errors.js";
 import { columns, EXIT } from "./command.js";
 import { CONNECTION_OPTIONS, withDeployment } from "./deployment.js";
 const DEFAULT_LISTPACK_VALUE = 64;

@@ -1,6 +1,6 @@
 // A .env file. The usual libraries skip a line that they cannot read, and cut a value at any #; with
 // secrets, either is a silent loss.
-import { ValidationError } from "../errors.js";
+import { ValidationError } from "../core/errors.js";
 import { literal } from "../secrets/values.js";
 const BLANKS = /(?:\s+|#.*)*/y;
 const NAME = /(?:(?:export|set)[^\S\n]+)?([A-Za-z_][\w.-]*)[^\S\n]*=/iy;

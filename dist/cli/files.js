@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { ValidationError } from "../errors.js";
-import { decodeText } from "../text.js";
+import { ValidationError } from "../core/errors.js";
+import { decodeText } from "../core/text.js";
 const CAUSES = {
     ENOENT: "there is no such file",
     EISDIR: "it is a folder",

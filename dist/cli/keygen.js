@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { messageOf } from "../errors.js";
+import { messageOf } from "../core/errors.js";
 import { keyIdOf } from "../secrets/envelope.js";
 import { KEY_SIZE } from "../secrets/key-file.js";
 import { EXIT } from "./command.js";

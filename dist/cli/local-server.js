@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { built, root, runInPackage } from "../package.js";
+import { built, root, runInPackage } from "../core/package.js";
 import { integerOption } from "./command.js";
 import { writeNewKey } from "./keygen.js";
 export async function freePort() {

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { messageOf, UnavailableError, ValidationError } from "../errors.js";
-import { version } from "../package.js";
+import { messageOf, UnavailableError, ValidationError } from "../core/errors.js";
+import { version } from "../core/package.js";
 import { columns, EXIT, printable } from "./command.js";
 import { demo } from "./demo.js";
 import { doctor } from "./doctor.js";

@@ -1,5 +1,5 @@
 import { ErrorReply } from "redis";
-import { ValidationError } from "../errors.js";
+import { ValidationError } from "../core/errors.js";
 import { EXIT } from "./command.js";
 import { CONNECTION_OPTIONS, withDeployment } from "./deployment.js";
 import { Progress } from "./progress.js";

@@ -1,5 +1,5 @@
 import type { RedisArgument } from "redis";
-import { type Duration } from "../duration.js";
+import { type Duration } from "../core/duration.js";
 /** The value falls by `degradeRate` in each `interval`: at its end, or with "smooth", all the time. */
 export interface LinearDecay {
     degradeRate: number;

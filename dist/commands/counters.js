@@ -1,4 +1,4 @@
-import { milliseconds } from "../duration.js";
+import { milliseconds } from "../core/duration.js";
 import { flag, keyAnd, manyKeys, oneKey, read, recordOf, same, write } from "./define.js";
 export function intervalText(interval, name = "interval") {
     return `${milliseconds(interval, name)}ms`;

@@ -1,5 +1,5 @@
 import type { CommandParser, RESP_TYPES, RedisArgument } from "redis";
-import { type Link, type SendOptions } from "../link.js";
+import { type Link, type SendOptions } from "../connections/link.js";
 export type Parser = Pick<CommandParser, "push" | "pushKey">;
 export interface Definition<Args extends unknown[], Reply> {
     IS_READ_ONLY: boolean;

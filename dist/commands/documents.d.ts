@@ -1,5 +1,5 @@
 import type { RedisArgument } from "redis";
-import { type JsonInput } from "../json.js";
+import { type JsonInput } from "../core/json.js";
 export interface FindOptions {
     fields?: readonly string[];
     exclude?: readonly string[];

@@ -1,6 +1,6 @@
-import { ValidationError } from "../errors.js";
-import { jsonText } from "../json.js";
-import { pairsOf } from "../link.js";
+import { pairsOf } from "../connections/link.js";
+import { ValidationError } from "../core/errors.js";
+import { jsonText } from "../core/json.js";
 import { flag, read, write } from "./define.js";
 export function parseDocument(id, text) {
     try {

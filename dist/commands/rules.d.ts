@@ -1,7 +1,7 @@
 import type { RedisArgument } from "redis";
-import type { Duration } from "../duration.js";
-import { type JsonInput } from "../json.js";
-import type { Dialect, Explanation, RuleOptions } from "../rule-types.js";
+import type { Duration } from "../core/duration.js";
+import { type JsonInput } from "../core/json.js";
+import type { Dialect, Explanation, RuleOptions } from "../core/rule-types.js";
 /** A key name, or an integer n that stands for REDISRULE:{n}. */
 export type RuleId = string | number;
 export interface PutOptions extends RuleOptions {

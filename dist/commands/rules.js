@@ -1,4 +1,4 @@
-import { jsonText } from "../json.js";
+import { jsonText } from "../core/json.js";
 import { intervalText } from "./counters.js";
 import { argument, flag, keyAnd, parsed, read, recordOf, same, write } from "./define.js";
 function byId(parser, id) {

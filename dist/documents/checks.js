@@ -1,5 +1,5 @@
-import { ValidationError } from "../errors.js";
-import { stringify } from "../json.js";
+import { ValidationError } from "../core/errors.js";
+import { stringify } from "../core/json.js";
 const MAX_DEPTH = 128;
 export function isId(id) {
     return typeof id === "string" && /^[^\p{Cc}\p{Cs}]{1,512}$/u.test(id);

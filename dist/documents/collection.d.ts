@@ -1,5 +1,5 @@
 import { type Totals } from "../commands/documents.js";
-import type { Link } from "../link.js";
+import type { Link } from "../connections/link.js";
 import { type Found } from "./order.js";
 import type { Joined, Kept, NumberPath, Patch, PathOf, Where, Without } from "./types.js";
 /** `on` holds the id, or a list of ids, of documents in `from`. */

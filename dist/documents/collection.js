@@ -1,6 +1,6 @@
 import { execute } from "../commands/define.js";
 import { documents, parseDocument } from "../commands/documents.js";
-import { ValidationError } from "../errors.js";
+import { ValidationError } from "../core/errors.js";
 import { checkId, documentText, isId, queryText } from "./checks.js";
 import { firstInOrder, sliced, withoutRepeats } from "./order.js";
 import { beforeIndex, overlap, project, valueAt } from "./paths.js";

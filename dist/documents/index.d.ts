@@ -1,4 +1,4 @@
-import { type AnyClient } from "../link.js";
+import { type AnyClient } from "../connections/link.js";
 import { Collection } from "./collection.js";
 export type { Collection, Join, Query, Results } from "./collection.js";
 export type { Operators, Patch, PathOf, Where } from "./types.js";

@@ -1,5 +1,5 @@
-import { ValidationError } from "../errors.js";
-import { Link } from "../link.js";
+import { Link } from "../connections/link.js";
+import { ValidationError } from "../core/errors.js";
 import { Collection } from "./collection.js";
 /** A collection's key is `prefix`, by default "documents:", and its name. */
 export function createDocuments({ client, prefix = "documents:" }) {

@@ -1,8 +1,8 @@
 import { execute } from "../commands/define.js";
 import { rules } from "../commands/rules.js";
-import { milliseconds } from "../duration.js";
-import { DecryptionError } from "../errors.js";
-import { Refreshing } from "../refreshing.js";
+import { milliseconds } from "../core/duration.js";
+import { DecryptionError } from "../core/errors.js";
+import { Refreshing } from "../core/refreshing.js";
 import { Guard } from "./guard.js";
 async function fetchRule(link, id, sending) {
     for (;;) {

@@ -1,6 +1,6 @@
-import { type Duration } from "../duration.js";
-import { UnavailableError } from "../errors.js";
-import { Link, type NodeRedisClient, type SendOptions } from "../link.js";
+import { Link, type NodeRedisClient, type SendOptions } from "../connections/link.js";
+import { type Duration } from "../core/duration.js";
+import { UnavailableError } from "../core/errors.js";
 export interface GuardOptions {
     client: NodeRedisClient;
     /** Fail open or fail closed. There is no default. */

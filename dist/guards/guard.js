@@ -1,7 +1,8 @@
 // What a limiter and a decider do about a server that does not answer.
-import { LONGEST_TIMER, milliseconds } from "../duration.js";
-import { UnavailableError, ValidationError } from "../errors.js";
-import { Link, within } from "../link.js";
+import { Link } from "../connections/link.js";
+import { within } from "../core/deadline.js";
+import { LONGEST_TIMER, milliseconds } from "../core/duration.js";
+import { UnavailableError, ValidationError } from "../core/errors.js";
 export class Guard {
     link;
     #deadline;

@@ -1,7 +1,7 @@
 import { dc } from "../commands/counters.js";
 import { execute } from "../commands/define.js";
-import { milliseconds } from "../duration.js";
-import { ValidationError } from "../errors.js";
+import { milliseconds } from "../core/duration.js";
+import { ValidationError } from "../core/errors.js";
 import { Guard } from "./guard.js";
 export function createLimiter(options) {
     const guard = new Guard(options);

@@ -1,6 +1,6 @@
 import { type Decay } from "../commands/counters.js";
-import { type Duration } from "../duration.js";
-import type { Link } from "../link.js";
+import type { Link } from "../connections/link.js";
+import { type Duration } from "../core/duration.js";
 import type { Keyring } from "../secrets/envelope.js";
 import type { ValueSpec } from "./schema.js";
 /** A key, with the lifetime that it has inherited. */

@@ -1,9 +1,9 @@
 // What can be done with one key of each kind.
 import { dc } from "../commands/counters.js";
 import { execute } from "../commands/define.js";
-import { milliseconds } from "../duration.js";
-import { ValidationError } from "../errors.js";
-import { stringify } from "../json.js";
+import { milliseconds } from "../core/duration.js";
+import { ValidationError } from "../core/errors.js";
+import { stringify } from "../core/json.js";
 import { hashPassword, verifyPassword } from "./password.js";
 class Handle {
     key;

@@ -1,4 +1,4 @@
-import { ValidationError } from "../errors.js";
+import { ValidationError } from "../core/errors.js";
 /** Makes the parts of key names, so that no two different values give the same name. */
 export class Naming {
     separator;

@@ -1,6 +1,6 @@
 // Password hashes; docs/formats.md gives the layout.
 import { randomBytes, scrypt, timingSafeEqual } from "node:crypto";
-import { ValidationError } from "../errors.js";
+import { ValidationError } from "../core/errors.js";
 /** 32 MiB, three times over. */
 const COST = [15, 8, 3];
 const MAX_MEMORY = 512 << 20;

@@ -1,5 +1,5 @@
 import type { Decay } from "../commands/counters.js";
-import type { Duration } from "../duration.js";
+import type { Duration } from "../core/duration.js";
 export type ParameterTypes = Record<string, "string" | "number" | "boolean">;
 export interface Lifetime {
     /** Each write sets it. It is inherited from the nearest group that has one; null is none. */

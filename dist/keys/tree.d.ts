@@ -1,4 +1,4 @@
-import { type AnyClient } from "../link.js";
+import { type AnyClient } from "../connections/link.js";
 import { type Keys } from "../secrets/strength.js";
 import { CounterKey, PasswordKey, ValueKey } from "./handles.js";
 import type { CounterSpec, Declared, GroupSpec, Lifetime, Members, ParameterTypes, Spec, ValueSpec } from "./schema.js";

@@ -1,7 +1,7 @@
 // A schema as a tree of names or, with a client, of handles.
-import { milliseconds } from "../duration.js";
-import { ValidationError } from "../errors.js";
-import { Link } from "../link.js";
+import { Link } from "../connections/link.js";
+import { milliseconds } from "../core/duration.js";
+import { ValidationError } from "../core/errors.js";
 import { Keyring } from "../secrets/envelope.js";
 import { readKeys } from "../secrets/strength.js";
 import { CounterKey, PasswordKey, ValueKey } from "./handles.js";

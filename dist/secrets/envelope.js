@@ -1,6 +1,6 @@
 // The envelope of docs/formats.md, on node:crypto. It opens what the module seals, and the reverse.
 import { createCipheriv, createDecipheriv, createSecretKey, hkdfSync, randomBytes, } from "node:crypto";
-import { DecryptionError, ValidationError } from "../errors.js";
+import { DecryptionError, ValidationError } from "../core/errors.js";
 import { KEY_SIZE } from "./key-file.js";
 const MAGIC = 0x01f757;
 const CHACHA = 0x01;

@@ -1,6 +1,6 @@
 // The key file, read as the module reads it; docs/formats.md gives the rules. No error quotes the file.
-import { ValidationError } from "../errors.js";
-import { decodeText } from "../text.js";
+import { ValidationError } from "../core/errors.js";
+import { decodeText } from "../core/text.js";
 export const KEY_SIZE = 32;
 function decodeKey(word) {
     if (/^[0-9a-f]{64}$/i.test(word))

@@ -1,5 +1,5 @@
-import { type Duration } from "../duration.js";
-import { type AnyClient } from "../link.js";
+import { type AnyClient } from "../connections/link.js";
+import { type Duration } from "../core/duration.js";
 import { type Keys } from "./strength.js";
 import { Secrets, Version } from "./values.js";
 export interface ProjectOptions {

@@ -1,9 +1,10 @@
 // The secrets of one project and environment; docs/formats.md gives the layout.
 import { setTimeout as sleep } from "node:timers/promises";
-import { LONGEST_TIMER, milliseconds } from "../duration.js";
-import { ConflictError, DecryptionError, LimitError, MissingSecretError, ValidationError } from "../errors.js";
-import { Link, pairsOf, Script, within } from "../link.js";
-import { Refreshing } from "../refreshing.js";
+import { Link, pairsOf, Script } from "../connections/link.js";
+import { within } from "../core/deadline.js";
+import { LONGEST_TIMER, milliseconds } from "../core/duration.js";
+import { ConflictError, DecryptionError, LimitError, MissingSecretError, ValidationError } from "../core/errors.js";
+import { Refreshing } from "../core/refreshing.js";
 import { Keyring } from "./envelope.js";
 import { readKeys } from "./strength.js";
 import { Expander, MAX_VALUE_LENGTH, Secrets, Version } from "./values.js";

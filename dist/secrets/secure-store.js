@@ -1,6 +1,6 @@
 // What secure-store-redis 4 wrote: in a hash for each namespace, "iv:tag:ciphertext" in hex under the SHA-256 of the key.
 import { createDecipheriv } from "node:crypto";
-import { DecryptionError } from "../errors.js";
+import { DecryptionError } from "../core/errors.js";
 export function earlierHash(name, namespace) {
     return namespace ? `${name}:${namespace}` : name;
 }

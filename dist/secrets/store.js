@@ -1,9 +1,9 @@
 // JSON values that are sealed here, so that the server sees neither plaintext nor keys.
 import { hash } from "node:crypto";
-import { milliseconds } from "../duration.js";
-import { DecryptionError, ValidationError } from "../errors.js";
-import { stringify } from "../json.js";
-import { Link, pairsOf, Script } from "../link.js";
+import { Link, pairsOf, Script } from "../connections/link.js";
+import { milliseconds } from "../core/duration.js";
+import { DecryptionError, ValidationError } from "../core/errors.js";
+import { stringify } from "../core/json.js";
 import { Keyring } from "./envelope.js";
 import { earlierHash, openEarlier } from "./secure-store.js";
 import { readKeys } from "./strength.js";

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { ValidationError } from "../errors.js";
+import { ValidationError } from "../core/errors.js";
 import { KEY_SIZE, parseKeys } from "./key-file.js";
 /** Bits for each byte. 32 random bytes have nearly 5, and fall below this with negligible chance. */
 const LEAST_ENTROPY = 4;

@@ -1,6 +1,6 @@
 // A loaded set of secrets, which shows no value unless it is asked for one.
 import { inspect } from "node:util";
-import { LimitError, MissingSecretError, ValidationError } from "../errors.js";
+import { LimitError, MissingSecretError, ValidationError } from "../core/errors.js";
 const MASK = "********";
 const REFERENCE = /\$(\$?)\{([A-Za-z_][\w.-]*)\}/g;
 const MAX_DEPTH = 100;

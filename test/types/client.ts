@@ -23,8 +23,8 @@ client.dc.incr("k", { degradeRate: 1, interval: "1week" });
 client.dc.incr("k", { ...hourly, halfLife: "1h" });
 // @ts-expect-error: no capacity
 client.dc.take("k", hourly);
-// @ts-expect-error: the module has no IFEQ
-client.crypto.set("k", "v", { condition: "IFEQ" });
+// @ts-expect-error: the module has no IFDEQ
+client.crypto.set("k", "v", { condition: "IFDEQ" });
 
 const bucket = { prefix: "l:", capacity: 1, ...hourly };
 // @ts-expect-error: no policy

@@ -2,7 +2,7 @@
 import { hash } from "node:crypto";
 import { mkdirSync } from "node:fs";
 import { createRequire } from "node:module";
-import { ValidationError } from "../../errors.js";
+import { ValidationError } from "../../core/errors.js";
 import { checkBound } from "../policies/policy.js";
 const FORMAT = 1;
 function openLmdb(path) {

@@ -1,6 +1,6 @@
 import { hash } from "node:crypto";
-import { UnavailableError } from "../../errors.js";
-import { within } from "../../link.js";
+import { within } from "../../core/deadline.js";
+import { UnavailableError } from "../../core/errors.js";
 /** memcached takes anything longer for a date. */
 const LONGEST_TTL = 30 * 86_400_000;
 /** After this, a call that has hung no longer holds up the others of its key. */

@@ -1,5 +1,5 @@
-import { ValidationError } from "../../errors.js";
-import { Link, Script } from "../../link.js";
+import { Link, Script } from "../../connections/link.js";
+import { ValidationError } from "../../core/errors.js";
 import { subscribe } from "./subscription.js";
 /** KEYS are an entry and its lease. ARGV are the channel, the message, the lease's token or "", then any value and TTL. */
 const WRITE = new Script(`

@@ -1,3 +1,3 @@
-import { type Link } from "../../link.js";
+import type { Link } from "../../connections/link.js";
 import type { Watcher } from "./backend.js";
 export declare function subscribe(link: Link, channel: string, watcher: Watcher): () => void;

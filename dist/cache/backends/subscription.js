@@ -1,6 +1,6 @@
 // A connection of the cache's own, on which it hears of changes. It never keeps the process alive.
 import { setTimeout as sleep } from "node:timers/promises";
-import { within } from "../../link.js";
+import { within } from "../../core/deadline.js";
 const HEARTBEAT = 1000;
 const PATIENCE = 2000;
 const RETRY = 250;

@@ -1,6 +1,6 @@
 // The policies that lru-cache provides.
 import { LRUCache } from "lru-cache";
-import { ValidationError } from "../../errors.js";
+import { ValidationError } from "../../core/errors.js";
 import { checkBound } from "./policy.js";
 /** Drops the least recently used. */
 export function lru({ max }) {

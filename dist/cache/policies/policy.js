@@ -1,4 +1,4 @@
-import { ValidationError } from "../../errors.js";
+import { ValidationError } from "../../core/errors.js";
 export function checkBound(name, bound, most = 2 ** 23) {
     if (Number.isInteger(bound) && bound >= 1 && bound <= most)
         return bound;

@@ -1,4 +1,4 @@
-import { milliseconds } from "../../duration.js";
+import { milliseconds } from "../../core/duration.js";
 import { LinkedPolicy } from "./linked.js";
 /** One list, in the order of expiry. */
 class Ttl extends LinkedPolicy {

@@ -1,5 +1,5 @@
-import { Rule } from "../../engine.js";
-import { ValidationError } from "../../errors.js";
+import { ValidationError } from "../../core/errors.js";
+import { Rule } from "../../engine/index.js";
 import type { Invocation, Option } from "../command.js";
 export declare const RULE_OPTIONS: Record<string, Option>;
 export declare const LOCAL_OPTIONS: Record<string, Option>;

@@ -1,6 +1,6 @@
 // A rule file, compiled in this process.
-import { loadKeys, Rule } from "../../engine.js";
-import { messageOf, RuleError, ValidationError } from "../../errors.js";
+import { messageOf, RuleError, ValidationError } from "../../core/errors.js";
+import { loadKeys, Rule } from "../../engine/index.js";
 import { readText } from "../files.js";
 export const RULE_OPTIONS = {
     dialect: { value: "name", help: "list, jsonlogic or query (default: list for an array, else jsonlogic)" },

@@ -1,7 +1,7 @@
 // weir rule push, pull and list.
 import { writeFileSync } from "node:fs";
 import { rules as ruleCommands } from "../../commands/rules.js";
-import { messageOf, ValidationError } from "../../errors.js";
+import { messageOf, ValidationError } from "../../core/errors.js";
 import { columns, EXIT, integerOption } from "../command.js";
 import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
 import { readText } from "../files.js";

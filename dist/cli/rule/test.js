@@ -1,5 +1,5 @@
-import { Rule } from "../../engine.js";
-import { messageOf, ValidationError } from "../../errors.js";
+import { messageOf, ValidationError } from "../../core/errors.js";
+import { Rule } from "../../engine/index.js";
 import { EXIT } from "../command.js";
 import { readText } from "../files.js";
 import { labelOf, readExact, writeExact } from "./exact-json.js";

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-export const root = fileURLToPath(new URL("..", import.meta.url));
+export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const version = JSON.parse(readFileSync(join(root, "package.json"), "utf8")).version;
 /** Progress goes to standard error, so that --json output stays clean. */
 export function runInPackage(command, args) {

@@ -1,7 +1,7 @@
 // One way to talk through whichever client the user has. It never connects or closes that client.
 import { createHash } from "node:crypto";
 import { RESP_TYPES } from "redis";
-import { messageOf, toWeirError, UnavailableError, ValidationError } from "./errors.js";
+import { messageOf, toWeirError, ValidationError } from "../core/errors.js";
 const typeMapping = { [RESP_TYPES.BLOB_STRING]: Buffer, [RESP_TYPES.MAP]: Array };
 export class Script {
     source;
@@ -114,24 +114,6 @@ export class Link {
                 count += deleted;
         return count;
     }
-}
-/** Rejects with an UnavailableError unless `work` settles in time. */
-export function within(deadline, work, onLate) {
-    return new Promise((resolve, reject) => {
-        const giveUp = () => {
-            reject(new UnavailableError(`no answer came within ${deadline} ms`));
-            onLate?.();
-        };
-        // If this process was what stalled, the answer is waiting, and is read before an immediate runs.
-        const timer = setTimeout(setImmediate, deadline, giveUp);
-        work.then((value) => {
-            clearTimeout(timer);
-            resolve(value);
-        }, (error) => {
-            clearTimeout(timer);
-            reject(error);
-        });
-    });
 }
 /** A flat reply of names and values. */
 export function pairsOf(flat) {

@@ -42,7 +42,5 @@ export declare class Link {
     /** Deletes the keys that start with `start`, and counts them. */
     clear(start: string): Promise<number>;
 }
-/** Rejects with an UnavailableError unless `work` settles in time. */
-export declare function within<T>(deadline: number, work: Promise<T>, onLate?: () => void): Promise<T>;
 /** A flat reply of names and values. */
 export declare function pairsOf<Name, Value = Name>(flat: readonly (Name | Value)[]): [Name, Value][];

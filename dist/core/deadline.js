@@ -1,0 +1,19 @@
+import { UnavailableError } from "./errors.js";
+/** Rejects with an UnavailableError unless `work` settles in time. */
+export function within(deadline, work, onLate) {
+    return new Promise((resolve, reject) => {
+        const giveUp = () => {
+            reject(new UnavailableError(`no answer came within ${deadline} ms`));
+            onLate?.();
+        };
+        // If this process was what stalled, the answer is waiting, and is read before an immediate runs.
+        const timer = setTimeout(setImmediate, deadline, giveUp);
+        work.then((value) => {
+            clearTimeout(timer);
+            resolve(value);
+        }, (error) => {
+            clearTimeout(timer);
+            reject(error);
+        });
+    });
+}

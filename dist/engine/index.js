@@ -1,0 +1,66 @@
+// redis-weir/engine: the module's own rule engine and ciphers, in this process.
+import { createRequire } from "node:module";
+import { messageOf, toWeirError, ValidationError } from "../core/errors.js";
+import { jsonText } from "../core/json.js";
+import { built } from "../core/package.js";
+let loaded;
+function addon() {
+    loaded ??= createRequire(import.meta.url)(built("weir.node"));
+    return loaded;
+}
+function call(...args) {
+    const engine = addon();
+    try {
+        return engine.call(...args.flatMap((arg) => (arg === undefined ? [] : [Buffer.from(arg)])));
+    }
+    catch (error) {
+        throw toWeirError(error);
+    }
+}
+/** Reads a key file, for sealed rules and values. The keys serve the whole process. */
+export function loadKeys(path) {
+    const engine = addon();
+    try {
+        engine.loadKeys(path);
+    }
+    catch (error) {
+        throw new ValidationError(messageOf(error));
+    }
+}
+/** What CRYPTO.SET, or with a field CRYPTO.HSET, would store. */
+export function sealValue(plaintext, key, field) {
+    return call("SEAL", plaintext, key ?? "", field);
+}
+export function openValue(envelope, key, field) {
+    return call("OPEN", envelope, key ?? "", field);
+}
+export class Rule {
+    #source;
+    #options;
+    /** Throws unless the rule is sound. `source` may also be what REDISRULE.GET gave for a confidential rule. */
+    constructor(source, options = {}) {
+        this.#source = jsonText(source, "the rule");
+        this.#options = { ...options };
+        this.#run("CHECK", "");
+    }
+    #run(action, input) {
+        const { strict, dialect } = this.#options;
+        return call(action, this.#source, jsonText(input, "the input"), `${Boolean(strict)}`, dialect).toString();
+    }
+    eval(input) {
+        return this.#run("EVAL", input) === "true";
+    }
+    apply(input) {
+        return JSON.parse(this.applyAsText(input));
+    }
+    /** JSON text, in which 64-bit integers are exact. */
+    applyAsText(input) {
+        return this.#run("APPLY", input);
+    }
+    explain(input) {
+        return JSON.parse(this.explainAsText(input));
+    }
+    explainAsText(input) {
+        return this.#run("EXPLAIN", input);
+    }
+}
