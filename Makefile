@@ -72,8 +72,7 @@ $(BUILD)/weir.node: $(ENGINE) $(BUILD)/host/node/engine.o $(BUILD)/host/node/add
 
 dist/cli/main.js: $(shell find client -name '*.ts' 2>/dev/null) tsconfig.json $(PACKAGES)
 	@echo "TSC  dist"
-	@rm -rf dist
-	@node_modules/.bin/tsc
+	@scripts/build-client dist
 
 build/mcrypt.so: host/plugins/mcrypt.c | tools
 	@scripts/install-tools libmcrypt-dev:/usr/include/mcrypt.h
@@ -120,7 +119,7 @@ lint: $(PACKAGES)
 	clang-format --dry-run --Werror $(C_SOURCES)
 	node_modules/.bin/tsc -p tsconfig.check.json
 	node_modules/.bin/asc --noEmit
-	@rm -rf build/dist && node_modules/.bin/tsc --outDir build/dist
+	@scripts/build-client build/dist
 	@diff -rq build/dist dist || { echo "dist/ is out of date: delete it, run make client, and commit it"; exit 1; }
 
 format: $(PACKAGES)

@@ -1,8 +1,8 @@
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { exec } from "../support/cli.js";
-import { scratch } from "../support/redis.js";
+import { scratch, startRedis } from "../support/redis.js";
 
 const ENTRIES = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).exports)
   .filter((entry) => !entry.endsWith(".json"))
@@ -14,10 +14,12 @@ async function succeed(command, args, options) {
   return stdout;
 }
 
-async function installInEmptyProject(source) {
+async function installInEmptyProject(...sources) {
   const cwd = scratch();
   writeFileSync(join(cwd, "package.json"), "{}");
-  await succeed("npm", ["install", "--ignore-scripts", "--prefer-offline", "--no-audit", "--no-fund", source], { cwd });
+  await succeed("npm", ["install", "--ignore-scripts", "--prefer-offline", "--no-audit", "--no-fund", ...sources], {
+    cwd,
+  });
   return cwd;
 }
 
@@ -31,13 +33,47 @@ async function expectImports(cwd) {
 const expectDemo = async (cwd) =>
   expect(await succeed("node_modules/.bin/weir", ["demo"], { cwd })).toContain('"4111111111111111"');
 
-test("from a tarball, the client imports and weir demo runs", async () => {
+const PROGRAM = `
+import { createClient } from "redis";
+import { createLimiter, modules } from "redis-weir";
+import { createCache } from "redis-weir/cache";
+${ENTRIES.map((entry, i) => `export * as entry${i} from "${entry}";`).join("\n")}
+
+async function main(url: string, name: string): Promise<void> {
+  const client = await createClient({ url, modules }).on("error", console.error).connect();
+  const hourly = { degradeRate: 1, interval: "1h" } as const;
+  const level: number = await client.dc.incr(name, { amount: 2, ...hourly });
+  const limiter = createLimiter({ client, prefix: name, capacity: 1, ...hourly, whenUnavailable: "deny", deadline: "9s" });
+  const allowed = [(await limiter.take("a")).allowed, (await limiter.take("a")).allowed];
+  const cached: string = await createCache({ client }).getOrSet(name, () => "loaded");
+  console.log(level, ...allowed, cached);
+  // @ts-expect-error: no such unit
+  () => client.dc.incr("k", { degradeRate: 1, interval: "1week" });
+  process.exit(0);
+}
+main(process.argv[2], process.argv[3]);
+`;
+
+async function pack() {
   const folder = scratch();
   const name = await succeed("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", folder]);
-  const cwd = await installInEmptyProject(join(folder, name.trim().split("\n").at(-1)));
-  await expectImports(cwd);
-  await expectDemo(cwd);
-}, 180_000);
+  return join(folder, name.trim().split("\n").at(-1));
+}
+
+test("from a tarball, beside either node-redis, a project of either kind compiles and runs", async () => {
+  const [tarball, { url }] = await Promise.all([pack(), startRedis()]);
+  const tsc = resolve("node_modules/.bin/tsc");
+  for (const major of [5, 6]) {
+    const cwd = await installInEmptyProject(`redis@${major}`, "@types/node@20", tarball);
+    await expectImports(cwd);
+    for (const kind of "mc") writeFileSync(join(cwd, `main.${kind}ts`), PROGRAM);
+    for (const module of ["node16", "nodenext"])
+      await succeed(tsc, ["--strict", "--types", "node", "--module", module, "main.mts", "main.cts"], { cwd });
+    for (const file of ["main.mjs", "main.cjs"])
+      expect(await succeed(process.execPath, [file, url, file + major], { cwd })).toBe("2 true false loaded\n");
+    if (major === 5) await expectDemo(cwd);
+  }
+}, 600_000);
 
 test("from a git URL, the client imports and weir demo runs", async () => {
   const cwd = scratch();
