@@ -25,11 +25,18 @@ void system_begin_call(void) {
 
 uint64_t system_call_number(void) { return calls; }
 
-bool system_out_of_time(void) {
+int64_t system_time_left(void) {
   /* CPU time, so that a busy machine does not fail a rule that is merely waiting its turn. */
   int64_t used = nanoseconds(CLOCK_THREAD_CPUTIME_ID);
   if (!budget_ends) budget_ends = used + TIME_BUDGET_NS;
-  return used > budget_ends;
+  return budget_ends - used;
+}
+
+bool system_out_of_time(void) { return system_time_left() < 0; }
+
+void system_leave_time(int64_t least) {
+  int64_t left = system_time_left();
+  if (left < least) budget_ends += least - left;
 }
 
 IMPORT(clock_now) { RETURN(i64, fixed_time ? fixed_time : nanoseconds(CLOCK_REALTIME) / 1000000); }
