@@ -25,7 +25,15 @@ export {
 } from "./core/errors.js";
 export type { Json, JsonInput } from "./core/json.js";
 export type { Dialect, Explanation, RuleOptions } from "./core/rule-types.js";
+export { type AddressOptions, addressId } from "./guards/address.js";
 export { createDecider, type Decider, type DeciderOptions, type Decision } from "./guards/decider.js";
 export type { GuardOptions, Unavailable } from "./guards/guard.js";
-export { createLimiter, type Limit, type Limiter, type LimiterOptions } from "./guards/limiter.js";
+export {
+  createLimiter,
+  type JointLimiterOptions,
+  type Limit,
+  type Limiter,
+  type LimiterOptions,
+} from "./guards/limiter.js";
 export { type Middleware, type RateLimitOptions, rateLimit } from "./guards/middleware.js";
+export type { Quota } from "./guards/quota.js";

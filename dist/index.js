@@ -5,6 +5,7 @@ import { rules } from "./commands/rules.js";
 /** For node-redis: `createClient({ modules })` or `createCluster({ modules })`. */
 export const modules = { dc, crypto: { ...crypto, ...documents }, rules };
 export { CommandError, ConflictError, DecryptionError, LimitError, MissingSecretError, RuleError, toWeirError, UnavailableError, ValidationError, WeirError, } from "./core/errors.js";
+export { addressId } from "./guards/address.js";
 export { createDecider } from "./guards/decider.js";
-export { createLimiter } from "./guards/limiter.js";
+export { createLimiter, } from "./guards/limiter.js";
 export { rateLimit } from "./guards/middleware.js";

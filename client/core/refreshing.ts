@@ -1,15 +1,26 @@
 import { UnavailableError } from "./errors.js";
 
-/** One fetched value, which is served stale while it is fetched again. */
+/** One fetched value, which is served stale while it is fetched again. Its age counts from when it was asked for. */
 export class Refreshing<T> {
   #held: { value: T; at: number } | undefined;
   #fetching: Promise<T> | undefined;
+  #outageAt = -Infinity;
 
   constructor(
     private readonly fetch: () => Promise<T>,
     private readonly freshFor: number,
     private readonly staleFor: number,
   ) {}
+
+  /** The value that is held, however old. */
+  get last(): T | undefined {
+    return this.#held?.value;
+  }
+
+  /** Milliseconds since the latest fetch met an outage, or Infinity if it did not. */
+  get sinceOutage(): number {
+    return performance.now() - this.#outageAt;
+  }
 
   async get(): Promise<T> {
     const held = this.#held;
@@ -25,16 +36,18 @@ export class Refreshing<T> {
   }
 
   #start(): Promise<T> {
+    const at = performance.now();
     const fetching = this.fetch();
-    const settle = (held: { value: T; at: number } | undefined): void => {
+    const settle = (held: { value: T; at: number } | undefined, outageAt = -Infinity): void => {
       if (this.#fetching !== fetching) return;
       this.#held = held;
+      this.#outageAt = outageAt;
       this.#fetching = undefined;
     };
     // Only an outage is ridden out. Any other failure reaches the next caller.
     fetching.then(
-      (value) => settle({ value, at: performance.now() }),
-      (error) => settle(error instanceof UnavailableError ? this.#held : undefined),
+      (value) => settle({ value, at }),
+      (error) => (error instanceof UnavailableError ? settle(this.#held, performance.now()) : settle(undefined)),
     );
     return fetching;
   }

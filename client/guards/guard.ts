@@ -22,7 +22,7 @@ export interface Unavailable {
 
 export class Guard {
   readonly link: Link;
-  readonly #deadline: number;
+  readonly deadline: number;
   readonly #failsOpen: boolean;
 
   constructor({ client, whenUnavailable, deadline = 250 }: GuardOptions) {
@@ -31,14 +31,14 @@ export class Guard {
       throw new ValidationError("client must be node-redis: ioredis sends a command again after a reconnection");
     if (whenUnavailable !== "allow" && whenUnavailable !== "deny")
       throw new ValidationError('whenUnavailable must be "allow" or "deny"');
-    this.#deadline = milliseconds(deadline, "deadline", 1, LONGEST_TIMER);
+    this.deadline = milliseconds(deadline, "deadline", 1, LONGEST_TIMER);
     this.#failsOpen = whenUnavailable === "allow";
   }
 
   /** Rejects at the deadline, after which nothing more of `work` is sent. */
   timed<T>(work: (options: SendOptions) => Promise<T>): Promise<T> {
     const late = new AbortController();
-    return within(this.#deadline, work({ abortSignal: late.signal }), () => late.abort());
+    return within(this.deadline, work({ abortSignal: late.signal }), () => late.abort());
   }
 
   /** Any other error, such as a denied permission, is a mistake to be mended, and is thrown. */

@@ -1,47 +1,147 @@
-import { type Bucket, dc, type Taken } from "../commands/counters.js";
+import { type Bucket, type CounterInfo, dc, type Taken } from "../commands/counters.js";
 import { execute } from "../commands/define.js";
-import { milliseconds } from "../core/duration.js";
+import type { SendOptions } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
 import { Guard, type GuardOptions, type Unavailable } from "./guard.js";
+import { type Quota, quotaOf, standing } from "./quota.js";
 
 export interface LimiterOptions extends GuardOptions, Bucket {
   /** Goes before each id to make its key. Limiters with different settings need different ones. */
   prefix: string;
 }
 
-export type Limit = (Taken & { status: "allowed" | "limited" }) | Unavailable;
-
-export interface Limiter {
-  readonly capacity: number;
-  /** Milliseconds that a full counter takes to empty. */
-  readonly window: number;
-  take(id: string, amount?: number): Promise<Limit>;
-  /** Gives back what was taken. False if Redis was unavailable. */
-  refund(id: string, amount?: number): Promise<boolean>;
+export interface JointLimiterOptions extends GuardOptions, Pick<LimiterOptions, "prefix"> {
+  /** By name. An amount is taken from all of them, or from none. */
+  limits: Record<string, Omit<Bucket, "decay">>;
 }
 
-export function createLimiter(options: LimiterOptions): Limiter {
-  const guard = new Guard(options);
-  const { prefix, capacity, degradeRate, interval, decay } = options;
-  if (typeof prefix !== "string") throw new ValidationError("prefix must be a string");
-  for (const [name, value] of Object.entries({ capacity, degradeRate }))
-    if (!Number.isFinite(value) || value < 0) throw new ValidationError(`${name} must be a number, and not negative`);
-  const keyOf = (id: string): string => {
-    if (typeof id !== "string") throw new ValidationError("a limiter's id must be a string");
-    return prefix + id;
-  };
+/** Of several limits, it has the least that remains and the longest waits, and each one's own in `limits`. */
+export type Limit = (Taken & { status: "allowed" | "limited"; limits?: Record<string, Taken> }) | Unavailable;
+
+/** Only an amount that is left out is 1. One that is undefined is refused. */
+export interface Limiter {
+  /** Of several limits, the smallest. */
+  readonly capacity: number;
+  /** Milliseconds that a full counter of that capacity takes to empty. */
+  readonly window: number;
+  readonly quotas: readonly Quota[];
+  take(id: string, amount?: number): Promise<Limit>;
+  /** What remains, and whether the amount would fit. It takes nothing. */
+  peek(id: string, amount?: number): Promise<Limit>;
+  /** Gives back what was taken. False if Redis was unavailable. */
+  refund(id: string, amount?: number): Promise<boolean>;
+  /** Gives back everything. False if Redis was unavailable. */
+  reset(id: string): Promise<boolean>;
+}
+
+type Counter = Quota & { key: string };
+
+/** What DC.MTAKE takes. */
+const MAX_LIMITS = 64;
+
+function amountOf(given: unknown[], { signed = false } = {}): number {
+  if (!given.length) return 1;
+  const [value] = given;
+  const isNumeric = typeof value === "bigint" || (typeof value === "string" && /^[\d.e+-]+$/i.test(value));
+  const amount = isNumeric ? Number(value) : value;
+  if (typeof amount !== "number" || !Number.isFinite(amount))
+    throw new ValidationError("amount must be a finite number; leave it out for 1");
+  if (amount < 0 && !signed) throw new ValidationError("amount must not be negative");
+  return amount;
+}
+
+function jointQuotas(options: JointLimiterOptions & Partial<Bucket>): Quota[] {
+  if ([options.capacity, options.degradeRate, options.interval, options.decay].some((value) => value !== undefined))
+    throw new ValidationError("give either limits, or capacity, degradeRate, interval and decay, but not both");
+  const entries = Object.entries(options.limits ?? {});
+  if (!entries.length || entries.length > MAX_LIMITS || entries.some(([, bucket]) => !bucket))
+    throw new ValidationError(`limits must be an object that gives the settings of 1 to ${MAX_LIMITS} limits by name`);
+  const quotas = entries.map(([name, bucket]) => quotaOf(name, bucket));
+  if (quotas.some(({ decay }) => decay === "smooth"))
+    throw new ValidationError(
+      "limits that are charged together fall in steps: use a short interval in place of smooth",
+    );
+  return quotas;
+}
+
+function limitOf<T extends Taken>(taken: T): Limit {
+  return { status: taken.allowed ? "allowed" : "limited", ...taken };
+}
+
+function together(entries: [string, Taken][]): Taken & { limits: Record<string, Taken> } {
+  const each = entries.map(([, taken]) => taken);
   return {
-    capacity,
-    window: (capacity / degradeRate) * milliseconds(interval, "interval"),
-    take: (id, amount) =>
-      guard.attempt(async (sending) => {
-        const bucket = { capacity, degradeRate, interval, decay, amount };
-        const taken = await execute(guard.link, dc.take, [keyOf(id), bucket], sending);
-        return { status: taken.allowed ? "allowed" : "limited", ...taken };
-      }),
-    refund: async (id, amount) =>
-      (await guard.attempt((sending) =>
-        execute(guard.link, dc.decr, [keyOf(id), amount], sending).then(() => true),
-      )) === true,
+    allowed: each.every(({ allowed }) => allowed),
+    remaining: Math.min(...each.map(({ remaining }) => remaining)),
+    retryAfter: Math.max(...each.map(({ retryAfter }) => retryAfter)),
+    emptyIn: Math.max(...each.map(({ emptyIn }) => emptyIn)),
+    limits: Object.fromEntries(entries),
+  };
+}
+
+export function createLimiter(options: LimiterOptions | JointLimiterOptions): Limiter {
+  const guard = new Guard(options);
+  const { link } = guard;
+  const { prefix } = options;
+  if (typeof prefix !== "string") throw new ValidationError("prefix must be a string");
+  const isJoint = "limits" in options && options.limits !== undefined;
+  const quotas = Object.freeze(isJoint ? jointQuotas(options) : [quotaOf("default", options as LimiterOptions)]);
+  const smallest = quotas.reduce((least, quota) => (quota.capacity < least.capacity ? quota : least));
+
+  function keyOf(id: string, { name }: Quota): string {
+    if (typeof id !== "string") throw new ValidationError("a limiter's id must be a string");
+    // The hash tag keeps an id's counters in one slot. An empty tag is no tag, so it never starts with the id.
+    return isJoint ? `${prefix}{id:${id}}:${name}` : prefix + id;
+  }
+
+  const countersOf = (id: string): Counter[] => quotas.map((quota) => ({ ...quota, key: keyOf(id, quota) }));
+  const read = (counters: Counter[], sending: SendOptions): Promise<(CounterInfo | null)[]> =>
+    Promise.all(counters.map(({ key }) => execute(link, dc.info, [key], sending)));
+
+  async function takeOne(id: string, amount: number, sending: SendOptions): Promise<Limit> {
+    return limitOf(await execute(link, dc.take, [keyOf(id, smallest), { ...smallest, amount }], sending));
+  }
+
+  async function takeAll(id: string, amount: number, sending: SendOptions): Promise<Limit> {
+    const counters = countersOf(id);
+    // DC.MTAKE alone decides. The reads that follow it in the same round trip only tell what remains.
+    const [{ allowed, retryAfter, refused }, infos] = await Promise.all([
+      execute(link, dc.mTake, [counters, amount], sending),
+      read(counters, sending),
+    ]);
+    const entries = counters.map((counter, i): [string, Taken] => {
+      const fits = !refused.some((key) => key.endsWith(`}:${counter.name}`));
+      const state = standing(counter, infos[i] ?? null, amount);
+      return [counter.name, { ...state, allowed: fits, retryAfter: fits ? 0 : Math.min(state.retryAfter, retryAfter) }];
+    });
+    return limitOf({ ...together(entries), allowed, retryAfter });
+  }
+
+  async function peek(id: string, amount: number, sending: SendOptions): Promise<Limit> {
+    const infos = await read(countersOf(id), sending);
+    const stateOf = (quota: Quota, i: number): Taken => standing(quota, infos[i] ?? null, amount);
+    return limitOf(
+      isJoint ? together(quotas.map((quota, i) => [quota.name, stateOf(quota, i)])) : stateOf(smallest, 0),
+    );
+  }
+
+  async function giveBack(id: string, amount: number): Promise<boolean> {
+    const counters = countersOf(id);
+    const outcome = await guard.attempt((sending) =>
+      Promise.all(counters.map(({ key }) => execute(link, dc.decr, [key, amount], sending))),
+    );
+    return Array.isArray(outcome);
+  }
+
+  const take = isJoint ? takeAll : takeOne;
+  return {
+    capacity: smallest.capacity,
+    window: smallest.window,
+    quotas,
+    take: (id, ...amount) => guard.attempt((sending) => take(id, amountOf(amount), sending)),
+    peek: (id, ...amount) => guard.attempt((sending) => peek(id, amountOf(amount), sending)),
+    refund: async (id, ...amount) => giveBack(id, amountOf(amount, { signed: true })),
+    // Unlike DEL, this needs no further right, and never removes a key that is not a counter.
+    reset: (id) => giveBack(id, Number.MAX_VALUE),
   };
 }

@@ -1,15 +1,24 @@
 import { UnavailableError } from "./errors.js";
-/** One fetched value, which is served stale while it is fetched again. */
+/** One fetched value, which is served stale while it is fetched again. Its age counts from when it was asked for. */
 export class Refreshing {
     fetch;
     freshFor;
     staleFor;
     #held;
     #fetching;
+    #outageAt = -Infinity;
     constructor(fetch, freshFor, staleFor) {
         this.fetch = fetch;
         this.freshFor = freshFor;
         this.staleFor = staleFor;
+    }
+    /** The value that is held, however old. */
+    get last() {
+        return this.#held?.value;
+    }
+    /** Milliseconds since the latest fetch met an outage, or Infinity if it did not. */
+    get sinceOutage() {
+        return performance.now() - this.#outageAt;
     }
     async get() {
         const held = this.#held;
@@ -24,15 +33,17 @@ export class Refreshing {
         this.#held = this.#fetching = undefined;
     }
     #start() {
+        const at = performance.now();
         const fetching = this.fetch();
-        const settle = (held) => {
+        const settle = (held, outageAt = -Infinity) => {
             if (this.#fetching !== fetching)
                 return;
             this.#held = held;
+            this.#outageAt = outageAt;
             this.#fetching = undefined;
         };
         // Only an outage is ridden out. Any other failure reaches the next caller.
-        fetching.then((value) => settle({ value, at: performance.now() }), (error) => settle(error instanceof UnavailableError ? this.#held : undefined));
+        fetching.then((value) => settle({ value, at }), (error) => (error instanceof UnavailableError ? settle(this.#held, performance.now()) : settle(undefined)));
         return fetching;
     }
 }

@@ -5,7 +5,7 @@ import { LONGEST_TIMER, milliseconds } from "../core/duration.js";
 import { UnavailableError, ValidationError } from "../core/errors.js";
 export class Guard {
     link;
-    #deadline;
+    deadline;
     #failsOpen;
     constructor({ client, whenUnavailable, deadline = 250 }) {
         this.link = new Link(client);
@@ -13,13 +13,13 @@ export class Guard {
             throw new ValidationError("client must be node-redis: ioredis sends a command again after a reconnection");
         if (whenUnavailable !== "allow" && whenUnavailable !== "deny")
             throw new ValidationError('whenUnavailable must be "allow" or "deny"');
-        this.#deadline = milliseconds(deadline, "deadline", 1, LONGEST_TIMER);
+        this.deadline = milliseconds(deadline, "deadline", 1, LONGEST_TIMER);
         this.#failsOpen = whenUnavailable === "allow";
     }
     /** Rejects at the deadline, after which nothing more of `work` is sent. */
     timed(work) {
         const late = new AbortController();
-        return within(this.#deadline, work({ abortSignal: late.signal }), () => late.abort());
+        return within(this.deadline, work({ abortSignal: late.signal }), () => late.abort());
     }
     /** Any other error, such as a denied permission, is a mistake to be mended, and is thrown. */
     async attempt(work) {

@@ -1,34 +1,47 @@
 import { STATUS_CODES } from "node:http";
+import { ValidationError } from "../core/errors.js";
+import { addressId, subnetOf } from "./address.js";
+import { answerFor } from "./headers.js";
+import { checkName } from "./quota.js";
 function addressOf(request) {
-    return request.ip ?? request.socket.remoteAddress ?? "unknown";
+    return request.ip ?? request.socket.remoteAddress;
 }
-/** Nothing for never. */
-function inSeconds(label, time) {
-    return Number.isFinite(time) ? label + Math.ceil(time / 1000) : "";
-}
-function refuse(response, status, retryAfter) {
-    if (Number.isFinite(retryAfter))
-        response.setHeader("Retry-After", inSeconds("", retryAfter));
-    response.writeHead(status, { "Content-Type": "text/plain" }).end(`${STATUS_CODES[status]}\n`);
-    return false;
+/** A TCP connection that was reset has lost its peer's address. Unlike a Unix socket, it has one of its own. */
+function hasGone(request) {
+    return !addressOf(request) && (request.socket.destroyed || Boolean(request.socket.localAddress));
 }
 /** Answers 429 over the limit, and 503 if Redis is unavailable and the limiter fails closed. */
-export function rateLimit(limiter, { id = addressOf, amount } = {}) {
-    const policy = `"default";q=${Math.floor(limiter.capacity)}${inSeconds(";w=", limiter.window)}`;
+export function rateLimit(limiter, options = {}) {
+    const { id, amount, name } = options;
+    const ipv6Subnet = subnetOf(options);
+    if (name !== undefined)
+        checkName(name);
+    for (const [option, value] of Object.entries({ id, amount }))
+        if (value != null && typeof value !== "function")
+            throw new ValidationError(`${option} must be a function of the request`);
     async function admit(request, response) {
-        const limit = await limiter.take(await id(request), amount?.(request));
-        if (limit.status === "unavailable")
-            return limit.allowed || refuse(response, 503, 1000);
-        const reset = inSeconds(";t=", limit.allowed ? limit.emptyIn : limit.retryAfter);
-        response.setHeader("RateLimit-Policy", policy);
-        response.setHeader("RateLimit", `"default";r=${Math.floor(limit.remaining)}${reset}`);
-        return limit.allowed || refuse(response, 429, limit.retryAfter);
+        if (!id && hasGone(request)) {
+            response.destroy();
+            return false;
+        }
+        const caller = id ? await id(request) : addressId(addressOf(request), { ipv6Subnet });
+        const limit = await (amount ? limiter.take(caller, await amount(request)) : limiter.take(caller));
+        if (response.headersSent || response.writableEnded)
+            return limit.allowed && !response.writableEnded;
+        const existing = (header) => response.getHeader?.(header)?.toString();
+        const { refusal, headers } = answerFor(limiter, limit, { name, existing });
+        for (const [header, value] of Object.entries(headers))
+            response.setHeader(header, value);
+        if (refusal)
+            response.writeHead(refusal, { "Content-Type": "text/plain" }).end(`${STATUS_CODES[refusal]}\n`);
+        return !refusal;
     }
     return async (request, response, next) => {
         const admitted = await admit(request, response).catch((error) => {
             if (!next)
                 throw error;
-            next(error);
+            // Express takes a falsy error for leave to go on.
+            next(error || new ValidationError("id or amount failed, and gave no reason"));
             return false;
         });
         if (admitted)

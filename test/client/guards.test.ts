@@ -1,25 +1,17 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
 import express from "express";
 import { Redis as IoRedis } from "ioredis";
 import { expect, onTestFinished, test } from "vitest";
-import { createDecider, createLimiter, modules, rateLimit } from "../../client/index.js";
+import { Refreshing } from "../../client/core/refreshing.js";
+import { createDecider, modules, rateLimit } from "../../client/index.js";
 import { ioClient, listen, named, startProxy, userClient } from "../support/clients.js";
 import { startCluster } from "../support/cluster.js";
+import { limiterOn } from "../support/guards.js";
 import { KEY, OTHER_KEY, startRedis, until } from "../support/redis.js";
 
-const limiterOn = (client, options) =>
-  createLimiter({
-    client,
-    prefix: "l:",
-    capacity: 2,
-    degradeRate: 1,
-    interval: "1min",
-    whenUnavailable: "deny",
-    deadline: "10s",
-    ...options,
-  });
 const bump = (key) => ({ bumps: { n: { key, degradeRate: 0, interval: "1s" } } });
 
 test("a limiter allows, limits and refunds", async () => {
@@ -106,6 +98,74 @@ test("on a cluster, a decider sends the rule inline and follows its changes", as
   await until(() => decider.decide({}).catch((error) => error.code)).toBe("WEIR_RULE_MISSING");
 });
 
+test("after a pause, an inline decider uses no rule older than its refresh", async () => {
+  const client = await userClient((await startRedis()).url);
+  await client.rules.put("g", true);
+  const decider = createDecider({
+    client,
+    rule: "g",
+    inline: true,
+    refresh: 50,
+    whenUnavailable: "deny",
+    deadline: "10s",
+  });
+  const three = () =>
+    Promise.all(
+      [1, 2, 3].map(() =>
+        decider.decide({}).then(
+          ({ status }) => status,
+          ({ code }) => code,
+        ),
+      ),
+    );
+  expect(await three()).toEqual(Array(3).fill("allowed"));
+  await client.rules.put("g", false);
+  await sleep(60);
+  expect(await three()).toEqual(Array(3).fill("denied"));
+  await client.rules.del("g");
+  await sleep(60);
+  expect(await three()).toEqual(Array(3).fill("WEIR_RULE_MISSING"));
+});
+
+test("a decider goes on with its last copy only while the rule's node is away", async () => {
+  const cluster = await startCluster({ config: { "cluster-node-timeout": 60_000 } });
+  const client = await cluster.connect({ modules });
+  const [home, other] = [await cluster.locate("a"), await cluster.locate("b")];
+  expect(home.index).not.toBe(other.index);
+  await client.rules.put("a", true);
+  const decider = createDecider({ client, rule: "a", refresh: 20, whenUnavailable: "deny", deadline: 500 });
+  const status = async () => (await decider.decide({}, bump("b"))).status;
+  await until(status).toBe("allowed");
+  const { child } = cluster.primaries[home.index].process;
+  child.kill("SIGSTOP");
+  await sleep(30);
+  await status();
+  await until(status).toBe("allowed");
+  child.kill("SIGCONT");
+  await client.rules.put("a", false);
+  await sleep(600);
+  expect(await status()).toBe("denied");
+});
+
+test("a fetched value is as old as the request for it", async () => {
+  let fetches = 0;
+  const value = new Refreshing(() => sleep(60, ++fetches), 50, 0);
+  expect([await value.get(), await value.get()]).toEqual([1, 2]);
+});
+
+test("a decider waits for a test of the result that is async", async () => {
+  const client = await userClient((await startRedis()).url);
+  await client.rules.put(1, true);
+  const decider = createDecider({
+    client,
+    rule: 1,
+    whenUnavailable: "deny",
+    deadline: "10s",
+    allows: async () => false,
+  });
+  expect(await decider.decide({})).toMatchObject({ status: "denied", allowed: false });
+});
+
 test("a decider fetches its rule again when the key that sealed it is retired", async () => {
   const redis = await startRedis();
   const client = await userClient(redis.url);
@@ -148,7 +208,7 @@ test.each([
   const policy = '"default";q=2;w=120';
   expect([await get(), await get(), await get()]).toEqual([
     [200, policy, '"default";r=1;t=60', null],
-    [200, policy, '"default";r=0;t=120', null],
+    [200, policy, '"default";r=0;t=60', null],
     [429, policy, '"default";r=0;t=60', "60"],
   ]);
   await redis.halt();

@@ -6,7 +6,7 @@ export interface DeciderOptions<Result> extends GuardOptions {
     rule: RuleId;
     /** Whether to fetch the rule and send it with each decision. By default, only on a cluster. */
     inline?: boolean;
-    /** How often a fetched rule is fetched again. The default is 10 s. */
+    /** How old a fetched rule may be while Redis answers. The default is 10 s. */
     refresh?: Duration;
     /** By default only `true` allows. */
     allows?(result: Result): boolean;

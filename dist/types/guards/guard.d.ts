@@ -17,6 +17,7 @@ export interface Unavailable {
 export declare class Guard {
     #private;
     readonly link: Link;
+    readonly deadline: number;
     constructor({ client, whenUnavailable, deadline }: GuardOptions);
     /** Rejects at the deadline, after which nothing more of `work` is sent. */
     timed<T>(work: (options: SendOptions) => Promise<T>): Promise<T>;

@@ -1,18 +1,32 @@
 import { type Bucket, type Taken } from "../commands/counters.js";
 import { type GuardOptions, type Unavailable } from "./guard.js";
+import { type Quota } from "./quota.js";
 export interface LimiterOptions extends GuardOptions, Bucket {
     /** Goes before each id to make its key. Limiters with different settings need different ones. */
     prefix: string;
 }
+export interface JointLimiterOptions extends GuardOptions, Pick<LimiterOptions, "prefix"> {
+    /** By name. An amount is taken from all of them, or from none. */
+    limits: Record<string, Omit<Bucket, "decay">>;
+}
+/** Of several limits, it has the least that remains and the longest waits, and each one's own in `limits`. */
 export type Limit = (Taken & {
     status: "allowed" | "limited";
+    limits?: Record<string, Taken>;
 }) | Unavailable;
+/** Only an amount that is left out is 1. One that is undefined is refused. */
 export interface Limiter {
+    /** Of several limits, the smallest. */
     readonly capacity: number;
-    /** Milliseconds that a full counter takes to empty. */
+    /** Milliseconds that a full counter of that capacity takes to empty. */
     readonly window: number;
+    readonly quotas: readonly Quota[];
     take(id: string, amount?: number): Promise<Limit>;
+    /** What remains, and whether the amount would fit. It takes nothing. */
+    peek(id: string, amount?: number): Promise<Limit>;
     /** Gives back what was taken. False if Redis was unavailable. */
     refund(id: string, amount?: number): Promise<boolean>;
+    /** Gives back everything. False if Redis was unavailable. */
+    reset(id: string): Promise<boolean>;
 }
-export declare function createLimiter(options: LimiterOptions): Limiter;
+export declare function createLimiter(options: LimiterOptions | JointLimiterOptions): Limiter;

@@ -1,0 +1,58 @@
+// The copy of a stored rule that an inline decider sends with each decision.
+
+import { execute } from "../commands/define.js";
+import { type RuleId, type RuleSource, rules } from "../commands/rules.js";
+import type { Link, SendOptions } from "../connections/link.js";
+import { within } from "../core/deadline.js";
+import { UnavailableError } from "../core/errors.js";
+import { Refreshing } from "../core/refreshing.js";
+import type { Guard } from "./guard.js";
+
+/** The last part of a copy's life, in which the next is fetched, so that steady traffic never waits. */
+const OVERLAP = 0.2;
+/** The most milliseconds that a decision waits for a node that has just failed to answer. */
+const PATIENCE = 50;
+
+async function fetchRule(link: Link, id: RuleId, sending: SendOptions): Promise<RuleSource> {
+  for (;;) {
+    const info = () => execute(link, rules.info, [id], sending);
+    // The text must belong with the dialect, and a PUT may come between them.
+    const [before, inline, { version, dialect, strict }] = await Promise.all([
+      info(),
+      execute(link, rules.get, [id], sending),
+      info(),
+    ]);
+    if (before.version === version) return { inline, dialect, strict };
+  }
+}
+
+export class FetchedRule {
+  readonly #copy: Refreshing<RuleSource>;
+
+  constructor(
+    private readonly guard: Guard,
+    id: RuleId,
+    private readonly refresh: number,
+  ) {
+    const fetch = (): Promise<RuleSource> => guard.timed((sending) => fetchRule(guard.link, id, sending));
+    this.#copy = new Refreshing(fetch, refresh * (1 - OVERLAP), refresh * OVERLAP);
+  }
+
+  /** No older than `refresh`, unless the rule's node of a cluster is away, as the others can still decide. */
+  async get(): Promise<RuleSource> {
+    const { link, deadline } = this.guard;
+    const copy = this.#copy;
+    if (!link.isCluster) return copy.get();
+    const isAway = copy.last !== undefined && copy.sinceOutage < this.refresh + deadline;
+    try {
+      return await (isAway ? within(Math.min(PATIENCE, deadline / 2), copy.get()) : copy.get());
+    } catch (error) {
+      if (error instanceof UnavailableError && copy.last !== undefined) return copy.last;
+      throw error;
+    }
+  }
+
+  forget(): void {
+    this.#copy.forget();
+  }
+}

@@ -1,0 +1,53 @@
+// The copy of a stored rule that an inline decider sends with each decision.
+import { execute } from "../commands/define.js";
+import { rules } from "../commands/rules.js";
+import { within } from "../core/deadline.js";
+import { UnavailableError } from "../core/errors.js";
+import { Refreshing } from "../core/refreshing.js";
+/** The last part of a copy's life, in which the next is fetched, so that steady traffic never waits. */
+const OVERLAP = 0.2;
+/** The most milliseconds that a decision waits for a node that has just failed to answer. */
+const PATIENCE = 50;
+async function fetchRule(link, id, sending) {
+    for (;;) {
+        const info = () => execute(link, rules.info, [id], sending);
+        // The text must belong with the dialect, and a PUT may come between them.
+        const [before, inline, { version, dialect, strict }] = await Promise.all([
+            info(),
+            execute(link, rules.get, [id], sending),
+            info(),
+        ]);
+        if (before.version === version)
+            return { inline, dialect, strict };
+    }
+}
+export class FetchedRule {
+    guard;
+    refresh;
+    #copy;
+    constructor(guard, id, refresh) {
+        this.guard = guard;
+        this.refresh = refresh;
+        const fetch = () => guard.timed((sending) => fetchRule(guard.link, id, sending));
+        this.#copy = new Refreshing(fetch, refresh * (1 - OVERLAP), refresh * OVERLAP);
+    }
+    /** No older than `refresh`, unless the rule's node of a cluster is away, as the others can still decide. */
+    async get() {
+        const { link, deadline } = this.guard;
+        const copy = this.#copy;
+        if (!link.isCluster)
+            return copy.get();
+        const isAway = copy.last !== undefined && copy.sinceOutage < this.refresh + deadline;
+        try {
+            return await (isAway ? within(Math.min(PATIENCE, deadline / 2), copy.get()) : copy.get());
+        }
+        catch (error) {
+            if (error instanceof UnavailableError && copy.last !== undefined)
+                return copy.last;
+            throw error;
+        }
+    }
+    forget() {
+        this.#copy.forget();
+    }
+}

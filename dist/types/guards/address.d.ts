@@ -1,0 +1,7 @@
+export interface AddressOptions {
+    /** How many leading bits of an IPv6 address name one caller. The default is 56, which a home is often given. */
+    ipv6Subnet?: number;
+}
+export declare function subnetOf({ ipv6Subnet }: AddressOptions): number;
+/** One id for all the addresses that a caller can choose among, however they are spelt. */
+export declare function addressId(address: string | null | undefined, options?: AddressOptions): string;
