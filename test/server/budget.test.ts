@@ -1,19 +1,9 @@
-import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { MIB, peakRise } from "../support/memory.js";
 import { startRedis } from "../support/redis.js";
 
-const MiB = 1 << 20;
 const range = (count) => Array.from({ length: count }, (_, i) => i);
 const items = (item, size) => `[${`${item},`.repeat(size / (item.length + 1) - 16)}${item}]`;
-
-/** How far the server's resident size rises while `work` runs. */
-async function rise(redis, work) {
-  const folder = `/proc/${redis.process.child.pid}`;
-  writeFileSync(`${folder}/clear_refs`, "5");
-  const before = redis.residentBytes();
-  await work();
-  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`${folder}/status`, "utf8"))[1]) * 1024 - before;
-}
 
 async function pages(redis, command, ...rest) {
   const replies = [];
@@ -39,12 +29,12 @@ test.each(["false", "true"])(
 
 test("an input of millions of values is refused if it is read, and takes little memory if it is not", async () => {
   const redis = await startRedis();
-  const input = `{"a":${items("0", 10 * MiB)},"ok":true}`;
+  const input = `{"a":${items("0", 10 * MIB)},"ok":true}`;
   await redis.call("REDISRULE.PUT", "unread", ["=", "ok", true], "false");
   await redis.call("REDISRULE.PUT", "read", ["=", "a.0", 0], "false");
   expect(
-    await rise(redis, async () => expect(await redis.call("REDISRULE.EVAL", "unread", input)).toBe(1)),
-  ).toBeLessThan(48 * MiB);
+    await peakRise(redis, async () => expect(await redis.call("REDISRULE.EVAL", "unread", input)).toBe(1)),
+  ).toBeLessThan(48 * MIB);
   expect(await redis.error("REDISRULE.EVAL", "read", input)).toMatch(
     /^ERR limit exceeded: parsing ran over its budget/,
   );
@@ -53,7 +43,7 @@ test("an input of millions of values is refused if it is read, and takes little 
 test("parsing counts against the time of every command", async () => {
   // Under the interpreter this takes many times the budget, on any machine.
   const redis = await startRedis({ args: ["engine", "pulley"] });
-  const input = `{"a":${items("1e-99", 16 * MiB)}}`;
+  const input = `{"a":${items("1e-99", 16 * MIB)}}`;
   await redis.call("REDISRULE.PUT", "r", ["=", "a.0", 0], "false");
   await redis.call("CRYPTO.HSET", "d", "x", input);
   for (const command of [
@@ -67,7 +57,7 @@ test("parsing counts against the time of every command", async () => {
 
 test("a large member is kept for any rule that can reach it, and is checked even if none can", async () => {
   const redis = await startRedis();
-  const big = `{"x":[[${items('{"y":1.5}', MiB)}]],"z":7.5}`;
+  const big = `{"x":[[${items('{"y":1.5}', MIB)}]],"z":7.5}`;
   const input = `{"skip":${big},"a":${big},"name":"a.z","also":${big},"f":2.5}`;
   const apply = (rule, text = input) => redis.call("REDISRULE.DECIDE", "INLINE", rule, text);
   for (const rule of [
@@ -97,12 +87,12 @@ test("a rule's own lists stay sound while the memory of each input is released",
   expect(totals.reduce((sum, page) => sum + Number(page[3]), 0)).toBe(870);
 });
 
-test.each([{}, { "hash-max-listpack-value": 64 * MiB }])(
+test.each([{}, { "hash-max-listpack-value": 64 * MIB }])(
   "a scan takes large documents one at a time (%j)",
   async (config) => {
     const redis = await startRedis({ config });
     for (const n of range(6))
-      await redis.call("CRYPTO.HSET", "d", `big${n}`, `{"a":${items("0", 4 * MiB)},"n":${n}}`, `small${n}`, { n });
+      await redis.call("CRYPTO.HSET", "d", `big${n}`, `{"a":${items("0", 4 * MIB)},"n":${n}}`, `small${n}`, { n });
     const found = await pages(redis, "CRYPTO.HFIND", { n: { $gte: 0 } }, "FIELDS", 1, "n");
     expect(found.flatMap(([, flat]) => flat.filter((_, i) => i % 2 === 0)).sort()).toEqual(
       ["big", "small"].flatMap((kind) => range(6).map((n) => kind + n)),
@@ -114,8 +104,8 @@ test.each([{}, { "hash-max-listpack-value": 64 * MiB }])(
 );
 
 test("a scan misses nothing when documents go between its steps", async () => {
-  const redis = await startRedis({ config: { "hash-max-listpack-value": 64 * MiB } });
-  for (const id of "abc") await redis.call("CRYPTO.HSET", "d", id, { pad: "x".repeat(MiB) });
+  const redis = await startRedis({ config: { "hash-max-listpack-value": 64 * MIB } });
+  for (const id of "abc") await redis.call("CRYPTO.HSET", "d", id, { pad: "x".repeat(MIB) });
   const [cursor, first] = await redis.call("CRYPTO.HFIND", "d", 0, {}, "FIELDS", 0);
   expect(first).toEqual(["a", "{}"]);
   await redis.run("HDEL d a");
@@ -136,8 +126,8 @@ test("a long list of numbers that no rule reads is still held to JSON's grammar"
 
 test("a scan builds nothing of a large member that its query does not read", async () => {
   const redis = await startRedis();
-  await redis.call("CRYPTO.HSET", "d", "x", `{"a":${items("0", 8 * MiB)}}`);
+  await redis.call("CRYPTO.HSET", "d", "x", `{"a":${items("0", 8 * MIB)}}`);
   expect(
-    await rise(redis, async () => expect(await pages(redis, "CRYPTO.HFIND", { b: 1 })).toEqual([["0", []]])),
-  ).toBeLessThan(64 * MiB);
+    await peakRise(redis, async () => expect(await pages(redis, "CRYPTO.HFIND", { b: 1 })).toEqual([["0", []]])),
+  ).toBeLessThan(64 * MIB);
 });

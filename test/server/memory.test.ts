@@ -112,3 +112,16 @@ test("running out of memory is an OOM error that changes nothing", async () => {
   expect(await redis.run("CRYPTO.STRLEN k")).toBe(MIB);
   expect((await redis.info("weir")).weir_traps).toBe("0");
 });
+
+test("a large value that is asked for many times is held only in the reply", async () => {
+  const redis = await startRedis();
+  await redis.call("CRYPTO.HSET", "h", "f", "x".repeat(MIB));
+  const lines = ["HRANDFIELD h -100 WITHVALUES"];
+  if ((await redis.run("COMMAND LIST")).includes("hgetex")) lines.push(`HGETEX h EX 100 FIELDS 100${" f".repeat(100)}`);
+  for (const line of lines) {
+    const rise = await peakRise(redis, async () =>
+      expect((await redis.run(`CRYPTO.${line}`)).flat().filter(({ length }) => length === MIB).length).toBe(100),
+    );
+    expect(rise).toBeLessThan((100 + 64) * MIB);
+  }
+});

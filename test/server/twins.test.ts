@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { MIB, peakRise } from "../support/memory.js";
+import { MIB } from "../support/memory.js";
 import { startRedis, until } from "../support/redis.js";
 
 const has = async (redis, name) => (await redis.run("COMMAND LIST")).includes(name.toLowerCase());
@@ -72,19 +72,6 @@ test("HRANDFIELD draws evenly, with repeats only for a negative count", async ()
   expect(await error("CRYPTO.HRANDFIELD", "h", -1e9)).toContain("limit exceeded");
   await call("CRYPTO.HSET", "big", "f".repeat(MIB), "v");
   expect(await error("CRYPTO.HRANDFIELD", "big", -1e5)).toContain("limit exceeded");
-});
-
-test("a large value that is asked for many times is held only in the reply", async () => {
-  const redis = await startRedis();
-  await redis.call("CRYPTO.HSET", "h", "f", "x".repeat(MIB));
-  const lines = ["HRANDFIELD h -100 WITHVALUES"];
-  if (await has(redis, "HGETEX")) lines.push(`HGETEX h EX 100 FIELDS 100${" f".repeat(100)}`);
-  for (const line of lines) {
-    const rise = await peakRise(redis, async () =>
-      expect((await redis.run(`CRYPTO.${line}`)).flat().filter(({ length }) => length === MIB).length).toBe(100),
-    );
-    expect(rise).toBeLessThan((100 + 64) * MIB);
-  }
 });
 
 test("a large HSETEX writes all of its fields or none", async ({ skip }) => {
