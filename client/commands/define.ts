@@ -85,7 +85,7 @@ export function recordOf(reply: object): Record<string, unknown> {
 /** Runs a definition on a client that need not have been made with `modules`. */
 export async function execute<Args extends unknown[], Reply>(
   link: Link,
-  { parseCommand, transformReply }: Definition<Args, Reply>,
+  { IS_READ_ONLY, parseCommand, transformReply }: Definition<Args, Reply>,
   args: NoInfer<Args>,
   options?: SendOptions,
 ): Promise<Reply> {
@@ -97,5 +97,5 @@ export async function execute<Args extends unknown[], Reply>(
     words.push(name);
   };
   parseCommand({ push: (...items) => words.push(...items), pushKey }, ...args);
-  return transformReply(await link.send(route, words, options));
+  return transformReply(await link.send(route, words, IS_READ_ONLY ? { ...options, repeatable: true } : options));
 }

@@ -1,42 +1,20 @@
 // One way to talk through whichever client the user has. It never connects or closes that client.
 
 import { createHash } from "node:crypto";
-import type { Writable } from "node:stream";
-import { RESP_TYPES, type RedisArgument } from "redis";
+import type { RedisArgument } from "redis";
+import { within } from "../core/deadline.js";
 import { messageOf, toWeirError, ValidationError } from "../core/errors.js";
+import type { Adapter, Listener, Send, SendOptions, Subscriber } from "./adapter.js";
+import { type AnyClient, adapterFor } from "./clients.js";
 
-/** A node-redis client, pool or cluster. */
-export interface NodeRedisClient {
-  sendCommand(...args: never[]): unknown;
-  callBuffer?: never;
-}
+export type { SendOptions } from "./adapter.js";
+export type { AnyClient, IoRedisClient, NodeRedisClient } from "./clients.js";
 
-/** An ioredis client or cluster. */
-export interface IoRedisClient {
-  callBuffer(command: string, args: RedisArgument[]): Promise<unknown>;
-}
-
-export type AnyClient = NodeRedisClient | IoRedisClient;
-
-/** What is used of any of them. */
-interface Client {
-  sendCommand(...args: unknown[]): Promise<unknown>;
-  callBuffer?(command: string, args: RedisArgument[]): Promise<unknown>;
-  stream?: Writable;
-  masters?: unknown[];
-  nodeClient(node: unknown): Promise<Client>;
-  nodes?(role: "master"): Client[];
-  _keyPrefix?: RedisArgument;
-  options?: { keyPrefix?: string };
-}
-
-export interface SendOptions {
-  /** With node-redis, either of these keeps a command that is still waiting from being sent late. */
-  abortSignal?: AbortSignal;
-  timeout?: number;
-}
-
-const typeMapping = { [RESP_TYPES.BLOB_STRING]: Buffer, [RESP_TYPES.MAP]: Array };
+const REPEATABLE = { repeatable: true };
+/** The reads that are sent by name. Any other command is taken for a write. */
+const READS = new Set<RedisArgument | undefined>(
+  "GET EXISTS PTTL HGET HGETALL HLEN HSCAN CRYPTO.GET CRYPTO.HMGET".split(" "),
+);
 
 export class Script {
   readonly sha: string;
@@ -54,20 +32,18 @@ function rethrow(error: unknown): never {
   throw toWeirError(error);
 }
 
-/** Strings in replies are Buffers, maps are flat arrays, and errors are this package's. */
+/** Strings in replies are Buffers, maps are flat arrays, and errors are this package's. A write runs at most once. */
 export class Link {
-  readonly #client: Client;
+  readonly #adapter: Adapter;
   readonly #prefix: string;
-  readonly isIoRedis: boolean;
   readonly isCluster: boolean;
+  readonly canSubscribe: boolean;
 
   constructor(client: AnyClient) {
-    this.#client = client as unknown as Client;
-    if (typeof this.#client?.sendCommand !== "function" || "getMasterNode" in client)
-      throw new ValidationError("client must be a Redis client or cluster");
-    this.isIoRedis = typeof client.callBuffer === "function";
-    this.isCluster = "nodeClient" in client || (this.isIoRedis && "nodes" in client);
-    this.#prefix = String(this.#client._keyPrefix ?? this.#client.options?.keyPrefix ?? "");
+    this.#adapter = adapterFor(client);
+    this.#prefix = this.#adapter.prefix;
+    this.isCluster = this.#adapter.isCluster;
+    this.canSubscribe = this.#adapter.subscriber !== undefined;
   }
 
   /** The key as the server knows it, after the client's own `keyPrefix`. */
@@ -75,29 +51,25 @@ export class Link {
     return this.#prefix + key;
   }
 
-  /** The key as it must stand in a command. ioredis adds its prefix by itself, except for a module's commands. */
-  #inCommand(command: string, key: string): string {
-    return this.isIoRedis && !command.includes(".") ? key : this.#prefix + key;
-  }
-
-  #sendTo(node: Client, args: RedisArgument[], options?: SendOptions): Promise<unknown> {
-    if (!node.callBuffer) return node.sendCommand(args, { typeMapping, ...options });
-    // ioredis makes a system call for each command, where node-redis joins those of one tick.
-    const { stream } = node;
-    if (stream?.writableCorked === 0) {
-      stream.cork();
-      process.nextTick(() => stream.uncork());
-    }
-    return node.callBuffer(args[0] as string, args.slice(1));
-  }
-
-  /** `route` is one of the keys in `args`. A cluster always asks its primary. */
+  /** Keys in `args` are full names, and `route` is one of them. A cluster always asks its primary. */
   send<T>(route: RedisArgument | undefined, args: RedisArgument[], options?: SendOptions): Promise<T> {
-    const reply =
-      this.isCluster && !this.isIoRedis
-        ? this.#client.sendCommand(route, false, args, { typeMapping, ...options })
-        : this.#sendTo(this.#client, args, options);
+    if (READS.has(args[0])) options = { ...options, repeatable: true };
+    const reply = options?.timeout
+      ? this.#sendWithin(options.timeout, route, args, options)
+      : this.#adapter.send(route, args, options);
     return reply.catch(rethrow) as Promise<T>;
+  }
+
+  /** node-redis's own timeout leaves out the wait for a pool's client or a new primary. */
+  #sendWithin(
+    timeout: number,
+    route: RedisArgument | undefined,
+    args: RedisArgument[],
+    options: SendOptions,
+  ): Promise<unknown> {
+    const late = new AbortController();
+    const abortSignal = options.abortSignal ? AbortSignal.any([options.abortSignal, late.signal]) : late.signal;
+    return within(timeout, this.#adapter.send(route, args, { ...options, abortSignal }), () => late.abort());
   }
 
   /** A command whose first argument is its one key. */
@@ -106,46 +78,48 @@ export class Link {
   }
 
   /** The same, for more arguments than a call can be given. */
-  callWith<T>(command: string, key: string, args: RedisArgument[]): Promise<T> {
-    const name = this.#inCommand(command, key);
-    return this.send(name, [command, name, ...args]);
+  callWith<T>(command: string, key: string, args: RedisArgument[], options?: SendOptions): Promise<T> {
+    const name = this.fullName(key);
+    return this.send(name, [command, name, ...args], options);
   }
 
-  async run<T>(script: Script, keys: string[], args: RedisArgument[]): Promise<T> {
-    const names = keys.map((key) => this.#inCommand("EVAL", key));
+  /** A `timeout` covers both tries, if the server has to be sent the script. */
+  async run<T>(script: Script, keys: string[], args: RedisArgument[], options?: SendOptions): Promise<T> {
+    const names = keys.map((key) => this.fullName(key));
     const rest = [`${names.length}`, ...names, ...args];
+    const started = performance.now();
     try {
-      return await this.send(names[0], ["EVALSHA", script.sha, ...rest]);
+      return await this.send(names[0], ["EVALSHA", script.sha, ...rest], options);
     } catch (error) {
       if (!messageOf(error).startsWith("NOSCRIPT")) throw error;
-      return this.send(names[0], ["EVAL", script.source, ...rest]);
+      if (options?.timeout)
+        options = { ...options, timeout: Math.max(1, Math.round(started + options.timeout - performance.now())) };
+      return this.send(names[0], ["EVAL", script.source, ...rest], options);
     }
   }
 
-  async #primaries(): Promise<Client[]> {
-    const client = this.#client;
-    if (!this.isCluster) return [client];
-    return client.nodes?.("master") ?? Promise.all((client.masters ?? []).map((node) => client.nodeClient(node)));
+  async #primaries(): Promise<Send[]> {
+    const adapter = this.#adapter;
+    return adapter.primaries?.().catch(rethrow) ?? [(args, options) => adapter.send(undefined, args, options)];
   }
 
-  /** The client itself or, of a cluster, the client of one primary. */
-  async anyPrimary(): Promise<unknown> {
-    const primaries = await this.#primaries();
-    return primaries[Math.floor(Math.random() * primaries.length)];
+  /** A second connection, to a primary, which the caller starts and closes. */
+  async subscriber(listener: Listener): Promise<Subscriber> {
+    if (!this.#adapter.subscriber) throw new ValidationError("this client cannot make a second connection");
+    return this.#adapter.subscriber(listener);
   }
 
   async ping(): Promise<void> {
-    const primaries = await this.#primaries().catch(rethrow);
-    await Promise.all(primaries.map((node) => this.#sendTo(node, ["PING"]))).catch(rethrow);
+    await Promise.all((await this.#primaries()).map((send) => send(["PING"], REPEATABLE))).catch(rethrow);
   }
 
   /** The keys that start with `start`, on all primaries, a batch at a time. A key may come twice. */
   async *scan(start: string): AsyncGenerator<string[]> {
     const pattern = `${escapeGlob(this.fullName(start))}*`;
-    for (const node of await this.#primaries().catch(rethrow)) {
+    for (const send of await this.#primaries()) {
       let cursor = "0";
       do {
-        const reply = await this.#sendTo(node, ["SCAN", cursor, "MATCH", pattern, "COUNT", "500"]).catch(rethrow);
+        const reply = await send(["SCAN", cursor, "MATCH", pattern, "COUNT", "500"], REPEATABLE).catch(rethrow);
         const [next, keys] = reply as [Buffer, Buffer[]];
         cursor = next.toString();
         yield keys.map((key) => key.toString().slice(this.#prefix.length));

@@ -1,12 +1,12 @@
 // What a limiter and a decider do about a server that does not answer.
 
-import { Link, type NodeRedisClient, type SendOptions } from "../connections/link.js";
+import { type AnyClient, Link, type SendOptions } from "../connections/link.js";
 import { within } from "../core/deadline.js";
 import { type Duration, LONGEST_TIMER, milliseconds } from "../core/duration.js";
 import { UnavailableError, ValidationError } from "../core/errors.js";
 
 export interface GuardOptions {
-  client: NodeRedisClient;
+  client: AnyClient;
   /** Fail open or fail closed. There is no default. */
   whenUnavailable: "allow" | "deny";
   /** The default is 250 ms. */
@@ -27,8 +27,6 @@ export class Guard {
 
   constructor({ client, whenUnavailable, deadline = 250 }: GuardOptions) {
     this.link = new Link(client);
-    if (this.link.isIoRedis)
-      throw new ValidationError("client must be node-redis: ioredis sends a command again after a reconnection");
     if (whenUnavailable !== "allow" && whenUnavailable !== "deny")
       throw new ValidationError('whenUnavailable must be "allow" or "deny"');
     this.deadline = milliseconds(deadline, "deadline", 1, LONGEST_TIMER);

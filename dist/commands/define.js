@@ -47,7 +47,7 @@ export function recordOf(reply) {
     return Object.fromEntries(reply instanceof Map ? reply : pairsOf(reply));
 }
 /** Runs a definition on a client that need not have been made with `modules`. */
-export async function execute(link, { parseCommand, transformReply }, args, options) {
+export async function execute(link, { IS_READ_ONLY, parseCommand, transformReply }, args, options) {
     const words = [];
     let route;
     const pushKey = (key) => {
@@ -56,5 +56,5 @@ export async function execute(link, { parseCommand, transformReply }, args, opti
         words.push(name);
     };
     parseCommand({ push: (...items) => words.push(...items), pushKey }, ...args);
-    return transformReply(await link.send(route, words, options));
+    return transformReply(await link.send(route, words, IS_READ_ONLY ? { ...options, repeatable: true } : options));
 }

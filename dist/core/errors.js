@@ -61,12 +61,42 @@ const REPLIES = [
     [/^(NOPERM|NOAUTH|WRONGPASS)/, (...args) => new CommandError("WEIR_DENIED", ...args)],
     [/^WRONGTYPE/, (...args) => new CommandError("WEIR_WRONG_TYPE", ...args)],
     [
-        /^(LOADING|BUSY|CLUSTERDOWN|TRYAGAIN|MASTERDOWN|READONLY|OOM|MISCONF|NOREPLICAS)\b/,
+        /^(LOADING|BUSY|CLUSTERDOWN|TRYAGAIN|MASTERDOWN|READONLY|OOM|MISCONF|NOREPLICAS|ERR max number of clients)\b/,
         (...args) => new UnavailableError(...args),
     ],
-    [/^(ERR|CROSSSLOT|EXECABORT|NOSCRIPT) /, (...args) => new CommandError("WEIR_COMMAND", ...args)],
+    [
+        /^(MOVED|ASK) \d/,
+        (message, options) => new CommandError("WEIR_COMMAND", `the server is a node of a cluster: use createCluster, or ioredis's Cluster (${message})`, options),
+    ],
 ];
-/** The named error for what a Redis client threw. Whatever is not a reply counts as a failure to reach the server. */
+/** How the client libraries word a connection that is lost, late or not yet there. Few such errors have a code. */
+const LOST_CONNECTION = [
+    // node-redis
+    /^(The client is (closed|offline)|Socket closed unexpectedly|Disconnects client|The queue is full)/,
+    /^(The command was aborted|Connection timeout|Timeout waiting for a client)/,
+    /^(All the root nodes are unavailable|Cluster closed|Cannot find node|Could not find shard)/,
+    /^(None of the sentinels are available|no valid master node|Master Node Not Enumerated|couldn't connect to any)/i,
+    // ioredis
+    /^(Connection is closed|Stream isn't writeable|Reached the max retries per request|All sentinels are unreachable)/,
+    /^(Cluster (isn't ready|is ended|is disconnect)|None of startup nodes|Failed to refresh slots cache)/,
+    // Both
+    /^(Command (timed out|timeout|aborted)|Socket timeout|Too many Cluster redirections)/,
+];
+const LOST_CLASS = /^(Abort|Timeout|ReconnectStrategy)Error$/;
+const NETWORK_CODE = /^(E(CONN(REFUSED|RESET|ABORTED)|PIPE|TIMEDOUT|(HOST|NET)(UNREACH|DOWN)|NOTFOUND|AI_AGAIN))$/;
+function isOutage(error) {
+    if (!(error instanceof Error))
+        return false;
+    if (error instanceof AggregateError)
+        return error.errors.some(isOutage);
+    const { code = "", syscall, message, name } = error;
+    if (NETWORK_CODE.test(code) || syscall === "connect" || syscall === "getaddrinfo")
+        return true;
+    return (LOST_CLASS.test(name) ||
+        LOST_CLASS.test(error.constructor.name) ||
+        LOST_CONNECTION.some((pattern) => pattern.test(message)));
+}
+/** The named error for what a Redis client threw. Only a known outage is an UnavailableError, as guards may fail open. */
 export function toWeirError(error) {
     if (error instanceof WeirError)
         return error;
@@ -76,7 +106,11 @@ export function toWeirError(error) {
     // ioredis attaches the command's arguments to its errors, and they may be secret.
     const options = error instanceof Error && "command" in error ? {} : { cause: error };
     const make = REPLIES.find(([pattern]) => pattern.test(message))?.[1];
-    return make ? make(message, options) : new UnavailableError(message || "the command timed out", options);
+    if (make)
+        return make(message, options);
+    if (isOutage(error))
+        return new UnavailableError(message || "the command timed out", options);
+    return new CommandError("WEIR_COMMAND", message, options);
 }
 export function messageOf(error) {
     if (error instanceof AggregateError && !error.message)

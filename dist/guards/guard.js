@@ -9,8 +9,6 @@ export class Guard {
     #failsOpen;
     constructor({ client, whenUnavailable, deadline = 250 }) {
         this.link = new Link(client);
-        if (this.link.isIoRedis)
-            throw new ValidationError("client must be node-redis: ioredis sends a command again after a reconnection");
         if (whenUnavailable !== "allow" && whenUnavailable !== "deny")
             throw new ValidationError('whenUnavailable must be "allow" or "deny"');
         this.deadline = milliseconds(deadline, "deadline", 1, LONGEST_TIMER);

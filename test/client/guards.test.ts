@@ -3,11 +3,10 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import express from "express";
-import { Redis as IoRedis } from "ioredis";
 import { expect, onTestFinished, test } from "vitest";
 import { Refreshing } from "../../client/core/refreshing.js";
 import { createDecider, modules, rateLimit } from "../../client/index.js";
-import { ioClient, listen, named, startProxy, userClient } from "../support/clients.js";
+import { listen, named, startProxy, userClient } from "../support/clients.js";
 import { startCluster } from "../support/cluster.js";
 import { limiterOn } from "../support/guards.js";
 import { KEY, OTHER_KEY, startRedis, until } from "../support/redis.js";
@@ -40,7 +39,6 @@ test("a mistake is thrown, never taken for an outage", async () => {
     code: "WEIR_RULE_MISSING",
   });
   expect(() => limiterOn(client, { whenUnavailable: undefined })).toThrow("whenUnavailable");
-  expect(() => limiterOn(ioClient(new IoRedis(redis.url)))).toThrow("ioredis");
 });
 
 test("a frozen server gives the policy's answer, and counts each attempt once", async () => {

@@ -93,7 +93,8 @@ export async function startProxy(redis) {
     proxy.cutAll();
     server.close();
   });
-  return Object.assign(proxy, { url: `redis://127.0.0.1:${server.address().port}` });
+  const { port } = server.address();
+  return Object.assign(proxy, { port, url: `redis://127.0.0.1:${port}` });
 }
 
 export async function listen(server) {

@@ -29,7 +29,6 @@ client.crypto.set("k", "v", { condition: "IFDEQ" });
 const bucket = { prefix: "l:", capacity: 1, ...hourly };
 // @ts-expect-error: no policy
 createLimiter({ client, ...bucket });
-// @ts-expect-error: ioredis may send twice
 createLimiter({ client: new Redis(), whenUnavailable: "deny", ...bucket });
 const limit = await createLimiter({ client, whenUnavailable: "deny", ...bucket }).take("a");
 // @ts-expect-error: unknown while Redis is unavailable

@@ -1,5 +1,5 @@
 import type { RedisArgument } from "redis";
-import { Link, type NodeRedisClient, Script } from "../../connections/link.js";
+import { type AnyClient, Link, Script } from "../../connections/link.js";
 import { ValidationError } from "../../core/errors.js";
 import type { Backend } from "./backend.js";
 import { subscribe } from "./subscription.js";
@@ -29,9 +29,8 @@ function asBuffer(bytes: Uint8Array): Buffer {
 }
 
 /** On any Redis or Redis Cluster. `name` starts every key. */
-export function redisBackend(client: NodeRedisClient, { name = "cache" }: { name?: string } = {}): Backend {
+export function redisBackend(client: AnyClient, { name = "cache" }: { name?: string } = {}): Backend {
   const link = new Link(client);
-  if (link.isIoRedis) throw new ValidationError("client must be node-redis");
   if (/[{}]/.test(name)) throw new ValidationError("name must have no braces");
   const channel = link.fullName(`${name}:changes`);
   // The hash tag puts an entry and its lease in one slot. The colon keeps it from being empty.
@@ -57,7 +56,7 @@ export function redisBackend(client: NodeRedisClient, { name = "cache" }: { name
       release: async (key, token, entry) =>
         (await (entry ? write(key, token, asBuffer(entry.value), `${entry.ttl}`) : prolong(key, token, 0))) === 1,
     },
-    watch: "duplicate" in client ? (watcher) => subscribe(link, channel, watcher) : undefined,
+    watch: link.canSubscribe ? (watcher) => subscribe(link, channel, watcher) : undefined,
     ping: () => link.ping(),
   };
 }

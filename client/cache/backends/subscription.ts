@@ -1,49 +1,75 @@
-// A connection of the cache's own, on which it hears of changes. It never keeps the process alive.
+// Keeps the cache subscribed to its changes, on a connection of its own. It never keeps the process alive.
 
 import { setTimeout as sleep } from "node:timers/promises";
-import type { RedisClientType } from "redis";
 import type { Link } from "../../connections/link.js";
-import { within } from "../../core/deadline.js";
+import { inBackground } from "../../core/deadline.js";
+import { toWeirError, UnavailableError, type WeirError } from "../../core/errors.js";
 import type { Watcher } from "./backend.js";
 
 const HEARTBEAT = 1000;
 const PATIENCE = 2000;
-const RETRY = 250;
+/** The first and the longest pause between tries. A refusal, such as a missing right, waits for a person. */
+const AFTER_OUTAGE = { first: 250, longest: 1000 };
+const AFTER_REFUSAL = { first: 1000, longest: 15_000 };
 
-/** Returns when the connection is lost, or has stopped answering. */
-async function listen(link: Link, channel: string, watcher: Watcher, stopped: AbortSignal): Promise<void> {
-  const source = (await link.anyPrimary()) as RedisClientType;
-  // It must not reconnect by itself, as messages would be lost unnoticed.
-  const socket = { ...source.options?.socket, reconnectStrategy: false as const };
-  const connection = source.duplicate({ socket, clientSideCache: undefined });
-  const lost = new AbortController();
-  const signal = AbortSignal.any([lost.signal, stopped]);
-  connection.on("error", () => lost.abort());
-  connection.unref();
+/** Rejects with the cause when the connection is lost or stops answering. */
+async function listen(link: Link, channel: string, watcher: Watcher, stopped: AbortSignal): Promise<never> {
+  const ended = new AbortController();
+  const { signal } = ended;
+  const stop = (): void => ended.abort();
+  const subscriber = await link.subscriber({
+    message: (key) => signal.aborted || watcher.changed(key),
+    lost: (error) => ended.abort(error),
+  });
+  stopped.addEventListener("abort", stop);
   try {
-    await within(PATIENCE, connection.connect());
-    await within(
-      PATIENCE,
-      connection.subscribe(channel, (key) => watcher.changed(key)),
-    );
-    watcher.connected(!signal.aborted);
+    stopped.throwIfAborted();
+    await inBackground(PATIENCE, subscriber.start(channel));
+    signal.throwIfAborted();
+    watcher.connected(true);
     for (;;) {
       await sleep(HEARTBEAT, undefined, { signal, ref: false });
-      await within(PATIENCE, connection.ping());
+      if (subscriber.isLeftBehind?.()) throw new UnavailableError("the primary has changed");
+      await inBackground(PATIENCE, subscriber.ping());
     }
+  } catch (error) {
+    throw signal.aborted ? signal.reason : error;
   } finally {
+    stopped.removeEventListener("abort", stop);
+    stop();
+    subscriber.close();
     watcher.connected(false);
-    if (connection.isOpen) connection.destroy();
   }
 }
 
-export function subscribe(link: Link, channel: string, watcher: Watcher): () => void {
+function pauseAfter(error: WeirError, failures: number): number {
+  const { first, longest } = error instanceof UnavailableError ? AFTER_OUTAGE : AFTER_REFUSAL;
+  return Math.min(first * 2 ** failures, longest) * (1 + Math.random());
+}
+
+/** Returns how to stop. `failed` is told why, each time that subscribing fails or a subscription is lost. */
+export function subscribe(
+  link: Link,
+  channel: string,
+  watcher: Watcher,
+  failed?: (error: WeirError) => void,
+): () => void {
   const stop = new AbortController();
+  let failures = 0;
+  const counting: Watcher = {
+    ...watcher,
+    changed: (key) => watcher.changed(key),
+    connected(is) {
+      if (is) failures = 0;
+      watcher.connected(is);
+    },
+  };
   void (async (): Promise<void> => {
     while (!stop.signal.aborted) {
-      // Whatever the cause, the local tier is off until the next try, and `health` shows it.
-      await listen(link, channel, watcher, stop.signal).catch(() => {});
-      await sleep(RETRY * (1 + Math.random()), undefined, { ref: false });
+      const error = await listen(link, channel, counting, stop.signal).catch(toWeirError);
+      if (stop.signal.aborted) return;
+      failed?.(error);
+      await sleep(pauseAfter(error, failures++), undefined, { ref: false });
     }
   })();
   return () => stop.abort();

@@ -23,8 +23,6 @@ function asBuffer(bytes) {
 /** On any Redis or Redis Cluster. `name` starts every key. */
 export function redisBackend(client, { name = "cache" } = {}) {
     const link = new Link(client);
-    if (link.isIoRedis)
-        throw new ValidationError("client must be node-redis");
     if (/[{}]/.test(name))
         throw new ValidationError("name must have no braces");
     const channel = link.fullName(`${name}:changes`);
@@ -47,7 +45,7 @@ export function redisBackend(client, { name = "cache" } = {}) {
             extend: async (key, token, ttl) => void (await prolong(key, token, ttl)),
             release: async (key, token, entry) => (await (entry ? write(key, token, asBuffer(entry.value), `${entry.ttl}`) : prolong(key, token, 0))) === 1,
         },
-        watch: "duplicate" in client ? (watcher) => subscribe(link, channel, watcher) : undefined,
+        watch: link.canSubscribe ? (watcher) => subscribe(link, channel, watcher) : undefined,
         ping: () => link.ping(),
     };
 }

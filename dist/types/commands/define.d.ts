@@ -28,5 +28,5 @@ export declare function parsed<Reply>(reply: RedisArgument): Reply;
 /** A map, however the protocol and the type mapping deliver it. */
 export declare function recordOf(reply: object): Record<string, unknown>;
 /** Runs a definition on a client that need not have been made with `modules`. */
-export declare function execute<Args extends unknown[], Reply>(link: Link, { parseCommand, transformReply }: Definition<Args, Reply>, args: NoInfer<Args>, options?: SendOptions): Promise<Reply>;
+export declare function execute<Args extends unknown[], Reply>(link: Link, { IS_READ_ONLY, parseCommand, transformReply }: Definition<Args, Reply>, args: NoInfer<Args>, options?: SendOptions): Promise<Reply>;
 export {};

@@ -1,41 +1,31 @@
-import { type RedisArgument } from "redis";
-/** A node-redis client, pool or cluster. */
-export interface NodeRedisClient {
-    sendCommand(...args: never[]): unknown;
-    callBuffer?: never;
-}
-/** An ioredis client or cluster. */
-export interface IoRedisClient {
-    callBuffer(command: string, args: RedisArgument[]): Promise<unknown>;
-}
-export type AnyClient = NodeRedisClient | IoRedisClient;
-export interface SendOptions {
-    /** With node-redis, either of these keeps a command that is still waiting from being sent late. */
-    abortSignal?: AbortSignal;
-    timeout?: number;
-}
+import type { RedisArgument } from "redis";
+import type { Listener, SendOptions, Subscriber } from "./adapter.js";
+import { type AnyClient } from "./clients.js";
+export type { SendOptions } from "./adapter.js";
+export type { AnyClient, IoRedisClient, NodeRedisClient } from "./clients.js";
 export declare class Script {
     readonly source: string;
     readonly sha: string;
     constructor(source: string);
 }
-/** Strings in replies are Buffers, maps are flat arrays, and errors are this package's. */
+/** Strings in replies are Buffers, maps are flat arrays, and errors are this package's. A write runs at most once. */
 export declare class Link {
     #private;
-    readonly isIoRedis: boolean;
     readonly isCluster: boolean;
+    readonly canSubscribe: boolean;
     constructor(client: AnyClient);
     /** The key as the server knows it, after the client's own `keyPrefix`. */
     fullName(key: string): string;
-    /** `route` is one of the keys in `args`. A cluster always asks its primary. */
+    /** Keys in `args` are full names, and `route` is one of them. A cluster always asks its primary. */
     send<T>(route: RedisArgument | undefined, args: RedisArgument[], options?: SendOptions): Promise<T>;
     /** A command whose first argument is its one key. */
     call<T>(command: string, key: string, ...args: RedisArgument[]): Promise<T>;
     /** The same, for more arguments than a call can be given. */
-    callWith<T>(command: string, key: string, args: RedisArgument[]): Promise<T>;
-    run<T>(script: Script, keys: string[], args: RedisArgument[]): Promise<T>;
-    /** The client itself or, of a cluster, the client of one primary. */
-    anyPrimary(): Promise<unknown>;
+    callWith<T>(command: string, key: string, args: RedisArgument[], options?: SendOptions): Promise<T>;
+    /** A `timeout` covers both tries, if the server has to be sent the script. */
+    run<T>(script: Script, keys: string[], args: RedisArgument[], options?: SendOptions): Promise<T>;
+    /** A second connection, to a primary, which the caller starts and closes. */
+    subscriber(listener: Listener): Promise<Subscriber>;
     ping(): Promise<void>;
     /** The keys that start with `start`, on all primaries, a batch at a time. A key may come twice. */
     scan(start: string): AsyncGenerator<string[]>;

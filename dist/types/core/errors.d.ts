@@ -34,6 +34,6 @@ export declare class LimitError extends WeirError {
 export declare class CommandError extends WeirError {
     readonly code: `WEIR_${"DENIED" | "WRONG_TYPE" | "NOT_LOADED" | "COMMAND"}`;
 }
-/** The named error for what a Redis client threw. Whatever is not a reply counts as a failure to reach the server. */
+/** The named error for what a Redis client threw. Only a known outage is an UnavailableError, as guards may fail open. */
 export declare function toWeirError(error: unknown): WeirError;
 export declare function messageOf(error: unknown): string;

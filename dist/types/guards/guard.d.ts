@@ -1,8 +1,8 @@
-import { Link, type NodeRedisClient, type SendOptions } from "../connections/link.js";
+import { type AnyClient, Link, type SendOptions } from "../connections/link.js";
 import { type Duration } from "../core/duration.js";
 import { UnavailableError } from "../core/errors.js";
 export interface GuardOptions {
-    client: NodeRedisClient;
+    client: AnyClient;
     /** Fail open or fail closed. There is no default. */
     whenUnavailable: "allow" | "deny";
     /** The default is 250 ms. */

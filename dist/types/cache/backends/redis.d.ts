@@ -1,6 +1,6 @@
-import { type NodeRedisClient } from "../../connections/link.js";
+import { type AnyClient } from "../../connections/link.js";
 import type { Backend } from "./backend.js";
 /** On any Redis or Redis Cluster. `name` starts every key. */
-export declare function redisBackend(client: NodeRedisClient, { name }?: {
+export declare function redisBackend(client: AnyClient, { name }?: {
     name?: string;
 }): Backend;

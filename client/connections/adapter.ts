@@ -1,0 +1,57 @@
+// What Weir needs of a Redis client. Keys are full names here, and errors are the library's own.
+
+import type { RedisArgument } from "redis";
+import { messageOf, UnavailableError } from "../core/errors.js";
+
+export interface SendOptions {
+  /** Once this has fired, a command that is still waiting is never sent. */
+  abortSignal?: AbortSignal;
+  /** The same after so many milliseconds, when the call also rejects. 0 turns off node-redis's default. */
+  timeout?: number;
+  /** The command changes nothing, so a client that sends it again after a reconnection may do so. */
+  repeatable?: boolean;
+}
+
+/** Strings in the reply are Buffers, maps are flat arrays, and integers are numbers. */
+export type Send = (args: RedisArgument[], options?: SendOptions) => Promise<unknown>;
+
+export interface Listener {
+  message(text: string): void;
+  /** The connection has ended. This may be called more than once. */
+  lost(error: unknown): void;
+}
+
+/** A second connection. It never reconnects, as messages would be lost unnoticed, nor keeps the process alive. */
+export interface Subscriber {
+  /** Connects and subscribes. */
+  start(channel: string): Promise<unknown>;
+  ping(): Promise<unknown>;
+  /** Whether the user's client has gone to another primary since. */
+  isLeftBehind?(): boolean;
+  close(): void;
+}
+
+export interface Adapter {
+  readonly prefix: string;
+  readonly isCluster: boolean;
+  /** Runs on a primary, and at most once unless it is repeatable. `route` is one of the keys in `args`. */
+  send(route: RedisArgument | undefined, args: RedisArgument[], options?: SendOptions): Promise<unknown>;
+  /** A cluster's primaries. */
+  primaries?(): Promise<Send[]>;
+  subscriber?(listener: Listener): Promise<Subscriber>;
+}
+
+/** Whether this reply shows that the server did not run the command, which may therefore be sent again. */
+export function wasTurnedAway(error: unknown): boolean {
+  return /^(MOVED|ASK|TRYAGAIN|CLUSTERDOWN|MASTERDOWN|LOADING|READONLY) /.test(messageOf(error));
+}
+
+/** A cluster that is not connected lists no nodes, which must not pass for an empty one. */
+export function known<Node>(primaries: Node[]): Node[] {
+  if (!primaries.length) throw new UnavailableError("the cluster is not connected");
+  return primaries;
+}
+
+export function anyOf<Node>(primaries: Node[]): Node {
+  return known(primaries)[Math.floor(Math.random() * primaries.length)] as Node;
+}

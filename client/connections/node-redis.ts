@@ -1,0 +1,152 @@
+// Adapters for node-redis 5 and 6. Of its four kinds of client, only Sentinel sends a command again by itself.
+
+import { RESP_TYPES, type RedisArgument, type RedisClientType } from "redis";
+import { messageOf, UnavailableError, ValidationError } from "../core/errors.js";
+import {
+  type Adapter,
+  anyOf,
+  known,
+  type Listener,
+  type Send,
+  type SendOptions,
+  type Subscriber,
+  wasTurnedAway,
+} from "./adapter.js";
+
+interface Prefixed {
+  options?: { keyPrefix?: RedisArgument };
+  /** A pool, a cluster and Sentinel show their prefix nowhere else. Version 5 has no prefixes. */
+  _keyPrefix?: RedisArgument;
+}
+
+export interface Client extends Prefixed {
+  sendCommand(args: RedisArgument[], options: object): Promise<unknown>;
+}
+
+export interface Pool extends Client {
+  execute<T>(task: (client: RedisClientType) => T): Promise<T>;
+}
+
+export interface Cluster extends Prefixed {
+  isOpen: boolean;
+  masters: unknown[];
+  nodeClient(node: unknown): Promise<RedisClientType>;
+  sendCommand(
+    route: RedisArgument | undefined,
+    isRead: false,
+    args: RedisArgument[],
+    options: object,
+  ): Promise<unknown>;
+}
+
+export interface Sentinel extends Prefixed {
+  isOpen: boolean;
+  commandOptions?: object;
+  /** Runs the task on the primary's client, and again if that is lost. `sendCommand` hides both. */
+  _execute<T>(isRead: false, task: (client: RedisClientType) => Promise<T>): Promise<T>;
+}
+
+/** It replaces the whole of a user's own mapping. */
+const typeMapping = { [RESP_TYPES.SIMPLE_STRING]: Buffer, [RESP_TYPES.BLOB_STRING]: Buffer, [RESP_TYPES.MAP]: Array };
+
+function commandOptions(options?: SendOptions): object {
+  return { typeMapping, ...options };
+}
+
+function prefixOf(client: Prefixed): string {
+  return String(client.options?.keyPrefix ?? client._keyPrefix ?? "");
+}
+
+function senderOf(client: Client): Send {
+  return (args, options) => client.sendCommand(args, commandOptions(options));
+}
+
+function closed(): Promise<never> {
+  return Promise.reject(new UnavailableError("The client is closed"));
+}
+
+function subscriberBeside(source: RedisClientType, listener: Listener): Subscriber {
+  const socket = { ...source.options?.socket, reconnectStrategy: false as const, socketTimeout: undefined };
+  const connection = source.duplicate({ socket, clientSideCache: undefined, pingInterval: undefined });
+  connection.on("error", listener.lost);
+  connection.unref();
+  let isClosed = false;
+  const close = (): void => {
+    isClosed = true;
+    if (connection.isOpen) connection.destroy();
+  };
+  return {
+    async start(channel) {
+      await connection.connect();
+      return isClosed ? close() : connection.subscribe(channel, (text) => listener.message(text));
+    },
+    ping: () => connection.ping(),
+    close,
+  };
+}
+
+export function clientAdapter(client: Client): Adapter {
+  return {
+    prefix: prefixOf(client),
+    isCluster: false,
+    send: (_route, args, options) => client.sendCommand(args, commandOptions(options)),
+    subscriber:
+      "duplicate" in client ? async (listener) => subscriberBeside(client as RedisClientType, listener) : undefined,
+  };
+}
+
+export function poolAdapter(pool: Pool): Adapter {
+  return {
+    ...clientAdapter(pool),
+    subscriber: (listener) => pool.execute((client) => subscriberBeside(client, listener)),
+  };
+}
+
+/** A cluster client follows redirects, and gives one back only while the nodes disagree. */
+function unsettled(error: unknown): never {
+  if (!/^(MOVED|ASK) /.test(messageOf(error))) throw error;
+  throw new UnavailableError(`too many redirects: ${messageOf(error)}`, { cause: error });
+}
+
+export function clusterAdapter(cluster: Cluster): Adapter {
+  return {
+    prefix: prefixOf(cluster),
+    isCluster: true,
+    send: (route, args, options) =>
+      cluster.isOpen ? cluster.sendCommand(route, false, args, commandOptions(options)).catch(unsettled) : closed(),
+    primaries: async () => Promise.all(known(cluster.masters).map((node) => cluster.nodeClient(node).then(senderOf))),
+    subscriber: async (listener) => subscriberBeside(await cluster.nodeClient(anyOf(cluster.masters)), listener),
+  };
+}
+
+function sendOnce(sentinel: Sentinel, args: RedisArgument[], options?: SendOptions): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    let mayHaveRun = false;
+    const attempt = async (primary: RedisClientType): Promise<unknown> => {
+      if (mayHaveRun) return;
+      try {
+        return await primary.sendCommand(args, { ...sentinel.commandOptions, ...commandOptions(options) });
+      } catch (error) {
+        mayHaveRun = !options?.repeatable && !wasTurnedAway(error);
+        if (mayHaveRun) reject(error);
+        // Sentinel needs the error too, to look for the new primary.
+        throw error;
+      }
+    };
+    sentinel._execute(false, attempt).then(resolve, reject);
+  });
+}
+
+export function sentinelAdapter(sentinel: Sentinel): Adapter {
+  if (typeof sentinel._execute !== "function")
+    throw new ValidationError("this version of node-redis's Sentinel client is not supported: use version 5 or 6");
+  return {
+    prefix: prefixOf(sentinel),
+    isCluster: false,
+    send: (_route, args, options) => (sentinel.isOpen ? sendOnce(sentinel, args, options) : closed()),
+    async subscriber(listener) {
+      const primary = await (sentinel.isOpen ? sentinel._execute(false, async (client) => client) : closed());
+      return { ...subscriberBeside(primary, listener), isLeftBehind: () => !primary.isOpen };
+    },
+  };
+}

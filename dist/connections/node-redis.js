@@ -1,0 +1,100 @@
+// Adapters for node-redis 5 and 6. Of its four kinds of client, only Sentinel sends a command again by itself.
+import { RESP_TYPES } from "redis";
+import { messageOf, UnavailableError, ValidationError } from "../core/errors.js";
+import { anyOf, known, wasTurnedAway, } from "./adapter.js";
+/** It replaces the whole of a user's own mapping. */
+const typeMapping = { [RESP_TYPES.SIMPLE_STRING]: Buffer, [RESP_TYPES.BLOB_STRING]: Buffer, [RESP_TYPES.MAP]: Array };
+function commandOptions(options) {
+    return { typeMapping, ...options };
+}
+function prefixOf(client) {
+    return String(client.options?.keyPrefix ?? client._keyPrefix ?? "");
+}
+function senderOf(client) {
+    return (args, options) => client.sendCommand(args, commandOptions(options));
+}
+function closed() {
+    return Promise.reject(new UnavailableError("The client is closed"));
+}
+function subscriberBeside(source, listener) {
+    const socket = { ...source.options?.socket, reconnectStrategy: false, socketTimeout: undefined };
+    const connection = source.duplicate({ socket, clientSideCache: undefined, pingInterval: undefined });
+    connection.on("error", listener.lost);
+    connection.unref();
+    let isClosed = false;
+    const close = () => {
+        isClosed = true;
+        if (connection.isOpen)
+            connection.destroy();
+    };
+    return {
+        async start(channel) {
+            await connection.connect();
+            return isClosed ? close() : connection.subscribe(channel, (text) => listener.message(text));
+        },
+        ping: () => connection.ping(),
+        close,
+    };
+}
+export function clientAdapter(client) {
+    return {
+        prefix: prefixOf(client),
+        isCluster: false,
+        send: (_route, args, options) => client.sendCommand(args, commandOptions(options)),
+        subscriber: "duplicate" in client ? async (listener) => subscriberBeside(client, listener) : undefined,
+    };
+}
+export function poolAdapter(pool) {
+    return {
+        ...clientAdapter(pool),
+        subscriber: (listener) => pool.execute((client) => subscriberBeside(client, listener)),
+    };
+}
+/** A cluster client follows redirects, and gives one back only while the nodes disagree. */
+function unsettled(error) {
+    if (!/^(MOVED|ASK) /.test(messageOf(error)))
+        throw error;
+    throw new UnavailableError(`too many redirects: ${messageOf(error)}`, { cause: error });
+}
+export function clusterAdapter(cluster) {
+    return {
+        prefix: prefixOf(cluster),
+        isCluster: true,
+        send: (route, args, options) => cluster.isOpen ? cluster.sendCommand(route, false, args, commandOptions(options)).catch(unsettled) : closed(),
+        primaries: async () => Promise.all(known(cluster.masters).map((node) => cluster.nodeClient(node).then(senderOf))),
+        subscriber: async (listener) => subscriberBeside(await cluster.nodeClient(anyOf(cluster.masters)), listener),
+    };
+}
+function sendOnce(sentinel, args, options) {
+    return new Promise((resolve, reject) => {
+        let mayHaveRun = false;
+        const attempt = async (primary) => {
+            if (mayHaveRun)
+                return;
+            try {
+                return await primary.sendCommand(args, { ...sentinel.commandOptions, ...commandOptions(options) });
+            }
+            catch (error) {
+                mayHaveRun = !options?.repeatable && !wasTurnedAway(error);
+                if (mayHaveRun)
+                    reject(error);
+                // Sentinel needs the error too, to look for the new primary.
+                throw error;
+            }
+        };
+        sentinel._execute(false, attempt).then(resolve, reject);
+    });
+}
+export function sentinelAdapter(sentinel) {
+    if (typeof sentinel._execute !== "function")
+        throw new ValidationError("this version of node-redis's Sentinel client is not supported: use version 5 or 6");
+    return {
+        prefix: prefixOf(sentinel),
+        isCluster: false,
+        send: (_route, args, options) => (sentinel.isOpen ? sendOnce(sentinel, args, options) : closed()),
+        async subscriber(listener) {
+            const primary = await (sentinel.isOpen ? sentinel._execute(false, async (client) => client) : closed());
+            return { ...subscriberBeside(primary, listener), isLeftBehind: () => !primary.isOpen };
+        },
+    };
+}

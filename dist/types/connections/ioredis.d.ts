@@ -1,0 +1,31 @@
+import type { Socket } from "node:net";
+import type { RedisArgument } from "redis";
+import { type Adapter } from "./adapter.js";
+import { type Commander } from "./ioredis-command.js";
+interface Common extends Commander {
+    status: string;
+    options: Commander["options"] & {
+        keyPrefix?: RedisArgument;
+        sentinels?: unknown[] | null;
+        stringNumbers?: boolean;
+        redisOptions?: {
+            stringNumbers?: boolean;
+        };
+    };
+}
+export interface Client extends Common {
+    stream?: Socket;
+    duplicate(options: object): Client;
+    connect(): Promise<void>;
+    disconnect(): void;
+    subscribe(channel: string): Promise<unknown>;
+    ping(): Promise<unknown>;
+    on(event: string, listener: (...args: never[]) => void): void;
+}
+export interface Cluster extends Common {
+    nodes(role: "master"): Client[];
+}
+export declare function clientAdapter(client: Client): Adapter;
+export declare function sentinelAdapter(client: Client): Adapter;
+export declare function clusterAdapter(cluster: Cluster): Adapter;
+export {};

@@ -1,0 +1,32 @@
+import { type RedisArgument, type RedisClientType } from "redis";
+import { type Adapter } from "./adapter.js";
+interface Prefixed {
+    options?: {
+        keyPrefix?: RedisArgument;
+    };
+    /** A pool, a cluster and Sentinel show their prefix nowhere else. Version 5 has no prefixes. */
+    _keyPrefix?: RedisArgument;
+}
+export interface Client extends Prefixed {
+    sendCommand(args: RedisArgument[], options: object): Promise<unknown>;
+}
+export interface Pool extends Client {
+    execute<T>(task: (client: RedisClientType) => T): Promise<T>;
+}
+export interface Cluster extends Prefixed {
+    isOpen: boolean;
+    masters: unknown[];
+    nodeClient(node: unknown): Promise<RedisClientType>;
+    sendCommand(route: RedisArgument | undefined, isRead: false, args: RedisArgument[], options: object): Promise<unknown>;
+}
+export interface Sentinel extends Prefixed {
+    isOpen: boolean;
+    commandOptions?: object;
+    /** Runs the task on the primary's client, and again if that is lost. `sendCommand` hides both. */
+    _execute<T>(isRead: false, task: (client: RedisClientType) => Promise<T>): Promise<T>;
+}
+export declare function clientAdapter(client: Client): Adapter;
+export declare function poolAdapter(pool: Pool): Adapter;
+export declare function clusterAdapter(cluster: Cluster): Adapter;
+export declare function sentinelAdapter(sentinel: Sentinel): Adapter;
+export {};
