@@ -11,6 +11,8 @@ export interface Option {
 export interface Invocation {
   operands: string[];
   option(name: string): string | undefined;
+  /** Each value of an option that may be repeated. */
+  every(name: string): string[];
   has(name: string): boolean;
   /** Prints `data` under --json, and `text` otherwise. */
   print(data: unknown, text: string): void;
@@ -38,6 +40,10 @@ export function integerOption(invocation: Invocation, name: string, least: numbe
 /** Keeps names that came from a server or a file from acting on the terminal. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
+}
+
+export function warn(message: string): void {
+  console.error(`weir: warning: ${printable(message)}`);
 }
 
 /** Lines up rows of cells. */

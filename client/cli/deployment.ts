@@ -36,7 +36,9 @@ export async function connectNode(url: URL, certificates: Certificates = {}) {
     if (!client.isReady) throw new Error("it did not answer");
     return client;
   } catch (error) {
-    throw new UnavailableError(`cannot connect to ${url.host}: ${messageOf(error)}`);
+    // A server that lacks AUTH repeats its arguments.
+    const cause = messageOf(error).replace(/, with args beginning.*/s, "");
+    throw new UnavailableError(`cannot connect to ${url.host}: ${cause}`);
   } finally {
     clearTimeout(silent);
   }
@@ -51,23 +53,39 @@ export function parseInfo(text: string): Record<string, string> {
   return Object.fromEntries([...text.matchAll(/^(\w+):(.*?)\r?$/gm)].map((match) => [match[1], match[2]]));
 }
 
+function decodes(text: string): boolean {
+  try {
+    decodeURIComponent(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** No error quotes it. After a bare # or ? in a password, part of that would be taken for the host. */
+function parseUrl(text: string): URL {
+  const url = URL.canParse(text) && /^rediss?:\/\/[^/]+(\/\d*)?$/.test(text) ? new URL(text) : undefined;
+  if (url && !/[#?].*@/s.test(text) && decodes(`${url.username}:${url.password}`)) return url;
+  throw new ValidationError(
+    "the URL must be redis://[user:password@]host[:port][/db], or rediss:// for TLS, with any / ? # % in a password percent-encoded",
+  );
+}
+
 export class Deployment {
   readonly #connections = new Map<string, Promise<Connection>>();
   readonly #url: URL;
   readonly #certificates: Certificates;
 
   constructor({ option }: Invocation) {
-    const text = option("url") ?? (process.env.REDIS_URL || "redis://127.0.0.1:6379");
-    // The URL may hold a password, so no error quotes it.
-    if (!URL.canParse(text) || !/^rediss?:\/\/[^/]+(\/\d*)?$/.test(text))
-      throw new ValidationError("the URL must be redis://[user:password@]host[:port][/db], or rediss:// for TLS");
-    this.#url = new URL(text);
-    const read = (name: string): Buffer | undefined => (option(name) ? readBytes(option(name) as string) : undefined);
+    this.#url = parseUrl(option("url") ?? (process.env.REDIS_URL || "redis://127.0.0.1:6379"));
+    const read = (name: string): Buffer | undefined =>
+      option(name) ? readBytes(option(name) as string, `the file of --${name}`) : undefined;
     this.#certificates = { ca: read("cacert"), cert: read("cert"), key: read("cert-key") };
   }
 
-  get namesDatabase(): boolean {
-    return this.#url.pathname.length > 1;
+  /** The one that the URL names, if any. */
+  get database(): number | undefined {
+    return this.#url.pathname.length > 1 ? Number(this.#url.pathname.slice(1)) : undefined;
   }
 
   connection(address: string = this.#url.host): Promise<Connection> {

@@ -9,32 +9,70 @@ const NAME = /(?:(?:export|set)[^\S\n]+)?([A-Za-z_][\w.-]*)[^\S\n]*=/iy;
 const QUOTED = /[^\S\n]*(?:"([^"\\]*(?:\\[\s\S][^"\\]*)*)"|'([^']*)'|`([^`]*)`)[^\S\n]*(?:#.*)?(?=\n|$)/y;
 const BARE = /(?![^\S\n]*["'`])[^\n]*/y;
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", '"': '"', "\\": "\\", $: "$" };
+const ESCAPE = /\\r\\n|\\(\$\{[^}]*\}|.)/gs;
+/** The escapes that readers of such files agree on, and then those that they do not. */
+const AGREED = /^\\(r\\n|n|"|\$\{.*)$/s;
+const DISPUTED = /^\\[rt\\$]$/;
+const EXPRESSION = /(?<!\$)\$(?:\{(?![A-Za-z_][\w.-]*\})|\(|([A-Za-z_]\w*))/g;
 
-function unescaped(text: string): string {
-  return text.replace(/\\(\$\{[^}]*\}|.)/g, (whole, rest: string) =>
-    rest.length > 1 ? literal(rest) : (ESCAPES[rest] ?? whole),
+export interface EnvOptions {
+  /** What they do in double quotes. By default, a value that could be read either way is refused. */
+  backslashes?: "keep" | "escape";
+  literal?: boolean;
+}
+
+export interface Entry {
+  value: string;
+  line: number;
+  /** Whether it has something that a shell would expand, and Weir does not. */
+  unexpanded: boolean;
+}
+
+function isAmbiguous(text: string): boolean {
+  const found: string[] = text.match(ESCAPE) ?? [];
+  if (found.some((each) => DISPUTED.test(each))) return true;
+  const agreed = found.filter((each) => AGREED.test(each)).length;
+  return agreed > 0 && (agreed < found.length || /^([A-Za-z]:|\.\.?)\\/.test(text));
+}
+
+function unescaped(text: string, protect: (text: string) => string): string {
+  return text.replace(ESCAPE, (whole, rest?: string) =>
+    rest === undefined ? "\r\n" : rest.length > 1 ? protect(rest) : (ESCAPES[rest] ?? whole),
   );
 }
 
 /** The last of two equal names wins. In single quotes, `${NAME}` is only text. No error quotes the file. */
-export function parseEnvFile(text: string, path: string): Record<string, string> {
-  const values = new Map<string, string>();
+export function readEnvFile(text: string, path: string, options: EnvOptions = {}): Map<string, Entry> {
+  const entries = new Map<string, Entry>();
   let at = 0;
+  let line = 1;
   const take = (pattern: RegExp): RegExpExecArray | null => {
     pattern.lastIndex = at;
     const match = pattern.exec(text);
     if (match) at = pattern.lastIndex;
+    line += (match?.[0].split("\n").length ?? 1) - 1;
     return match;
   };
-  const refuse = (why: string): never => {
-    throw new ValidationError(`${path}:${text.slice(0, at).split("\n").length}: ${why}`);
+  const refuse = (why: string, where: number = line): never => {
+    throw new ValidationError(`${path}:${where}: ${why}`);
   };
+  const readDouble = (quoted: string, where: number): string => {
+    if (!options.backslashes && isAmbiguous(quoted))
+      refuse("a backslash may be text or an escape; use single quotes, or --backslashes keep or escape", where);
+    return options.backslashes === "keep" ? quoted : unescaped(quoted, options.literal ? String : literal);
+  };
+  const readBare = (): string =>
+    (take(BARE)?.[0] ?? refuse("a quote is not closed, or text follows it")).replace(/\s#.*/s, "").trim();
+  const isExpression = ([, name]: RegExpMatchArray): boolean => !name || entries.has(name) || name in process.env;
+
   for (take(BLANKS); at < text.length; take(BLANKS)) {
+    const start = line;
     const name = take(NAME)?.[1] ?? refuse("a line must be NAME=value, or a comment");
     const [, double, single, backtick] = take(QUOTED) ?? [];
-    const quoted = double !== undefined ? unescaped(double) : single !== undefined ? literal(single) : backtick;
-    const bare = (): string => take(BARE)?.[0] ?? refuse("a quote is not closed, or text follows it");
-    values.set(name, quoted ?? bare().replace(/\s#.*/s, "").trim());
+    const value = double !== undefined ? readDouble(double, start) : (single ?? backtick ?? readBare());
+    const isText = single !== undefined || options.literal;
+    const unexpanded = !isText && [...value.matchAll(EXPRESSION)].some(isExpression);
+    entries.set(name, { value: isText ? literal(value) : value, line: start, unexpanded });
   }
-  return Object.fromEntries(values);
+  return entries;
 }

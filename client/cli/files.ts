@@ -7,14 +7,16 @@ const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file",
   EISDIR: "it is a folder",
   EACCES: "permission is denied",
+  ENAMETOOLONG: "the name is too long for a path",
 };
 
-export function readBytes(path: string): Buffer {
+/** Give `name` for a file of keys, since a key itself may have been given in place of its path. */
+export function readBytes(path: string, name: string = path): Buffer {
   try {
     return readFileSync(path);
   } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new ValidationError(`cannot read ${path}: ${CAUSES[code] ?? message}`);
+    const { code = "" } = error as NodeJS.ErrnoException;
+    throw new ValidationError(`cannot read ${name}: ${CAUSES[code] ?? code}`);
   }
 }
 

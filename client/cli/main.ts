@@ -1,23 +1,33 @@
-import { parseArgs } from "node:util";
 import { messageOf, UnavailableError, ValidationError } from "../core/errors.js";
 import { version } from "../core/package.js";
-import { type Command, columns, EXIT, type Invocation, type Option, printable } from "./command.js";
+import { optionsOf, parse } from "./arguments.js";
+import { type Command, columns, EXIT, printable } from "./command.js";
 import { demo } from "./demo.js";
+import { quotedSlip, withoutSecrets } from "./discreet.js";
 import { doctor } from "./doctor.js";
 import { keygen } from "./keygen.js";
-import { rotate } from "./rotate.js";
+import { rotate } from "./rotate/index.js";
 import { explain } from "./rule/explain.js";
-import { list, pull, push } from "./rule/stored.js";
+import { list, pull, push, remove, unlock } from "./rule/stored.js";
 import { test } from "./rule/test.js";
-import { SECRETS_COMMANDS } from "./secrets.js";
+import { SECRETS_COMMANDS } from "./secrets/index.js";
 import { serve } from "./serve.js";
 
-const COMMANDS: Command[] = [keygen, demo, serve, rotate, doctor, push, pull, list, test, explain, ...SECRETS_COMMANDS];
-
-const COMMON: Record<string, Option> = {
-  json: { help: "Print the result, or the error, as JSON" },
-  help: { help: "Show this help" },
-};
+const COMMANDS: Command[] = [
+  keygen,
+  demo,
+  serve,
+  rotate,
+  doctor,
+  push,
+  pull,
+  list,
+  unlock,
+  remove,
+  test,
+  explain,
+  ...SECRETS_COMMANDS,
+];
 
 function usageOf(command: Command): string {
   return [command.name, ...(command.operands ?? [])].join(" ");
@@ -35,35 +45,17 @@ Exit codes: 0 done, 1 failed, 2 bad usage or input, 3 Redis unreachable.`;
 }
 
 function helpOf(command: Command): string {
-  const options = Object.entries({ ...command.options, ...COMMON });
-  const rows = options.map(([name, { value, help }]): [string, string] => [
+  const rows = [...optionsOf(command)].map(([name, { value, help }]): [string, string] => [
     `--${name}${value ? ` <${value}>` : ""}`,
     help,
   ]);
   return `Usage: weir ${usageOf(command)} [options]\n\n${command.summary}\n\n${table(rows)}`;
 }
 
-function parse(command: Command, args: string[]): Invocation {
-  const known = Object.entries({ ...command.options, ...COMMON });
-  const options = Object.fromEntries(
-    known.map(([name, { value }]) => [name, { type: value ? ("string" as const) : ("boolean" as const) }]),
-  );
-  try {
-    const { values, positionals } = parseArgs({
-      args,
-      options: { ...options, help: { type: "boolean", short: "h" } },
-      allowPositionals: true,
-    });
-    const given = values as Record<string, string | boolean | undefined>;
-    return {
-      operands: positionals,
-      option: (name) => given[name] as string | undefined,
-      has: (name) => given[name] !== undefined,
-      print: (data, text) => console.log(given.json ? JSON.stringify(data) : printable(text)),
-    };
-  } catch (error) {
-    throw new ValidationError(`${messageOf(error).split(". ")[0]}; see weir ${command.name} --help`);
-  }
+function unknownCommand(word: string): ValidationError {
+  const known = COMMANDS.flatMap(({ name }) => name.split(" "));
+  const hint = word.startsWith("-") ? "; options go after the command" : "";
+  return new ValidationError(`unknown command${quotedSlip(word, known)}${hint}; see weir --help`);
 }
 
 async function dispatch(args: string[]): Promise<number> {
@@ -73,7 +65,7 @@ async function dispatch(args: string[]): Promise<number> {
     const word = args[group.length ? 1 : 0];
     if (word === "--version") console.log(version);
     else if ([undefined, "help", "--help", "-h"].includes(word)) console.log(overview(group.length ? group : COMMANDS));
-    else throw new ValidationError(`unknown command ${JSON.stringify(word)}; see weir --help`);
+    else throw unknownCommand(word as string);
     return word === undefined ? EXIT.usage : EXIT.ok;
   }
   const invocation = parse(command, args.slice(command.name.split(" ").length));
@@ -95,9 +87,10 @@ export async function main(args: string[]): Promise<number> {
   try {
     return await dispatch(args);
   } catch (error) {
+    const message = withoutSecrets(messageOf(error), args);
     if (args.find((arg) => arg === "--json" || arg === "--") === "--json")
-      console.log(JSON.stringify({ error: messageOf(error) }));
-    console.error(`weir: ${printable(messageOf(error))}`);
+      console.log(JSON.stringify({ error: message }));
+    console.error(`weir: ${printable(message)}`);
     if (error instanceof ValidationError) return EXIT.usage;
     return error instanceof UnavailableError ? EXIT.unreachable : EXIT.failed;
   }

@@ -4,9 +4,11 @@ import { type AnyClient, Link } from "../connections/link.js";
 import { milliseconds } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
 import { Keyring } from "../secrets/envelope.js";
+import type { Rotation } from "../secrets/reseal.js";
 import { type Keys, readKeys } from "../secrets/strength.js";
 import { CounterKey, PasswordKey, type Place, ValueKey } from "./handles.js";
 import { Naming } from "./naming.js";
+import { rotateSecrets } from "./rotation.js";
 import type { CounterSpec, Declared, GroupSpec, Lifetime, Members, ParameterTypes, Spec, ValueSpec } from "./schema.js";
 
 type Arguments<Types extends ParameterTypes> = {
@@ -29,9 +31,10 @@ type HandleOf<S> =
         ? CounterKey
         : PasswordKey;
 
-export type Bound<Of> = Group & {
-  readonly [Name in keyof Of]: Of[Name] extends Declared<infer S, infer Types> ? Taking<Types, HandleOf<S>> : never;
-};
+export type Bound<Of> = Group &
+  Omit<Rotating, keyof Of> & {
+    readonly [Name in keyof Of]: Of[Name] extends Declared<infer S, infer Types> ? Taking<Types, HandleOf<S>> : never;
+  };
 
 export interface Description {
   /** Such as "app:user:{<id>}:name". */
@@ -49,6 +52,12 @@ export interface Group {
   clear(): Promise<number>;
   /** The keys that are declared below it. */
   describe(): Description[];
+}
+
+/** A member that is named `rotate` takes its place. */
+export interface Rotating {
+  /** Seals the secrets below it again with the first key. */
+  rotate(): Promise<Rotation>;
 }
 
 export interface SchemaOptions extends Lifetime {
@@ -121,7 +130,8 @@ export function defineKeys<Of extends Members>(options: SchemaOptions, members: 
         clear: () => link.clear(place.key + separator),
         describe: () => describe(spec.members, place),
       };
-      return { ...branches(spec.members, place, handleOf), ...group };
+      const rotate = (): Promise<Rotation> => rotateSecrets(link, keyring, naming, place.key + separator, spec.members);
+      return { rotate, ...branches(spec.members, place, handleOf), ...group };
     }
     return handleOf({ kind: "group", members }, root);
   }

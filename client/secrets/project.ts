@@ -53,7 +53,7 @@ if redis.call('HGET', KEYS[1], ARGV[1]) ~= ARGV[2] then return 0 end
 redis.call('HSET', KEYS[1], ARGV[1], ARGV[3])
 return 1`);
 
-function checkName(name: string): void {
+export function checkName(name: string): void {
   // A bad name is not quoted, as it may be a value in the wrong place.
   if (typeof name !== "string" || !NAME.test(name))
     throw new ValidationError("a secret's name is a letter or _, and then up to 255 letters, digits, _ . or -");

@@ -44,6 +44,13 @@ function masked(names: string[]): Record<string, string> {
   return Object.fromEntries(names.map((name) => [name, MASK]));
 }
 
+export interface FillOptions {
+  /** Whether a secret replaces a variable that is set. The default is true. */
+  override?: boolean;
+  /** The default is `process.env`. */
+  env?: Record<string, string | undefined>;
+}
+
 export class Secrets {
   readonly #expander: Expander;
   readonly #prefix: string;
@@ -114,6 +121,19 @@ export class Secrets {
   /** Every value, unmasked. */
   reveal(): Record<string, string> {
     return Object.fromEntries(this.names.map((name) => [name, this.get(name, "")]));
+  }
+
+  /** Copies the secrets into `env`, all or none, and returns the names that it set. */
+  fillEnv({ override = true, env = process.env }: FillOptions = {}): string[] {
+    if (typeof override !== "boolean") throw new ValidationError("override must be true or false");
+    const names = this.names.filter((name) => override || !Object.hasOwn(env, name) || env[name] === undefined);
+    const entries = names.map((name): [string, string] => [name, this.get(name, "")]);
+    const unfit = entries.find(([, value]) => value.includes("\0"));
+    if (unfit)
+      throw new ValidationError(`${this.#prefix}${unfit[0]} has a zero byte, which an environment cannot hold`);
+    for (const [name, value] of entries)
+      Object.defineProperty(env, name, { value, writable: true, enumerable: true, configurable: true });
+    return names;
   }
 
   toJSON(): Record<string, string> {

@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "dotenv";
 import { expect, test } from "vitest";
-import { parseEnvFile } from "../../client/cli/env-file.js";
+import { readEnvFile } from "../../client/cli/env-file.js";
 import { generateKey } from "../../client/secrets/index.js";
 import { SAVED_AS, weir } from "../support/cli.js";
 import { startCluster } from "../support/cluster.js";
@@ -21,6 +21,9 @@ TICKS=\`it's "so"\`
 URL=pg://\${HOST}/x?a=b
 HOST=db
 `;
+
+const parseEnvFile = (text, path) =>
+  Object.fromEntries([...readEnvFile(text, path)].map(([name, { value }]) => [name, value]));
 
 function cli(url) {
   const env = { ...process.env, REDIS_URL: url, WEIR_PROJECT: "shop", WEIR_KEYS: generateKey() };

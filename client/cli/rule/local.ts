@@ -4,7 +4,7 @@ import { messageOf, RuleError, ValidationError } from "../../core/errors.js";
 import type { Dialect } from "../../core/rule-types.js";
 import { loadKeys, Rule } from "../../engine/index.js";
 import type { Invocation, Option } from "../command.js";
-import { readText } from "../files.js";
+import { readBytes, readText } from "../files.js";
 
 export const RULE_OPTIONS: Record<string, Option> = {
   dialect: { value: "name", help: "list, jsonlogic or query (default: list for an array, else jsonlogic)" },
@@ -27,7 +27,11 @@ export function inFile(path: string, text: string, error: unknown): ValidationEr
 
 export async function readRule(path: string, { option, has }: Invocation): Promise<Rule> {
   const text = await readText(path);
-  if (has("keyfile")) loadKeys(option("keyfile") as string);
+  const keyfile = option("keyfile");
+  if (keyfile !== undefined) {
+    readBytes(keyfile, "the key file");
+    loadKeys(keyfile);
+  }
   try {
     const source = /^\s*AfdX/.test(text) ? text.trim() : text;
     return new Rule(source, { dialect: option("dialect") as Dialect | undefined, strict: has("strict") });

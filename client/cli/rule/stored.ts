@@ -1,9 +1,10 @@
-// weir rule push, pull and list.
+// The commands on stored rules.
 
 import { writeFileSync } from "node:fs";
 import { type RuleInfo, rules as ruleCommands } from "../../commands/rules.js";
 import { messageOf, ValidationError } from "../../core/errors.js";
-import { type Command, columns, EXIT, integerOption } from "../command.js";
+import type { Dialect } from "../../core/rule-types.js";
+import { type Command, columns, EXIT, integerOption, warn } from "../command.js";
 import { CONNECTION_OPTIONS, type Deployment, withDeployment } from "../deployment.js";
 import { readText } from "../files.js";
 import { inFile, RULE_OPTIONS } from "./local.js";
@@ -18,15 +19,21 @@ async function describe(deployment: Deployment, key: string | Buffer, address?: 
   return { id: key.toString().replace(/^REDISRULE:\{(0|-?[1-9]\d*)\}$/, "$1"), dialect, version, ...flags };
 }
 
+/** An array that starts with an operator is a list rule: as JsonLogic it would be a constant, and always truthy. */
+function keptDialect(old: Dialect | undefined, text: string): Dialect | undefined {
+  return old === "list" || /^\s*\[\s*"/.test(text) ? undefined : old;
+}
+
 export const push: Command = {
   name: "rule push",
   operands: ["id", "rule-file"],
-  summary: "Store a rule from a file. A confidential rule stays so",
+  summary: "Store a rule from a file. It stays confidential, strict and in its dialect",
   options: {
     lock: { help: "Lock it" },
     confidential: { help: "Store it sealed" },
     plain: { help: "Store it unsealed, even if it was confidential" },
     ...RULE_OPTIONS,
+    "no-strict": { help: "Store it as not strict, even if it was" },
     "if-version": { value: "number", help: "Only if it is at this version; 0 if it must be new" },
     ...CONNECTION_OPTIONS,
   },
@@ -34,6 +41,7 @@ export const push: Command = {
     const { operands, has, option, print } = invocation;
     const [id = "", path = ""] = operands;
     if (has("confidential") && has("plain")) throw new ValidationError("give --confidential or --plain, not both");
+    if (has("strict") && has("no-strict")) throw new ValidationError("give --strict or --no-strict, not both");
     const expected = integerOption(invocation, "if-version", 0, Number.MAX_SAFE_INTEGER);
     const text = (await readText(path)).trimEnd();
     return withDeployment(invocation, async (deployment) => {
@@ -43,14 +51,18 @@ export const push: Command = {
       const confidential = has("confidential") || (!has("plain") && old?.confidential === true);
       const version = expected ?? old?.version ?? 0;
       const args = ["REDISRULE.PUT", id, text, `${has("lock")}`, `${confidential}`, "IFVERSION", `${version}`];
-      if (has("dialect")) args.push("DIALECT", option("dialect") as string);
-      if (has("strict")) args.push("STRICT");
+      const strict = has("strict") || (!has("no-strict") && old?.strict === true);
+      const dialect = option("dialect") ?? keptDialect(old?.dialect, text);
+      if (dialect !== undefined) args.push("DIALECT", dialect);
+      if (strict) args.push("STRICT");
       await deployment.send(args).catch((error) => {
         throw /^ERR (invalid rule|limit|DIALECT)/.test(messageOf(error)) ? inFile(path, text, error) : error;
       });
+      if (!has("dialect") && dialect === "query" && /"(var|[<>=!]=*)"\s*:/.test(text))
+        warn(`${path} looks like JsonLogic, but the rule is still a query; --dialect jsonlogic changes that`);
       print(
-        { id, version: version + 1, confidential },
-        `Stored ${confidential ? "confidential " : ""}rule ${id} as version ${version + 1}`,
+        { id, version: version + 1, confidential, strict },
+        `Stored ${confidential ? "confidential " : ""}${strict ? "strict " : ""}rule ${id} as version ${version + 1}`,
       );
       return EXIT.ok;
     });
@@ -75,6 +87,25 @@ export const pull: Command = {
       return EXIT.ok;
     }),
 };
+
+function change(name: string, summary: string, command: string, done: string): Command {
+  return {
+    name: `rule ${name}`,
+    operands: ["id"],
+    summary,
+    options: CONNECTION_OPTIONS,
+    run: (invocation) =>
+      withDeployment(invocation, async (deployment) => {
+        const [id = ""] = invocation.operands;
+        await deployment.send([command, id]);
+        invocation.print({ id }, `${done} rule ${id}`);
+        return EXIT.ok;
+      }),
+  };
+}
+
+export const unlock: Command = change("unlock", "Let a rule be replaced or deleted", "REDISRULE.UNLOCK", "Unlocked");
+export const remove: Command = change("delete", "Delete a rule that is not locked", "REDISRULE.DEL", "Deleted");
 
 async function findRules(deployment: Deployment, address: string): Promise<Described[]> {
   const rules: Described[] = [];

@@ -1,0 +1,43 @@
+// weir rotate --check: whether a key can go. It reads every database, whatever the URL says.
+
+import { ValidationError } from "../../core/errors.js";
+import { EXIT, type Invocation } from "../command.js";
+import type { Deployment } from "../deployment.js";
+import { globToRegExp } from "./glob.js";
+import { describeNeeds, describePass, needing } from "./report.js";
+import { add } from "./stored-key.js";
+import { keyIdsOn, targetsOn } from "./survey.js";
+import { resealing, type Visit, walk } from "./walk.js";
+
+interface Plan {
+  ids: string[];
+  visit: Visit;
+}
+
+async function forOldKeys(deployment: Deployment, { every }: Invocation): Promise<Plan> {
+  const visit = resealing(["PLAIN", "KEEP", "DRYRUN"], every("exclude").map(globToRegExp), false);
+  return { ids: (await keyIdsOn(deployment)).slice(1), visit };
+}
+
+/** It needs no module, as the keys may be an application's. */
+async function forNamedKeys(deployment: Deployment, ids: string[]): Promise<Plan> {
+  const askModule = Boolean((await deployment.info("weir")).weir_key_ids);
+  return { ids, visit: async (key, pass) => add(pass.values, Object.entries(await key.count(askModule))) };
+}
+
+export async function check(invocation: Invocation, deployment: Deployment): Promise<number> {
+  const clash = ["match", "encrypt-plain", "include-client"].find(invocation.has);
+  if (clash) throw new ValidationError(`--check reads every value and changes none, so it takes no --${clash}`);
+  const named = invocation.every("key-id").map((id) => id.toLowerCase());
+  if (!named.every((id) => /^[0-9a-f]{8}$/.test(id))) throw new ValidationError("--key-id must be 8 hex digits");
+  const { ids, visit } = await (named.length ? forNamedKeys(deployment, named) : forOldKeys(deployment, invocation));
+  const pass = await walk(deployment, (await targetsOn(deployment)).targets, "*", "check", visit);
+  const needed = needing(pass, ids);
+  const ok = !pass.failed && !Object.keys(needed).length;
+  const verdict = ok
+    ? [`No value needs ${ids.length ? `key ${ids.join(" or ")}` : "an old key"}.`]
+    : describeNeeds(needed);
+  const { changed: _, ...found } = pass;
+  invocation.print({ ok, needed, ...found }, [...describePass(pass), ...verdict].join("\n"));
+  return ok ? EXIT.ok : EXIT.failed;
+}

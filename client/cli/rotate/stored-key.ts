@@ -1,0 +1,111 @@
+// One key on one node, as a rotation sees it.
+
+import { ErrorReply, RESP_TYPES, type RedisArgument } from "redis";
+import { pairsOf } from "../../connections/link.js";
+import { isMarkedByClient, SMALLEST_ENVELOPE, sealingKeyIdOf } from "../../secrets/envelope.js";
+import type { Deployment } from "../deployment.js";
+
+/** How many values each key id holds; also "legacy" and "plain". */
+export type Counts = Record<string, number>;
+
+/** The names in docs/formats.md, under any prefix. */
+const STORE_ENTRY = /.:@[\w.!~*'()%-]*:[0-9a-f]{64}$/s;
+const CACHE_ENTRY = /\{:(\/[\w.!~*'()%-]*)*:.*\}$/s;
+const SECRETS = /secrets:\{[\w.-]+:[\w.-]+\}(:[A-Za-z_][\w.-]*)?$/;
+
+export function add(counts: Counts, entries: [string, number][]): void {
+  for (const [holder, count] of entries) counts[holder] = (counts[holder] ?? 0) + count;
+}
+
+/** For `catch`: a refusal that starts with one of the words becomes undefined. */
+function ignoring(...words: string[]): (error: unknown) => undefined {
+  return (error) => {
+    if (!(error instanceof ErrorReply && words.some((word) => error.message.startsWith(word)))) throw error;
+  };
+}
+
+export class StoredKey {
+  constructor(
+    private readonly deployment: Deployment,
+    private readonly address: string,
+    readonly name: Buffer,
+  ) {}
+
+  #read<T>(command: string, ...args: RedisArgument[]): Promise<T> {
+    const typeMapping = { [RESP_TYPES.BLOB_STRING]: Buffer };
+    return this.deployment.send([command, this.name, ...args], this.address, { typeMapping });
+  }
+
+  #start(): Promise<Buffer> {
+    return this.#read("GETRANGE", "0", `${SMALLEST_ENVELOPE - 1}`);
+  }
+
+  async *#fields(): AsyncGenerator<[Buffer, Buffer]> {
+    let cursor = "0";
+    do {
+      const [next, flat] = await this.#read<[Buffer, Buffer[]]>("HSCAN", cursor, "COUNT", "200");
+      cursor = next.toString();
+      yield* pairsOf<Buffer>(flat);
+    } while (cursor !== "0");
+  }
+
+  /** An application may give its own hash such a name, so a field that the server can open must be a secret's record. */
+  async #holdsSecrets(): Promise<boolean> {
+    for await (const [field, value] of this.#fields()) {
+      if (!sealingKeyIdOf(value)) return false;
+      if (isMarkedByClient(value)) return true;
+      const plain = await this.#read<Buffer | null>("CRYPTO.HGET", field).catch(ignoring("ERR cannot decrypt"));
+      return !plain || plain.toString().startsWith('{"format":1,"version":');
+    }
+    return false;
+  }
+
+  /** Whether the TypeScript package sealed it. For a user who may not read it, the name decides. */
+  async isClients(): Promise<boolean> {
+    const name = this.name.toString("latin1");
+    const isEntry = STORE_ENTRY.test(name) || CACHE_ENTRY.test(name);
+    try {
+      const start = await this.#start().catch(ignoring("WRONGTYPE"));
+      if (start) return isMarkedByClient(start) || (isEntry && sealingKeyIdOf(start) !== undefined);
+      return SECRETS.test(name) && (await this.#holdsSecrets());
+    } catch (error) {
+      ignoring("NOPERM", "WRONGTYPE")(error);
+      return isEntry || SECRETS.test(name);
+    }
+  }
+
+  /** Yields each step of CRYPTO.RESEAL. */
+  async *reseal(options: string[]): AsyncGenerator<{ changed: number; counts: [string, number][] }> {
+    let cursor = "0";
+    do {
+      const [next, changed, counts] = await this.deployment.send<[string, number, (string | number)[]]>(
+        ["CRYPTO.RESEAL", this.name, "CURSOR", cursor, "COUNT", "200", ...options],
+        this.address,
+      );
+      cursor = next;
+      yield { changed, counts: pairsOf<string, number>(counts) };
+    } while (cursor !== "0");
+  }
+
+  async #countByHeaders(): Promise<Counts> {
+    const counts: Counts = {};
+    const note = (value: Buffer): void => add(counts, [[sealingKeyIdOf(value) ?? "plain", 1]]);
+    const start = await this.#start().catch(ignoring("WRONGTYPE"));
+    if (start) note(start);
+    else for await (const [, value] of this.#fields()) note(value);
+    return counts;
+  }
+
+  /** Changes nothing. Only the module knows rules and the old format, and only headers tell of keys that it lacks. */
+  async count(askModule: boolean): Promise<Counts> {
+    if (!askModule) return this.#countByHeaders();
+    const total: Counts = {};
+    try {
+      for await (const { counts } of this.reseal(["PLAIN", "KEEP", "DRYRUN"])) add(total, counts);
+      return total;
+    } catch (error) {
+      ignoring("ERR cannot decrypt")(error);
+      return this.#countByHeaders().catch(() => Promise.reject(error));
+    }
+  }
+}

@@ -1,0 +1,62 @@
+// One pass over the keys.
+
+import { ErrorReply } from "redis";
+import type { Deployment } from "../deployment.js";
+import { Progress } from "../progress.js";
+import { add, type Counts, StoredKey } from "./stored-key.js";
+import type { Target } from "./survey.js";
+
+const LISTED_FAILURES = 20;
+
+export interface Pass {
+  changed: number;
+  values: Counts;
+  /** These two were left alone. */
+  client: Counts;
+  excluded: Counts;
+  failed: number;
+  failures: { key: string; error: string }[];
+}
+
+export type Visit = (key: StoredKey, pass: Pass) => Promise<void>;
+
+export async function walk(
+  deployment: Deployment,
+  targets: Target[],
+  match: string,
+  label: string,
+  visit: Visit,
+): Promise<Pass> {
+  const pass: Pass = { changed: 0, values: {}, client: {}, excluded: {}, failed: 0, failures: [] };
+  const progress = new Progress(
+    label,
+    targets.reduce((sum, { size }) => sum + size, 0),
+  );
+  const attempt = (key: StoredKey): Promise<void> =>
+    visit(key, pass).catch((error) => {
+      if (!(error instanceof ErrorReply)) throw error;
+      if (!error.message.startsWith("WRONGTYPE") && pass.failed++ < LISTED_FAILURES)
+        pass.failures.push({ key: key.name.toString(), error: error.message });
+    });
+  for (const { address, database } of targets) {
+    if (database) await deployment.send(["SELECT", database], address);
+    for await (const names of deployment.scan(address, ["MATCH", match])) {
+      await Promise.all(names.map((name) => attempt(new StoredKey(deployment, address, name))));
+      progress.advance(match === "*" ? names.length : 200);
+    }
+  }
+  progress.finish();
+  return pass;
+}
+
+export function resealing(options: string[], excludes: RegExp[], takesClients: boolean): Visit {
+  return async (key, pass) => {
+    const isExcluded = excludes.some((pattern) => pattern.test(key.name.toString("latin1")));
+    if (isExcluded || (!takesClients && (await key.isClients())))
+      return add(isExcluded ? pass.excluded : pass.client, Object.entries(await key.count(true)));
+    for await (const { changed, counts } of key.reseal(options)) {
+      pass.changed += changed;
+      add(pass.values, counts);
+    }
+  };
+}

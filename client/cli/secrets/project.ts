@@ -1,0 +1,74 @@
+// The project, environment and keys that the options name.
+
+import type { RedisArgument } from "redis";
+import { MissingSecretError, ValidationError } from "../../core/errors.js";
+import { createSecrets, type ProjectSecrets } from "../../secrets/project.js";
+import type { Secrets } from "../../secrets/values.js";
+import { type Command, EXIT, type Invocation, type Option } from "../command.js";
+import { CONNECTION_OPTIONS, type Deployment, withDeployment } from "../deployment.js";
+import { readBytes } from "../files.js";
+
+export const OPTIONS: Record<string, Option> = {
+  project: { value: "name", help: "The project (default WEIR_PROJECT)" },
+  env: { value: "name", help: "The environment (default WEIR_ENV, or development)" },
+  keyfile: { value: "path", help: "The key file (default WEIR_KEYFILE, or the keys in WEIR_KEYS)" },
+  ...CONNECTION_OPTIONS,
+};
+
+export interface Selection {
+  project: string;
+  environment: string;
+  keys: string | Buffer;
+}
+
+export function selectionOf({ option }: Invocation): Selection {
+  const { WEIR_PROJECT, WEIR_ENV, WEIR_KEYFILE, WEIR_KEYS } = process.env;
+  const project = option("project") ?? WEIR_PROJECT;
+  const keyfile = option("keyfile") ?? WEIR_KEYFILE;
+  const keys = keyfile ? readBytes(keyfile, "the key file") : WEIR_KEYS;
+  if (!project) throw new ValidationError("give --project, or set WEIR_PROJECT");
+  if (!keys) throw new ValidationError("give --keyfile, or set WEIR_KEYFILE or WEIR_KEYS");
+  return { project, environment: option("env") ?? (WEIR_ENV || "development"), keys };
+}
+
+export function secretsOn(deployment: Deployment, selection: Selection): ProjectSecrets {
+  const client = {
+    sendCommand: (args: RedisArgument[], options: object) => deployment.send(args, undefined, options),
+  };
+  return createSecrets({ client, ...selection, deadline: "30s" });
+}
+
+export function withSecrets<T>(invocation: Invocation, use: (secrets: ProjectSecrets) => Promise<T>): Promise<T> {
+  const selection = selectionOf(invocation);
+  return withDeployment(invocation, (deployment) => use(secretsOn(deployment, selection)));
+}
+
+export function command(
+  spec: Omit<Command, "run">,
+  run: (secrets: ProjectSecrets, invocation: Invocation) => Promise<[data: unknown, text: string] | undefined>,
+): Command {
+  return {
+    ...spec,
+    name: `secrets ${spec.name}`,
+    options: { ...spec.options, ...OPTIONS },
+    async run(invocation) {
+      const output = await withSecrets(invocation, (secrets) => run(secrets, invocation));
+      if (output) invocation.print(...output);
+      return EXIT.ok;
+    },
+  };
+}
+
+export const DANGLING = "refers to a secret that is not set, so weir secrets run will fail";
+
+/** The names whose references lead to a secret that is not set. */
+export function dangling(loaded: Secrets): string[] {
+  return loaded.names.filter((name) => {
+    try {
+      loaded.get(name);
+      return false;
+    } catch (error) {
+      return error instanceof MissingSecretError;
+    }
+  });
+}
