@@ -5,6 +5,7 @@ import { type AnyClient, Link, pairsOf, Script } from "../connections/link.js";
 import { within } from "../core/deadline.js";
 import { type Duration, LONGEST_TIMER, milliseconds } from "../core/duration.js";
 import { ConflictError, DecryptionError, LimitError, MissingSecretError, ValidationError } from "../core/errors.js";
+import { stringify } from "../core/json.js";
 import { Refreshing } from "../core/refreshing.js";
 import { Keyring } from "./envelope.js";
 import { type Keys, readKeys } from "./strength.js";
@@ -96,7 +97,7 @@ export class ProjectSecrets {
 
   #seal(key: string, field: string, version: Version): Buffer {
     const record = { format: 1, version: version.version, at: version.at.getTime(), value: version.reveal() };
-    return this.#keyring.seal(JSON.stringify(record), { key: this.#link.fullName(key), field });
+    return this.#keyring.seal(stringify(record, "the secret"), { key: this.#link.fullName(key), field });
   }
 
   #open(key: string, field: string, sealed: Buffer): Version {

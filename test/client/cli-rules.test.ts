@@ -97,3 +97,29 @@ test("rules are pushed, listed and pulled across a cluster", async () => {
     passed: 1,
   });
 });
+
+test("a push keeps strictness and the dialect, unless a flag says otherwise", async () => {
+  const { url } = await startRedis();
+  const folder = folderWith({ pay: '{"<=":[{"var":"amount"},100]}', query: '{"age":{"$gte":18}}' });
+  const run = (line) => weirJson(["rule", ...line.split(" "), "--url", url], folder);
+  for (const line of ["pay pay --strict", "pay pay", "query query --dialect query", "query query"])
+    expect(await run(`push ${line}`)).toMatchObject({ code: 0 });
+  expect((await run("list")).rules).toMatchObject([
+    { id: "pay", version: 2, strict: true },
+    { id: "query", version: 2, dialect: "query" },
+  ]);
+  await run("push pay pay --no-strict");
+  await run("push query pay --dialect jsonlogic");
+  expect((await run("list")).rules).toMatchObject([{ strict: false }, { dialect: "jsonlogic" }]);
+});
+
+test("a locked rule is deleted only after it is unlocked", async () => {
+  const { url } = await startRedis();
+  const folder = folderWith({ rule: RULE });
+  const run = (line) => weirJson(["rule", ...line.split(" "), "--url", url], folder);
+  await run("push a rule --lock");
+  expect(await run("delete a")).toMatchObject({ code: 1, error: expect.stringContaining("locked") });
+  const codes = [];
+  for (const line of ["unlock a", "delete a", "delete a", "unlock a"]) codes.push((await run(line)).code);
+  expect([codes, (await run("list")).rules]).toEqual([[0, 0, 1, 1], []]);
+});

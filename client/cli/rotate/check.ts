@@ -1,8 +1,11 @@
 // weir rotate --check: whether a key can go. It reads every database, whatever the URL says.
 
 import { ValidationError } from "../../core/errors.js";
+import { keyIdOf } from "../../secrets/envelope.js";
+import { parseKeys } from "../../secrets/key-file.js";
 import { EXIT, type Invocation } from "../command.js";
 import type { Deployment } from "../deployment.js";
+import { readBytes } from "../files.js";
 import { globToRegExp } from "./glob.js";
 import { describeNeeds, describePass, needing } from "./report.js";
 import { add } from "./stored-key.js";
@@ -25,11 +28,18 @@ async function forNamedKeys(deployment: Deployment, ids: string[]): Promise<Plan
   return { ids, visit: async (key, pass) => add(pass.values, Object.entries(await key.count(askModule))) };
 }
 
+function oldKeysIn(path: string): string[] {
+  const ids = parseKeys(readBytes(path, "the key file")).map(keyIdOf).slice(1);
+  if (!ids.length) throw new ValidationError("the key file has no old key to check; name one with --key-id");
+  return ids;
+}
+
 export async function check(invocation: Invocation, deployment: Deployment): Promise<number> {
   const clash = ["match", "encrypt-plain", "include-client"].find(invocation.has);
   if (clash) throw new ValidationError(`--check reads every value and changes none, so it takes no --${clash}`);
   const named = invocation.every("key-id").map((id) => id.toLowerCase());
   if (!named.every((id) => /^[0-9a-f]{8}$/.test(id))) throw new ValidationError("--key-id must be 8 hex digits");
+  named.push(...invocation.every("keyfile").flatMap(oldKeysIn));
   const { ids, visit } = await (named.length ? forNamedKeys(deployment, named) : forOldKeys(deployment, invocation));
   const pass = await walk(deployment, (await targetsOn(deployment)).targets, "*", "check", visit);
   const needed = needing(pass, ids);

@@ -14,7 +14,7 @@ async function run(invocation: Invocation, deployment: Deployment): Promise<numb
   const { has, every, option } = invocation;
   const encrypts = has("encrypt-plain");
   if (encrypts && !has("match")) throw new ValidationError("--encrypt-plain needs --match");
-  if (has("key-id")) throw new ValidationError("--key-id needs --check");
+  if (has("key-id") || has("keyfile")) throw new ValidationError("--key-id and --keyfile need --check");
   const dryRun = has("dry-run") || (encrypts && !has("yes"));
   const options = ["PLAIN", encrypts ? "SEAL" : "KEEP", ...(dryRun ? ["DRYRUN"] : [])];
   const visit = resealing(options, every("exclude").map(globToRegExp), has("include-client"));
@@ -71,6 +71,7 @@ export const rotate: Command = {
     "dry-run": { help: "Count the values, and change nothing" },
     check: { help: "Change nothing, and fail while a value in any database needs an old key" },
     "key-id": { value: "id", help: "With --check: this key, which may be an application's; may be repeated" },
+    keyfile: { value: "path", help: "With --check: every key but the first in an application's key file" },
     "encrypt-plain": { help: "Also encrypt plain strings and hashes that match; a dry run without --yes" },
     yes: { help: "Go ahead with --encrypt-plain" },
     ...CONNECTION_OPTIONS,

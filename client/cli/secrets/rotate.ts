@@ -1,5 +1,7 @@
 import { ErrorReply } from "redis";
 import { DecryptionError, MissingSecretError } from "../../core/errors.js";
+import { keyIdOf } from "../../secrets/envelope.js";
+import { readKeys } from "../../secrets/strength.js";
 import { type Command, EXIT } from "../command.js";
 import { type Deployment, withDeployment } from "../deployment.js";
 import { OPTIONS, secretsOn, selectionOf } from "./project.js";
@@ -41,11 +43,12 @@ export const rotate: Command = {
         }
       }
       const others = known.filter((environment) => !environments.includes(environment));
+      const oldKeys = readKeys(selection.keys).slice(1).map(keyIdOf);
       const lines = [
         ...[...changed].map(([environment, count]) => `Sealed ${count} values of ${environment} again.`),
         ...failures.map(({ environment, error }) => `Failed on ${environment}: ${error}`),
         ...(others.length ? [`This was partial: it left out ${others.join(", ")}. --all-envs takes them too.`] : []),
-        "Keep the old key until weir rotate --check --key-id <its id> passes.",
+        ...oldKeys.map((id) => `Keep key ${id} until weir rotate --check --key-id ${id} passes.`),
       ];
       invocation.print({ changed: Object.fromEntries(changed), failures, others }, lines.join("\n"));
       return failures.length ? EXIT.failed : EXIT.ok;
