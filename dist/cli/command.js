@@ -12,6 +12,9 @@ export function integerOption(invocation, name, least, most) {
 export function printable(text) {
     return text.replace(/[^\P{Cc}\n\t]/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
 }
+export function warn(message) {
+    console.error(`weir: warning: ${printable(message)}`);
+}
 /** Lines up rows of cells. */
 export function columns(rows, indent = "") {
     const widths = rows.reduce((most, row) => row.map((cell, i) => Math.max(cell.length, most[i] ?? 0)), []);

@@ -25,7 +25,9 @@ export async function connectNode(url, certificates = {}) {
         return client;
     }
     catch (error) {
-        throw new UnavailableError(`cannot connect to ${url.host}: ${messageOf(error)}`);
+        // A server that lacks AUTH repeats its arguments.
+        const cause = messageOf(error).replace(/, with args beginning.*/s, "");
+        throw new UnavailableError(`cannot connect to ${url.host}: ${cause}`);
     }
     finally {
         clearTimeout(silent);
@@ -34,21 +36,34 @@ export async function connectNode(url, certificates = {}) {
 export function parseInfo(text) {
     return Object.fromEntries([...text.matchAll(/^(\w+):(.*?)\r?$/gm)].map((match) => [match[1], match[2]]));
 }
+function decodes(text) {
+    try {
+        decodeURIComponent(text);
+        return true;
+    }
+    catch {
+        return false;
+    }
+}
+/** No error quotes it. After a bare # or ? in a password, part of that would be taken for the host. */
+function parseUrl(text) {
+    const url = URL.canParse(text) && /^rediss?:\/\/[^/]+(\/\d*)?$/.test(text) ? new URL(text) : undefined;
+    if (url && !/[#?].*@/s.test(text) && decodes(`${url.username}:${url.password}`))
+        return url;
+    throw new ValidationError("the URL must be redis://[user:password@]host[:port][/db], or rediss:// for TLS, with any / ? # % in a password percent-encoded");
+}
 export class Deployment {
     #connections = new Map();
     #url;
     #certificates;
     constructor({ option }) {
-        const text = option("url") ?? (process.env.REDIS_URL || "redis://127.0.0.1:6379");
-        // The URL may hold a password, so no error quotes it.
-        if (!URL.canParse(text) || !/^rediss?:\/\/[^/]+(\/\d*)?$/.test(text))
-            throw new ValidationError("the URL must be redis://[user:password@]host[:port][/db], or rediss:// for TLS");
-        this.#url = new URL(text);
-        const read = (name) => (option(name) ? readBytes(option(name)) : undefined);
+        this.#url = parseUrl(option("url") ?? (process.env.REDIS_URL || "redis://127.0.0.1:6379"));
+        const read = (name) => option(name) ? readBytes(option(name), `the file of --${name}`) : undefined;
         this.#certificates = { ca: read("cacert"), cert: read("cert"), key: read("cert-key") };
     }
-    get namesDatabase() {
-        return this.#url.pathname.length > 1;
+    /** The one that the URL names, if any. */
+    get database() {
+        return this.#url.pathname.length > 1 ? Number(this.#url.pathname.slice(1)) : undefined;
     }
     connection(address = this.#url.host) {
         let connection = this.#connections.get(address);

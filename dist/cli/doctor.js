@@ -69,6 +69,8 @@ export const doctor = {
         const nodes = await Promise.all((await deployment.nodes()).map((node) => examine(deployment, node)));
         const { problems, warnings } = diagnose(nodes);
         const advice = advise(nodes);
+        if (nodes.some(({ keyIds = [] }) => keyIds.length > 1))
+            advice.push("this check reads no values, so run weir rotate --check before you remove an old key");
         const rows = nodes.map(({ address, primary, version = "-", engine = "-", keyIds }) => [
             address,
             primary ? "primary" : "replica",

@@ -6,14 +6,16 @@ const CAUSES = {
     ENOENT: "there is no such file",
     EISDIR: "it is a folder",
     EACCES: "permission is denied",
+    ENAMETOOLONG: "the name is too long for a path",
 };
-export function readBytes(path) {
+/** Give `name` for a file of keys, since a key itself may have been given in place of its path. */
+export function readBytes(path, name = path) {
     try {
         return readFileSync(path);
     }
     catch (error) {
-        const { code = "", message } = error;
-        throw new ValidationError(`cannot read ${path}: ${CAUSES[code] ?? message}`);
+        const { code = "" } = error;
+        throw new ValidationError(`cannot read ${name}: ${CAUSES[code] ?? code}`);
     }
 }
 /** A file however it was saved, or for "-", standard input. */

@@ -1,21 +1,32 @@
-import { parseArgs } from "node:util";
 import { messageOf, UnavailableError, ValidationError } from "../core/errors.js";
 import { version } from "../core/package.js";
+import { optionsOf, parse } from "./arguments.js";
 import { columns, EXIT, printable } from "./command.js";
 import { demo } from "./demo.js";
+import { quotedSlip, withoutSecrets } from "./discreet.js";
 import { doctor } from "./doctor.js";
 import { keygen } from "./keygen.js";
-import { rotate } from "./rotate.js";
+import { rotate } from "./rotate/index.js";
 import { explain } from "./rule/explain.js";
-import { list, pull, push } from "./rule/stored.js";
+import { list, pull, push, remove, unlock } from "./rule/stored.js";
 import { test } from "./rule/test.js";
-import { SECRETS_COMMANDS } from "./secrets.js";
+import { SECRETS_COMMANDS } from "./secrets/index.js";
 import { serve } from "./serve.js";
-const COMMANDS = [keygen, demo, serve, rotate, doctor, push, pull, list, test, explain, ...SECRETS_COMMANDS];
-const COMMON = {
-    json: { help: "Print the result, or the error, as JSON" },
-    help: { help: "Show this help" },
-};
+const COMMANDS = [
+    keygen,
+    demo,
+    serve,
+    rotate,
+    doctor,
+    push,
+    pull,
+    list,
+    unlock,
+    remove,
+    test,
+    explain,
+    ...SECRETS_COMMANDS,
+];
 function usageOf(command) {
     return [command.name, ...(command.operands ?? [])].join(" ");
 }
@@ -29,33 +40,16 @@ Run weir <command> --help for its options.
 Exit codes: 0 done, 1 failed, 2 bad usage or input, 3 Redis unreachable.`;
 }
 function helpOf(command) {
-    const options = Object.entries({ ...command.options, ...COMMON });
-    const rows = options.map(([name, { value, help }]) => [
+    const rows = [...optionsOf(command)].map(([name, { value, help }]) => [
         `--${name}${value ? ` <${value}>` : ""}`,
         help,
     ]);
     return `Usage: weir ${usageOf(command)} [options]\n\n${command.summary}\n\n${table(rows)}`;
 }
-function parse(command, args) {
-    const known = Object.entries({ ...command.options, ...COMMON });
-    const options = Object.fromEntries(known.map(([name, { value }]) => [name, { type: value ? "string" : "boolean" }]));
-    try {
-        const { values, positionals } = parseArgs({
-            args,
-            options: { ...options, help: { type: "boolean", short: "h" } },
-            allowPositionals: true,
-        });
-        const given = values;
-        return {
-            operands: positionals,
-            option: (name) => given[name],
-            has: (name) => given[name] !== undefined,
-            print: (data, text) => console.log(given.json ? JSON.stringify(data) : printable(text)),
-        };
-    }
-    catch (error) {
-        throw new ValidationError(`${messageOf(error).split(". ")[0]}; see weir ${command.name} --help`);
-    }
+function unknownCommand(word) {
+    const known = COMMANDS.flatMap(({ name }) => name.split(" "));
+    const hint = word.startsWith("-") ? "; options go after the command" : "";
+    return new ValidationError(`unknown command${quotedSlip(word, known)}${hint}; see weir --help`);
 }
 async function dispatch(args) {
     const command = COMMANDS.find(({ name }) => name.split(" ").every((word, index) => args[index] === word));
@@ -67,7 +61,7 @@ async function dispatch(args) {
         else if ([undefined, "help", "--help", "-h"].includes(word))
             console.log(overview(group.length ? group : COMMANDS));
         else
-            throw new ValidationError(`unknown command ${JSON.stringify(word)}; see weir --help`);
+            throw unknownCommand(word);
         return word === undefined ? EXIT.usage : EXIT.ok;
     }
     const invocation = parse(command, args.slice(command.name.split(" ").length));
@@ -89,9 +83,10 @@ export async function main(args) {
         return await dispatch(args);
     }
     catch (error) {
+        const message = withoutSecrets(messageOf(error), args);
         if (args.find((arg) => arg === "--json" || arg === "--") === "--json")
-            console.log(JSON.stringify({ error: messageOf(error) }));
-        console.error(`weir: ${printable(messageOf(error))}`);
+            console.log(JSON.stringify({ error: message }));
+        console.error(`weir: ${printable(message)}`);
         if (error instanceof ValidationError)
             return EXIT.usage;
         return error instanceof UnavailableError ? EXIT.unreachable : EXIT.failed;

@@ -6,6 +6,7 @@ import { Keyring } from "../secrets/envelope.js";
 import { readKeys } from "../secrets/strength.js";
 import { CounterKey, PasswordKey, ValueKey } from "./handles.js";
 import { Naming } from "./naming.js";
+import { rotateSecrets } from "./rotation.js";
 const RESERVED = ["subkeys", "clear", "describe", "then", "__proto__"];
 export function defineKeys(options, members) {
     const naming = new Naming(options.separator ?? ":");
@@ -64,7 +65,8 @@ export function defineKeys(options, members) {
                 clear: () => link.clear(place.key + separator),
                 describe: () => describe(spec.members, place),
             };
-            return { ...branches(spec.members, place, handleOf), ...group };
+            const rotate = () => rotateSecrets(link, keyring, naming, place.key + separator, spec.members);
+            return { rotate, ...branches(spec.members, place, handleOf), ...group };
         }
         return handleOf({ kind: "group", members }, root);
     }

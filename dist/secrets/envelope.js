@@ -8,6 +8,9 @@ const BOUND = 0x02;
 const FIELD = 0x10;
 const AT = { flags: 3, keyId: 4, salt: 8, counter: 24, body: 32 };
 const TAG_SIZE = 16;
+export const SMALLEST_ENVELOPE = AT.body + TAG_SIZE;
+/** The first byte of the counter. The module counts from 0, and never gets this far. */
+const CLIENT_MARK = 0x80;
 const SUBKEY_BYTES = 2 ** 36;
 const MESSAGE_COST = 256;
 const KEPT_SUBKEYS = 256;
@@ -19,7 +22,14 @@ export function keyIdOf(key) {
 }
 /** Whether the bytes start as an envelope does. It says nothing of their being authentic. */
 export function isEnvelope(bytes) {
-    return bytes.length >= AT.body + TAG_SIZE && bytes.readUIntBE(0, 3) === MAGIC;
+    return bytes.length >= SMALLEST_ENVELOPE && bytes.readUIntBE(0, 3) === MAGIC;
+}
+/** Undefined for what is no envelope. */
+export function sealingKeyIdOf(bytes) {
+    return isEnvelope(bytes) ? bytes.toString("hex", AT.keyId, AT.salt) : undefined;
+}
+export function isMarkedByClient(bytes) {
+    return isEnvelope(bytes) && bytes[AT.counter] === CLIENT_MARK;
 }
 /** `envelope` need only have its header. */
 function associatedData(envelope, { key = "", field }) {
@@ -56,6 +66,7 @@ export class Keyring {
             this.#keys.set(keyIdOf(key), createSecretKey(key));
         this.#cipher = cipher;
         this.#header.writeUIntBE(MAGIC, 0, 3);
+        this.#header[AT.counter] = CLIENT_MARK;
         this.#header.write(this.ids[0], AT.keyId, "hex");
     }
     get ids() {

@@ -4,6 +4,7 @@ import { Link, pairsOf, Script } from "../connections/link.js";
 import { within } from "../core/deadline.js";
 import { LONGEST_TIMER, milliseconds } from "../core/duration.js";
 import { ConflictError, DecryptionError, LimitError, MissingSecretError, ValidationError } from "../core/errors.js";
+import { stringify } from "../core/json.js";
 import { Refreshing } from "../core/refreshing.js";
 import { Keyring } from "./envelope.js";
 import { readKeys } from "./strength.js";
@@ -27,7 +28,7 @@ const REPLACE_FIELD = new Script(`
 if redis.call('HGET', KEYS[1], ARGV[1]) ~= ARGV[2] then return 0 end
 redis.call('HSET', KEYS[1], ARGV[1], ARGV[3])
 return 1`);
-function checkName(name) {
+export function checkName(name) {
     // A bad name is not quoted, as it may be a value in the wrong place.
     if (typeof name !== "string" || !NAME.test(name))
         throw new ValidationError("a secret's name is a letter or _, and then up to 255 letters, digits, _ . or -");
@@ -60,7 +61,7 @@ export class ProjectSecrets {
     }
     #seal(key, field, version) {
         const record = { format: 1, version: version.version, at: version.at.getTime(), value: version.reveal() };
-        return this.#keyring.seal(JSON.stringify(record), { key: this.#link.fullName(key), field });
+        return this.#keyring.seal(stringify(record, "the secret"), { key: this.#link.fullName(key), field });
     }
     #open(key, field, sealed) {
         try {

@@ -101,6 +101,19 @@ export class Secrets {
     reveal() {
         return Object.fromEntries(this.names.map((name) => [name, this.get(name, "")]));
     }
+    /** Copies the secrets into `env`, all or none, and returns the names that it set. */
+    fillEnv({ override = true, env = process.env } = {}) {
+        if (typeof override !== "boolean")
+            throw new ValidationError("override must be true or false");
+        const names = this.names.filter((name) => override || !Object.hasOwn(env, name) || env[name] === undefined);
+        const entries = names.map((name) => [name, this.get(name, "")]);
+        const unfit = entries.find(([, value]) => value.includes("\0"));
+        if (unfit)
+            throw new ValidationError(`${this.#prefix}${unfit[0]} has a zero byte, which an environment cannot hold`);
+        for (const [name, value] of entries)
+            Object.defineProperty(env, name, { value, writable: true, enumerable: true, configurable: true });
+        return names;
+    }
     toJSON() {
         return masked(this.names);
     }

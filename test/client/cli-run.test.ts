@@ -27,7 +27,8 @@ function start(command, args, env) {
   return { child, output: () => output, exit: once(child, "exit").then(([code]) => code) };
 }
 
-const atTerminal = (line, env) => start("script", ["-qec", `exec "${process.execPath}" "${WEIR}" ${line}`, "/dev/null"], env);
+const atTerminal = (line, env) =>
+  start("script", ["-qec", `exec "${process.execPath}" "${WEIR}" ${line}`, "/dev/null"], env);
 
 test.runIf(hasScript)("the prompt takes a whole paste, and shows none of it", async () => {
   const { env, project } = await setUp();

@@ -1,7 +1,7 @@
 // A rule file, compiled in this process.
 import { messageOf, RuleError, ValidationError } from "../../core/errors.js";
 import { loadKeys, Rule } from "../../engine/index.js";
-import { readText } from "../files.js";
+import { readBytes, readText } from "../files.js";
 export const RULE_OPTIONS = {
     dialect: { value: "name", help: "list, jsonlogic or query (default: list for an array, else jsonlogic)" },
     strict: { help: "Make missing data an error" },
@@ -20,8 +20,11 @@ export function inFile(path, text, error) {
 }
 export async function readRule(path, { option, has }) {
     const text = await readText(path);
-    if (has("keyfile"))
-        loadKeys(option("keyfile"));
+    const keyfile = option("keyfile");
+    if (keyfile !== undefined) {
+        readBytes(keyfile, "the key file");
+        loadKeys(keyfile);
+    }
     try {
         const source = /^\s*AfdX/.test(text) ? text.trim() : text;
         return new Rule(source, { dialect: option("dialect"), strict: has("strict") });

@@ -1,8 +1,8 @@
-// weir rule push, pull and list.
+// The commands on stored rules.
 import { writeFileSync } from "node:fs";
 import { rules as ruleCommands } from "../../commands/rules.js";
 import { messageOf, ValidationError } from "../../core/errors.js";
-import { columns, EXIT, integerOption } from "../command.js";
+import { columns, EXIT, integerOption, warn } from "../command.js";
 import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
 import { readText } from "../files.js";
 import { inFile, RULE_OPTIONS } from "./local.js";
@@ -11,15 +11,20 @@ async function describe(deployment, key, address) {
     const { dialect, version, ...flags } = ruleCommands.info.transformReply(flat);
     return { id: key.toString().replace(/^REDISRULE:\{(0|-?[1-9]\d*)\}$/, "$1"), dialect, version, ...flags };
 }
+/** An array that starts with an operator is a list rule: as JsonLogic it would be a constant, and always truthy. */
+function keptDialect(old, text) {
+    return old === "list" || /^\s*\[\s*"/.test(text) ? undefined : old;
+}
 export const push = {
     name: "rule push",
     operands: ["id", "rule-file"],
-    summary: "Store a rule from a file. A confidential rule stays so",
+    summary: "Store a rule from a file. It stays confidential, strict and in its dialect",
     options: {
         lock: { help: "Lock it" },
         confidential: { help: "Store it sealed" },
         plain: { help: "Store it unsealed, even if it was confidential" },
         ...RULE_OPTIONS,
+        "no-strict": { help: "Store it as not strict, even if it was" },
         "if-version": { value: "number", help: "Only if it is at this version; 0 if it must be new" },
         ...CONNECTION_OPTIONS,
     },
@@ -28,6 +33,8 @@ export const push = {
         const [id = "", path = ""] = operands;
         if (has("confidential") && has("plain"))
             throw new ValidationError("give --confidential or --plain, not both");
+        if (has("strict") && has("no-strict"))
+            throw new ValidationError("give --strict or --no-strict, not both");
         const expected = integerOption(invocation, "if-version", 0, Number.MAX_SAFE_INTEGER);
         const text = (await readText(path)).trimEnd();
         return withDeployment(invocation, async (deployment) => {
@@ -38,14 +45,18 @@ export const push = {
             const confidential = has("confidential") || (!has("plain") && old?.confidential === true);
             const version = expected ?? old?.version ?? 0;
             const args = ["REDISRULE.PUT", id, text, `${has("lock")}`, `${confidential}`, "IFVERSION", `${version}`];
-            if (has("dialect"))
-                args.push("DIALECT", option("dialect"));
-            if (has("strict"))
+            const strict = has("strict") || (!has("no-strict") && old?.strict === true);
+            const dialect = option("dialect") ?? keptDialect(old?.dialect, text);
+            if (dialect !== undefined)
+                args.push("DIALECT", dialect);
+            if (strict)
                 args.push("STRICT");
             await deployment.send(args).catch((error) => {
                 throw /^ERR (invalid rule|limit|DIALECT)/.test(messageOf(error)) ? inFile(path, text, error) : error;
             });
-            print({ id, version: version + 1, confidential }, `Stored ${confidential ? "confidential " : ""}rule ${id} as version ${version + 1}`);
+            if (!has("dialect") && dialect === "query" && /"(var|[<>=!]=*)"\s*:/.test(text))
+                warn(`${path} looks like JsonLogic, but the rule is still a query; --dialect jsonlogic changes that`);
+            print({ id, version: version + 1, confidential, strict }, `Stored ${confidential ? "confidential " : ""}${strict ? "strict " : ""}rule ${id} as version ${version + 1}`);
             return EXIT.ok;
         });
     },
@@ -70,6 +81,22 @@ export const pull = {
         return EXIT.ok;
     }),
 };
+function change(name, summary, command, done) {
+    return {
+        name: `rule ${name}`,
+        operands: ["id"],
+        summary,
+        options: CONNECTION_OPTIONS,
+        run: (invocation) => withDeployment(invocation, async (deployment) => {
+            const [id = ""] = invocation.operands;
+            await deployment.send([command, id]);
+            invocation.print({ id }, `${done} rule ${id}`);
+            return EXIT.ok;
+        }),
+    };
+}
+export const unlock = change("unlock", "Let a rule be replaced or deleted", "REDISRULE.UNLOCK", "Unlocked");
+export const remove = change("delete", "Delete a rule that is not locked", "REDISRULE.DEL", "Deleted");
 async function findRules(deployment, address) {
     const rules = [];
     const earlierFormat = ["TYPE", "hash", "MATCH", "REDISRULE:*"];

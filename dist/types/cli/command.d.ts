@@ -12,6 +12,8 @@ export interface Option {
 export interface Invocation {
     operands: string[];
     option(name: string): string | undefined;
+    /** Each value of an option that may be repeated. */
+    every(name: string): string[];
     has(name: string): boolean;
     /** Prints `data` under --json, and `text` otherwise. */
     print(data: unknown, text: string): void;
@@ -29,5 +31,6 @@ export interface Command {
 export declare function integerOption(invocation: Invocation, name: string, least: number, most: number): number | undefined;
 /** Keeps names that came from a server or a file from acting on the terminal. */
 export declare function printable(text: string): string;
+export declare function warn(message: string): void;
 /** Lines up rows of cells. */
 export declare function columns(rows: string[][], indent?: string): string;

@@ -16,7 +16,8 @@ export declare function parseInfo(text: string): Record<string, string>;
 export declare class Deployment {
     #private;
     constructor({ option }: Invocation);
-    get namesDatabase(): boolean;
+    /** The one that the URL names, if any. */
+    get database(): number | undefined;
     connection(address?: string): Promise<Connection>;
     info(section: string, address?: string): Promise<Record<string, string>>;
     /** Every node of a cluster, or else the server and its replicas. */

@@ -1,4 +1,5 @@
 import { type AnyClient } from "../connections/link.js";
+import type { Rotation } from "../secrets/reseal.js";
 import { type Keys } from "../secrets/strength.js";
 import { CounterKey, PasswordKey, ValueKey } from "./handles.js";
 import type { CounterSpec, Declared, GroupSpec, Lifetime, Members, ParameterTypes, Spec, ValueSpec } from "./schema.js";
@@ -14,7 +15,7 @@ export type Names<Of> = {
     readonly [Name in keyof Of]: Of[Name] extends Declared<infer S, infer Types> ? Taking<Types, S extends GroupSpec<infer Inner> ? Names<Inner> : string> : never;
 };
 type HandleOf<S> = S extends GroupSpec<infer Inner> ? Bound<Inner> : S extends ValueSpec<infer T, infer Missing> ? ValueKey<T, Missing> : S extends CounterSpec ? CounterKey : PasswordKey;
-export type Bound<Of> = Group & {
+export type Bound<Of> = Group & Omit<Rotating, keyof Of> & {
     readonly [Name in keyof Of]: Of[Name] extends Declared<infer S, infer Types> ? Taking<Types, HandleOf<S>> : never;
 };
 export interface Description {
@@ -32,6 +33,11 @@ export interface Group {
     clear(): Promise<number>;
     /** The keys that are declared below it. */
     describe(): Description[];
+}
+/** A member that is named `rotate` takes its place. */
+export interface Rotating {
+    /** Seals the secrets below it again with the first key. */
+    rotate(): Promise<Rotation>;
 }
 export interface SchemaOptions extends Lifetime {
     prefix: string;

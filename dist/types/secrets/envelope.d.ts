@@ -4,9 +4,13 @@ export interface Place {
     key?: string | Uint8Array;
     field?: string | Uint8Array;
 }
+export declare const SMALLEST_ENVELOPE: number;
 export declare function keyIdOf(key: Uint8Array): string;
 /** Whether the bytes start as an envelope does. It says nothing of their being authentic. */
 export declare function isEnvelope(bytes: Buffer): boolean;
+/** Undefined for what is no envelope. */
+export declare function sealingKeyIdOf(bytes: Buffer): string | undefined;
+export declare function isMarkedByClient(bytes: Buffer): boolean;
 /** The first key seals, and all of them open. */
 export declare class Keyring {
     #private;

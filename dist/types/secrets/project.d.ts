@@ -14,6 +14,7 @@ export interface ProjectOptions {
     /** For each read. The default is 5 s. */
     deadline?: Duration;
 }
+export declare function checkName(name: string): void;
 export declare class ProjectSecrets {
     #private;
     constructor({ client, project, environment, keys, ttl, stale, deadline }: ProjectOptions);

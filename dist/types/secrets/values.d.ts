@@ -9,6 +9,12 @@ export declare class Expander {
 }
 /** Keeps a text from being expanded. */
 export declare function literal(text: string): string;
+export interface FillOptions {
+    /** Whether a secret replaces a variable that is set. The default is true. */
+    override?: boolean;
+    /** The default is `process.env`. */
+    env?: Record<string, string | undefined>;
+}
 export declare class Secrets {
     #private;
     constructor(expander: Expander, prefix?: string);
@@ -27,6 +33,8 @@ export declare class Secrets {
     json<T = unknown>(name: string, fallback?: T): T;
     /** Every value, unmasked. */
     reveal(): Record<string, string>;
+    /** Copies the secrets into `env`, all or none, and returns the names that it set. */
+    fillEnv({ override, env }?: FillOptions): string[];
     toJSON(): Record<string, string>;
     [inspect.custom](): Record<string, string>;
 }

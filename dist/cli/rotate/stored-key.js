@@ -1,0 +1,106 @@
+// One key on one node, as a rotation sees it.
+import { ErrorReply, RESP_TYPES } from "redis";
+import { pairsOf } from "../../connections/link.js";
+import { isMarkedByClient, SMALLEST_ENVELOPE, sealingKeyIdOf } from "../../secrets/envelope.js";
+/** The names in docs/formats.md, under any prefix. */
+const STORE_ENTRY = /.:@[\w.!~*'()%-]*:[0-9a-f]{64}$/s;
+const CACHE_ENTRY = /\{:(\/[\w.!~*'()%-]*)*:.*\}$/s;
+const SECRETS = /secrets:\{[\w.-]+:[\w.-]+\}(:[A-Za-z_][\w.-]*)?$/;
+export function add(counts, entries) {
+    for (const [holder, count] of entries)
+        counts[holder] = (counts[holder] ?? 0) + count;
+}
+/** For `catch`: a refusal that starts with one of the words becomes undefined. */
+function ignoring(...words) {
+    return (error) => {
+        if (!(error instanceof ErrorReply && words.some((word) => error.message.startsWith(word))))
+            throw error;
+    };
+}
+export class StoredKey {
+    deployment;
+    address;
+    name;
+    constructor(deployment, address, name) {
+        this.deployment = deployment;
+        this.address = address;
+        this.name = name;
+    }
+    #read(command, ...args) {
+        const typeMapping = { [RESP_TYPES.BLOB_STRING]: Buffer };
+        return this.deployment.send([command, this.name, ...args], this.address, { typeMapping });
+    }
+    #start() {
+        return this.#read("GETRANGE", "0", `${SMALLEST_ENVELOPE - 1}`);
+    }
+    async *#fields() {
+        let cursor = "0";
+        do {
+            const [next, flat] = await this.#read("HSCAN", cursor, "COUNT", "200");
+            cursor = next.toString();
+            yield* pairsOf(flat);
+        } while (cursor !== "0");
+    }
+    /** An application may give its own hash such a name, so a field that the server can open must be a secret's record. */
+    async #holdsSecrets() {
+        for await (const [field, value] of this.#fields()) {
+            if (!sealingKeyIdOf(value))
+                return false;
+            if (isMarkedByClient(value))
+                return true;
+            const plain = await this.#read("CRYPTO.HGET", field).catch(ignoring("ERR cannot decrypt"));
+            return !plain || plain.toString().startsWith('{"format":1,"version":');
+        }
+        return false;
+    }
+    /** Whether the TypeScript package sealed it. For a user who may not read it, the name decides. */
+    async isClients() {
+        const name = this.name.toString("latin1");
+        const isEntry = STORE_ENTRY.test(name) || CACHE_ENTRY.test(name);
+        try {
+            const start = await this.#start().catch(ignoring("WRONGTYPE"));
+            if (start)
+                return isMarkedByClient(start) || (isEntry && sealingKeyIdOf(start) !== undefined);
+            return SECRETS.test(name) && (await this.#holdsSecrets());
+        }
+        catch (error) {
+            ignoring("NOPERM", "WRONGTYPE")(error);
+            return isEntry || SECRETS.test(name);
+        }
+    }
+    /** Yields each step of CRYPTO.RESEAL. */
+    async *reseal(options) {
+        let cursor = "0";
+        do {
+            const [next, changed, counts] = await this.deployment.send(["CRYPTO.RESEAL", this.name, "CURSOR", cursor, "COUNT", "200", ...options], this.address);
+            cursor = next;
+            yield { changed, counts: pairsOf(counts) };
+        } while (cursor !== "0");
+    }
+    async #countByHeaders() {
+        const counts = {};
+        const note = (value) => add(counts, [[sealingKeyIdOf(value) ?? "plain", 1]]);
+        const start = await this.#start().catch(ignoring("WRONGTYPE"));
+        if (start)
+            note(start);
+        else
+            for await (const [, value] of this.#fields())
+                note(value);
+        return counts;
+    }
+    /** Changes nothing. Only the module knows rules and the old format, and only headers tell of keys that it lacks. */
+    async count(askModule) {
+        if (!askModule)
+            return this.#countByHeaders();
+        const total = {};
+        try {
+            for await (const { counts } of this.reseal(["PLAIN", "KEEP", "DRYRUN"]))
+                add(total, counts);
+            return total;
+        }
+        catch (error) {
+            ignoring("ERR cannot decrypt")(error);
+            return this.#countByHeaders().catch(() => Promise.reject(error));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+import { importFile } from "./import.js";
+import { rotate } from "./rotate.js";
+import { run } from "./run.js";
+import { get, history, list, remove, rollback, set } from "./values.js";
+export const SECRETS_COMMANDS = [set, get, list, history, rollback, remove, importFile, rotate, run];

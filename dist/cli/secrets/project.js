@@ -1,0 +1,59 @@
+// The project, environment and keys that the options name.
+import { MissingSecretError, ValidationError } from "../../core/errors.js";
+import { createSecrets } from "../../secrets/project.js";
+import { EXIT } from "../command.js";
+import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
+import { readBytes } from "../files.js";
+export const OPTIONS = {
+    project: { value: "name", help: "The project (default WEIR_PROJECT)" },
+    env: { value: "name", help: "The environment (default WEIR_ENV, or development)" },
+    keyfile: { value: "path", help: "The key file (default WEIR_KEYFILE, or the keys in WEIR_KEYS)" },
+    ...CONNECTION_OPTIONS,
+};
+export function selectionOf({ option }) {
+    const { WEIR_PROJECT, WEIR_ENV, WEIR_KEYFILE, WEIR_KEYS } = process.env;
+    const project = option("project") ?? WEIR_PROJECT;
+    const keyfile = option("keyfile") ?? WEIR_KEYFILE;
+    const keys = keyfile ? readBytes(keyfile, "the key file") : WEIR_KEYS;
+    if (!project)
+        throw new ValidationError("give --project, or set WEIR_PROJECT");
+    if (!keys)
+        throw new ValidationError("give --keyfile, or set WEIR_KEYFILE or WEIR_KEYS");
+    return { project, environment: option("env") ?? (WEIR_ENV || "development"), keys };
+}
+export function secretsOn(deployment, selection) {
+    const client = {
+        sendCommand: (args, options) => deployment.send(args, undefined, options),
+    };
+    return createSecrets({ client, ...selection, deadline: "30s" });
+}
+export function withSecrets(invocation, use) {
+    const selection = selectionOf(invocation);
+    return withDeployment(invocation, (deployment) => use(secretsOn(deployment, selection)));
+}
+export function command(spec, run) {
+    return {
+        ...spec,
+        name: `secrets ${spec.name}`,
+        options: { ...spec.options, ...OPTIONS },
+        async run(invocation) {
+            const output = await withSecrets(invocation, (secrets) => run(secrets, invocation));
+            if (output)
+                invocation.print(...output);
+            return EXIT.ok;
+        },
+    };
+}
+export const DANGLING = "refers to a secret that is not set, so weir secrets run will fail";
+/** The names whose references lead to a secret that is not set. */
+export function dangling(loaded) {
+    return loaded.names.filter((name) => {
+        try {
+            loaded.get(name);
+            return false;
+        }
+        catch (error) {
+            return error instanceof MissingSecretError;
+        }
+    });
+}

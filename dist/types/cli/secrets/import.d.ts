@@ -1,0 +1,1 @@
+export declare const importFile: import("../command.js").Command;

@@ -1,0 +1,2 @@
+/** Without its last line ending. */
+export declare function readValue(name: string): Promise<string>;
