@@ -1,6 +1,7 @@
 import type { RedisArgument } from "redis";
 import { type Duration, milliseconds } from "../core/duration.js";
-import { flag, keyAnd, manyKeys, oneKey, type Parser, read, recordOf, same, write } from "./define.js";
+import { amountText, listOf, manyKeys, numberText, objectOf, read, write } from "./checked.js";
+import { flag, keyAnd, oneKey, type Parser, recordOf, same } from "./define.js";
 
 /** The value falls by `degradeRate` in each `interval`: at its end, or with "smooth", all the time. */
 export interface LinearDecay {
@@ -46,16 +47,17 @@ export interface CounterInfo {
 }
 
 export function intervalText(interval: Duration, name: string = "interval"): string {
-  return `${milliseconds(interval, name)}ms`;
+  return `${milliseconds(typeof interval === "boolean" ? Number.NaN : interval, name)}ms`;
 }
 
 function pushDecay(parser: Parser, { degradeRate, interval, decay, halfLife }: Decay): void {
   if (halfLife !== undefined) parser.push("HALFLIFE", intervalText(halfLife, "halfLife"));
   if (halfLife === undefined || interval !== undefined)
-    parser.push("DEGRADE_RATE", `${degradeRate}`, "INTERVAL", intervalText(interval));
+    parser.push("DEGRADE_RATE", numberText(degradeRate, "degradeRate"), "INTERVAL", intervalText(interval));
   if (decay) parser.push("DECAY", decay);
 }
 
+const lastAmount = (given: [amount?: number]): string => (given.length ? numberText(given[0], "amount") : "1");
 const valueOrNull = (reply: unknown): number | null => (reply === null ? null : Number(reply));
 const wait = (reply: unknown): number => (Number(reply) < 0 ? Number.POSITIVE_INFINITY : Number(reply));
 
@@ -64,16 +66,16 @@ export const dc = {
     "DC.INCR",
     (parser, key: RedisArgument, options: Decay & { amount?: number }) => {
       parser.pushKey(key);
-      parser.push("AMOUNT", `${options.amount ?? 1}`);
+      parser.push("AMOUNT", amountText(options));
       pushDecay(parser, options);
     },
     (reply: unknown): number => Number(reply),
   ),
   decr: write(
     "DC.DECR",
-    (parser, key: RedisArgument, amount: number = 1) => {
+    (parser, key: RedisArgument, ...amount: [amount?: number]) => {
       parser.pushKey(key);
-      parser.push(`${amount}`);
+      parser.push(lastAmount(amount));
     },
     valueOrNull,
   ),
@@ -83,8 +85,9 @@ export const dc = {
     "DC.TAKE",
     (parser, key: RedisArgument, options: Bucket & { amount?: number }) => {
       parser.pushKey(key);
-      parser.push("CAPACITY", `${options.capacity}`);
-      if (options.amount !== undefined) parser.push("AMOUNT", `${options.amount}`);
+      const amount = amountText(options);
+      parser.push("CAPACITY", numberText(options.capacity, "capacity"));
+      if ("amount" in options) parser.push("AMOUNT", amount);
       pushDecay(parser, options);
     },
     (reply: unknown[]): Taken => ({
@@ -96,11 +99,12 @@ export const dc = {
   ),
   mTake: write(
     "DC.MTAKE",
-    (parser, buckets: readonly (Omit<Bucket, "decay"> & { key: RedisArgument })[], amount: number = 1) => {
-      parser.push(`${amount}`);
-      for (const { key, capacity, degradeRate, interval } of buckets) {
+    (parser, buckets: readonly (Omit<Bucket, "decay"> & { key: RedisArgument })[], ...amount: [amount?: number]) => {
+      parser.push(lastAmount(amount));
+      for (const bucket of listOf(buckets, "the buckets")) {
+        const { key, capacity, degradeRate, interval } = objectOf(bucket, "a bucket");
         parser.pushKey(key);
-        parser.push(`${capacity}`, `${degradeRate}`, intervalText(interval));
+        parser.push(numberText(capacity, "capacity"), numberText(degradeRate, "degradeRate"), intervalText(interval));
       }
     },
     ([allowed, retryAfter, refused]: [unknown, unknown, unknown[]]): TakenFromAll => ({

@@ -1,6 +1,7 @@
 // The shapes in which node-redis takes values, pairs and expiries.
 
 import type { RedisArgument } from "redis";
+import { membersOf, numberText, objectOf } from "./checked.js";
 import { argument, type Parser } from "./define.js";
 
 export type Value = RedisArgument | number;
@@ -9,8 +10,12 @@ export type Pairs =
 export type Expiration = { type: "EX" | "PX"; value: number } | { type: "EXAT" | "PXAT"; value: number | Date };
 
 export function flatten(pairs: Pairs): RedisArgument[] {
-  const entries = Array.isArray(pairs) ? pairs : pairs instanceof Map ? [...pairs] : Object.entries(pairs);
-  return entries.flat().map(argument);
+  const entries = Array.isArray(pairs)
+    ? pairs
+    : pairs instanceof Map
+      ? [...pairs]
+      : membersOf(objectOf(pairs, "the pairs") as Record<string, Value>, "the pairs");
+  return Array.from(entries).flat().map(argument);
 }
 
 export function keysAndValues(parser: Parser, pairs: Pairs): void {
@@ -23,8 +28,9 @@ export function pushExpiration(
   parser: Parser,
   expiration: Expiration | { type: string; value?: never } | string,
 ): void {
-  const { type, value } = typeof expiration === "string" ? { type: expiration, value: undefined } : expiration;
+  const { type, value } =
+    typeof expiration === "string" ? { type: expiration, value: undefined } : objectOf(expiration, "the expiration");
   parser.push(type);
-  if (value instanceof Date) parser.push(`${Math.floor(value.getTime() / (type === "EXAT" ? 1000 : 1))}`);
-  else if (value !== undefined) parser.push(`${value}`);
+  if (value instanceof Date) parser.push(numberText(Math.floor(value.getTime() / (type === "EXAT" ? 1000 : 1)), type));
+  else if (value !== undefined || /^[EP]X/i.test(type)) parser.push(numberText(value, type));
 }

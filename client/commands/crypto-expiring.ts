@@ -1,8 +1,9 @@
 // The twins that need a server with the native command.
 
 import type { RedisArgument } from "redis";
+import { write } from "./checked.js";
 import { type Expiration, flatten, keysAndValues, type Pairs, pushExpiration } from "./crypto-arguments.js";
-import { type Parser, same, type Text, write } from "./define.js";
+import { type Parser, same, type Text } from "./define.js";
 
 type Fields = RedisArgument | readonly RedisArgument[];
 

@@ -1,7 +1,8 @@
 // CRYPTO.LCS, as node-redis's four methods for it.
 
 import type { RedisArgument } from "redis";
-import { type Definition, manyKeys, type Parser, read, recordOf, same, type Text } from "./define.js";
+import { manyKeys, numberText, read } from "./checked.js";
+import { type Definition, type Parser, recordOf, same, type Text } from "./define.js";
 
 type Range = [start: number, end: number];
 
@@ -22,7 +23,7 @@ function indexes<Match>(
     "CRYPTO.LCS",
     (parser, key1: RedisArgument, key2: RedisArgument, options: { MINMATCHLEN?: number } = {}) => {
       keysThen("IDX", ...words)(parser, key1, key2);
-      if (options.MINMATCHLEN) parser.push("MINMATCHLEN", `${options.MINMATCHLEN}`);
+      if (options.MINMATCHLEN) parser.push("MINMATCHLEN", numberText(options.MINMATCHLEN, "MINMATCHLEN"));
     },
     (reply: object) => recordOf(reply) as { matches: Match[]; len: number },
   );

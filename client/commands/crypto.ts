@@ -3,10 +3,11 @@
 import { RESP_TYPES, type RedisArgument, type SetOptions, type TypeMapping } from "redis";
 import { pairsOf } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
+import { manyKeys, numberText, read, write } from "./checked.js";
 import { type Expiration, flatten, keysAndValues, type Pairs, pushExpiration, type Value } from "./crypto-arguments.js";
 import { expiring } from "./crypto-expiring.js";
 import { subsequences } from "./crypto-lcs.js";
-import { argument, keyAnd, manyKeys, oneKey, type Parser, read, same, type Text, write } from "./define.js";
+import { argument, keyAnd, oneKey, type Parser, same, type Text } from "./define.js";
 
 export interface CryptoSetOptions extends Omit<SetOptions, "condition"> {
   /** IFEQ and IFNE compare the plaintext with `matchValue`. */
@@ -42,7 +43,7 @@ function set(parser: Parser, key: RedisArgument, value: Value, options?: CryptoS
   const { expiration, condition, matchValue } = options;
   if (expiration) pushExpiration(parser, expiration);
   for (const type of ["EX", "PX", "EXAT", "PXAT"] as const)
-    if (options[type] !== undefined) parser.push(type, `${options[type]}`);
+    if (options[type] !== undefined) parser.push(type, numberText(options[type], type));
   if (condition) parser.push(condition);
   if (condition === "IFEQ" || condition === "IFNE") {
     // The next option would otherwise be taken for it.
@@ -74,7 +75,7 @@ function reseal(parser: Parser, key: RedisArgument, { from, cursor, count, plain
     parser.pushKey(from);
   }
   if (cursor !== undefined) parser.push("CURSOR", cursor);
-  if (count !== undefined) parser.push("COUNT", `${count}`);
+  if (count !== undefined) parser.push("COUNT", numberText(count, "count"));
   if (plain) parser.push("PLAIN", plain);
   if (dryRun) parser.push("DRYRUN");
 }
@@ -149,7 +150,7 @@ export const crypto = {
     "CRYPTO.HRANDFIELD",
     (parser, key: RedisArgument, count: number) => {
       parser.pushKey(key);
-      parser.push(`${count}`, "WITHVALUES");
+      parser.push(numberText(count, "count"), "WITHVALUES");
     },
     (reply: Text[] | Text[][]) => entriesOf(reply.flat()),
   ),
@@ -161,7 +162,7 @@ export const crypto = {
     "CRYPTO.COPY",
     (parser, source: RedisArgument, destination: RedisArgument, options: { DB?: number; REPLACE?: boolean } = {}) => {
       manyKeys(parser, [source, destination]);
-      if (options.DB !== undefined) parser.push("DB", `${options.DB}`);
+      if (options.DB !== undefined) parser.push("DB", numberText(options.DB, "DB"));
       if (options.REPLACE) parser.push("REPLACE");
     },
     integer,

@@ -1,8 +1,9 @@
 import type { RedisArgument } from "redis";
 import { pairsOf } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
-import { type JsonInput, jsonText } from "../core/json.js";
-import { flag, type Parser, read, write } from "./define.js";
+import { type JsonInput, jsonText, stringify } from "../core/json.js";
+import { listOf, numberText, read, write } from "./checked.js";
+import { flag, type Parser } from "./define.js";
 
 export interface FindOptions {
   fields?: readonly string[];
@@ -43,14 +44,19 @@ function pushScan(parser: Parser, key: RedisArgument, cursor: string, query: Jso
   parser.push(cursor, jsonText(query, "the query"));
 }
 
+function pushPaths(parser: Parser, keyword: string, paths: string[]): void {
+  parser.push(keyword, `${paths.length}`);
+  for (const path of paths) parser.push(path);
+}
+
 export const documents = {
   hFind: read(
     "CRYPTO.HFIND",
     (parser, key: RedisArgument, cursor: string, query: JsonInput, { fields, exclude, count }: FindOptions = {}) => {
       pushScan(parser, key, cursor, query);
-      if (fields) parser.push("FIELDS", `${fields.length}`, ...fields);
-      if (exclude) parser.push("EXCLUDE", `${exclude.length}`, ...exclude);
-      if (count !== undefined) parser.push("COUNT", `${count}`);
+      if (fields) pushPaths(parser, "FIELDS", listOf(fields, "fields"));
+      if (exclude) pushPaths(parser, "EXCLUDE", listOf(exclude, "exclude"));
+      if (count !== undefined) parser.push("COUNT", numberText(count, "count"));
     },
     ([cursor, flat]: [RedisArgument, RedisArgument[]]): FoundPage => ({
       cursor: `${cursor}`,
@@ -72,7 +78,7 @@ export const documents = {
     ) => {
       pushScan(parser, key, cursor, query);
       parser.push(path);
-      if (options.count !== undefined) parser.push("COUNT", `${options.count}`);
+      if (options.count !== undefined) parser.push("COUNT", numberText(options.count, "count"));
       if (options.fingerprints) parser.push("FINGERPRINTS");
     },
     ([cursor, count, numbers, sum, min, max, fingerprints = ""]: unknown[]): TotalsPage => ({
@@ -89,7 +95,7 @@ export const documents = {
     "CRYPTO.HPATCH",
     (parser, key: RedisArgument, id: RedisArgument, patch: JsonInput) => {
       parser.pushKey(key);
-      parser.push(id, jsonText(patch, "the patch"));
+      parser.push(id, (typeof patch === "string" ? jsonText : stringify)(patch, "the patch"));
     },
     flag,
   ),

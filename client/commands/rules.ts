@@ -1,9 +1,10 @@
 import type { RedisArgument } from "redis";
 import type { Duration } from "../core/duration.js";
-import { type JsonInput, jsonText } from "../core/json.js";
+import { inputText, type JsonInput, jsonText } from "../core/json.js";
 import type { Dialect, Explanation, RuleOptions } from "../core/rule-types.js";
+import { amountText, listOf, membersOf, numberText, objectOf, read, write } from "./checked.js";
 import { intervalText } from "./counters.js";
-import { argument, flag, keyAnd, type Parser, parsed, read, recordOf, same, write } from "./define.js";
+import { flag, keyAnd, type Parser, parsed, recordOf, same } from "./define.js";
 
 /** A key name, or an integer n that stands for REDISRULE:{n}. */
 export type RuleId = string | number;
@@ -45,12 +46,12 @@ export interface Bindings {
 }
 
 function byId(parser: Parser, id: RuleId): void {
-  parser.pushKey(argument(id));
+  parser.pushKey(id as RedisArgument);
 }
 
 function onInput(parser: Parser, id: RuleId, input: JsonInput): void {
   byId(parser, id);
-  parser.push(jsonText(input, "the input"));
+  parser.push(inputText(input, "the input"));
 }
 
 function pushOptions(parser: Parser, { dialect, strict }: RuleOptions): void {
@@ -62,28 +63,31 @@ function put(parser: Parser, id: RuleId, rule: JsonInput, options: PutOptions = 
   byId(parser, id);
   parser.push(jsonText(rule, "the rule"), `${Boolean(options.locked)}`, `${Boolean(options.confidential)}`);
   pushOptions(parser, options);
-  if (options.ifVersion !== undefined) parser.push("IFVERSION", `${options.ifVersion}`);
+  if (options.ifVersion !== undefined) parser.push("IFVERSION", numberText(options.ifVersion, "ifVersion"));
 }
 
 function decide(parser: Parser, rule: RuleSource, input: JsonInput, bindings: Bindings = {}): void {
+  membersOf(objectOf(bindings, "the bindings") as Record<string, unknown>, "the bindings");
   const bind = (keyword: string, name: string, key: string): void => {
     parser.push(keyword, name);
     parser.pushKey(key);
   };
-  if (typeof rule === "object") {
-    parser.push("INLINE", jsonText(rule.inline, "the rule"), jsonText(input, "the input"));
+  if (typeof rule === "object" && rule) {
+    const text = jsonText(rule.inline, "the rule");
+    parser.push("INLINE", text, inputText(input, "the input", { text, strict: rule.strict }));
     pushOptions(parser, rule);
   } else {
     parser.push("RULE");
     onInput(parser, rule, input);
   }
-  for (const [name, key] of Object.entries(bindings.counters ?? {})) bind("COUNTER", name, key);
-  for (const [name, { key, amount = 1, degradeRate, interval }] of Object.entries(bindings.bumps ?? {})) {
+  for (const [name, key] of membersOf(bindings.counters, "counters")) bind("COUNTER", name, key);
+  for (const [name, bump] of membersOf(bindings.bumps, "bumps")) {
+    const { key, degradeRate, interval } = objectOf(bump, "a bump");
     bind("BUMP", name, key);
-    parser.push(`${amount}`, `${degradeRate}`, intervalText(interval));
+    parser.push(amountText(bump), numberText(degradeRate, "degradeRate"), intervalText(interval));
   }
-  for (const [name, key] of Object.entries(bindings.secrets ?? {})) bind("SECRET", name, key);
-  for (const [name, key] of Object.entries(bindings.secretTexts ?? {})) bind("SECRETTEXT", name, key);
+  for (const [name, key] of membersOf(bindings.secrets, "secrets")) bind("SECRET", name, key);
+  for (const [name, key] of membersOf(bindings.secretTexts, "secretTexts")) bind("SECRETTEXT", name, key);
   if (bindings.commit) parser.push("COMMIT", bindings.commit);
 }
 
@@ -112,7 +116,7 @@ export const rules = {
     "REDISRULE.MEVAL",
     (parser, id: RuleId, inputs: readonly JsonInput[]) => {
       byId(parser, id);
-      for (const input of inputs) parser.push(jsonText(input, "an input"));
+      for (const input of listOf(inputs, "the inputs")) parser.push(inputText(input, "an input"));
     },
     (reply: unknown[]) => reply.map(flag),
   ),

@@ -1,3 +1,4 @@
+import { listOf, membersOf } from "../commands/checked.js";
 import { execute } from "../commands/define.js";
 import { documents, type FindOptions, parseDocument, type Totals } from "../commands/documents.js";
 import type { Link } from "../connections/link.js";
@@ -88,7 +89,7 @@ export class Collection<T extends object> {
 
   async getMany(ids: readonly string[]): Promise<(T | null)[]> {
     const texts = ids.length
-      ? await this.#link.callWith<(Buffer | null)[]>("CRYPTO.HMGET", this.key, ids.map(checkId))
+      ? await this.#link.callWith<(Buffer | null)[]>("CRYPTO.HMGET", this.key, listOf(ids, "the ids").map(checkId))
       : [];
     return texts.map((text, index) => text && (parseDocument(ids[index] as string, text) as T));
   }
@@ -146,6 +147,9 @@ export class Collection<T extends object> {
     const Joins extends Record<string, Join<T>> = Record<never, never>,
   >(query: Query<T, Fields, Excluded, Joins> = {}): Results<Row<T, Fields, Excluded, Joins>> {
     const { where = {}, fields, exclude, sort = {}, offset, limit, join, ...rest } = query as AnyQuery;
+    for (const [name, record] of Object.entries({ "the options of find": query, sort, join }))
+      membersOf(record as Record<string, unknown>, name);
+    for (const [name, paths] of Object.entries({ fields, exclude })) if (paths) listOf(paths, name);
     const [stray] = Object.keys(rest);
     if (stray !== undefined)
       throw new ValidationError(`find has no option ${JSON.stringify(stray)}; conditions go in where`);

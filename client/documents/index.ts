@@ -11,6 +11,7 @@ export interface Documents {
 
 /** A collection's key is `prefix`, by default "documents:", and its name. */
 export function createDocuments({ client, prefix = "documents:" }: { client: AnyClient; prefix?: string }): Documents {
+  if (typeof prefix !== "string") throw new ValidationError("prefix must be a string");
   const link = new Link(client);
   return {
     collection(name) {

@@ -1,8 +1,9 @@
 // redis-weir/engine: the module's own rule engine and ciphers, in this process.
 
 import { createRequire } from "node:module";
+import { types } from "node:util";
 import { messageOf, toWeirError, ValidationError } from "../core/errors.js";
-import { type Json, type JsonInput, jsonText } from "../core/json.js";
+import { inputText, type Json, type JsonInput, jsonText } from "../core/json.js";
 import { built } from "../core/package.js";
 import type { Explanation, RuleOptions } from "../core/rule-types.js";
 
@@ -31,6 +32,15 @@ function call(...args: (Bytes | undefined)[]): Buffer {
   }
 }
 
+function bytes(value: Bytes, name: string): Bytes {
+  if (typeof value === "string" || types.isUint8Array(value) || types.isAnyArrayBuffer(value)) return value;
+  throw new ValidationError(`${name} must be a string or bytes`);
+}
+
+function placeOf(key: Bytes, field?: Bytes): Bytes[] {
+  return [bytes(key, "the key"), ...(field === undefined ? [] : [bytes(field, "the field")])];
+}
+
 /** Reads a key file, for sealed rules and values. The keys serve the whole process. */
 export function loadKeys(path: string): void {
   const engine = addon();
@@ -43,11 +53,11 @@ export function loadKeys(path: string): void {
 
 /** What CRYPTO.SET, or with a field CRYPTO.HSET, would store. */
 export function sealValue(plaintext: Bytes, key: Bytes, field?: Bytes): Buffer {
-  return call("SEAL", plaintext, key ?? "", field);
+  return call("SEAL", bytes(plaintext, "the plaintext"), ...placeOf(key, field));
 }
 
 export function openValue(envelope: Uint8Array, key: Bytes, field?: Bytes): Buffer {
-  return call("OPEN", envelope, key ?? "", field);
+  return call("OPEN", bytes(envelope, "the envelope"), ...placeOf(key, field));
 }
 
 export class Rule {
@@ -63,7 +73,8 @@ export class Rule {
 
   #run(action: string, input: JsonInput): string {
     const { strict, dialect } = this.#options;
-    return call(action, this.#source, jsonText(input, "the input"), `${Boolean(strict)}`, dialect).toString();
+    const text = inputText(input, "the input", { text: this.#source, strict });
+    return call(action, this.#source, text, `${Boolean(strict)}`, dialect).toString();
   }
 
   eval(input: JsonInput): boolean {
