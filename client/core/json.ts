@@ -1,5 +1,6 @@
 // The one way out to JSON. docs/values.md says what each use accepts.
 
+import { needsOf } from "./json-lookups.js";
 import { type Limits, type Use, writeJson } from "./json-writer.js";
 
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [name: string]: Json | undefined };
@@ -10,9 +11,6 @@ export type JsonInput = string | number | boolean | null | object;
 const STORED: Use = { evaluated: false, mayOmit: () => true };
 const INPUT: Use = { evaluated: true, mayOmit: () => false };
 const CODE: Use = { ...INPUT, isCode: true };
-
-/** A lookup whose name may be computed, in JsonLogic or the list syntax. */
-const COMPUTED = /"var":(?!\[?")|"var",(?!")|"val"/;
 
 /** A value to store, or a patch. A member that is undefined is left out, and so reads back as undefined. */
 export function stringify(value: unknown, what: string, limits?: Limits): string {
@@ -29,29 +27,18 @@ export function jsonText(value: JsonInput, what: string, limits?: Limits): strin
   return typeof value === "string" ? wellFormed(value) : writeJson(value, what, limits ? { ...CODE, limits } : CODE);
 }
 
-/** False only if the rule surely does not. */
-function mayRead(rule: string, name: string): boolean {
-  try {
-    const text = JSON.stringify(JSON.parse(rule));
-    return COMPUTED.test(text) || text.includes(JSON.stringify(name).slice(1, -1));
-  } catch {
-    return true; // It is sealed.
-  }
-}
-
 /**
  * A rule's input. A lax rule takes a missing member for null, which can let a request through. So one that is undefined
- * is left out only if the rule is at hand, and is strict or does not read it.
+ * is left out only if the rule is at hand, and is strict or does not need it.
  */
 export function inputText(input: JsonInput, what: string, rule?: { text: string; strict?: boolean }): string {
   if (typeof input === "string") return wellFormed(input);
   if (!rule) return writeJson(input, what, INPUT);
-  let unread: Set<string> | undefined;
+  let needs: ((name: string) => boolean) | undefined;
   const mayOmit = (name: string): boolean => {
-    if (rule.strict || unread?.has(name)) return true;
-    if (mayRead(rule.text, name)) return false;
-    unread = (unread ?? new Set<string>()).add(name);
-    return true;
+    if (rule.strict) return true;
+    needs ??= needsOf(rule.text);
+    return !needs(name);
   };
   return writeJson(input, what, { evaluated: true, mayOmit });
 }

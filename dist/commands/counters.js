@@ -1,35 +1,38 @@
 import { milliseconds } from "../core/duration.js";
-import { flag, keyAnd, manyKeys, oneKey, read, recordOf, same, write } from "./define.js";
+import { amountText, listOf, manyKeys, numberText, objectOf, read, write } from "./checked.js";
+import { flag, keyAnd, oneKey, recordOf, same } from "./define.js";
 export function intervalText(interval, name = "interval") {
-    return `${milliseconds(interval, name)}ms`;
+    return `${milliseconds(typeof interval === "boolean" ? Number.NaN : interval, name)}ms`;
 }
 function pushDecay(parser, { degradeRate, interval, decay, halfLife }) {
     if (halfLife !== undefined)
         parser.push("HALFLIFE", intervalText(halfLife, "halfLife"));
     if (halfLife === undefined || interval !== undefined)
-        parser.push("DEGRADE_RATE", `${degradeRate}`, "INTERVAL", intervalText(interval));
+        parser.push("DEGRADE_RATE", numberText(degradeRate, "degradeRate"), "INTERVAL", intervalText(interval));
     if (decay)
         parser.push("DECAY", decay);
 }
+const lastAmount = (given) => (given.length ? numberText(given[0], "amount") : "1");
 const valueOrNull = (reply) => (reply === null ? null : Number(reply));
 const wait = (reply) => (Number(reply) < 0 ? Number.POSITIVE_INFINITY : Number(reply));
 export const dc = {
     incr: write("DC.INCR", (parser, key, options) => {
         parser.pushKey(key);
-        parser.push("AMOUNT", `${options.amount ?? 1}`);
+        parser.push("AMOUNT", amountText(options));
         pushDecay(parser, options);
     }, (reply) => Number(reply)),
-    decr: write("DC.DECR", (parser, key, amount = 1) => {
+    decr: write("DC.DECR", (parser, key, ...amount) => {
         parser.pushKey(key);
-        parser.push(`${amount}`);
+        parser.push(lastAmount(amount));
     }, valueOrNull),
     peek: read("DC.PEEK", oneKey, valueOrNull),
     mPeek: read("DC.MPEEK", manyKeys, (reply) => reply.map(valueOrNull)),
     take: write("DC.TAKE", (parser, key, options) => {
         parser.pushKey(key);
-        parser.push("CAPACITY", `${options.capacity}`);
-        if (options.amount !== undefined)
-            parser.push("AMOUNT", `${options.amount}`);
+        const amount = amountText(options);
+        parser.push("CAPACITY", numberText(options.capacity, "capacity"));
+        if ("amount" in options)
+            parser.push("AMOUNT", amount);
         pushDecay(parser, options);
     }, (reply) => ({
         allowed: flag(reply[0]),
@@ -37,11 +40,12 @@ export const dc = {
         retryAfter: wait(reply[2]),
         emptyIn: wait(reply[3]),
     })),
-    mTake: write("DC.MTAKE", (parser, buckets, amount = 1) => {
-        parser.push(`${amount}`);
-        for (const { key, capacity, degradeRate, interval } of buckets) {
+    mTake: write("DC.MTAKE", (parser, buckets, ...amount) => {
+        parser.push(lastAmount(amount));
+        for (const bucket of listOf(buckets, "the buckets")) {
+            const { key, capacity, degradeRate, interval } = objectOf(bucket, "a bucket");
             parser.pushKey(key);
-            parser.push(`${capacity}`, `${degradeRate}`, intervalText(interval));
+            parser.push(numberText(capacity, "capacity"), numberText(degradeRate, "degradeRate"), intervalText(interval));
         }
     }, ([allowed, retryAfter, refused]) => ({
         allowed: flag(allowed),

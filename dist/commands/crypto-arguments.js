@@ -1,8 +1,13 @@
 // The shapes in which node-redis takes values, pairs and expiries.
+import { membersOf, numberText, objectOf } from "./checked.js";
 import { argument } from "./define.js";
 export function flatten(pairs) {
-    const entries = Array.isArray(pairs) ? pairs : pairs instanceof Map ? [...pairs] : Object.entries(pairs);
-    return entries.flat().map(argument);
+    const entries = Array.isArray(pairs)
+        ? pairs
+        : pairs instanceof Map
+            ? [...pairs]
+            : membersOf(objectOf(pairs, "the pairs"), "the pairs");
+    return Array.from(entries).flat().map(argument);
 }
 export function keysAndValues(parser, pairs) {
     for (const [index, word] of flatten(pairs).entries())
@@ -12,10 +17,10 @@ export function keysAndValues(parser, pairs) {
             parser.pushKey(word);
 }
 export function pushExpiration(parser, expiration) {
-    const { type, value } = typeof expiration === "string" ? { type: expiration, value: undefined } : expiration;
+    const { type, value } = typeof expiration === "string" ? { type: expiration, value: undefined } : objectOf(expiration, "the expiration");
     parser.push(type);
     if (value instanceof Date)
-        parser.push(`${Math.floor(value.getTime() / (type === "EXAT" ? 1000 : 1))}`);
-    else if (value !== undefined)
-        parser.push(`${value}`);
+        parser.push(numberText(Math.floor(value.getTime() / (type === "EXAT" ? 1000 : 1)), type));
+    else if (value !== undefined || /^[EP]X/i.test(type))
+        parser.push(numberText(value, type));
 }

@@ -1,6 +1,7 @@
 // The twins that need a server with the native command.
+import { write } from "./checked.js";
 import { flatten, keysAndValues, pushExpiration } from "./crypto-arguments.js";
-import { same, write } from "./define.js";
+import { same } from "./define.js";
 function pushOptions(parser, { mode, expiration } = {}) {
     if (mode)
         parser.push(mode);

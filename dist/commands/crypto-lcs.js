@@ -1,5 +1,6 @@
 // CRYPTO.LCS, as node-redis's four methods for it.
-import { manyKeys, read, recordOf, same } from "./define.js";
+import { manyKeys, numberText, read } from "./checked.js";
+import { recordOf, same } from "./define.js";
 function keysThen(...words) {
     return (parser, key1, key2) => {
         manyKeys(parser, [key1, key2]);
@@ -10,7 +11,7 @@ function indexes(...words) {
     return read("CRYPTO.LCS", (parser, key1, key2, options = {}) => {
         keysThen("IDX", ...words)(parser, key1, key2);
         if (options.MINMATCHLEN)
-            parser.push("MINMATCHLEN", `${options.MINMATCHLEN}`);
+            parser.push("MINMATCHLEN", numberText(options.MINMATCHLEN, "MINMATCHLEN"));
     }, (reply) => recordOf(reply));
 }
 export const subsequences = {

@@ -2,10 +2,11 @@
 import { RESP_TYPES } from "redis";
 import { pairsOf } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
+import { manyKeys, numberText, read, write } from "./checked.js";
 import { flatten, keysAndValues, pushExpiration } from "./crypto-arguments.js";
 import { expiring } from "./crypto-expiring.js";
 import { subsequences } from "./crypto-lcs.js";
-import { argument, keyAnd, manyKeys, oneKey, read, same, write } from "./define.js";
+import { argument, keyAnd, oneKey, same } from "./define.js";
 function fieldsAndValues(parser, key, ...given) {
     parser.pushKey(key);
     for (const word of given.length === 2 ? given.map(argument) : flatten(given[0]))
@@ -21,7 +22,7 @@ function set(parser, key, value, options) {
         pushExpiration(parser, expiration);
     for (const type of ["EX", "PX", "EXAT", "PXAT"])
         if (options[type] !== undefined)
-            parser.push(type, `${options[type]}`);
+            parser.push(type, numberText(options[type], type));
     if (condition)
         parser.push(condition);
     if (condition === "IFEQ" || condition === "IFNE") {
@@ -56,7 +57,7 @@ function reseal(parser, key, { from, cursor, count, plain, dryRun } = {}) {
     if (cursor !== undefined)
         parser.push("CURSOR", cursor);
     if (count !== undefined)
-        parser.push("COUNT", `${count}`);
+        parser.push("COUNT", numberText(count, "count"));
     if (plain)
         parser.push("PLAIN", plain);
     if (dryRun)
@@ -119,7 +120,7 @@ export const crypto = {
     hRandFieldCount: read("CRYPTO.HRANDFIELD", keyAnd(), same),
     hRandFieldCountWithValues: read("CRYPTO.HRANDFIELD", (parser, key, count) => {
         parser.pushKey(key);
-        parser.push(`${count}`, "WITHVALUES");
+        parser.push(numberText(count, "count"), "WITHVALUES");
     }, (reply) => entriesOf(reply.flat())),
     ...expiring,
     rename: write("CRYPTO.RENAME", oldAndNewKey, ok),
@@ -127,7 +128,7 @@ export const crypto = {
     copy: write("CRYPTO.COPY", (parser, source, destination, options = {}) => {
         manyKeys(parser, [source, destination]);
         if (options.DB !== undefined)
-            parser.push("DB", `${options.DB}`);
+            parser.push("DB", numberText(options.DB, "DB"));
         if (options.REPLACE)
             parser.push("REPLACE");
     }, integer),

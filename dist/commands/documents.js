@@ -1,7 +1,8 @@
 import { pairsOf } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
-import { jsonText } from "../core/json.js";
-import { flag, read, write } from "./define.js";
+import { jsonText, stringify } from "../core/json.js";
+import { listOf, numberText, read, write } from "./checked.js";
+import { flag } from "./define.js";
 export function parseDocument(id, text) {
     try {
         return JSON.parse(text.toString().replace(/^\ufeff/, ""));
@@ -14,15 +15,20 @@ function pushScan(parser, key, cursor, query) {
     parser.pushKey(key);
     parser.push(cursor, jsonText(query, "the query"));
 }
+function pushPaths(parser, keyword, paths) {
+    parser.push(keyword, `${paths.length}`);
+    for (const path of paths)
+        parser.push(path);
+}
 export const documents = {
     hFind: read("CRYPTO.HFIND", (parser, key, cursor, query, { fields, exclude, count } = {}) => {
         pushScan(parser, key, cursor, query);
         if (fields)
-            parser.push("FIELDS", `${fields.length}`, ...fields);
+            pushPaths(parser, "FIELDS", listOf(fields, "fields"));
         if (exclude)
-            parser.push("EXCLUDE", `${exclude.length}`, ...exclude);
+            pushPaths(parser, "EXCLUDE", listOf(exclude, "exclude"));
         if (count !== undefined)
-            parser.push("COUNT", `${count}`);
+            parser.push("COUNT", numberText(count, "count"));
     }, ([cursor, flat]) => ({
         cursor: `${cursor}`,
         documents: pairsOf(flat).map(([id, text]) => ({
@@ -34,7 +40,7 @@ export const documents = {
         pushScan(parser, key, cursor, query);
         parser.push(path);
         if (options.count !== undefined)
-            parser.push("COUNT", `${options.count}`);
+            parser.push("COUNT", numberText(options.count, "count"));
         if (options.fingerprints)
             parser.push("FINGERPRINTS");
     }, ([cursor, count, numbers, sum, min, max, fingerprints = ""]) => ({
@@ -48,6 +54,6 @@ export const documents = {
     })),
     hPatch: write("CRYPTO.HPATCH", (parser, key, id, patch) => {
         parser.pushKey(key);
-        parser.push(id, jsonText(patch, "the patch"));
+        parser.push(id, (typeof patch === "string" ? jsonText : stringify)(patch, "the patch"));
     }, flag),
 };

@@ -1,12 +1,13 @@
-import { jsonText } from "../core/json.js";
+import { inputText, jsonText } from "../core/json.js";
+import { amountText, listOf, membersOf, numberText, objectOf, read, write } from "./checked.js";
 import { intervalText } from "./counters.js";
-import { argument, flag, keyAnd, parsed, read, recordOf, same, write } from "./define.js";
+import { flag, keyAnd, parsed, recordOf, same } from "./define.js";
 function byId(parser, id) {
-    parser.pushKey(argument(id));
+    parser.pushKey(id);
 }
 function onInput(parser, id, input) {
     byId(parser, id);
-    parser.push(jsonText(input, "the input"));
+    parser.push(inputText(input, "the input"));
 }
 function pushOptions(parser, { dialect, strict }) {
     if (dialect)
@@ -19,30 +20,33 @@ function put(parser, id, rule, options = {}) {
     parser.push(jsonText(rule, "the rule"), `${Boolean(options.locked)}`, `${Boolean(options.confidential)}`);
     pushOptions(parser, options);
     if (options.ifVersion !== undefined)
-        parser.push("IFVERSION", `${options.ifVersion}`);
+        parser.push("IFVERSION", numberText(options.ifVersion, "ifVersion"));
 }
 function decide(parser, rule, input, bindings = {}) {
+    membersOf(objectOf(bindings, "the bindings"), "the bindings");
     const bind = (keyword, name, key) => {
         parser.push(keyword, name);
         parser.pushKey(key);
     };
-    if (typeof rule === "object") {
-        parser.push("INLINE", jsonText(rule.inline, "the rule"), jsonText(input, "the input"));
+    if (typeof rule === "object" && rule) {
+        const text = jsonText(rule.inline, "the rule");
+        parser.push("INLINE", text, inputText(input, "the input", { text, strict: rule.strict }));
         pushOptions(parser, rule);
     }
     else {
         parser.push("RULE");
         onInput(parser, rule, input);
     }
-    for (const [name, key] of Object.entries(bindings.counters ?? {}))
+    for (const [name, key] of membersOf(bindings.counters, "counters"))
         bind("COUNTER", name, key);
-    for (const [name, { key, amount = 1, degradeRate, interval }] of Object.entries(bindings.bumps ?? {})) {
+    for (const [name, bump] of membersOf(bindings.bumps, "bumps")) {
+        const { key, degradeRate, interval } = objectOf(bump, "a bump");
         bind("BUMP", name, key);
-        parser.push(`${amount}`, `${degradeRate}`, intervalText(interval));
+        parser.push(amountText(bump), numberText(degradeRate, "degradeRate"), intervalText(interval));
     }
-    for (const [name, key] of Object.entries(bindings.secrets ?? {}))
+    for (const [name, key] of membersOf(bindings.secrets, "secrets"))
         bind("SECRET", name, key);
-    for (const [name, key] of Object.entries(bindings.secretTexts ?? {}))
+    for (const [name, key] of membersOf(bindings.secretTexts, "secretTexts"))
         bind("SECRETTEXT", name, key);
     if (bindings.commit)
         parser.push("COMMIT", bindings.commit);
@@ -69,8 +73,8 @@ export const rules = {
     eval: read("REDISRULE.EVAL", onInput, flag),
     mEval: read("REDISRULE.MEVAL", (parser, id, inputs) => {
         byId(parser, id);
-        for (const input of inputs)
-            parser.push(jsonText(input, "an input"));
+        for (const input of listOf(inputs, "the inputs"))
+            parser.push(inputText(input, "an input"));
     }, (reply) => reply.map(flag)),
     apply: read("REDISRULE.APPLY", onInput, parsed),
     explain: read("REDISRULE.EXPLAIN", onInput, parsed),

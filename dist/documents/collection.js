@@ -1,3 +1,4 @@
+import { listOf, membersOf } from "../commands/checked.js";
 import { execute } from "../commands/define.js";
 import { documents, parseDocument } from "../commands/documents.js";
 import { ValidationError } from "../core/errors.js";
@@ -47,7 +48,7 @@ export class Collection {
     }
     async getMany(ids) {
         const texts = ids.length
-            ? await this.#link.callWith("CRYPTO.HMGET", this.key, ids.map(checkId))
+            ? await this.#link.callWith("CRYPTO.HMGET", this.key, listOf(ids, "the ids").map(checkId))
             : [];
         return texts.map((text, index) => text && parseDocument(ids[index], text));
     }
@@ -95,6 +96,11 @@ export class Collection {
     /** Scans the collection as the results are read. Without `sort` they come in no order. */
     find(query = {}) {
         const { where = {}, fields, exclude, sort = {}, offset, limit, join, ...rest } = query;
+        for (const [name, record] of Object.entries({ "the options of find": query, sort, join }))
+            membersOf(record, name);
+        for (const [name, paths] of Object.entries({ fields, exclude }))
+            if (paths)
+                listOf(paths, name);
         const [stray] = Object.keys(rest);
         if (stray !== undefined)
             throw new ValidationError(`find has no option ${JSON.stringify(stray)}; conditions go in where`);

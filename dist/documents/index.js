@@ -3,6 +3,8 @@ import { ValidationError } from "../core/errors.js";
 import { Collection } from "./collection.js";
 /** A collection's key is `prefix`, by default "documents:", and its name. */
 export function createDocuments({ client, prefix = "documents:" }) {
+    if (typeof prefix !== "string")
+        throw new ValidationError("prefix must be a string");
     const link = new Link(client);
     return {
         collection(name) {

@@ -1,7 +1,8 @@
 // redis-weir/engine: the module's own rule engine and ciphers, in this process.
 import { createRequire } from "node:module";
+import { types } from "node:util";
 import { messageOf, toWeirError, ValidationError } from "../core/errors.js";
-import { jsonText } from "../core/json.js";
+import { inputText, jsonText } from "../core/json.js";
 import { built } from "../core/package.js";
 let loaded;
 function addon() {
@@ -17,6 +18,14 @@ function call(...args) {
         throw toWeirError(error);
     }
 }
+function bytes(value, name) {
+    if (typeof value === "string" || types.isUint8Array(value) || types.isAnyArrayBuffer(value))
+        return value;
+    throw new ValidationError(`${name} must be a string or bytes`);
+}
+function placeOf(key, field) {
+    return [bytes(key, "the key"), ...(field === undefined ? [] : [bytes(field, "the field")])];
+}
 /** Reads a key file, for sealed rules and values. The keys serve the whole process. */
 export function loadKeys(path) {
     const engine = addon();
@@ -29,10 +38,10 @@ export function loadKeys(path) {
 }
 /** What CRYPTO.SET, or with a field CRYPTO.HSET, would store. */
 export function sealValue(plaintext, key, field) {
-    return call("SEAL", plaintext, key ?? "", field);
+    return call("SEAL", bytes(plaintext, "the plaintext"), ...placeOf(key, field));
 }
 export function openValue(envelope, key, field) {
-    return call("OPEN", envelope, key ?? "", field);
+    return call("OPEN", bytes(envelope, "the envelope"), ...placeOf(key, field));
 }
 export class Rule {
     #source;
@@ -45,7 +54,8 @@ export class Rule {
     }
     #run(action, input) {
         const { strict, dialect } = this.#options;
-        return call(action, this.#source, jsonText(input, "the input"), `${Boolean(strict)}`, dialect).toString();
+        const text = inputText(input, "the input", { text: this.#source, strict });
+        return call(action, this.#source, text, `${Boolean(strict)}`, dialect).toString();
     }
     eval(input) {
         return this.#run("EVAL", input) === "true";

@@ -25,7 +25,7 @@ test("a rule or an input with a value that JSON lacks is refused", async () => {
   await client.rules.put("pay", PAY);
   for (const amount of [...Object.values(UNFIT), undefined]) {
     const decide = (inline) =>
-      createDecider({ client, rule: "pay", inline, whenUnavailable: "allow" }).decide({ amount });
+      createDecider({ client, rule: "pay", inline, deadline: "5s", whenUnavailable: "allow" }).decide({ amount });
     await expectRefused(
       [
         () => decide(false),
@@ -49,6 +49,36 @@ test("an undefined member of an input is left out if the rule is strict or does 
   expect(() => new Rule(PAY, { strict: true }).eval({ amount: undefined })).toThrow(named("RuleError"));
   for (const rule of [{ var: { cat: ["cou", "pon"] } }, '{"var":"\\u0063oupon"}', [">", "coupon", 1]])
     expect(() => new Rule(rule).apply(input)).toThrow("coupon is undefined");
+});
+
+test("an undefined member is left out if a lax rule only asks for it, or names a longer word", () => {
+  const input = { paid: 1, id: undefined };
+  expect(new Rule({ var: "paid" }).apply(input)).toBe(1);
+  expect(new Rule({ var: ["id", 7] }).apply(input)).toBe(7);
+  expect(new Rule({ missing: ["id", "paid"] }).apply(input)).toEqual(["id"]);
+  for (const rule of [{ var: ["id", null] }, { var: "id.x" }, { var: ["x", { var: "id" }] }, { id: { $ne: 1 } }])
+    expect(() => new Rule(rule, rule.id && { dialect: "query" }).apply(input)).toThrow("id is undefined");
+  expect(() => new Rule({ var: "größe-cm" }).apply({ "größe-cm": undefined })).toThrow("is undefined");
+});
+
+test("a decider judges an undefined member by its stored rule", async () => {
+  const { client } = await setUp();
+  const decide = (rule, input, user = client) =>
+    createDecider({ client: user, rule, deadline: "5s", whenUnavailable: "allow" }).decide(input);
+  await client.rules.put("lax", PAY);
+  await client.rules.put("strict", PAY, { strict: true });
+  for (const rule of ["lax", "strict"]) {
+    expect((await decide(rule, { amount: 5, coupon: undefined })).status).toBe("allowed");
+    expect((await decide(rule, { amount: 500, coupon: undefined })).status).toBe("denied");
+  }
+  await expect(decide("strict", { amount: undefined })).rejects.toEqual(named("RuleError"));
+  await expectRefused([() => decide("lax", { amount: undefined })], "amount is undefined");
+  await expectRefused([() => decide("strict", { coupon: undefined, amount: Number.NaN })], "amount is not a finite");
+
+  await client.aclSetUser("app", ["on", ">pw", "~*", "+@all", "-redisrule.get"]);
+  const app = await userClient(client.options.url, { username: "app", password: "pw" });
+  expect((await decide("lax", { amount: 5 }, app)).status).toBe("allowed");
+  await expectRefused([() => decide("lax", { amount: 5, coupon: undefined }, app)], "coupon is undefined");
 });
 
 test("what would not come back is not stored", async () => {
@@ -154,5 +184,6 @@ test("a collection takes only documents that its queries can read", async () => 
     );
   await users.set("deep", nested(128));
   await users.set("large", { s: "x".repeat((16 << 20) - '{"s":""}'.length) });
+  await expectRefused([() => users.update("large", { more: 1 })], "", "LimitError");
   expect([await users.count(), await users.count({ n: 1 })]).toEqual([2, 0]);
 });

@@ -1,7 +1,18 @@
+import { type Limits } from "./json-writer.js";
 export type Json = null | boolean | number | string | readonly Json[] | {
     readonly [name: string]: Json | undefined;
 };
 /** A rule or an input. A string is taken for JSON text, which keeps 64-bit integers exact. */
 export type JsonInput = string | number | boolean | null | object;
-export declare function stringify(value: unknown, what: string): string;
-export declare function jsonText(value: JsonInput, what: string): string;
+/** A value to store, or a patch. A member that is undefined is left out, and so reads back as undefined. */
+export declare function stringify(value: unknown, what: string, limits?: Limits): string;
+/** A rule or a query, in which nothing may be undefined. */
+export declare function jsonText(value: JsonInput, what: string, limits?: Limits): string;
+/**
+ * A rule's input. A lax rule takes a missing member for null, which can let a request through. So one that is undefined
+ * is left out only if the rule is at hand, and is strict or does not need it.
+ */
+export declare function inputText(input: JsonInput, what: string, rule?: {
+    text: string;
+    strict?: boolean;
+}): string;

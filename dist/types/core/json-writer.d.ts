@@ -1,0 +1,19 @@
+import { WeirError } from "./errors.js";
+/** What the text is for. */
+export interface Use {
+    /** A rule reads it or a query is made of it, so getters count, and bytes have no meaning. */
+    evaluated: boolean;
+    /** Whether a member that is undefined may be left out. */
+    mayOmit(name: string): boolean;
+    /** It is a rule or a query, which would lose a condition that a symbol names. */
+    isCode?: boolean;
+    limits?: Limits;
+}
+export interface Limits {
+    depth: number;
+    /** Members' names count too. */
+    values: number;
+    error: new (message: string) => WeirError;
+}
+/** An error names `what` and the path, and never a value. */
+export declare function writeJson(value: unknown, what: string, use: Use): string;
