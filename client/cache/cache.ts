@@ -14,10 +14,10 @@ import { isTagKey } from "./names.js";
 import { type CacheOptions, DEFAULT_LIFETIME, lifetimeOf, settingsOf, withPreset } from "./options.js";
 import { sized } from "./policies/by-recency.js";
 import { Scope } from "./scope.js";
-import { Storage } from "./storage.js";
+import { isDenial, Storage } from "./storage.js";
 
 export interface Health {
-  /** Whether the backend answered. */
+  /** Whether the backend answered, and denies the cache no right that it needs. */
   ok: boolean;
   milliseconds: number;
   error?: string;
@@ -46,19 +46,33 @@ export function createCache(given: CacheOptions = {}): Cache {
 
   const policy = options.local ?? (backend.watch && sized<string, LocalEntry>({ max: 10_000, maxSize: 64 << 20 }));
   const local = policy ? new LocalTier(policy, milliseconds(localTtl, "localTtl"), isTagKey) : undefined;
-  const stopWatching = local && backend.watch?.(local);
+  const monitor = new Monitor();
+  let denial: string | undefined;
+  const stopWatching =
+    local &&
+    backend.watch?.({
+      changed: (key) => local.changed(key),
+      connected(is) {
+        if (is) denial = undefined;
+        local.connected(is);
+      },
+      failed(error) {
+        denial = isDenial(error) ? error.message : undefined;
+        monitor.count("backendErrors", "backendError", error);
+      },
+    });
   if (!backend.watch) local?.connected(true);
 
-  const monitor = new Monitor();
   const storage = new Storage(complete(backend), codec, local, monitor, settings);
-  const scope = new Scope({ storage, monitor, loading: new Loading(storage, monitor, settings) }, "", lifetime);
+  const loading = new Loading(storage, monitor, settings);
+  const scope = new Scope({ storage, monitor, loading, owners: new Map() }, "", lifetime);
   return Object.assign(scope, {
     events: monitor.events,
     stats: () => ({ ...monitor.stats }),
     prometheus: () => monitor.prometheus(name),
     async health(): Promise<Health> {
       const start = performance.now();
-      const error = await storage.guarded(({ ping }) => ping()).then(() => undefined, messageOf);
+      const error = await storage.guarded(({ ping }) => ping()).then(() => denial, messageOf);
       const state = { breaker: monitor.stats.breaker, local: local?.active ?? false };
       return { ok: error === undefined, milliseconds: performance.now() - start, error, ...state };
     },

@@ -5,6 +5,7 @@ import { crc32 } from "node:zlib";
 import { Packr } from "msgpackr";
 import { LimitError, messageOf, ValidationError } from "../core/errors.js";
 import type { Keyring } from "../secrets/envelope.js";
+import { checkValue } from "./values.js";
 
 const VERSION = 1;
 const COMPRESSED = 1;
@@ -37,14 +38,9 @@ function lz4(): typeof import("lz4-napi") {
   return binding;
 }
 
-function holdsMap(value: unknown): boolean {
-  if (typeof value !== "object" || !value || ArrayBuffer.isView(value)) return false;
-  return value instanceof Map || (value instanceof Set ? [...value] : Object.values(value)).some(holdsMap);
-}
-
 function pack({ freshUntil, ttl, stale, stamps, value }: Entry): { packed: Buffer; flags: number } {
   try {
-    const flags = holdsMap(value) ? RECORDS : 0;
+    const flags = checkValue(value).holdsMap ? RECORDS : 0;
     return { packed: (flags ? withRecords : plain).pack([freshUntil, ttl, stale, stamps, value]), flags };
   } catch (error) {
     const cause = error instanceof RangeError ? "it is circular, or too deep" : messageOf(error);

@@ -1,17 +1,17 @@
 // Running a loader once: callers in a process share one flight, and processes take turns on a lease.
 
 import { AsyncLocalStorage } from "node:async_hooks";
-import { randomUUID } from "node:crypto";
-import { setTimeout as sleep } from "node:timers/promises";
 import { type BulkheadPolicy, bulkhead, isBulkheadRejectedError } from "cockatiel";
+import { inBackground } from "../core/deadline.js";
+import { LONGEST_TIMER } from "../core/duration.js";
 import { UnavailableError } from "../core/errors.js";
-import type { Entry, Stamp } from "./codec.js";
+import type { Entry } from "./codec.js";
 import type { Monitor } from "./monitor.js";
+import { Nesting } from "./nesting.js";
 import type { Lifetime, Settings } from "./options.js";
 import { isFresh, newEntry, type Storage } from "./storage.js";
+import { type Turn, Turns } from "./turns.js";
 
-const FIRST_POLL = 5;
-const LONGEST_POLL = 100;
 /** After a refresh has failed, or another process has it in hand. */
 const REFRESH_PAUSE = 500;
 const MAX_WAITING = 10_000;
@@ -24,18 +24,16 @@ interface Outcome {
   overtaken?: boolean;
 }
 
-interface Turn {
-  token: string;
-  /** What the backend held once the lease was ours. */
-  entry: Entry | undefined;
-  stamps: Stamp[];
+interface Flight {
+  outcome: Promise<Outcome>;
+  tags: string[];
 }
 
-const ignore = (): void => {};
-
 export class Loading {
-  readonly #flights = new Map<string, Promise<Outcome>>();
-  readonly #refreshing = new Set<string>();
+  readonly #flights = new Map<string, Flight>();
+  readonly #refreshing = new Map<string, symbol>();
+  readonly #nesting = new Nesting();
+  readonly #turns: Turns;
   readonly #bulkhead: BulkheadPolicy;
   readonly #inBulkhead = new AsyncLocalStorage<true>();
 
@@ -45,103 +43,98 @@ export class Loading {
     private readonly settings: Pick<Settings, "lease" | "concurrency">,
   ) {
     this.#bulkhead = bulkhead(settings.concurrency, MAX_WAITING);
+    this.#turns = new Turns(storage, settings.lease);
   }
 
   /** Later calls will not join the load that is under way. */
   forget(key: string): void {
     this.#flights.delete(key);
+    this.#refreshing.delete(key);
+    this.#nesting.forget(key);
   }
 
   /** `unaided` is for a call that the backend has just failed. */
-  async load(key: string, loader: Loader<unknown>, lifetime: Lifetime, unaided: boolean): Promise<unknown> {
-    const joined = this.#flights.get(key);
-    if (joined) {
-      const { value, overtaken } = await joined;
-      return overtaken ? this.load(key, loader, lifetime, false) : value;
-    }
-    const flight = (unaided ? this.#alone(key, loader) : this.#shared(key, loader, lifetime)).finally(() => {
+  load(key: string, loader: Loader<unknown>, lifetime: Lifetime, unaided: boolean): Promise<unknown> {
+    return this.#nesting.waitFor(key, async () => {
+      const earlier = this.#flights.get(key);
+      if (earlier) {
+        const { value, overtaken } = await earlier.outcome;
+        if (!overtaken && lifetime.tags.every((tag) => earlier.tags.includes(tag))) return value;
+      }
+      // Any flight from here on began after this call, so its value is new enough, whatever is deleted meanwhile.
+      const flight = this.#flights.get(key) ?? this.#start(key, loader, lifetime, unaided && !earlier);
+      return (await flight.outcome).value;
+    });
+  }
+
+  #start(key: string, loader: Loader<unknown>, lifetime: Lifetime, unaided: boolean): Flight {
+    const outcome = (unaided ? this.#alone(key, loader) : this.#shared(key, loader, lifetime)).finally(() => {
       if (this.#flights.get(key) === flight) this.#flights.delete(key);
     });
+    const flight: Flight = { outcome, tags: lifetime.tags };
     this.#flights.set(key, flight);
-    return (await flight).value;
+    return flight;
   }
 
   /** Loads a stale entry again in the background or, with no loader, starts a fresh one's TTL again. */
-  refresh(key: string, loader: Loader<unknown> | undefined, lifetime: Lifetime): void {
+  refresh(key: string, seen: Entry, loader: Loader<unknown> | undefined, lifetime: Lifetime): void {
     if (this.#refreshing.has(key)) return;
-    this.#refreshing.add(key);
-    const finish = (): boolean => this.#refreshing.delete(key);
-    const pause = (): unknown => setTimeout(finish, REFRESH_PAUSE).unref();
+    const place = Symbol();
+    this.#refreshing.set(key, place);
+    const finish = (): boolean => this.#refreshing.get(key) === place && this.#refreshing.delete(key);
+    const ends = seen.freshUntil + seen.stale;
+    const pause = (): unknown => setTimeout(finish, Math.max(0, Math.min(REFRESH_PAUSE, ends - Date.now()))).unref();
     // Every failure has been counted and announced already.
-    this.#refresh(key, loader, lifetime).then((done) => (done ? finish() : pause()), pause);
+    this.#refresh(key, ends, loader, lifetime).then((done) => (done ? finish() : pause()), pause);
   }
 
-  async #refresh(key: string, loader: Loader<unknown> | undefined, lifetime: Lifetime): Promise<boolean> {
-    const turn = await this.#takeTurn(key, lifetime);
+  async #refresh(key: string, ends: number, loader: Loader<unknown> | undefined, lifetime: Lifetime): Promise<boolean> {
+    const turn = await this.#turns.take(key, lifetime);
     if (!turn) return false;
     const { entry, token } = turn;
-    if (loader && !isFresh(entry)) await this.#fill(key, turn, loader, lifetime);
-    else if (!loader && isFresh(entry)) {
-      await this.storage.stamp(
-        entry.stamps.map(([tag]) => tag),
-        entry.ttl + entry.stale,
-      );
-      const renewed = newEntry(entry.value, entry.stamps, { ...entry, jitter: 0 });
-      await this.storage.commit(key, token, this.storage.encode(key, renewed), []);
-    } else await this.#release(key, token);
+    if (loader && !isFresh(entry)) {
+      // Nobody waits for this load, so nobody would see it hang. Once the stale value has ended, callers need the lease.
+      const limit = Math.min(Math.max(1, ends - Date.now()), LONGEST_TIMER);
+      await this.#fill(key, turn, () => inBackground(limit, (async () => loader())()), lifetime);
+    } else if (!loader && isFresh(entry)) await this.#renew(key, token, entry);
+    else await this.#turns.release(key, token);
     return true;
   }
 
-  async #shared(key: string, loader: Loader<unknown>, lifetime: Lifetime): Promise<Outcome> {
-    for (let wait = FIRST_POLL; ; wait = Math.min(2 * wait, LONGEST_POLL)) {
-      let turn: Turn | undefined;
-      let entry: Entry | undefined;
-      try {
-        turn = await this.#takeTurn(key, lifetime);
-        entry = turn ? turn.entry : await sleep(wait).then(() => this.storage.read(key));
-      } catch {
-        return this.#alone(key, loader);
-      }
-      if (entry) {
-        if (turn) void this.#release(key, turn.token);
-        return { value: entry.value };
-      }
-      if (turn) return this.#fill(key, turn, loader, lifetime);
-    }
-  }
-
-  /** Undefined if someone else has the lease. */
-  async #takeTurn(key: string, { tags, ttl, stale }: Lifetime): Promise<Turn | undefined> {
-    const token = randomUUID();
+  async #renew(key: string, token: string, entry: Entry): Promise<void> {
     try {
-      if (!(await this.storage.guarded(({ leases }) => leases.acquire(key, token, this.settings.lease))))
-        return undefined;
-      const [entry, stamps] = await Promise.all([this.storage.read(key), this.storage.stamp(tags, ttl + stale)]);
-      return { token, entry, stamps };
+      const tags = entry.stamps.map(([tag]) => tag);
+      await this.storage.stamp(tags, entry.ttl + entry.stale);
+      const renewed = newEntry(entry.value, entry.stamps, { ...entry, jitter: 0 });
+      await this.storage.commit(key, token, this.storage.encode(key, renewed), []);
     } catch (error) {
-      // A frozen server may yet grant it.
-      void this.#release(key, token);
+      void this.#turns.release(key, token);
       throw error;
     }
   }
 
-  #release(key: string, token: string): Promise<unknown> {
-    return this.storage.guarded(({ leases }) => leases.release(key, token)).catch(ignore);
+  async #shared(key: string, loader: Loader<unknown>, lifetime: Lifetime): Promise<Outcome> {
+    const found = await this.#turns.wait(key, lifetime).catch(() => undefined);
+    if (!found) return this.#alone(key, loader);
+    if (!("token" in found)) return { value: found.value };
+    if (!found.entry) return this.#fill(key, found, loader, lifetime);
+    void this.#turns.release(key, found.token);
+    return { value: found.entry.value };
   }
 
   async #fill(key: string, { token, stamps }: Turn, loader: Loader<unknown>, lifetime: Lifetime): Promise<Outcome> {
-    const { lease } = this.settings;
-    const extend = (): unknown => this.storage.guarded(({ leases }) => leases.extend(key, token, lease)).catch(ignore);
-    const extending = setInterval(extend, lease / 3).unref();
+    const stopKeeping = this.#turns.keep(key, token);
+    /** Undefined unless the backend has answered the commit, which ends the lease. */
+    let isStored: boolean | undefined;
     try {
       const value = await this.#run(key, loader);
       const encoded = this.storage.encode(key, newEntry(value, stamps, lifetime));
-      return { value, overtaken: !(await this.storage.commit(key, token, encoded, stamps).catch(() => true)) };
-    } catch (error) {
-      void this.#release(key, token);
-      throw error;
+      isStored = await this.storage.commit(key, token, encoded, stamps).catch(() => undefined);
+      return { value, overtaken: isStored === false };
     } finally {
-      clearInterval(extending);
+      stopKeeping();
+      if (!isStored) this.#turns.cameToNothing(key);
+      if (isStored === undefined) void this.#turns.release(key, token);
     }
   }
 
@@ -162,7 +155,7 @@ export class Loading {
   async #run(key: string, loader: Loader<unknown>): Promise<unknown> {
     const start = performance.now();
     try {
-      const value = await loader();
+      const value = await this.#nesting.run(key, loader);
       this.monitor.count("loads", "load", key, performance.now() - start);
       return value;
     } catch (error) {

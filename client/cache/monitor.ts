@@ -1,4 +1,5 @@
 import { EventEmitter } from "node:events";
+import { messageOf } from "../core/errors.js";
 
 export type BreakerState = "closed" | "open" | "half-open";
 
@@ -41,11 +42,33 @@ export class Monitor {
     breaker: "closed",
   };
 
+  readonly #warned = new Set<string>();
+
+  /** A listener that fails harms neither the call nor the other listeners. */
+  #tell<Name extends keyof CacheEvents>(event: Name, ...details: CacheEvents[Name]): void {
+    const events = this.events as EventEmitter;
+    if (!events.listenerCount(event)) return;
+    for (const listener of events.rawListeners(event)) {
+      try {
+        const result: unknown = Reflect.apply(listener, events, details);
+        if (result instanceof Promise) result.catch((error) => this.#warn(event, error));
+      } catch (error) {
+        this.#warn(event, error);
+      }
+    }
+  }
+
+  #warn(event: string, error: unknown): void {
+    if (this.#warned.has(event)) return;
+    this.#warned.add(event);
+    process.emitWarning(`a listener for the cache's ${event} event threw: ${messageOf(error)}`, "WeirWarning");
+  }
+
   hit(key: string, tier: "local" | "backend", stale: boolean): void {
     if (tier === "local") this.stats.localHits++;
     else this.stats.backendHits++;
     if (stale) this.stats.staleHits++;
-    this.events.emit("hit", key, tier, stale);
+    this.#tell("hit", key, tier, stale);
   }
 
   count<Name extends keyof CacheEvents>(
@@ -54,12 +77,12 @@ export class Monitor {
     ...details: CacheEvents[Name]
   ): void {
     this.stats[counter]++;
-    (this.events as EventEmitter).emit(event, ...details);
+    this.#tell(event, ...details);
   }
 
   breaker(state: BreakerState): void {
     this.stats.breaker = state;
-    this.events.emit("breaker", state);
+    this.#tell("breaker", state);
   }
 
   prometheus(name: string): string {

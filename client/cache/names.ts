@@ -25,6 +25,16 @@ export function namespaceKey(path: string): string {
   return `#${path}`;
 }
 
+/** Its lease is held while some cache waits for the key's. */
+export function waitingKey(key: string): string {
+  return `?${key}`;
+}
+
+/** Holds when a tag's key expires, on a backend that cannot tell. */
+export function expiryKey(key: string): string {
+  return `~${key}`;
+}
+
 export function isTagKey(key: string): boolean {
   return key.startsWith("#");
 }

@@ -7,12 +7,17 @@ import type { Loader, Loading } from "./loading.js";
 import type { Monitor } from "./monitor.js";
 import { checkName, keyOfArguments, namespaceKey, pathWithin, tagKey } from "./names.js";
 import { type EntryOptions, type Lifetime, lifetimeOf } from "./options.js";
-import { isFresh, newEntry, type Storage } from "./storage.js";
+import { hasTags, isFresh, type Storage } from "./storage.js";
+
+/** Beyond this many wrapped functions, the oldest are no longer checked against. */
+const MOST_OWNERS = 100_000;
 
 export interface Parts {
   storage: Storage;
   loading: Loading;
   monitor: Monitor;
+  /** The function that each wrapped namespace belongs to, by its path. */
+  owners: Map<string, unknown>;
 }
 
 export interface WrapOptions<Args extends unknown[], This = unknown> extends EntryOptions {
@@ -32,7 +37,6 @@ export class Scope<Base> {
   readonly #path: string;
   readonly #start: string;
   readonly #lifetime: Lifetime;
-  readonly #wrapped = new Map<string, unknown>();
 
   constructor(parts: Parts, path: string, lifetime: Lifetime) {
     this.#parts = parts;
@@ -56,9 +60,10 @@ export class Scope<Base> {
   ): boolean {
     const left = entry.freshUntil - now;
     if (left <= 0 && !loader) return false;
+    if (!hasTags(entry, (options?.tags ? lifetimeOf(this.#lifetime, options) : this.#lifetime).tags)) return false;
     this.#parts.monitor.hit(key, tier, left <= 0);
     if (left <= 0 || ((options?.renew ?? this.#lifetime.renew) && left < entry.ttl / 2))
-      this.#parts.loading.refresh(key, left <= 0 ? loader : undefined, lifetimeOf(this.#lifetime, options));
+      this.#parts.loading.refresh(key, entry, left <= 0 ? loader : undefined, lifetimeOf(this.#lifetime, options));
     return true;
   }
 
@@ -103,7 +108,8 @@ export class Scope<Base> {
   async has(name: string): Promise<boolean> {
     const key = this.#keyOf(name);
     const { storage } = this.#parts;
-    return isFresh(storage.recall(key, Date.now())) || storage.read(key).then(isFresh, () => false);
+    const counts = (entry?: Entry): boolean => isFresh(entry) && hasTags(entry, this.#lifetime.tags);
+    return counts(storage.recall(key, Date.now())) || storage.read(key).then(counts, () => false);
   }
 
   /** This and the deletes reject if the backend fails. */
@@ -111,9 +117,8 @@ export class Scope<Base> {
     const key = this.#keyOf(name);
     const lifetime = lifetimeOf(this.#lifetime, options);
     const { storage, loading } = this.#parts;
-    const stamps = lifetime.tags.length ? await storage.stamp(lifetime.tags, lifetime.ttl + lifetime.stale) : [];
     loading.forget(key);
-    await storage.write(key, newEntry(value, stamps, lifetime));
+    await storage.write(key, value, lifetime);
   }
 
   async delete(name: string): Promise<void> {
@@ -137,11 +142,22 @@ export class Scope<Base> {
 
   /** The same in every process that has the same code. Closures that share their source cannot be told apart. */
   #nameOf(work: (...args: never[]) => unknown): string {
-    const name = `${work.name}-${keyOfArguments([String(work)]).slice(0, 12)}`;
-    if (String(work).endsWith("[native code] }") || (this.#wrapped.get(name) ?? work) !== work)
+    if (String(work).endsWith("[native code] }"))
       throw new ValidationError("this function's source does not tell it from others; give the name option");
-    this.#wrapped.set(name, work);
-    return name;
+    return `${work.name}-${keyOfArguments([String(work)]).slice(0, 12)}`;
+  }
+
+  #own(name: string, work: unknown, isNamed: boolean): void {
+    const { owners } = this.#parts;
+    const path = pathWithin(this.#path, name);
+    if ((owners.get(path) ?? work) !== work)
+      throw new ValidationError(
+        isNamed
+          ? `another function is wrapped as ${JSON.stringify(name)}; wrap each function once, under a name of its own`
+          : "this function's source does not tell it from others; give the name option",
+      );
+    owners.set(path, work);
+    if (owners.size > MOST_OWNERS) owners.delete(owners.keys().next().value as string);
   }
 
   wrap<Args extends unknown[], Result>(
@@ -150,6 +166,7 @@ export class Scope<Base> {
   ): Wrapped<Args, Awaited<Result>> {
     const { name = this.#nameOf(work), key = (...args) => keyOfArguments(args) } = options;
     const entries = this.namespace(name, options);
+    this.#own(name, work, options.name !== undefined);
     async function wrapped(this: unknown, ...args: Args): Promise<Awaited<Result>> {
       return (await entries.getOrSet(key.apply(this, args), () => work.apply(this, args))) as Awaited<Result>;
     }

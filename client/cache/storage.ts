@@ -5,10 +5,10 @@ import {
   type CircuitBreakerPolicy,
   ConsecutiveBreaker,
   circuitBreaker,
-  handleAll,
+  handleWhen,
   isBrokenCircuitError,
 } from "cockatiel";
-import { within } from "../core/deadline.js";
+import { inBackground, within } from "../core/deadline.js";
 import { messageOf, UnavailableError, WeirError } from "../core/errors.js";
 import type { CompleteBackend } from "./backends/complete.js";
 import type { Codec, Entry, Stamp } from "./codec.js";
@@ -34,7 +34,23 @@ export function isFresh(entry: Entry | undefined): entry is Entry {
   return entry !== undefined && Date.now() < entry.freshUntil;
 }
 
+/** Deleting a tag that the entry lacks would leave it standing, so it cannot answer a call that has that tag. */
+export function hasTags({ stamps }: Entry, tags: string[]): boolean {
+  if (tags.every((tag, index) => stamps[index]?.[0] === tag)) return true;
+  const held = new Set(stamps.map(([tag]) => tag));
+  return tags.every((tag) => held.has(tag));
+}
+
+export function isDenial(error: unknown): boolean {
+  return error instanceof WeirError && error.code === "WEIR_DENIED";
+}
+
+/** A backend that denies a right is answering, and an open breaker would hide its reason. */
+const OUTAGES = handleWhen((error) => !isDenial(error));
+
 export class Storage {
+  /** For each key, settles once its last write has gone to the backend. */
+  readonly #unsent = new Map<string, Promise<unknown>>();
   readonly #breaker: CircuitBreakerPolicy;
   #troubled = false;
 
@@ -45,7 +61,7 @@ export class Storage {
     private readonly monitor: Monitor,
     private readonly settings: Pick<Settings, "deadline" | "failures" | "pause">,
   ) {
-    this.#breaker = circuitBreaker(handleAll, {
+    this.#breaker = circuitBreaker(OUTAGES, {
       halfOpenAfter: settings.pause,
       breaker: new ConsecutiveBreaker(settings.failures),
     });
@@ -54,12 +70,17 @@ export class Storage {
     this.#breaker.onReset(() => monitor.breaker("closed"));
   }
 
-  /** Every use of the backend goes through here. */
-  guarded<T>(work: (backend: CompleteBackend) => Promise<T>): Promise<T> {
-    const attempt = (): Promise<T> => within(this.settings.deadline, work(this.backend));
+  /** Uses the backend, unless the breaker is open. */
+  guarded<T>(work: (backend: CompleteBackend) => Promise<T>, onLate?: () => void): Promise<T> {
+    const attempt = (): Promise<T> => within(this.settings.deadline, work(this.backend), onLate);
     // The breaker costs as much as a read, and has nothing to learn from a success that follows another.
     if (!this.#troubled) return attempt().catch((error) => this.#throughBreaker(() => Promise.reject(error), error));
     return this.#throughBreaker(attempt);
+  }
+
+  /** For tidying up in the background: the breaker neither stops it nor learns from it. */
+  unguarded<T>(work: (backend: CompleteBackend) => Promise<T>): Promise<T> {
+    return inBackground(this.settings.deadline, work(this.backend));
   }
 
   async #throughBreaker<T>(attempt: () => Promise<T>, failure?: unknown): Promise<T> {
@@ -111,23 +132,44 @@ export class Storage {
   }
 
   /** The local tier hears before, so that it stops answering, and after, for reads that came between. */
-  async #change<T>(key: string, work: (backend: CompleteBackend) => Promise<T>): Promise<T> {
+  async #change(key: string, work: (backend: CompleteBackend, signal: AbortSignal) => Promise<void>): Promise<void> {
+    const late = new AbortController();
     this.local?.changed(key);
-    return this.guarded(work).finally(() => this.local?.changed(key));
+    return this.guarded(
+      (backend) => work(backend, late.signal),
+      () => late.abort(),
+    ).finally(() => this.local?.changed(key));
+  }
+
+  /** A write that has to fetch its stamps is not passed by a later one of its key. */
+  async #inOrder(
+    key: string,
+    stamps: Promise<Stamp[]> | undefined,
+    send: (stamps: Stamp[]) => Promise<void>,
+  ): Promise<void> {
+    const earlier = this.#unsent.get(key);
+    if (!earlier && !stamps) return send([]);
+    const sent = Promise.allSettled([earlier, stamps]).then(async () => ({ done: send((await stamps) ?? []) }));
+    this.#unsent.set(key, sent);
+    const { done } = await sent.finally(() => this.#unsent.get(key) === sent && this.#unsent.delete(key));
+    return done;
   }
 
   encode(key: string, entry: Entry): { value: Uint8Array; ttl: number } {
     return { value: this.codec.encode(key, entry), ttl: Math.max(1, entry.freshUntil + entry.stale - Date.now()) };
   }
 
-  write(key: string, entry: Entry): Promise<void> {
-    const { value, ttl } = this.encode(key, entry);
-    return this.#change(key, (backend) => backend.set(key, value, ttl));
+  write(key: string, content: unknown, lifetime: Lifetime): Promise<void> {
+    const stamping = lifetime.tags.length ? this.stamp(lifetime.tags, lifetime.ttl + lifetime.stale) : undefined;
+    return this.#inOrder(key, stamping, (stamps) => {
+      const { value, ttl } = this.encode(key, newEntry(content, stamps, lifetime));
+      return this.#change(key, (backend, signal) => backend.set(key, value, ttl, signal));
+    });
   }
 
   /** Of an entry or a tag. */
   delete(key: string): Promise<void> {
-    return this.#change(key, (backend) => backend.delete(key));
+    return this.#inOrder(key, undefined, () => this.#change(key, (backend, signal) => backend.delete(key, signal)));
   }
 
   /** Stores an entry under a lease. False if its key or a tag was deleted, or set, since the lease began. */

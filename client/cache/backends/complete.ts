@@ -1,11 +1,19 @@
 import type { Backend, Leases } from "./backend.js";
+import { localClaims } from "./claims.js";
+import { ordered } from "./ordered.js";
 
-export type CompleteBackend = Required<Omit<Backend, "watch">>;
+export type CompleteBackend = Required<Omit<Backend, "watch" | "longestTtl">>;
 
-const DAY = 86_400_000;
 const completed = new WeakMap<Backend, CompleteBackend>();
+const inOrder = new WeakSet<Backend>();
 
-function localLeases(backend: Backend): Leases & { end(key: string): void } {
+/** Declares that this very object applies a key's writes in the order of the calls. A copy with other methods may not. */
+export function keepsOrder(backend: Backend): Backend {
+  inOrder.add(backend);
+  return backend;
+}
+
+function localLeases(backend: Pick<Backend, "set">): Leases & { end(key: string): void } {
   const held = new Map<string, { token: string; ends: number }>();
   const holds = (key: string, token: string): boolean => held.get(key)?.token === token;
   return {
@@ -22,10 +30,7 @@ function localLeases(backend: Backend): Leases & { end(key: string): void } {
       if (!holds(key, token)) return false;
       try {
         if (entry) await backend.set(key, entry.value, entry.ttl);
-        if (holds(key, token)) return true;
-        // A delete came while the write was on its way, and may have arrived first.
-        await backend.delete(key);
-        return false;
+        return holds(key, token);
       } finally {
         if (holds(key, token)) held.delete(key);
       }
@@ -37,33 +42,22 @@ function localLeases(backend: Backend): Leases & { end(key: string): void } {
 export function complete(backend: Backend): CompleteBackend {
   const known = completed.get(backend);
   if (known) return known;
-  const local = backend.leases ? undefined : localLeases(backend);
-  const claims = new Map<string, Promise<Uint8Array>>();
-
-  // Writing a claim again to prolong it could undo a delete, so it gets a long life at once.
-  async function claim(key: string, value: Uint8Array, ttl: number): Promise<Uint8Array> {
-    const held = await backend.get(key);
-    if (!held) await backend.set(key, value, Math.max(ttl, DAY));
-    return held ?? value;
-  }
+  const basics = inOrder.has(backend) ? backend : ordered(backend);
+  const local = backend.leases ? undefined : localLeases(basics);
+  const claims = localClaims(basics, backend.longestTtl);
 
   const whole: CompleteBackend = {
-    get: (key) => backend.get(key),
-    set(key, value, ttl) {
+    get: (key) => basics.get(key),
+    set(key, value, ttl, signal) {
       local?.end(key);
-      return backend.set(key, value, ttl);
+      return basics.set(key, value, ttl, signal);
     },
-    delete(key) {
+    delete(key, signal) {
       local?.end(key);
-      return backend.delete(key);
+      claims.cancel(key);
+      return basics.delete(key, signal);
     },
-    claim(key, value, ttl) {
-      if (backend.claim) return backend.claim(key, value, ttl);
-      // Two claims at once would each overwrite the other's value.
-      const pending = claims.get(key) ?? claim(key, value, ttl).finally(() => claims.delete(key));
-      claims.set(key, pending);
-      return pending;
-    },
+    claim: (key, value, ttl) => backend.claim?.(key, value, ttl) ?? claims.claim(key, value, ttl),
     leases: backend.leases ?? (local as Leases),
     ping: async () => void (await (backend.ping?.() ?? backend.get("health"))),
   };
