@@ -1,9 +1,8 @@
 // Running a loader once: callers in a process share one flight, and processes take turns on a lease.
 
 import { AsyncLocalStorage } from "node:async_hooks";
+import { setTimeout as sleep } from "node:timers/promises";
 import { type BulkheadPolicy, bulkhead, isBulkheadRejectedError } from "cockatiel";
-import { inBackground } from "../core/deadline.js";
-import { LONGEST_TIMER } from "../core/duration.js";
 import { UnavailableError } from "../core/errors.js";
 import type { Entry } from "./codec.js";
 import type { Monitor } from "./monitor.js";
@@ -92,13 +91,23 @@ export class Loading {
     const turn = await this.#turns.take(key, lifetime);
     if (!turn) return false;
     const { entry, token } = turn;
-    if (loader && !isFresh(entry)) {
-      // Nobody waits for this load, so nobody would see it hang. Once the stale value has ended, callers need the lease.
-      const limit = Math.min(Math.max(1, ends - Date.now()), LONGEST_TIMER);
-      await this.#fill(key, turn, () => inBackground(limit, (async () => loader())()), lifetime);
-    } else if (!loader && isFresh(entry)) await this.#renew(key, token, entry);
+    if (loader && !isFresh(entry)) await this.#fill(key, turn, () => this.#whileStale(key, entry, ends, loader), lifetime);
+    else if (!loader && isFresh(entry)) await this.#renew(key, token, entry);
     else await this.#turns.release(key, token);
     return true;
+  }
+
+  /** Nobody would see a refresh hang, so it is given up when the stale value goes and callers need the lease. */
+  async #whileStale(key: string, stale: Entry | undefined, ends: number, loader: Loader<unknown>): Promise<unknown> {
+    const done = new AbortController();
+    const watch = async (): Promise<never> => {
+      for (let held = stale; held?.freshUntil === stale?.freshUntil && Date.now() < ends; ) {
+        await sleep(Math.min(this.settings.lease / 3, ends - Date.now()), undefined, { ref: false, signal: done.signal });
+        held = await this.storage.read(key).catch(() => stale);
+      }
+      throw new UnavailableError("a refresh was given up, as it outlasted the stale value");
+    };
+    return Promise.race([loader(), watch()]).finally(() => done.abort());
   }
 
   async #renew(key: string, token: string, entry: Entry): Promise<void> {

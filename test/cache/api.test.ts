@@ -182,3 +182,32 @@ test("bad options and values are refused, and leave no lease behind", async () =
   await expect(cache.get(undefined)).rejects.toEqual(named("ValidationError"));
   expect(await cache.getOrSet("k", () => 1)).toBe(1);
 });
+
+test("a cache refuses a second function for the same entries, through any handle", async () => {
+  const cache = await openCache();
+  const from = (table) => async (id) => `${table} ${id}`;
+  const user = from("user");
+  expect(await cache.wrap(user, { name: "get" })(1)).toBe("user 1");
+  for (const second of [from("order"), async (id) => `order ${id}`])
+    expect(() => cache.wrap(second, { name: "get" })).toThrow('wrapped as "get"');
+  expect(() => cache.cached({ name: "get" })(from("order"), {})).toThrow('wrapped as "get"');
+  cache.namespace("n").wrap(user);
+  expect(() => cache.namespace("n").wrap(from("order"))).toThrow("name option");
+  expect(await cache.wrap(user, { name: "get" })(1)).toBe("user 1");
+  expect(await cache.namespace("m").wrap(from("order"), { name: "get" })(1)).toBe("order 1");
+});
+
+test("a listener that throws or rejects harms neither the call nor other listeners", async () => {
+  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const cache = await openCache();
+  const heard = [];
+  for (const event of ["miss", "load", "hit", "loadError"])
+    cache.events
+      .on(event, () => JSON.parse("{"))
+      .on(event, () => Promise.reject(new Error("x")))
+      .once(event, () => heard.push(event));
+  expect([await cache.getOrSet("k", () => 1), await cache.get("k"), await cache.get("k")]).toEqual([1, 1, 1]);
+  await expect(cache.getOrSet("j", () => Promise.reject(new Error("down")))).rejects.toThrow("down");
+  expect([heard, warn.mock.calls.length]).toEqual([["miss", "load", "hit", "loadError"], 4]);
+});

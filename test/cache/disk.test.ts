@@ -63,3 +63,17 @@ test("every acknowledged write survives kill -9, and the order stays whole", asy
     await disk.close();
   }
 });
+
+test("clear empties it for good, in its turn among other writes, and keeps its capacity", async () => {
+  const folder = scratch();
+  const first = new DiskLru(folder, { capacity: 2 });
+  await Promise.all([first.set("a", Buffer.of(1)), first.clear(), first.set("b", Buffer.of(2))]);
+  expect([await first.get("a"), keysOf(first), first.size]).toEqual([undefined, "b", 1]);
+  await first.clear();
+  await first.close();
+
+  const disk = open(folder);
+  expect([await disk.peek("b"), await disk.peekAt("oldest"), disk.size]).toEqual([undefined, undefined, 0]);
+  for (const key of "abc") await disk.set(key, Buffer.of(1));
+  expect(keysOf(disk)).toBe("bc");
+});

@@ -1,74 +1,77 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { startProcesses } from "../support/cache.js";
 import { startCluster } from "../support/cluster.js";
 import { startRedis, until } from "../support/redis.js";
 
 const four = (value) => Array(4).fill(value);
 
-describe.each(["one server", "a cluster"])("four processes on %s", (where) => {
-  async function setUp(options) {
-    const cluster = where === "a cluster";
-    const { url } = await (cluster ? startCluster : startRedis)({ load: false });
-    return startProcesses(4, { url, cluster, options });
-  }
+/** The loader outlasts two leases. */
+async function slowLoaderRunsOnce({ all, loadsOf }, key) {
+  const answers = all("getOrSet", key, 50);
+  await until(() => loadsOf(key).length).toBe(1);
+  await sleep(3500);
+  await loadsOf(key)[0].call("finish", key, "value");
+  expect([await answers, loadsOf(key).length]).toEqual([four(["value"]), 1]);
+}
 
-  test("200 callers run a slow loader once", async () => {
-    // One server has the default lease of 10 s, and the loader outlasts it.
-    const [options, slowness] = where === "a cluster" ? [{ lease: "1500ms" }, 3500] : [{}, 11_000];
-    const { all, loads } = await setUp(options);
-    const answers = all("getOrSet", "k", 50);
-    await sleep(slowness);
-    await loads[0].call("finish", "value");
-    expect([await answers, loads.length]).toEqual([four(["value"]), 1]);
-  });
+async function oneTakesOverFromTheDead({ peers, loadsOf }, key) {
+  peers[0].call("getOrSet", key, 1);
+  await until(() => loadsOf(key).length).toBe(1);
+  const answers = Promise.all(peers.slice(1).map((peer) => peer.call("getOrSet", key, 50)));
+  peers[0].child.kill("SIGKILL");
+  await until(() => loadsOf(key).length).toBe(2);
+  await loadsOf(key)[1].call("finish", key, "second");
+  expect([await answers, loadsOf(key).length]).toEqual([Array(3).fill(["second"]), 2]);
+}
 
-  test("when the holder dies, one other takes over", async () => {
-    const { peers, loads } = await setUp({ lease: "1500ms" });
-    peers[0].call("getOrSet", "k", 1);
-    await until(() => loads.length).toBe(1);
-    const answers = Promise.all(peers.slice(1).map((peer) => peer.call("getOrSet", "k", 50)));
-    peers[0].child.kill("SIGKILL");
-    await until(() => loads.length).toBe(2);
-    await loads[1].call("finish", "second");
-    expect([await answers, loads.length]).toEqual([Array(3).fill(["second"]), 2]);
-  });
+/** A stale value is given at once, one refresh runs, and one that throws harms nobody. */
+async function staleIsRefreshedOnce({ peers, all, loadsOf }, key) {
+  const ask = () => all("getOrSet", key, 50);
+  await peers[0].call("set", key, "old", { ttl: 1, stale: "1h" });
+  await sleep(5);
+  expect(await ask()).toEqual(four(["old"]));
+  await sleep(700);
+  expect([await ask(), loadsOf(key).length]).toEqual([four(["old"]), 1]);
+  await loadsOf(key)[0].call("fail", key, "the database is down");
+  await until(async () => [await ask(), loadsOf(key).length]).toEqual([four(["old"]), 2]);
+  await loadsOf(key)[1].call("finish", key, "new");
+  await until(ask).toEqual(four(["new"]));
+  expect([loadsOf(key).length, peers.map(({ child }) => child.exitCode)]).toEqual([2, four(null)]);
+}
 
-  test("a stale value is given at once, one refresh runs, and one that throws harms nobody", async () => {
-    const { peers, all, loads } = await setUp();
-    await peers[0].call("set", "k", "old", { ttl: 1, stale: "1h" });
-    await sleep(5);
-    expect(await all("getOrSet", "k", 50)).toEqual(four(["old"]));
-    await sleep(700);
-    expect([await all("getOrSet", "k", 50), loads.length]).toEqual([four(["old"]), 1]);
-    await loads[0].call("fail", "the database is down");
-    await until(async () => [await all("getOrSet", "k", 50), loads.length]).toEqual([four(["old"]), 2]);
-    await loads[1].call("finish", "new");
-    await until(() => all("getOrSet", "k", 50)).toEqual(four(["new"]));
-    expect([loads.length, peers.map(({ child }) => child.exitCode)]).toEqual([2, four(null)]);
-  });
+/** In every local tier, and during a slow load. */
+async function deletionHolds({ peers, all, loadsOf }, key, ...deletion) {
+  const options = { tags: ["t"] };
+  await peers[0].call("set", key, "first", options);
+  const before = await all("stats");
+  await until(async () => (await all("get", key)) && all("stats")).toEqual(
+    before.map(({ localHits }) => expect.objectContaining({ localHits: expect.toSatisfy((n) => n > localHits) })),
+  );
+  await peers[1].call(...deletion);
+  await until(() => all("has", key)).toEqual(four(false));
 
-  test.each([
-    ["delete", "k"],
-    ["deleteTag", "t"],
-  ])("%s during a slow load holds in every process", async (...deletion) => {
-    const { peers, all, loads } = await setUp();
-    const options = { tags: ["t"] };
-    await peers[0].call("set", "k", "first", options);
-    await until(async () => (await all("get", "k")) && all("stats")).toEqual(
-      four(expect.objectContaining({ localHits: expect.toSatisfy((n) => n > 0) })),
-    );
-    await peers[1].call(...deletion);
-    await until(() => all("has", "k")).toEqual(four(false));
+  const slow = peers[0].call("getOrSet", key, 1, options);
+  await until(() => loadsOf(key).length).toBe(1);
+  await peers[1].call(...deletion);
+  const later = peers[0].call("getOrSet", key, 5, options);
+  await peers[0].call("finish", key, "outdated");
+  expect([await slow, await all("has", key)]).toEqual([["outdated"], four(false)]);
+  await until(() => loadsOf(key).length).toBe(2);
+  await peers[0].call("finish", key, "current");
+  expect([await later, await all("get", key)]).toEqual([["current"], four("current")]);
+}
 
-    const slow = peers[0].call("getOrSet", "k", 1, options);
-    await until(() => loads.length).toBe(1);
-    await peers[1].call(...deletion);
-    const later = peers[0].call("getOrSet", "k", 5, options);
-    await peers[0].call("finish", "outdated");
-    expect([await slow, await all("has", "k")]).toEqual([["outdated"], four(false)]);
-    await until(() => loads.length).toBe(2);
-    await peers[0].call("finish", "current");
-    expect([await later, await all("get", "k")]).toEqual([["current"], four("current")]);
-  });
+// Starting the servers and processes is what takes time, so the scenes share them, each with a key of its own.
+test.each(["one server", "a cluster"])("four processes on %s load once, and follow deletes", async (where) => {
+  const cluster = where === "a cluster";
+  const { url } = await (cluster ? startCluster : startRedis)({ load: false });
+  const group = await startProcesses(4, { url, cluster, options: { lease: "1500ms" } });
+  const meanwhile = async () => {
+    await staleIsRefreshedOnce(group, "stale");
+    await deletionHolds(group, "deleted", "delete", "deleted");
+    await deletionHolds(group, "tagged", "deleteTag", "t");
+  };
+  await Promise.all([slowLoaderRunsOnce(group, "slow"), meanwhile()]);
+  await oneTakesOverFromTheDead(group, "orphan");
 });

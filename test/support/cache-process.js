@@ -10,18 +10,19 @@ const client = cluster
 await client.on("error", () => {}).connect();
 const cache = createCache({ client, ...options });
 const waiting = [];
+const oldest = (key) => waiting.splice(waiting.findIndex((load) => load.key === key), 1)[0];
 
 const actions = {
   getOrSet: (key, callers, entryOptions) => {
     const loader = () =>
-      new Promise((resolve, reject) => waiting.push({ resolve, reject }) && process.send({ loading: key }));
+      new Promise((resolve, reject) => waiting.push({ key, resolve, reject }) && process.send({ loading: key }));
     const calls = Array.from({ length: callers }, () =>
       cache.getOrSet(key, loader, entryOptions).catch((error) => error.message),
     );
     return Promise.all(calls).then((values) => [...new Set(values)]);
   },
-  finish: (value) => waiting.shift().resolve(value),
-  fail: (message) => waiting.shift().reject(new Error(message)),
+  finish: (key, value) => oldest(key).resolve(value),
+  fail: (key, message) => oldest(key).reject(new Error(message)),
 };
 
 process.on("message", async ({ id, name, args }) =>

@@ -13,7 +13,7 @@ export async function openCache(options = {}) {
   return cache;
 }
 
-/** `loads` lists the process of each loader that has started. */
+/** `loadsOf` lists the process of each loader that has started for a key. */
 export async function startProcesses(count, settings) {
   const loads = [];
   const start = async () => {
@@ -28,13 +28,14 @@ export async function startProcesses(count, settings) {
         return reply();
       },
     };
-    child.on("message", ({ id, result, loading }) => (loading ? loads.push(peer) : replies[id](result)));
+    child.on("message", ({ id, result, loading }) => (loading ? loads.push({ key: loading, peer }) : replies[id](result)));
     await reply();
     await until(() => peer.call("health")).toMatchObject({ local: true });
     return peer;
   };
   const peers = await Promise.all(Array.from({ length: count }, start));
-  return { peers, loads, all: (...args) => Promise.all(peers.map((peer) => peer.call(...args))) };
+  const loadsOf = (key) => loads.filter((load) => load.key === key).map(({ peer }) => peer);
+  return { peers, loadsOf, all: (...args) => Promise.all(peers.map((peer) => peer.call(...args))) };
 }
 
 /** A loader that waits to be told its value. */
