@@ -91,7 +91,8 @@ export class Loading {
     const turn = await this.#turns.take(key, lifetime);
     if (!turn) return false;
     const { entry, token } = turn;
-    if (loader && !isFresh(entry)) await this.#fill(key, turn, () => this.#whileStale(key, entry, ends, loader), lifetime);
+    if (loader && !isFresh(entry))
+      await this.#fill(key, turn, () => this.#whileStale(key, entry, ends, loader), lifetime);
     else if (!loader && isFresh(entry)) await this.#renew(key, token, entry);
     else await this.#turns.release(key, token);
     return true;
@@ -102,7 +103,10 @@ export class Loading {
     const done = new AbortController();
     const watch = async (): Promise<never> => {
       for (let held = stale; held?.freshUntil === stale?.freshUntil && Date.now() < ends; ) {
-        await sleep(Math.min(this.settings.lease / 3, ends - Date.now()), undefined, { ref: false, signal: done.signal });
+        await sleep(Math.min(this.settings.lease / 3, ends - Date.now()), undefined, {
+          ref: false,
+          signal: done.signal,
+        });
         held = await this.storage.read(key).catch(() => stale);
       }
       throw new UnavailableError("a refresh was given up, as it outlasted the stale value");

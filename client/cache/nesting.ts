@@ -41,7 +41,9 @@ export class Nesting {
     const run = this.#current.getStore();
     if (!run) return load();
     if (this.#leadsTo(key, run))
-      throw new ValidationError("a loader asked for a key whose load is waiting for that loader, which would never end");
+      throw new ValidationError(
+        "a loader asked for a key whose load is waiting for that loader, which would never end",
+      );
     const wait = { key };
     run.awaited.add(wait);
     return load().finally(() => run.awaited.delete(wait));

@@ -13,8 +13,9 @@ const knownTraits = new WeakMap<object, Traits>();
 
 function readTraits(prototype: object): Traits {
   const inherited = traitsOf(Object.getPrototypeOf(prototype));
-  const { constructor: maker, ...members } = Object.getOwnPropertyDescriptors(prototype) as PropertyDescriptorMap;
-  const source = typeof maker?.value === "function" ? Function.prototype.toString.call(maker.value) : "";
+  const { constructor: _, ...members } = Object.getOwnPropertyDescriptors(prototype) as PropertyDescriptorMap;
+  const maker: unknown = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
+  const source = typeof maker === "function" ? Function.prototype.toString.call(maker) : "";
   // Object.prototype, of any realm.
   if (source.startsWith("function Object() { [native code]")) return "plain";
   const holdsData =

@@ -68,7 +68,12 @@ test.each([
 ])("on one's own backend, a set that lands late does not undo a later write (%s)", async (expected, write) => {
   const memory = memoryBackend();
   const gate = slowLoader();
-  const set = (...args) => (gate.started.length ? memory.set(...args) : gate().then(() => memory.set(...args)).then(gate));
+  const set = (...args) =>
+    gate.started.length
+      ? memory.set(...args)
+      : gate()
+          .then(() => memory.set(...args))
+          .then(gate);
   const cache = await openCache({ backend: { get: memory.get, delete: memory.delete, set }, deadline: 50 });
   await expect(cache.set("k", "old")).rejects.toEqual(named("UnavailableError"));
   await write(cache);

@@ -10,7 +10,11 @@ const client = cluster
 await client.on("error", () => {}).connect();
 const cache = createCache({ client, ...options });
 const waiting = [];
-const oldest = (key) => waiting.splice(waiting.findIndex((load) => load.key === key), 1)[0];
+const oldest = (key) =>
+  waiting.splice(
+    waiting.findIndex((load) => load.key === key),
+    1,
+  )[0];
 
 const actions = {
   getOrSet: (key, callers, entryOptions) => {

@@ -28,7 +28,9 @@ export async function startProcesses(count, settings) {
         return reply();
       },
     };
-    child.on("message", ({ id, result, loading }) => (loading ? loads.push({ key: loading, peer }) : replies[id](result)));
+    child.on("message", ({ id, result, loading }) =>
+      loading ? loads.push({ key: loading, peer }) : replies[id](result),
+    );
     await reply();
     await until(() => peer.call("health")).toMatchObject({ local: true });
     return peer;
