@@ -8,7 +8,7 @@ import {
   handleWhen,
   isBrokenCircuitError,
 } from "cockatiel";
-import { within } from "../core/deadline.js";
+import { inBackground, within } from "../core/deadline.js";
 import { messageOf, UnavailableError, WeirError } from "../core/errors.js";
 import type { CompleteBackend } from "./backends/complete.js";
 import type { Codec, Entry, Stamp } from "./codec.js";
@@ -80,7 +80,7 @@ export class Storage {
 
   /** For tidying up in the background: the breaker neither stops it nor learns from it. */
   unguarded<T>(work: (backend: CompleteBackend) => Promise<T>): Promise<T> {
-    return within(this.settings.deadline, work(this.backend));
+    return inBackground(this.settings.deadline, work(this.backend));
   }
 
   async #throughBreaker<T>(attempt: () => Promise<T>, failure?: unknown): Promise<T> {
