@@ -1,4 +1,4 @@
-import type { NodeRedisClient } from "../connections/link.js";
+import type { AnyClient } from "../connections/link.js";
 import { type Duration, LONGEST_TIMER, milliseconds } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
 import type { Keys } from "../secrets/strength.js";
@@ -24,7 +24,7 @@ export interface EntryOptions {
 
 export interface CacheOptions extends EntryOptions {
   /** With neither this nor `backend`, entries stay in memory. */
-  client?: NodeRedisClient;
+  client?: AnyClient;
   backend?: Backend;
   /** Starts its Redis keys, and labels its metrics. The default is "cache". */
   name?: string;

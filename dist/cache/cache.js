@@ -13,7 +13,7 @@ import { isTagKey } from "./names.js";
 import { DEFAULT_LIFETIME, lifetimeOf, settingsOf, withPreset } from "./options.js";
 import { sized } from "./policies/by-recency.js";
 import { Scope } from "./scope.js";
-import { Storage } from "./storage.js";
+import { isDenial, Storage } from "./storage.js";
 export function createCache(given = {}) {
     const options = withPreset(given);
     const { name = "cache", client, keys, compressAbove = 1024, localTtl = "1min" } = options;
@@ -23,19 +23,33 @@ export function createCache(given = {}) {
     const backend = options.backend ?? (client ? redisBackend(client, { name }) : memoryBackend());
     const policy = options.local ?? (backend.watch && sized({ max: 10_000, maxSize: 64 << 20 }));
     const local = policy ? new LocalTier(policy, milliseconds(localTtl, "localTtl"), isTagKey) : undefined;
-    const stopWatching = local && backend.watch?.(local);
+    const monitor = new Monitor();
+    let denial;
+    const stopWatching = local &&
+        backend.watch?.({
+            changed: (key) => local.changed(key),
+            connected(is) {
+                if (is)
+                    denial = undefined;
+                local.connected(is);
+            },
+            failed(error) {
+                denial = isDenial(error) ? error.message : undefined;
+                monitor.count("backendErrors", "backendError", error);
+            },
+        });
     if (!backend.watch)
         local?.connected(true);
-    const monitor = new Monitor();
     const storage = new Storage(complete(backend), codec, local, monitor, settings);
-    const scope = new Scope({ storage, monitor, loading: new Loading(storage, monitor, settings) }, "", lifetime);
+    const loading = new Loading(storage, monitor, settings);
+    const scope = new Scope({ storage, monitor, loading, owners: new Map() }, "", lifetime);
     return Object.assign(scope, {
         events: monitor.events,
         stats: () => ({ ...monitor.stats }),
         prometheus: () => monitor.prometheus(name),
         async health() {
             const start = performance.now();
-            const error = await storage.guarded(({ ping }) => ping()).then(() => undefined, messageOf);
+            const error = await storage.guarded(({ ping }) => ping()).then(() => denial, messageOf);
             const state = { breaker: monitor.stats.breaker, local: local?.active ?? false };
             return { ok: error === undefined, milliseconds: performance.now() - start, error, ...state };
         },

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { crc32 } from "node:zlib";
 import { Packr } from "msgpackr";
 import { LimitError, messageOf, ValidationError } from "../core/errors.js";
+import { checkValue } from "./values.js";
 const VERSION = 1;
 const COMPRESSED = 1;
 const RECORDS = 2;
@@ -18,14 +19,9 @@ function lz4() {
     binding ??= createRequire(import.meta.url)("lz4-napi");
     return binding;
 }
-function holdsMap(value) {
-    if (typeof value !== "object" || !value || ArrayBuffer.isView(value))
-        return false;
-    return value instanceof Map || (value instanceof Set ? [...value] : Object.values(value)).some(holdsMap);
-}
 function pack({ freshUntil, ttl, stale, stamps, value }) {
     try {
-        const flags = holdsMap(value) ? RECORDS : 0;
+        const flags = checkValue(value).holdsMap ? RECORDS : 0;
         return { packed: (flags ? withRecords : plain).pack([freshUntil, ttl, stale, stamps, value]), flags };
     }
     catch (error) {

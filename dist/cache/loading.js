@@ -1,22 +1,22 @@
 // Running a loader once: callers in a process share one flight, and processes take turns on a lease.
 import { AsyncLocalStorage } from "node:async_hooks";
-import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { bulkhead, isBulkheadRejectedError } from "cockatiel";
 import { UnavailableError } from "../core/errors.js";
+import { Nesting } from "./nesting.js";
 import { isFresh, newEntry } from "./storage.js";
-const FIRST_POLL = 5;
-const LONGEST_POLL = 100;
+import { Turns } from "./turns.js";
 /** After a refresh has failed, or another process has it in hand. */
 const REFRESH_PAUSE = 500;
 const MAX_WAITING = 10_000;
-const ignore = () => { };
 export class Loading {
     storage;
     monitor;
     settings;
     #flights = new Map();
-    #refreshing = new Set();
+    #refreshing = new Map();
+    #nesting = new Nesting();
+    #turns;
     #bulkhead;
     #inBulkhead = new AsyncLocalStorage();
     constructor(storage, monitor, settings) {
@@ -24,104 +24,116 @@ export class Loading {
         this.monitor = monitor;
         this.settings = settings;
         this.#bulkhead = bulkhead(settings.concurrency, MAX_WAITING);
+        this.#turns = new Turns(storage, settings.lease);
     }
     /** Later calls will not join the load that is under way. */
     forget(key) {
         this.#flights.delete(key);
+        this.#refreshing.delete(key);
+        this.#nesting.forget(key);
     }
     /** `unaided` is for a call that the backend has just failed. */
-    async load(key, loader, lifetime, unaided) {
-        const joined = this.#flights.get(key);
-        if (joined) {
-            const { value, overtaken } = await joined;
-            return overtaken ? this.load(key, loader, lifetime, false) : value;
-        }
-        const flight = (unaided ? this.#alone(key, loader) : this.#shared(key, loader, lifetime)).finally(() => {
+    load(key, loader, lifetime, unaided) {
+        return this.#nesting.waitFor(key, async () => {
+            const earlier = this.#flights.get(key);
+            if (earlier) {
+                const { value, overtaken } = await earlier.outcome;
+                if (!overtaken && lifetime.tags.every((tag) => earlier.tags.includes(tag)))
+                    return value;
+            }
+            // Any flight from here on began after this call, so its value is new enough, whatever is deleted meanwhile.
+            const flight = this.#flights.get(key) ?? this.#start(key, loader, lifetime, unaided && !earlier);
+            return (await flight.outcome).value;
+        });
+    }
+    #start(key, loader, lifetime, unaided) {
+        const outcome = (unaided ? this.#alone(key, loader) : this.#shared(key, loader, lifetime)).finally(() => {
             if (this.#flights.get(key) === flight)
                 this.#flights.delete(key);
         });
+        const flight = { outcome, tags: lifetime.tags };
         this.#flights.set(key, flight);
-        return (await flight).value;
+        return flight;
     }
     /** Loads a stale entry again in the background or, with no loader, starts a fresh one's TTL again. */
-    refresh(key, loader, lifetime) {
+    refresh(key, seen, loader, lifetime) {
         if (this.#refreshing.has(key))
             return;
-        this.#refreshing.add(key);
-        const finish = () => this.#refreshing.delete(key);
-        const pause = () => setTimeout(finish, REFRESH_PAUSE).unref();
+        const place = Symbol();
+        this.#refreshing.set(key, place);
+        const finish = () => this.#refreshing.get(key) === place && this.#refreshing.delete(key);
+        const ends = seen.freshUntil + seen.stale;
+        const pause = () => setTimeout(finish, Math.max(0, Math.min(REFRESH_PAUSE, ends - Date.now()))).unref();
         // Every failure has been counted and announced already.
-        this.#refresh(key, loader, lifetime).then((done) => (done ? finish() : pause()), pause);
+        this.#refresh(key, ends, loader, lifetime).then((done) => (done ? finish() : pause()), pause);
     }
-    async #refresh(key, loader, lifetime) {
-        const turn = await this.#takeTurn(key, lifetime);
+    async #refresh(key, ends, loader, lifetime) {
+        const turn = await this.#turns.take(key, lifetime);
         if (!turn)
             return false;
         const { entry, token } = turn;
         if (loader && !isFresh(entry))
-            await this.#fill(key, turn, loader, lifetime);
-        else if (!loader && isFresh(entry)) {
-            await this.storage.stamp(entry.stamps.map(([tag]) => tag), entry.ttl + entry.stale);
+            await this.#fill(key, turn, () => this.#whileStale(key, entry, ends, loader), lifetime);
+        else if (!loader && isFresh(entry))
+            await this.#renew(key, token, entry);
+        else
+            await this.#turns.release(key, token);
+        return true;
+    }
+    /** Nobody would see a refresh hang, so it is given up when the stale value goes and callers need the lease. */
+    async #whileStale(key, stale, ends, loader) {
+        const done = new AbortController();
+        const watch = async () => {
+            for (let held = stale; held?.freshUntil === stale?.freshUntil && Date.now() < ends;) {
+                await sleep(Math.min(this.settings.lease / 3, ends - Date.now()), undefined, {
+                    ref: false,
+                    signal: done.signal,
+                });
+                held = await this.storage.read(key).catch(() => stale);
+            }
+            throw new UnavailableError("a refresh was given up, as it outlasted the stale value");
+        };
+        return Promise.race([loader(), watch()]).finally(() => done.abort());
+    }
+    async #renew(key, token, entry) {
+        try {
+            const tags = entry.stamps.map(([tag]) => tag);
+            await this.storage.stamp(tags, entry.ttl + entry.stale);
             const renewed = newEntry(entry.value, entry.stamps, { ...entry, jitter: 0 });
             await this.storage.commit(key, token, this.storage.encode(key, renewed), []);
         }
-        else
-            await this.#release(key, token);
-        return true;
-    }
-    async #shared(key, loader, lifetime) {
-        for (let wait = FIRST_POLL;; wait = Math.min(2 * wait, LONGEST_POLL)) {
-            let turn;
-            let entry;
-            try {
-                turn = await this.#takeTurn(key, lifetime);
-                entry = turn ? turn.entry : await sleep(wait).then(() => this.storage.read(key));
-            }
-            catch {
-                return this.#alone(key, loader);
-            }
-            if (entry) {
-                if (turn)
-                    void this.#release(key, turn.token);
-                return { value: entry.value };
-            }
-            if (turn)
-                return this.#fill(key, turn, loader, lifetime);
-        }
-    }
-    /** Undefined if someone else has the lease. */
-    async #takeTurn(key, { tags, ttl, stale }) {
-        const token = randomUUID();
-        try {
-            if (!(await this.storage.guarded(({ leases }) => leases.acquire(key, token, this.settings.lease))))
-                return undefined;
-            const [entry, stamps] = await Promise.all([this.storage.read(key), this.storage.stamp(tags, ttl + stale)]);
-            return { token, entry, stamps };
-        }
         catch (error) {
-            // A frozen server may yet grant it.
-            void this.#release(key, token);
+            void this.#turns.release(key, token);
             throw error;
         }
     }
-    #release(key, token) {
-        return this.storage.guarded(({ leases }) => leases.release(key, token)).catch(ignore);
+    async #shared(key, loader, lifetime) {
+        const found = await this.#turns.wait(key, lifetime).catch(() => undefined);
+        if (!found)
+            return this.#alone(key, loader);
+        if (!("token" in found))
+            return { value: found.value };
+        if (!found.entry)
+            return this.#fill(key, found, loader, lifetime);
+        void this.#turns.release(key, found.token);
+        return { value: found.entry.value };
     }
     async #fill(key, { token, stamps }, loader, lifetime) {
-        const { lease } = this.settings;
-        const extend = () => this.storage.guarded(({ leases }) => leases.extend(key, token, lease)).catch(ignore);
-        const extending = setInterval(extend, lease / 3).unref();
+        const stopKeeping = this.#turns.keep(key, token);
+        /** Undefined unless the backend has answered the commit, which ends the lease. */
+        let isStored;
         try {
             const value = await this.#run(key, loader);
             const encoded = this.storage.encode(key, newEntry(value, stamps, lifetime));
-            return { value, overtaken: !(await this.storage.commit(key, token, encoded, stamps).catch(() => true)) };
-        }
-        catch (error) {
-            void this.#release(key, token);
-            throw error;
+            isStored = await this.storage.commit(key, token, encoded, stamps).catch(() => undefined);
+            return { value, overtaken: isStored === false };
         }
         finally {
-            clearInterval(extending);
+            stopKeeping();
+            if (!isStored)
+                this.#turns.cameToNothing(key);
+            if (isStored === undefined)
+                void this.#turns.release(key, token);
         }
     }
     /** With no backend to share the work, only a few loaders run at once. Nothing is stored, as nothing could fence it. */
@@ -144,7 +156,7 @@ export class Loading {
     async #run(key, loader) {
         const start = performance.now();
         try {
-            const value = await loader();
+            const value = await this.#nesting.run(key, loader);
             this.monitor.count("loads", "load", key, performance.now() - start);
             return value;
         }

@@ -1,4 +1,5 @@
 import { EventEmitter } from "node:events";
+import { messageOf } from "../core/errors.js";
 const COUNTS = {
     localHits: "Calls answered by the local tier",
     backendHits: "Calls answered by the backend",
@@ -23,6 +24,29 @@ export class Monitor {
         backendErrors: 0,
         breaker: "closed",
     };
+    #warned = new Set();
+    /** A listener that fails harms neither the call nor the other listeners. */
+    #tell(event, ...details) {
+        const events = this.events;
+        if (!events.listenerCount(event))
+            return;
+        for (const listener of events.rawListeners(event)) {
+            try {
+                const result = Reflect.apply(listener, events, details);
+                if (result instanceof Promise)
+                    result.catch((error) => this.#warn(event, error));
+            }
+            catch (error) {
+                this.#warn(event, error);
+            }
+        }
+    }
+    #warn(event, error) {
+        if (this.#warned.has(event))
+            return;
+        this.#warned.add(event);
+        process.emitWarning(`a listener for the cache's ${event} event threw: ${messageOf(error)}`, "WeirWarning");
+    }
     hit(key, tier, stale) {
         if (tier === "local")
             this.stats.localHits++;
@@ -30,15 +54,15 @@ export class Monitor {
             this.stats.backendHits++;
         if (stale)
             this.stats.staleHits++;
-        this.events.emit("hit", key, tier, stale);
+        this.#tell("hit", key, tier, stale);
     }
     count(counter, event, ...details) {
         this.stats[counter]++;
-        this.events.emit(event, ...details);
+        this.#tell(event, ...details);
     }
     breaker(state) {
         this.stats.breaker = state;
-        this.events.emit("breaker", state);
+        this.#tell("breaker", state);
     }
     prometheus(name) {
         const label = `cache="${name.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;

@@ -19,6 +19,14 @@ export function tagKey(tag) {
 export function namespaceKey(path) {
     return `#${path}`;
 }
+/** Its lease is held while some cache waits for the key's. */
+export function waitingKey(key) {
+    return `?${key}`;
+}
+/** Holds when a tag's key expires, on a backend that cannot tell. */
+export function expiryKey(key) {
+    return `~${key}`;
+}
 export function isTagKey(key) {
     return key.startsWith("#");
 }

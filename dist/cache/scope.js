@@ -3,13 +3,14 @@ import { within } from "../core/deadline.js";
 import { ValidationError } from "../core/errors.js";
 import { checkName, keyOfArguments, namespaceKey, pathWithin, tagKey } from "./names.js";
 import { lifetimeOf } from "./options.js";
-import { isFresh, newEntry } from "./storage.js";
+import { hasTags, isFresh } from "./storage.js";
+/** Beyond this many wrapped functions, the oldest are no longer checked against. */
+const MOST_OWNERS = 100_000;
 export class Scope {
     #parts;
     #path;
     #start;
     #lifetime;
-    #wrapped = new Map();
     constructor(parts, path, lifetime) {
         this.#parts = parts;
         this.#path = path;
@@ -24,9 +25,11 @@ export class Scope {
         const left = entry.freshUntil - now;
         if (left <= 0 && !loader)
             return false;
+        if (!hasTags(entry, (options?.tags ? lifetimeOf(this.#lifetime, options) : this.#lifetime).tags))
+            return false;
         this.#parts.monitor.hit(key, tier, left <= 0);
         if (left <= 0 || ((options?.renew ?? this.#lifetime.renew) && left < entry.ttl / 2))
-            this.#parts.loading.refresh(key, left <= 0 ? loader : undefined, lifetimeOf(this.#lifetime, options));
+            this.#parts.loading.refresh(key, entry, left <= 0 ? loader : undefined, lifetimeOf(this.#lifetime, options));
         return true;
     }
     #fetchOrLoad(key, loader, lifetime, options) {
@@ -67,16 +70,16 @@ export class Scope {
     async has(name) {
         const key = this.#keyOf(name);
         const { storage } = this.#parts;
-        return isFresh(storage.recall(key, Date.now())) || storage.read(key).then(isFresh, () => false);
+        const counts = (entry) => isFresh(entry) && hasTags(entry, this.#lifetime.tags);
+        return counts(storage.recall(key, Date.now())) || storage.read(key).then(counts, () => false);
     }
     /** This and the deletes reject if the backend fails. */
     async set(name, value, options) {
         const key = this.#keyOf(name);
         const lifetime = lifetimeOf(this.#lifetime, options);
         const { storage, loading } = this.#parts;
-        const stamps = lifetime.tags.length ? await storage.stamp(lifetime.tags, lifetime.ttl + lifetime.stale) : [];
         loading.forget(key);
-        await storage.write(key, newEntry(value, stamps, lifetime));
+        await storage.write(key, value, lifetime);
     }
     async delete(name) {
         const key = this.#keyOf(name);
@@ -96,15 +99,25 @@ export class Scope {
     }
     /** The same in every process that has the same code. Closures that share their source cannot be told apart. */
     #nameOf(work) {
-        const name = `${work.name}-${keyOfArguments([String(work)]).slice(0, 12)}`;
-        if (String(work).endsWith("[native code] }") || (this.#wrapped.get(name) ?? work) !== work)
+        if (String(work).endsWith("[native code] }"))
             throw new ValidationError("this function's source does not tell it from others; give the name option");
-        this.#wrapped.set(name, work);
-        return name;
+        return `${work.name}-${keyOfArguments([String(work)]).slice(0, 12)}`;
+    }
+    #own(name, work, isNamed) {
+        const { owners } = this.#parts;
+        const path = pathWithin(this.#path, name);
+        if ((owners.get(path) ?? work) !== work)
+            throw new ValidationError(isNamed
+                ? `another function is wrapped as ${JSON.stringify(name)}; wrap each function once, under a name of its own`
+                : "this function's source does not tell it from others; give the name option");
+        owners.set(path, work);
+        if (owners.size > MOST_OWNERS)
+            owners.delete(owners.keys().next().value);
     }
     wrap(work, options = {}) {
         const { name = this.#nameOf(work), key = (...args) => keyOfArguments(args) } = options;
         const entries = this.namespace(name, options);
+        this.#own(name, work, options.name !== undefined);
         async function wrapped(...args) {
             return (await entries.getOrSet(key.apply(this, args), () => work.apply(this, args)));
         }

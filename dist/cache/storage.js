@@ -1,7 +1,7 @@
 // Entries and tags in the backend, behind a deadline and a breaker, with the local tier in front.
 import { randomBytes } from "node:crypto";
-import { ConsecutiveBreaker, circuitBreaker, handleAll, isBrokenCircuitError, } from "cockatiel";
-import { within } from "../core/deadline.js";
+import { ConsecutiveBreaker, circuitBreaker, handleWhen, isBrokenCircuitError, } from "cockatiel";
+import { inBackground, within } from "../core/deadline.js";
 import { messageOf, UnavailableError, WeirError } from "../core/errors.js";
 /** A tag outlasts its entries by this much, which is how long a load may take and lose nothing of its TTL. */
 const TAG_MARGIN = 600_000;
@@ -12,12 +12,26 @@ export function newEntry(value, stamps, { ttl, stale, jitter }) {
 export function isFresh(entry) {
     return entry !== undefined && Date.now() < entry.freshUntil;
 }
+/** Deleting a tag that the entry lacks would leave it standing, so it cannot answer a call that has that tag. */
+export function hasTags({ stamps }, tags) {
+    if (tags.every((tag, index) => stamps[index]?.[0] === tag))
+        return true;
+    const held = new Set(stamps.map(([tag]) => tag));
+    return tags.every((tag) => held.has(tag));
+}
+export function isDenial(error) {
+    return error instanceof WeirError && error.code === "WEIR_DENIED";
+}
+/** A backend that denies a right is answering, and an open breaker would hide its reason. */
+const OUTAGES = handleWhen((error) => !isDenial(error));
 export class Storage {
     backend;
     codec;
     local;
     monitor;
     settings;
+    /** For each key, settles once its last write has gone to the backend. */
+    #unsent = new Map();
     #breaker;
     #troubled = false;
     constructor(backend, codec, local, monitor, settings) {
@@ -26,7 +40,7 @@ export class Storage {
         this.local = local;
         this.monitor = monitor;
         this.settings = settings;
-        this.#breaker = circuitBreaker(handleAll, {
+        this.#breaker = circuitBreaker(OUTAGES, {
             halfOpenAfter: settings.pause,
             breaker: new ConsecutiveBreaker(settings.failures),
         });
@@ -34,13 +48,17 @@ export class Storage {
         this.#breaker.onHalfOpen(() => monitor.breaker("half-open"));
         this.#breaker.onReset(() => monitor.breaker("closed"));
     }
-    /** Every use of the backend goes through here. */
-    guarded(work) {
-        const attempt = () => within(this.settings.deadline, work(this.backend));
+    /** Uses the backend, unless the breaker is open. */
+    guarded(work, onLate) {
+        const attempt = () => within(this.settings.deadline, work(this.backend), onLate);
         // The breaker costs as much as a read, and has nothing to learn from a success that follows another.
         if (!this.#troubled)
             return attempt().catch((error) => this.#throughBreaker(() => Promise.reject(error), error));
         return this.#throughBreaker(attempt);
+    }
+    /** For tidying up in the background: the breaker neither stops it nor learns from it. */
+    unguarded(work) {
+        return inBackground(this.settings.deadline, work(this.backend));
     }
     async #throughBreaker(attempt, failure) {
         this.#troubled = true;
@@ -89,19 +107,33 @@ export class Storage {
     }
     /** The local tier hears before, so that it stops answering, and after, for reads that came between. */
     async #change(key, work) {
+        const late = new AbortController();
         this.local?.changed(key);
-        return this.guarded(work).finally(() => this.local?.changed(key));
+        return this.guarded((backend) => work(backend, late.signal), () => late.abort()).finally(() => this.local?.changed(key));
+    }
+    /** A write that has to fetch its stamps is not passed by a later one of its key. */
+    async #inOrder(key, stamps, send) {
+        const earlier = this.#unsent.get(key);
+        if (!earlier && !stamps)
+            return send([]);
+        const sent = Promise.allSettled([earlier, stamps]).then(async () => ({ done: send((await stamps) ?? []) }));
+        this.#unsent.set(key, sent);
+        const { done } = await sent.finally(() => this.#unsent.get(key) === sent && this.#unsent.delete(key));
+        return done;
     }
     encode(key, entry) {
         return { value: this.codec.encode(key, entry), ttl: Math.max(1, entry.freshUntil + entry.stale - Date.now()) };
     }
-    write(key, entry) {
-        const { value, ttl } = this.encode(key, entry);
-        return this.#change(key, (backend) => backend.set(key, value, ttl));
+    write(key, content, lifetime) {
+        const stamping = lifetime.tags.length ? this.stamp(lifetime.tags, lifetime.ttl + lifetime.stale) : undefined;
+        return this.#inOrder(key, stamping, (stamps) => {
+            const { value, ttl } = this.encode(key, newEntry(content, stamps, lifetime));
+            return this.#change(key, (backend, signal) => backend.set(key, value, ttl, signal));
+        });
     }
     /** Of an entry or a tag. */
     delete(key) {
-        return this.#change(key, (backend) => backend.delete(key));
+        return this.#inOrder(key, undefined, () => this.#change(key, (backend, signal) => backend.delete(key, signal)));
     }
     /** Stores an entry under a lease. False if its key or a tag was deleted, or set, since the lease began. */
     commit(key, token, encoded, stamps) {

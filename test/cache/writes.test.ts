@@ -103,6 +103,12 @@ test.each([
   await until(() => redis.run("KEYS *lease"), 3000).toEqual([]);
 });
 
+test.each(["get", "set", "del", "pttl", "pexpire"])("health names a missing +%s", async (command) => {
+  const { client } = await (await startRedis({ load: false })).user(`~* &* +@all -${command}`);
+  const health = await createCache({ client, local: false }).health();
+  expect(health).toMatchObject({ ok: false, error: expect.stringContaining(`+${command}`) });
+});
+
 test("the rights in the manual are enough, and health names a missing subscribe until it is granted", async () => {
   const redis = await startRedis({ load: false });
   const rights = /^ACL SETUSER app on >\S+ (.*)$/m.exec(readFileSync("docs/cache.md", "utf8"))[1];
@@ -119,4 +125,14 @@ test("the rights in the manual are enough, and health names a missing subscribe 
   expect(await redis.run("TTL cache{:#/users}")).toBeGreaterThan(7 * 86_400);
   await users.clear();
   expect([await users.has("a"), cache.stats().backendErrors]).toEqual([false, backendErrors]);
+});
+
+test("a tag is written again only if its note of version 1 does not show that it lasts", async () => {
+  const held = new Map([["#:t", Buffer.from("twelve bytes")]]);
+  const set = vi.fn(async (key, value) => void held.set(key, value));
+  const cache = await openCache({ backend: { get: async (key) => held.get(key), set, delete: async () => {} } });
+  await cache.set("a", 1, { tags: ["t"] });
+  held.set("~#:t", readFileSync("test/fixtures/cache-expiry-v1.bin"));
+  await cache.set("b", 2, { tags: ["t"], ttl: "365d" });
+  expect([set.mock.calls.map(([key]) => key), await cache.get("a")]).toEqual([["#:t", "~#:t", ":a", ":b"], 1]);
 });

@@ -1,5 +1,12 @@
-const DAY = 86_400_000;
+import { localClaims } from "./claims.js";
+import { ordered } from "./ordered.js";
 const completed = new WeakMap();
+const inOrder = new WeakSet();
+/** Declares that this very object applies a key's writes in the order of the calls. A copy with other methods may not. */
+export function keepsOrder(backend) {
+    inOrder.add(backend);
+    return backend;
+}
 function localLeases(backend) {
     const held = new Map();
     const holds = (key, token) => held.get(key)?.token === token;
@@ -21,11 +28,7 @@ function localLeases(backend) {
             try {
                 if (entry)
                     await backend.set(key, entry.value, entry.ttl);
-                if (holds(key, token))
-                    return true;
-                // A delete came while the write was on its way, and may have arrived first.
-                await backend.delete(key);
-                return false;
+                return holds(key, token);
             }
             finally {
                 if (holds(key, token))
@@ -39,33 +42,21 @@ export function complete(backend) {
     const known = completed.get(backend);
     if (known)
         return known;
-    const local = backend.leases ? undefined : localLeases(backend);
-    const claims = new Map();
-    // Writing a claim again to prolong it could undo a delete, so it gets a long life at once.
-    async function claim(key, value, ttl) {
-        const held = await backend.get(key);
-        if (!held)
-            await backend.set(key, value, Math.max(ttl, DAY));
-        return held ?? value;
-    }
+    const basics = inOrder.has(backend) ? backend : ordered(backend);
+    const local = backend.leases ? undefined : localLeases(basics);
+    const claims = localClaims(basics, backend.longestTtl);
     const whole = {
-        get: (key) => backend.get(key),
-        set(key, value, ttl) {
+        get: (key) => basics.get(key),
+        set(key, value, ttl, signal) {
             local?.end(key);
-            return backend.set(key, value, ttl);
+            return basics.set(key, value, ttl, signal);
         },
-        delete(key) {
+        delete(key, signal) {
             local?.end(key);
-            return backend.delete(key);
+            claims.cancel(key);
+            return basics.delete(key, signal);
         },
-        claim(key, value, ttl) {
-            if (backend.claim)
-                return backend.claim(key, value, ttl);
-            // Two claims at once would each overwrite the other's value.
-            const pending = claims.get(key) ?? claim(key, value, ttl).finally(() => claims.delete(key));
-            claims.set(key, pending);
-            return pending;
-        },
+        claim: (key, value, ttl) => backend.claim?.(key, value, ttl) ?? claims.claim(key, value, ttl),
         leases: backend.leases ?? local,
         ping: async () => void (await (backend.ping?.() ?? backend.get("health"))),
     };

@@ -119,6 +119,28 @@ export class DiskLru {
         const id = idOf(key);
         return this.#root.transaction(() => this.#remove(id));
     }
+    /** Stores the value only if there is none, makes the key last at least `ttl`, and returns what it holds. */
+    claim(key, value, ttl) {
+        const id = idOf(key);
+        return this.#root.transaction(() => {
+            const held = this.#entries.get(id);
+            const entry = isLive(held) ? held : { key, value, expires: 0 };
+            const expires = Date.now() + ttl;
+            if (entry.expires !== null && entry.expires < expires)
+                this.#entries.putSync(id, { ...entry, expires });
+            this.#promote(id);
+            this.#trim();
+            return entry.value;
+        });
+    }
+    /** Removes every entry, and keeps the capacity. */
+    clear() {
+        return this.#root.childTransaction(() => {
+            for (const table of [this.#entries, this.#ranks, this.#order])
+                table.clearSync();
+            this.#meta.putSync("size", 0);
+        });
+    }
     peekAt(end) {
         return this.#root.transaction(() => this.#liveAt(end));
     }

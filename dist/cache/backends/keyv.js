@@ -18,14 +18,16 @@ export function keyvBackend(keyv) {
         return result;
     }
     return {
+        longestTtl: LONGEST_TTL,
         async get(key) {
             const text = await inTurn(key, "read", (name) => keyv.get(name));
             return typeof text === "string" ? Buffer.from(text, "base64") : undefined;
         },
-        async set(key, value, ttl) {
+        async set(key, value, ttl, signal) {
             const text = Buffer.from(value).toString("base64");
             const rounded = Math.min(Math.ceil(ttl / 1000) * 1000, LONGEST_TTL);
-            if ((await inTurn(key, "write", (name) => keyv.set(name, text, rounded))) === false)
+            const store = async (name) => !signal?.aborted && keyv.set(name, text, rounded);
+            if ((await inTurn(key, "write", store)) === false)
                 throw new UnavailableError("the Keyv store did not take the entry");
         },
         delete: async (key) => void (await inTurn(key, "write", (name) => keyv.delete(name))),

@@ -23,6 +23,13 @@ export function memoryBackend({ maxSize = 64 << 20 } = {}) {
             entries.delete(key);
             announce(key);
         },
+        async claim(key, value, ttl) {
+            const held = entries.get(key);
+            const kept = held ?? new Uint8Array(value);
+            if (!held || entries.getRemainingTTL(key) < ttl)
+                entries.set(key, kept, { ttl });
+            return kept;
+        },
         watch(watcher) {
             watchers.add(watcher);
             watcher.connected(true);

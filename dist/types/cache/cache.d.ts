@@ -3,7 +3,7 @@ import { type BreakerState, type CacheEvents, type CacheStats } from "./monitor.
 import { type CacheOptions } from "./options.js";
 import { Scope } from "./scope.js";
 export interface Health {
-    /** Whether the backend answered. */
+    /** Whether the backend answered, and denies the cache no right that it needs. */
     ok: boolean;
     milliseconds: number;
     error?: string;

@@ -1,3 +1,4 @@
+import type { Entry } from "./codec.js";
 import type { Monitor } from "./monitor.js";
 import type { Lifetime, Settings } from "./options.js";
 import { type Storage } from "./storage.js";
@@ -13,5 +14,5 @@ export declare class Loading {
     /** `unaided` is for a call that the backend has just failed. */
     load(key: string, loader: Loader<unknown>, lifetime: Lifetime, unaided: boolean): Promise<unknown>;
     /** Loads a stale entry again in the background or, with no loader, starts a fresh one's TTL again. */
-    refresh(key: string, loader: Loader<unknown> | undefined, lifetime: Lifetime): void;
+    refresh(key: string, seen: Entry, loader: Loader<unknown> | undefined, lifetime: Lifetime): void;
 }

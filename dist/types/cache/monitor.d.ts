@@ -25,6 +25,7 @@ export type CacheStats = Record<keyof typeof COUNTS, number> & {
 };
 /** Counts what happens, and tells listeners. */
 export declare class Monitor {
+    #private;
     readonly events: EventEmitter<CacheEvents>;
     readonly stats: CacheStats;
     hit(key: string, tier: "local" | "backend", stale: boolean): void;

@@ -6,6 +6,8 @@ export interface Parts {
     storage: Storage;
     loading: Loading;
     monitor: Monitor;
+    /** The function that each wrapped namespace belongs to, by its path. */
+    owners: Map<string, unknown>;
 }
 export interface WrapOptions<Args extends unknown[], This = unknown> extends EntryOptions {
     /** The namespace of its entries, which no other function may share. */

@@ -5,6 +5,9 @@ import type { Monitor } from "./monitor.js";
 import type { Lifetime, Settings } from "./options.js";
 export declare function newEntry(value: unknown, stamps: Stamp[], { ttl, stale, jitter }: Omit<Lifetime, "tags" | "renew">): Entry;
 export declare function isFresh(entry: Entry | undefined): entry is Entry;
+/** Deleting a tag that the entry lacks would leave it standing, so it cannot answer a call that has that tag. */
+export declare function hasTags({ stamps }: Entry, tags: string[]): boolean;
+export declare function isDenial(error: unknown): boolean;
 export declare class Storage {
     #private;
     private readonly backend;
@@ -13,8 +16,10 @@ export declare class Storage {
     private readonly monitor;
     private readonly settings;
     constructor(backend: CompleteBackend, codec: Codec, local: LocalTier | undefined, monitor: Monitor, settings: Pick<Settings, "deadline" | "failures" | "pause">);
-    /** Every use of the backend goes through here. */
-    guarded<T>(work: (backend: CompleteBackend) => Promise<T>): Promise<T>;
+    /** Uses the backend, unless the breaker is open. */
+    guarded<T>(work: (backend: CompleteBackend) => Promise<T>, onLate?: () => void): Promise<T>;
+    /** For tidying up in the background: the breaker neither stops it nor learns from it. */
+    unguarded<T>(work: (backend: CompleteBackend) => Promise<T>): Promise<T>;
     recall(key: string, now: number): Entry | undefined;
     /** A fresh or stale entry whose tags stand. */
     read(key: string): Promise<Entry | undefined>;
@@ -24,7 +29,7 @@ export declare class Storage {
         value: Uint8Array;
         ttl: number;
     };
-    write(key: string, entry: Entry): Promise<void>;
+    write(key: string, content: unknown, lifetime: Lifetime): Promise<void>;
     /** Of an entry or a tag. */
     delete(key: string): Promise<void>;
     /** Stores an entry under a lease. False if its key or a tag was deleted, or set, since the lease began. */

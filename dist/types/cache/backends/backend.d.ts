@@ -1,8 +1,9 @@
 /** Where entries live. The first three methods are enough. Each rejects if it fails, and times are milliseconds. */
 export interface Backend {
     get(key: string): Promise<Uint8Array | null | undefined>;
-    set(key: string, value: Uint8Array, ttl: number): Promise<void>;
-    delete(key: string): Promise<void>;
+    /** `signal` fires at the cache's deadline. A write that has not been sent by then is best dropped. */
+    set(key: string, value: Uint8Array, ttl: number, signal?: AbortSignal): Promise<void>;
+    delete(key: string, signal?: AbortSignal): Promise<void>;
     /** Stores the value only if there is none, makes the key last at least `ttl`, and returns what it holds. */
     claim?(key: string, value: Uint8Array, ttl: number): Promise<Uint8Array>;
     /** Without these, loads are joined and fenced only within each process. */
@@ -10,6 +11,8 @@ export interface Backend {
     /** Without this there is no local tier, unless one is asked for. It returns how to stop. */
     watch?(watcher: Watcher): () => void;
     ping?(): Promise<void>;
+    /** The longest that it keeps a key, if it shortens TTLs. */
+    longestTtl?: number;
 }
 /** The right to load one key. `set` and `delete` of that key end it. */
 export interface Leases {
@@ -27,4 +30,6 @@ export interface Watcher {
     changed(key: string): void;
     /** Whether every change will be reported from now on. It starts as false. */
     connected(is: boolean): void;
+    /** Why changes are not being reported. */
+    failed?(error: Error): void;
 }

@@ -20,6 +20,10 @@ export declare class DiskLru implements Backend {
     peek(key: string): Promise<Uint8Array | undefined>;
     set(key: string, value: Uint8Array, ttl?: number): Promise<void>;
     delete(key: string): Promise<void>;
+    /** Stores the value only if there is none, makes the key last at least `ttl`, and returns what it holds. */
+    claim(key: string, value: Uint8Array, ttl: number): Promise<Uint8Array>;
+    /** Removes every entry, and keeps the capacity. */
+    clear(): Promise<void>;
     peekAt(end: End): Promise<DiskEntry | undefined>;
     pop(end: End): Promise<DiskEntry | undefined>;
     resize(capacity: number): Promise<void>;

@@ -1,0 +1,102 @@
+// Which values the codec gives back whole. It would empty or alter the rest without a word, so they are refused.
+import { ValidationError } from "../core/errors.js";
+const LONE_SURROGATE = /\p{Cs}/u;
+/** A private field, as written and as compilers lower it. */
+const PRIVATE_FIELD = /\bthis\.#[\p{ID_Start}_$]|__classPrivateFieldGet|__privateGet|_class_?private_?field_?get/iu;
+const ERROR_MEMBERS = ["name", "message", "cause", "errors"];
+const knownTraits = new WeakMap();
+function readTraits(prototype) {
+    const inherited = traitsOf(Object.getPrototypeOf(prototype));
+    const { constructor: _, ...members } = Object.getOwnPropertyDescriptors(prototype);
+    const maker = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
+    const source = typeof maker === "function" ? Function.prototype.toString.call(maker) : "";
+    // Object.prototype, of any realm.
+    if (source.startsWith("function Object() { [native code]"))
+        return "plain";
+    const holdsData = !source && Object.values(members).some(({ value }) => value !== undefined && typeof value !== "function");
+    if (inherited === "hides" || holdsData || PRIVATE_FIELD.test(source))
+        return "hides";
+    return Reflect.ownKeys(members).length ? "behaves" : inherited;
+}
+function traitsOf(prototype) {
+    if (prototype === null || prototype === Object.prototype)
+        return "plain";
+    const traits = knownTraits.get(prototype) ?? readTraits(prototype);
+    knownTraits.set(prototype, traits);
+    return traits;
+}
+function hidesData(value) {
+    const prototype = Object.getPrototypeOf(value);
+    if (prototype === null || prototype === Object.prototype)
+        return false;
+    const traits = traitsOf(prototype);
+    if (traits === "hides" || Object.prototype.toString.call(value) !== "[object Object]")
+        return true;
+    if (Object.getOwnPropertySymbols(value).some((symbol) => typeof Reflect.get(value, symbol) === "object"))
+        return true;
+    return !Object.keys(value).length && (traits === "behaves" || Reflect.ownKeys(value).length > 0);
+}
+class Walk {
+    holdsMap = false;
+    #path = [];
+    #refuse(what) {
+        const path = this.#path.map((step) => `[${JSON.stringify(step)}]`).join("");
+        throw new ValidationError(`value${path} ${what}`);
+    }
+    #member(step, value) {
+        this.#path.push(step);
+        this.visit(value);
+        this.#path.pop();
+    }
+    #items(items) {
+        let index = 0;
+        for (const item of items)
+            this.#member(index++, item);
+    }
+    #refuseInstance(value) {
+        const name = value.constructor?.name || "a class with no name";
+        this.#refuse(`is an instance of ${name}, whose data would be lost; convert it to plain data`);
+    }
+    #object(value) {
+        if (Array.isArray(value) || value instanceof Set)
+            this.#items(value);
+        else if (value instanceof Map && value.constructor === Map) {
+            this.holdsMap = true;
+            this.#items(value);
+        }
+        else if (value instanceof Error) {
+            if (Object.keys(value).some((name) => !ERROR_MEMBERS.includes(name)))
+                this.#refuseInstance(value);
+            for (const name of ERROR_MEMBERS)
+                this.#member(name, Reflect.get(value, name));
+        }
+        else if (ArrayBuffer.isView(value)) {
+            const builtIn = Reflect.get(globalThis, Reflect.get(value, Symbol.toStringTag));
+            if (value.constructor !== Buffer && value.constructor !== builtIn)
+                this.#refuseInstance(value);
+        }
+        else if (!(value instanceof Date || value instanceof RegExp || value instanceof ArrayBuffer)) {
+            if (hidesData(value))
+                this.#refuseInstance(value);
+            for (const name of Object.keys(value)) {
+                if (name === "__proto__" || LONE_SURROGATE.test(name))
+                    this.#refuse(`has a member ${JSON.stringify(name)}`);
+                this.#member(name, Reflect.get(value, name));
+            }
+        }
+    }
+    visit(value) {
+        if (typeof value === "object" && value)
+            this.#object(value);
+        else if (typeof value === "function" || typeof value === "symbol")
+            this.#refuse(`is a ${typeof value}`);
+        else if (typeof value === "string" && LONE_SURROGATE.test(value))
+            this.#refuse("has half of a surrogate pair");
+    }
+}
+/** Throws, with the path, for a part that would not come back. A circular value overflows the stack. */
+export function checkValue(value) {
+    const walk = new Walk();
+    walk.visit(value);
+    return walk;
+}
