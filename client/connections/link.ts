@@ -69,7 +69,8 @@ export class Link {
   ): Promise<unknown> {
     const late = new AbortController();
     const abortSignal = options.abortSignal ? AbortSignal.any([options.abortSignal, late.signal]) : late.signal;
-    return within(timeout, this.#adapter.send(route, args, { ...options, abortSignal }), () => late.abort());
+    const reply = this.#adapter.send(route, args, { ...options, abortSignal, timeout: 0 });
+    return within(timeout, reply, () => late.abort());
   }
 
   /** A command whose first argument is its one key. */

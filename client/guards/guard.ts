@@ -1,5 +1,6 @@
 // What a limiter and a decider do about a server that does not answer.
 
+import { setMaxListeners } from "node:events";
 import { type AnyClient, Link, type SendOptions } from "../connections/link.js";
 import { within } from "../core/deadline.js";
 import { type Duration, LONGEST_TIMER, milliseconds } from "../core/duration.js";
@@ -36,6 +37,8 @@ export class Guard {
   /** Rejects at the deadline, after which nothing more of `work` is sent. */
   timed<T>(work: (options: SendOptions) => Promise<T>): Promise<T> {
     const late = new AbortController();
+    // Each waiting command listens, and a limiter may send dozens.
+    setMaxListeners(0, late.signal);
     return within(this.deadline, work({ abortSignal: late.signal }), () => late.abort());
   }
 

@@ -49,7 +49,8 @@ export class Link {
     #sendWithin(timeout, route, args, options) {
         const late = new AbortController();
         const abortSignal = options.abortSignal ? AbortSignal.any([options.abortSignal, late.signal]) : late.signal;
-        return within(timeout, this.#adapter.send(route, args, { ...options, abortSignal }), () => late.abort());
+        const reply = this.#adapter.send(route, args, { ...options, abortSignal, timeout: 0 });
+        return within(timeout, reply, () => late.abort());
     }
     /** A command whose first argument is its one key. */
     call(command, key, ...args) {

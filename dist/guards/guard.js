@@ -1,4 +1,5 @@
 // What a limiter and a decider do about a server that does not answer.
+import { setMaxListeners } from "node:events";
 import { Link } from "../connections/link.js";
 import { within } from "../core/deadline.js";
 import { LONGEST_TIMER, milliseconds } from "../core/duration.js";
@@ -17,6 +18,8 @@ export class Guard {
     /** Rejects at the deadline, after which nothing more of `work` is sent. */
     timed(work) {
         const late = new AbortController();
+        // Each waiting command listens, and a limiter may send dozens.
+        setMaxListeners(0, late.signal);
         return within(this.deadline, work({ abortSignal: late.signal }), () => late.abort());
     }
     /** Any other error, such as a denied permission, is a mistake to be mended, and is thrown. */

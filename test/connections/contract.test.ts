@@ -18,6 +18,8 @@ const keys = generateKey();
 const daily = { degradeRate: 1, interval: "1d" };
 const schema = defineKeys({ prefix: "app" }, { name: value(), visits: counter(daily) });
 
+let moves = 0;
+
 async function listeningCache(client, name) {
   const cache = createCache({ client, name, deadline: "5s" });
   onTestFinished(() => cache.close());
@@ -74,6 +76,21 @@ const CONTRACT = {
     const stored = await keysOn(nodes);
     expect(stored).toContain(`${prefix}n`);
     expect(stored.filter((key) => key.lastIndexOf("p*:") !== (prefix ? 0 : -1))).toEqual([]);
+  },
+
+  async "a write follows its key to another node, and applies once"({ client, nodes, locate }) {
+    if (!locate) return;
+    const link = new Link(client);
+    const key = `moving${moves++}`;
+    await link.call("INCR", key);
+    const { slot, index } = await locate(link.fullName(key));
+    const [from, to] = [nodes[index], nodes[(index + 1) % nodes.length]];
+    await to.call("CLUSTER", "SETSLOT", slot, "IMPORTING", from.id);
+    await from.call("CLUSTER", "SETSLOT", slot, "MIGRATING", to.id);
+    await from.call("MIGRATE", "127.0.0.1", to.port, link.fullName(key), 0, 5000);
+    expect(await link.call("INCR", key)).toBe(2);
+    for (const node of [to, ...nodes]) await node.call("CLUSTER", "SETSLOT", slot, "NODE", to.id);
+    expect(await link.call("INCR", key)).toBe(3);
   },
 
   async "a write whose reply is lost applies once"({ client, proxies }) {

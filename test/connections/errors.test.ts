@@ -1,9 +1,10 @@
 import { Redis as IoRedis } from "ioredis";
 import { createClient } from "redis";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { Link } from "../../client/connections/link.js";
 import { toWeirError } from "../../client/index.js";
 import { ioClient, named, userClient } from "../support/clients.js";
-import { limiterOn } from "../support/guards.js";
+import { LIMITS, limiterOn } from "../support/guards.js";
 import { startRedis, testPort, until } from "../support/redis.js";
 
 const failingOpen = (client) => limiterOn(client, { whenUnavailable: "allow" });
@@ -51,4 +52,26 @@ test("what is not a client is refused when it is given", () => {
   for (const client of [undefined, null, {}, "redis://", new IoRedis({ lazyConnect: true }).pipeline()])
     expect(() => failingOpen(client)).toThrow("client must be");
   expect(() => failingOpen(Promise.resolve())).toThrow("await it");
+});
+
+test("ioredis's reconnectOnError sends a write again only if it did not run", async () => {
+  const redis = await startRedis();
+  const link = new Link(ioClient(new IoRedis(redis.url, { reconnectOnError: () => 2 })));
+  const halfDone = "redis.call('INCR', 'k') return redis.error_reply('ERR half done')";
+  await expect(link.send("k", ["EVAL", halfDone, "0"])).rejects.toEqual(named("CommandError", "half done"));
+  await redis.call("REPLICAOF", "127.0.0.1", await testPort());
+  const written = link.call("INCR", "k");
+  await until(() => redis.run("INFO errorstats")).toContain("READONLY");
+  await redis.run("REPLICAOF NO ONE");
+  expect(await written).toBe(2);
+});
+
+test("many commands under one deadline give no warning of a leak", async () => {
+  const { url } = await startRedis();
+  const warn = vi.spyOn(process, "emitWarning");
+  onTestFinished(() => warn.mockRestore());
+  const limits = Object.fromEntries(Array.from({ length: 64 }, (_, i) => [`l${i}`, LIMITS.minute]));
+  for (const client of [await userClient(url), ioClient(new IoRedis(url))])
+    expect(await limiterOn(client, { limits }).reset("ada")).toBe(true);
+  expect(warn).not.toHaveBeenCalled();
 });
