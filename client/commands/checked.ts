@@ -27,6 +27,11 @@ export function amountText(options: { amount?: number }): string {
   return "amount" in objectOf(options, "the options") ? numberText(options.amount, "amount") : "1";
 }
 
+/** The same, for an amount that is the last argument. */
+export function lastAmount(given: [amount?: number]): string {
+  return given.length ? numberText(given[0], "amount") : "1";
+}
+
 export function objectOf<T>(value: T, name: string): T & object {
   return typeof value === "object" && value ? value : refuse(name, "an object", value);
 }

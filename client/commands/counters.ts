@@ -1,6 +1,6 @@
 import type { RedisArgument } from "redis";
 import { type Duration, milliseconds } from "../core/duration.js";
-import { amountText, listOf, manyKeys, numberText, objectOf, read, write } from "./checked.js";
+import { amountText, lastAmount, listOf, manyKeys, numberText, objectOf, read, write } from "./checked.js";
 import { flag, keyAnd, oneKey, type Parser, recordOf, same } from "./define.js";
 
 /** The value falls by `degradeRate` in each `interval`: at its end, or with "smooth", all the time. */
@@ -57,7 +57,6 @@ function pushDecay(parser: Parser, { degradeRate, interval, decay, halfLife }: D
   if (decay) parser.push("DECAY", decay);
 }
 
-const lastAmount = (given: [amount?: number]): string => (given.length ? numberText(given[0], "amount") : "1");
 const valueOrNull = (reply: unknown): number | null => (reply === null ? null : Number(reply));
 const wait = (reply: unknown): number => (Number(reply) < 0 ? Number.POSITIVE_INFINITY : Number(reply));
 

@@ -24,6 +24,8 @@ export interface Limits {
 
 const LIMITS: Limits = { depth: 10_000, values: Infinity, error: ValidationError };
 const ORDINARY_DEPTH = 16;
+/** A longer one is refused for its depth. */
+const LONGEST_CYCLE = 128;
 const SHOWN_STEPS = 12;
 const SHOWN_NAME = 64;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON escapes them
@@ -104,7 +106,8 @@ function ordinaryText(value: unknown): string | undefined {
 }
 
 function opened(given: unknown, value: object, stack: Open[], use: Use): Open {
-  for (const outer of stack) if (outer.given === given) throw new Unfit("a circular reference");
+  for (let at = Math.max(0, stack.length - LONGEST_CYCLE); at < stack.length; at++)
+    if (stack[at]?.given === given) throw new Unfit("a circular reference");
   const source = value as Open["source"];
   if (Array.isArray(value)) return { given, source, names: undefined, length: value.length, at: -1, isEmpty: true };
   const names = isPlain(value) ? Object.keys(value) : namesOf(value, use.evaluated);

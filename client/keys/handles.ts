@@ -1,5 +1,6 @@
 // What can be done with one key of each kind.
 
+import { lastAmount } from "../commands/checked.js";
 import { type Decay, dc } from "../commands/counters.js";
 import { execute } from "../commands/define.js";
 import type { Link } from "../connections/link.js";
@@ -104,12 +105,13 @@ export class CounterKey extends Handle {
     return (await this.touching(execute(this.link, dc.peek, [this.key]), false)) ?? 0;
   }
 
-  incr(amount: number = 1): Promise<number> {
+  async incr(...given: [amount?: number]): Promise<number> {
+    const amount = Number(lastAmount(given));
     return this.touching(execute(this.link, dc.incr, [this.key, { ...this.#decay, amount }]), true);
   }
 
-  async decr(amount: number = 1): Promise<number> {
-    return (await this.touching(execute(this.link, dc.decr, [this.key, amount]), true)) ?? 0;
+  async decr(...amount: [amount?: number]): Promise<number> {
+    return (await this.touching(execute(this.link, dc.decr, [this.key, ...amount]), true)) ?? 0;
   }
 }
 

@@ -21,6 +21,10 @@ export function numberText(value, name) {
 export function amountText(options) {
     return "amount" in objectOf(options, "the options") ? numberText(options.amount, "amount") : "1";
 }
+/** The same, for an amount that is the last argument. */
+export function lastAmount(given) {
+    return given.length ? numberText(given[0], "amount") : "1";
+}
 export function objectOf(value, name) {
     return typeof value === "object" && value ? value : refuse(name, "an object", value);
 }

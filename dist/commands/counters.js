@@ -1,5 +1,5 @@
 import { milliseconds } from "../core/duration.js";
-import { amountText, listOf, manyKeys, numberText, objectOf, read, write } from "./checked.js";
+import { amountText, lastAmount, listOf, manyKeys, numberText, objectOf, read, write } from "./checked.js";
 import { flag, keyAnd, oneKey, recordOf, same } from "./define.js";
 export function intervalText(interval, name = "interval") {
     return `${milliseconds(typeof interval === "boolean" ? Number.NaN : interval, name)}ms`;
@@ -12,7 +12,6 @@ function pushDecay(parser, { degradeRate, interval, decay, halfLife }) {
     if (decay)
         parser.push("DECAY", decay);
 }
-const lastAmount = (given) => (given.length ? numberText(given[0], "amount") : "1");
 const valueOrNull = (reply) => (reply === null ? null : Number(reply));
 const wait = (reply) => (Number(reply) < 0 ? Number.POSITIVE_INFINITY : Number(reply));
 export const dc = {

@@ -4,6 +4,8 @@ import { ValidationError, WeirError } from "./errors.js";
 import { namesOf } from "./json-objects.js";
 const LIMITS = { depth: 10_000, values: Infinity, error: ValidationError };
 const ORDINARY_DEPTH = 16;
+/** A longer one is refused for its depth. */
+const LONGEST_CYCLE = 128;
 const SHOWN_STEPS = 12;
 const SHOWN_NAME = 64;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON escapes them
@@ -82,8 +84,8 @@ function ordinaryText(value) {
     }
 }
 function opened(given, value, stack, use) {
-    for (const outer of stack)
-        if (outer.given === given)
+    for (let at = Math.max(0, stack.length - LONGEST_CYCLE); at < stack.length; at++)
+        if (stack[at]?.given === given)
             throw new Unfit("a circular reference");
     const source = value;
     if (Array.isArray(value))

@@ -1,4 +1,5 @@
 // What can be done with one key of each kind.
+import { lastAmount } from "../commands/checked.js";
 import { dc } from "../commands/counters.js";
 import { execute } from "../commands/define.js";
 import { milliseconds } from "../core/duration.js";
@@ -75,11 +76,12 @@ export class CounterKey extends Handle {
     async get() {
         return (await this.touching(execute(this.link, dc.peek, [this.key]), false)) ?? 0;
     }
-    incr(amount = 1) {
+    async incr(...given) {
+        const amount = Number(lastAmount(given));
         return this.touching(execute(this.link, dc.incr, [this.key, { ...this.#decay, amount }]), true);
     }
-    async decr(amount = 1) {
-        return (await this.touching(execute(this.link, dc.decr, [this.key, amount]), true)) ?? 0;
+    async decr(...amount) {
+        return (await this.touching(execute(this.link, dc.decr, [this.key, ...amount]), true)) ?? 0;
     }
 }
 export class PasswordKey extends Handle {

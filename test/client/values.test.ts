@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { createDocuments } from "../../client/documents/index.js";
 import { Rule, sealValue } from "../../client/engine.js";
 import { createDecider } from "../../client/index.js";
-import { defineKeys, value } from "../../client/keys/index.js";
+import { counter, defineKeys, value } from "../../client/keys/index.js";
 import { createStore, generateKey } from "../../client/secrets/index.js";
 import { named, userClient } from "../support/clients.js";
 import { startRedis } from "../support/redis.js";
@@ -134,6 +134,13 @@ test("only an absent amount is 1", async () => {
   expect(await client.dbSize()).toBe(0);
   for (const call of [...calls(), ...calls("2"), ...calls(3n)]) await call();
   expect(await client.dc.peek("u")).toBe(3 * (1 + 2 + 3));
+});
+
+test("a typed counter refuses an amount that is undefined", async () => {
+  const { client } = await setUp();
+  const { n } = defineKeys({ prefix: "k" }, { n: counter(DAILY) }).bind(client);
+  await expectRefused([() => n.incr(undefined), () => n.incr(null), () => n.decr(undefined)], "amount must be");
+  expect([await n.incr(), await n.incr(3), await n.decr(), await n.decr(2)]).toEqual([1, 4, 3, 1]);
 });
 
 test("an argument of the wrong kind does not turn into text, or vanish", async () => {

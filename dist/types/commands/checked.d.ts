@@ -7,6 +7,8 @@ export declare function numberText(value: unknown, name: string): string;
 export declare function amountText(options: {
     amount?: number;
 }): string;
+/** The same, for an amount that is the last argument. */
+export declare function lastAmount(given: [amount?: number]): string;
 export declare function objectOf<T>(value: T, name: string): T & object;
 /** A string would be taken apart into its characters. */
 export declare function listOf<T>(items: Iterable<T>, name: string): T[];

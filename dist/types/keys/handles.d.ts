@@ -36,8 +36,8 @@ export declare class CounterKey extends Handle {
     #private;
     constructor(place: Place, link: Link, decay: Decay);
     get(): Promise<number>;
-    incr(amount?: number): Promise<number>;
-    decr(amount?: number): Promise<number>;
+    incr(...given: [amount?: number]): Promise<number>;
+    decr(...amount: [amount?: number]): Promise<number>;
 }
 export declare class PasswordKey extends Handle {
     set(password: string, options?: SetOptions): Promise<void>;
