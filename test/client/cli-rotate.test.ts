@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { createCache } from "../../client/cache/index.js";
 import { globToRegExp } from "../../client/cli/rotate/glob.js";
 import { defineKeys, group, secret, value } from "../../client/keys/index.js";
 import { keyIdOf } from "../../client/secrets/envelope.js";
@@ -35,6 +36,22 @@ test.each([
   expect([(await project.load()).get("A"), await store.get("a"), await token.get()]).toEqual(["1", 2, 3]);
   expect(report).toMatchObject({ code: 0, changed: 1, values: { [idOf(NEW)]: 1 }, client: { [idOf(keys)]: 4 } });
   expect((await weir(["rotate", "--check", "--url", url])).code).toBe(checkCode);
+});
+
+test("an unmarked entry is known by its name, and moves only with --include-client", async () => {
+  const redis = await startRedis({ keys: [OLD] });
+  const { client, url } = redis;
+  await createStore({ client, name: "shop", keys: OLD }).save("a", 1);
+  await redis.call("CRYPTO.SET", (await redis.run("KEYS *"))[0], 2);
+  await createCache({ client, keys: OLD, local: false }).set("k", 3);
+  await reload(redis, NEW, OLD);
+  await redis.run("ACL SETUSER operator on >pw ~* +info +scan +select +crypto.reseal");
+  expect(await weirJson(["rotate", "--url", url])).toMatchObject({ code: 0, changed: 0, client: { [idOf(OLD)]: 2 } });
+  const unreading = url.replace("//", "//operator:pw@");
+  expect(await weirJson(["rotate", "--url", unreading, "--match", "shop*"])).toMatchObject({ code: 0, changed: 0 });
+  const report = await weirJson(["rotate", "--url", url, "--include-client"]);
+  expect(report).toMatchObject({ code: 0, changed: 1, client: { [idOf(OLD)]: 1 } });
+  expect(await createStore({ client, name: "shop", keys: NEW }).get("a")).toBe(2);
 });
 
 test("a partial run says so, and the check fails until every database has moved", async () => {

@@ -52,11 +52,19 @@ export async function walk(
 export function resealing(options: string[], excludes: RegExp[], takesClients: boolean): Visit {
   return async (key, pass) => {
     const isExcluded = excludes.some((pattern) => pattern.test(key.name.toString("latin1")));
-    if (isExcluded || (!takesClients && (await key.isClients())))
-      return add(isExcluded ? pass.excluded : pass.client, Object.entries(await key.count(true)));
-    for await (const { changed, counts } of key.reseal(options)) {
-      pass.changed += changed;
-      add(pass.values, counts);
+    const leaveIn = async (counts: Counts): Promise<void> => add(counts, Object.entries(await key.count(true)));
+    if (isExcluded) return leaveIn(pass.excluded);
+    if (!takesClients && (await key.isClients())) return leaveIn(pass.client);
+    try {
+      for await (const { changed, counts } of key.reseal(options)) {
+        pass.changed += changed;
+        add(pass.values, counts);
+      }
+    } catch (error) {
+      // The server may lack an application's key, and a cache binds an entry to a name other than its Redis key.
+      const isClosed = error instanceof ErrorReply && error.message.startsWith("ERR cannot decrypt");
+      if (!(takesClients && isClosed && (await key.isClients()))) throw error;
+      await leaveIn(pass.client);
     }
   };
 }
