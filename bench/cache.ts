@@ -73,11 +73,12 @@ export async function measureCache(server: BenchServer): Promise<Figure[]> {
     await hits(server, "Local", 2),
     await hits(server, "Redis", 1),
     {
-      name: "TinyLFU's hit rate on a Zipf trace with scans; the target is LRU's",
+      name: "TinyLFU's hit rate on a Zipf trace with scans",
       value: tiny,
       unit: "%",
       limit: plain,
       atLeast: true,
     },
+    { name: "LRU's hit rate on the same trace", value: plain, unit: "%" },
   ];
 }

@@ -15,14 +15,13 @@ export interface Result {
   row: Row;
   nanoseconds: number;
   baselineNanoseconds: number;
-  /** As the row's targets are stated: times faster, or times the cost. */
   ratio: number;
   verdict: "aim" | "met" | "missed";
   latency: string;
   baselineLatency: string;
 }
 
-async function checkReply(server: BenchServer, { command, reply }: Work): Promise<void> {
+export async function checkReply(server: BenchServer, { command, reply }: Work): Promise<void> {
   const got = JSON.stringify(await server.call(...numbered(command, 0)));
   if (!reply.test(got)) throw new Error(`${command[0]} answered ${got.slice(0, 100)}`);
 }
@@ -55,8 +54,7 @@ export async function measure(server: BenchServer, row: Row): Promise<Result> {
   const keys = row.keys ?? KEYS;
   const [nanoseconds = 0, native = 0] = await bestOf(server, [row.weir, row.baseline], keys);
   const baselineNanoseconds = native + ((await row.allowance?.()) ?? 0);
-  const ratio = row.speedup ? baselineNanoseconds / nanoseconds : nanoseconds / baselineNanoseconds;
-  const reaches = (target: number): boolean => (row.speedup ? ratio >= target : ratio <= target);
+  const ratio = nanoseconds / baselineNanoseconds;
   const latencyOf = async ({ command }: Work): Promise<string> => {
     const { p50, p99 } = await server.time(command, {
       calls: 1000,
@@ -66,7 +64,7 @@ export async function measure(server: BenchServer, row: Row): Promise<Result> {
     });
     return `${p50.toFixed(0)} / ${p99.toFixed(0)}`;
   };
-  const verdict = reaches(row.aim) ? "aim" : reaches(row.must) ? "met" : "missed";
+  const verdict = ratio <= row.aim ? "aim" : ratio <= row.must ? "met" : "missed";
   return {
     row,
     nanoseconds,

@@ -22,7 +22,7 @@ export interface Figure {
   value: number;
   unit: string;
   /** The most that it may be, or with `atLeast`, the least. */
-  limit: number;
+  limit?: number;
   atLeast?: boolean;
 }
 

@@ -51,8 +51,8 @@ export class BenchServer {
     private readonly client: Connection,
   ) {}
 
-  /** The module is not loaded yet. */
-  static async use<T>(work: (server: BenchServer) => Promise<T>): Promise<T> {
+  /** The module is not loaded yet. `wrapper` is a command that runs the server, such as a profiler. */
+  static async use<T>(work: (server: BenchServer) => Promise<T>, wrapper: string[] = []): Promise<T> {
     const folder = mkdtempSync(join(tmpdir(), "weir-bench-"));
     const keyfile = join(folder, "weir.key");
     writeNewKey(keyfile);
@@ -69,7 +69,8 @@ export class BenchServer {
       "--enable-module-command",
       "yes",
     ];
-    const server = await spawnServer(process.env.WEIR_BENCH_SERVER ?? "redis-server", args);
+    const [command = "", ...words] = [...wrapper, process.env.WEIR_BENCH_SERVER ?? "redis-server", ...args];
+    const server = await spawnServer(command, words);
     try {
       return await work(
         new BenchServer(port, keyfile, server, await connectNode(new URL(`redis://127.0.0.1:${port}`))),
@@ -80,11 +81,11 @@ export class BenchServer {
     }
   }
 
-  static withModule<T>(work: (server: BenchServer) => Promise<T>): Promise<T> {
+  static withModule<T>(work: (server: BenchServer) => Promise<T>, wrapper: string[] = []): Promise<T> {
     return BenchServer.use(async (server) => {
       await server.loadModule();
       return work(server);
-    });
+    }, wrapper);
   }
 
   get pid(): number | undefined {

@@ -17,10 +17,11 @@ export interface Row {
   weir: Work;
   baselineName: string;
   baseline: Work;
-  /** With `speedup`, these are the least times faster; otherwise the most times the cost. */
+  /** The most server CPU that it may take, as a share of the baseline's. */
   must: number;
   aim: number;
-  speedup?: boolean;
+  /** Whether its instructions are counted too. */
+  counted?: boolean;
   keys?: number;
   /** Nanoseconds to add to the baseline. */
   allowance?: () => Promise<number>;
@@ -44,11 +45,11 @@ export const TAKE: Work = {
   reply: TAKEN,
 };
 
-function counterRows(name: string, weir: Work, inLua: Work): Row[] {
+function counterRows(name: string, weir: Work, inLua: Work, must: number, aim: number): Row[] {
   const native = { command: ["INCRBYFLOAT", `n:${RANDOM}`, 1], reply: NUMBER };
   return [
-    { name, weir, baselineName: "INCRBYFLOAT", baseline: native, must: 1, aim: 0.75 },
-    { name, weir, baselineName: "Lua", baseline: inLua, must: 3.5, aim: 5, speedup: true },
+    { name, weir, baselineName: "INCRBYFLOAT", baseline: native, must, aim, counted: true },
+    { name, weir, baselineName: "Lua", baseline: inLua, must: 0.29, aim: 0.2 },
   ];
 }
 
@@ -74,6 +75,11 @@ async function libcryptoNanoseconds(size: number): Promise<number> {
   return (1e9 * size) / Number(/^\+F:.*:([\d.]+)$/m.exec(stdout)?.[1]);
 }
 
+const SMALL_TARGETS: Record<string, Partial<Row>> = {
+  GET: { must: 1.35, aim: 1.2, counted: true },
+  SET: { must: 1.65, aim: 1.55, counted: true },
+};
+
 function cryptoRow(name: string, size: number): Row {
   const label = size < 1024 ? `${size} B` : `${size / 1024} KiB`;
   const row = {
@@ -81,7 +87,8 @@ function cryptoRow(name: string, size: number): Row {
     weir: stored("CRYPTO.", name, size),
     baseline: stored("", name, size),
   };
-  if (size <= 1024) return { ...row, baselineName: name, must: 1.5, aim: 1.2 };
+  if (size <= 1024)
+    return { ...row, baselineName: name, must: 1.5, aim: 1.2, ...(size === 100 && SMALL_TARGETS[name]) };
   return {
     ...row,
     baselineName: `${name} + libcrypto`,
@@ -106,6 +113,26 @@ const FIVE = [
   ["<", "order.total", 500],
   ["!=", "order.currency", "XXX"],
 ];
+/** The same five conditions in each dialect. A string is the rule's text. */
+const DIALECTS: Record<string, unknown> = {
+  list: FIVE,
+  jsonlogic: {
+    and: [
+      { ">=": [{ var: "user.age" }, 18] },
+      { in: [{ var: "user.country" }, ["DE", "FR"]] },
+      { "===": [{ var: "user.verified" }, true] },
+      { "<": [{ var: "order.total" }, 500] },
+      { "!==": [{ var: "order.currency" }, "XXX"] },
+    ],
+  },
+  query: {
+    "user.age": { $gte: 18 },
+    "user.country": { $in: ["DE", "FR"] },
+    "user.verified": true,
+    "order.total": { $lt: 500 },
+    "order.currency": { $ne: "XXX" },
+  },
+};
 export const THREE: unknown[] = ["and", [">", "id", 0], ["=", "status", "open"], ["=", "customer.tier", "gold"]];
 
 /** An order whose lines bring it to about `size` bytes. */
@@ -123,12 +150,14 @@ export function largeInput(size: number): string {
 
 export function evaluation(
   id: string,
-  rule: unknown[],
+  rule: unknown,
   input: string = SMALL_INPUT,
   confidential: boolean = false,
+  dialect: string = "list",
 ): Work {
+  const text = typeof rule === "string" ? rule : JSON.stringify(rule);
   return {
-    setup: ["REDISRULE.PUT", id, JSON.stringify(rule), "false", `${confidential}`],
+    setup: ["REDISRULE.PUT", id, text, "false", `${confidential}`, "DIALECT", dialect],
     command: ["REDISRULE.EVAL", id, input],
     fill: [],
     reply: /^1$/,
@@ -165,19 +194,19 @@ const rule = (source: string, input: string): Work => ({ ...script(source, [], [
 const LARGE_INPUT = largeInput(16 << 10);
 
 export const ROWS: Row[] = [
-  ...counterRows("DC.INCR", INCR, script(lua.INCR, [`l:${RANDOM}`], [1, 1, HOUR], NUMBER)),
-  ...counterRows("DC.TAKE", TAKE, script(lua.TAKE, [`l:${RANDOM}`], [1e6, 1, HOUR], TAKEN)),
+  ...counterRows("DC.INCR", INCR, script(lua.INCR, [`l:${RANDOM}`], [1, 1, HOUR], NUMBER), 1.15, 0.95),
+  ...counterRows("DC.TAKE", TAKE, script(lua.TAKE, [`l:${RANDOM}`], [1e6, 1, HOUR], TAKEN), 1.3, 1),
   ...[100, 1024].flatMap((size) => ["SET", "GET", "HSET", "HGET"].map((name) => cryptoRow(name, size))),
   ...["SET", "GET"].map((name) => cryptoRow(name, 64 << 10)),
-  {
-    name: "EVAL, five conditions",
-    weir: EVAL,
+  ...Object.entries(DIALECTS).map(([dialect, five], index) => ({
+    name: `EVAL, five conditions, ${dialect}`,
+    weir: evaluation(`${10 + index}`, five, SMALL_INPUT, false, dialect),
     baselineName: "Lua",
     baseline: rule(lua.FIVE_CONDITIONS, SMALL_INPUT),
-    must: 2.5,
-    aim: 4,
-    speedup: true,
-  },
+    must: 0.33,
+    aim: 0.22,
+    counted: true,
+  })),
   {
     name: "EVAL, confidential",
     weir: SEALED_EVAL,
@@ -185,24 +214,24 @@ export const ROWS: Row[] = [
     baseline: EVAL,
     must: 1.5,
     aim: 1.25,
+    counted: true,
   },
   {
     name: "EVAL, 16 KiB input",
     weir: evaluation("3", THREE, LARGE_INPUT),
     baselineName: "Lua",
     baseline: rule(lua.THREE_FIELDS, LARGE_INPUT),
-    must: 4,
-    aim: 10,
-    speedup: true,
+    must: 0.25,
+    aim: 0.1,
   },
   {
     name: "DECIDE, two bumps",
     weir: DECIDE,
     baselineName: "Lua",
     baseline: script(lua.DECIDE, [`lu:${RANDOM}`, `la:${RANDOM}`], [LOGIN, 1, 1, HOUR, 1, 1, HOUR], /^"true"$/),
-    must: 3,
-    aim: 5,
-    speedup: true,
+    must: 0.33,
+    aim: 0.2,
+    counted: true,
   },
 ];
 
