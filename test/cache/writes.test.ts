@@ -46,13 +46,16 @@ test("a lease that could not be released in an outage is released after it", asy
 test("a write that is queued while reconnecting is dropped at its deadline", async () => {
   const redis = await startRedis({ load: false });
   const proxy = await startProxy(redis);
-  const client = await userClient(proxy.url);
+  const client = await userClient(proxy.url, { socket: { reconnectStrategy: 1000 } });
   const cache = await openCache({ client, deadline: 100, local: false });
   const other = await openCache({ client: await userClient(redis.url), local: false });
   await other.set("deleted", "old");
+  // The first try comes at once. Once that has failed, commands wait in the client's queue.
+  let tries = 0;
+  client.on("error", () => tries++);
   proxy.refusing = true;
   proxy.cutAll();
-  await until(() => client.isReady).toBe(false);
+  await until(() => tries).toBeGreaterThan(1);
   await expect(cache.set("set", "old")).rejects.toEqual(named("UnavailableError"));
   await expect(cache.delete("deleted")).rejects.toEqual(named("UnavailableError"));
   for (const key of ["set", "deleted"]) await other.set(key, "new");
