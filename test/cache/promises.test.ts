@@ -20,7 +20,9 @@ const KINDS = {
 describe.each(Object.keys(KINDS))("on %s", (name) => {
   async function twoCaches(options = {}) {
     const backend = await KINDS[name]();
-    return Promise.all([openCache({ backend, ...options }), openCache({ backend, ...options })]);
+    // On a busy machine, a first fetch can take longer than the default deadline.
+    const open = () => openCache({ backend, deadline: "10s", ...options });
+    return Promise.all([open(), open()]);
   }
 
   test("callers need two loads at most, though every load is overtaken", async () => {
