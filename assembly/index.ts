@@ -1,8 +1,11 @@
 import { arenaSize, wipeArena } from "./abi/arena";
 import { beginCall } from "./abi/call";
 import { declareAll } from "./declare";
+import { defineDialects } from "./dialects";
 import { offline } from "./offline";
 import { Args, Handler } from "./redis/args";
+
+defineDialects();
 
 const DECLARE: usize = 0;
 const OFFLINE: usize = 1;

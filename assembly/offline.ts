@@ -5,16 +5,16 @@ import { fail } from "./abi/call";
 import * as host from "./abi/host";
 import { Text } from "./abi/text";
 import { openValue, sealValue } from "./crypto/values";
+import { compile, Goal } from "./engine/compile";
+import { Dialect } from "./engine/program";
+import { explain, runOnText, unlessFailed } from "./engine/run";
 import { resetBudget } from "./json/budget";
 import { print } from "./json/print";
 import { Value } from "./json/value";
 import { Args } from "./redis/args";
 import { verdict } from "./rules/apply";
-import { compile } from "./rules/compile";
-import { explain, parseInput, run } from "./rules/evaluate/run";
 import { readDialect } from "./rules/manage";
-import { Dialect } from "./rules/program";
-import { inlineProgram } from "./rules/programs";
+import { explainingProgram, inlineProgram, inlineRule } from "./rules/programs";
 
 /** `value key [field]` */
 function onValue(action: Bytes, args: Args): Text {
@@ -31,13 +31,13 @@ function onRule(action: Bytes, args: Args): Bytes {
   const strict = args.flag("strict");
   const dialect = args.remaining ? readDialect(args) : Dialect.Unstated;
   resetBudget();
+  if (action.is("EXPLAIN")) return explain(explainingProgram(inlineRule(rule, dialect, strict)), input);
   const program = inlineProgram(rule, dialect, strict);
   if (action.is("EVAL")) return print(Value.boolean(verdict(program, input)));
-  if (action.is("APPLY")) return print(run(program, parseInput(input, program)));
-  if (action.is("EXPLAIN")) return explain(program, parseInput(input, program));
+  if (action.is("APPLY")) return print(unlessFailed(runOnText(program, input)));
   if (!action.is("CHECK")) fail("unknown action");
   // A rule can be good enough to run, and still more than PUT takes.
-  if (!program.confidential) compile(rule, dialect, strict, false);
+  if (!program.confidential) compile(rule, dialect, strict, false, Goal.Store);
   return Bytes.allocate(0);
 }
 

@@ -10,7 +10,8 @@
 #define WAYS 4
 #define SETS 8192
 #define SLOTS (WAYS * SETS)
-#define MAX_BYTES (64u << 20)
+/* With the 8 MiB that the guest may keep, caches take at most 64 MiB. */
+#define MAX_BYTES (56u << 20)
 
 /* Outside the range of the guest's kinds. */
 #define PUBLIC_REGEX INT64_MAX
@@ -154,7 +155,7 @@ void cache_keep_regex(const uint8_t *pattern, size_t len, bool is_public, Regex 
   else discard(entry);
 }
 
-size_t cache_bytes(void) { return total_bytes; }
+size_t cache_bytes(void) { return total_bytes + runtime.guest_cache; }
 
 size_t cache_regex_bytes(void) { return regex_bytes; }
 
@@ -181,4 +182,9 @@ IMPORT(cache_put) {
   return NULL;
 }
 
-const Import cache_imports[] = {ENTRY(cache_get), ENTRY(cache_put), {0}};
+IMPORT(cache_report) {
+  runtime.guest_cache = (uint32_t)a[0].i32;
+  return NULL;
+}
+
+const Import cache_imports[] = {ENTRY(cache_get), ENTRY(cache_put), ENTRY(cache_report), {0}};

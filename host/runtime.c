@@ -59,6 +59,7 @@ static ImportFunction *find_import(const wasm_name_t *name) {
 static void drop_instance(void) {
   if (guest.store) wasmtime_store_delete(guest.store);
   memset(&guest, 0, sizeof guest);
+  runtime.guest_cache = 0;
 }
 
 static bool find_export(const wasmtime_instance_t *instance, const char *name, wasmtime_extern_t *out) {

@@ -28,6 +28,8 @@ typedef struct {
   /* The last call ended for want of memory. */
   bool exhausted;
   int32_t settings;
+  /* What the instance keeps between calls, in bytes. */
+  size_t guest_cache;
   uint64_t traps;
   uint64_t limits_refused;
   uint64_t decryption_failures;

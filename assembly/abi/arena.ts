@@ -5,6 +5,9 @@ import * as host from "./host";
 
 /** The memory has this size from the start, so that a bounds check is one comparison with a constant. */
 const MEMORY_SIZE: usize = 512 << 20;
+/** The end of it is no part of the arena, and keeps what it holds from call to call: see rules/resident.ts. */
+export const LASTING_SIZE: usize = 8 << 20;
+export const ARENA_END: usize = MEMORY_SIZE - LASTING_SIZE;
 /** AssemblyScript finds an object's class and size in the eight bytes before it. */
 const HEADER_SIZE: usize = 8;
 
@@ -28,13 +31,13 @@ function exhaust(): void {
 export function allocate(size: usize): usize {
   const block = top;
   top = block + ((size + 7) & ~7);
-  if (top > MEMORY_SIZE) exhaust();
+  if (top > ARENA_END) exhaust();
   return block;
 }
 
 /** The most that can be allocated. */
 export function arenaRoom(): i32 {
-  return <i32>(MEMORY_SIZE - top);
+  return <i32>(ARENA_END - top);
 }
 
 /** In place for the last block. A block that shrinks must not have been written past its new end. */
@@ -48,7 +51,7 @@ export function resize(block: usize, size: usize, newSize: usize): usize {
 }
 
 export function newObject(size: usize, classId: u32): usize {
-  if (size > MEMORY_SIZE) exhaust();
+  if (size > ARENA_END) exhaust();
   const header = allocate(HEADER_SIZE + size);
   store<u32>(header, classId);
   store<u32>(header, size, 4);

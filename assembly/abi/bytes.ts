@@ -22,6 +22,26 @@ export function sameBytes(left: usize, right: usize, length: i32): bool {
   return !(differences(left + at, right + at) & ((1 << (length - at)) - 1));
 }
 
+const SCRAMBLE: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
+
+/** The first eight bytes, or fewer with zeros after them. */
+export function headOf(start: usize, length: i32): u64 {
+  const word = load<u64>(start);
+  return length < 8 ? word & (((<u64>1) << (8 * length)) - 1) : word;
+}
+
+/** For tables in memory. It must never be stored, and whoever picks the keys can make them collide. */
+export function hashWord(word: u64): u32 {
+  return <u32>(((word ^ (word >> 32)) * SCRAMBLE) >> 32);
+}
+
+export function hashBytes(start: usize, length: i32): u32 {
+  let hash = <u64>length;
+  let at = 0;
+  for (; length - at > 8; at += 8) hash = rotl<u64>((hash ^ load<u64>(start + at)) * SCRAMBLE, 29);
+  return hashWord(hash * SCRAMBLE + headOf(start + at, length - at));
+}
+
 /** Whether an upper-case literal of at most 16 characters is here, in any letter case. */
 function startsKeyword(start: usize, keyword: string): bool {
   const units = changetype<usize>(keyword);

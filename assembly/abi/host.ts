@@ -52,6 +52,8 @@ export declare function plugin_apply(input: i32, encrypt: bool): i32;
 // host/cache.c: a value is on loan until the next `cache_put` or key operation.
 export declare function cache_get(kind: i32, key: i32): i32;
 export declare function cache_put(kind: i32, key: i32, value: i32): void;
+/** How much the guest keeps in its own memory, for INFO. */
+export declare function cache_report(bytes: usize): void;
 
 // host/regex.c: 1, 0, -1 for a bad pattern, or -2 for too much work.
 export declare function regex_match(pattern: usize, patternLength: i32, text: usize, length: i32, keep: bool): i32;
@@ -62,6 +64,8 @@ export declare function regex_weigh(pattern: usize, patternLength: i32, keep: bo
 export declare function key_open(name: i32, write: bool): i32;
 /** On loan until the next key operation. */
 export declare function key_value(): i32;
+/** For a type that was declared as stamped: a number, never 0, that no other value has had in this process. */
+export declare function key_stamp(): i64;
 export declare function key_set_string(value: i32): void;
 /** Keeps the expiry, if the key is of that kind already. */
 export declare function key_set_blob(kind: i32, value: i32): void;
@@ -153,4 +157,5 @@ export declare function declare_type(
   checkEntry: usize,
   upgradeEntry: usize,
   adoptEntry: usize,
+  stamped: bool,
 ): void;

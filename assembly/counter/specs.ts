@@ -85,5 +85,5 @@ export function declareCounters(): void {
     .register();
 
   // The name is the degrading-counter module's, so that its files load as they are.
-  declareType("DeGrad-TB", "DC.RESTORE", checkStored, OLD_FIELDS, upgradeStored, adoptStored);
+  declareType("DeGrad-TB", "DC.RESTORE", checkStored, false, OLD_FIELDS, upgradeStored, adoptStored);
 }

@@ -4,6 +4,7 @@ import { conceal } from "../abi/arena";
 import { Text } from "../abi/text";
 import { loadField, updateFields } from "../crypto/hash-store";
 import { sealValue } from "../crypto/values";
+import { checkInputSize } from "../engine/run";
 import { resetBudget, spend } from "../json/budget";
 import { isLive, member } from "../json/members";
 import { failToParse, parse } from "../json/parse";
@@ -12,7 +13,6 @@ import { Type, Value } from "../json/value";
 import { Args } from "../redis/args";
 import { Key, Kind, Mode } from "../redis/key";
 import { Reply } from "../redis/reply";
-import { checkInputSize } from "../rules/evaluate/run";
 import { checkDocumentSize, parseDocument } from "./document";
 
 /** Members keep their places, and new ones follow. */

@@ -6,16 +6,15 @@ import { Mark } from "../abi/mark";
 import { Text } from "../abi/text";
 import { OVERHEAD } from "../crypto/envelope";
 import { openValue } from "../crypto/values";
+import { compile, Goal } from "../engine/compile";
+import { Dialect, Program } from "../engine/program";
+import { programReads, run } from "../engine/run";
 import { resetBudget } from "../json/budget";
 import { Reader } from "../json/unread";
 import { Type, Value } from "../json/value";
 import { Args } from "../redis/args";
 import { isLastCursor, scanFields } from "../redis/hash-walk";
 import { DEFAULT_COUNT, readScanCount } from "../redis/scan-count";
-import { compileToRun } from "../rules/compile";
-import { run } from "../rules/evaluate/run";
-import { Dialect, Program } from "../rules/program";
-import { programReads } from "../rules/reads";
 import { Cursor } from "./cursor";
 import { parseDocument } from "./document";
 
@@ -41,7 +40,7 @@ export abstract class Scan extends Reader {
     resetBudget();
     this.key = args.next();
     this.cursor = Cursor.read(args.next());
-    this.query = compileToRun(args.next(), Dialect.Query, false, true, "invalid query");
+    this.query = compile(args.next(), Dialect.Query, false, true, Goal.Run, "invalid query");
   }
 
   /** Whether `take` looks into this member of a document. */

@@ -84,9 +84,3 @@ export function equal(left: Value, right: Value): bool {
   spendBytes(left.length);
   return sameBytes(left.start, right.start, left.length);
 }
-
-export function includes(array: Value, wanted: Value, from: i32 = 0): bool {
-  spend(array.length);
-  for (let i = from; i < array.length; i++) if (equal(array.item(i), wanted)) return true;
-  return false;
-}

@@ -1,7 +1,7 @@
 // Finding an object's members. Where a name is repeated, the last one wins.
 
 import { allocate } from "../abi/arena";
-import { isDigit, sameBytes } from "../abi/bytes";
+import { hashBytes, isDigit, sameBytes } from "../abi/bytes";
 import { spend, spendBytes } from "./budget";
 import { Type, Value } from "./value";
 
@@ -23,9 +23,7 @@ function slotCount(object: Value): u32 {
 /** The slot that holds the name, or the empty one where it would go. A slot holds an index plus one. */
 function findSlot(object: Value, name: usize, length: i32): usize {
   spend(1 + (length >> 2));
-  let hash: u32 = 0x811c9dc5;
-  for (let i = 0; i < length; i++) hash = (hash ^ load<u8>(name + i)) * 0x01000193;
-  hash ^= hash >> 15;
+  let hash = hashBytes(name, length);
   const slots = object.table + 8 * object.length;
   const mask = slotCount(object) - 1;
   let slot = slots + 4 * (hash & mask);
@@ -36,16 +34,31 @@ function findSlot(object: Value, name: usize, length: i32): usize {
   return slot;
 }
 
-/** The slots go after a copy of the table. */
-function buildIndex(object: Value): void {
+/** The slots go straight after the table. */
+function fillIndex(object: Value): void {
   spend(object.length);
-  const tableSize = 8 * object.length;
-  const table = allocate(tableSize + 4 * slotCount(object));
-  memory.copy(table, object.table, tableSize);
-  memory.fill(table + tableSize, 0, 4 * slotCount(object));
-  object.table = table;
+  memory.fill(object.table + object.tableSize, 0, 4 * slotCount(object));
   for (let i = 0; i < object.length; i++)
     store<i32>(findSlot(object, object.nameAt(i).start, object.nameAt(i).length), i + 1);
+}
+
+function buildIndex(object: Value): void {
+  const old = object.table;
+  object.table = allocate(object.tableSize + 4 * slotCount(object));
+  memory.copy(object.table, old, object.tableSize);
+  fillIndex(object);
+}
+
+/**
+ * Gives a flat container all that it would ever allocate, at `free`, so that it can outlive the arena. That takes
+ * less room than its children's nodes. Returns the end of it.
+ */
+export function settle(container: Value, free: usize): usize {
+  container.makeTableAt(free);
+  if (!container.is(Type.Object) || container.length <= SMALL) return free + container.tableSize;
+  container.searches = INDEXED;
+  fillIndex(container);
+  return free + container.tableSize + 4 * slotCount(container);
 }
 
 function indexOf(object: Value, name: usize, length: i32): i32 {

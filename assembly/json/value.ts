@@ -31,7 +31,7 @@ const CONSTANTS = memory.data<u32>([Type.Null, 0, 0, 0, Type.False, 0, 0, 0, Typ
 @unmanaged
 export class Value {
   type: u8 = 0;
-  /** Of a call. */
+  /** Which variant of its operation a call is. Any other node's maker may leave a mark here. */
   op: u8 = 0;
   private flags: u8 = 0;
   /** How often an object has been searched; see json/members.ts. */
@@ -109,6 +109,11 @@ export class Value {
   @inline
   get isNumber(): bool {
     return this.is(Type.Integer) || this.is(Type.Float);
+  }
+
+  @inline
+  get isBoolean(): bool {
+    return this.is(Type.True) || this.is(Type.False);
   }
 
   @inline
@@ -205,12 +210,20 @@ export class Value {
     this.flags |= HAS_TABLE;
   }
 
+  @inline
+  get tableSize(): usize {
+    return (this.is(Type.Object) ? 8 : 4) * this.length;
+  }
+
   private makeTable(): void {
-    const count = this.is(Type.Object) ? 2 * this.length : this.length;
-    const table = allocate(4 * count);
+    this.makeTableAt(allocate(this.tableSize));
+  }
+
+  /** For a flat container. */
+  makeTableAt(table: usize): void {
     let child = this.first;
-    for (let i = 0; i < count; i++) {
-      store<Value>(table + 4 * i, child);
+    for (let entry = table, end = table + this.tableSize; entry < end; entry += 4) {
+      store<Value>(entry, child);
       child = child.next;
     }
     this.table = table;

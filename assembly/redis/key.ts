@@ -45,6 +45,11 @@ export namespace Key {
     return Text.at(host.key_value());
   }
 
+  /** Of a rule. It changes whenever the value does. */
+  export function stamp(): i64 {
+    return host.key_stamp();
+  }
+
   export function field(name: Text): Text | null {
     return Text.orNull(host.key_field(name.handle));
   }

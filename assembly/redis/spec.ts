@@ -203,6 +203,8 @@ export function declareType(
   name: string,
   restoreCommand: string,
   check: Handler,
+  /** Whether `Key.stamp` works on it, which costs eight bytes for each value. */
+  stamped: bool = false,
   oldFields: string = "",
   upgrade: Handler | null = null,
   adopt: Handler | null = null,
@@ -214,5 +216,6 @@ export function declareType(
     changetype<usize>(check),
     changetype<usize>(upgrade),
     changetype<usize>(adopt),
+    stamped,
   );
 }

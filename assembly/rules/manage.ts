@@ -5,22 +5,24 @@ import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
 import { Text } from "../abi/text";
 import { hasKey } from "../crypto/envelope";
+import { compile, Goal } from "../engine/compile";
+import { Dialect } from "../engine/program";
+import { dialectCalled, dialectName, dialectNames } from "../engine/registry";
 import { resetBudget } from "../json/budget";
 import { Args, once } from "../redis/args";
 import { Command } from "../redis/command";
 import { Reply } from "../redis/reply";
-import { compile } from "./compile";
-import { Dialect } from "./program";
 import { Rule } from "./rule";
 import { findRule, foundIn, lockHash, removeRule, requireRule, saveRule } from "./store";
 
-export const DIALECTS: StaticArray<string> = ["", "LIST", "JSONLOGIC", "QUERY"];
-
 export function readDialect(args: Args): Dialect {
-  const word = args.word("DIALECT");
-  for (let dialect = 1; dialect < DIALECTS.length; dialect++) if (word.is(DIALECTS[dialect])) return dialect;
-  fail("DIALECT must be list, jsonlogic or query");
-  return Dialect.Unstated;
+  const dialect = dialectCalled(args.word("DIALECT"));
+  if (!dialect) {
+    const names = dialectNames();
+    const last = names.pop();
+    fail(`DIALECT must be ${`${names.join(", ")} or ${last}`.toLowerCase()}`);
+  }
+  return dialect;
 }
 
 function refuseIfLocked(rule: Rule | null, key: Text): void {
@@ -57,7 +59,7 @@ export function put(args: Args): void {
   if (expected >= 0 && expected !== version)
     fail(`version conflict: the rule is at version ${version}, not ${expected}`);
   resetBudget();
-  const rule = Rule.of(source, compile(source, dialect, strict, confidential).dialect);
+  const rule = Rule.of(source, compile(source, dialect, strict, confidential, Goal.Store).dialect);
   rule.version = version + 1;
   rule.strict = strict;
   rule.locked = locked;
@@ -109,7 +111,7 @@ export function info(args: Args): void {
   const rule = requireRule(args.next());
   Reply.map(5);
   Reply.label("dialect");
-  Reply.label(DIALECTS[rule.dialect].toLowerCase());
+  Reply.label(dialectName(rule.dialect).toLowerCase());
   Reply.label("locked");
   Reply.flag(rule.locked);
   Reply.label("confidential");

@@ -8,9 +8,12 @@ import { enabled, Setting } from "../abi/call";
 import * as host from "../abi/host";
 import { Text } from "../abi/text";
 import { failDecryption, Purpose, seal } from "../crypto/envelope";
-import { checkRuleSize, compileToRun, MAX_RULE_SIZE } from "./compile";
-import { Dialect, Program } from "./program";
+import { checkRuleSize, compile, Goal, MAX_RULE_SIZE } from "../engine/compile";
+import { Dialect, Program } from "../engine/program";
+import { Key, Kind, Mode } from "../redis/key";
+import { Resident } from "./resident";
 import { Rule } from "./rule";
+import { requireRule } from "./store";
 
 /** Kinds of cache key. A plain rule's kind is its dialect and strictness. */
 const SEALED = -1;
@@ -29,32 +32,64 @@ function recall(kind: i32, key: Text): Program | null {
 
 function build(kind: i32, key: Text, rule: Rule): Program {
   const source = rule.source();
-  const program = compileToRun(source, rule.dialect, rule.strict, rule.confidential);
+  const program = compile(source, rule.dialect, rule.strict, rule.confidential, Goal.Run);
   const bytes = Text.from(program.bytes);
   host.cache_put(kind, key.handle, (rule.confidential ? seal(bytes, Purpose.Program) : bytes).handle);
   return program;
 }
 
-export function programOf(rule: Rule): Program {
+function programOf(rule: Rule): Program {
   const kind = rule.confidential ? SEALED : 2 * rule.dialect + <i32>rule.strict;
   const program = recall(kind, rule.body);
   return program ? program : build(kind, rule.body, rule);
 }
 
+/** Whether the rule that `storedProgram` last found is one that `Rule.isForgeable` tells of. */
+export let wasForgeable = false;
+
+function findProgram(key: Text, kind: Kind, stamp: i64): Program {
+  const rule = requireRule(key, kind);
+  wasForgeable = rule.isForgeable;
+  const program = programOf(rule);
+  return stamp && !rule.confidential ? Resident.keep(stamp, program) : program;
+}
+
+export function storedProgram(key: Text): Program {
+  wasForgeable = false;
+  const kind = Key.open(key, Mode.Read);
+  const stamp = kind === Kind.Rule ? Key.stamp() : 0;
+  const program = inline.always(Resident.find(stamp));
+  return program ? program : findProgram(key, kind, stamp);
+}
+
+function isSealed(text: Text): bool {
+  const sealed = text.head(SEALED_START.length).spells(SEALED_START);
+  checkRuleSize(text.length, sealed ? 2 * MAX_RULE_SIZE : MAX_RULE_SIZE);
+  return sealed;
+}
+
 /** For what REDISRULE.GET returned. A sealed rule brings its own dialect and strictness. */
-export function inlineProgram(text: Text, dialect: Dialect, strict: bool): Program {
-  if (!text.head(SEALED_START.length).spells(SEALED_START)) {
-    checkRuleSize(text.length);
-    const rule = Rule.of(text, dialect);
-    rule.strict = strict;
-    return programOf(rule);
+export function inlineRule(text: Text, dialect: Dialect, strict: bool): Rule {
+  if (!isSealed(text)) {
+    const plain = Rule.of(text, dialect);
+    plain.strict = strict;
+    return plain;
   }
-  checkRuleSize(text.length, 2 * MAX_RULE_SIZE);
-  const program = recall(SEALED_BASE64, text);
-  if (program) return program;
   const envelope = decodeBase64(text.read());
   if (!envelope) failDecryption("the rule", "it is not valid base64");
   const rule = Rule.of(Text.from(envelope as Bytes), Dialect.Unstated);
   rule.confidential = true;
-  return build(SEALED_BASE64, text, rule);
+  return rule;
+}
+
+export function inlineProgram(text: Text, dialect: Dialect, strict: bool): Program {
+  if (!isSealed(text)) return programOf(inlineRule(text, dialect, strict));
+  const program = recall(SEALED_BASE64, text);
+  return program ? program : build(SEALED_BASE64, text, inlineRule(text, dialect, strict));
+}
+
+/** Never cached. */
+export function explainingProgram(rule: Rule): Program {
+  const source = rule.source();
+  return compile(source, rule.dialect, rule.strict, rule.confidential, Goal.Explain);
 }

@@ -16,8 +16,9 @@ import {
   seal,
   tryOpen,
 } from "../crypto/envelope";
-import { MAX_RULE_SIZE } from "./compile";
-import { Dialect, LAST_DIALECT } from "./program";
+import { MAX_RULE_SIZE } from "../engine/compile";
+import { Dialect } from "../engine/program";
+import { isDialect } from "../engine/registry";
 
 const VERSION: u8 = 1;
 const HEADER_SIZE = 11;
@@ -33,7 +34,7 @@ const enum Flag {
 }
 
 function isKnown(head: Bytes, flags: i32): bool {
-  return head.at(0) === VERSION && head.at(1) - 1 < <u32>LAST_DIALECT && !(head.at(2) & ~flags);
+  return head.at(0) === VERSION && isDialect(head.at(1)) && !(head.at(2) & ~flags);
 }
 
 @unmanaged

@@ -1,25 +1,11 @@
+import { dialectNames } from "../engine/registry";
 import { Handler } from "../redis/args";
-import {
-  Access,
-  Argument,
-  block,
-  choice,
-  declareType,
-  double,
-  Family,
-  integer,
-  key,
-  oneOf,
-  Spec,
-  text,
-  token,
-} from "../redis/spec";
+import { Access, Argument, choice, declareType, Family, integer, key, Spec, text, token } from "../redis/spec";
 import { apply, evalMany, evalOne, explainStored } from "./apply";
-import { decide } from "./decide";
-import { DIALECTS, del, get, getConfidential, info, lock, put, unlock } from "./manage";
+import { del, get, getConfidential, info, lock, put, unlock } from "./manage";
 import { checkStored, ID_PREFIX, ID_SUFFIX, restore } from "./store";
 
-const EVALUATION = "O(N) for N bytes of rule and input, within a budget";
+export const EVALUATION = "O(N) for N bytes of rule and input, within a budget";
 
 /** A command whose first argument is a rule's id. */
 function onRule(
@@ -38,12 +24,10 @@ function onRule(
     .args([key("id")].concat(rest));
 }
 
-export function declareRules(): void {
-  const rules = new Family("REDISRULE", "rule");
+export function declareRules(rules: Family): void {
   const json = text("json");
-  const dialect = choice("DIALECT", DIALECTS.slice<string[]>(1));
+  const dialect = choice("DIALECT", dialectNames());
   const strict = token("STRICT").optional();
-  const name = text("name");
 
   onRule(rules, "PUT", put, Access.Update, "Checks a rule and stores it. Both flags are true or false.", [
     json,
@@ -104,39 +88,6 @@ export function declareRules(): void {
     .costs(EVALUATION)
     .register();
   rules
-    .command(
-      "DECIDE",
-      decide,
-      "Evaluates a rule on counters and encrypted values, counts the attempt, and returns the result as JSON text.",
-    )
-    .writes()
-    .costs(EVALUATION)
-    .integerAlias(ID_PREFIX, ID_SUFFIX, "RULE")
-    .keysAfterKeywords()
-    .keyword("RULE", 2, 1)
-    .keyword("INLINE", 2)
-    .keyword("BUMP", 5, 2, Access.ReadUpdate)
-    .keyword("COUNTER", 2, 2)
-    .keyword("SECRET", 2, 2)
-    .keyword("SECRETTEXT", 2, 2)
-    .keyword("COMMIT", 1)
-    .keyword("DIALECT", 1)
-    .args([
-      oneOf("rule", [key("id").after("RULE"), text("text").after("INLINE")]),
-      json,
-      block("counter", [name, key()]).after("COUNTER").optional().repeated(),
-      block("bump", [name, key(), double("amount"), double("rate"), text("interval")])
-        .after("BUMP")
-        .optional()
-        .repeated(),
-      block("secret", [name, key()]).after("SECRET").optional().repeated(),
-      block("secrettext", [name, key()]).after("SECRETTEXT").optional().repeated(),
-      choice("COMMIT", ["ALWAYS", "IFTRUE", "IFFALSE"]),
-      dialect,
-      strict,
-    ])
-    .register();
-  rules
     .command("RESTORE", restore, "Sets a rule's stored state, locked or not. Replication and the AOF use it.")
     .writes()
     .category("dangerous")
@@ -145,5 +96,5 @@ export function declareRules(): void {
     .args([key(), text("state")])
     .register();
 
-  declareType("weir-rule", "REDISRULE.RESTORE", checkStored);
+  declareType("weir-rule", "REDISRULE.RESTORE", checkStored, true);
 }

@@ -7,12 +7,12 @@ import { fail, failWith } from "../abi/call";
 import * as host from "../abi/host";
 import { parseInteger } from "../abi/numbers";
 import { Text } from "../abi/text";
+import { checkRuleSize, MAX_RULE_SIZE } from "../engine/compile";
+import { Dialect } from "../engine/program";
 import { Args } from "../redis/args";
 import { Carrier, Command, deleteKey, requireCarrier, requireCommand } from "../redis/command";
 import { EventClass, failWrongType, Key, Kind, Mode, NO_EXPIRY, WRONG_TYPE } from "../redis/key";
 import { Reply } from "../redis/reply";
-import { checkRuleSize, MAX_RULE_SIZE } from "./compile";
-import { Dialect } from "./program";
 import { Rule } from "./rule";
 
 export const ID_PREFIX = "REDISRULE:{";
@@ -80,9 +80,8 @@ export function refuseIfRuleId(key: Text): void {
 export let foundIn: Text = changetype<Text>(0);
 
 /** Leaves the rule's key open. Only a rule in today's format hides one under the old name. */
-export function findRule(key: Text): Rule | null {
+export function findRule(key: Text, kind: Kind = Key.open(key, Mode.Read)): Rule | null {
   foundIn = key;
-  const kind = Key.open(key, Mode.Read);
   if (kind === Kind.Rule) return readOpenRule(key, kind);
   const oldKey = oldKeyOf(key);
   const old = oldKey ? readOpenRule(oldKey, Key.open(oldKey, Mode.Read)) : null;
@@ -93,8 +92,9 @@ export function findRule(key: Text): Rule | null {
   return rule;
 }
 
-export function requireRule(key: Text): Rule {
-  const rule = findRule(key);
+/** Give the `kind` if the key is open already. */
+export function requireRule(key: Text, kind: Kind = Key.open(key, Mode.Read)): Rule {
+  const rule = findRule(key, kind);
   if (!rule) fail(`no such rule: ${key.quoted()} does not exist`);
   return rule as Rule;
 }

@@ -57,6 +57,13 @@ IMPORT(key_value) {
   RETURN_TEXT(.data = blob->bytes, .len = blob->len, .lease = texts.lease);
 }
 
+IMPORT(key_stamp) {
+  const Blob *blob = kind >= KIND_FIRST_TYPE ? RedisModule_ModuleTypeGetValue(key) : NULL;
+  REQUIRE(blob && blob->stamped, "the key has no stamp");
+  memcpy(&a[0].i64, blob->bytes + blob->len, sizeof a[0].i64);
+  return NULL;
+}
+
 /* Gives the open string another length. Redis leaves spare room in a string, unless that is over half of it. */
 static bool resize_string(size_t len) {
   enum { MOST_TRIMMED = 16 << 20 };
@@ -85,15 +92,15 @@ IMPORT(key_set_blob) {
   TEXT(value, 1);
   int32_t new_kind = a[0].i32;
   RedisModuleType *type = new_kind >= KIND_FIRST_TYPE ? type_at(new_kind - KIND_FIRST_TYPE) : NULL;
-  REQUIRE(type && value.len <= UINT32_MAX, "bad value");
+  REQUIRE(type && value.len <= INT32_MAX, "bad value");
   BEGIN_CHANGE();
   Blob *old = kind == new_kind ? RedisModule_ModuleTypeGetValue(key) : NULL;
   if (!old) {
-    RedisModule_ModuleTypeSetValue(key, type, blob_new(value.data, value.len));
-  } else if (old->len == value.len) {
+    RedisModule_ModuleTypeSetValue(key, type, blob_new(new_kind - KIND_FIRST_TYPE, value.data, value.len));
+  } else if (old->len == value.len && !old->stamped) {
     memmove(old->bytes, value.data, value.len);
   } else {
-    RedisModule_ModuleTypeReplaceValue(key, type, blob_new(value.data, value.len), NULL);
+    RedisModule_ModuleTypeReplaceValue(key, type, blob_new(new_kind - KIND_FIRST_TYPE, value.data, value.len), NULL);
     RedisModule_Free(old);
   }
   kind = new_kind;
@@ -178,7 +185,7 @@ IMPORT(select_database) {
 
 IMPORT(in_cluster) { RETURN(i32, (RedisModule_GetContextFlags(call.ctx) & REDISMODULE_CTX_FLAGS_CLUSTER) != 0); }
 
-const Import key_imports[] = {
-    ENTRY(key_open),   ENTRY(key_value),      ENTRY(key_set_string),  ENTRY(key_set_blob),  ENTRY(key_delete),
-    ENTRY(key_expiry), ENTRY(key_set_expiry), ENTRY(key_field),       ENTRY(key_set_field), ENTRY(key_length),
-    ENTRY(key_scan),   ENTRY(key_changed),    ENTRY(select_database), ENTRY(in_cluster),    {0}};
+const Import key_imports[] = {ENTRY(key_open),        ENTRY(key_value),  ENTRY(key_set_string), ENTRY(key_set_blob),
+                              ENTRY(key_delete),      ENTRY(key_expiry), ENTRY(key_set_expiry), ENTRY(key_field),
+                              ENTRY(key_set_field),   ENTRY(key_length), ENTRY(key_scan),       ENTRY(key_changed),
+                              ENTRY(select_database), ENTRY(in_cluster), ENTRY(key_stamp),      {0}};

@@ -43,11 +43,14 @@ void keys_close(void);
 
 /* The value of every module type. */
 typedef struct {
-  uint32_t len;
+  uint32_t len : 31;
+  /* Whether the bytes are followed by a number that no other blob has had. Such a blob is never changed in place. */
+  uint32_t stamped : 1;
   uint8_t bytes[];
 } Blob;
 
-Blob *blob_new(const uint8_t *bytes, size_t len);
+/* For the type of that index. */
+Blob *blob_new(int32_t index, const uint8_t *bytes, size_t len);
 /* The guest numbers its types from 0, in the order that it declares them. */
 RedisModuleType *type_at(int32_t index);
 int32_t type_index(const RedisModuleType *type);

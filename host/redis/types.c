@@ -18,6 +18,7 @@ typedef struct {
   int32_t check_entry;
   int32_t upgrade_entry;
   int32_t adopt_entry;
+  bool stamped;
 } Type;
 
 static Type types[MAX_TYPES];
@@ -25,11 +26,19 @@ static int type_count;
 /* Set from the loading of an old value until Redis announces its key. */
 static const Type *awaiting_adoption;
 
-Blob *blob_new(const uint8_t *bytes, size_t len) {
-  Blob *blob = RedisModule_Alloc(sizeof(Blob) + len);
-  blob->len = len;
-  memcpy(blob->bytes, bytes, len);
+static size_t blob_size(Blob head) { return sizeof head + head.len + head.stamped * sizeof(uint64_t); }
+
+static Blob *blob_with(Blob head, const uint8_t *bytes) {
+  static uint64_t last_stamp;
+  Blob *blob = RedisModule_Alloc(blob_size(head));
+  *blob = head;
+  uint8_t *end = mempcpy(blob->bytes, bytes, head.len);
+  if (head.stamped) memcpy(end, &(uint64_t){++last_stamp}, sizeof last_stamp);
   return blob;
+}
+
+Blob *blob_new(int32_t index, const uint8_t *bytes, size_t len) {
+  return blob_with((Blob){.len = len, .stamped = types[index].stamped}, bytes);
 }
 
 RedisModuleType *type_at(int32_t index) { return index >= 0 && index < type_count ? types[index].type : NULL; }
@@ -66,7 +75,8 @@ static void *load(const Type *type, RedisModuleIO *io, int version) {
   Blob *blob = NULL;
   if (!RedisModule_IsIOError(io) && !runtime.busy) {
     call_guest(NULL, old ? type->upgrade_entry : type->check_entry, &stored, 1, false);
-    if (texts_has(texts.result)) blob = blob_new(texts.items[texts.result].data, texts.items[texts.result].len);
+    if (texts_has(texts.result))
+      blob = blob_new(type - types, texts.items[texts.result].data, texts.items[texts.result].len);
     else RedisModule_LogIOError(io, "warning", "a stored value is damaged, or a newer Weir wrote it");
     call_end();
   }
@@ -89,7 +99,7 @@ static void save(RedisModuleIO *io, void *value) {
   RedisModule_SaveStringBuffer(io, (const char *)blob->bytes, blob->len);
 }
 
-static size_t memory_usage(const void *value) { return sizeof(Blob) + ((const Blob *)value)->len; }
+static size_t memory_usage(const void *value) { return blob_size(*(const Blob *)value); }
 
 static void digest(RedisModuleDigest *digest, void *value) {
   const Blob *blob = value;
@@ -99,7 +109,7 @@ static void digest(RedisModuleDigest *digest, void *value) {
 
 static void *copy(UNUSED RedisModuleString *from, UNUSED RedisModuleString *to, const void *value) {
   const Blob *blob = value;
-  return blob_new(blob->bytes, blob->len);
+  return blob_with(*blob, blob->bytes);
 }
 
 static int defrag(RedisModuleDefragCtx *ctx, UNUSED RedisModuleString *key, void **value) {
@@ -154,7 +164,7 @@ IMPORT(declare_type) {
   REQUIRE(type_count < MAX_TYPES && restore_command.len < sizeof type->restore_command &&
               old_fields.len <= MAX_OLD_FIELDS,
           "bad type");
-  *type = (Type){.check_entry = a[3].i32, .upgrade_entry = a[4].i32, .adopt_entry = a[5].i32};
+  *type = (Type){.check_entry = a[3].i32, .upgrade_entry = a[4].i32, .adopt_entry = a[5].i32, .stamped = a[6].i32};
   memcpy(type->restore_command, restore_command.data, restore_command.len);
   memcpy(type->old_fields, old_fields.data, old_fields.len);
   RedisModuleTypeMethods methods = {.version = REDISMODULE_TYPE_METHOD_VERSION,

@@ -116,6 +116,16 @@ test("the JSON parser accepts what Node does, with the same value", () =>
     else expect(JSON.parse(ours)).toEqual(JSON.parse(theirs));
   }));
 
+test("reading part of an input gives what reading all of it does, errors included", () =>
+  fuzz("selection", [mutated(input, 2), word], async (call, bytes, path) => {
+    const [, ...answers] = await Promise.all([
+      call("REDISRULE.PUT", "r", { var: path }, "false"),
+      call("REDISRULE.APPLY", "r", bytes),
+      call("REDISRULE.DECIDE", "RULE", "r", bytes),
+    ]);
+    expect(`${answers[0]}`).toBe(`${answers[1]}`);
+  }));
+
 test.each([
   ["list", list],
   ["jsonlogic", logic],

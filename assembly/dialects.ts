@@ -1,0 +1,11 @@
+import { compileJsonLogic } from "./engine/dialects/jsonlogic/compile";
+import { compileList } from "./engine/dialects/list/compile";
+import { compileQuery } from "./engine/dialects/query/compile";
+import { Dialect } from "./engine/program";
+import { defineDialect } from "./engine/registry";
+
+export function defineDialects(): void {
+  defineDialect(Dialect.List, "LIST", compileList);
+  defineDialect(Dialect.JsonLogic, "JSONLOGIC", compileJsonLogic);
+  defineDialect(Dialect.Query, "QUERY", compileQuery);
+}

@@ -1,0 +1,21 @@
+import { Emitter } from "./emitter";
+import { Patterns } from "./patterns";
+
+/** What a dialect's front end is given beside the rule's text. */
+export class Compilation {
+  constructor(
+    public out: Emitter,
+    public patterns: Patterns,
+    /** How an error starts. */
+    public complaint: string,
+  ) {}
+
+  get strict(): bool {
+    return this.out.program.strict;
+  }
+
+  /** If so, no error may quote the rule. */
+  get confidential(): bool {
+    return this.out.program.confidential;
+  }
+}

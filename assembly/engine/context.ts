@@ -1,0 +1,38 @@
+// The state of the evaluation in progress.
+
+import { allocate } from "../abi/arena";
+import { Value } from "../json/value";
+import { Program } from "./program";
+
+/** The data that paths are looked up in. An iterator opens a scope for its items, and `try` for an error. */
+@unmanaged
+export class Scope {
+  data: Value = Value.null;
+  /** Of the item, or -1. */
+  index: i32 = 0;
+  outer: Scope | null = null;
+
+  static within(outer: Scope | null, data: Value): Scope {
+    const scope = changetype<Scope>(allocate(offsetof<Scope>()));
+    scope.data = data;
+    scope.index = -1;
+    scope.outer = outer;
+    return scope;
+  }
+}
+
+export namespace Context {
+  export let program: Program = changetype<Program>(0);
+  /** Whether decrypted values are among the data. */
+  let hasSecrets: bool = false;
+
+  export function begin(next: Program, withSecrets: bool): void {
+    program = next;
+    hasSecrets = withSecrets;
+  }
+
+  /** Whether a value may be shown to the caller, or kept in the host after the command. */
+  export function isPublic(value: Value): bool {
+    return !program.confidential && (!hasSecrets || program.holds(value));
+  }
+}

@@ -1,0 +1,21 @@
+/** The variants of the list syntax's functions of evaluated arguments. */
+export const enum Op {
+  Add,
+  Subtract,
+  Multiply,
+  Divide,
+  Remainder,
+  Negate,
+  Absolute,
+  StartsWith,
+  EndsWith,
+  Contains,
+  Split,
+  Join,
+  Lower,
+  Upper,
+  Glob,
+  Regex,
+  ToNumber,
+  ToText,
+}

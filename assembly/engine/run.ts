@@ -1,0 +1,89 @@
+// A whole evaluation, from the input's text to a value or an error reply.
+
+import { Bytes } from "../abi/bytes";
+import { fail, failLimit } from "../abi/call";
+import { Text } from "../abi/text";
+import { renewBudget } from "../json/budget";
+import { failToParse, parse } from "../json/parse";
+import { select } from "../json/select";
+import { ROOT } from "../json/selection";
+import { Slots } from "../json/slots";
+import { Reader } from "../json/unread";
+import { Type, Value } from "../json/value";
+import { Context, Scope } from "./context";
+import { evaluate } from "./evaluate";
+import { describeFailure } from "./failure";
+import { Program } from "./program";
+import { beginTrace } from "./trace";
+
+const MAX_INPUT_SIZE = 16 << 20;
+const SMALL_INPUT = 64 << 10;
+
+export function checkInputSize(size: i64): void {
+  if (size > MAX_INPUT_SIZE) failLimit("the input of a command is at most 16 MiB");
+}
+
+/** Whether a program may read this member of its input. */
+export function programReads(program: Program, name: Value): bool {
+  const selection = program.selection;
+  return !selection || selection.find(ROOT, name.start, name.length) !== null;
+}
+
+class ProgramReader extends Reader {
+  constructor(private program: Program) {
+    super();
+  }
+
+  reads(name: Value): bool {
+    return programReads(this.program, name);
+  }
+}
+
+/** A large input is good only for that program. `ordinal` counts from 1 where a command has several inputs. */
+export function parseInput(text: Text, program: Program, ordinal: i32 = 0): Value {
+  const length = text.length;
+  checkInputSize(length);
+  const input = parse(text, <i32>length, false, length > SMALL_INPUT ? new ProgramReader(program) : null);
+  if (!input) failToParse(ordinal ? `invalid input ${ordinal}` : "invalid input");
+  return input as Value;
+}
+
+/** At least what the program reads. Each of its slots is then empty, or holds a part of this input. */
+export function selectInput(text: Text, program: Program, ordinal: i32 = 0): Value {
+  const selection = program.selection;
+  Slots.clear(program.lastSlot);
+  const selected = selection ? select(text, selection) : null;
+  if (selected) return selected;
+  Slots.clear(program.lastSlot);
+  return parseInput(text, program, ordinal);
+}
+
+/** The slots must suit the input. */
+function start(program: Program, input: Value, hasSecrets: bool): Value {
+  if (program.needsObject && !input.is(Type.Object)) fail("invalid input: it must be a JSON object");
+  Context.begin(program, hasSecrets);
+  renewBudget();
+  return evaluate(program.root, Scope.within(null, input));
+}
+
+export function unlessFailed(result: Value): Value {
+  if (result.failed) fail(`rule failed: ${describeFailure(result)}`);
+  return result;
+}
+
+/** The result may be a failure. */
+export function runOnText(program: Program, text: Text, ordinal: i32 = 0): Value {
+  return inline.always(start(program, inline.always(selectInput(text, program, ordinal)), false));
+}
+
+export function run(program: Program, input: Value, hasSecrets: bool = false): Value {
+  Slots.clear(program.lastSlot);
+  return unlessFailed(start(program, input, hasSecrets));
+}
+
+/** For a program compiled to that end, and a caller who may see the rule. An error is part of the explanation. */
+export function explain(program: Program, text: Text): Bytes {
+  const trace = beginTrace();
+  runOnText(program, text);
+  return trace.bytes();
+}

@@ -1,0 +1,149 @@
+// The parts of a JSON object that something will read: a tree of names, kept as one hash table of (parent, name).
+// It holds no address, so it is part of a program. Each name has a number from 1, which is also its slot.
+
+import { allocate } from "../abi/arena";
+import { Bytes, hashWord, headOf, sameBytes } from "../abi/bytes";
+import { Writer } from "../abi/writer";
+import { nextDot } from "./members";
+
+/** With more names than this, everything is read. */
+export const MAX_NAMES = 1024;
+/** The parent of the outermost object's members. */
+export const ROOT = 0;
+
+export const enum Use {
+  /** Only the names under it are read. */
+  Within,
+  Whole,
+  /** Where this member is present, slots cannot be trusted. */
+  Overrides,
+}
+
+const NAME_SIZE = 32;
+const HEADER_SIZE = 8;
+
+@unmanaged
+export class Name {
+  /** With the length, these two say all about a name of up to 16 bytes. */
+  head: u64 = 0;
+  tail: u64 = 0;
+  length: i32 = 0;
+  /** From the name to its text. */
+  distance: i32 = 0;
+  parent: u16 = 0;
+  slot: u16 = 0;
+  use: Use = Use.Within;
+}
+
+function tailOf(start: usize, length: i32): u64 {
+  return length > 8 ? load<u64>(start + length - 8) : 0;
+}
+
+function hashOf(parent: i32, head: u64, tail: u64): u32 {
+  return hashWord(head + rotl<u64>(tail, 21) + parent);
+}
+
+/** A header, the table's buckets, then the names and their text. A bucket holds the offset of a name, or 0. */
+@unmanaged
+export class Selection {
+  /** Of a bucket's offset in the table. */
+  mask: u32 = 0;
+
+  static withRoom(buckets: i32, rest: i32): Selection {
+    const selection = changetype<Selection>(allocate(HEADER_SIZE + 4 * buckets + rest));
+    memory.fill(changetype<usize>(selection), 0, HEADER_SIZE + 4 * buckets);
+    selection.mask = 4 * buckets - 1;
+    return selection;
+  }
+
+  @inline
+  private bucket(hash: u32): usize {
+    return changetype<usize>(this) + HEADER_SIZE + ((hash << 2) & this.mask);
+  }
+
+  @inline
+  find(parent: i32, start: usize, length: i32): Name | null {
+    const head = inline.always(headOf(start, length));
+    const tail = inline.always(tailOf(start, length));
+    let hash = inline.always(hashOf(parent, head, tail));
+    let found: usize = 0;
+    for (let offset = load<i32>(this.bucket(hash)); offset; offset = load<i32>(this.bucket(++hash))) {
+      const address = changetype<usize>(this) + offset;
+      const name = changetype<Name>(address);
+      if (name.head !== head || name.tail !== tail || name.length !== length || <i32>name.parent !== parent) continue;
+      if (length > 16 && !sameBytes(address + name.distance, start, length)) continue;
+      found = address;
+      break;
+    }
+    return changetype<Name | null>(found);
+  }
+
+  insert(name: Name): void {
+    let hash = hashOf(name.parent, name.head, name.tail);
+    while (load<i32>(this.bucket(hash))) hash++;
+    store<i32>(this.bucket(hash), changetype<usize>(name) - changetype<usize>(this));
+  }
+}
+
+/** Its methods return a slot, or 0 once everything is to be read. The names' text must last until `finish`. */
+export class Selector {
+  private names: Name[] = [];
+  private table: Selection = Selection.withRoom(2 * MAX_NAMES, 0);
+  readsAll: bool = false;
+
+  get count(): i32 {
+    return this.names.length;
+  }
+
+  /** A member of `parent`, which is a slot or ROOT. */
+  add(parent: i32, text: Bytes, use: Use): i32 {
+    if (this.readsAll) return 0;
+    let name = this.table.find(parent, text.start, text.length);
+    if (!name) {
+      this.readsAll = this.count === MAX_NAMES;
+      if (this.readsAll) return 0;
+      name = new Name();
+      name.head = headOf(text.start, text.length);
+      name.tail = tailOf(text.start, text.length);
+      name.length = text.length;
+      name.distance = <i32>(text.start - changetype<usize>(name));
+      name.parent = <u16>parent;
+      name.slot = <u16>this.names.push(name);
+      this.table.insert(name);
+    }
+    name.use = max(name.use, use);
+    return name.slot;
+  }
+
+  /** Names with dots between them. */
+  addPath(path: Bytes): i32 {
+    const end = path.start + path.length;
+    let slot = ROOT;
+    for (let start = path.start; start <= end && !this.readsAll; ) {
+      const stop = nextDot(start, end);
+      slot = this.add(slot, Bytes.view(start, <i32>(stop - start)), stop === end ? Use.Whole : Use.Within);
+      start = stop + 1;
+    }
+    return slot;
+  }
+
+  /** The bytes of a `Selection`. */
+  finish(): Bytes {
+    const text = new Writer();
+    const buckets = 4 << (32 - clz(this.count));
+    const first = HEADER_SIZE + 4 * buckets;
+    const selection = Selection.withRoom(buckets, NAME_SIZE * this.count);
+    for (let i = 0; i < this.count; i++) {
+      const source = changetype<usize>(this.names[i]);
+      const name = changetype<Name>(changetype<usize>(selection) + first + NAME_SIZE * i);
+      memory.copy(changetype<usize>(name), source, NAME_SIZE);
+      name.distance = NAME_SIZE * (this.count - i) + text.length;
+      if (name.length > 16) text.copy(source + this.names[i].distance, name.length);
+      selection.insert(name);
+    }
+    const out = new Writer();
+    out.copy(changetype<usize>(selection), first + NAME_SIZE * this.count);
+    out.append(text.bytes());
+    return out.bytes();
+  }
+}

@@ -1,0 +1,58 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+
+/** From the bottom. A file may import from its own folder and those before it. Files at the top may import any. */
+const LAYERS = [
+  "abi",
+  "json",
+  "engine",
+  "redis",
+  "counter",
+  "crypto",
+  "rules",
+  "documents",
+  "decisions",
+  "policies",
+  "rotation",
+];
+
+const imports = new Map(
+  readdirSync("assembly", { recursive: true })
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => [
+      file.slice(0, -3),
+      [...readFileSync(`assembly/${file}`, "utf8").matchAll(/(?:from|import) "(\.[^"]*)"/g)].map(([, target]) =>
+        join(dirname(file), target),
+      ),
+    ]),
+);
+const edges = [...imports].flatMap(([file, targets]) => targets.map((target) => [file, target]));
+const layerOf = (file) => (file.includes("/") ? LAYERS.indexOf(file.split("/")[0]) : LAYERS.length);
+const dialectOf = (file) => /^engine\/dialects\/([^/]+)\//.exec(file)?.[1];
+
+test("every folder of the guest has a place, and every import is a file", () => {
+  expect([...imports.keys()].filter((file) => layerOf(file) < 0)).toEqual([]);
+  expect(edges.filter(([, target]) => !imports.has(target))).toEqual([]);
+  expect(edges.length).toBeGreaterThan(imports.size);
+});
+
+test("no import runs upward", () => {
+  expect(edges.filter(([file, target]) => layerOf(target) > layerOf(file))).toEqual([]);
+});
+
+test("nothing in the engine imports a dialect but that dialect", () => {
+  const crosses = ([file, target]) => dialectOf(target) && dialectOf(target) !== dialectOf(file);
+  expect(edges.filter(([file]) => file.startsWith("engine/")).filter(crosses)).toEqual([]);
+});
+
+test("imports make no circle", () => {
+  const cleared = new Set();
+  const visit = (file, trail) => {
+    if (cleared.has(file)) return;
+    expect(trail, `a circle through ${file}`).not.toContain(file);
+    for (const target of imports.get(file)) visit(target, [...trail, file]);
+    cleared.add(file);
+  };
+  for (const file of imports.keys()) visit(file, []);
+});
