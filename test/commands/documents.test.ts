@@ -40,7 +40,7 @@ test("each call does bounded work, in documents and in bytes", async () => {
 test("a costly query ends a step early, and the scan goes on from there", async () => {
   await store(numbered(900, (n) => ({ n })));
   await redis.run("WEIR.DEBUG CLOCK 0");
-  const steps = await pages("CRYPTO.HFIND", { n: { $nin: Array(20_000).fill(-1) } });
+  const steps = await pages("CRYPTO.HFIND", { n: { $nin: Array(20_000).fill([-1]) } });
   expect([steps.length > 1, steps.flatMap(([, flat]) => flat).length]).toEqual([true, 1800]);
 });
 

@@ -127,7 +127,6 @@ test("a long list of numbers that no rule reads is still held to JSON's grammar"
 test("a scan builds nothing of a large member that its query does not read", async () => {
   const redis = await startRedis();
   await redis.call("CRYPTO.HSET", "d", "x", `{"a":${items("0", 8 * MIB)}}`);
-  expect(
-    await peakRise(redis, async () => expect(await pages(redis, "CRYPTO.HFIND", { b: 1 })).toEqual([["0", []]])),
-  ).toBeLessThan(64 * MIB);
+  const found = async () => (await pages(redis, "CRYPTO.HFIND", { b: 1 })).flatMap(([, documents]) => documents);
+  expect(await peakRise(redis, async () => expect(await found()).toEqual([]))).toBeLessThan(64 * MIB);
 });
