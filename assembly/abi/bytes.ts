@@ -22,7 +22,7 @@ export function sameBytes(left: usize, right: usize, length: i32): bool {
   return !(differences(left + at, right + at) & ((1 << (length - at)) - 1));
 }
 
-const SCRAMBLE: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
+export const SCRAMBLE: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 
 /** The first eight bytes, or fewer with zeros after them. */
 export function headOf(start: usize, length: i32): u64 {

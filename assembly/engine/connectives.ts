@@ -18,7 +18,9 @@ export function decider(call: Value, scope: Scope): Value {
   let argument = call.first;
   for (let left = call.length; left > 0; left--) {
     value = argument.is(Type.Call) ? inline.always(perform(argument, scope)) : argument;
-    if (value !== goesOn && (value.failed || truthy(value) === stopsAt)) break;
+    if (value !== goesOn) {
+      if (value.failed || truthy(value) === stopsAt) break;
+    }
     argument = argument.next;
   }
   return value;
@@ -26,7 +28,7 @@ export function decider(call: Value, scope: Scope): Value {
 
 /** Gives a boolean. */
 export function connect(call: Value, scope: Scope): Value {
-  const value = decider(call, scope);
+  const value = inline.always(decider(call, scope));
   return value.failed ? value : Value.boolean(truthy(value));
 }
 

@@ -3,10 +3,10 @@
 
 import { sameBytes } from "../abi/bytes";
 import { spend } from "../json/budget";
-import { compareNumbers, Order } from "../json/compare";
+import { compareNumbers, Order, orderOf } from "../json/compare";
 import { includes } from "../json/includes";
 import { Slots } from "../json/slots";
-import { Type, Value } from "../json/value";
+import { NODE_SIZE, Type, Value } from "../json/value";
 import { Scope } from "./context";
 
 /** Evaluates the arguments that it needs. The result may be a failure. It must not be a closure. */
@@ -49,37 +49,40 @@ export class Call {
   }
 }
 
-/** Null where the call's own function must decide. */
-function test(shortcut: u32, value: Value, constant: Value): Value | null {
-  if (shortcut >= <u32>Shortcut.Among)
-    return value.isContainer ? null : Value.boolean(includes(constant, value) === (shortcut === <u32>Shortcut.Among));
-  let order: u32;
-  if (constant.isNumber) {
-    if (!value.isNumber) return null;
-    order = inline.always(compareNumbers(value, constant));
-  } else if (constant.is(Type.String)) {
-    if (!value.is(Type.String)) return null;
+/** How a value compares with a constant that suits a shortcut, or 0 where the call's own function must decide. */
+function orderTo(value: Value, constant: Value): u32 {
+  const type = <Type>constant.type;
+  if (<Type>value.type !== type) {
+    if (type <= Type.True) return value.isBoolean ? Order.None : 0;
+    return type !== Type.String && value.isNumber ? compareNumbers(value, constant) : 0;
+  }
+  if (type === Type.Integer) {
+    const left = value.asInteger;
+    const right = constant.asInteger;
+    return <u32>1 << (<u32>(left >= right) + <u32>(left > right));
+  }
+  if (type === Type.String) {
     const length = value.length;
+    if (length !== constant.length) return Order.None;
     const start = value.start;
     const wanted = constant.start;
-    const same = length === constant.length && inline.always(sameBytes(start, wanted, length));
-    order = same ? Order.Equal : Order.None;
-  } else {
-    if (!value.isBoolean) return null;
-    order = value.type === constant.type ? Order.Equal : Order.None;
+    return inline.always(sameBytes(start, wanted, length)) ? Order.Equal : Order.None;
   }
-  return Value.boolean((order & shortcut) !== 0);
+  return type === Type.Float ? orderOf<f64>(value.asFloat, constant.asFloat) : Order.Equal;
 }
 
 export function perform(node: Value, scope: Scope): Value {
   const call = Call.of(node);
   const value = Slots.at(call.slot);
   if (value) {
-    const shortcut = call.shortcut;
+    const shortcut = <u32>call.shortcut;
     if (!shortcut) return value;
-    const constant = node.first.next;
-    const known = inline.always(test(shortcut, value, constant));
-    if (known) return known;
+    if (shortcut < <u32>Shortcut.Among) {
+      const constant = changetype<Value>(node.address + call.distance - NODE_SIZE);
+      const order = inline.always(orderTo(value, constant));
+      if (order) return Value.boolean((order & shortcut) !== 0);
+    } else if (!value.isContainer)
+      return Value.boolean(includes(node.first.next, value) === (shortcut === <u32>Shortcut.Among));
   }
   spend(1 + node.length);
   return call_indirect<Value>(call.operation, node, scope);

@@ -18,6 +18,8 @@ import { beginTrace } from "./trace";
 
 const MAX_INPUT_SIZE = 16 << 20;
 const SMALL_INPUT = 64 << 10;
+/** A `Scope`: its data, no index and no outer scope. */
+const OUTERMOST = memory.data<i32>([0, -1, 0]);
 
 export function checkInputSize(size: i64): void {
   if (size > MAX_INPUT_SIZE) failLimit("the input of a command is at most 16 MiB");
@@ -63,7 +65,9 @@ function start(program: Program, input: Value, hasSecrets: bool): Value {
   if (program.needsObject && !input.is(Type.Object)) fail("invalid input: it must be a JSON object");
   Context.begin(program, hasSecrets);
   renewBudget();
-  return evaluate(program.root, Scope.within(null, input));
+  const scope = changetype<Scope>(OUTERMOST);
+  scope.data = input;
+  return evaluate(program.root, scope);
 }
 
 export function unlessFailed(result: Value): Value {

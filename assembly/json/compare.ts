@@ -81,6 +81,7 @@ export function compare(left: Value, right: Value, depth: i32 = 0): Order {
 export function equal(left: Value, right: Value): bool {
   if (!left.is(Type.String)) return compare(left, right) === Order.Equal;
   if (!right.is(Type.String) || left.length !== right.length) return false;
-  spendBytes(left.length);
-  return sameBytes(left.start, right.start, left.length);
+  const length = left.length;
+  if (length >= 16) spendBytes(length);
+  return sameBytes(left.start, right.start, length);
 }

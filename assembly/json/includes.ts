@@ -56,11 +56,12 @@ export function includes(array: Value, wanted: Value): bool {
     return place !== 0 && load<i32>(place) !== 0;
   }
   spend(array.length);
-  let flat = array.first;
-  for (let i = 0; i < array.length; i++) {
-    const item = array.hasTable ? array.item(i) : flat;
-    if (inline.always(equal(item, wanted))) return true;
-    if (!array.hasTable) flat = flat.next;
+  let item = array.first;
+  const table: usize = array.hasTable ? array.table : 0;
+  for (let i = 0, count = array.length; i < count; i++) {
+    if (table) item = load<Value>(table + 4 * i);
+    if (inline.always(equal(wanted, item))) return true;
+    if (!table) item = item.next;
   }
   return false;
 }

@@ -1,12 +1,12 @@
 // The quick way to read a small object: one pass that checks all of the text, builds nodes only for a selection of it,
 // and fills their slots. It gives up on anything unusual, errors included, and leaves that to `parse`.
 
-import { allocate, resize } from "../abi/arena";
+import { allocate, arenaRoom, resize } from "../abi/arena";
 import * as host from "../abi/host";
 import { Text } from "../abi/text";
 import { spendOnParsing } from "./budget";
 import { MAX_DEPTH, parseValue, roomFor, STRETCH } from "./parse";
-import { ROOT, Selection, Use } from "./selection";
+import { Name, ROOT, Selection, Use } from "./selection";
 import { Slots } from "./slots";
 import {
   beginText,
@@ -29,6 +29,7 @@ import { NODE_SIZE, Type, Value } from "./value";
 /** Selected objects, and skipped containers, may each be this deep. */
 const LEVELS = 60;
 const CLOSE_OBJECT = OPEN_OBJECT + 2;
+const COMMA_AND_QUOTE = COMMA | (QUOTE << 8);
 const QUOTE_AND_COLON = QUOTE | (COLON << 8);
 
 /** Like the functions below, it returns where the text goes on, or 0 to give up. It may write to the node `spare`. */
@@ -85,66 +86,93 @@ function skipContainer(from: usize, spare: usize): usize {
   return 0;
 }
 
+/** From after a value to the quote that opens the next name, or the brace that ends the object. */
+function pastSeparator(from: usize): usize {
+  let at = pastSpace(from);
+  if (load<u8>(at) === CLOSE_OBJECT) return at;
+  if (load<u8>(at) !== COMMA) return 0;
+  at = pastSpace(at + 1);
+  return load<u8>(at) === QUOTE ? at : 0;
+}
+
+function selectContainer(selection: Selection, name: Name, at: usize, node: usize, depth: i32): usize {
+  if (load<u8>(at) !== OPEN_OBJECT || name.use !== Use.Within || depth === LEVELS)
+    return parseValue(at, node, MAX_DEPTH - depth);
+  return selectObject(selection, name.slot, at, node, depth + 1);
+}
+
+// Conditions are nested, not joined, as the compiler makes fewer instructions of them so.
 function selectObject(selection: Selection, parent: i32, from: usize, node: usize, depth: i32): usize {
   let out = node + NODE_SIZE;
   let count = 0;
   let at = inline.always(pastSpace(from + 1));
-  const isEmpty = load<u8>(at) === CLOSE_OBJECT;
-  while (!isEmpty) {
-    let start = at + 1;
-    let length = inline.always(commonName(at));
-    if (length >= 0) at += length + 3;
-    else {
-      at = parseName(out, at);
+  if (load<u8>(at) === QUOTE) {
+    while (true) {
+      let start = at + 1;
+      let length = ctz(inline.always(specialBytes(start)) | 0x10000);
+      at = start + length + 2;
+      if (load<u16>(at - 2) !== QUOTE_AND_COLON) {
+        at = parseName(out, start - 1);
+        if (!at) return 0;
+        start = changetype<Value>(out).start;
+        length = changetype<Value>(out).length;
+      }
+      const name = <u32>(length - 1) < 8 ? selection.findShort(parent, start, length) : selection.find(parent, start, length);
+      let byte = <u32>load<u8>(at);
+      if (byte <= 0x20) {
+        at = inline.always(pastSpace(byte === 0x20 ? at + 1 : at));
+        byte = load<u8>(at);
+      }
+      const value = out + NODE_SIZE;
+      if (name) {
+        const slot = name.slot;
+        if (name.use === Use.Overrides) return 0;
+        if (Slots.at(slot)) return 0;
+        Slots.fill(slot, changetype<Value>(value));
+        Value.at(out, Type.String, length).start = start;
+        out = value + NODE_SIZE;
+        count++;
+      }
+      if ((byte | 0x20) !== OPEN_OBJECT) at = inline.always(skipScalar(at, byte, value));
+      else if (!name) at = skipContainer(at, value);
+      else {
+        at = inline.always(selectContainer(selection, name, at, value, depth));
+        out = changetype<Value>(value).next.address;
+      }
       if (!at) return 0;
-      start = changetype<Value>(out).start;
-      length = changetype<Value>(out).length;
+      if (load<u16>(at) === COMMA_AND_QUOTE) at++;
+      else {
+        if (load<u8>(at) === CLOSE_OBJECT) break;
+        at = pastSeparator(at);
+        if (!at) return 0;
+        if (load<u8>(at) !== QUOTE) break;
+      }
     }
-    at = inline.always(pastSpace(at));
-    const byte = <u32>load<u8>(at);
-    const name = selection.find(parent, start, length);
-    const value = out + NODE_SIZE;
-    if (name) {
-      if (name.use === Use.Overrides || Slots.at(name.slot)) return 0;
-      Slots.fill(name.slot, changetype<Value>(value));
-      Value.at(out, Type.String, length).start = start;
-      count++;
-    }
-    if ((byte | 0x20) !== OPEN_OBJECT) {
-      at = inline.always(skipScalar(at, byte, value));
-      if (name) out = value + NODE_SIZE;
-    } else if (!name) at = skipContainer(at, value);
-    else {
-      at =
-        byte === OPEN_OBJECT && name.use === Use.Within && depth < LEVELS
-          ? selectObject(selection, name.slot, at, value, depth + 1)
-          : parseValue(at, value, MAX_DEPTH - depth);
-      out = changetype<Value>(value).next.address;
-    }
-    if (!at) return 0;
-    at = inline.always(pastSpace(at));
-    if (load<u8>(at) === CLOSE_OBJECT) break;
-    if (load<u8>(at++) !== COMMA) return 0;
   }
+  if (load<u8>(at) !== CLOSE_OBJECT) return 0;
   Value.at(node, Type.Object, count).close(out);
   return at + 1;
 }
 
 /** The selected members, or null. The selection's slots must be empty, and after a null must be emptied again. */
 export function select(text: Text, selection: Selection): Value | null {
-  const copy = allocate(STRETCH + PADDING);
+  if (arenaRoom() < 16 * <i32>STRETCH) return null;
+  // The host writes at the top of the arena, which is then claimed.
+  const copy = inline.always(allocate(0));
   const length = host.text_read(text.handle, copy, <i32>STRETCH);
+  const textSize = (min(<usize>length, STRETCH) + PADDING + 7) & ~7;
+  const size = <usize>length > STRETCH ? textSize : textSize + roomFor(length);
+  inline.always(allocate(size));
   if (<usize>length > STRETCH) return null;
-  resize(copy, STRETCH + PADDING, length + PADDING);
-  spendOnParsing(length);
+  inline.always(spendOnParsing(length));
   Unread.begin(null);
   const start = pastSpace(beginText(copy, length, false));
   if (load<u8>(start) !== OPEN_OBJECT) return null;
-  const room = roomFor(length);
-  const root = changetype<Value>(allocate(room));
+  const root = changetype<Value>(copy + textSize);
   const stop = selectObject(selection, ROOT, start, root.address, 1);
-  if (!stop || pastSpace(stop) !== end) return null;
+  if (stop !== end && (!stop || skipSpace(stop) !== end)) return null;
   // Two nodes past the end have been used as spares.
-  resize(root.address, room, root.next.address + 2 * NODE_SIZE - root.address);
+  const used = root.next.address + 2 * NODE_SIZE - copy;
+  inline.always(resize(copy, size, used));
   return root;
 }

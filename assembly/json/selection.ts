@@ -2,7 +2,7 @@
 // It holds no address, so it is part of a program. Each name has a number from 1, which is also its slot.
 
 import { allocate } from "../abi/arena";
-import { Bytes, hashWord, headOf, sameBytes } from "../abi/bytes";
+import { Bytes, hashBytes, headOf, SCRAMBLE, sameBytes } from "../abi/bytes";
 import { Writer } from "../abi/writer";
 import { nextDot } from "./members";
 
@@ -24,23 +24,28 @@ const HEADER_SIZE = 8;
 
 @unmanaged
 export class Name {
-  /** With the length, these two say all about a name of up to 16 bytes. */
+  /** Its first eight bytes, and a number made of its parent and length. They say all about a name that is no longer. */
   head: u64 = 0;
-  tail: u64 = 0;
+  tag: u32 = 0;
   length: i32 = 0;
   /** From the name to its text. */
   distance: i32 = 0;
-  parent: u16 = 0;
+  hash: u32 = 0;
   slot: u16 = 0;
   use: Use = Use.Within;
 }
 
-function tailOf(start: usize, length: i32): u64 {
-  return length > 8 ? load<u64>(start + length - 8) : 0;
+function tagOf(parent: i32, length: i32): u32 {
+  return (length << 11) | parent;
 }
 
-function hashOf(parent: i32, head: u64, tail: u64): u32 {
-  return hashWord(head + rotl<u64>(tail, 21) + parent);
+/** For a bucket's offset. */
+function hashOf(tag: u32, start: usize, length: i32): u32 {
+  return length > 8 ? (hashBytes(start, length) + tag) << 2 : shortHash(tag, headOf(start, length));
+}
+
+function shortHash(tag: u32, head: u64): u32 {
+  return <u32>(((head + tag) * SCRAMBLE) >> 48) & ~3;
 }
 
 /** A header, the table's buckets, then the names and their text. A bucket holds the offset of a name, or 0. */
@@ -58,29 +63,42 @@ export class Selection {
 
   @inline
   private bucket(hash: u32): usize {
-    return changetype<usize>(this) + HEADER_SIZE + ((hash << 2) & this.mask);
+    return changetype<usize>(this) + HEADER_SIZE + (hash & this.mask);
   }
 
-  @inline
   find(parent: i32, start: usize, length: i32): Name | null {
-    const head = inline.always(headOf(start, length));
-    const tail = inline.always(tailOf(start, length));
-    let hash = inline.always(hashOf(parent, head, tail));
-    let found: usize = 0;
-    for (let offset = load<i32>(this.bucket(hash)); offset; offset = load<i32>(this.bucket(++hash))) {
-      const address = changetype<usize>(this) + offset;
+    const head = headOf(start, length);
+    const tag = tagOf(parent, length);
+    for (let hash = hashOf(tag, start, length); load<i32>(this.bucket(hash)); hash += 4) {
+      const address = changetype<usize>(this) + load<i32>(this.bucket(hash));
       const name = changetype<Name>(address);
-      if (name.head !== head || name.tail !== tail || name.length !== length || <i32>name.parent !== parent) continue;
-      if (length > 16 && !sameBytes(address + name.distance, start, length)) continue;
-      found = address;
-      break;
+      if (name.head !== head || name.tag !== tag || name.length !== length) continue;
+      if (length <= 8 || sameBytes(address + name.distance, start, length)) return name;
     }
-    return changetype<Name | null>(found);
+    return null;
+  }
+
+  /** The same, for a name of one to eight bytes. */
+  @inline
+  findShort(parent: i32, start: usize, length: i32): Name | null {
+    const spare = <u64>(64 - 8 * length);
+    const head = (load<u64>(start) << spare) >> spare;
+    const tag = inline.always(tagOf(parent, length));
+    let hash = inline.always(shortHash(tag, head));
+    while (true) {
+      const offset = load<i32>(this.bucket(hash));
+      if (!offset) return null;
+      const name = changetype<Name>(changetype<usize>(this) + offset);
+      if (name.head === head) {
+        if (name.tag === tag) return name;
+      }
+      hash += 4;
+    }
   }
 
   insert(name: Name): void {
-    let hash = hashOf(name.parent, name.head, name.tail);
-    while (load<i32>(this.bucket(hash))) hash++;
+    let hash = name.hash;
+    while (load<i32>(this.bucket(hash))) hash += 4;
     store<i32>(this.bucket(hash), changetype<usize>(name) - changetype<usize>(this));
   }
 }
@@ -104,10 +122,10 @@ export class Selector {
       if (this.readsAll) return 0;
       name = new Name();
       name.head = headOf(text.start, text.length);
-      name.tail = tailOf(text.start, text.length);
+      name.tag = tagOf(parent, text.length);
+      name.hash = hashOf(name.tag, text.start, text.length);
       name.length = text.length;
       name.distance = <i32>(text.start - changetype<usize>(name));
-      name.parent = <u16>parent;
       name.slot = <u16>this.names.push(name);
       this.table.insert(name);
     }
@@ -138,7 +156,7 @@ export class Selector {
       const name = changetype<Name>(changetype<usize>(selection) + first + NAME_SIZE * i);
       memory.copy(changetype<usize>(name), source, NAME_SIZE);
       name.distance = NAME_SIZE * (this.count - i) + text.length;
-      if (name.length > 16) text.copy(source + this.names[i].distance, name.length);
+      if (name.length > 8) text.copy(source + this.names[i].distance, name.length);
       selection.insert(name);
     }
     const out = new Writer();

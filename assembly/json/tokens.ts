@@ -167,28 +167,41 @@ function parseUncommonNumber(out: usize, start: usize, whole: usize): usize {
   return at;
 }
 
-export function parseNumber(out: usize, start: usize): usize {
-  const digits = load<u8>(start) === MINUS ? start + 1 : start;
-  let at = digits;
-  let magnitude: i64 = 0;
+/** `whole` is where the digits before any point end, and `integer` is their value. */
+function parseFraction(out: usize, start: usize, whole: usize, integer: i64): usize {
+  let at = whole + 1;
+  let magnitude = integer;
+  let scale: f64 = load<u8>(start) === MINUS ? -1 : 1;
   let byte = <u32>load<u8>(at);
-  for (; isDigit(byte); byte = load<u8>(++at)) magnitude = magnitude * 10 + (byte - ZERO);
-  if (at === digits) return reject(at, at === start ? "a value was expected" : "a digit was expected");
-  if (at > digits + 1 && load<u8>(digits) === ZERO) return reject(digits + 1, "a number has a leading zero");
-
-  const whole = at;
-  let scale: f64 = 1;
-  if (byte === POINT)
-    for (byte = load<u8>(++at); isDigit(byte) && at - digits <= EXACT_DIGITS; byte = load<u8>(++at)) {
-      magnitude = magnitude * 10 + (byte - ZERO);
-      scale *= 10;
-    }
-  if (isDigit(byte) || (byte | 0x20) === 0x65 || at === whole + 1 || at - digits > 18)
+  for (; isDigit(byte); byte = load<u8>(++at)) {
+    magnitude = magnitude * 10 + (byte - ZERO);
+    scale *= 10;
+  }
+  if ((byte | 0x20) === 0x65 || at === whole + 1 || at - start > EXACT_DIGITS + 1)
     return parseUncommonNumber(out, start, whole);
-  if (at === whole) Value.at(out, Type.Integer).asInteger = digits > start ? -magnitude : magnitude;
-  else
-    Value.at(out, Type.Float, keepsSpelling ? <i32>start : 0).asFloat =
-      <f64>magnitude / (digits > start ? -scale : scale);
+  Value.at(out, Type.Float, keepsSpelling ? <i32>start : 0).asFloat = <f64>magnitude / scale;
+  return at;
+}
+
+export function parseNumber(out: usize, start: usize): usize {
+  let at = start;
+  let byte = <u32>load<u8>(at);
+  if (byte === MINUS) byte = load<u8>(++at);
+  const digits = at;
+  let magnitude = <i64>(byte - ZERO);
+  if (!isDigit(byte)) return reject(at, at === start ? "a value was expected" : "a digit was expected");
+  byte = load<u8>(++at);
+  if (isDigit(byte)) {
+    if (!magnitude) return reject(at, "a number has a leading zero");
+    do {
+      magnitude = magnitude * 10 + (byte - ZERO);
+      byte = load<u8>(++at);
+    } while (isDigit(byte));
+    if (at - digits > 18) return parseUncommonNumber(out, start, at);
+  }
+  if (byte === POINT) return parseFraction(out, start, at, magnitude);
+  if ((byte | 0x20) === 0x65) return parseUncommonNumber(out, start, at);
+  Value.at(out, Type.Integer).asInteger = digits > start ? -magnitude : magnitude;
   return at;
 }
 
