@@ -59,7 +59,7 @@ function orderTo(value: Value, constant: Value): u32 {
   if (type === Type.Integer) {
     const left = value.asInteger;
     const right = constant.asInteger;
-    return <u32>1 << (<u32>(left >= right) + <u32>(left > right));
+    return (<u32>1) << (<u32>(left >= right) + <u32>(left > right));
   }
   if (type === Type.String) {
     const length = value.length;

@@ -117,7 +117,8 @@ function selectObject(selection: Selection, parent: i32, from: usize, node: usiz
         start = changetype<Value>(out).start;
         length = changetype<Value>(out).length;
       }
-      const name = <u32>(length - 1) < 8 ? selection.findShort(parent, start, length) : selection.find(parent, start, length);
+      const name =
+        <u32>(length - 1) < 8 ? selection.findShort(parent, start, length) : selection.find(parent, start, length);
       let byte = <u32>load<u8>(at);
       if (byte <= 0x20) {
         at = inline.always(pastSpace(byte === 0x20 ? at + 1 : at));

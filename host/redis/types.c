@@ -26,20 +26,18 @@ static int type_count;
 /* Set from the loading of an old value until Redis announces its key. */
 static const Type *awaiting_adoption;
 
-static size_t blob_size(Blob head) { return sizeof head + head.len + head.stamped * sizeof(uint64_t); }
+static size_t blob_size(size_t len, bool stamped) { return sizeof(Blob) + len + stamped * sizeof(uint64_t); }
 
-static Blob *blob_with(Blob head, const uint8_t *bytes) {
+static Blob *blob_with(const uint8_t *bytes, size_t len, bool stamped) {
   static uint64_t last_stamp;
-  Blob *blob = RedisModule_Alloc(blob_size(head));
-  *blob = head;
-  uint8_t *end = mempcpy(blob->bytes, bytes, head.len);
-  if (head.stamped) memcpy(end, &(uint64_t){++last_stamp}, sizeof last_stamp);
+  Blob *blob = RedisModule_Alloc(blob_size(len, stamped));
+  *blob = (Blob){.len = len, .stamped = stamped};
+  uint8_t *end = mempcpy(blob->bytes, bytes, len);
+  if (stamped) memcpy(end, &(uint64_t){++last_stamp}, sizeof last_stamp);
   return blob;
 }
 
-Blob *blob_new(int32_t index, const uint8_t *bytes, size_t len) {
-  return blob_with((Blob){.len = len, .stamped = types[index].stamped}, bytes);
-}
+Blob *blob_new(int32_t index, const uint8_t *bytes, size_t len) { return blob_with(bytes, len, types[index].stamped); }
 
 RedisModuleType *type_at(int32_t index) { return index >= 0 && index < type_count ? types[index].type : NULL; }
 
@@ -99,7 +97,10 @@ static void save(RedisModuleIO *io, void *value) {
   RedisModule_SaveStringBuffer(io, (const char *)blob->bytes, blob->len);
 }
 
-static size_t memory_usage(const void *value) { return blob_size(*(const Blob *)value); }
+static size_t memory_usage(const void *value) {
+  const Blob *blob = value;
+  return blob_size(blob->len, blob->stamped);
+}
 
 static void digest(RedisModuleDigest *digest, void *value) {
   const Blob *blob = value;
@@ -109,7 +110,7 @@ static void digest(RedisModuleDigest *digest, void *value) {
 
 static void *copy(UNUSED RedisModuleString *from, UNUSED RedisModuleString *to, const void *value) {
   const Blob *blob = value;
-  return blob_with(*blob, blob->bytes);
+  return blob_with(blob->bytes, blob->len, blob->stamped);
 }
 
 static int defrag(RedisModuleDefragCtx *ctx, UNUSED RedisModuleString *key, void **value) {
