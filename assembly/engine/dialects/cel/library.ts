@@ -1,0 +1,3 @@
+// Everything that a rule may call.
+
+export function declareLibrary(): void {}

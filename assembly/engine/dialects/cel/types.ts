@@ -1,0 +1,136 @@
+// The checker's types, and the types of values as a running rule sees them.
+
+import { Type, Value } from "../../../json/value";
+
+/**
+ * The low byte is a `Kind`, with NULLABLE perhaps. The bytes above it are the type of a list's items or a map's values,
+ * so a kind alone is a type too, and `Kind.List` is a list of anything.
+ */
+export type CelType = i32;
+
+export const enum Kind {
+  /** Known only when the rule runs. */
+  Dyn,
+  Null,
+  Bool,
+  Int,
+  Double,
+  /** From the input. It stands in for a double, and for an int if it is whole. */
+  Number,
+  String,
+  List,
+  Map,
+  Timestamp,
+  Duration,
+  Ip,
+  Cidr,
+  Type,
+}
+
+const NULLABLE = 0x80;
+/** The mark of a number that is an int or a double, and of a string that is a type's name. */
+const CEL_MARK: u8 = 2;
+
+const NAMES: StaticArray<string> = [
+  "dyn",
+  "null",
+  "bool",
+  "int",
+  "double",
+  "number",
+  "string",
+  "list",
+  "map",
+  "timestamp",
+  "duration",
+  "ip",
+  "cidr",
+  "type",
+];
+
+export function kindIn(type: CelType): Kind {
+  return type & (NULLABLE - 1);
+}
+
+export function listOf(item: CelType): CelType {
+  return Kind.List | (item << 8);
+}
+
+export function mapOf(value: CelType): CelType {
+  return Kind.Map | (value << 8);
+}
+
+/** Of a list's items or a map's values. */
+export function elementOf(type: CelType): CelType {
+  return type >>> 8;
+}
+
+export function nullable(type: CelType): CelType {
+  return type === Kind.Dyn || type === Kind.Null ? type : type | NULLABLE;
+}
+
+export function isNullable(type: CelType): bool {
+  return (type & NULLABLE) !== 0;
+}
+
+export function withoutNull(type: CelType): CelType {
+  return type & ~NULLABLE;
+}
+
+export function isNumeric(kind: Kind): bool {
+  return kind >= Kind.Int && kind <= Kind.Number;
+}
+
+/** Whether a value of the type `given` may turn out to be a `wanted`. */
+export function mayBe(given: CelType, wanted: CelType): bool {
+  const left = kindIn(given);
+  const right = kindIn(wanted);
+  if (left === right || left === Kind.Dyn || right === Kind.Dyn) return true;
+  return isNumeric(left) && isNumeric(right) && (left === Kind.Number || right === Kind.Number);
+}
+
+export function typeName(type: CelType): string {
+  const name = NAMES[kindIn(type)];
+  return elementOf(type) ? `${name}(${typeName(elementOf(type))})` : name;
+}
+
+export function kindOf(value: Value): Kind {
+  switch (value.type) {
+    case Type.Null:
+      return Kind.Null;
+    case Type.False:
+    case Type.True:
+      return Kind.Bool;
+    case Type.Integer:
+      return value.op === CEL_MARK ? Kind.Int : Kind.Number;
+    case Type.Float:
+      return value.op === CEL_MARK ? Kind.Double : Kind.Number;
+    case Type.String:
+      return value.op === CEL_MARK ? Kind.Type : Kind.String;
+    case Type.Array:
+      return Kind.List;
+    case Type.Object:
+      return Kind.Map;
+    default:
+      return Kind.Dyn;
+  }
+}
+
+function marked(value: Value): Value {
+  value.op = CEL_MARK;
+  return value;
+}
+
+/** `Value.integer` and `Value.float` make a `Kind.Number`, as the JSON parser does. */
+export function celInt(value: i64): Value {
+  return marked(Value.integer(value));
+}
+
+export function celDouble(value: f64): Value {
+  return marked(Value.float(value));
+}
+
+/** It prints as its name. */
+export function celType(name: string): Value {
+  return marked(Value.text(name));
+}
