@@ -3,11 +3,14 @@
 import { hash } from "node:crypto";
 import { type AnyClient, Link, pairsOf, Script } from "../connections/link.js";
 import { type Duration, milliseconds } from "../core/duration.js";
-import { DecryptionError, ValidationError } from "../core/errors.js";
+import { ValidationError } from "../core/errors.js";
 import { stringify } from "../core/json.js";
 import { type Cipher, Keyring } from "./envelope.js";
+import { type Rotation, resealString, tally } from "./reseal.js";
 import { earlierHash, openEarlier } from "./secure-store.js";
 import { type Keys, readKeys } from "./strength.js";
+
+export type { Rotation };
 
 export interface StoreOptions {
   client: AnyClient;
@@ -28,23 +31,11 @@ export interface Namespace<Schema> {
   delete(key: keyof Schema & string): Promise<boolean>;
 }
 
-export interface Rotation {
-  changed: number;
-  /** The Redis keys that did not open, and were left as they are. */
-  failed: string[];
-}
-
 export interface Store<Schema> extends Namespace<Schema> {
   namespace<Inner = Record<string, unknown>>(name: string): Namespace<Inner>;
   /** Seals every entry with the first key. Of secure-store-redis's namespaces, it moves those that are named. */
   rotate(options?: { namespaces?: string[] }): Promise<Rotation>;
 }
-
-/** A save that comes in between wins. */
-const REPLACE = new Script(`
-if redis.call('GET', KEYS[1]) ~= ARGV[1] then return 0 end
-redis.call('SET', KEYS[1], ARGV[2], 'KEEPTTL')
-return 1`);
 
 const WITHDRAW = new Script("if redis.call('GET', KEYS[1]) == ARGV[1] then redis.call('DEL', KEYS[1]) end");
 
@@ -91,12 +82,6 @@ export function createStore<Schema = Record<string, unknown>>(options: StoreOpti
     };
   }
 
-  async function reseal(entry: string): Promise<number> {
-    const stored = await link.call<Buffer | null>("GET", entry);
-    if (!stored || keyring.isCurrent(stored)) return 0;
-    return link.run(REPLACE, [entry], [stored, seal(open(stored, entry), entry)]);
-  }
-
   async function moveEarlier(namespace: string, digest: string, stored: Buffer): Promise<number> {
     const [earlier, entry] = [earlierHash(name, namespace), startOf(namespace) + digest];
     const sealed = seal(openEarlier(stored, keys), entry);
@@ -110,16 +95,8 @@ export function createStore<Schema = Record<string, unknown>>(options: StoreOpti
 
   async function rotate({ namespaces = [] }: { namespaces?: string[] } = {}): Promise<Rotation> {
     const rotation: Rotation = { changed: 0, failed: [] };
-    const tally = async (entry: string, work: Promise<number>): Promise<void> => {
-      const changed = await work.catch((error) => {
-        if (!(error instanceof DecryptionError)) throw error;
-        rotation.failed.push(entry);
-        return 0;
-      });
-      rotation.changed += changed;
-    };
     for await (const entries of link.scan(`${name}:@`))
-      await Promise.all(entries.map((entry) => tally(entry, reseal(entry))));
+      await Promise.all(entries.map((entry) => tally(rotation, entry, resealString(link, keyring, entry))));
     for (const namespace of secureStore ? ["", ...namespaces] : []) {
       const earlier = earlierHash(name, namespace);
       let cursor = "0";
@@ -127,7 +104,9 @@ export function createStore<Schema = Record<string, unknown>>(options: StoreOpti
         const [next, flat] = await link.call<[Buffer, Buffer[]]>("HSCAN", earlier, cursor, "COUNT", "200");
         cursor = next.toString();
         await Promise.all(
-          pairsOf<Buffer>(flat).map(([digest, stored]) => tally(earlier, moveEarlier(namespace, `${digest}`, stored))),
+          pairsOf<Buffer>(flat).map(([digest, stored]) =>
+            tally(rotation, earlier, moveEarlier(namespace, `${digest}`, stored)),
+          ),
         );
       } while (cursor !== "0");
     }
