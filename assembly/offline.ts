@@ -12,9 +12,10 @@ import { resetBudget } from "./json/budget";
 import { print } from "./json/print";
 import { Value } from "./json/value";
 import { Args } from "./redis/args";
-import { verdict } from "./rules/apply";
+import { trailingPaths, verdict } from "./rules/apply";
 import { readDialect } from "./rules/manage";
 import { explainingProgram, inlineProgram, inlineRule } from "./rules/programs";
+import { checkUndefined } from "./rules/undefined";
 
 /** `value key [field]` */
 function onValue(action: Bytes, args: Args): Text {
@@ -24,15 +25,20 @@ function onValue(action: Bytes, args: Args): Text {
   return action.is("SEAL") ? sealValue(value, key, field) : openValue(value, key, field);
 }
 
-/** `rule input strict [dialect]` */
+/** `rule input strict [dialect] [UNDEFINED paths]` */
 function onRule(action: Bytes, args: Args): Bytes {
   const rule = args.next();
   const input = args.next();
   const strict = args.flag("strict");
-  const dialect = args.remaining ? readDialect(args) : Dialect.Unstated;
+  const dialect = args.remaining & 1 ? readDialect(args) : Dialect.Unstated;
+  const paths = trailingPaths(args);
   resetBudget();
-  if (action.is("EXPLAIN")) return explain(explainingProgram(inlineRule(rule, dialect, strict)), input);
-  const program = inlineProgram(rule, dialect, strict);
+  const explains = action.is("EXPLAIN");
+  const program = explains
+    ? explainingProgram(inlineRule(rule, dialect, strict))
+    : inlineProgram(rule, dialect, strict);
+  if (paths) checkUndefined(program, inlineRule(rule, dialect, strict), paths);
+  if (explains) return explain(program, input);
   if (action.is("EVAL")) return print(Value.boolean(verdict(program, input)));
   if (action.is("APPLY")) return print(unlessFailed(runOnText(program, input)));
   if (!action.is("CHECK")) fail("unknown action");

@@ -23,8 +23,9 @@ import { Carrier, Command, requireCarrier } from "../redis/command";
 import { Key, Kind, Mode } from "../redis/key";
 import { Reply } from "../redis/reply";
 import { readDialect } from "../rules/manage";
-import { inlineProgram, storedProgram, wasForgeable } from "../rules/programs";
-import { refuseIfRuleId } from "../rules/store";
+import { inlineProgram, inlineRule, storedProgram, wasForgeable } from "../rules/programs";
+import { refuseIfRuleId, requireRule } from "../rules/store";
+import { needsOf, parsePaths, refuseNeeded, UNDEFINED } from "../rules/undefined";
 import { BoundNames } from "./bound-names";
 
 const MAX_BINDINGS = 64;
@@ -86,6 +87,7 @@ class Decision {
   dialect: Dialect = Dialect.Unstated;
   strict: bool = false;
   hasSecrets: bool = false;
+  undefinedPaths: Text | null = null;
 
   constructor(args: Args) {
     args.preload();
@@ -104,7 +106,10 @@ class Decision {
         once(this.dialect !== Dialect.Unstated, "DIALECT");
         this.dialect = readDialect(args);
       } else if (word.is("STRICT")) this.strict = true;
-      else fail(`unknown keyword ${word.quoted()}`);
+      else if (word.is(UNDEFINED)) {
+        once(this.undefinedPaths !== null, UNDEFINED);
+        this.undefinedPaths = args.next(UNDEFINED);
+      } else fail(`unknown keyword ${word.quoted()}`);
     }
   }
 
@@ -192,10 +197,26 @@ class Decision {
     return input;
   }
 
-  /** The members of a flat object that no binding replaces, with room for the bindings. */
-  private unbound(sent: Value): Value {
+  private boundNames(): BoundNames {
     const names = new BoundNames(this.count);
     for (let i = 0; i < this.count; i++) names.add(this.binding(i).name);
+    return names;
+  }
+
+  /** The paths to members that no binding replaces. */
+  unboundPaths(paths: Value): Value {
+    const names = this.boundNames();
+    const kept = Value.array(paths.length);
+    for (let i = 0; i < paths.length; i++) {
+      const first = paths.item(i).item(0);
+      if (first.isNumber || !names.covers(first)) kept.push(paths.item(i));
+    }
+    return kept;
+  }
+
+  /** The members of a flat object that no binding replaces, with room for the bindings. */
+  private unbound(sent: Value): Value {
+    const names = inline.always(this.boundNames());
     const input = Value.object(sent.length + this.count);
     let name = sent.first;
     for (let i = 0; i < sent.length; i++) {
@@ -244,6 +265,11 @@ export function decide(args: Args): void {
   const program = isInline ? inlineProgram(rule, decision.dialect, decision.strict) : storedProgram(rule);
   if (isInline && !program.confidential) decision.requireOwnAccess("a plain inline rule");
   if (!isInline && wasForgeable) decision.requireOwnAccess("a plain rule in a hash");
+  const paths = decision.undefinedPaths;
+  if (paths) {
+    const needs = needsOf(program, isInline ? inlineRule(rule, decision.dialect, decision.strict) : requireRule(rule));
+    refuseNeeded(program, needs, decision.unboundPaths(parsePaths(paths)));
+  }
   const result = run(program, decision.bind(input, program), decision.hasSecrets);
   const reply = print(result);
   decision.storeBumps(result);

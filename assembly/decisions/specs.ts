@@ -1,7 +1,8 @@
 import { dialectNames } from "../engine/registry";
 import { Access, block, choice, double, Family, key, oneOf, text, token } from "../redis/spec";
-import { EVALUATION } from "../rules/specs";
+import { EVALUATION, undefinedPaths } from "../rules/specs";
 import { ID_PREFIX, ID_SUFFIX } from "../rules/store";
+import { UNDEFINED } from "../rules/undefined";
 import { decide } from "./decide";
 
 export function declareDecisions(rules: Family): void {
@@ -24,6 +25,7 @@ export function declareDecisions(rules: Family): void {
     .keyword("SECRETTEXT", 2, 2)
     .keyword("COMMIT", 1)
     .keyword("DIALECT", 1)
+    .keyword(UNDEFINED, 1)
     .args([
       oneOf("rule", [key("id").after("RULE"), text("text").after("INLINE")]),
       text("json"),
@@ -37,6 +39,7 @@ export function declareDecisions(rules: Family): void {
       choice("COMMIT", ["ALWAYS", "IFTRUE", "IFFALSE"]),
       choice("DIALECT", dialectNames()),
       token("STRICT").optional(),
+      undefinedPaths(),
     ])
     .register();
 }

@@ -133,6 +133,11 @@ export class Selector {
     return name.slot;
   }
 
+  useWhole(slot: i32): void {
+    const name = this.names[slot - 1];
+    name.use = max(name.use, Use.Whole);
+  }
+
   /** Names with dots between them. */
   addPath(path: Bytes): i32 {
     const end = path.start + path.length;

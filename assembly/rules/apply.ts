@@ -14,6 +14,7 @@ import { Command } from "../redis/command";
 import { Reply } from "../redis/reply";
 import { explainingProgram, storedProgram } from "./programs";
 import { requireRule } from "./store";
+import { checkUndefined, needsOf, parsePaths, refuseNeeded, UNDEFINED } from "./undefined";
 
 const NOT_BOOLEAN = "the result is not a boolean; REDISRULE.APPLY returns any JSON";
 
@@ -28,17 +29,56 @@ export function verdict(program: Program, input: Text): bool {
   return result.is(Type.True);
 }
 
+/** `UNDEFINED paths`, if it is there, must end the arguments. */
+export function trailingPaths(args: Args): Text | null {
+  if (!args.remaining) return null;
+  args.requireCount(args.remaining === 2 && args.word().is(UNDEFINED));
+  return args.next();
+}
+
+function programFor(key: Text, paths: Text | null): Program {
+  const program = programAt(key);
+  if (paths) checkUndefined(program, requireRule(key), paths);
+  return program;
+}
+
+function isKeyword(text: Text): bool {
+  return text.length === UNDEFINED.length && text.read().is(UNDEFINED);
+}
+
+/** Judges each `UNDEFINED paths` among the texts, and returns the inputs. */
+function checkedInputs(program: Program, key: Text, texts: Text[]): Text[] {
+  const needs = needsOf(program, requireRule(key));
+  const inputs: Text[] = [];
+  for (let i = 0; i < texts.length; i++) {
+    if (i + 2 < texts.length && isKeyword(texts[i])) {
+      refuseNeeded(program, needs, parsePaths(texts[i + 1]), inputs.length + 1);
+      i += 2;
+    }
+    inputs.push(texts[i]);
+  }
+  return inputs;
+}
+
 export function evalOne(args: Args): void {
-  const program = programAt(args.next());
-  Reply.flag(verdict(program, args.next()));
+  const key = args.next();
+  const input = args.next();
+  Reply.flag(verdict(inline.always(programFor(key, inline.always(trailingPaths(args)))), input));
 }
 
 export function evalMany(args: Args): void {
-  const program = programAt(args.next());
-  const inputs = args.rest();
+  const key = args.next();
+  const program = programAt(key);
+  let inputs = args.rest();
   let size: i64 = 0;
-  for (let i = 0; i < inputs.length; i++) size += inputs[i].length;
+  let hasKeyword = false;
+  for (let i = 0; i < inputs.length; i++) {
+    const length = inputs[i].length;
+    size += length;
+    if (length === UNDEFINED.length && !hasKeyword) hasKeyword = isKeyword(inputs[i]);
+  }
   checkInputSize(size);
+  if (hasKeyword) inputs = checkedInputs(program, key, inputs);
   const results = new StaticArray<bool>(inputs.length);
   const workspace = allocate(0);
   for (let i = 0; i < inputs.length; i++) {
@@ -54,15 +94,21 @@ export function evalMany(args: Args): void {
 }
 
 export function apply(args: Args): void {
-  const program = programAt(args.next());
-  Reply.bytes(print(unlessFailed(runOnText(program, args.next()))));
+  const key = args.next();
+  const input = args.next();
+  const program = inline.always(programFor(key, inline.always(trailingPaths(args))));
+  Reply.bytes(print(unlessFailed(runOnText(program, input))));
 }
 
 export function explainStored(args: Args): void {
   const key = args.next();
+  const input = args.next();
+  const paths = trailingPaths(args);
   resetBudget();
-  const program = explainingProgram(requireRule(key));
+  const rule = requireRule(key);
+  const program = explainingProgram(rule);
   if (program.confidential && !Command.named("REDISRULE.GETCONFI").add(key).permitted())
     failWith("NOPERM explaining a confidential rule needs permission to run REDISRULE.GETCONFI on it");
-  Reply.bytes(explain(program, args.next()));
+  if (paths) checkUndefined(program, rule, paths);
+  Reply.bytes(explain(program, input));
 }

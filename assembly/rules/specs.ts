@@ -1,11 +1,16 @@
 import { dialectNames } from "../engine/registry";
 import { Handler } from "../redis/args";
-import { Access, Argument, choice, declareType, Family, integer, key, Spec, text, token } from "../redis/spec";
+import { Access, Argument, block, choice, declareType, Family, integer, key, Spec, text, token } from "../redis/spec";
 import { apply, evalMany, evalOne, explainStored } from "./apply";
 import { del, get, getConfidential, info, lock, put, unlock } from "./manage";
 import { checkStored, ID_PREFIX, ID_SUFFIX, restore } from "./store";
+import { UNDEFINED } from "./undefined";
 
 export const EVALUATION = "O(N) for N bytes of rule and input, within a budget";
+
+export function undefinedPaths(): Argument {
+  return text("paths").after(UNDEFINED).optional();
+}
 
 /** A command whose first argument is a rule's id. */
 function onRule(
@@ -64,15 +69,18 @@ export function declareRules(rules: Family): void {
     .register();
   onRule(rules, "EVAL", evalOne, Access.Read, "Returns 1 if the rule is true of the input, and 0 if it is false.", [
     json,
+    undefinedPaths(),
   ])
     .reveals()
     .costs(EVALUATION)
     .register();
-  onRule(rules, "MEVAL", evalMany, Access.Read, "Returns 1 or 0 for each input.", [text("json").repeated()])
+  onRule(rules, "MEVAL", evalMany, Access.Read, "Returns 1 or 0 for each input.", [
+    block("input", [undefinedPaths(), json]).repeated(),
+  ])
     .reveals()
     .costs(EVALUATION)
     .register();
-  onRule(rules, "APPLY", apply, Access.Read, "Returns the rule's result as JSON text.", [json])
+  onRule(rules, "APPLY", apply, Access.Read, "Returns the rule's result as JSON text.", [json, undefinedPaths()])
     .reveals()
     .costs(EVALUATION)
     .register();
@@ -82,7 +90,7 @@ export function declareRules(rules: Family): void {
     explainStored,
     Access.Read,
     "Returns each condition with its values and outcome, as JSON text.",
-    [json],
+    [json, undefinedPaths()],
   )
     .reveals()
     .costs(EVALUATION)

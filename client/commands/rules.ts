@@ -1,6 +1,6 @@
 import type { RedisArgument } from "redis";
 import type { Duration } from "../core/duration.js";
-import { inputText, type JsonInput, jsonText } from "../core/json.js";
+import { encodeInput, type JsonInput, jsonText } from "../core/json.js";
 import type { Dialect, Explanation, RuleOptions } from "../core/rule-types.js";
 import { amountText, listOf, membersOf, numberText, objectOf, read, write } from "./checked.js";
 import { intervalText } from "./counters.js";
@@ -49,9 +49,14 @@ function byId(parser: Parser, id: RuleId): void {
   parser.pushKey(id as RedisArgument);
 }
 
+function pushInput(parser: Parser, input: JsonInput): void {
+  const { text, leftOut } = encodeInput(input, "the input");
+  parser.push(text, ...leftOut);
+}
+
 function onInput(parser: Parser, id: RuleId, input: JsonInput): void {
   byId(parser, id);
-  parser.push(inputText(input, "the input"));
+  pushInput(parser, input);
 }
 
 function pushOptions(parser: Parser, { dialect, strict }: RuleOptions): void {
@@ -73,8 +78,8 @@ function decide(parser: Parser, rule: RuleSource, input: JsonInput, bindings: Bi
     parser.pushKey(key);
   };
   if (typeof rule === "object" && rule) {
-    const text = jsonText(rule.inline, "the rule");
-    parser.push("INLINE", text, inputText(input, "the input", { text, strict: rule.strict }));
+    parser.push("INLINE", jsonText(rule.inline, "the rule"));
+    pushInput(parser, input);
     pushOptions(parser, rule);
   } else {
     parser.push("RULE");
@@ -116,7 +121,10 @@ export const rules = {
     "REDISRULE.MEVAL",
     (parser, id: RuleId, inputs: readonly JsonInput[]) => {
       byId(parser, id);
-      for (const input of listOf(inputs, "the inputs")) parser.push(inputText(input, "an input"));
+      for (const input of listOf(inputs, "the inputs")) {
+        const { text, leftOut } = encodeInput(input, "an input");
+        parser.push(...leftOut, text);
+      }
     },
     (reply: unknown[]) => reply.map(flag),
   ),

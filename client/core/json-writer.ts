@@ -8,8 +8,9 @@ import { namesOf } from "./json-objects.js";
 export interface Use {
   /** A rule reads it or a query is made of it, so getters count, and bytes have no meaning. */
   evaluated: boolean;
-  /** Whether a member that is undefined may be left out. */
-  mayOmit(name: string): boolean;
+  /** Whether a member that is undefined is left out, and not refused. */
+  omits: boolean;
+  onOmit?(path: (string | number)[]): void;
   /** It is a rule or a query, which would lose a condition that a symbol names. */
   isCode?: boolean;
   limits?: Limits;
@@ -130,7 +131,9 @@ function write(root: unknown, what: string, use: Use, stack: Open[]): string {
     if (typeof value === "object" && value && !Array.isArray(value) && !isPlain(value) && types.isBoxedPrimitive(value))
       value = value.valueOf();
 
-    if (value !== undefined || !parent?.names || !use.mayOmit(name as string)) {
+    if (value === undefined && parent?.names && use.omits)
+      use.onOmit?.(stack.map(({ names, at }) => names?.[at] ?? at));
+    else {
       if (parent) {
         if (!parent.isEmpty) text += ",";
         parent.isEmpty = false;

@@ -1,6 +1,6 @@
 // The one way out to JSON. docs/values.md says what each use accepts.
 
-import { needsOf } from "./json-lookups.js";
+import { LimitError } from "./errors.js";
 import { type Limits, type Use, writeJson } from "./json-writer.js";
 
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [name: string]: Json | undefined };
@@ -8,9 +8,10 @@ export type Json = null | boolean | number | string | readonly Json[] | { readon
 /** A rule or an input. A string is taken for JSON text, which keeps 64-bit integers exact. */
 export type JsonInput = string | number | boolean | null | object;
 
-const STORED: Use = { evaluated: false, mayOmit: () => true };
-const INPUT: Use = { evaluated: true, mayOmit: () => false };
-const CODE: Use = { ...INPUT, isCode: true };
+const STORED: Use = { evaluated: false, omits: true };
+const CODE: Use = { evaluated: true, omits: false, isCode: true };
+/** The module's limit. Paths repeat their parents' names, so they can be far longer than the input. */
+const MAX_PATHS_SIZE = 16 << 20;
 
 /** A value to store, or a patch. A member that is undefined is left out, and so reads back as undefined. */
 export function stringify(value: unknown, what: string, limits?: Limits): string {
@@ -28,17 +29,16 @@ export function jsonText(value: JsonInput, what: string, limits?: Limits): strin
 }
 
 /**
- * A rule's input. A lax rule takes a missing member for null, which can let a request through. So one that is undefined
- * is left out only if the rule is at hand, and is strict or does not need it.
+ * A rule's input, and the arguments that must go with it. A lax rule takes a missing member for null, which can let a
+ * request through. So those that are undefined are left out and named, for the module to judge.
  */
-export function inputText(input: JsonInput, what: string, rule?: { text: string; strict?: boolean }): string {
-  if (typeof input === "string") return wellFormed(input);
-  if (!rule) return writeJson(input, what, INPUT);
-  let needs: ((name: string) => boolean) | undefined;
-  const mayOmit = (name: string): boolean => {
-    if (rule.strict) return true;
-    needs ??= needsOf(rule.text);
-    return !needs(name);
+export function encodeInput(input: JsonInput, what: string): { text: string; leftOut: string[] } {
+  if (typeof input === "string") return { text: wellFormed(input), leftOut: [] };
+  let paths = "";
+  const onOmit: Use["onOmit"] = (path) => {
+    paths += `${paths ? "," : ""}${JSON.stringify(path)}`;
+    if (paths.length > MAX_PATHS_SIZE) throw new LimitError(`the paths of undefined members in ${what} exceed 16 MiB`);
   };
-  return writeJson(input, what, { evaluated: true, mayOmit });
+  const text = writeJson(input, what, { evaluated: true, omits: true, onOmit });
+  return { text, leftOut: paths ? ["UNDEFINED", `[${paths}]`] : [] };
 }

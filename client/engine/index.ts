@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import { types } from "node:util";
 import { messageOf, toWeirError, ValidationError } from "../core/errors.js";
-import { inputText, type Json, type JsonInput, jsonText } from "../core/json.js";
+import { encodeInput, type Json, type JsonInput, jsonText } from "../core/json.js";
 import { built } from "../core/package.js";
 import type { Explanation, RuleOptions } from "../core/rule-types.js";
 
@@ -73,8 +73,8 @@ export class Rule {
 
   #run(action: string, input: JsonInput): string {
     const { strict, dialect } = this.#options;
-    const text = inputText(input, "the input", { text: this.#source, strict });
-    return call(action, this.#source, text, `${Boolean(strict)}`, dialect).toString();
+    const { text, leftOut } = encodeInput(input, "the input");
+    return call(action, this.#source, text, `${Boolean(strict)}`, dialect, ...leftOut).toString();
   }
 
   eval(input: JsonInput): boolean {

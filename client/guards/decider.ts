@@ -1,8 +1,8 @@
 import { execute } from "../commands/define.js";
 import { type Bindings, type RuleId, rules } from "../commands/rules.js";
 import { type Duration, milliseconds } from "../core/duration.js";
-import { CommandError, DecryptionError } from "../core/errors.js";
-import { inputText, type JsonInput } from "../core/json.js";
+import { DecryptionError } from "../core/errors.js";
+import type { JsonInput } from "../core/json.js";
 import { FetchedRule } from "./fetched-rule.js";
 import { Guard, type GuardOptions, type Unavailable } from "./guard.js";
 
@@ -22,24 +22,6 @@ export interface Decider<Input, Result> {
   decide(input: Input, bindings?: Bindings): Promise<Decision<Result>>;
 }
 
-/** The input for a stored rule, which is fetched only to judge whether an undefined member may be left out. */
-function inputFor(fetched: FetchedRule, input: JsonInput): string | Promise<string> {
-  try {
-    return inputText(input, "the input");
-  } catch (refusal) {
-    const lean = inputText(input, "the input", { text: "", strict: true });
-    return fetched.get().then(
-      (copy) => {
-        const { inline, strict } = copy as { inline: string; strict: boolean };
-        return strict ? lean : inputText(input, "the input", { text: `${inline}` });
-      },
-      (error) => {
-        throw error instanceof CommandError && error.code === "WEIR_DENIED" ? refusal : error;
-      },
-    );
-  }
-}
-
 export function createDecider<Input extends JsonInput = JsonInput, Result = unknown>(
   options: DeciderOptions<Result>,
 ): Decider<Input, Result> {
@@ -51,11 +33,8 @@ export function createDecider<Input extends JsonInput = JsonInput, Result = unkn
   return {
     decide: (input, bindings) =>
       guard.attempt(async (sending) => {
-        const ask = async (): Promise<unknown> => {
-          if (inline) return execute(link, rules.decide, [await fetched.get(), input, bindings], sending);
-          const text = inputFor(fetched, input);
-          return execute(link, rules.decide, [rule, typeof text === "string" ? text : await text, bindings], sending);
-        };
+        const ask = async (): Promise<unknown> =>
+          execute(link, rules.decide, [inline ? await fetched.get() : rule, input, bindings], sending);
         const result = (await ask().catch((error) => {
           if (!inline || !(error instanceof DecryptionError) || !error.message.includes("decrypt the rule"))
             throw error;

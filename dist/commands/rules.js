@@ -1,13 +1,17 @@
-import { inputText, jsonText } from "../core/json.js";
+import { encodeInput, jsonText } from "../core/json.js";
 import { amountText, listOf, membersOf, numberText, objectOf, read, write } from "./checked.js";
 import { intervalText } from "./counters.js";
 import { flag, keyAnd, parsed, recordOf, same } from "./define.js";
 function byId(parser, id) {
     parser.pushKey(id);
 }
+function pushInput(parser, input) {
+    const { text, leftOut } = encodeInput(input, "the input");
+    parser.push(text, ...leftOut);
+}
 function onInput(parser, id, input) {
     byId(parser, id);
-    parser.push(inputText(input, "the input"));
+    pushInput(parser, input);
 }
 function pushOptions(parser, { dialect, strict }) {
     if (dialect)
@@ -29,8 +33,8 @@ function decide(parser, rule, input, bindings = {}) {
         parser.pushKey(key);
     };
     if (typeof rule === "object" && rule) {
-        const text = jsonText(rule.inline, "the rule");
-        parser.push("INLINE", text, inputText(input, "the input", { text, strict: rule.strict }));
+        parser.push("INLINE", jsonText(rule.inline, "the rule"));
+        pushInput(parser, input);
         pushOptions(parser, rule);
     }
     else {
@@ -73,8 +77,10 @@ export const rules = {
     eval: read("REDISRULE.EVAL", onInput, flag),
     mEval: read("REDISRULE.MEVAL", (parser, id, inputs) => {
         byId(parser, id);
-        for (const input of listOf(inputs, "the inputs"))
-            parser.push(inputText(input, "an input"));
+        for (const input of listOf(inputs, "the inputs")) {
+            const { text, leftOut } = encodeInput(input, "an input");
+            parser.push(...leftOut, text);
+        }
     }, (reply) => reply.map(flag)),
     apply: read("REDISRULE.APPLY", onInput, parsed),
     explain: read("REDISRULE.EXPLAIN", onInput, parsed),

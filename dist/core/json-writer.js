@@ -110,7 +110,9 @@ function write(root, what, use, stack) {
             value = converted(value, name, use);
         if (typeof value === "object" && value && !Array.isArray(value) && !isPlain(value) && types.isBoxedPrimitive(value))
             value = value.valueOf();
-        if (value !== undefined || !parent?.names || !use.mayOmit(name)) {
+        if (value === undefined && parent?.names && use.omits)
+            use.onOmit?.(stack.map(({ names, at }) => names?.[at] ?? at));
+        else {
             if (parent) {
                 if (!parent.isEmpty)
                     text += ",";

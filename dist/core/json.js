@@ -1,9 +1,10 @@
 // The one way out to JSON. docs/values.md says what each use accepts.
-import { needsOf } from "./json-lookups.js";
+import { LimitError } from "./errors.js";
 import { writeJson } from "./json-writer.js";
-const STORED = { evaluated: false, mayOmit: () => true };
-const INPUT = { evaluated: true, mayOmit: () => false };
-const CODE = { ...INPUT, isCode: true };
+const STORED = { evaluated: false, omits: true };
+const CODE = { evaluated: true, omits: false, isCode: true };
+/** The module's limit. Paths repeat their parents' names, so they can be far longer than the input. */
+const MAX_PATHS_SIZE = 16 << 20;
 /** A value to store, or a patch. A member that is undefined is left out, and so reads back as undefined. */
 export function stringify(value, what, limits) {
     return writeJson(value, what, limits ? { ...STORED, limits } : STORED);
@@ -17,20 +18,18 @@ export function jsonText(value, what, limits) {
     return typeof value === "string" ? wellFormed(value) : writeJson(value, what, limits ? { ...CODE, limits } : CODE);
 }
 /**
- * A rule's input. A lax rule takes a missing member for null, which can let a request through. So one that is undefined
- * is left out only if the rule is at hand, and is strict or does not need it.
+ * A rule's input, and the arguments that must go with it. A lax rule takes a missing member for null, which can let a
+ * request through. So those that are undefined are left out and named, for the module to judge.
  */
-export function inputText(input, what, rule) {
+export function encodeInput(input, what) {
     if (typeof input === "string")
-        return wellFormed(input);
-    if (!rule)
-        return writeJson(input, what, INPUT);
-    let needs;
-    const mayOmit = (name) => {
-        if (rule.strict)
-            return true;
-        needs ??= needsOf(rule.text);
-        return !needs(name);
+        return { text: wellFormed(input), leftOut: [] };
+    let paths = "";
+    const onOmit = (path) => {
+        paths += `${paths ? "," : ""}${JSON.stringify(path)}`;
+        if (paths.length > MAX_PATHS_SIZE)
+            throw new LimitError(`the paths of undefined members in ${what} exceed 16 MiB`);
     };
-    return writeJson(input, what, { evaluated: true, mayOmit });
+    const text = writeJson(input, what, { evaluated: true, omits: true, onOmit });
+    return { text, leftOut: paths ? ["UNDEFINED", `[${paths}]`] : [] };
 }

@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { types } from "node:util";
 import { messageOf, toWeirError, ValidationError } from "../core/errors.js";
-import { inputText, jsonText } from "../core/json.js";
+import { encodeInput, jsonText } from "../core/json.js";
 import { built } from "../core/package.js";
 let loaded;
 function addon() {
@@ -54,8 +54,8 @@ export class Rule {
     }
     #run(action, input) {
         const { strict, dialect } = this.#options;
-        const text = inputText(input, "the input", { text: this.#source, strict });
-        return call(action, this.#source, text, `${Boolean(strict)}`, dialect).toString();
+        const { text, leftOut } = encodeInput(input, "the input");
+        return call(action, this.#source, text, `${Boolean(strict)}`, dialect, ...leftOut).toString();
     }
     eval(input) {
         return this.#run("EVAL", input) === "true";

@@ -2,16 +2,12 @@
 import { hash } from "node:crypto";
 import { Link, pairsOf, Script } from "../connections/link.js";
 import { milliseconds } from "../core/duration.js";
-import { DecryptionError, ValidationError } from "../core/errors.js";
+import { ValidationError } from "../core/errors.js";
 import { stringify } from "../core/json.js";
 import { Keyring } from "./envelope.js";
+import { resealString, tally } from "./reseal.js";
 import { earlierHash, openEarlier } from "./secure-store.js";
 import { readKeys } from "./strength.js";
-/** A save that comes in between wins. */
-const REPLACE = new Script(`
-if redis.call('GET', KEYS[1]) ~= ARGV[1] then return 0 end
-redis.call('SET', KEYS[1], ARGV[2], 'KEEPTTL')
-return 1`);
 const WITHDRAW = new Script("if redis.call('GET', KEYS[1]) == ARGV[1] then redis.call('DEL', KEYS[1]) end");
 function checked(text, what) {
     if (typeof text !== "string" || /\p{Cs}/u.test(text))
@@ -58,12 +54,6 @@ export function createStore(options) {
             },
         };
     }
-    async function reseal(entry) {
-        const stored = await link.call("GET", entry);
-        if (!stored || keyring.isCurrent(stored))
-            return 0;
-        return link.run(REPLACE, [entry], [stored, seal(open(stored, entry), entry)]);
-    }
     async function moveEarlier(namespace, digest, stored) {
         const [earlier, entry] = [earlierHash(name, namespace), startOf(namespace) + digest];
         const sealed = seal(openEarlier(stored, keys), entry);
@@ -78,24 +68,15 @@ export function createStore(options) {
     }
     async function rotate({ namespaces = [] } = {}) {
         const rotation = { changed: 0, failed: [] };
-        const tally = async (entry, work) => {
-            const changed = await work.catch((error) => {
-                if (!(error instanceof DecryptionError))
-                    throw error;
-                rotation.failed.push(entry);
-                return 0;
-            });
-            rotation.changed += changed;
-        };
         for await (const entries of link.scan(`${name}:@`))
-            await Promise.all(entries.map((entry) => tally(entry, reseal(entry))));
+            await Promise.all(entries.map((entry) => tally(rotation, entry, resealString(link, keyring, entry))));
         for (const namespace of secureStore ? ["", ...namespaces] : []) {
             const earlier = earlierHash(name, namespace);
             let cursor = "0";
             do {
                 const [next, flat] = await link.call("HSCAN", earlier, cursor, "COUNT", "200");
                 cursor = next.toString();
-                await Promise.all(pairsOf(flat).map(([digest, stored]) => tally(earlier, moveEarlier(namespace, `${digest}`, stored))));
+                await Promise.all(pairsOf(flat).map(([digest, stored]) => tally(rotation, earlier, moveEarlier(namespace, `${digest}`, stored))));
             } while (cursor !== "0");
         }
         return rotation;

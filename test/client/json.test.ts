@@ -1,11 +1,12 @@
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { inputText, jsonText, stringify } from "../../client/core/json.js";
+import { encodeInput, jsonText, stringify } from "../../client/core/json.js";
 import { named } from "../support/clients.js";
 import { UNFIT } from "../support/values.js";
 
 const RUNS = { seed: 14, numRuns: 300 };
+const inputText = (value, what) => encodeInput(value, what).text;
 const ENCODERS = [stringify, jsonText, inputText];
 const json = fc.jsonValue({ stringUnit: fc.oneof(fc.string({ unit: "binary" }), fc.constantFrom("\ud800", "\udc00")) });
 const hasNegativeZero = (value) =>

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createDocuments } from "../../client/documents/index.js";
 import { Rule, sealValue } from "../../client/engine.js";
-import { createDecider } from "../../client/index.js";
+import { createDecider, toWeirError } from "../../client/index.js";
 import { counter, defineKeys, value } from "../../client/keys/index.js";
 import { createStore, generateKey } from "../../client/secrets/index.js";
 import { named, userClient } from "../support/clients.js";
@@ -16,6 +16,9 @@ async function setUp() {
   return { client, users: createDocuments({ client }).collection("users") };
 }
 
+/** node-redis gives a module no say in the class of an error reply. */
+const classed = (error) => Promise.reject(toWeirError(error));
+
 async function expectRefused(calls, message, name = "ValidationError") {
   for (const call of calls) await expect((async () => call())(), `${call}`).rejects.toEqual(named(name, message));
 }
@@ -26,12 +29,13 @@ test("a rule or an input with a value that JSON lacks is refused", async () => {
   for (const amount of [...Object.values(UNFIT), undefined]) {
     const decide = (inline) =>
       createDecider({ client, rule: "pay", inline, deadline: "5s", whenUnavailable: "allow" }).decide({ amount });
+    const judged = (reply) => (amount === undefined ? reply.catch(classed) : reply);
     await expectRefused(
       [
         () => decide(false),
         () => decide(true),
-        () => client.rules.eval("pay", { amount }),
-        () => client.rules.mEval("pay", [{ amount }]),
+        () => judged(client.rules.eval("pay", { amount })),
+        () => judged(client.rules.mEval("pay", [{ amount }])),
         () => client.rules.put("cap", { amount }),
         () => new Rule(PAY).eval({ amount }),
         () => new Rule({ amount }),
@@ -77,8 +81,8 @@ test("a decider judges an undefined member by its stored rule", async () => {
 
   await client.aclSetUser("app", ["on", ">pw", "~*", "+@all", "-redisrule.get"]);
   const app = await userClient(client.options.url, { username: "app", password: "pw" });
-  expect((await decide("lax", { amount: 5 }, app)).status).toBe("allowed");
-  await expectRefused([() => decide("lax", { amount: 5, coupon: undefined }, app)], "coupon is undefined");
+  expect((await decide("lax", { amount: 5, coupon: undefined }, app)).status).toBe("allowed");
+  await expectRefused([() => decide("lax", { amount: undefined }, app)], "amount is undefined");
 });
 
 test("what would not come back is not stored", async () => {

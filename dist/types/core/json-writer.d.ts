@@ -3,8 +3,9 @@ import { WeirError } from "./errors.js";
 export interface Use {
     /** A rule reads it or a query is made of it, so getters count, and bytes have no meaning. */
     evaluated: boolean;
-    /** Whether a member that is undefined may be left out. */
-    mayOmit(name: string): boolean;
+    /** Whether a member that is undefined is left out, and not refused. */
+    omits: boolean;
+    onOmit?(path: (string | number)[]): void;
     /** It is a rule or a query, which would lose a condition that a symbol names. */
     isCode?: boolean;
     limits?: Limits;

@@ -9,10 +9,10 @@ export declare function stringify(value: unknown, what: string, limits?: Limits)
 /** A rule or a query, in which nothing may be undefined. */
 export declare function jsonText(value: JsonInput, what: string, limits?: Limits): string;
 /**
- * A rule's input. A lax rule takes a missing member for null, which can let a request through. So one that is undefined
- * is left out only if the rule is at hand, and is strict or does not need it.
+ * A rule's input, and the arguments that must go with it. A lax rule takes a missing member for null, which can let a
+ * request through. So those that are undefined are left out and named, for the module to judge.
  */
-export declare function inputText(input: JsonInput, what: string, rule?: {
+export declare function encodeInput(input: JsonInput, what: string): {
     text: string;
-    strict?: boolean;
-}): string;
+    leftOut: string[];
+};

@@ -1,6 +1,6 @@
 import { type Bindings, type RuleId } from "../commands/rules.js";
 import { type Duration } from "../core/duration.js";
-import { type JsonInput } from "../core/json.js";
+import type { JsonInput } from "../core/json.js";
 import { type GuardOptions, type Unavailable } from "./guard.js";
 export interface DeciderOptions<Result> extends GuardOptions {
     rule: RuleId;

@@ -1,7 +1,9 @@
 import { type AnyClient } from "../connections/link.js";
 import { type Duration } from "../core/duration.js";
 import { type Cipher } from "./envelope.js";
+import { type Rotation } from "./reseal.js";
 import { type Keys } from "./strength.js";
+export type { Rotation };
 export interface StoreOptions {
     client: AnyClient;
     /** Starts every key's name. It is secure-store-redis's `uid`. */
@@ -20,11 +22,6 @@ export interface Namespace<Schema> {
     get<Key extends keyof Schema & string>(key: Key): Promise<Schema[Key] | null>;
     /** Whether it existed. */
     delete(key: keyof Schema & string): Promise<boolean>;
-}
-export interface Rotation {
-    changed: number;
-    /** The Redis keys that did not open, and were left as they are. */
-    failed: string[];
 }
 export interface Store<Schema> extends Namespace<Schema> {
     namespace<Inner = Record<string, unknown>>(name: string): Namespace<Inner>;

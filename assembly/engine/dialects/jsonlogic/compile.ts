@@ -8,11 +8,13 @@ import { Compilation } from "../../compilation";
 import { Shortcut } from "../../evaluate";
 import { INVALID_ARGUMENTS, UNKNOWN_OPERATOR } from "../../failure";
 import { JsonCompiler } from "../../json-compiler";
+import { Survey } from "../../needs";
 import { findOperator, Operator } from "../../operators";
 import { compareLoosely } from "./comparisons";
 import { attempt, coalesce, iterate, mistake } from "./control";
 import { readPath } from "./data";
 import { apply } from "./functions";
+import { noteVal, noteVar } from "./needs";
 import { logicOperators } from "./operators";
 import { Op, SPREADS } from "./ops";
 
@@ -89,6 +91,10 @@ class LogicCompiler extends JsonCompiler {
     const isFunction = operation === apply;
     const takesOneValue = op === Op.Falsy || op === Op.Truthy || op === Op.Throw || op === Op.Log;
     const spreads = operand.is(Type.Object) && isFunction && !takesOneValue;
+
+    const survey = Survey.of(this.job);
+    if (survey && isFunction && op === Op.Var) noteVar(survey, first, count, this.scopes > 0);
+    if (survey && isFunction && op === Op.Val) noteVal(survey, first, count, this.scopes > 0);
 
     if (!listed && !isFunction && operation !== attempt && operation !== coalesce)
       this.mistake(name, INVALID_ARGUMENTS, "an array of arguments must follow the operator", name);

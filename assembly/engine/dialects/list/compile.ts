@@ -8,6 +8,7 @@ import { compareExactly } from "../../comparisons";
 import { Compilation } from "../../compilation";
 import { Shortcut } from "../../evaluate";
 import { JsonCompiler } from "../../json-compiler";
+import { Survey } from "../../needs";
 import { findOperator, Operator } from "../../operators";
 import { globToRegex } from "../../patterns";
 import { apply } from "./functions";
@@ -66,6 +67,11 @@ class ListCompiler extends JsonCompiler {
   private field(name: Value, isRequired: bool): void {
     const end = name.start + name.length;
     if (nextDot(name.start, end) < end) this.out.input.add(ROOT, name.bytes, Use.Overrides);
+    const survey = Survey.of(this.job);
+    if (survey && !isRequired) {
+      survey.name(ROOT, name.bytes);
+      survey.path(ROOT, name.bytes);
+    }
     this.out.field(isRequired ? readField : readFieldOrText, 0, name, this.out.input.addPath(name.bytes));
   }
 

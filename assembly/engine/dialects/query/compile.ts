@@ -3,12 +3,14 @@
 import { Bytes } from "../../../abi/bytes";
 import { Text } from "../../../abi/text";
 import { Writer } from "../../../abi/writer";
+import { ROOT } from "../../../json/selection";
 import { Type, Value } from "../../../json/value";
 import { truthy } from "../../coerce";
 import { Compilation } from "../../compilation";
 import { Connective, connect, negation } from "../../connectives";
 import { Shortcut } from "../../evaluate";
 import { JsonCompiler } from "../../json-compiler";
+import { Survey } from "../../needs";
 import { findOperator, Operator } from "../../operators";
 import { Op, queryTest } from "./tests";
 
@@ -170,6 +172,11 @@ class QueryCompiler extends JsonCompiler {
   }
 
   private test(op: Op, path: Value, operand: Value): void {
+    const survey = Survey.of(this.job);
+    if (survey && op !== Op.HasValue) {
+      survey.crossArrays();
+      survey.path(ROOT, path.bytes);
+    }
     const slot = this.out.input.addPath(path.bytes);
     const call = this.begin(this.operators[op], 2);
     this.out.literal(path);
