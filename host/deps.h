@@ -39,6 +39,9 @@ size_t weir_double_print(double value, uint8_t out[DOUBLE_TEXT_SIZE]);
 /* `out` has room for three times `len`. Bytes that are not UTF-8 pass through. */
 size_t weir_case_change(const uint8_t *text, size_t len, bool upper, uint8_t *out);
 
+/* Seconds east of UTC at a Unix time, or INT32_MIN if there is no such IANA zone. */
+int32_t weir_zone_offset(const uint8_t *name, size_t len, int64_t seconds);
+
 typedef struct Regex Regex;
 enum { REGEX_INVALID = -1, REGEX_TOO_LARGE = -2, REGEX_OUT_OF_TIME = -3 };
 

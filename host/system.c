@@ -74,6 +74,11 @@ IMPORT(case_change) {
   RETURN(i32, weir_case_change(text, text_len, a[2].i32, out));
 }
 
+IMPORT(zone_offset) {
+  SPAN(name, 0);
+  RETURN(i32, weir_zone_offset(name, name_len, a[2].i64));
+}
+
 IMPORT(refuse) {
   enum { FOR_LIMIT = 1, FOR_DECRYPTION = 2 };
   runtime.limits_refused += a[0].i32 == FOR_LIMIT;
@@ -82,6 +87,6 @@ IMPORT(refuse) {
   return runtime_refuse();
 }
 
-const Import system_imports[] = {ENTRY(clock_now),    ENTRY(clock_fix),    ENTRY(out_of_time),
-                                 ENTRY(double_parse), ENTRY(double_print), ENTRY(bytes_find),
-                                 ENTRY(case_change),  ENTRY(refuse),       {0}};
+const Import system_imports[] = {
+    ENTRY(clock_now),  ENTRY(clock_fix),   ENTRY(out_of_time), ENTRY(double_parse), ENTRY(double_print),
+    ENTRY(bytes_find), ENTRY(case_change), ENTRY(zone_offset), ENTRY(refuse),       {0}};

@@ -32,6 +32,8 @@ export declare function double_print(value: f64, out: usize): i32;
 export declare function bytes_find(haystack: usize, length: i32, needle: usize, needleLength: i32): i32;
 /** `out` has room for three times `length`. */
 export declare function case_change(text: usize, length: i32, upper: bool, out: usize): i32;
+/** Seconds east of UTC at a Unix time in seconds, or `i32.MIN_VALUE` if there is no such IANA zone. */
+export declare function zone_offset(name: usize, length: i32, seconds: i64): i32;
 /** Never returns. */
 export declare function refuse(reason: i32, memoryUsed: usize): void;
 

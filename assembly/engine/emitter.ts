@@ -96,7 +96,7 @@ export class Emitter {
       const source = changetype<Value>(address);
       const node = this.add(source.type, source.length);
       if (source.isContainer) node.close(node.address + source.next.address - address);
-      else if (source.is(Type.String)) store<usize>(node.address, source.start, 12);
+      else if (source.hasBytes) store<usize>(node.address, source.start, 12);
       else v128.store(node.address, v128.load(address));
     }
   }
@@ -167,7 +167,7 @@ export class Emitter {
     if (this.explains || this.folds === MAX_FOLDS || node.length > MAX_FOLDED_ARGUMENTS) return false;
     for (let argument = node.first; argument.address < node.next.address; argument = argument.first) {
       if (argument.isContainer || (argument.is(Type.String) && argument.length > MAX_FOLDED_TEXT)) return false;
-      if (argument.is(Type.String)) argument.start = sourceOf(argument);
+      if (argument.hasBytes) argument.start = sourceOf(argument);
     }
     this.folds++;
     Context.begin(this.program, false);
@@ -175,8 +175,8 @@ export class Emitter {
     if (result.failed || result.isContainer || (result.is(Type.String) && result.length > MAX_FOLDED_TEXT))
       return false;
     // It may be one of the arguments, which are about to be overwritten.
-    const kept = result.is(Type.String) ? Value.string(result.bytes) : Value.integer(0);
-    if (!result.is(Type.String)) v128.store(kept.address, v128.load(result.address));
+    const kept = result.hasBytes ? Value.ofBytes(result.type, result.bytes) : Value.integer(0);
+    if (!result.hasBytes) v128.store(kept.address, v128.load(result.address));
     this.out.length = call;
     this.literal(kept);
     return true;
@@ -185,7 +185,7 @@ export class Emitter {
   finish(): Program {
     const nodesSize = this.here;
     for (let offset = SIZE; offset < nodesSize; offset += SIZE) {
-      if (!this.nodeAt(offset).is(Type.String)) continue;
+      if (!this.nodeAt(offset).hasBytes) continue;
       const text = this.out.reserve(this.nodeAt(offset).length);
       const string = this.nodeAt(offset);
       if (sourceOf(string)) memory.copy(text, sourceOf(string), string.length);

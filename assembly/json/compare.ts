@@ -63,7 +63,11 @@ export function compare(left: Value, right: Value, depth: i32 = 0): Order {
     const booleans = left.type + right.type === <u8>(Type.False + Type.True) && !left.is(Type.Null);
     return booleans ? orderOf<u8>(left.type, right.type) : Order.None;
   }
-  if (left.is(Type.String)) return compareStrings(left, right);
+  if (left.hasBytes) return compareStrings(left, right);
+  if (left.isTime)
+    return left.asInteger === right.asInteger
+      ? orderOf<i32>(left.length, right.length)
+      : orderOf<i64>(left.asInteger, right.asInteger);
   if (!left.isContainer) return Order.Equal;
   checkNesting(depth);
   if (left.is(Type.Object)) {

@@ -4,7 +4,7 @@
 import { hashBytes, hashWord } from "../abi/bytes";
 import { spend, spendBytes } from "./budget";
 import { equal } from "./compare";
-import { NODE_SIZE, Type, Value } from "./value";
+import { NODE_SIZE, Value } from "./value";
 
 /** The mark of an array that has such a table. */
 const HASHED: u8 = 1;
@@ -14,7 +14,8 @@ const MAX_PROBES = 64;
 /** Equal values have equal hashes: an integer hashes as the nearest double. */
 function hashOf(value: Value): u32 {
   if (value.isNumber) return hashWord(reinterpret<u64>(value.asFloat + 0));
-  if (!value.is(Type.String)) return value.type;
+  if (value.isTime) return hashWord(value.asInteger * 1_000_000_000 + value.length);
+  if (!value.hasBytes) return value.type;
   spendBytes(value.length);
   return hashBytes(value.start, value.length);
 }

@@ -2,14 +2,29 @@ import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
 import { printDouble, printInteger } from "../abi/numbers";
 import { Writer } from "../abi/writer";
+import { printAddress, printNetwork } from "../values/addresses";
+import { printDuration } from "../values/durations";
+import { printTimestamp } from "../values/timestamps";
 import { checkNesting, spend } from "./budget";
 import { isLive } from "./members";
 import { Type, Value } from "./value";
 
 const HEX = "0123456789abcdef";
 
-/** For null, a boolean or a number. */
+function printsAsString(value: Value): bool {
+  return value.type >= <u8>Type.Address && value.type <= <u8>Type.Duration;
+}
+
+function addressOrTimeText(value: Value): Bytes {
+  spend(16);
+  if (value.is(Type.Address)) return printAddress(value.bytes);
+  if (value.is(Type.Network)) return printNetwork(value.bytes);
+  return value.is(Type.Timestamp) ? printTimestamp(value.asInteger, value.length) : printDuration(value.asInteger);
+}
+
+/** For any scalar but a string. */
 export function scalarText(value: Value): Bytes {
+  if (printsAsString(value)) return addressOrTimeText(value);
   spend(2);
   if (value.is(Type.Integer)) return printInteger(value.asInteger);
   if (value.is(Type.Float)) return printDouble(value.asFloat);
@@ -54,6 +69,10 @@ function writeSpelling(out: Writer, start: usize): void {
 export function writeValue(out: Writer, value: Value, depth: i32 = 0): void {
   if (value.is(Type.String)) {
     writeString(out, value.bytes);
+    return;
+  }
+  if (printsAsString(value)) {
+    writeString(out, addressOrTimeText(value));
     return;
   }
   if (value.is(Type.Float) && value.length) {

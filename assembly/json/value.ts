@@ -14,6 +14,11 @@ export const enum Type {
   Integer,
   Float,
   String,
+  // JSON text never gives the next four, and they print as strings. See values/ for what they hold.
+  Address,
+  Network,
+  Timestamp,
+  Duration,
   /** An error on its way out of an evaluation. */
   Failure,
   Array,
@@ -72,9 +77,29 @@ export class Value {
     return node;
   }
 
-  static string(bytes: Bytes): Value {
-    const node = Value.at(allocate(NODE_SIZE), Type.String, bytes.length);
+  /** A string, an address or a network. */
+  @inline
+  static ofBytes(type: Type, bytes: Bytes): Value {
+    const node = Value.at(allocate(NODE_SIZE), type, bytes.length);
     node.start = bytes.start;
+    return node;
+  }
+
+  static string(bytes: Bytes): Value {
+    return Value.ofBytes(Type.String, bytes);
+  }
+
+  /** Its seconds are `asInteger`, and its nanoseconds `length`. */
+  static timestamp(seconds: i64, nanos: i32): Value {
+    const node = Value.at(allocate(NODE_SIZE), Type.Timestamp, nanos);
+    node.asInteger = seconds;
+    return node;
+  }
+
+  /** Its nanoseconds are `asInteger`. */
+  static duration(nanos: i64): Value {
+    const node = Value.at(allocate(NODE_SIZE), Type.Duration);
+    node.asInteger = nanos;
     return node;
   }
 
@@ -114,6 +139,17 @@ export class Value {
   @inline
   get isBoolean(): bool {
     return this.is(Type.True) || this.is(Type.False);
+  }
+
+  /** Whether it points to bytes outside the node: a string, an address or a network. */
+  @inline
+  get hasBytes(): bool {
+    return <u32>this.type - <u32>Type.String <= <u32>(Type.Network - Type.String);
+  }
+
+  @inline
+  get isTime(): bool {
+    return this.is(Type.Timestamp) || this.is(Type.Duration);
   }
 
   @inline

@@ -10,6 +10,7 @@ mod regex;
 #[path = "../../settings.rs"]
 mod settings;
 mod wiping;
+mod zones;
 
 /// C may pass a null pointer with a length of zero, which a Rust slice may not hold.
 unsafe fn bytes<'a>(data: *const u8, len: usize) -> &'a [u8] {

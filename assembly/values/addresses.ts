@@ -1,0 +1,164 @@
+// An IP address is its 4 or 16 bytes, in network order. A network is an address and one more byte, its prefix length.
+
+import { Bytes, isDigit, sameBytes } from "../abi/bytes";
+import { printInteger } from "../abi/numbers";
+import { Writer } from "../abi/writer";
+import { byteAt, readDigits, skipDigits } from "./digits";
+
+const COLON: u32 = 0x3a;
+const POINT: u32 = 0x2e;
+/** Six groups and an IPv4 address. */
+const MAX_ADDRESS_TEXT = 45;
+
+/** -1 if it is above `most` or has a leading zero, which some programs take for octal. */
+function readNumber(text: Bytes, from: i32, to: i32, most: i32): i32 {
+  const count = to - from;
+  return count < 1 || count > 3 || (count > 1 && text.at(from) === 0x30) ? -1 : readDigits(text, from, count, most);
+}
+
+/** The rest of the text must be four numbers with points between them. */
+function readV4(text: Bytes, from: i32, out: usize): bool {
+  for (let i = 0, at = from; i < 4; i++) {
+    const end = skipDigits(text, at);
+    const octet = readNumber(text, at, end, 255);
+    if (octet < 0 || (i < 3 ? byteAt(text, end) !== POINT : end !== text.length)) return false;
+    store<u8>(out + i, octet);
+    at = end + 1;
+  }
+  return true;
+}
+
+function hexValue(byte: u32): i32 {
+  if (isDigit(byte)) return byte - 0x30;
+  return (byte | 0x20) - 0x61 < 6 ? (byte | 0x20) - 0x57 : -1;
+}
+
+function readV6(text: Bytes, out: usize): bool {
+  let filled = 0;
+  // How many bytes come before "::".
+  let gap = byteAt(text, 0) === COLON && byteAt(text, 1) === COLON ? 0 : -1;
+  let at = gap ? 0 : 2;
+  while (at < text.length) {
+    let end = at;
+    let group = 0;
+    while (hexValue(byteAt(text, end)) >= 0) group = (group << 4) | hexValue(text.at(end++));
+    if (byteAt(text, end) === POINT) {
+      if (filled > 12 || !readV4(text, at, out + filled)) return false;
+      filled += 4;
+      break;
+    }
+    if (end === at || end - at > 4 || filled === 16) return false;
+    store<u16>(out + filled, bswap<u16>(<u16>group));
+    filled += 2;
+    if (end === text.length) break;
+    at = end + 1;
+    if (text.at(end) !== COLON || at === text.length) return false;
+    if (text.at(at) !== COLON) continue;
+    if (gap >= 0) return false;
+    gap = filled;
+    at++;
+  }
+  if (gap < 0) return filled === 16;
+  memory.copy(out + gap + 16 - filled, out + gap, filled - gap);
+  memory.fill(out + gap, 0, 16 - filled);
+  return filled < 16;
+}
+
+/** It leaves room for a prefix length after the address. */
+function parseAsWritten(text: Bytes): Bytes | null {
+  if (text.length > MAX_ADDRESS_TEXT) return null;
+  const address = Bytes.allocate(17);
+  address.length = readV4(text, 0, address.start) ? 4 : 16;
+  return address.length === 4 || readV6(text, address.start) ? address : null;
+}
+
+function isMapped(address: Bytes): bool {
+  return address.length === 16 && address.get<u64>(0) === 0 && address.get<u32>(8) === 0xffff0000;
+}
+
+/** An IPv4-mapped address gives its IPv4 address. Null for anything else, such as one with a port or a `%zone`. */
+export function parseAddress(text: Bytes): Bytes | null {
+  const address = parseAsWritten(text);
+  return address && isMapped(address) ? address.slice(12, 16) : address;
+}
+
+/** `address/length`, with the address kept whole. Null for anything else, and for an IPv4-mapped address. */
+export function parseNetwork(text: Bytes): Bytes | null {
+  let slash = text.length - 1;
+  while (slash >= 0 && text.length - slash < 4 && text.at(slash) !== 0x2f) slash--;
+  if (slash < 0 || text.at(slash) !== 0x2f) return null;
+  const network = parseAsWritten(text.slice(0, slash));
+  if (!network || isMapped(network)) return null;
+  const prefix = readNumber(text, slash + 1, text.length, 8 * network.length);
+  network.set<u8>(network.length++, <u8>prefix);
+  return prefix < 0 ? null : network;
+}
+
+export function addressOf(network: Bytes): Bytes {
+  return network.slice(0, network.length - 1);
+}
+
+export function prefixOf(network: Bytes): i32 {
+  return network.at(network.length - 1);
+}
+
+/** The network of that prefix length that holds the address, with zeros after the prefix. */
+export function maskAddress(address: Bytes, prefix: i32): Bytes {
+  const network = Bytes.allocate(address.length + 1);
+  for (let i = 0; i < address.length; i++)
+    network.set<u8>(i, <u8>(address.at(i) & (0xff00 >> max(0, min(8, prefix - 8 * i)))));
+  network.set<u8>(address.length, <u8>prefix);
+  return network;
+}
+
+/** False for an address of the other family. */
+export function networkHolds(network: Bytes, address: Bytes): bool {
+  const prefix = prefixOf(network);
+  const whole = prefix >> 3;
+  if (network.length !== address.length + 1 || !sameBytes(network.start, address.start, whole)) return false;
+  return !(prefix & 7) || !((network.at(whole) ^ address.at(whole)) >> (8 - (prefix & 7)));
+}
+
+function writeV6(out: Writer, address: Bytes): void {
+  // The first of the longest runs of zeros is left out, unless it is one group.
+  let gap = -1;
+  let gapSize = 1;
+  for (let i = 0, run = 0; i < 8; i++) {
+    run = address.get<u16>(2 * i) ? 0 : run + 1;
+    if (run <= gapSize) continue;
+    gapSize = run;
+    gap = i + 1 - run;
+  }
+  for (let i = 0; i < 8; i++) {
+    if (i === gap) {
+      out.ascii("::");
+      i += gapSize - 1;
+      continue;
+    }
+    if (i && i !== gap + gapSize) out.byte(COLON);
+    out.ascii((<u32>bswap<u16>(address.get<u16>(2 * i))).toString(16));
+  }
+}
+
+function writeAddress(address: Bytes): Writer {
+  const out = new Writer(44);
+  if (address.length === 16) writeV6(out, address);
+  else
+    for (let i = 0; i < 4; i++) {
+      if (i) out.byte(POINT);
+      out.append(printInteger(address.at(i)));
+    }
+  return out;
+}
+
+/** In the one spelling of RFC 5952. */
+export function printAddress(address: Bytes): Bytes {
+  return writeAddress(address).bytes();
+}
+
+export function printNetwork(network: Bytes): Bytes {
+  const out = writeAddress(addressOf(network));
+  out.byte(0x2f);
+  out.append(printInteger(prefixOf(network)));
+  return out.bytes();
+}
