@@ -48,7 +48,7 @@ function check(): void {
   stepsLeft -= STEPS_PER_CHECK - untilCheck;
   untilCheck = STEPS_PER_CHECK;
   if (stepsLeft < 0) failLimit(`the evaluation ran over its budget of ${MAX_STEPS} steps`);
-  if (allocate(0) - memoryBefore > MAX_MEMORY) failLimit("the evaluation ran over its budget of 64 MiB of memory");
+  if (allocate(0) > memoryBefore + MAX_MEMORY) failLimit("the evaluation ran over its budget of 64 MiB of memory");
   if (isLate()) failForTime("the evaluation");
 }
 
