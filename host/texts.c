@@ -61,7 +61,7 @@ uint8_t *texts_scratch(size_t size) {
 
 /* Frees the texts from `count` on, and the scratch memory after the first `used` bytes of `last`. */
 static inline void release_after(int32_t count, Block *last, size_t used) {
-  for (Text *text = texts.items + count; text < texts.items + texts.count; text++)
+  for (Text *text = texts.items + count, *end = texts.items + texts.count; text < end; text++)
     if (text->release) text->release(text->object);
   texts.count = count;
   while (block != last) {
@@ -109,10 +109,10 @@ IMPORT(text_read) {
 IMPORT(text_read_heads) {
   enum { SLOT_SIZE = 32, ROOM = SLOT_SIZE - sizeof(uint32_t) };
   ARRAY(slot, 1, SLOT_SIZE);
-  for (size_t i = 0; i < slot_len; i++, slot += SLOT_SIZE) {
-    int32_t handle = (int32_t)(a[0].i32 + i);
-    REQUIRE(texts_has(handle), "bad handle");
-    const Text *text = &texts.items[handle];
+  int32_t first = a[0].i32;
+  REQUIRE(first >= 0 && first + slot_len <= (size_t)texts.count, "bad handle");
+  for (const Text *text = texts.items + first, *end = text + slot_len; text < end; text++, slot += SLOT_SIZE) {
+    REQUIRE(!text->lease, "bad handle");
     uint32_t len = text->len < INT32_MAX ? text->len : INT32_MAX;
     memcpy(mempcpy(slot, &len, sizeof len), text->data, len < ROOM ? len : ROOM);
   }

@@ -54,18 +54,27 @@ export class Counter {
   /** Folds the decay so far into the level. */
   advance(now: i64): void {
     const elapsed = now - this.anchor;
-    if (elapsed <= 0) return;
+    if (elapsed <= 0 || (this.shape === Shape.Step && elapsed < this.interval && this.level > EPSILON)) return;
     this.level = this.valueAt(now);
     this.anchor = this.shape === Shape.Step ? now - (elapsed % this.interval) : now;
   }
 
-  /** The first millisecond, from the anchor on, at which the value is at most `target`. */
+  /** The first millisecond, from the anchor on, at which the value is at most `target`, which is not negative. */
   timeToReach(target: f64): i64 {
-    if (this.valueAt(this.anchor) <= target) return this.anchor;
+    const floor = target > EPSILON ? target : EPSILON;
+    if (this.level <= floor) return this.anchor;
     if (this.shape !== Shape.HalfLife && this.rate <= 0) return NEVER;
-    const floor = max(target, EPSILON);
+    if (this.shape !== Shape.Step) return this.timeToGlide(target, floor);
+    // The same sums as `valueAt` does, after that many steps and after one fewer.
+    const steps = ceil((this.level - floor) / this.rate);
+    const wait = steps * <f64>this.interval;
+    const isFirst = this.level - steps * this.rate <= floor && this.level - (steps - 1) * this.rate > floor;
+    return isFirst && wait < <f64>(LAST_TIME - this.anchor) ? this.anchor + <i64>wait : this.search(target);
+  }
+
+  private timeToGlide(target: f64, floor: f64): i64 {
     const intervals = this.shape === Shape.HalfLife ? Math.log2(this.level / floor) : (this.level - floor) / this.rate;
-    const wait = ceil((this.shape === Shape.Step ? ceil(intervals) : intervals) * <f64>this.interval);
+    const wait = ceil(intervals * <f64>this.interval);
     const guess = wait < <f64>(LAST_TIME - this.anchor) ? this.anchor + <i64>wait : LAST_TIME;
     if (this.valueAt(guess) <= target && this.valueAt(guess - 1) > target) return guess;
     return this.search(target);

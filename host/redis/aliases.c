@@ -55,8 +55,10 @@ static void expand(RedisModuleCommandFilterCtx *filter, const Alias *alias) {
 
 static void on_command(RedisModuleCommandFilterCtx *filter) {
   size_t len;
-  const char *command = argument(filter, 0, &len);
-  if (!initials[(uint8_t)*command | 0x20]) return;
+  RedisModuleString *name = RedisModule_CommandFilterArgGet(filter, 0);
+  caller_note_command(name);
+  const char *command = name ? RedisModule_StringPtrLen(name, &len) : NULL;
+  if (!command || !initials[(uint8_t)*command | 0x20]) return;
   for (const Alias *alias = aliases; alias < aliases + alias_count; alias++)
     if (is(&alias->command, command, len)) return expand(filter, alias);
 }

@@ -35,13 +35,23 @@ const char *c_string_of(Text text) {
   return copy;
 }
 
+static bool add_arguments(RedisModuleString **argv, int argc) {
+  while (texts.capacity - texts.count < argc)
+    if (!texts_grow()) return false;
+  Text *text = texts.items + texts.count;
+  texts.count += argc;
+  for (RedisModuleString **end = argv + argc; argv < end; argv++, text++) {
+    *text = (Text){.object = *argv};
+    text->data = (const uint8_t *)RedisModule_StringPtrLen(*argv, &text->len);
+  }
+  return true;
+}
+
 GuestOutcome call_guest(RedisModuleCtx *ctx, int32_t entry, RedisModuleString **argv, int argc, bool replies) {
   call = (Call){.ctx = ctx, .owed = replies};
-  int added = 0;
-  while (added < argc && texts_add(text_of(argv[added])) != NO_TEXT) added++;
-  runtime.exhausted = added < argc;
+  runtime.exhausted = !add_arguments(argv, argc);
 
-  GuestOutcome outcome = added < argc ? GUEST_TRAPPED : runtime_call(entry);
+  GuestOutcome outcome = runtime.exhausted ? GUEST_TRAPPED : runtime_call(entry);
   keys_close();
   if (outcome == GUEST_TRAPPED && !runtime.exhausted)
     RedisModule_Log(ctx, "warning", "the guest trapped: %s", runtime.error);

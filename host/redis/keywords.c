@@ -36,6 +36,7 @@ static const Keyword *find(const KeyFinder *finder, RedisModuleString *argument)
 }
 
 int keywords_option_access(const KeyFinder *finder, RedisModuleString **argv, int argc) {
+  if (finder->first == finder->end) return 0;
   int access = 0;
   for (int at = finder->keywords_from; at < argc; at++) {
     const Keyword *keyword = find(finder, argv[at]);

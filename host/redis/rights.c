@@ -92,30 +92,27 @@ static void forget_stand_ins(void) {
   stand_ins = NULL;
 }
 
-/* NULL for a user who needs none, and before Redis 7.0.6, which does not show a module the rules. */
-static RedisModuleUser *stand_in_for(RedisModuleUser *user) {
-  if (!RedisModule_GetModuleUserACLString) return NULL;
-  RedisModuleString *rules = RedisModule_GetModuleUserACLString(user);
+static RedisModuleUser *stand_in_with(RedisModuleString *rules) {
   const char *text = RedisModule_StringPtrLen(rules, NULL);
-  RedisModuleUser *stand_in = NULL;
-  if (strstr(text, "@write") || strstr(text, "-@read")) {
-    if (stand_ins && RedisModule_DictSize(stand_ins) > MAX_STAND_INS) forget_stand_ins();
-    if (!stand_ins) stand_ins = RedisModule_CreateDict(NULL);
-    stand_in = RedisModule_DictGet(stand_ins, rules, NULL);
-    if (!stand_in) RedisModule_DictSet(stand_ins, rules, stand_in = new_stand_in(text));
-  }
-  RedisModule_FreeString(NULL, rules);
+  if (!strstr(text, "@write") && !strstr(text, "-@read")) return NULL;
+  if (stand_ins && RedisModule_DictSize(stand_ins) > MAX_STAND_INS) forget_stand_ins();
+  if (!stand_ins) stand_ins = RedisModule_CreateDict(NULL);
+  RedisModuleUser *stand_in = RedisModule_DictGet(stand_ins, rules, NULL);
+  if (!stand_in) RedisModule_DictSet(stand_ins, rules, stand_in = new_stand_in(text));
   return stand_in;
 }
 
-/* NULL if the caller has no user, as a primary or another module has none. A script is not a client that can be looked
- * up, and asking for the current user crashes Redis if there is none: running a command as the user finds that out. */
-static RedisModuleString *caller_name(RedisModuleCtx *ctx) {
-  RedisModuleString *name = RedisModule_GetClientUserNameById(ctx, RedisModule_GetClientId(ctx));
-  if (name || errno == ENOTSUP) return name;
-  RedisModuleCallReply *reply = RedisModule_Call(ctx, "", "C");
-  if (reply) RedisModule_FreeCallReply(reply);
-  return reply || errno != ENOTSUP ? RedisModule_GetCurrentUserName(ctx) : NULL;
+/* NULL for a user who needs none, and before Redis 7.0.6, which does not show a module the rules. */
+static RedisModuleUser *stand_in_for(RedisModuleUser *user) {
+  /* The server makes a new string when the rules change. The last one is held, so no other can have its address. */
+  static RedisModuleString *last_rules;
+  static RedisModuleUser *last;
+  if (!RedisModule_GetModuleUserACLString) return NULL;
+  RedisModuleString *rules = RedisModule_GetModuleUserACLString(user);
+  if (rules != last_rules) last = stand_in_with(rules);
+  if (last_rules) RedisModule_FreeString(NULL, last_rules);
+  last_rules = rules;
+  return last;
 }
 
 /* A database that does not exist is left for the command to refuse. */
@@ -135,16 +132,13 @@ static bool may_decrypt(const Request *request) {
 
 /* `passed` is the effect of a request that the server has let through, or else EFFECT_NONE. */
 static bool check(const Request *request, int database, Effect passed) {
-  RedisModuleString *name = caller_name(request->ctx);
-  if (!name) return true;
-  RedisModuleUser *user = RedisModule_GetModuleUserFromUserName(name);
-  RedisModule_FreeString(request->ctx, name);
+  RedisModuleUser *user;
+  if (!caller_user(request, &user)) return true;
   if (!user) return passed && (passed != EFFECT_EDITS || !has_categories() || may_decrypt(request));
   RedisModuleUser *stand_in = stand_in_for(user);
   bool permitted = (passed || permits(user, request->argv, request->argc, database)) &&
                    (!stand_in || permits(stand_in, request->argv, request->argc, database));
   if (!permitted) RedisModule_ACLAddLogEntry(request->ctx, user, request->argv[0], REDISMODULE_ACL_LOG_CMD);
-  RedisModule_FreeModuleUser(user);
   return permitted;
 }
 

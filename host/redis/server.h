@@ -85,6 +85,12 @@ typedef struct {
   int argc;
 } Request;
 
+/* The command filter reports every command of the server. */
+void caller_note_command(const RedisModuleString *name);
+/* False if the caller has no user, as a primary or another module has none. `user` is on loan until the next call, and
+ * is NULL for one that another module made. */
+bool caller_user(const Request *request, RedisModuleUser **user);
+
 void rights_declare(const char *name, Effect effect);
 /* For a request that the server has let through. A refusal goes in the ACL log. */
 bool rights_admit(const Request *request, Effect effect);
