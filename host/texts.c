@@ -107,14 +107,14 @@ IMPORT(text_read) {
 }
 
 IMPORT(text_read_heads) {
-  enum { SLOT_SIZE = 32, ROOM = SLOT_SIZE - sizeof(uint32_t) };
+  enum { SLOT_SIZE = 32, LENGTH_AT = 4, ROOM = SLOT_SIZE - LENGTH_AT - sizeof(uint32_t) };
   ARRAY(slot, 1, SLOT_SIZE);
   int32_t first = a[0].i32;
   REQUIRE(first >= 0 && first + slot_len <= (size_t)texts.count, "bad handle");
   for (const Text *text = texts.items + first, *end = text + slot_len; text < end; text++, slot += SLOT_SIZE) {
     REQUIRE(!text->lease, "bad handle");
     uint32_t len = text->len < INT32_MAX ? text->len : INT32_MAX;
-    memcpy(mempcpy(slot, &len, sizeof len), text->data, len < ROOM ? len : ROOM);
+    memcpy(mempcpy(slot + LENGTH_AT, &len, sizeof len), text->data, len < ROOM ? len : ROOM);
   }
   return NULL;
 }

@@ -12,6 +12,19 @@ const ZERO: u32 = 0x30;
 const EXACT_DIGITS = 15;
 const POWERS: StaticArray<f64> = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
+/** One to nine digits, which most numbers in arguments are. -1 for anything else. */
+export function parseSmallWhole(start: usize, length: i32): i32 {
+  if (<u32>(length - 1) > 8) return -1;
+  let value = 0;
+  const end = start + length;
+  do {
+    const digit = <u32>load<u8>(start) - ZERO;
+    if (digit > 9) return -1;
+    value = value * 10 + digit;
+  } while (++start < end);
+  return value;
+}
+
 /** A decimal number with an optional sign, fraction and exponent. NaN for anything else. */
 export function parseDecimal(start: usize, length: i32): f64 {
   const end = start + length;

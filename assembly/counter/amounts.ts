@@ -47,6 +47,11 @@ export function roomFor(amount: f64, capacity: f64): f64 {
 export function charge(counter: Counter, amount: f64, name: string): void {
   const before = counter.level;
   const sum = before + amount;
+  // Whole numbers add up exactly.
+  if (amount >= 1 && sum < 1e9 && amount === trunc(amount) && before === trunc(before)) {
+    counter.level = sum;
+    return;
+  }
   let level = tidy(sum, sum);
   if (amount > 0) {
     const roundedOff = min(before, amount) - (sum - max(before, amount));

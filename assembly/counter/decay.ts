@@ -28,6 +28,7 @@ export class Counter {
   shape: Shape = Shape.Step;
 
   /** An empty counter. */
+  @inline
   static create(shape: Shape, rate: f64, interval: i64, now: i64): Counter {
     const counter = changetype<Counter>(allocate(offsetof<Counter>()));
     counter.level = 0;
@@ -52,9 +53,14 @@ export class Counter {
   }
 
   /** Folds the decay so far into the level. */
+  @inline
   advance(now: i64): void {
     const elapsed = now - this.anchor;
     if (elapsed <= 0 || (this.shape === Shape.Step && elapsed < this.interval && this.level > EPSILON)) return;
+    this.moveAnchor(now, elapsed);
+  }
+
+  private moveAnchor(now: i64, elapsed: i64): void {
     this.level = this.valueAt(now);
     this.anchor = this.shape === Shape.Step ? now - (elapsed % this.interval) : now;
   }
@@ -94,6 +100,7 @@ export class Counter {
   }
 
   /** Milliseconds until the value is at most `target` or the key expires at `end`, or -1 for never. */
+  @inline
   waitFor(target: f64, end: i64, now: i64): i64 {
     const time = min(this.timeToReach(target), end);
     return time === NEVER ? -1 : max(time - now, 0);

@@ -42,10 +42,12 @@ class Bucket {
   }
 
   /** Unless it needs saving, the key must still be open. */
+  @inline
   waitFor(level: f64, now: i64): i64 {
     return this.counter.waitFor(level, this.needsSaving ? this.counter.deadline : openKeyEnd(), now);
   }
 
+  @inline
   fill(amount: f64): void {
     charge(this.counter, amount, "AMOUNT");
     if (amount > 0) this.needsSaving = true;

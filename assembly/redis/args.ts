@@ -2,7 +2,7 @@ import { allocate } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
 import * as host from "../abi/host";
-import { parseDecimal, parsedInteger, parseInteger } from "../abi/numbers";
+import { parseDecimal, parsedInteger, parseInteger, parseSmallWhole } from "../abi/numbers";
 import { Text } from "../abi/text";
 
 export type Handler = (args: Args) => void;
@@ -10,7 +10,9 @@ export type Handler = (args: Args) => void;
 /** Longer than any keyword. */
 const MAX_WORD = 32;
 const MAX_NUMBER = 1024;
+/** A slot is a `Bytes`, and then what it views. */
 const SLOT_SIZE = 32;
+const SLOT_ROOM = 24;
 const MAX_PRELOADED = 64;
 
 export const NOT_AN_INTEGER = "value is not an integer or out of range";
@@ -20,6 +22,14 @@ export function integerOf(text: Text, complaint: string = NOT_AN_INTEGER): i64 {
   const bytes = text.head(MAX_WORD);
   if (!parseInteger(bytes.start, bytes.length)) fail(complaint);
   return parsedInteger;
+}
+
+function failMissing(name: string): void {
+  fail(`${name} needs a value`);
+}
+
+function failNegative(name: string): void {
+  fail(`${name} must not be negative`);
 }
 
 /** A command's arguments, read from left to right. Each `name` is for the error message. */
@@ -54,7 +64,7 @@ export class Args {
 
   @inline
   next(name: string = "an argument"): Text {
-    if (this.remaining < 1) fail(`${name} needs a value`);
+    if (this.remaining < 1) failMissing(name);
     return Text.at(this.position++);
   }
 
@@ -65,6 +75,7 @@ export class Args {
   }
 
   /** Fetches the starts of the remaining arguments in one call. None of them may be a secret. */
+  @inline
   preload(): void {
     const count = min(this.remaining, MAX_PRELOADED);
     const slots = allocate(SLOT_SIZE * count);
@@ -77,11 +88,18 @@ export class Args {
   @inline
   head(name: string, limit: i32): Bytes {
     const slot = this.slots + SLOT_SIZE * this.position;
-    if (this.position >= this.preloaded || load<i32>(slot) > SLOT_SIZE - 4) return this.next(name).head(limit);
+    const bytes = changetype<Bytes>(slot);
+    if (this.position >= this.preloaded || bytes.length > SLOT_ROOM) return this.fetch(name, limit);
     this.position++;
-    return Bytes.view(slot + 4, load<i32>(slot));
+    bytes.start = slot + offsetof<Bytes>();
+    return bytes;
   }
 
+  private fetch(name: string, limit: i32): Bytes {
+    return this.next(name).head(limit);
+  }
+
+  @inline
   word(name: string = "an argument"): Bytes {
     return this.head(name, MAX_WORD);
   }
@@ -93,22 +111,25 @@ export class Args {
 
   number(name: string): f64 {
     const bytes = this.head(name, MAX_NUMBER + 1);
+    const whole = parseSmallWhole(bytes.start, bytes.length);
+    if (whole >= 0) return whole;
     const value = bytes.length > MAX_NUMBER ? NaN : parseDecimal(bytes.start, bytes.length);
     if (!isFinite(value)) fail(`${name} must be a finite number`);
     return value;
   }
 
+  @inline
   nonNegative(name: string): f64 {
     const value = this.number(name);
-    if (value < 0) fail(`${name} must not be negative`);
+    if (value < 0) failNegative(name);
     return value;
   }
 
   integer(name: string, least: i64 = 0): i64 {
-    const complaint = `${name} must be an integer of at least ${least}`;
-    const value = integerOf(this.next(name), complaint);
-    if (value < least) fail(complaint);
-    return value;
+    const bytes = this.word(name);
+    if (!parseInteger(bytes.start, bytes.length) || parsedInteger < least)
+      fail(`${name} must be an integer of at least ${least}`);
+    return parsedInteger;
   }
 
   flag(name: string): bool {
@@ -123,7 +144,11 @@ export class Args {
   }
 }
 
+function failTwice(keyword: string): void {
+  fail(`${keyword} is given twice`);
+}
+
 /** Fails if an option that may appear once has been seen. */
 export function once(seen: bool, keyword: string): void {
-  if (seen) fail(`${keyword} is given twice`);
+  if (seen) failTwice(keyword);
 }

@@ -86,6 +86,7 @@ export class Command {
   private count: i32 = 0;
   private capacity: i32 = 0;
 
+  @inline
   static named(name: string, capacity: i32 = 6): Command {
     const command = changetype<Command>(allocate(offsetof<Command>()));
     command.name = changetype<usize>(name);
@@ -96,6 +97,7 @@ export class Command {
     return command;
   }
 
+  @inline
   add(argument: Text): Command {
     if (this.count === this.capacity) unreachable();
     store<i32>(this.handles + 4 * this.count++, argument.handle);
@@ -107,6 +109,7 @@ export class Command {
   }
 
   /** Sends it to replicas and the AOF, without running it here. */
+  @inline
   propagate(): void {
     host.command_propagate(this.name, this.nameLength, this.handles, this.count);
   }
