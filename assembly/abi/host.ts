@@ -5,7 +5,7 @@
 export declare function text_length(text: i32): i64;
 /** Copies what fits, and returns the whole length (at most 2^31 - 1). */
 export declare function text_read(text: i32, out: usize, capacity: i32): i32;
-/** Fills a 32-byte slot for each text: its length as `text_read` gives it, then as many bytes as fit. */
+/** Fills a 32-byte slot for each text: four bytes left free, its length as `text_read` gives it, then as many bytes as fit. */
 export declare function text_read_heads(first: i32, out: usize, count: i32): void;
 export declare function text_new(bytes: usize, length: i32): i32;
 export declare function text_slice(text: i32, start: i64, length: i64): i32;
@@ -66,11 +66,13 @@ export declare function regex_weigh(pattern: usize, patternLength: i32, keep: bo
 export declare function key_open(name: i32, write: bool): i32;
 /** On loan until the next key operation. */
 export declare function key_value(): i32;
+/** Copies a module type's value, which must have exactly that length. */
+export declare function key_read(out: usize, length: i32): void;
 /** For a type that was declared as stamped: a number, never 0, that no other value has had in this process. */
 export declare function key_stamp(): i64;
-export declare function key_set_string(value: i32): void;
-/** Keeps the expiry, if the key is of that kind already. */
-export declare function key_set_blob(kind: i32, value: i32): void;
+export declare function key_set_string(value: i32, expiry: i64): void;
+/** Stores the first `length` bytes, or all for -1. Keeps the expiry, if the key is of that kind already. */
+export declare function key_set_blob(kind: i32, value: i32, length: i32): void;
 export declare function key_delete(): void;
 export declare function key_expiry(): i64;
 export declare function key_set_expiry(time: i64): void;

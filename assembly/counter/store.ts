@@ -44,7 +44,7 @@ export function loadCounter(key: Text, mode: Mode, now: i64): Counter | null {
   const expiry = mode === Mode.Write ? Key.expiry() : NO_EXPIRY;
   // Redis keeps a key through the millisecond of its expiry, which is when a caller who was told to wait is back.
   if (expiry === now) return null;
-  const counter = decode(Key.value().head(STATE_SIZE));
+  const counter = decode(Key.read(STATE_SIZE));
   if (mode === Mode.Write) noteDeadline(counter, expiry);
   counter.advance(now);
   return counter.level > EPSILON ? counter : null;
@@ -65,7 +65,7 @@ export function saveOpenCounter(key: Text, counter: Counter, event: string): voi
 }
 
 function write(key: Text, record: Text, expiry: i64, event: string): void {
-  Key.setBlob(Kind.Counter, record.slice(0, STATE_SIZE));
+  Key.setBlob(Kind.Counter, record, STATE_SIZE);
   Key.setExpiry(expiry);
   Command.named("DC.RESTORE").add(key).add(record).propagate();
   Key.changed(key, EventClass.Module, event);
@@ -103,7 +103,7 @@ export function upgradeStored(args: Args): void {
 /** The old module set no expiry. This one depends on no clock, so every node that loads the key agrees. */
 export function adoptStored(args: Args): void {
   if (Key.open(args.subject, Mode.Write) !== Kind.Counter) return;
-  const counter = decode(Key.value().head(STATE_SIZE));
+  const counter = decode(Key.read(STATE_SIZE));
   const expiry = Key.expiry();
   if (expiry === NO_EXPIRY || counter.timeToReach(0) < expiry) Key.setExpiry(expiryOf(counter));
 }

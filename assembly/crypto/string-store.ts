@@ -12,11 +12,8 @@ export function loadString(key: Text, mode: Mode): Text | null {
 export function saveSealed(key: Text, sealed: Text, expiry: i64, event: string): void {
   requireCarrier(Carrier.Set);
   const command = Command.named("SET").add(key).add(sealed);
-  Key.setString(sealed);
-  if (expiry !== NO_EXPIRY) {
-    Key.setExpiry(expiry);
-    command.addWord("PXAT").add(Text.ofInteger(expiry));
-  }
+  Key.setString(sealed, expiry);
+  if (expiry !== NO_EXPIRY) command.addWord("PXAT").add(Text.ofInteger(expiry));
   command.propagate();
   Key.changed(key, EventClass.String, event);
 }

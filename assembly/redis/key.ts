@@ -1,3 +1,4 @@
+import { Bytes } from "../abi/bytes";
 import { failWith } from "../abi/call";
 import * as host from "../abi/host";
 import { Text } from "../abi/text";
@@ -45,6 +46,13 @@ export namespace Key {
     return Text.at(host.key_value());
   }
 
+  /** A copy of the value, for a module type whose values all have that length. */
+  export function read(length: i32): Bytes {
+    const bytes = Bytes.allocate(length);
+    host.key_read(bytes.start, length);
+    return bytes;
+  }
+
   /** Of a rule. It changes whenever the value does. */
   export function stamp(): i64 {
     return host.key_stamp();
@@ -67,13 +75,14 @@ export namespace Key {
     host.key_set_expiry(time);
   }
 
-  /** Drops the expiry. */
-  export function setString(value: Text): void {
-    host.key_set_string(value.handle);
+  /** Replaces the expiry too. */
+  export function setString(value: Text, expiry: i64 = NO_EXPIRY): void {
+    host.key_set_string(value.handle, expiry);
   }
 
-  export function setBlob(kind: Kind, value: Text): void {
-    host.key_set_blob(kind, value.handle);
+  /** With a `length`, only that much of the value. */
+  export function setBlob(kind: Kind, value: Text, length: i32 = -1): void {
+    host.key_set_blob(kind, value.handle, length);
   }
 
   /** True if the field is new. */

@@ -8,8 +8,7 @@
 enum { RUN_FAILED, RUN_DONE, RUN_REDIRECTED };
 
 /* The first item is left free for the command's name. NULL for a bad handle. */
-static RedisModuleString **strings_of(const uint8_t *handles, size_t count, uint8_t *room) {
-  RedisModuleString **strings = (RedisModuleString **)room;
+static RedisModuleString **strings_of(const uint8_t *handles, size_t count, RedisModuleString **strings) {
   for (size_t i = 0; i < count; i++) {
     int32_t handle;
     memcpy(&handle, handles + i * sizeof handle, sizeof handle);
@@ -22,7 +21,9 @@ static RedisModuleString **strings_of(const uint8_t *handles, size_t count, uint
 #define COMMAND(name, argv)                                                                                            \
   WORD(name, 0);                                                                                                       \
   ARRAY(handles, 2, sizeof(int32_t));                                                                                  \
-  SCRATCH(room, (handles_len + 1) * sizeof(RedisModuleString *));                                                      \
+  RedisModuleString *few[8], **room = few;                                                                             \
+  if (handles_len >= sizeof few / sizeof *few) room = (void *)texts_scratch((handles_len + 1) * sizeof *few);          \
+  REQUIRE(room, OUT_OF_MEMORY);                                                                                        \
   RedisModuleString **argv = strings_of(handles, handles_len, room);                                                   \
   REQUIRE(argv &&call.ctx, "bad command")
 

@@ -57,6 +57,15 @@ IMPORT(key_value) {
   RETURN_TEXT(.data = blob->bytes, .len = blob->len, .lease = texts.lease);
 }
 
+IMPORT(key_read) {
+  SPAN(out, 0);
+  REQUIRE(kind >= KIND_FIRST_TYPE, "the key has no blob");
+  const Blob *blob = RedisModule_ModuleTypeGetValue(key);
+  REQUIRE(blob->len == out_len, "the blob has another length");
+  memcpy(out, blob->bytes, out_len);
+  return NULL;
+}
+
 IMPORT(key_stamp) {
   const Blob *blob = kind >= KIND_FIRST_TYPE ? RedisModule_ModuleTypeGetValue(key) : NULL;
   REQUIRE(blob && blob->stamped, "the key has no stamp");
@@ -75,15 +84,20 @@ static bool resize_string(size_t len) {
 
 IMPORT(key_set_string) {
   TEXT(value, 0);
+  mstime_t expiry = a[1].i64;
+  REQUIRE(expiry >= REDISMODULE_NO_EXPIRE, "bad expiry");
   BEGIN_CHANGE();
   /* StringSet deletes the key first, which loses its use count and raises a "new" event. */
   if (kind == KIND_STRING && !value.lease && resize_string(value.len)) {
     size_t len;
     memcpy(RedisModule_StringDMA(key, &len, REDISMODULE_WRITE), value.data, value.len);
-    RedisModule_SetAbsExpire(key, REDISMODULE_NO_EXPIRE);
+    /* Looking for an expiry is cheaper than removing none. */
+    if (expiry == REDISMODULE_NO_EXPIRE && RedisModule_GetAbsExpire(key) != expiry)
+      RedisModule_SetAbsExpire(key, expiry);
   } else {
     RedisModule_StringSet(key, string_of(a[0].i32));
   }
+  if (expiry != REDISMODULE_NO_EXPIRE) RedisModule_SetAbsExpire(key, expiry);
   kind = KIND_STRING;
   return NULL;
 }
@@ -92,15 +106,16 @@ IMPORT(key_set_blob) {
   TEXT(value, 1);
   int32_t new_kind = a[0].i32;
   RedisModuleType *type = new_kind >= KIND_FIRST_TYPE ? type_at(new_kind - KIND_FIRST_TYPE) : NULL;
-  REQUIRE(type && value.len <= INT32_MAX, "bad value");
+  size_t len = a[2].i32 < 0 ? value.len : (size_t)a[2].i32;
+  REQUIRE(type && len <= value.len && len <= INT32_MAX, "bad value");
   BEGIN_CHANGE();
   Blob *old = kind == new_kind ? RedisModule_ModuleTypeGetValue(key) : NULL;
   if (!old) {
-    RedisModule_ModuleTypeSetValue(key, type, blob_new(new_kind - KIND_FIRST_TYPE, value.data, value.len));
-  } else if (old->len == value.len && !old->stamped) {
-    memmove(old->bytes, value.data, value.len);
+    RedisModule_ModuleTypeSetValue(key, type, blob_new(new_kind - KIND_FIRST_TYPE, value.data, len));
+  } else if (old->len == len && !old->stamped) {
+    memmove(old->bytes, value.data, len);
   } else {
-    RedisModule_ModuleTypeReplaceValue(key, type, blob_new(new_kind - KIND_FIRST_TYPE, value.data, value.len), NULL);
+    RedisModule_ModuleTypeReplaceValue(key, type, blob_new(new_kind - KIND_FIRST_TYPE, value.data, len), NULL);
     RedisModule_Free(old);
   }
   kind = new_kind;
@@ -185,7 +200,20 @@ IMPORT(select_database) {
 
 IMPORT(in_cluster) { RETURN(i32, (RedisModule_GetContextFlags(call.ctx) & REDISMODULE_CTX_FLAGS_CLUSTER) != 0); }
 
-const Import key_imports[] = {ENTRY(key_open),        ENTRY(key_value),  ENTRY(key_set_string), ENTRY(key_set_blob),
-                              ENTRY(key_delete),      ENTRY(key_expiry), ENTRY(key_set_expiry), ENTRY(key_field),
-                              ENTRY(key_set_field),   ENTRY(key_length), ENTRY(key_scan),       ENTRY(key_changed),
-                              ENTRY(select_database), ENTRY(in_cluster), ENTRY(key_stamp),      {0}};
+const Import key_imports[] = {ENTRY(key_open),
+                              ENTRY(key_value),
+                              ENTRY(key_set_string),
+                              ENTRY(key_set_blob),
+                              ENTRY(key_delete),
+                              ENTRY(key_expiry),
+                              ENTRY(key_set_expiry),
+                              ENTRY(key_field),
+                              ENTRY(key_set_field),
+                              ENTRY(key_length),
+                              ENTRY(key_scan),
+                              ENTRY(key_changed),
+                              ENTRY(select_database),
+                              ENTRY(in_cluster),
+                              ENTRY(key_stamp),
+                              ENTRY(key_read),
+                              {0}};
