@@ -35,6 +35,11 @@ export function allocate(size: usize): usize {
   return block;
 }
 
+/** Where the next block will start. */
+export function arenaTop(): usize {
+  return top;
+}
+
 /** The most that can be allocated. */
 export function arenaRoom(): i32 {
   return <i32>(ARENA_END - top);

@@ -60,7 +60,7 @@ export class Bytes {
 
   @inline
   static view(start: usize, length: i32): Bytes {
-    const bytes = changetype<Bytes>(allocate(offsetof<Bytes>()));
+    const bytes = changetype<Bytes>(inline.always(allocate(offsetof<Bytes>())));
     bytes.start = start;
     bytes.length = length;
     return bytes;
@@ -68,7 +68,7 @@ export class Bytes {
 
   /** The contents are whatever the arena held. */
   static allocate(length: i32): Bytes {
-    return Bytes.view(allocate(length), length);
+    return Bytes.view(inline.always(allocate(length)), length);
   }
 
   static of(text: string): Bytes {

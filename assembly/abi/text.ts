@@ -1,4 +1,4 @@
-import { allocate, arenaRoom } from "./arena";
+import { allocate, arenaRoom, arenaTop } from "./arena";
 import { Bytes } from "./bytes";
 import * as host from "./host";
 import { printInteger } from "./numbers";
@@ -42,8 +42,8 @@ export class Text {
   /** Copies the first `limit` bytes into the guest, or fewer if that is all. */
   head(limit: i32): Bytes {
     // The host writes at the top of the arena, which is then claimed.
-    const length = min(limit, host.text_read(this.handle, allocate(0), min(limit, arenaRoom())));
-    const start = allocate(length);
+    const length = min(limit, host.text_read(this.handle, arenaTop(), min(limit, arenaRoom())));
+    const start = inline.always(allocate(length));
     return Bytes.view(start, length);
   }
 

@@ -30,7 +30,7 @@ export class Counter {
   /** An empty counter. */
   @inline
   static create(shape: Shape, rate: f64, interval: i64, now: i64): Counter {
-    const counter = changetype<Counter>(allocate(offsetof<Counter>()));
+    const counter = changetype<Counter>(inline.always(allocate(offsetof<Counter>())));
     counter.level = 0;
     counter.rate = rate;
     counter.interval = interval;

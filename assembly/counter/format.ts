@@ -22,7 +22,7 @@ const enum At {
 
 /** Leaves `extra` bytes after the state for the caller. */
 export function encode(counter: Counter, extra: i32 = 0): Bytes {
-  const out = Bytes.allocate(STATE_SIZE + extra);
+  const out = inline.always(Bytes.allocate(STATE_SIZE + extra));
   out.set<u8>(At.Version, VERSION);
   out.set<u8>(At.Shape, <u8>counter.shape);
   // Each of these writes eight bytes, and the next field covers the last two.

@@ -1,6 +1,6 @@
 import { Bytes, isDigit } from "../abi/bytes";
 import { fail } from "../abi/call";
-import { Args, once } from "../redis/args";
+import { Args, failTwice } from "../redis/args";
 import { Counter, Shape } from "./decay";
 
 const DAY: i64 = 86_400_000;
@@ -64,24 +64,24 @@ export class Options {
     while (args.remaining) {
       const word = args.word();
       if (word.is("AMOUNT")) {
-        once(!isNaN(this.amount), "AMOUNT");
+        if (!isNaN(this.amount)) failTwice("AMOUNT");
         this.amount = isTake ? args.nonNegative("AMOUNT") : args.number("AMOUNT");
       } else if (word.is("DEGRADE_RATE")) {
-        once(!isNaN(this.rate), "DEGRADE_RATE");
+        if (!isNaN(this.rate)) failTwice("DEGRADE_RATE");
         this.rate = args.number("DEGRADE_RATE");
       } else if (word.is("INTERVAL")) {
-        once(this.interval > 0, "INTERVAL");
+        if (this.interval > 0) failTwice("INTERVAL");
         this.interval = readInterval(args, "INTERVAL");
       } else if (isTake && word.is("CAPACITY")) {
-        once(!isNaN(this.capacity), "CAPACITY");
+        if (!isNaN(this.capacity)) failTwice("CAPACITY");
         this.capacity = args.nonNegative("CAPACITY");
       } else if (word.is("DECAY")) {
-        once(this.shape >= 0, "DECAY");
+        if (this.shape >= 0) failTwice("DECAY");
         const shape = args.word("DECAY");
         if (!shape.is("STEP") && !shape.is("SMOOTH")) fail("DECAY must be STEP or SMOOTH");
         this.shape = shape.is("STEP") ? Shape.Step : Shape.Smooth;
       } else if (!isTake && word.is("HALFLIFE")) {
-        once(this.halfLife > 0, "HALFLIFE");
+        if (this.halfLife > 0) failTwice("HALFLIFE");
         this.halfLife = readInterval(args, "HALFLIFE");
       } else fail(`unknown keyword ${word.quoted()}`);
     }

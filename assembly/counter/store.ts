@@ -39,12 +39,12 @@ function noteDeadline(counter: Counter, expiry: i64): void {
 
 /** Opens the key, and gives its counter advanced to `now`. Null if there is none, or it has run down. */
 export function loadCounter(key: Text, mode: Mode, now: i64): Counter | null {
-  if (!open(key, mode)) return null;
+  if (!inline.always(open(key, mode))) return null;
   // First, as the value is still on its way from memory.
   const expiry = mode === Mode.Write ? Key.expiry() : NO_EXPIRY;
   // Redis keeps a key through the millisecond of its expiry, which is when a caller who was told to wait is back.
   if (expiry === now) return null;
-  const counter = decode(Key.read(STATE_SIZE));
+  const counter = inline.always(decode(Key.read(STATE_SIZE)));
   if (mode === Mode.Write) noteDeadline(counter, expiry);
   counter.advance(now);
   return counter.level > EPSILON ? counter : null;
@@ -58,8 +58,8 @@ export function openKeyEnd(): i64 {
 
 /** Writes to the open key. Replicas get the result, so they never read a clock. */
 export function saveOpenCounter(key: Text, counter: Counter, event: string): void {
-  const expiry = expiryOf(counter);
-  const bytes = encode(counter, 8);
+  const expiry = inline.always(expiryOf(counter));
+  const bytes = inline.always(encode(counter, 8));
   bytes.set<i64>(STATE_SIZE, expiry);
   write(key, Text.from(bytes), expiry, event);
 }

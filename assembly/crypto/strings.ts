@@ -11,7 +11,7 @@ import { loadString } from "./string-store";
 import { writeStrings } from "./writes";
 
 export function get(args: Args): void {
-  Reply.text(loadString(args.next(), Mode.Read));
+  Reply.text(inline.always(loadString(args.next(), Mode.Read)));
 }
 
 export function strlen(args: Args): void {

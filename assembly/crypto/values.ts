@@ -18,8 +18,8 @@ export function sealValue(plain: Text, key: Text, field: Text | null = null): Te
 
 /** Null if it does not open. */
 export function tryOpenValue(stored: Text, key: Text, field: Text | null): Text | null {
-  const header = headerOf(stored);
-  const plain = tryOpen(stored, header, purposeOf(field), key, field);
+  const header = inline.always(headerOf(stored));
+  const plain = inline.always(tryOpen(stored, header, purposeOf(field), key, field));
   if (plain || !enabled(Setting.Plugin)) return plain;
   // Old ciphertext can start like an envelope by chance, but not with one of our key ids as well.
   return header && isKeyLoaded(<u32>header) ? null : openLegacy(stored);

@@ -44,7 +44,7 @@ export class Args {
 
   @inline
   static of(count: i32): Args {
-    const args = changetype<Args>(allocate(offsetof<Args>()));
+    const args = changetype<Args>(inline.always(allocate(offsetof<Args>())));
     args.count = count;
     args.position = 1;
     args.preloaded = 0;
@@ -78,7 +78,7 @@ export class Args {
   @inline
   preload(): void {
     const count = min(this.remaining, MAX_PRELOADED);
-    const slots = allocate(SLOT_SIZE * count);
+    const slots = inline.always(allocate(SLOT_SIZE * count));
     host.text_read_heads(this.position, slots, count);
     this.slots = slots - SLOT_SIZE * this.position;
     this.preloaded = this.position + count;
@@ -144,7 +144,7 @@ export class Args {
   }
 }
 
-function failTwice(keyword: string): void {
+export function failTwice(keyword: string): void {
   fail(`${keyword} is given twice`);
 }
 

@@ -88,10 +88,10 @@ export class Command {
 
   @inline
   static named(name: string, capacity: i32 = 6): Command {
-    const command = changetype<Command>(allocate(offsetof<Command>()));
+    const command = changetype<Command>(inline.always(allocate(offsetof<Command>())));
     command.name = changetype<usize>(name);
     command.nameLength = name.length;
-    command.handles = allocate(4 * capacity);
+    command.handles = inline.always(allocate(4 * capacity));
     command.count = 0;
     command.capacity = capacity;
     return command;

@@ -48,7 +48,7 @@ export namespace Key {
 
   /** A copy of the value, for a module type whose values all have that length. */
   export function read(length: i32): Bytes {
-    const bytes = Bytes.allocate(length);
+    const bytes = inline.always(Bytes.allocate(length));
     host.key_read(bytes.start, length);
     return bytes;
   }

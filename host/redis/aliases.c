@@ -33,7 +33,9 @@ static const char *argument(RedisModuleCommandFilterCtx *filter, int position, s
 }
 
 static bool is(const Name *name, const char *text, size_t len) {
-  return len == name->len && !strncasecmp(text, name->text, len);
+  /* Names of one family differ at their ends. */
+  return len == name->len && (text[len - 1] | 0x20) == (name->text[len - 1] | 0x20) &&
+         !strncasecmp(text, name->text, len);
 }
 
 static void expand(RedisModuleCommandFilterCtx *filter, const Alias *alias) {
