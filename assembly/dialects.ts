@@ -1,4 +1,5 @@
 import { compileJsonLogic } from "./engine/dialects/jsonlogic/compile";
+import { compileJsonLogicJs } from "./engine/dialects/jsonlogic-js/compile";
 import { compileList } from "./engine/dialects/list/compile";
 import { compileQuery } from "./engine/dialects/query/compile";
 import { Dialect } from "./engine/program";
@@ -8,4 +9,5 @@ export function defineDialects(): void {
   defineDialect(Dialect.List, "LIST", compileList);
   defineDialect(Dialect.JsonLogic, "JSONLOGIC", compileJsonLogic);
   defineDialect(Dialect.Query, "QUERY", compileQuery);
+  defineDialect(Dialect.JsonLogicJs, "JSONLOGIC-JS", compileJsonLogicJs);
 }

@@ -40,7 +40,7 @@ function onRule(action: Bytes, args: Args): Bytes {
   if (paths) checkUndefined(program, inlineRule(rule, dialect, strict), paths);
   if (explains) return explain(program, input);
   if (action.is("EVAL")) return print(Value.boolean(verdict(program, input)));
-  if (action.is("APPLY")) return print(unlessFailed(runOnText(program, input)));
+  if (action.is("APPLY")) return print(unlessFailed(runOnText(program, input)), program.hasOnlyDoubles);
   if (!action.is("CHECK")) fail("unknown action");
   // A rule can be good enough to run, and still more than PUT takes.
   if (!program.confidential) compile(rule, dialect, strict, false, Goal.Store);

@@ -113,18 +113,20 @@ const FIVE = [
   ["<", "order.total", 500],
   ["!=", "order.currency", "XXX"],
 ];
+const FIVE_IN_LOGIC = {
+  and: [
+    { ">=": [{ var: "user.age" }, 18] },
+    { in: [{ var: "user.country" }, ["DE", "FR"]] },
+    { "===": [{ var: "user.verified" }, true] },
+    { "<": [{ var: "order.total" }, 500] },
+    { "!==": [{ var: "order.currency" }, "XXX"] },
+  ],
+};
 /** The same five conditions in each dialect. A string is the rule's text. */
 const DIALECTS: Record<string, unknown> = {
   list: FIVE,
-  jsonlogic: {
-    and: [
-      { ">=": [{ var: "user.age" }, 18] },
-      { in: [{ var: "user.country" }, ["DE", "FR"]] },
-      { "===": [{ var: "user.verified" }, true] },
-      { "<": [{ var: "order.total" }, 500] },
-      { "!==": [{ var: "order.currency" }, "XXX"] },
-    ],
-  },
+  jsonlogic: FIVE_IN_LOGIC,
+  "jsonlogic-js": FIVE_IN_LOGIC,
   query: {
     "user.age": { $gte: 18 },
     "user.country": { $in: ["DE", "FR"] },

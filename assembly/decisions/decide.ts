@@ -11,6 +11,7 @@ import { loadCounter, saveCounter } from "../counter/store";
 import { OVERHEAD } from "../crypto/envelope";
 import { openValue } from "../crypto/values";
 import { truthy } from "../engine/coerce";
+import { followProperties } from "../engine/dialects/jsonlogic-js/data";
 import { Dialect, Program } from "../engine/program";
 import { checkInputSize, parseInput, run } from "../engine/run";
 import { renewBudget, resetBudget } from "../json/budget";
@@ -188,7 +189,7 @@ class Decision {
       const binding = this.binding(i);
       binding.value = this.valueOf(binding, program.strict);
       if (!binding.value) this.forgetEarlier(binding);
-      if (!binding.value || <Dialect>program.dialect !== Dialect.List) refuseStandIn(sent, binding.name);
+      if (!binding.value || <Dialect>program.dialect !== Dialect.List) refuseStandIn(sent, binding.name, program);
     }
     for (let i = 0; i < this.count; i++) {
       const value = this.binding(i).value;
@@ -246,9 +247,10 @@ class Decision {
 }
 
 /** A rule that takes a binding's dotted name for a path would read the caller's own value in its place. */
-function refuseStandIn(sent: Value, name: Value): void {
+function refuseStandIn(sent: Value, name: Value, program: Program): void {
   const end = name.start + name.length;
-  if (nextDot(name.start, end) < end && follow(sent, name))
+  if (nextDot(name.start, end) === end) return;
+  if (<Dialect>program.dialect === Dialect.JsonLogicJs ? followProperties(sent, name) : follow(sent, name))
     fail(`invalid input: it has a value at ${name.bytes.quoted()}, which is the name of a binding`);
 }
 
@@ -271,7 +273,7 @@ export function decide(args: Args): void {
     refuseNeeded(program, needs, decision.unboundPaths(parsePaths(paths)));
   }
   const result = run(program, decision.bind(input, program), decision.hasSecrets);
-  const reply = print(result);
+  const reply = print(result, program.hasOnlyDoubles);
   decision.storeBumps(result);
   Reply.bytes(reply);
 }

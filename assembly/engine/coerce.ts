@@ -7,10 +7,10 @@ import { includes } from "../json/includes";
 import { scalarText } from "../json/print";
 import { Type, Value } from "../json/value";
 
-/** False for null, false, zero, an empty string and an empty array. */
+/** False for null, false, zero, NaN, an empty string and an empty array. */
 export function truthy(value: Value): bool {
   if (value.type <= <u8>Type.True) return value.is(Type.True);
-  return value.isNumber ? value.asFloat !== 0 : value.length > 0 || value.is(Type.Object);
+  return value.isNumber ? abs(value.asFloat) > 0 : value.length > 0 || value.is(Type.Object);
 }
 
 /** Null, arrays and objects are the empty string. */

@@ -52,5 +52,5 @@ export function describeFailure(failed: Value): string {
   if (!detail || !Context.isPublic(detail)) return message;
   const type = failure.type === THROWN ? member(detail, Value.text("type")) : null;
   if (type) detail = type;
-  return `${message} ${(detail.is(Type.String) ? detail.bytes : print(detail)).quoted()}`;
+  return `${message} ${(detail.is(Type.String) ? detail.bytes : print(detail, Context.program.hasOnlyDoubles)).quoted()}`;
 }

@@ -14,6 +14,7 @@ export const enum Dialect {
   List = 1,
   JsonLogic = 2,
   Query = 3,
+  JsonLogicJs = 5,
 }
 
 const WORTH_RELEASING: usize = 4096;
@@ -49,6 +50,12 @@ export class Program {
   @inline
   get selection(): Selection | null {
     return changetype<Selection | null>(this.selectionOffset ? changetype<usize>(this) + this.selectionOffset : 0);
+  }
+
+  /** Whether its numbers are JavaScript's. */
+  @inline
+  get hasOnlyDoubles(): bool {
+    return this.dialect === <u8>Dialect.JsonLogicJs;
   }
 
   /** Only until it is evaluated, which writes the addresses of tables into it. */

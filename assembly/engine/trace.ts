@@ -6,7 +6,7 @@ import { Writer } from "../abi/writer";
 import { spend } from "../json/budget";
 import { writeString, writeValue } from "../json/print";
 import { Value } from "../json/value";
-import { Scope } from "./context";
+import { Context, Scope } from "./context";
 import { evaluate } from "./evaluate";
 import { describeFailure } from "./failure";
 
@@ -37,7 +37,7 @@ function close(value: Value): Value {
     writeString(out, Bytes.of(describeFailure(value)));
   } else {
     out.ascii('"value":');
-    writeValue(out, value);
+    writeValue(out, value, Context.program.hasOnlyDoubles);
   }
   out.ascii("}");
   needsComma = true;

@@ -93,19 +93,26 @@ function flatMember(object: Value, name: usize, length: i32): Value | null {
   return found;
 }
 
+/** -1 if the name is no index. */
+export function asIndex(name: usize, length: i32): i32 {
+  if (length < 1 || length > 9 || (length > 1 && load<u8>(name) === 0x30)) return -1;
+  let index = 0;
+  for (let i = 0; i < length; i++) {
+    if (!isDigit(load<u8>(name + i))) return -1;
+    index = index * 10 + (load<u8>(name + i) - 0x30);
+  }
+  return index;
+}
+
 /** An object's member, or an array's item if the name is an index. */
 export function child(parent: Value, name: usize, length: i32): Value | null {
   if (parent.is(Type.Object)) {
     const index = indexOf(parent, name, length);
     return index < 0 ? null : parent.valueAt(index);
   }
-  if (!parent.is(Type.Array) || length < 1 || length > 9 || (length > 1 && load<u8>(name) === 0x30)) return null;
-  let index = 0;
-  for (let i = 0; i < length; i++) {
-    if (!isDigit(load<u8>(name + i))) return null;
-    index = index * 10 + (load<u8>(name + i) - 0x30);
-  }
-  return index < parent.length ? parent.item(index) : null;
+  if (!parent.is(Type.Array)) return null;
+  const index = asIndex(name, length);
+  return <u32>index < <u32>parent.length ? parent.item(index) : null;
 }
 
 export function member(parent: Value, name: Value): Value | null {

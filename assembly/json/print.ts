@@ -66,13 +66,18 @@ function writeSpelling(out: Writer, start: usize): void {
   out.copy(start, <i32>(end - start));
 }
 
-export function writeValue(out: Writer, value: Value, depth: i32 = 0): void {
+/** With `asDoubles`, numbers are written as JavaScript writes them: rounded, and null unless they are finite. */
+export function writeValue(out: Writer, value: Value, asDoubles: bool = false, depth: i32 = 0): void {
   if (value.is(Type.String)) {
     writeString(out, value.bytes);
     return;
   }
   if (printsAsString(value)) {
     writeString(out, addressOrTimeText(value));
+    return;
+  }
+  if (asDoubles && value.isNumber) {
+    out.append(scalarText(isFinite(value.asFloat) ? Value.float(value.asFloat) : Value.null));
     return;
   }
   if (value.is(Type.Float) && value.length) {
@@ -97,14 +102,14 @@ export function writeValue(out: Writer, value: Value, depth: i32 = 0): void {
       writeString(out, value.nameAt(i).bytes);
       out.byte(0x3a);
     }
-    writeValue(out, isObject ? value.valueAt(i) : value.item(i), depth + 1);
+    writeValue(out, isObject ? value.valueAt(i) : value.item(i), asDoubles, depth + 1);
   }
   out.byte(isObject ? 0x7d : 0x5d);
 }
 
-export function print(value: Value): Bytes {
+export function print(value: Value, asDoubles: bool = false): Bytes {
   const out = new Writer();
-  writeValue(out, value);
+  writeValue(out, value, asDoubles);
   return out.bytes();
 }
 

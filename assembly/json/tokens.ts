@@ -201,7 +201,7 @@ export function parseNumber(out: usize, start: usize): usize {
   }
   if (byte === POINT) return parseFraction(out, start, at, magnitude);
   if ((byte | 0x20) === 0x65) return parseUncommonNumber(out, start, at);
-  Value.at(out, Type.Integer).asInteger = digits > start ? -magnitude : magnitude;
+  Value.at(out, Type.Integer, <i32>(digits - start)).asInteger = digits > start ? -magnitude : magnitude;
   return at;
 }
 

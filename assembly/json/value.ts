@@ -42,7 +42,7 @@ export class Value {
   /** How often an object has been searched; see json/members.ts. */
   searches: u8 = 0;
   /** Bytes of a string, items of an array, members of an object (with repeats), arguments of a call.
-   * For a float, the address of its spelling, or 0. */
+   * For a float, the address of its spelling, or 0. For an integer of 0, whether it was written -0. */
   length: i32 = 0;
   /** A string's distance to its bytes, or a flat container's to the node after its last descendant. */
   private distance: i32 = 0;

@@ -97,7 +97,7 @@ export function apply(args: Args): void {
   const key = args.next();
   const input = args.next();
   const program = inline.always(programFor(key, inline.always(trailingPaths(args))));
-  Reply.bytes(print(unlessFailed(runOnText(program, input))));
+  Reply.bytes(print(unlessFailed(runOnText(program, input)), program.hasOnlyDoubles));
 }
 
 export function explainStored(args: Args): void {

@@ -52,6 +52,15 @@ test.skipIf(!DATA)("agrees with the server on every JsonLogic case", () => {
   );
 });
 
+test("agrees with the server on JavaScript's numbers and coercions", () =>
+  expectAgreement(
+    [
+      [[{ "/": [1, { var: "a" }] }, { var: "b.length" }, { max: ["0x10", 1] }], { a: null, b: "😀" }],
+      [{ or: [{ var: "a" }, { nope: 1 }] }, { a: 0 }],
+    ],
+    "jsonlogic-js",
+  ));
+
 test("errors have classes and codes", () => {
   const thrown = (name, code) => expect.objectContaining({ name, code });
   expect(() => new Rule(["nope"])).toThrow(thrown("RuleError", "WEIR_RULE_INVALID"));

@@ -4,6 +4,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LIST_CASES } from "../support/list-cases.js";
+import { ourAnswer, scriptInput, scriptRule, textOf, theirAnswer } from "../support/logic-js.js";
 import { startRedis } from "../support/redis.js";
 
 const seed = Number(process.env.FUZZ_SEED ?? Date.now() % 2 ** 31);
@@ -126,9 +127,19 @@ test("reading part of an input gives what reading all of it does, errors include
     expect(`${answers[0]}`).toBe(`${answers[1]}`);
   }));
 
+test("jsonlogic-js answers as json-logic-js does", () =>
+  fuzz("json-logic-js", [scriptRule.map(textOf), scriptInput.map(textOf)], async (call, rule, values) => {
+    const [put, applied] = await Promise.all([
+      call("REDISRULE.PUT", "r", rule, "false", "DIALECT", "jsonlogic-js"),
+      call("REDISRULE.APPLY", "r", values),
+    ]);
+    expect(ourAnswer(put instanceof Error ? put : applied)).toEqual(theirAnswer(rule, values));
+  }));
+
 test.each([
   ["list", list],
   ["jsonlogic", logic],
+  ["jsonlogic-js", scriptRule],
   ["query", query],
 ])("a %s rule is refused, or gives one answer however it is run", (dialect, rules) =>
   fuzz(

@@ -7,7 +7,10 @@ import type { Invocation, Option } from "../command.js";
 import { readBytes, readText } from "../files.js";
 
 export const RULE_OPTIONS: Record<string, Option> = {
-  dialect: { value: "name", help: "list, jsonlogic or query (default: list for an array, else jsonlogic)" },
+  dialect: {
+    value: "name",
+    help: "list, jsonlogic, jsonlogic-js or query (default: list for an array, else jsonlogic)",
+  },
   strict: { help: "Make missing data an error" },
 };
 

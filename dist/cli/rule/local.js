@@ -3,7 +3,10 @@ import { messageOf, RuleError, ValidationError } from "../../core/errors.js";
 import { loadKeys, Rule } from "../../engine/index.js";
 import { readBytes, readText } from "../files.js";
 export const RULE_OPTIONS = {
-    dialect: { value: "name", help: "list, jsonlogic or query (default: list for an array, else jsonlogic)" },
+    dialect: {
+        value: "name",
+        help: "list, jsonlogic, jsonlogic-js or query (default: list for an array, else jsonlogic)",
+    },
     strict: { help: "Make missing data an error" },
 };
 export const LOCAL_OPTIONS = {

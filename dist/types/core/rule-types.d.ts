@@ -1,4 +1,4 @@
-export type Dialect = "list" | "jsonlogic" | "query";
+export type Dialect = "list" | "jsonlogic" | "jsonlogic-js" | "query";
 export interface RuleOptions {
     /** By default an array is the list syntax, and anything else JsonLogic. */
     dialect?: Dialect;

@@ -7,31 +7,24 @@ import { compareExactly } from "../../comparisons";
 import { Compilation } from "../../compilation";
 import { Shortcut } from "../../evaluate";
 import { INVALID_ARGUMENTS, UNKNOWN_OPERATOR } from "../../failure";
-import { JsonCompiler } from "../../json-compiler";
+import { Iteration } from "../../logic";
+import { isPath, LogicFrontEnd } from "../../logic-compiler";
 import { Survey } from "../../needs";
 import { findOperator, Operator } from "../../operators";
 import { compareLoosely } from "./comparisons";
 import { attempt, coalesce, iterate, mistake } from "./control";
 import { readPath } from "./data";
 import { apply } from "./functions";
-import { noteVal, noteVar } from "./needs";
+import { noteVal } from "./needs";
 import { logicOperators } from "./operators";
 import { Op, SPREADS } from "./ops";
 
-function isPath(node: Value): bool {
-  return node.is(Type.String) && node.length > 0;
-}
-
-class LogicCompiler extends JsonCompiler {
+class LogicCompiler extends LogicFrontEnd {
   private operators: Operator[] = logicOperators();
   private array: Operator = new Operator("array", apply, Op.MakeArray);
   private invalid: Operator = new Operator("invalid", mistake, 0);
-  /** How many scopes lie between here and the input. */
-  private scopes: i32 = 0;
   /** Inside `try`, a mistake is an error for the rule itself to catch. */
   private tries: i32 = 0;
-  /** Where the last search for an object stopped. */
-  private searched: usize = 0;
 
   protected rule(root: Value): void {
     if (root.is(Type.Object) && root.length > 1) this.rejectMembers(root);
@@ -53,26 +46,8 @@ class LogicCompiler extends JsonCompiler {
     if (node.is(Type.Array) && this.hasObjects(node)) this.call(this.array, node.first, node.length);
     else if (!node.is(Type.Object)) this.out.constant(node);
     else if (node.length === 1) this.operation(node.first, node.first.next);
-    else if (this.namesOperator(node)) this.rejectMembers(node);
+    else if (this.namesOperator(this.operators, node)) this.rejectMembers(node);
     else this.out.constant(node);
-  }
-
-  /** Whether an operation may be among a flat array's descendants. Arrays are met in order, so no node is passed twice. */
-  private hasObjects(array: Value): bool {
-    let node = changetype<Value>(max(array.first.address, this.searched));
-    while (node.address < array.next.address && !node.is(Type.Object)) node = node.first;
-    this.searched = node.address;
-    return node.address < array.next.address;
-  }
-
-  /** Two conditions in one object would otherwise be data, and so always true. */
-  private namesOperator(object: Value): bool {
-    let name = object.first;
-    for (let i = 0; i < object.length; i++) {
-      if (findOperator(this.operators, name.bytes)) return true;
-      name = name.next.next;
-    }
-    return false;
   }
 
   private operation(name: Value, operand: Value): void {
@@ -93,17 +68,19 @@ class LogicCompiler extends JsonCompiler {
     const spreads = operand.is(Type.Object) && isFunction && !takesOneValue;
 
     const survey = Survey.of(this.job);
-    if (survey && isFunction && op === Op.Var) noteVar(survey, first, count, this.scopes > 0);
+    if (isFunction && op === Op.Var) this.surveyVar(first, count);
     if (survey && isFunction && op === Op.Val) noteVal(survey, first, count, this.scopes > 0);
 
     if (!listed && !isFunction && operation !== attempt && operation !== coalesce)
       this.mistake(name, INVALID_ARGUMENTS, "an array of arguments must follow the operator", name);
     else if (!spreads && count < operator.least)
       this.mistake(name, INVALID_ARGUMENTS, this.countProblem(operator), name);
-    else if (operation === iterate && (first.is(Type.Null) || (op <= Op.Reduce && first.next.is(Type.Null))))
+    else if (
+      operation === iterate &&
+      (first.is(Type.Null) || (operator.op <= Iteration.Reduce && first.next.is(Type.Null)))
+    )
       this.mistake(name, INVALID_ARGUMENTS, "null cannot be an argument of the operator", name);
-    else if (isFunction && op === Op.Var && count === 1 && isPath(first))
-      this.out.field(readPath, 0, first, this.scopes ? 0 : this.out.input.addPath(first.bytes));
+    else if (isFunction && op === Op.Var && count === 1 && isPath(first)) this.field(readPath, first);
     else this.call(operator, first, count, spreads ? SPREADS : 0);
   }
 
@@ -114,15 +91,7 @@ class LogicCompiler extends JsonCompiler {
       // Anything but a name may climb out of a scope.
       if (!count || !first.is(Type.String)) input.readsAll = true;
       else if (!this.scopes) input.add(ROOT, first.bytes, Use.Whole);
-    } else if (!this.scopes) {
-      if (!count) input.readsAll = true;
-      let path = first;
-      for (let i = 0; i < (op === Op.Var ? min(count, 1) : count); i++) {
-        if (isPath(path) && op !== Op.MissingSome) input.addPath(path.bytes);
-        else input.readsAll = true;
-        path = path.next;
-      }
-    }
+    } else this.notePaths(first, op === Op.Var ? min(count, 1) : op === Op.Missing ? count : 0);
   }
 
   private call(operator: Operator, first: Value, count: i32, variant: i32 = 0): void {

@@ -3,13 +3,9 @@
 import { spend } from "../../../json/budget";
 import { child, follow } from "../../../json/members";
 import { Type, Value } from "../../../json/value";
-import { Context, Scope } from "../../context";
-import { missing } from "../../failure";
+import { Scope } from "../../context";
+import { absent } from "../../logic";
 import { logicNumber, logicText } from "./coerce";
-
-function absent(path: Value): Value {
-  return Context.program.strict ? missing(path) : Value.null;
-}
 
 /** By a dotted path. An empty one is the data itself. */
 function lookUp(path: Value, scope: Scope): Value | null {

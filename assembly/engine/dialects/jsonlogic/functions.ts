@@ -7,6 +7,7 @@ import { contains, truthy } from "../../coerce";
 import { Context, Scope } from "../../context";
 import { evaluateAll } from "../../evaluate";
 import { failure, INVALID_ARGUMENTS, NOT_A_NUMBER, THROWN } from "../../failure";
+import { merge } from "../../logic";
 import { canHold, hasText, mistyped } from "../../strictness";
 import { appendLogicText, isBlank, logicNumber, logicText } from "./coerce";
 import { locate, missingPaths, readVal, readVar } from "./data";
@@ -68,22 +69,6 @@ function substring(args: Value): Value {
   spend(whole.length >> 2);
   const rest = whole.slice(args.length > 1 ? offsetOf(whole, logicNumber(args.item(1))) : 0, whole.length);
   return Value.string(args.length > 2 ? rest.slice(0, offsetOf(rest, logicNumber(args.item(2)))) : rest);
-}
-
-function merge(args: Value): Value {
-  let total = 0;
-  for (let i = 0; i < args.length; i++) {
-    const count = args.item(i).is(Type.Array) ? args.item(i).length : 1;
-    spend(count);
-    total += count;
-  }
-  const merged = Value.array(total);
-  for (let i = 0; i < args.length; i++) {
-    const argument = args.item(i);
-    if (!argument.is(Type.Array)) merged.push(argument);
-    else for (let j = 0; j < argument.length; j++) merged.push(argument.item(j));
-  }
-  return merged;
 }
 
 function missingSome(args: Value, scope: Scope): Value {

@@ -1,18 +1,10 @@
-// What `var` and `val` could take for null. Each is given the call's arguments, as written, and whether it stands
+// What `val` could take for null. It is given the call's arguments, as written, and whether it stands
 // within an iterator or a `try`'s fallback, where the data is not the input.
 
 import { ROOT } from "../../../json/selection";
 import { Type, Value } from "../../../json/value";
 import { ITEM, Survey } from "../../needs";
 import { logicText } from "./coerce";
-
-/** A default of null is the same as none. */
-export function noteVar(survey: Survey, first: Value, count: i32, isScoped: bool): void {
-  if (!count || (count > 1 && !first.next.is(Type.Null))) return;
-  const parent = isScoped ? ITEM : ROOT;
-  if (first.isContainer) survey.anyName(parent);
-  else if (logicText(first).length) survey.path(parent, logicText(first));
-}
 
 function noteNames(survey: Survey, parent: i32, name: Value, count: i32): void {
   for (let i = 0; i < count; i++) {

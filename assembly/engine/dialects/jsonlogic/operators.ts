@@ -1,9 +1,10 @@
 import { compareExactly } from "../../comparisons";
 import { Connective, decider } from "../../connectives";
 import { Shortcut } from "../../evaluate";
+import { branch, Iteration } from "../../logic";
 import { Operator } from "../../operators";
 import { compareLoosely } from "./comparisons";
-import { attempt, branch, coalesce, iterate } from "./control";
+import { attempt, coalesce, iterate } from "./control";
 import { apply } from "./functions";
 import { Op } from "./ops";
 
@@ -23,12 +24,12 @@ export function logicOperators(): Operator[] {
     new Operator("if ?:", branch, 0),
     new Operator("??", coalesce, 0),
     new Operator("try", attempt, 0),
-    new Operator("map", iterate, Op.Map, 2),
-    new Operator("filter", iterate, Op.Filter, 2),
-    new Operator("reduce", iterate, Op.Reduce, 2),
-    new Operator("all", iterate, Op.Every, 2),
-    new Operator("some", iterate, Op.Some, 2),
-    new Operator("none", iterate, Op.None, 2),
+    new Operator("map", iterate, Iteration.Map, 2),
+    new Operator("filter", iterate, Iteration.Filter, 2),
+    new Operator("reduce", iterate, Iteration.Reduce, 2),
+    new Operator("all", iterate, Iteration.Every, 2),
+    new Operator("some", iterate, Iteration.Some, 2),
+    new Operator("none", iterate, Iteration.None, 2),
     new Operator("val", apply, Op.Val),
     new Operator("exists", apply, Op.Exists),
     new Operator("missing", apply, Op.Missing),

@@ -1,15 +1,7 @@
-/** The variants of JsonLogic's operations. */
+/** The variants of `apply`. Those from `Var` to `MissingSome` read the data. */
 export const enum Op {
-  // Those of `iterate`.
-  Map,
-  Filter,
-  Reduce,
-  Every,
-  Some,
-  None,
-
-  // Those of `apply`. The ones before `Falsy` read the data.
-  MakeArray,
+  // Above any `Iteration`.
+  MakeArray = 6,
   Var,
   Val,
   Exists,
