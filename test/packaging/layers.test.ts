@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 /** From the bottom. A file may import from its own folder and those before it. Files at the top may import any. */
 const LAYERS = [
   "abi",
+  "values",
   "json",
   "engine",
   "redis",
