@@ -1,3 +1,5 @@
+import { compileCel } from "./engine/dialects/cel/compile";
+import { declareLibrary } from "./engine/dialects/cel/library";
 import { compileJsonLogic } from "./engine/dialects/jsonlogic/compile";
 import { compileJsonLogicJs } from "./engine/dialects/jsonlogic-js/compile";
 import { compileList } from "./engine/dialects/list/compile";
@@ -9,5 +11,7 @@ export function defineDialects(): void {
   defineDialect(Dialect.List, "LIST", compileList);
   defineDialect(Dialect.JsonLogic, "JSONLOGIC", compileJsonLogic);
   defineDialect(Dialect.Query, "QUERY", compileQuery);
+  defineDialect(Dialect.Cel, "CEL", compileCel);
+  declareLibrary();
   defineDialect(Dialect.JsonLogicJs, "JSONLOGIC-JS", compileJsonLogicJs);
 }

@@ -134,6 +134,7 @@ const DIALECTS: Record<string, unknown> = {
     "order.total": { $lt: 500 },
     "order.currency": { $ne: "XXX" },
   },
+  cel: 'user.age >= 18 && user.country in ["DE", "FR"] && user.verified && order.total < 500 && order.currency != "XXX"',
 };
 export const THREE: unknown[] = ["and", [">", "id", 0], ["=", "status", "open"], ["=", "customer.tier", "gold"]];
 

@@ -14,6 +14,7 @@ export const enum Dialect {
   List = 1,
   JsonLogic = 2,
   Query = 3,
+  Cel = 4,
   JsonLogicJs = 5,
 }
 

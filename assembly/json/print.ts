@@ -9,6 +9,9 @@ import { checkNesting, spend } from "./budget";
 import { isLive } from "./members";
 import { Type, Value } from "./value";
 
+/** Starts a member's name that stands for a number or a boolean, as a key in CEL may. No UTF-8 has this byte. */
+export const NOT_TEXT: u8 = 0xff;
+
 const HEX = "0123456789abcdef";
 
 function printsAsString(value: Value): bool {
@@ -99,7 +102,8 @@ export function writeValue(out: Writer, value: Value, asDoubles: bool = false, d
     if (isObject && !isLive(value, i)) continue;
     if (out.length > empty) out.byte(0x2c);
     if (isObject) {
-      writeString(out, value.nameAt(i).bytes);
+      const name = value.nameAt(i).bytes;
+      writeString(out, name.length && name.at(0) === NOT_TEXT ? name.slice(1, name.length) : name);
       out.byte(0x3a);
     }
     writeValue(out, isObject ? value.valueAt(i) : value.item(i), asDoubles, depth + 1);

@@ -84,7 +84,7 @@ function unitAt(at: usize): i32 {
 }
 
 /** A lone surrogate is written as if it were a character, and printed as an escape again. */
-function writeCodePoint(out: usize, code: i32): usize {
+export function writeCodePoint(out: usize, code: i32): usize {
   if (code < 0x80) {
     store<u8>(out, code);
     return out + 1;

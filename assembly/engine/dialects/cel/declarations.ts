@@ -81,6 +81,7 @@ export class Overload {
   /** Of the same name. The first that suits the arguments is called. */
   next: Overload | null = null;
   hasReceiver: bool = false;
+  private isUnfolded: bool = false;
 
   @inline
   static numbered(index: i32): Overload {
@@ -95,6 +96,16 @@ export class Overload {
   /** For overloads that share an implementation. */
   withVariant(variant: i32): Overload {
     this.variant = variant;
+    return this;
+  }
+
+  get folds(): bool {
+    return !this.isUnfolded;
+  }
+
+  /** The checker never calls it, even with constants. */
+  unfolded(): Overload {
+    this.isUnfolded = true;
     return this;
   }
 

@@ -1,3 +1,9 @@
 // Everything that a rule may call.
 
-export function declareLibrary(): void {}
+import { declareConversions } from "./conversions";
+import { declareStandard } from "./standard";
+
+export function declareLibrary(): void {
+  declareStandard();
+  declareConversions();
+}

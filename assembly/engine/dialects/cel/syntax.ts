@@ -7,7 +7,7 @@ import { CelType, Kind } from "./types";
 export const enum Form {
   /** A literal, or what the checker has worked out: `value`. */
   Constant,
-  /** `name`. Once checked, it is a member of the input. */
+  /** `name`. Once checked, it is a path into the input, with its dots. */
   Name,
   /** `args[0].name` */
   Select,
@@ -28,17 +28,32 @@ export const enum Form {
   Local,
   /** From the checker: what the environment has declared. `name` is the whole dotted name, and `index` the slot. */
   Declared,
-  /** From the checker: it fails with `value` whenever it is evaluated. */
-  Doomed,
+  /** From the checker: the type of the kind `index`, as a value. */
+  TypeName,
+  /** From the checker: a call of no known function, which fails if it is evaluated. */
+  Unknown,
+  /** A long run of operators, in pieces so that the tree stays low. Each but the first starts with a `Carried`. */
+  Chain,
+  /** The value of the piece before. */
+  Carried,
 }
 
+export const MAX_HEIGHT = 200;
+
+const NO_ARGUMENTS: Expr[] = [];
+
 export class Expr {
-  args: Expr[] = [];
+  /** Replace it, as leaves share one array. */
+  args: Expr[] = NO_ARGUMENTS;
   value: Value | null = null;
   type: CelType = Kind.Dyn;
   /** For a checked call, its function's number. */
   index: i32 = 0;
   hasReceiver: bool = false;
+  /** A field in backticks, or a name after a dot, which no macro's variable hides. */
+  isQuoted: bool = false;
+  /** A constant from the environment. */
+  isShared: bool = false;
   /** Of the tree under it. */
   height: i32 = 0;
   /** The offsets of its text. */
@@ -58,6 +73,18 @@ export class Expr {
   /** Null unless it is a constant. A list or a map may not be flat: use `item`. */
   get constant(): Value | null {
     return this.form === Form.Constant ? this.value : null;
+  }
+
+  become(form: Form, name: Bytes): void {
+    this.form = form;
+    this.name = name;
+    this.args = NO_ARGUMENTS;
+  }
+
+  /** Makes it a constant. Its arguments stay, as a sign that it was not written as one. */
+  settle(value: Value): void {
+    this.form = Form.Constant;
+    this.value = value;
   }
 
   isCall(name: string, count: i32): bool {

@@ -89,13 +89,41 @@ export function mayBe(given: CelType, wanted: CelType): bool {
   return isNumeric(left) && isNumeric(right) && (left === Kind.Number || right === Kind.Number);
 }
 
+/** Whether comparing them for equality makes sense. */
+export function mayEqual(left: CelType, right: CelType): bool {
+  if (left === Kind.Null || right === Kind.Null) return mayBe(left, right) || isNullable(left | right);
+  if (isNumeric(kindIn(left)) && isNumeric(kindIn(right))) return true;
+  return mayBe(left, right) && (!elementOf(left) || mayEqual(elementOf(left), elementOf(right)));
+}
+
+/** The narrowest type that covers both. */
+export function commonType(left: CelType, right: CelType): CelType {
+  if (left === right) return left;
+  if (left === Kind.Null || right === Kind.Null) return nullable(left === Kind.Null ? right : left);
+  const orNull = (left | right) & NULLABLE;
+  if (kindIn(left) === kindIn(right))
+    return kindIn(left) | orNull | (commonType(elementOf(left), elementOf(right)) << 8);
+  return isNumeric(kindIn(left)) && isNumeric(kindIn(right)) ? Kind.Number | orNull : Kind.Dyn;
+}
+
+/** With the type of a list's items, or a map's values. */
+export function typeOfValue(value: Value): CelType {
+  if (!value.isContainer) return kindOf(value);
+  let element: CelType = Kind.Dyn;
+  for (let i = 0; i < value.length; i++) {
+    const type = typeOfValue(value.is(Type.Object) ? value.valueAt(i) : value.item(i));
+    element = i ? commonType(element, type) : type;
+  }
+  return kindOf(value) | (element << 8);
+}
+
 export function typeName(type: CelType): string {
   const name = NAMES[kindIn(type)];
   return elementOf(type) ? `${name}(${typeName(elementOf(type))})` : name;
 }
 
 export function kindOf(value: Value): Kind {
-  switch (value.type) {
+  switch (<Type>value.type) {
     case Type.Null:
       return Kind.Null;
     case Type.False:
@@ -111,6 +139,14 @@ export function kindOf(value: Value): Kind {
       return Kind.List;
     case Type.Object:
       return Kind.Map;
+    case Type.Timestamp:
+      return Kind.Timestamp;
+    case Type.Duration:
+      return Kind.Duration;
+    case Type.Address:
+      return Kind.Ip;
+    case Type.Network:
+      return Kind.Cidr;
     default:
       return Kind.Dyn;
   }

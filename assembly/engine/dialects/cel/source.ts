@@ -1,0 +1,52 @@
+// An expression's text, and errors that point into it.
+
+import { Bytes, isContinuation } from "../../../abi/bytes";
+import { fail } from "../../../abi/call";
+import { Writer } from "../../../abi/writer";
+
+const MAX_FRAGMENT = 120;
+
+export class Source {
+  text: Bytes;
+
+  constructor(
+    text: Bytes,
+    /** An error goes on from here with "line 2, column 6: ...". */
+    private prefix: string,
+    /** Otherwise, a text of one line gets only the column. */
+    private alwaysGivesLine: bool,
+    public confidential: bool,
+  ) {
+    const hasMark = text.length >= 3 && (text.get<u32>(0) & 0xffffff) === 0xbfbbef;
+    this.text = hasMark ? text.slice(3, text.length) : text;
+  }
+
+  /** It never returns. `quote` is left out if the rule is confidential. Columns count characters, from 1. */
+  reject(at: i32, why: string, quote: Bytes | null = null): void {
+    let line = 1;
+    let column = 1;
+    for (let i = 0; i < at; i++) {
+      if (this.text.at(i) === 0x0a) {
+        line++;
+        column = 1;
+      } else if (!isContinuation(this.text.at(i))) column++;
+    }
+    const givesLine = this.alwaysGivesLine || this.text.indexOf(Bytes.of("\n")) >= 0;
+    const place = givesLine ? `line ${line}, column ${column}` : `column ${column}`;
+    fail(`${this.prefix}${place}: ${why}${quote && !this.confidential ? ` ${quote.quoted()}` : ""}`);
+  }
+
+  /** With the middle of a long one left out. */
+  fragment(start: i32, end: i32): Bytes {
+    if (end - start <= MAX_FRAGMENT) return this.text.slice(start, end);
+    let head = start + MAX_FRAGMENT / 2;
+    let tail = end - MAX_FRAGMENT / 2 + 5;
+    while (head > start && isContinuation(this.text.at(head))) head--;
+    while (tail < end && isContinuation(this.text.at(tail))) tail++;
+    const out = new Writer(MAX_FRAGMENT);
+    out.append(this.text.slice(start, head));
+    out.ascii(" ... ");
+    out.append(this.text.slice(tail, end));
+    return out.bytes();
+  }
+}
