@@ -1,6 +1,7 @@
 // The state of the evaluation in progress.
 
 import { allocate } from "../abi/arena";
+import * as host from "../abi/host";
 import { Value } from "../json/value";
 import { Program } from "./program";
 
@@ -25,10 +26,18 @@ export namespace Context {
   export let program: Program = changetype<Program>(0);
   /** Whether decrypted values are among the data. */
   let hasSecrets: bool = false;
+  let time: i64 = 0;
 
   export function begin(next: Program, withSecrets: bool): void {
     program = next;
     hasSecrets = withSecrets;
+    time = 0;
+  }
+
+  /** In Unix milliseconds. It stands still during an evaluation. */
+  export function now(): i64 {
+    if (!time) time = host.clock_now();
+    return time;
   }
 
   /** Whether a value may be shown to the caller, or kept in the host after the command. */

@@ -6,7 +6,7 @@ import * as host from "../abi/host";
 import { Writer } from "../abi/writer";
 import { failForTime, spend } from "../json/budget";
 
-const MAX_PATTERN_SIZE = 16 << 10;
+export const MAX_PATTERN_SIZE = 16 << 10;
 /** Of a rule's patterns together, as the host weighs them. It leaves a cold server time to evaluate. */
 const MAX_WEIGHT = 50_000;
 const TOO_LARGE = -2;
@@ -71,7 +71,7 @@ export class Patterns {
   }
 }
 
-function writeLiteral(out: Writer, byte: u32): void {
+export function writeLiteral(out: Writer, byte: u32): void {
   if (byte < 0x80 && "\\.+*?()|[]{}^$&~-".includes(String.fromCharCode(byte))) out.byte(0x5c);
   out.byte(byte);
 }

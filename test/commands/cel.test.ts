@@ -93,6 +93,19 @@ test.each([
   ["false || nope(1)", /rule failed: Unknown Operator/],
   ["s.matches('(')", /invalid rule at line 1, column 11: the pattern is not valid/],
   ["five > 1 ? true : s.matches('(')", true],
+  [
+    String.raw`['1', '٣'].map(c, [c.matches(r'^\d$'), c.matches(r'[^\w]')])`,
+    [
+      [true, false],
+      [false, true],
+    ],
+  ],
+  [
+    String.raw`['é'.matches(r'\b'), 'a b'.matches(r'a\b\s\S'), 'ab'.matches(r'a\Bb'), '<'.matches(r'^\<')]`,
+    [false, true, true, true],
+  ],
+  [String.raw`['a.b', 'axb'].map(c, c.matches(r'^\Qa.\Eb'))`, [true, false]],
+  ["['[', '&', ']', 'b', '7', '-', 'x'].filter(c, c.matches('^[][a-c&&[:digit:]-]$')).size()", 6],
   ["true || 1u", /unsigned integers are not supported/],
   ["true || uint(1)", /unsigned integers are not supported/],
   ["b'a'", /bytes are not supported/],
@@ -127,6 +140,14 @@ test("long runs of operators work, and deep nesting is refused", async () => {
   expect((await redis.info("weir")).weir_traps).toBe("0");
 });
 
+test("a path may be long", async () => {
+  const name = "n".repeat(20);
+  const input = Array(60)
+    .fill(name)
+    .reduce((inner) => ({ [name]: inner, other: 0 }), 7);
+  expect(await cel(Array(60).fill(name).join("."), input)).toBe(7);
+});
+
 test("the budget stops a rule that runs away, and a constant list is not scanned", async () => {
   const input = { all: Array.from({ length: 5000 }, (_, i) => `name${i + 5000}`) };
   expect((await cel("all.all(a, all.all(b, a != ''))", input)).error).toMatch(/limit exceeded/);
@@ -138,6 +159,7 @@ test("now is the server's time, unless the input has it", async () => {
   await redis.call("WEIR.DEBUG", "CLOCK", Date.parse("2100-01-02T03:04:05.678Z"));
   expect([await cel("now"), await cel("now", { now: 1 })]).toEqual(["2100-01-02T03:04:05.678Z", 1]);
   await redis.call("WEIR.DEBUG", "CLOCK", 0);
+  expect(await cel("[now].all(start, all.all(item, now == start))", { all: Array(50_000).fill(0) })).toBe(true);
 });
 
 test("EXPLAIN shows the source, with long pieces cut", async () => {

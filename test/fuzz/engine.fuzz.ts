@@ -3,6 +3,7 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { CEL_INPUT, celExpression } from "../support/cel.js";
 import { LIST_CASES } from "../support/list-cases.js";
 import { ourAnswer, scriptInput, scriptRule, textOf, theirAnswer } from "../support/logic-js.js";
 import { startRedis } from "../support/redis.js";
@@ -84,15 +85,28 @@ const { query } = fc.letrec((tie) => ({
 const patch = fc.oneof(
   fc.uint8Array({ maxLength: 3 }),
   fc.constantFrom(...'{}[],:"\\-.e0 ', "\\u", "\\ud83d", "null", "\ufeff"),
+  fc.constantFrom(
+    ..."'`()?!<%\r\n",
+    "'''",
+    "r'",
+    "//",
+    "0x",
+    "&&",
+    " in ",
+    ".map(x,",
+    "has(",
+    "\\U0010",
+    ".matches(s)",
+  ),
 );
-const mutated = (values, most) =>
+const mutated = (values, most, spell = JSON.stringify) =>
   fc.tuple(values, fc.array(fc.tuple(fc.nat(), fc.nat(3), patch), { maxLength: most })).map(([value, edits]) =>
     edits.reduce(
       (bytes, [at, cut, insert]) => {
         const place = at % (bytes.length + 1);
         return Buffer.concat([bytes.subarray(0, place), Buffer.from(insert), bytes.subarray(place + cut)]);
       },
-      Buffer.from(JSON.stringify(value)),
+      Buffer.from(spell(value)),
     ),
   );
 
@@ -141,28 +155,36 @@ test.each([
   ["jsonlogic", logic],
   ["jsonlogic-js", scriptRule],
   ["query", query],
-])("a %s rule is refused, or gives one answer however it is run", (dialect, rules) =>
-  fuzz(
-    dialect,
-    [fc.oneof(mutated(rules, 0), mutated(rules, 2)), input, fc.constantFrom([], ["STRICT"])],
-    async (call, rule, values, strict) => {
-      const options = ["DIALECT", dialect, ...strict];
-      const [put, applied, inline, explained] = await Promise.all([
-        call("REDISRULE.PUT", "r", rule, "false", "true", ...options),
-        call("REDISRULE.APPLY", "r", values),
-        call("REDISRULE.DECIDE", "INLINE", rule, values, ...options),
-        call("REDISRULE.EXPLAIN", "r", values),
-      ]);
-      if (put instanceof Error) {
-        for (const refusal of [put, inline]) expect(refusal.message).toMatch(/^ERR (invalid rule|limit exceeded)/);
-      } else if (applied instanceof Error) {
-        for (const failure of [applied, inline])
-          expect(failure.message).toMatch(/^ERR (rule failed|limit exceeded|a number is too large)/);
-      } else {
-        expect(inline).toBe(applied);
-        if (explained instanceof Error) expect(explained.message).toMatch(/too large for a double/);
-        else expect(JSON.parse(explained).value).toEqual(JSON.parse(applied));
-      }
-    },
-  ),
+  [
+    "cel",
+    celExpression,
+    String,
+    fc.oneof(fc.constant(CEL_INPUT), fc.record({ s: data, yes: data, words: data, m: data })),
+  ],
+])(
+  "a %s rule is refused, or gives one answer however it is run",
+  (dialect, rules, spell = JSON.stringify, inputs = input) =>
+    fuzz(
+      dialect,
+      [fc.oneof(mutated(rules, 0, spell), mutated(rules, 2, spell)), inputs, fc.constantFrom([], ["STRICT"])],
+      async (call, rule, values, strict) => {
+        const options = ["DIALECT", dialect, ...strict];
+        const [put, applied, inline, explained] = await Promise.all([
+          call("REDISRULE.PUT", "r", rule, "false", "true", ...options),
+          call("REDISRULE.APPLY", "r", values),
+          call("REDISRULE.DECIDE", "INLINE", rule, values, ...options),
+          call("REDISRULE.EXPLAIN", "r", values),
+        ]);
+        if (put instanceof Error) {
+          for (const refusal of [put, inline]) expect(refusal.message).toMatch(/^ERR (invalid rule|limit exceeded)/);
+        } else if (applied instanceof Error) {
+          for (const failure of [applied, inline])
+            expect(failure.message).toMatch(/^ERR (rule failed|limit exceeded|a number is too large)/);
+        } else {
+          expect(inline).toBe(applied);
+          if (explained instanceof Error) expect(explained.message).toMatch(/too large for a double/);
+          else expect(JSON.parse(explained).value).toEqual(JSON.parse(applied));
+        }
+      },
+    ),
 );

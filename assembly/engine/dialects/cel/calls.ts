@@ -10,6 +10,7 @@ import { Arguments, functionCalled, Hook, MAX_ARGUMENTS, Overload, Site } from "
 import { describeMismatch, invoke } from "./dispatch";
 import { Environment } from "./environment";
 import { indexList, indexMap, isInList, joinLists } from "./maps";
+import { fromRe2 } from "./regex";
 import { Source } from "./source";
 import { equality } from "./standard";
 import { Expr, Form } from "./syntax";
@@ -51,7 +52,9 @@ export class CallChecker {
       let at = node.at;
       for (let i = 0; i < node.args.length; i++) if (node.args[i].value === detail) at = node.args[i].start;
       this.refuse(at, Failure.of(result).why, detail ? textOf(detail) : null);
-    } else node.settle(result);
+      return;
+    }
+    node.settle(result);
   }
 
   protected runHook(hook: Hook | null, node: Expr): void {
@@ -139,7 +142,7 @@ class CallSite extends Site {
   }
 
   checkPattern(index: i32): void {
-    const problem = this.checker.patterns.problemWith((this.constant(index) as Value).bytes);
+    const problem = this.checker.patterns.problemWith(fromRe2((this.constant(index) as Value).bytes));
     if (problem) this.refuse(index, problem);
   }
 

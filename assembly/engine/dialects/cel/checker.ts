@@ -13,19 +13,11 @@ import { functionCalled, searchHook } from "./declarations";
 import { Environment } from "./environment";
 import { mapFrom } from "./maps";
 import { Expr, Form } from "./syntax";
-import {
-  CelType,
-  commonType,
-  elementOf,
-  Kind,
-  kindIn,
-  kindOf,
-  listOf,
-  mapOf,
-  mayBe,
-  typeName,
-  typeOfValue,
-} from "./types";
+import { CelType, commonType, elementOf, Kind, kindIn, kindOf, listOf, mapOf, mayBe, typeName } from "./types";
+
+/** A longer run of fields is a path and then single steps, which bounds the work of finding names in it. */
+const MAX_PATH_STEPS = 16;
+const MAX_PATH_SIZE = 256;
 
 export function dotted(left: Bytes, right: Bytes): Bytes {
   if (left.start + left.length + 1 === right.start) return Bytes.view(left.start, left.length + 1 + right.length);
@@ -88,8 +80,9 @@ export class Checker extends CallChecker {
   /** Null unless it is names with dots between them, and the first is no macro's variable. */
   private pathOf(node: Expr): Bytes | null {
     if (node.form === Form.Name) return this.localCalled(node) < 0 ? node.name : null;
-    const parent = node.form === Form.Select && !node.isQuoted ? this.pathOf(node.args[0]) : null;
-    return parent ? dotted(parent, node.name) : null;
+    if (node.form !== Form.Select || node.isQuoted || node.height > MAX_PATH_STEPS) return null;
+    const parent = this.pathOf(node.args[0]);
+    return parent && parent.length + node.name.length < MAX_PATH_SIZE ? dotted(parent, node.name) : null;
   }
 
   /** False if it is a field of something else. */
@@ -147,8 +140,7 @@ export class Checker extends CallChecker {
     const found = member(map, Value.string(node.name));
     if (found) {
       node.settle(found);
-      node.isShared = operand.isShared;
-      node.type = typeOfValue(found);
+      if (!node.type || !found.isContainer) node.type = kindOf(found);
     } else this.refuse(node.at, "the map lacks the key", node.name);
   }
 

@@ -1,9 +1,8 @@
 // The operations that read a name or a field.
 
-import * as host from "../../../abi/host";
 import { child, follow, member, nextDot } from "../../../json/members";
 import { Type, Value } from "../../../json/value";
-import { Scope } from "../../context";
+import { Context, Scope } from "../../context";
 import { evaluate } from "../../evaluate";
 import { failure, missing, UNKNOWN_OPERATOR } from "../../failure";
 import { typeValue } from "./conversions";
@@ -32,7 +31,7 @@ export function readInput(call: Value, scope: Scope): Value {
 export function readNow(call: Value, scope: Scope): Value {
   const found = member(scope.data, call.first);
   if (found) return found;
-  const time = host.clock_now();
+  const time = Context.now();
   return Value.timestamp(time / 1000, <i32>(time % 1000) * 1_000_000);
 }
 

@@ -12,6 +12,7 @@ import { BAD_PATTERN, search } from "../../patterns";
 import { arithmetic, negative } from "./arithmetic";
 import { Arguments, declareFunction, declareMethod, Implementation, Overload, Site } from "./declarations";
 import { indexList, indexMap, isInList, isInMap, joinLists, sizeOfContainer } from "./maps";
+import { fromRe2 } from "./regex";
 import { celInt, Kind, kindOf } from "./types";
 
 export function not(args: Arguments): Value {
@@ -71,7 +72,7 @@ function endsWith(args: Arguments): Value {
 }
 
 function matches(args: Arguments): Value {
-  const found = search(args.second.bytes, args.first.bytes, Context.isPublic(args.second));
+  const found = search(fromRe2(args.second.bytes), args.first.bytes, Context.isPublic(args.second));
   return found === BAD_PATTERN
     ? failure(INVALID_ARGUMENTS, "the pattern is not valid", args.second)
     : Value.boolean(found === 1);

@@ -52,7 +52,7 @@ export class Expr {
   hasReceiver: bool = false;
   /** A field in backticks, or a name after a dot, which no macro's variable hides. */
   isQuoted: bool = false;
-  /** A constant from the environment. */
+  /** A constant from the environment, or perhaps a part of one. */
   isShared: bool = false;
   /** Of the tree under it. */
   height: i32 = 0;
@@ -85,6 +85,7 @@ export class Expr {
   settle(value: Value): void {
     this.form = Form.Constant;
     this.value = value;
+    this.isShared = this.args.length > 0 && this.args[0].isShared;
   }
 
   isCall(name: string, count: i32): bool {
