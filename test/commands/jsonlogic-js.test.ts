@@ -118,6 +118,7 @@ test.each([
   [{ "<=": [B, 100] }, 1, /Missing Data.*"b"/],
   [{ "<=": [A, 100] }, null, /Wrong Type/],
   [{ "<=": [A, 100] }, "n/a", /Wrong Type/],
+  [{ "<=": [A, 100] }, "-Infinity", /Wrong Type/],
   [{ "+": [A, 1] }, "12px", /Wrong Type/],
   [{ max: [A, 1] }, "", /Wrong Type/],
   [{ "/": [1, A] }, 0, /NaN/],

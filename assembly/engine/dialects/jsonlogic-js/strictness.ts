@@ -6,10 +6,11 @@ import { leadingNumeral, wholeNumeral } from "./numerals";
 import { Op } from "./ops";
 import { argumentAt } from "./values";
 
-/** A number, or text that is a decimal number and nothing else. */
+/** A number, or text that is a finite decimal number and nothing else. */
 function isNumeric(value: Value): bool {
   if (!value.is(Type.String)) return value.isNumber;
-  return wholeNumeral(value.bytes) === leadingNumeral(value.bytes);
+  const number = wholeNumeral(value.bytes);
+  return isFinite(number) && number === leadingNumeral(value.bytes);
 }
 
 export function mayOrder(left: Value, right: Value): bool {

@@ -2,7 +2,6 @@
 // With its pairs split in the same way, each character is one UTF-16 unit, and the bytes sort as the units do.
 
 import { Bytes, isContinuation } from "../../../abi/bytes";
-import { Writer } from "../../../abi/writer";
 import { spend, spendBytes } from "../../../json/budget";
 
 const SURROGATE_LEAD: u32 = 0xed;
@@ -28,18 +27,28 @@ function surrogateAt(text: Bytes, at: i32): u32 {
   return 0xd000 | (bitsAt(text, at + 1) << 6) | bitsAt(text, at + 2);
 }
 
-function writeCharacter(out: Writer, lead: u32, code: u32, continuations: i32): void {
-  out.byte(lead | (code >> (6 * continuations)));
-  for (let i = continuations - 1; i >= 0; i--) out.byte(0x80 | ((code >> (6 * i)) & 0x3f));
+/** Within the room that `out` was allocated with. */
+function writeByte(out: Bytes, byte: u32): void {
+  out.set<u8>(out.length++, <u8>byte);
+}
+
+function withRoom(size: i32): Bytes {
+  spend(size >> 3);
+  return Bytes.allocate(size).slice(0, 0);
+}
+
+function writeCharacter(out: Bytes, lead: u32, code: u32, continuations: i32): void {
+  spend(1);
+  writeByte(out, lead | (code >> (6 * continuations)));
+  for (let i = continuations - 1; i >= 0; i--) writeByte(out, 0x80 | ((code >> (6 * i)) & 0x3f));
 }
 
 export function splitPairs(text: Bytes): Bytes {
   if (!hasByteFrom(text, PAIR_LEAD)) return text;
-  spend(text.length >> 1);
-  const out = new Writer(text.length + (text.length >> 1));
+  const out = withRoom(text.length + (text.length >> 1));
   for (let at = 0; at < text.length; at++) {
     if (text.at(at) < PAIR_LEAD || at + 3 >= text.length) {
-      out.byte(text.at(at));
+      writeByte(out, text.at(at));
       continue;
     }
     let code = text.at(at) & 7;
@@ -47,7 +56,7 @@ export function splitPairs(text: Bytes): Bytes {
     writeCharacter(out, 0xe0, 0xd800 | (((code - 0x10000) >> 10) & 0x3ff), 2);
     writeCharacter(out, 0xe0, 0xdc00 | (code & 0x3ff), 2);
   }
-  return out.bytes();
+  return out;
 }
 
 export function mayHaveSurrogates(text: Bytes): bool {
@@ -56,18 +65,17 @@ export function mayHaveSurrogates(text: Bytes): bool {
 
 export function joinPairs(text: Bytes): Bytes {
   if (!mayHaveSurrogates(text)) return text;
-  spend(text.length >> 1);
-  const out = new Writer(text.length);
+  const out = withRoom(text.length);
   for (let at = 0; at < text.length; at++) {
     const high = surrogateAt(text, at) - 0xd800;
     const low = high < 0x400 ? surrogateAt(text, at + 3) - 0xdc00 : high;
-    if (low >= 0x400) out.byte(text.at(at));
+    if (low >= 0x400) writeByte(out, text.at(at));
     else {
       writeCharacter(out, PAIR_LEAD, 0x10000 + (high << 10) + low, 3);
       at += 5;
     }
   }
-  return out.bytes();
+  return out;
 }
 
 export function unitCount(text: Bytes): i32 {
@@ -90,7 +98,8 @@ function skipUnits(split: Bytes, from: i32, count: i32): i32 {
 
 /** At most `count` units. */
 export function sliceUnits(text: Bytes, first: i32, count: i32): Bytes {
-  const split = splitPairs(text);
+  // A unit takes at most three bytes, and the last may be the first half of a pair.
+  const split = splitPairs(text.slice(0, <i32>min<i64>(3 * (<i64>first + count) + 1, text.length)));
   const start = skipUnits(split, 0, first);
   return joinPairs(split.slice(start, skipUnits(split, start, count)));
 }
