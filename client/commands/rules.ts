@@ -1,6 +1,6 @@
 import type { RedisArgument } from "redis";
 import type { Duration } from "../core/duration.js";
-import { encodeInput, type JsonInput, jsonText } from "../core/json.js";
+import { encodeInput, type JsonInput, ruleText } from "../core/json.js";
 import type { Dialect, Explanation, RuleOptions } from "../core/rule-types.js";
 import { amountText, listOf, membersOf, numberText, objectOf, read, write } from "./checked.js";
 import { intervalText } from "./counters.js";
@@ -66,7 +66,7 @@ function pushOptions(parser: Parser, { dialect, strict }: RuleOptions): void {
 
 function put(parser: Parser, id: RuleId, rule: JsonInput, options: PutOptions = {}): void {
   byId(parser, id);
-  parser.push(jsonText(rule, "the rule"), `${Boolean(options.locked)}`, `${Boolean(options.confidential)}`);
+  parser.push(ruleText(rule, options), `${Boolean(options.locked)}`, `${Boolean(options.confidential)}`);
   pushOptions(parser, options);
   if (options.ifVersion !== undefined) parser.push("IFVERSION", numberText(options.ifVersion, "ifVersion"));
 }
@@ -78,7 +78,7 @@ function decide(parser: Parser, rule: RuleSource, input: JsonInput, bindings: Bi
     parser.pushKey(key);
   };
   if (typeof rule === "object" && rule) {
-    parser.push("INLINE", jsonText(rule.inline, "the rule"));
+    parser.push("INLINE", ruleText(rule.inline, rule));
     pushInput(parser, input);
     pushOptions(parser, rule);
   } else {

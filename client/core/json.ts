@@ -1,7 +1,8 @@
 // The one way out to JSON. docs/values.md says what each use accepts.
 
-import { LimitError } from "./errors.js";
+import { LimitError, ValidationError } from "./errors.js";
 import { type Limits, type Use, writeJson } from "./json-writer.js";
+import type { RuleOptions } from "./rule-types.js";
 
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [name: string]: Json | undefined };
 
@@ -26,6 +27,12 @@ function wellFormed(text: string): string {
 /** A rule or a query, in which nothing may be undefined. */
 export function jsonText(value: JsonInput, what: string, limits?: Limits): string {
   return typeof value === "string" ? wellFormed(value) : writeJson(value, what, limits ? { ...CODE, limits } : CODE);
+}
+
+/** Most JSON is also CEL, in which a rule of another dialect would quietly be a constant. */
+export function ruleText(rule: JsonInput, { dialect }: RuleOptions): string {
+  if (dialect === "cel" && typeof rule !== "string") throw new ValidationError("a CEL rule must be a string");
+  return jsonText(rule, "the rule");
 }
 
 /**

@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 import { types } from "node:util";
 import { messageOf, toWeirError, ValidationError } from "../core/errors.js";
-import { encodeInput, type Json, type JsonInput, jsonText } from "../core/json.js";
+import { encodeInput, type Json, type JsonInput, ruleText } from "../core/json.js";
 import { built } from "../core/package.js";
 import type { Explanation, RuleOptions } from "../core/rule-types.js";
 
@@ -66,8 +66,8 @@ export class Rule {
 
   /** Throws unless the rule is sound. `source` may also be what REDISRULE.GET gave for a confidential rule. */
   constructor(source: JsonInput, options: RuleOptions = {}) {
-    this.#source = jsonText(source, "the rule");
     this.#options = { ...options };
+    this.#source = ruleText(source, this.#options);
     this.#run("CHECK", "");
   }
 

@@ -7,7 +7,7 @@ import type { Dialect } from "../../core/rule-types.js";
 import { type Command, columns, EXIT, integerOption, warn } from "../command.js";
 import { CONNECTION_OPTIONS, type Deployment, withDeployment } from "../deployment.js";
 import { readText } from "../files.js";
-import { inFile, RULE_OPTIONS } from "./local.js";
+import { dialectOf, inFile, RULE_OPTIONS } from "./local.js";
 
 interface Described extends RuleInfo {
   id: string;
@@ -20,7 +20,8 @@ async function describe(deployment: Deployment, key: string | Buffer, address?: 
 }
 
 /** An array that starts with an operator is a list rule: as JsonLogic it would be a constant, and always truthy. */
-function keptDialect(old: Dialect | undefined, text: string): Dialect | undefined {
+function keptDialect(old: Dialect | undefined, path: string, text: string): Dialect | undefined {
+  if (old === "cel") return /\.json$/i.test(path) ? undefined : old;
   return old === "list" || /^\s*\[\s*"/.test(text) ? undefined : old;
 }
 
@@ -38,7 +39,7 @@ export const push: Command = {
     ...CONNECTION_OPTIONS,
   },
   async run(invocation) {
-    const { operands, has, option, print } = invocation;
+    const { operands, has, print } = invocation;
     const [id = "", path = ""] = operands;
     if (has("confidential") && has("plain")) throw new ValidationError("give --confidential or --plain, not both");
     if (has("strict") && has("no-strict")) throw new ValidationError("give --strict or --no-strict, not both");
@@ -52,11 +53,13 @@ export const push: Command = {
       const version = expected ?? old?.version ?? 0;
       const args = ["REDISRULE.PUT", id, text, `${has("lock")}`, `${confidential}`, "IFVERSION", `${version}`];
       const strict = has("strict") || (!has("no-strict") && old?.strict === true);
-      const dialect = option("dialect") ?? keptDialect(old?.dialect, text);
+      const dialect = dialectOf(path, invocation) ?? keptDialect(old?.dialect, path, text);
       if (dialect !== undefined) args.push("DIALECT", dialect);
       if (strict) args.push("STRICT");
       await deployment.send(args).catch((error) => {
-        throw /^ERR (invalid rule|limit|DIALECT)/.test(messageOf(error)) ? inFile(path, text, error) : error;
+        throw /^ERR (invalid rule|limit|DIALECT)/.test(messageOf(error))
+          ? inFile(path, text, error, confidential)
+          : error;
       });
       if (!has("dialect") && dialect === "query" && /"(var|[<>=!]=*)"\s*:/.test(text))
         warn(`${path} looks like JsonLogic, but the rule is still a query; --dialect jsonlogic changes that`);

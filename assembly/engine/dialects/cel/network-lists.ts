@@ -81,14 +81,16 @@ function replaceSearch(site: Site): void {
   const converts = receiver.isCall("cidr", 1);
   if (!isVariable(converts ? receiver.args[0] : receiver, variable) || !canLeaveLoop(test.args[1], variable)) return;
 
-  const networks = new Array<Bytes>();
+  const networks: Bytes[] = [];
   for (let i = 0; i < list.length; i++) {
     const item = list.item(i);
     if (!item.is(Type.Network) && !(converts && kindOf(item) === Kind.String)) return;
     const network = toNetwork(item);
     if (network.failed) {
+      // So that the error quotes the item. If it is let pass, the list is scanned.
       site.node.args[0].value = item;
       site.refuse(0, Failure.of(network).why);
+      site.node.args[0].value = list;
       return;
     }
     networks.push(masked(network.bytes));

@@ -13,6 +13,7 @@ import {
   printAddress,
 } from "../../../values/addresses";
 import { Failure, failure, INVALID_ARGUMENTS } from "../../failure";
+import { stringOfScalar } from "./conversions";
 import { Arguments, declareFunction, declareMethod, Implementation, Site } from "./declarations";
 import { celInt, Kind } from "./types";
 
@@ -124,6 +125,7 @@ export function declareNetwork(): void {
   declareFunction("ip", (args) => args.first, Kind.Ip, Kind.Ip);
   declareFunction("isIP", (args) => Value.boolean(!toAddress(args.first).failed), Kind.Bool, Kind.String);
   declareFunction("ip.isCanonical", isCanonical, Kind.Bool, Kind.String);
+  declareFunction("string", stringOfScalar, Kind.String, Kind.Ip);
   declareMethod("family", (args) => celInt(isV4(args.first) ? 4 : 6), Kind.Int, Kind.Ip);
   declareTest("isUnspecified", (args) => Value.boolean(consistsOf(args.first, 0, 0)));
   declareTest("isLoopback", (args) => Value.boolean(isLoopback(args.first)));
@@ -134,6 +136,7 @@ export function declareNetwork(): void {
   const cidr = Kind.Cidr;
   declareFunction("cidr", (args) => toNetwork(args.first), cidr, Kind.String);
   declareFunction("cidr", (args) => args.first, cidr, cidr);
+  declareFunction("string", stringOfScalar, Kind.String, cidr);
   declareFunction("isCIDR", (args) => Value.boolean(!toNetwork(args.first).failed), Kind.Bool, Kind.String);
   declareMethod("containsIP", containsAddress, Kind.Bool, cidr, Kind.String).withHook((site) =>
     checkSecond(site, toAddress),

@@ -12,7 +12,7 @@ const LIMB: u64 = 1_000_000_000;
 
 /** The digits of `mantissa * base ** power`, where the base is at most 5. */
 function multiplyOut(mantissa: u64, base: u64, power: i32): Bytes {
-  const limbs = new Array<u32>();
+  const limbs: u32[] = [];
   let factor: u64 = 1;
   for (let carry = mantissa, left = power; ; carry = 0) {
     spend(4 + limbs.length);

@@ -11,6 +11,7 @@ import { byteAt, readDigits, skipDigits } from "../../../values/digits";
 import { append } from "../../coerce";
 import { failure, INVALID_ARGUMENTS } from "../../failure";
 import { Arguments, Site } from "./declarations";
+import { wholeNumber } from "./dispatch";
 import { Decimal } from "./strings-decimals";
 import { Kind, kindOf } from "./types";
 
@@ -73,11 +74,12 @@ function compareEntries(left: Entry, right: Entry): i32 {
 }
 
 function writeMap(out: Writer, map: Value, depth: i32): void {
-  const entries = new Array<Entry>();
+  const entries: Entry[] = [];
   for (let i = 0; i < map.length; i++) {
     spend(4);
     const key = map.nameAt(i);
-    if (isLive(map, i)) entries.push(new Entry(key.is(Type.String) ? key : Value.string(scalarText(key)), map.valueAt(i)));
+    if (isLive(map, i))
+      entries.push(new Entry(key.is(Type.String) ? key : Value.string(scalarText(key)), map.valueAt(i)));
   }
   entries.sort(compareEntries);
   out.byte(0x7b);
@@ -131,20 +133,16 @@ function writeHex(out: Writer, text: Bytes, verb: u32): void {
 function writeClause(out: Writer, clause: Clause, value: Value): bool {
   const verb = clause.verb;
   const kind = kindOf(value);
+  const whole = wholeNumber(value);
   if (verb === Verb.Text) writeText(out, value, 0);
   else if (verb === Verb.Decimal || verb === Verb.Fixed || verb === Verb.Scientific) {
     if (!value.isNumber) return false;
     writeNumber(out, value, verb, clause.precision);
-  } else if (value.is(Type.Integer)) writeInBase(out, value.asInteger, verb);
-  else if (kind === Kind.Number && isWhole(value.asFloat)) writeInBase(out, <i64>value.asFloat, verb);
+  } else if (whole && kind !== Kind.Double) writeInBase(out, whole.asInteger, verb);
   else if (kind === Kind.Bool && verb === Verb.Binary) writeInBase(out, <i64>value.is(Type.True), verb);
   else if (kind === Kind.String && (verb | 0x20) === Verb.Hex) writeHex(out, value.bytes, verb);
   else return false;
   return true;
-}
-
-function isWhole(float: f64): bool {
-  return float === trunc(float) && abs(float) < -(<f64>i64.MIN_VALUE);
 }
 
 export function format(args: Arguments): Value {

@@ -59,7 +59,9 @@ function substring(args: Arguments): Value {
   if (from < 0) return outside(args.second);
   const to = args.count === 3 ? offsetOf(text, args.third.asInteger) : text.length;
   if (to < 0) return outside(args.third);
-  return from <= to ? Value.string(text.slice(from, to)) : failure(INVALID_ARGUMENTS, "a substring ends before it starts");
+  return from <= to
+    ? Value.string(text.slice(from, to))
+    : failure(INVALID_ARGUMENTS, "a substring ends before it starts");
 }
 
 /** It pays afterwards, for as far as it had to look. */

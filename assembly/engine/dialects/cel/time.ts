@@ -8,7 +8,9 @@ import { parseDuration, parsedDuration } from "../../../values/durations";
 import { isInYearRange, NANOS_PER_SECOND, NO_OFFSET, parseTimestamp } from "../../../values/timestamps";
 import { zoneExists, zoneOffset } from "../../../values/zones";
 import { failure, INVALID_ARGUMENTS } from "../../failure";
+import { stringOfScalar } from "./conversions";
 import { Arguments, declareFunction, declareMethod, Site } from "./declarations";
+import { declareOrdering } from "./standard";
 import { celInt, Kind } from "./types";
 
 const NO_ZONE = "there is no such time zone as";
@@ -135,7 +137,11 @@ export function declareTime(): void {
   declareFunction("duration", durationOfText, span, Kind.String);
   declareFunction("duration", (args) => args.first, span, span);
   declareFunction("int", (args) => celInt(args.first.asInteger), Kind.Int, time);
+  declareFunction("string", stringOfScalar, Kind.String, time);
+  declareFunction("string", stringOfScalar, Kind.String, span);
 
+  declareOrdering(time);
+  declareOrdering(span);
   declareFunction("+", (args) => shifted(args.first, args.second, 1), time, time, span);
   declareFunction("+", (args) => shifted(args.second, args.first, 1), time, span, time);
   declareFunction("+", (args) => durationSum(args.first.asInteger, args.second.asInteger), span, span, span);
