@@ -40,6 +40,9 @@ export function arenaTop(): usize {
   return top;
 }
 
+/** For AssemblyScript's `sort`. Its own would trap on a block that is not 16-byte aligned. */
+export function free(_block: usize): void {}
+
 /** The most that can be allocated. */
 export function arenaRoom(): i32 {
   return <i32>(ARENA_END - top);
