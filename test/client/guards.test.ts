@@ -92,6 +92,8 @@ test("on a cluster, a decider sends the rule inline and follows its changes", as
   }
   await client.rules.put("guard", [true], { dialect: "jsonlogic" });
   await until(() => decider.decide({}, bump("a"))).toEqual({ status: "denied", allowed: false, result: [true] });
+  await client.rules.put("guard", 'n > 0 ? "many" : "none"', { dialect: "cel", confidential: true });
+  await until(() => decider.decide({}, bump("a"))).toEqual({ status: "denied", allowed: false, result: "many" });
   await client.rules.del("guard");
   await until(() => decider.decide({}).catch((error) => error.code)).toBe("WEIR_RULE_MISSING");
 });

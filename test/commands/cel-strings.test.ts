@@ -31,6 +31,12 @@ test.each([
   ['"%.1001f".format([x])', /invalid rule.*1000 places/],
 ])("%s gives %s", (text, expected) => expectCel(redis, text, expected));
 
+test.each([49, 50, 51, 300])("a map of %i keys is formatted in order", (length) => {
+  const keys = Array.from({ length }, (_, i) => `k${length - i}`);
+  const m = Object.fromEntries(keys.map((key) => [key, 0]));
+  return expectCel(redis, '"%s".format([m])', `{${keys.sort().join(": 0, ")}: 0}`, { m });
+});
+
 test("searching, cutting and joining agree with JavaScript", async () => {
   const text = (maxLength) => fc.string({ unit: fc.constantFrom("a", "a", "b", "é", "€"), maxLength });
   const cases = fc

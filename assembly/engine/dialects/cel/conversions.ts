@@ -57,7 +57,7 @@ function doubleOfString(args: Arguments): Value {
     : failure(NOT_A_NUMBER, "a double cannot be read from the string", args.first);
 }
 
-function stringOfScalar(args: Arguments): Value {
+export function stringOfScalar(args: Arguments): Value {
   return Value.string(scalarText(args.first));
 }
 

@@ -4,7 +4,7 @@
 import { Bytes } from "../../../abi/bytes";
 import { Value } from "../../../json/value";
 import { Expr } from "./syntax";
-import { CelType, Kind } from "./types";
+import { CelType, Kind, kindOf } from "./types";
 
 export const MAX_ARGUMENTS = 4;
 const NONE: CelType = -1;
@@ -50,6 +50,12 @@ export abstract class Site {
   /** Null unless that argument is a constant. */
   constant(index: i32): Value | null {
     return this.node.args[index].constant;
+  }
+
+  /** Null unless that argument is a constant string. */
+  constantText(index: i32): Bytes | null {
+    const value = this.constant(index);
+    return value && kindOf(value) === Kind.String ? value.bytes : null;
   }
 
   /** The call can never succeed. `why` is fixed text; the argument is quoted after it, if it may be. */

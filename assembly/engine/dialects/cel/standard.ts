@@ -83,7 +83,7 @@ function checkPattern(site: Site): void {
   if (pattern && pattern.is(Type.String)) site.checkPattern(1);
 }
 
-function declareOrdering(kind: Kind): void {
+export function declareOrdering(kind: Kind): void {
   declareFunction("<", ordering, Kind.Bool, kind, kind).withVariant(Shortcut.Less);
   declareFunction("<=", ordering, Kind.Bool, kind, kind).withVariant(Shortcut.AtMost);
   declareFunction(">", ordering, Kind.Bool, kind, kind).withVariant(Shortcut.Greater);
