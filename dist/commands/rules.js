@@ -1,4 +1,4 @@
-import { encodeInput, jsonText } from "../core/json.js";
+import { encodeInput, ruleText } from "../core/json.js";
 import { amountText, listOf, membersOf, numberText, objectOf, read, write } from "./checked.js";
 import { intervalText } from "./counters.js";
 import { flag, keyAnd, parsed, recordOf, same } from "./define.js";
@@ -21,7 +21,7 @@ function pushOptions(parser, { dialect, strict }) {
 }
 function put(parser, id, rule, options = {}) {
     byId(parser, id);
-    parser.push(jsonText(rule, "the rule"), `${Boolean(options.locked)}`, `${Boolean(options.confidential)}`);
+    parser.push(ruleText(rule, options), `${Boolean(options.locked)}`, `${Boolean(options.confidential)}`);
     pushOptions(parser, options);
     if (options.ifVersion !== undefined)
         parser.push("IFVERSION", numberText(options.ifVersion, "ifVersion"));
@@ -33,7 +33,7 @@ function decide(parser, rule, input, bindings = {}) {
         parser.pushKey(key);
     };
     if (typeof rule === "object" && rule) {
-        parser.push("INLINE", jsonText(rule.inline, "the rule"));
+        parser.push("INLINE", ruleText(rule.inline, rule));
         pushInput(parser, input);
         pushOptions(parser, rule);
     }

@@ -1,5 +1,5 @@
 // The one way out to JSON. docs/values.md says what each use accepts.
-import { LimitError } from "./errors.js";
+import { LimitError, ValidationError } from "./errors.js";
 import { writeJson } from "./json-writer.js";
 const STORED = { evaluated: false, omits: true };
 const CODE = { evaluated: true, omits: false, isCode: true };
@@ -16,6 +16,12 @@ function wellFormed(text) {
 /** A rule or a query, in which nothing may be undefined. */
 export function jsonText(value, what, limits) {
     return typeof value === "string" ? wellFormed(value) : writeJson(value, what, limits ? { ...CODE, limits } : CODE);
+}
+/** Most JSON is also CEL, in which a rule of another dialect would quietly be a constant. */
+export function ruleText(rule, { dialect }) {
+    if (dialect === "cel" && typeof rule !== "string")
+        throw new ValidationError("a CEL rule must be a string");
+    return jsonText(rule, "the rule");
 }
 /**
  * A rule's input, and the arguments that must go with it. A lax rule takes a missing member for null, which can let a

@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { types } from "node:util";
 import { messageOf, toWeirError, ValidationError } from "../core/errors.js";
-import { encodeInput, jsonText } from "../core/json.js";
+import { encodeInput, ruleText } from "../core/json.js";
 import { built } from "../core/package.js";
 let loaded;
 function addon() {
@@ -48,8 +48,8 @@ export class Rule {
     #options;
     /** Throws unless the rule is sound. `source` may also be what REDISRULE.GET gave for a confidential rule. */
     constructor(source, options = {}) {
-        this.#source = jsonText(source, "the rule");
         this.#options = { ...options };
+        this.#source = ruleText(source, this.#options);
         this.#run("CHECK", "");
     }
     #run(action, input) {

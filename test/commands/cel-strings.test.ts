@@ -15,7 +15,7 @@ test.each([
   ['["a", dyn(1)].join()', /list of strings/],
   [String.raw`strings.quote("\a\b\t\n\v\f\r\"\\é'")`, String.raw`"\a\b\t\n\v\f\r\"\\é'"`],
   [
-    '"%s".format([[null, 1e21, 1.5e-7, duration("1.5s"), {"b": [], "a": int}]])',
+    '"%s".format([[null, 1e21, 1.5e-7, duration("1.5s"), {"b": [], "a": type(1)}]])',
     "[null, 1000000000000000000000, 0.00000015, 1.5s, {a: int, b: []}]",
   ],
   ['"%.0f %.0f %.0f %.2f %.1f %f".format([0.5, 1.5, 2.5, 2.675, 9.96, 0])', "0 2 2 2.67 10.0 0.000000"],

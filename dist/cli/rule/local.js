@@ -5,7 +5,7 @@ import { readBytes, readText } from "../files.js";
 export const RULE_OPTIONS = {
     dialect: {
         value: "name",
-        help: "list, jsonlogic, jsonlogic-js or query (default: list for an array, else jsonlogic)",
+        help: "cel, list, jsonlogic, jsonlogic-js or query (default: cel for a .cel file, list for an array, else jsonlogic)",
     },
     strict: { help: "Make missing data an error" },
 };
@@ -13,26 +13,49 @@ export const LOCAL_OPTIONS = {
     ...RULE_OPTIONS,
     keyfile: { value: "path", help: "The key file, for a sealed rule" },
 };
-/** Adds the file's name to an error in its text, and the line and column to a byte offset. */
-export function inFile(path, text, error) {
+/** The one that was asked for, or that the file's name implies. */
+export function dialectOf(path, { option }) {
+    return option("dialect") ?? (/\.cel$/i.test(path) ? "cel" : undefined);
+}
+/** How many characters of a line are shown on each side of an error. */
+const CONTEXT = 60;
+const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/u;
+/** The line, and a caret under that column. */
+function pointAt(line, column) {
+    const characters = [...line.replace(/\p{Cc}/gu, " ")];
+    const from = Math.max(0, column - 1 - CONTEXT);
+    const before = [...(from ? "..." : ""), ...characters.slice(from, column - 1)];
+    const rest = characters.slice(column - 1, column + CONTEXT).join("");
+    const margin = before.map((each) => (/\p{M}/u.test(each) ? "" : WIDE.test(each) ? "  " : " ")).join("");
+    return `\n  ${before.join("")}${rest}${characters.length > column + CONTEXT ? "..." : ""}\n  ${margin}^`;
+}
+/** Adds the file's name, line and column to an error in its text. It shows a line of CEL, unless that is secret. */
+export function inFile(path, text, error, isSecret = false) {
     const message = messageOf(error).replace(/^ERR /, "");
-    const offset = /byte offset (\d+)/.exec(message)?.[1];
+    const [found = "", offset, line, column] = /(?<=^[^"]*) at (?:byte offset (\d+)|line (\d+), column (\d+))/.exec(message) ?? [];
+    const cause = message.replace(found, "");
+    if (line) {
+        const excerpt = isSecret ? "" : pointAt(text.split("\n")[Number(line) - 1] ?? "", Number(column));
+        return new ValidationError(`${path}:${line}:${column}: ${cause}${excerpt}`);
+    }
     const lines = Buffer.from(text).toString("utf8", 0, Number(offset)).split("\n");
     const place = offset ? `:${lines.length}:${lines.at(-1).length + 1}` : "";
-    return new ValidationError(`${path}${place}: ${message.replace(/ at byte offset \d+/, "")}`);
+    return new ValidationError(`${path}${place}: ${cause}`);
 }
-export async function readRule(path, { option, has }) {
+export async function readRule(path, invocation) {
+    const { option, has } = invocation;
     const text = await readText(path);
     const keyfile = option("keyfile");
     if (keyfile !== undefined) {
         readBytes(keyfile, "the key file");
         loadKeys(keyfile);
     }
+    const isSealed = /^\s*AfdX/.test(text);
     try {
-        const source = /^\s*AfdX/.test(text) ? text.trim() : text;
-        return new Rule(source, { dialect: option("dialect"), strict: has("strict") });
+        const source = isSealed ? text.trim() : text.trimEnd();
+        return new Rule(source, { dialect: dialectOf(path, invocation), strict: has("strict") });
     }
     catch (error) {
-        throw error instanceof RuleError ? inFile(path, text, error) : error;
+        throw error instanceof RuleError ? inFile(path, text, error, isSealed) : error;
     }
 }

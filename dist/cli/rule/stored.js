@@ -5,14 +5,16 @@ import { messageOf, ValidationError } from "../../core/errors.js";
 import { columns, EXIT, integerOption, warn } from "../command.js";
 import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
 import { readText } from "../files.js";
-import { inFile, RULE_OPTIONS } from "./local.js";
+import { dialectOf, inFile, RULE_OPTIONS } from "./local.js";
 async function describe(deployment, key, address) {
     const flat = await deployment.send(["REDISRULE.INFO", key], address);
     const { dialect, version, ...flags } = ruleCommands.info.transformReply(flat);
     return { id: key.toString().replace(/^REDISRULE:\{(0|-?[1-9]\d*)\}$/, "$1"), dialect, version, ...flags };
 }
 /** An array that starts with an operator is a list rule: as JsonLogic it would be a constant, and always truthy. */
-function keptDialect(old, text) {
+function keptDialect(old, path, text) {
+    if (old === "cel")
+        return /\.json$/i.test(path) ? undefined : old;
     return old === "list" || /^\s*\[\s*"/.test(text) ? undefined : old;
 }
 export const push = {
@@ -29,7 +31,7 @@ export const push = {
         ...CONNECTION_OPTIONS,
     },
     async run(invocation) {
-        const { operands, has, option, print } = invocation;
+        const { operands, has, print } = invocation;
         const [id = "", path = ""] = operands;
         if (has("confidential") && has("plain"))
             throw new ValidationError("give --confidential or --plain, not both");
@@ -46,13 +48,15 @@ export const push = {
             const version = expected ?? old?.version ?? 0;
             const args = ["REDISRULE.PUT", id, text, `${has("lock")}`, `${confidential}`, "IFVERSION", `${version}`];
             const strict = has("strict") || (!has("no-strict") && old?.strict === true);
-            const dialect = option("dialect") ?? keptDialect(old?.dialect, text);
+            const dialect = dialectOf(path, invocation) ?? keptDialect(old?.dialect, path, text);
             if (dialect !== undefined)
                 args.push("DIALECT", dialect);
             if (strict)
                 args.push("STRICT");
             await deployment.send(args).catch((error) => {
-                throw /^ERR (invalid rule|limit|DIALECT)/.test(messageOf(error)) ? inFile(path, text, error) : error;
+                throw /^ERR (invalid rule|limit|DIALECT)/.test(messageOf(error))
+                    ? inFile(path, text, error, confidential)
+                    : error;
             });
             if (!has("dialect") && dialect === "query" && /"(var|[<>=!]=*)"\s*:/.test(text))
                 warn(`${path} looks like JsonLogic, but the rule is still a query; --dialect jsonlogic changes that`);

@@ -1,4 +1,5 @@
 import { type Limits } from "./json-writer.js";
+import type { RuleOptions } from "./rule-types.js";
 export type Json = null | boolean | number | string | readonly Json[] | {
     readonly [name: string]: Json | undefined;
 };
@@ -8,6 +9,8 @@ export type JsonInput = string | number | boolean | null | object;
 export declare function stringify(value: unknown, what: string, limits?: Limits): string;
 /** A rule or a query, in which nothing may be undefined. */
 export declare function jsonText(value: JsonInput, what: string, limits?: Limits): string;
+/** Most JSON is also CEL, in which a rule of another dialect would quietly be a constant. */
+export declare function ruleText(rule: JsonInput, { dialect }: RuleOptions): string;
 /**
  * A rule's input, and the arguments that must go with it. A lax rule takes a missing member for null, which can let a
  * request through. So those that are undefined are left out and named, for the module to judge.

@@ -1,6 +1,6 @@
-export type Dialect = "list" | "jsonlogic" | "jsonlogic-js" | "query";
+export type Dialect = "cel" | "list" | "jsonlogic" | "jsonlogic-js" | "query";
 export interface RuleOptions {
-    /** By default an array is the list syntax, and anything else JsonLogic. */
+    /** By default an array is the list syntax, and anything else JsonLogic. A `cel` rule is a string of CEL. */
     dialect?: Dialect;
     /** Missing data is an error. */
     strict?: boolean;
