@@ -78,6 +78,7 @@ test.each([
   ["{1: 'a', true: 'b', 'c': five}", { 1: "a", true: "b", c: 5 }],
   ["{1: 'a', false: 'b'}.map(k, k)", [1, false]],
   ["'1' in {1: 2}", false],
+  ["nil in a", /a map's key must be .*, not null/],
   ["{five: 1, 5: 2}", /repeats the key "5"/],
   ["[int('+007'), int('-0'), double('1e2')]", [7, 0, 100]],
   ["int('--1')", /an int cannot be read/],

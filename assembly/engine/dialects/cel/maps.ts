@@ -13,6 +13,8 @@ import { Arguments } from "./declarations";
 import { wholeNumber, wrongType } from "./dispatch";
 import { celInt, Kind, kindOf } from "./types";
 
+const NO_KEY = "a map's key must be a string, an int or a bool";
+
 /** Null if no map can have that key. */
 function nameFor(key: Value): Value | null {
   if (kindOf(key) === Kind.String) return key;
@@ -42,7 +44,7 @@ export function mapFrom(entries: Value): Value {
   for (let i = 0; i < entries.length; i += 2) {
     const key = entries.item(i);
     const name = nameFor(key);
-    if (!name || kindOf(key) === Kind.Double) return wrongType("a map's key must be a string, an int or a bool", key);
+    if (!name || kindOf(key) === Kind.Double) return wrongType(NO_KEY, key);
     map.define(name, entries.item(i + 1));
   }
   for (let i = 0; i < map.length; i++)
@@ -72,6 +74,7 @@ export function indexList(args: Arguments): Value {
 }
 
 export function isInMap(args: Arguments): Value {
+  if (!args.first.isNumber && !nameFor(args.first)) return wrongType(NO_KEY, args.first);
   return Value.boolean(lookUp(args.second, args.first) !== null);
 }
 
