@@ -125,6 +125,7 @@ test("long runs of operators work, and deep nesting is refused", async () => {
   expect(await cel(`0 - ${joined("1", " - ")}`)).toBe(-20_000);
   expect(await cel(joined("five > 1", " && "), INPUT)).toBe(true);
   expect(await cel(joined("five < 1", " || "), INPUT)).toBe(false);
+  expect((await cel(`1${"+1".repeat(125_000)}`)).error).toMatch(/limit exceeded: .* 250,000/);
   for (const [open, close] of [
     ["(", ")"],
     ["[", "]"],

@@ -1,6 +1,7 @@
 // From text to a syntax tree, by the grammar in CEL's language definition.
 
 import { Bytes } from "../../../abi/bytes";
+import { failLimit } from "../../../abi/call";
 import { Value } from "../../../json/value";
 import { Lexer, TOO_LARGE, Token } from "./lexer";
 import { Source } from "./source";
@@ -9,6 +10,8 @@ import { celDouble, celInt } from "./types";
 
 /** A run of operators is cut into pieces of this many. */
 const PIECE = 32;
+/** It bounds the time and memory of compiling, where a text of the largest size has a node for each byte. */
+const MAX_NODES = 250_000;
 const RELATION = 3;
 const RESERVED: StaticArray<string> = [
   "as",
@@ -48,6 +51,7 @@ function isMacro(name: Bytes, count: i32): bool {
 
 class Parser extends Lexer {
   private depth: i32 = 0;
+  private nodes: i32 = 0;
 
   whole(): Expr {
     this.advance();
@@ -82,6 +86,7 @@ class Parser extends Lexer {
 
   /** A node that is named by the current token, which it passes. */
   private open(form: Form): Expr {
+    if (++this.nodes > MAX_NODES) failLimit("a CEL expression has at most 250,000 names, literals and operators");
     const node = new Expr(form, this.spelling, this.start);
     node.end = this.end;
     this.advance();
