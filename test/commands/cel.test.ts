@@ -16,9 +16,7 @@ const plain = (json) => JSON.parse(JSON.stringify(json));
 test.skipIf(!DATA)("passes the conformance cases of google/cel-spec", async () => {
   const cases = JSON.parse(readFileSync(`${DATA}/cel/cases.json`, "utf8"));
   expect(cases.length).toBeGreaterThanOrEqual(669);
-  for (const { name, expr, input, result, error } of cases.filter(
-    (one) => !/_ext|timestamp|duration/.test(one.name + one.expr),
-  ))
+  for (const { name, expr, input, result, error } of cases)
     expect.soft(await cel(expr, input), `${name}: ${expr}`).toEqual(error ? outcome(FAILS) : plain(JSON.parse(result)));
 });
 
