@@ -6,6 +6,7 @@ import { compileList } from "./engine/dialects/list/compile";
 import { compileQuery } from "./engine/dialects/query/compile";
 import { Dialect } from "./engine/program";
 import { defineDialect } from "./engine/registry";
+import { compilePolicy } from "./policies/document/compile";
 
 export function defineDialects(): void {
   defineDialect(Dialect.List, "LIST", compileList);
@@ -14,4 +15,5 @@ export function defineDialects(): void {
   defineDialect(Dialect.Cel, "CEL", compileCel);
   declareLibrary();
   defineDialect(Dialect.JsonLogicJs, "JSONLOGIC-JS", compileJsonLogicJs);
+  defineDialect(Dialect.Policy, "POLICY", compilePolicy);
 }

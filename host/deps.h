@@ -39,6 +39,9 @@ size_t weir_double_print(double value, uint8_t out[DOUBLE_TEXT_SIZE]);
 /* `out` has room for three times `len`. Bytes that are not UTF-8 pass through. */
 size_t weir_case_change(const uint8_t *text, size_t len, bool upper, uint8_t *out);
 
+/* SipHash-2-4. */
+uint64_t weir_siphash(uint64_t key0, uint64_t key1, const uint8_t *data, size_t len);
+
 /* Seconds east of UTC at a Unix time, or INT32_MIN if there is no such IANA zone. */
 int32_t weir_zone_offset(const uint8_t *name, size_t len, int64_t seconds);
 

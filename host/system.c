@@ -79,6 +79,11 @@ IMPORT(zone_offset) {
   RETURN(i32, weir_zone_offset(name, name_len, a[2].i64));
 }
 
+IMPORT(siphash) {
+  SPAN(bytes, 2);
+  RETURN(i64, weir_siphash(a[0].i64, a[1].i64, bytes, bytes_len));
+}
+
 IMPORT(refuse) {
   enum { FOR_LIMIT = 1, FOR_DECRYPTION = 2 };
   runtime.limits_refused += a[0].i32 == FOR_LIMIT;
@@ -87,6 +92,14 @@ IMPORT(refuse) {
   return runtime_refuse();
 }
 
-const Import system_imports[] = {
-    ENTRY(clock_now),  ENTRY(clock_fix),   ENTRY(out_of_time), ENTRY(double_parse), ENTRY(double_print),
-    ENTRY(bytes_find), ENTRY(case_change), ENTRY(zone_offset), ENTRY(refuse),       {0}};
+const Import system_imports[] = {ENTRY(clock_now),
+                                 ENTRY(clock_fix),
+                                 ENTRY(out_of_time),
+                                 ENTRY(double_parse),
+                                 ENTRY(double_print),
+                                 ENTRY(bytes_find),
+                                 ENTRY(case_change),
+                                 ENTRY(zone_offset),
+                                 ENTRY(refuse),
+                                 ENTRY(siphash),
+                                 {0}};

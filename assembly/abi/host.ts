@@ -34,6 +34,8 @@ export declare function bytes_find(haystack: usize, length: i32, needle: usize, 
 export declare function case_change(text: usize, length: i32, upper: bool, out: usize): i32;
 /** Seconds east of UTC at a Unix time in seconds, or `i32.MIN_VALUE` if there is no such IANA zone. */
 export declare function zone_offset(name: usize, length: i32, seconds: i64): i32;
+/** SipHash-2-4. */
+export declare function siphash(key0: u64, key1: u64, bytes: usize, length: i32): u64;
 /** Never returns. */
 export declare function refuse(reason: i32, memoryUsed: usize): void;
 
@@ -79,6 +81,8 @@ export declare function key_set_expiry(time: i64): void;
 export declare function key_field(field: i32): i32;
 /** True if the field is new. */
 export declare function key_set_field(field: i32, value: i32): bool;
+/** To a stream, which it trims to `most` entries. The new id, or -1 for another type of key or a stream that has run out of ids. */
+export declare function key_append(pairs: usize, count: i32, most: i64): i32;
 /** Of a string in bytes, and of a hash in fields. */
 export declare function key_length(): i64;
 /** Writes the first handle and the count of a hash's next few fields and values to `out`. False after the last. */
@@ -147,7 +151,7 @@ export declare function declare_command(
 
 // host/redis/keywords.c: `key` says which of the operands is a key, from 1, or is 0.
 export declare function declare_keyword(word: i32, operands: i32, key: i32, access: i32): void;
-/** With a `countIndex` of 0 the run is one key. A keyword found from `optionsFrom` on replaces its access. */
+/** With a `countIndex` of 0 the run is one key, and with a `first` of 0 none. A keyword found from `optionsFrom` on replaces its access. */
 export declare function declare_key_run(access: i32, first: i32, step: i32, countIndex: i32, optionsFrom: i32): void;
 
 // host/redis/aliases.c

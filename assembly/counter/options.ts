@@ -35,8 +35,7 @@ function failInterval(name: string, word: Bytes, digits: i32, count: i64, scale:
 }
 
 /** A whole number and a unit, as milliseconds. */
-export function readInterval(args: Args, name: string): i64 {
-  const word = args.word(name);
+export function parseInterval(word: Bytes, name: string): i64 {
   const start = word.start;
   const length = word.length;
   let count: i64 = 0;
@@ -47,6 +46,11 @@ export function readInterval(args: Args, name: string): i64 {
   // As doubles, which cannot overflow.
   if (!count || !scale || <f64>count * <f64>scale > <f64>MAX_INTERVAL) failInterval(name, word, digits, count, scale);
   return count * scale;
+}
+
+export function readInterval(args: Args, name: string): i64 {
+  const word = args.word(name);
+  return inline.always(parseInterval(word, name));
 }
 
 /** The keyword options of DC.INCR and DC.TAKE. A number that was not given is NaN. */

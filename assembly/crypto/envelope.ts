@@ -15,6 +15,10 @@ export const enum Purpose {
   Field = 1,
   Rule = 2,
   Program = 3,
+  /** A policy's state of one subject, an entry of its log, and what its shards tell each other. */
+  Subject = 4,
+  Log = 5,
+  Parcel = 6,
 }
 
 /** The version, 1, then two bytes that no UTF-8 text has. */
@@ -22,7 +26,7 @@ const MAGIC: u32 = 0x01f757;
 const CHACHA: u32 = 1;
 const BOUND: u32 = 2;
 const PURPOSE_SHIFT: u32 = 4;
-const KNOWN_FLAGS: u32 = CHACHA | BOUND | (3 << PURPOSE_SHIFT);
+const KNOWN_FLAGS: u32 = CHACHA | BOUND | (7 << PURPOSE_SHIFT);
 
 /** An envelope's first eight bytes as one big-endian number: its prefix, then its key id. 0 if it is no envelope. */
 export function headerOf(stored: Text): u64 {
@@ -41,7 +45,8 @@ export function hasKey(): bool {
 }
 
 function prefixFor(purpose: Purpose): u32 {
-  const bound = purpose <= Purpose.Field && enabled(Setting.BindNames);
+  const hasName = purpose <= Purpose.Field || purpose === Purpose.Subject;
+  const bound = hasName ? enabled(Setting.BindNames) : purpose === Purpose.Parcel;
   return (MAGIC << 8) | (purpose << PURPOSE_SHIFT) | (bound ? BOUND : 0) | (enabled(Setting.ChaCha) ? CHACHA : 0);
 }
 

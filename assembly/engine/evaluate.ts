@@ -81,7 +81,7 @@ export function perform(node: Value, scope: Scope): Value {
       const constant = changetype<Value>(node.address + call.distance - NODE_SIZE);
       const order = inline.always(orderTo(value, constant));
       if (order) return Value.boolean((order & shortcut) !== 0);
-    } else if (!value.isContainer)
+    } else if (value.type < <u8>Type.Failure)
       return Value.boolean(includes(node.first.next, value) === (shortcut === <u32>Shortcut.Among));
   }
   spend(1 + node.length);

@@ -16,6 +16,7 @@ export const enum Dialect {
   Query = 3,
   Cel = 4,
   JsonLogicJs = 5,
+  Policy = 6,
 }
 
 const WORTH_RELEASING: usize = 4096;

@@ -10,6 +10,7 @@ export const enum Kind {
   Other,
   Counter,
   Rule,
+  Subject,
 }
 
 export const enum Mode {
@@ -22,6 +23,7 @@ export const enum EventClass {
   Generic = 1 << 2,
   String = 1 << 3,
   Hash = 1 << 6,
+  Stream = 1 << 10,
   Module = 1 << 13,
 }
 
@@ -88,6 +90,13 @@ export namespace Key {
   /** True if the field is new. */
   export function setField(name: Text, value: Text): bool {
     return host.key_set_field(name.handle, value.handle);
+  }
+
+  /** Adds an entry of names and values to a stream, and trims it to `most`. Returns its id, or null if it cannot. */
+  export function append(pairs: StaticArray<Text>, most: i64): Text | null {
+    const handles = Bytes.allocate(4 * pairs.length);
+    for (let i = 0; i < pairs.length; i++) handles.set<i32>(4 * i, pairs[i].handle);
+    return Text.orNull(host.key_append(handles.start, pairs.length, most));
   }
 
   export function erase(): void {

@@ -131,8 +131,12 @@ export class Spec {
     return this;
   }
 
-  /** For keys that only parsing the command can find. Follow it with every `keyword` that has operands. */
-  keysAfterKeywords(): Spec {
+  /**
+   * For keys that only parsing the command can find, from argument `from` on. Follow it with every `keyword` that has
+   * operands. Give `firstAccess` if the first argument is a key too.
+   */
+  keysAfterKeywords(from: i32 = 1, firstAccess: Access = 0): Spec {
+    host.declare_key_run(firstAccess, firstAccess ? 1 : 0, 1, 0, from);
     host.declare_keys(Access.ReadUpdate | INCOMPLETE_KEYS | VARIABLE_ACCESS, 0, 0, 0, -1);
     return this.flag("getkeys-api");
   }

@@ -7,6 +7,7 @@ import { updateFields } from "../crypto/hash-store";
 import { saveSealed } from "../crypto/string-store";
 import { failToOpenValue, purposeOf, sealValue, tryOpenValue } from "../crypto/values";
 import { workFor } from "../crypto/work";
+import { bodyOf, isSealed, openSections, saveState, sealSections, storedValue } from "../policies/server/stored";
 import { Args, once } from "../redis/args";
 import { isLastCursor, scanFields } from "../redis/hash-walk";
 import { failWrongType, Key, Kind, Mode } from "../redis/key";
@@ -125,6 +126,24 @@ class Step {
     return true;
   }
 
+  /** For the open key. A subject's state is sealed only if its policy is confidential. */
+  private visitSubject(): void {
+    const value = storedValue();
+    if (!isSealed(value)) return;
+    const envelope = Text.from(bodyOf(value));
+    const header = headerOf(envelope);
+    const holder = keyIdText(<u32>header);
+    const from = this.from;
+    const isHome = !from || tryOpen(envelope, header, Purpose.Subject, this.key) !== null;
+    const sections = openSections(value, isHome ? this.key : (from as Text));
+    if (isHome && isCurrent(header, Purpose.Subject)) {
+      this.tally(holder);
+      return;
+    }
+    const sealed = this.replace(holder, Text.from(sealSections(sections, this.key)));
+    if (sealed) saveState(this.key, sealed.read(), true, Key.expiry(), "redisrule.reseal");
+  }
+
   run(): void {
     if (!hasKey()) fail(NO_KEY);
     let cursor = Text.of("0");
@@ -132,7 +151,8 @@ class Step {
     if (kind === Kind.String) {
       const sealed = this.visit(Key.value(), null);
       if (sealed) saveSealed(this.key, sealed, Key.expiry(), "set");
-    } else if (kind !== Kind.None && !this.visitRule(kind)) {
+    } else if (kind === Kind.Subject) this.visitSubject();
+    else if (kind !== Kind.None && !this.visitRule(kind)) {
       if (kind !== Kind.Hash) failWrongType(this.key, "string, hash or rule");
       cursor = this.visitHash();
     }

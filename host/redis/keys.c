@@ -158,6 +158,25 @@ IMPORT(key_set_field) {
   RETURN(i32, !RedisModule_HashSet(key, REDISMODULE_HASH_NONE, field, value, NULL));
 }
 
+IMPORT(key_append) {
+  enum { MOST = 16 };
+  ARRAY(handles, 0, sizeof(int32_t));
+  REQUIRE(handles_len <= MOST && handles_len % 2 == 0, "bad entry");
+  RedisModuleString *pairs[MOST];
+  for (size_t i = 0; i < handles_len; i++) {
+    int32_t handle;
+    memcpy(&handle, handles + i * sizeof handle, sizeof handle);
+    REQUIRE(texts_has(handle), "bad handle");
+    pairs[i] = string_of(handle);
+  }
+  BEGIN_CHANGE();
+  RedisModuleStreamID id;
+  if (RedisModule_StreamAdd(key, REDISMODULE_STREAM_ADD_AUTOID, &id, pairs, handles_len / 2)) RETURN(i32, NO_TEXT);
+  RedisModule_StreamTrimByLength(key, 0, a[2].i64);
+  kind = KIND_OTHER;
+  return return_text(a, text_owning(RedisModule_CreateStringFromStreamID(NULL, &id)));
+}
+
 IMPORT(key_length) { RETURN(i64, RedisModule_ValueLength(key)); }
 
 static void add_pair(UNUSED RedisModuleKey *hash, RedisModuleString *field, RedisModuleString *value, void *failed) {
@@ -200,20 +219,9 @@ IMPORT(select_database) {
 
 IMPORT(in_cluster) { RETURN(i32, (RedisModule_GetContextFlags(call.ctx) & REDISMODULE_CTX_FLAGS_CLUSTER) != 0); }
 
-const Import key_imports[] = {ENTRY(key_open),
-                              ENTRY(key_value),
-                              ENTRY(key_set_string),
-                              ENTRY(key_set_blob),
-                              ENTRY(key_delete),
-                              ENTRY(key_expiry),
-                              ENTRY(key_set_expiry),
-                              ENTRY(key_field),
-                              ENTRY(key_set_field),
-                              ENTRY(key_length),
-                              ENTRY(key_scan),
-                              ENTRY(key_changed),
-                              ENTRY(select_database),
-                              ENTRY(in_cluster),
-                              ENTRY(key_stamp),
-                              ENTRY(key_read),
-                              {0}};
+const Import key_imports[] = {ENTRY(key_open),        ENTRY(key_value),  ENTRY(key_set_string),
+                              ENTRY(key_set_blob),    ENTRY(key_delete), ENTRY(key_expiry),
+                              ENTRY(key_set_expiry),  ENTRY(key_field),  ENTRY(key_set_field),
+                              ENTRY(key_length),      ENTRY(key_scan),   ENTRY(key_changed),
+                              ENTRY(select_database), ENTRY(in_cluster), ENTRY(key_stamp),
+                              ENTRY(key_read),        ENTRY(key_append), {0}};

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-#define MAX_KEYWORDS 32
+#define MAX_KEYWORDS 96
 
 typedef struct {
   char word[16];
@@ -40,7 +40,7 @@ int keywords_option_access(const KeyFinder *finder, RedisModuleString **argv, in
   int access = 0;
   for (int at = finder->keywords_from; at < argc; at++) {
     const Keyword *keyword = find(finder, argv[at]);
-    if (keyword) access |= keyword->access;
+    if (keyword && !keyword->operands) access |= keyword->access;
   }
   return access;
 }
@@ -57,7 +57,7 @@ static void report_run(const KeyFinder *finder, RedisModuleCtx *ctx, RedisModule
 }
 
 void keywords_report_keys(const KeyFinder *finder, RedisModuleCtx *ctx, RedisModuleString **argv, int argc) {
-  if (finder->run.first) return report_run(finder, ctx, argv, argc);
+  if (finder->run.first) report_run(finder, ctx, argv, argc);
   for (int at = finder->keywords_from; at < argc; at++) {
     const Keyword *keyword = find(finder, argv[at]);
     if (!keyword) continue;
@@ -69,7 +69,7 @@ void keywords_report_keys(const KeyFinder *finder, RedisModuleCtx *ctx, RedisMod
 
 IMPORT(declare_key_run) {
   int first = a[1].i32, step = a[2].i32, count_at = a[3].i32;
-  REQUIRE(count_at >= 0 && first > count_at && step > 0 && a[4].i32 > 0, "bad run of keys");
+  REQUIRE(count_at >= 0 && (first > count_at || !(first | count_at)) && step > 0 && a[4].i32 > 0, "bad run of keys");
   draft.run = (typeof(draft.run)){.access = a[0].i32, .first = first, .step = step, .count_at = count_at};
   draft.keywords_from = a[4].i32;
   return NULL;

@@ -5,7 +5,7 @@
 #include <endian.h>
 #include <string.h>
 
-#define MAX_TYPES 2
+#define MAX_TYPES 3
 /* Version 0 is a list of numbers, as an earlier module with the same type name wrote it. */
 #define ENCODING_VERSION 1
 #define MAX_OLD_FIELDS 8
@@ -89,8 +89,12 @@ static void rewrite(const Type *type, RedisModuleIO *io, RedisModuleString *key,
 
 static void *load_0(RedisModuleIO *io, int version) { return load(&types[0], io, version); }
 static void *load_1(RedisModuleIO *io, int version) { return load(&types[1], io, version); }
+static void *load_2(RedisModuleIO *io, int version) { return load(&types[2], io, version); }
 static void rewrite_0(RedisModuleIO *io, RedisModuleString *key, void *blob) { rewrite(&types[0], io, key, blob); }
 static void rewrite_1(RedisModuleIO *io, RedisModuleString *key, void *blob) { rewrite(&types[1], io, key, blob); }
+static void rewrite_2(RedisModuleIO *io, RedisModuleString *key, void *blob) { rewrite(&types[2], io, key, blob); }
+static const RedisModuleTypeLoadFunc loaders[MAX_TYPES] = {load_0, load_1, load_2};
+static const RedisModuleTypeRewriteFunc rewriters[MAX_TYPES] = {rewrite_0, rewrite_1, rewrite_2};
 
 static void save(RedisModuleIO *io, void *value) {
   const Blob *blob = value;
@@ -169,8 +173,8 @@ IMPORT(declare_type) {
   memcpy(type->restore_command, restore_command.data, restore_command.len);
   memcpy(type->old_fields, old_fields.data, old_fields.len);
   RedisModuleTypeMethods methods = {.version = REDISMODULE_TYPE_METHOD_VERSION,
-                                    .rdb_load = type_count ? load_1 : load_0,
-                                    .aof_rewrite = type_count ? rewrite_1 : rewrite_0,
+                                    .rdb_load = loaders[type_count],
+                                    .aof_rewrite = rewriters[type_count],
                                     .rdb_save = save,
                                     .mem_usage = memory_usage,
                                     .digest = digest,

@@ -60,6 +60,19 @@ export const CALLS = [
   ]),
   row("REDISRULE.DECIDE INLINE RULE BUMP DIALECT list SECRET s K", CONSULT),
   row("REDISRULE.DECIDE RULE K {} SECRETTEXT BUMP K", [CONSULT, CONSULT]),
+
+  ...alike(STORE, ["REDISRULE.SETSTATE K x"]),
+  ...alike(READ, ["REDISRULE.SUBJECT K user ada", "REDISRULE.SUBJECT K user ada INLINE p {}", "REDISRULE.LOG K"]),
+  ...alike(EDIT, ["REDISRULE.MARK K user ada locked 1s INLINE p {}", "REDISRULE.FORGET K user ada inline p {}"]),
+  ...alike(CONSULT, [
+    "REDISRULE.MARK K user INLINE locked 1s",
+    "REDISRULE.FORGET K user INLINE",
+    "REDISRULE.CHECK K KEY",
+  ]),
+  row("REDISRULE.CHECK K {} EVENT KEY ID SECRET DRYRUN key K SECRET K", [CONSULT, EDIT, CONSULT]),
+  row("REDISRULE.RESERVE KEY KEY KEY KEY KEY K SECRET K", [EDIT, CONSULT]),
+  row("REDISRULE.RESOLVE KEY KEY KEY TICKET KEY VIEW KEY KEY K SECRET K", [EDIT, CONSULT]),
+  row("REDISRULE.SETTLE KEY KEY KEY KEY OUTCOME KEY KEY K", EDIT),
 ];
 
 export const withKeys = (words, nameOf) => words.map((word, i) => (word === "K" ? nameOf(i) : word));

@@ -5,6 +5,7 @@ pub use wasmtime_c_api::*;
 
 mod aead;
 mod codec;
+mod hash;
 mod image;
 mod regex;
 #[path = "../../settings.rs"]

@@ -1,0 +1,98 @@
+// One whole event: its subjects are taken from a shelf, stepped, and put back.
+
+import { conceal } from "../abi/arena";
+import { Bytes } from "../abi/bytes";
+import { fail } from "../abi/call";
+import { Text } from "../abi/text";
+import { Writer } from "../abi/writer";
+import { failure, MISSING_DATA } from "../engine/failure";
+import { Slots } from "../json/slots";
+import { Value } from "../json/value";
+import { Answer, shownValues } from "./answer";
+import { Event, nameOf } from "./event";
+import { History } from "./history";
+import { Keys } from "./keys";
+import { Field } from "./plan";
+import { RECEIPT_LIFE, Receipt } from "./receipt";
+import { Change, failDamaged, Shelf } from "./shelf";
+import { Step, Verdict } from "./step";
+import { describe, textAsField } from "./typed";
+
+@unmanaged
+export class Check {
+  withValues: bool = false;
+  /** For a receipt to keep. */
+  ticket: u64 = 0;
+  /** After `run`, one of these is set: the second if the call is a repeat. */
+  verdict: Verdict | null = null;
+  receipt: Receipt | null = null;
+
+  constructor(
+    private event: Event,
+    private keys: Keys,
+    private shelf: Shelf,
+  ) {}
+
+  private secret(subject: i32, field: Field, key: Text | null): Value {
+    const text: Bytes | null = key ? this.shelf.secret(key) : null;
+    if (!text && field.isOptional) return Value.null;
+    if (!key) return failure(MISSING_DATA, "a subject that is left out of the event has no secrets");
+    const value = text ? textAsField(field, text) : null;
+    if (!value)
+      fail(
+        `the secret ${nameOf(this.event.policy, subject, field.name)} ${text ? `must be ${describe(field)}` : "is missing"}`,
+      );
+    return value as Value;
+  }
+
+  private readSecrets(): void {
+    const policy = this.event.policy;
+    conceal();
+    for (let i = 0; i < policy.subjectCount; i++)
+      for (let index = policy.subject(i).firstSecret; index < policy.subject(i).endSecret; index++)
+        Slots.fill(policy.secret(index).slot, this.secret(i, policy.secret(index), this.keys.secrets[index]));
+  }
+
+  private earlier(key: Text): Receipt | null {
+    const sections = this.shelf.load(key);
+    if (!sections) return null;
+    const receipt = Receipt.decode(sections);
+    if (!receipt) failDamaged(key);
+    if (this.event.now - (receipt as Receipt).time >= RECEIPT_LIFE) return null;
+    (receipt as Receipt).requireSame(this.event);
+    return receipt;
+  }
+
+  /** It leaves its changes planned on the shelf. */
+  run(): Answer {
+    const event = this.event;
+    const policy = event.policy;
+    const keys = this.keys;
+    const receiptKey = keys.receipt;
+    this.receipt = receiptKey ? this.earlier(receiptKey) : null;
+    if (this.receipt) return (this.receipt as Receipt).answer;
+
+    if (policy.secretCount) this.readSecrets();
+    const step = new Step(event);
+    const histories = new StaticArray<History>(policy.subjectCount);
+    for (let i = 0; i < policy.subjectCount; i++) {
+      histories[i] = this.shelf.history(policy, policy.subject(i), keys.subjects[i], event.now);
+      step.show(histories[i]);
+    }
+    const verdict = step.judge();
+    const rule = policy.rule(verdict.rule);
+    for (let i = policy.subjectCount - 1; i >= 0; i--) {
+      if (keys.subjects[i]) step.record(histories[i], rule);
+      this.shelf.keep(keys.subjects[i], histories[i], event.now);
+    }
+    this.verdict = verdict;
+    const answer = Answer.of(policy, verdict, step.wait(histories, rule));
+    if (this.withValues || receiptKey) answer.values = shownValues(policy);
+    if (receiptKey) {
+      const out = new Writer(256);
+      Receipt.of(event, answer, verdict.rule, this.ticket).encode(out);
+      this.shelf.plan(new Change(receiptKey, out.bytes(), event.now + RECEIPT_LIFE, false));
+    }
+    return answer;
+  }
+}

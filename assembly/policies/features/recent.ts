@@ -1,0 +1,51 @@
+// The values that `distinct` and `new` have seen: for each, when it was last recorded and its hash, newest first.
+// Keeping the newest `cap` of them gives the exact count up to `cap`, as they are the last to leave the window.
+
+import { Bytes } from "../../abi/bytes";
+import { Writer } from "../../abi/writer";
+import { TIME_SIZE, timeAt, writeTime } from "../encoding";
+import { Track } from "../plan";
+
+export const MAX_CAP = 1024;
+const ENTRY_SIZE = TIME_SIZE + 8;
+
+/** The position of the hash among the first `count` entries, or `count`. */
+function positionOf(state: Bytes, count: i32, hash: u64): i32 {
+  const start = state.start;
+  let index = 0;
+  while (index < count && load<u64>(start + ENTRY_SIZE * index, TIME_SIZE) !== hash) index++;
+  return index;
+}
+
+export namespace Recent {
+  export function isSound(state: Bytes): bool {
+    return state.length % ENTRY_SIZE === 0 && state.length <= ENTRY_SIZE * MAX_CAP;
+  }
+
+  export function count(track: Track, state: Bytes, now: i64): i32 {
+    let young = 0;
+    let old = min(state.length / ENTRY_SIZE, track.cap);
+    while (young < old) {
+      const middle = (young + old) >> 1;
+      if (now - timeAt(state.start + ENTRY_SIZE * middle) < track.span) young = middle + 1;
+      else old = middle;
+    }
+    return young;
+  }
+
+  export function has(track: Track, state: Bytes, hash: u64, now: i64): bool {
+    const live = count(track, state, now);
+    return positionOf(state, live, hash) < live;
+  }
+
+  export function add(track: Track, state: Bytes, hash: u64, now: i64): Bytes {
+    const live = count(track, state, now);
+    const position = min(positionOf(state, live, hash), track.cap - 1);
+    const out = new Writer(ENTRY_SIZE * (live + 1));
+    writeTime(out, state.length ? max(now, timeAt(state.start)) : now);
+    out.put<u64>(hash);
+    if (position) out.copy(state.start, ENTRY_SIZE * position);
+    if (position + 1 < live) out.copy(state.start + ENTRY_SIZE * (position + 1), ENTRY_SIZE * (live - position - 1));
+    return out.bytes();
+  }
+}

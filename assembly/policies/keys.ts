@@ -1,0 +1,102 @@
+// The names of a policy's keys.
+
+import { Bytes } from "../abi/bytes";
+import { fail, failLimit } from "../abi/call";
+import { printInteger } from "../abi/numbers";
+import { Text } from "../abi/text";
+import { Writer } from "../abi/writer";
+import { Slots } from "../json/slots";
+import { Type, Value } from "../json/value";
+import { maskAddress, printAddress, printNetwork } from "../values/addresses";
+import { Policy, Subject, textAt } from "./plan";
+
+export const MAX_ID_SIZE = 512;
+const MAX_POLICY_NAME = 1024;
+const BAR: u32 = 0x7c;
+
+export function readPolicyName(name: Text): Bytes {
+  const bytes = name.head(MAX_POLICY_NAME + 1);
+  if (bytes.length > MAX_POLICY_NAME) failLimit(`a policy's name is at most ${MAX_POLICY_NAME} bytes`);
+  return bytes;
+}
+
+function writeEncoded(out: Writer, text: Bytes): void {
+  let copied = 0;
+  for (let at = 0; at < text.length; at++) {
+    const byte = text.at(at);
+    if (byte !== 0x25 && byte - 0x7b > 2) continue;
+    out.copy(text.start + copied, at - copied);
+    out.ascii(byte === 0x25 ? "%25" : byte === 0x7b ? "%7B" : byte === BAR ? "%7C" : "%7D");
+    copied = at + 1;
+  }
+  out.copy(text.start + copied, text.length - copied);
+}
+
+function idPart(subject: Subject, value: Value): Bytes {
+  if (value.is(Type.String)) return value.bytes;
+  if (value.is(Type.Integer)) return printInteger(value.asInteger);
+  const prefix = value.length === 4 ? subject.prefix4 : subject.prefix6;
+  return prefix === 8 * value.length ? printAddress(value.bytes) : printNetwork(maskAddress(value.bytes, prefix));
+}
+
+/** From the fields in their slots. Null if one of them is null. */
+export function subjectKey(name: Bytes, policy: Policy, subject: Subject): Text | null {
+  const out = new Writer(name.length + 96);
+  out.append(name);
+  out.ascii(":{");
+  out.append(textAt(subject.name));
+  let size = -1;
+  for (let i = 0; i < subject.byCount; i++) {
+    const value = Slots.at(policy.field(policy.number<i32>(subject.by, i)).slot) as Value;
+    if (value.is(Type.Null)) return null;
+    const part = idPart(subject, value);
+    size += 1 + part.length;
+    if (size > MAX_ID_SIZE)
+      failLimit(`the id of the subject ${textAt(subject.name).quoted()} is at most ${MAX_ID_SIZE} bytes`);
+    out.byte(i ? BAR : 0x3a);
+    writeEncoded(out, part);
+  }
+  out.byte(0x7d);
+  return Text.from(out.bytes());
+}
+
+function secretKey(subject: Text, name: Bytes): Text {
+  const out = new Writer();
+  out.append(subject.read());
+  out.byte(0x3a);
+  out.append(name);
+  return Text.from(out.bytes());
+}
+
+function receiptKey(name: Bytes, token: Bytes): Text {
+  if (!token.length || token.length > MAX_ID_SIZE) fail(`ID must have from 1 to ${MAX_ID_SIZE} bytes`);
+  const out = new Writer();
+  out.append(name);
+  out.ascii(":id:");
+  writeEncoded(out, token);
+  return Text.from(out.bytes());
+}
+
+/** Every key that one event touches. Those of a subject that is left out are null. */
+export class Keys {
+  subjects: StaticArray<Text | null>;
+  secrets: StaticArray<Text | null>;
+  /** Where the reply to a call with an ID is kept. */
+  receipt: Text | null = null;
+  log: Text | null = null;
+
+  /** After the event has been read. */
+  constructor(name: Bytes, policy: Policy, token: Bytes | null) {
+    this.subjects = new StaticArray<Text | null>(policy.subjectCount);
+    this.secrets = new StaticArray<Text | null>(policy.secretCount);
+    for (let i = 0; i < policy.subjectCount; i++) {
+      const subject = policy.subject(i);
+      const key = subjectKey(name, policy, subject);
+      this.subjects[i] = key;
+      for (let secret = subject.firstSecret; key && secret < subject.endSecret; secret++)
+        this.secrets[secret] = secretKey(key, textAt(policy.secret(secret).name));
+    }
+    if (policy.logSize) this.log = Text.from(name).concat(Text.of(":log"));
+    if (token) this.receipt = receiptKey(name, token);
+  }
+}

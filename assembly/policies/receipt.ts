@@ -1,0 +1,87 @@
+// What is kept of a call that had an ID, so that a repeat gets the same answer. It is stored as a subject is, with one section.
+
+import { Bytes } from "../abi/bytes";
+import { fail } from "../abi/call";
+import { Writer } from "../abi/writer";
+import { print } from "../json/print";
+import { Answer } from "./answer";
+import { digest, Hashed } from "./digest";
+import { Cursor, writeTime } from "./encoding";
+import { Event } from "./event";
+import { Tag, writeSection } from "./history";
+
+export const RECEIPT_LIFE: i64 = 600_000;
+
+function callDigest(event: Event, input: Bytes): u64 {
+  const out = new Writer();
+  out.put<u64>(digest(Hashed.Call, input));
+  out.append(event.policy.eventName(event.number).bytes);
+  return digest(Hashed.Call, out.bytes());
+}
+
+/** A repeat may spell its input another way, or come after an edit has changed the fields, but not both. */
+function byFields(event: Event): u64 {
+  return callDigest(event, print(event.fields(false)));
+}
+
+function byText(event: Event): u64 {
+  return callDigest(event, event.text.read());
+}
+
+@unmanaged
+export class Receipt {
+  /** With these three, a repeat on a cluster settles what the first call left reserved. */
+  edition: u64 = 0;
+  ticket: u64 = 0;
+  rule: i32 = -1;
+  time: i64 = 0;
+  private fields: u64 = 0;
+  private text: u64 = 0;
+
+  constructor(public answer: Answer) {}
+
+  static of(event: Event, answer: Answer, rule: i32, ticket: u64): Receipt {
+    const receipt = new Receipt(answer);
+    receipt.time = event.now;
+    receipt.fields = byFields(event);
+    receipt.text = byText(event);
+    receipt.edition = event.policy.edition;
+    receipt.ticket = ticket;
+    receipt.rule = rule;
+    return receipt;
+  }
+
+  /** Null if it is damaged. */
+  static decode(sections: Bytes): Receipt | null {
+    const outer = Cursor.over(sections);
+    if (outer.next<u32>() || outer.next<u8>() !== <u8>Tag.Receipt) return null;
+    const cursor = Cursor.over(outer.chunk());
+    const receipt = new Receipt(new Answer());
+    receipt.time = cursor.time();
+    receipt.fields = cursor.next<u64>();
+    receipt.text = cursor.next<u64>();
+    receipt.edition = cursor.next<u64>();
+    receipt.ticket = cursor.next<u64>();
+    receipt.rule = cursor.next<i16>();
+    const answer = outer.at === outer.end ? Answer.decode(cursor) : null;
+    if (answer) receipt.answer = answer;
+    return answer && !cursor.hasMore ? receipt : null;
+  }
+
+  encode(out: Writer): void {
+    const state = new Writer(128);
+    writeTime(state, this.time);
+    state.put<u64>(this.fields);
+    state.put<u64>(this.text);
+    state.put<u64>(this.edition);
+    state.put<u64>(this.ticket);
+    state.put<i16>(<i16>this.rule);
+    this.answer.encode(state);
+    writeSection(out, 0, Tag.Receipt, state.bytes());
+  }
+
+  requireSame(event: Event): void {
+    if (this.text !== byText(event) && this.fields !== byFields(event))
+      fail("the ID was used in the last ten minutes with another input or event");
+  }
+}

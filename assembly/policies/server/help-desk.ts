@@ -1,0 +1,93 @@
+// REDISRULE.SUBJECT, MARK and FORGET. With `INLINE name policy`, the first argument is the subject's own key.
+
+import { fail, failWith } from "../../abi/call";
+import * as host from "../../abi/host";
+import { Text } from "../../abi/text";
+import { parseInterval } from "../../counter/options";
+import { Program } from "../../engine/program";
+import { Args } from "../../redis/args";
+import { Command, deleteKey } from "../../redis/command";
+import { Mode } from "../../redis/key";
+import { Reply } from "../../redis/reply";
+import { describeSubject, keyOfId, setMark, subjectCalled } from "../desk";
+import { History } from "../history";
+import { readPolicyName } from "../keys";
+import { Policy, Subject, textAt } from "../plan";
+import { Keyspace, openSubject, requireInsight } from "./keyspace";
+import { inlinePolicy, refuseIfSharded, storedPolicy } from "./request";
+
+const MAX_NAME = 128;
+
+class Visit {
+  now: i64 = host.clock_now();
+  name: Text;
+  program: Program;
+  key: Text;
+  shelf: Keyspace;
+  private subject: Subject;
+
+  /** `operands` is how many arguments the command has after the subject's id. */
+  constructor(args: Args, command: string, operands: i32) {
+    const first = args.next();
+    const subjectName = args.head("the subject", MAX_NAME);
+    const id = args.next();
+    args.position += operands;
+    const isInline = args.remaining > 0;
+    if (isInline && (args.remaining !== 3 || !args.word().is("INLINE"))) fail("syntax error");
+    if (!isInline) refuseIfSharded(`${command} on the subject's key, with INLINE`);
+    const name = isInline ? args.next() : first;
+    const program = isInline ? inlinePolicy(args.next()) : storedPolicy(first);
+    const policy = Policy.open(program);
+    const subject = subjectCalled(policy, subjectName);
+    const key = keyOfId(readPolicyName(name), policy, subject, id);
+    if (isInline && !key.equals(first)) fail("wrong keys: the first argument is not this subject's key");
+    if (!isInline) requireRight(command, operands, name, subject, key);
+    this.name = name;
+    this.program = program;
+    this.subject = subject;
+    this.key = key;
+    this.shelf = new Keyspace(program.confidential, isInline && !program.confidential ? name : null);
+    this.shelf.isShared = isInline;
+    args.position = 4;
+  }
+
+  history(): History {
+    return this.shelf.history(Policy.open(this.program), this.subject, this.key, this.now);
+  }
+}
+
+/** As if the caller had used the form that names the key. */
+function requireRight(command: string, operands: i32, name: Text, subject: Subject, key: Text): void {
+  const blank = Text.of("");
+  const named = Command.named(command, 8).add(key);
+  for (let i = 0; i < 2 + operands; i++) named.add(blank);
+  if (named.addWord("INLINE").add(blank).add(blank).permitted()) return;
+  const pattern = name.concat(Text.of(`:{${textAt(subject.name).toString()}:*`));
+  failWith(`NOPERM this user has no permissions to access the keys ${pattern.quoted()}`);
+}
+
+export function showSubject(args: Args): void {
+  const visit = new Visit(args, "REDISRULE.SUBJECT", 0);
+  if (visit.program.confidential) requireInsight(visit.name, "showing a subject of a confidential policy");
+  Reply.bytes(describeSubject(visit.history(), visit.now));
+}
+
+export function markSubject(args: Args): void {
+  const visit = new Visit(args, "REDISRULE.MARK", 2);
+  const mark = args.head("the mark", MAX_NAME);
+  const length = args.word();
+  const duration = length.spells("0") ? 0 : parseInterval(length, "the duration");
+  const history = visit.history();
+  setMark(history, mark, duration, visit.now);
+  visit.shelf.keep(visit.key, history, visit.now);
+  visit.shelf.prepare();
+  visit.shelf.apply("redisrule.mark");
+  Reply.ok();
+}
+
+export function forgetSubject(args: Args): void {
+  const key = new Visit(args, "REDISRULE.FORGET", 0).key;
+  const exists = openSubject(key, Mode.Write);
+  if (exists) deleteKey(key);
+  Reply.flag(exists);
+}

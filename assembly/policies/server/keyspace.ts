@@ -1,0 +1,90 @@
+// The shelf that is a server's keyspace.
+
+import { conceal } from "../../abi/arena";
+import { Bytes } from "../../abi/bytes";
+import { failLimit, failWith } from "../../abi/call";
+import { Text } from "../../abi/text";
+import { NEVER } from "../../counter/decay";
+import { OVERHEAD } from "../../crypto/envelope";
+import { failToOpenValue, tryOpenValue } from "../../crypto/values";
+import { Carrier, Command, deleteKey, requireCarrier } from "../../redis/command";
+import { failWrongType, Key, Kind, Mode, NO_EXPIRY } from "../../redis/key";
+import { Change, failDamaged, Shelf } from "../shelf";
+import { bodyOf, isSealed, isWrapped, openSections, saveState, sealSections, storedValue } from "./stored";
+
+/** Of an event's secrets together. */
+const MAX_SECRETS_SIZE: i64 = 16 << 20;
+
+/** To see the values of a confidential policy is to learn much of what it says. */
+export function requireInsight(policyKey: Text, action: string): void {
+  if (!Command.named("REDISRULE.GETCONFI").add(policyKey).permitted())
+    failWith(`NOPERM ${action} needs permission to run REDISRULE.GETCONFI on ${policyKey.quoted()}`);
+}
+
+/** Whether the key exists. */
+export function openSubject(key: Text, mode: Mode): bool {
+  const kind = Key.open(key, mode);
+  if (kind !== Kind.Subject && kind !== Kind.None) failWrongType(key, "policy's state");
+  return kind === Kind.Subject;
+}
+
+export class Keyspace extends Shelf {
+  /** Whether it has read a secret or a sealed state. */
+  hasOpened: bool = false;
+  private secretsSize: i64 = 0;
+
+  constructor(
+    private seals: bool,
+    /** The policy's name if the caller could have written the policy, and so have it reveal whatever it reads. */
+    private untrusted: Text | null,
+  ) {
+    super();
+  }
+
+  load(key: Text): Bytes | null {
+    if (!openSubject(key, Mode.Read)) return null;
+    const value = storedValue();
+    if (!isWrapped(value)) failDamaged(key);
+    this.isStale = this.seals && !isSealed(value);
+    if (!isSealed(value)) return bodyOf(value);
+    if (this.untrusted) requireInsight(this.untrusted as Text, "reading a sealed state with a plain inline policy");
+    this.hasOpened = true;
+    return openSections(value, key);
+  }
+
+  secret(key: Text): Bytes | null {
+    if (this.untrusted && !Command.named("CRYPTO.GET").add(key).permitted())
+      failWith("NOPERM a plain inline policy needs permission to run CRYPTO.GET on its secrets");
+    const kind = Key.open(key, Mode.Read);
+    if (kind === Kind.None) return null;
+    if (kind !== Kind.String) failWrongType(key, "string");
+    this.secretsSize += Key.length() - OVERHEAD;
+    if (this.secretsSize > MAX_SECRETS_SIZE) failLimit("an event's secrets are at most 16 MiB together");
+    const plain = tryOpenValue(Key.value(), key, null);
+    if (!plain) failToOpenValue(Key.value(), key, null);
+    this.hasOpened = true;
+    conceal();
+    return (plain as Text).read();
+  }
+
+  /** All that can refuse the planned changes. */
+  prepare(): void {
+    for (let change = this.changes; change; change = (change as Change).next) {
+      if (!change.sections.length) requireCarrier(Carrier.Del);
+      else if (this.seals) change.sections = sealSections(change.sections, change.key);
+    }
+  }
+
+  /** After `prepare`. */
+  apply(event: string): void {
+    for (let change = this.changes; change; change = (change as Change).next) this.store(change, event);
+  }
+
+  private store(change: Change, event: string): void {
+    const exists = Key.open(change.key, Mode.Write) !== Kind.None;
+    if (change.sections.length) {
+      const end = change.onlyExtends ? max(change.end, Key.expiry()) : change.end;
+      saveState(change.key, change.sections, this.seals, end === NEVER ? NO_EXPIRY : end, event);
+    } else if (exists) deleteKey(change.key);
+  }
+}
