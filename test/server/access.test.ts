@@ -9,7 +9,7 @@ test("COMMAND DOCS and COMMAND GETKEYS cover every command", async () => {
   const redis = await startRedis();
   const names = await commandNames(redis);
   const keyless = names.filter((name) => !CALLS.some(({ words }) => words[0].toLowerCase() === name));
-  expect(keyless.sort()).toEqual(["crypto.keyring", "weir.debug"]);
+  expect(keyless.sort()).toEqual(["crypto.keyring", "redisrule.keys", "redisrule.layout", "weir.debug"]);
   for (const [name, docs] of Object.entries(fromPairs(await redis.call("COMMAND", "DOCS", ...names))))
     expect(Object.keys(fromPairs(docs)), name).toEqual(
       expect.arrayContaining(["summary", "since", "complexity", "arguments"]),
