@@ -77,6 +77,7 @@ test.each([
   ["{1: 'a', false: 'b'}.map(k, k)", [1, false]],
   ["'1' in {1: 2}", false],
   ["nil in a", /a map's key must be .*, not null/],
+  ["'%s'.format([{'k': 1, 6: 2, true: 3}])", "{6: 2, k: 1, true: 3}"],
   ["{five: 1, 5: 2}", /repeats the key "5"/],
   ["[int('+007'), int('-0'), double('1e2')]", [7, 0, 100]],
   ["int('--1')", /an int cannot be read/],

@@ -26,7 +26,7 @@ function nameFor(key: Value): Value | null {
   return Value.string(out.bytes());
 }
 
-function keyFor(name: Value): Value {
+export function keyFor(name: Value): Value {
   if (!name.length || load<u8>(name.start) !== NOT_TEXT) return name;
   return parseInteger(name.start + 1, name.length - 1) ? celInt(parsedInteger) : Value.boolean(name.length === 5);
 }

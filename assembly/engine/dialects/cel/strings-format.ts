@@ -12,6 +12,7 @@ import { append } from "../../coerce";
 import { failure, INVALID_ARGUMENTS } from "../../failure";
 import { Arguments, Site } from "./declarations";
 import { wholeNumber } from "./dispatch";
+import { keyFor } from "./maps";
 import { Decimal } from "./strings-decimals";
 import { Kind, kindOf } from "./types";
 
@@ -77,7 +78,7 @@ function writeMap(out: Writer, map: Value, depth: i32): void {
   const entries: Entry[] = [];
   for (let i = 0; i < map.length; i++) {
     spend(4);
-    const key = map.nameAt(i);
+    const key = keyFor(map.nameAt(i));
     if (isLive(map, i))
       entries.push(new Entry(key.is(Type.String) ? key : Value.string(scalarText(key)), map.valueAt(i)));
   }
