@@ -10,6 +10,8 @@ export interface RuleOptions {
 /** One step of an evaluation: an operation, a lookup or a literal. */
 export interface Explanation {
   op?: string;
+  /** In CEL, the operation as it was written, in place of `op`. */
+  source?: string;
   args?: Explanation[];
   field?: string;
   value?: unknown;

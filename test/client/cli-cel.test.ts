@@ -34,6 +34,12 @@ test("a caret points at the mistake", async () => {
   ]);
 });
 
+test("explain shows each part as it was written, on one line", async () => {
+  const folder = folderWith({ "a.cel": "!(n\n  > 1)", input: '{"n":2}' });
+  const { stdout } = await weir(["rule", "explain", "a.cel", "input"], folder);
+  expect(stdout).toMatch(/^!\(n > 1\) → false\n└─ .*n > 1.* → true\n +├─ n = 2\n/);
+});
+
 test("push keeps CEL unless the file is JSON, and never shows a confidential rule", async () => {
   const redis = await startRedis();
   const folder = folderWith({ "a.cel": RULE, plain: '["a"] == tags', "a.json": '{"var":"a"}', "bad.cel": BROKEN });

@@ -6,7 +6,14 @@ import { readText } from "../files.js";
 import { readExact, writeExact } from "./exact-json.js";
 import { inFile, LOCAL_OPTIONS, readRule } from "./local.js";
 
-function draw({ op, args = [], field, value, error }: Explanation): string[] {
+function draw({
+  source,
+  op = source?.replace(/\s*\n\s*/g, " "),
+  args = [],
+  field,
+  value,
+  error,
+}: Explanation): string[] {
   const outcome = error === undefined ? writeExact(value) : `error: ${error}`;
   const head = op === undefined ? (field === undefined ? outcome : `${field} = ${outcome}`) : `${op} → ${outcome}`;
   const branches = args.flatMap((arg, index) => {

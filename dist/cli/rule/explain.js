@@ -4,7 +4,7 @@ import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
 import { readText } from "../files.js";
 import { readExact, writeExact } from "./exact-json.js";
 import { inFile, LOCAL_OPTIONS, readRule } from "./local.js";
-function draw({ op, args = [], field, value, error }) {
+function draw({ source, op = source?.replace(/\s*\n\s*/g, " "), args = [], field, value, error, }) {
     const outcome = error === undefined ? writeExact(value) : `error: ${error}`;
     const head = op === undefined ? (field === undefined ? outcome : `${field} = ${outcome}`) : `${op} → ${outcome}`;
     const branches = args.flatMap((arg, index) => {
