@@ -50,3 +50,24 @@ return user.age >= 18 and (user.country == 'DE' or user.country == 'FR') and use
 export const THREE_FIELDS: string = `
 local input = cjson.decode(ARGV[1])
 return input.id > 0 and input.status == 'open' and input.customer.tier == 'gold'`;
+
+/** KEYS are the user's tries, their lockout and the address's accounts. A try is known by its microsecond. */
+export const LOGIN: string = `
+local input = cjson.decode(ARGV[1])
+local time = redis.call('TIME')
+local now = time[1] * 1000 + math.floor(time[2] / 1000)
+redis.call('ZREMRANGEBYSCORE', KEYS[3], 0, now - 3600000)
+redis.call('ZADD', KEYS[3], now, input.user:lower())
+redis.call('PEXPIRE', KEYS[3], 3600000)
+local locked = redis.call('PTTL', KEYS[2])
+if locked > 0 then return {'deny', 'locked', locked, {}} end
+redis.call('ZREMRANGEBYSCORE', KEYS[1], 0, now - 900000)
+if redis.call('ZCARD', KEYS[1]) + 1 > tonumber(ARGV[2]) then
+  redis.call('SET', KEYS[2], 1, 'PX', 60000)
+  redis.call('DEL', KEYS[1])
+  return {'deny', 'guessing', 60000, {}}
+end
+if redis.call('ZCARD', KEYS[3]) > 60 then return {'deny', 'stuffing', 0, {}} end
+redis.call('ZADD', KEYS[1], now, time[1] .. string.format('%06d', time[2]))
+redis.call('PEXPIRE', KEYS[1], 900000)
+return {'allow', false, 0, {}}`;

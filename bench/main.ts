@@ -1,4 +1,4 @@
-// Usage: make bench [ARGS='[--write] [--only <text in a row's name>] [instructions|commands|footprint|client|documents|profile ...]']
+// Usage: make bench [ARGS='[--write] [--only <text in a row's name>] [instructions|commands|footprint|policies|client|documents|profile ...]']
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -8,6 +8,7 @@ import { measure, type Result } from "./commands.js";
 import { measureDocuments } from "./documents.js";
 import { measureFootprint } from "./footprint.js";
 import { countInstructions } from "./instructions.js";
+import { measurePolicies, POLICY_ROWS } from "./policies.js";
 import { profile } from "./profile.js";
 import { chart, commandTable, figureTable, markdown, type Report, withoutTargets } from "./report.js";
 import { BenchServer } from "./server.js";
@@ -18,7 +19,7 @@ const { values, positionals } = parseArgs({
   options: { write: { type: "boolean" }, only: { type: "string", default: "" } },
   allowPositionals: true,
 });
-const rows = ROWS.filter(({ name }) => name.includes(values.only));
+const rows = [...ROWS, ...POLICY_ROWS].filter(({ name }) => name.includes(values.only));
 if (!rows.length) throw new Error(`no row has "${values.only}" in its name`);
 if (values.write && values.only) throw new Error("--write needs every row, so leave out --only");
 
@@ -39,6 +40,7 @@ const SECTIONS: Record<string, () => Promise<Report | null>> = {
   instructions: () => countInstructions(rows),
   commands: () => BenchServer.withModule(commands),
   footprint: async () => ({ table: figureTable(await measureFootprint()) }),
+  policies: async () => ({ table: figureTable(await measurePolicies()) }),
   client: async () => ({ table: figureTable(await BenchServer.withModule(measureClient)) }),
   documents: async () => ({ table: figureTable(await BenchServer.withModule(measureDocuments)) }),
   profile: async () => ({ table: await BenchServer.withModule((server) => profile(server, rows)) }),

@@ -31,7 +31,7 @@ const NUMBER = /^"\d+"$/;
 const TAKEN = /^\[1,"\d+",0,\d+\]$/;
 const HOUR = 3_600_000;
 
-function script(source: string, keys: string[], args: Words, reply: RegExp): Work {
+export function script(source: string, keys: string[], args: Words, reply: RegExp): Work {
   const sha = createHash("sha1").update(source).digest("hex");
   return { setup: ["SCRIPT", "LOAD", source], command: ["EVALSHA", sha, keys.length, ...keys, ...args], reply };
 }

@@ -1,6 +1,9 @@
 import { allocate, resize } from "./arena";
 import { Bytes } from "./bytes";
 
+/** Room after the capacity, so that a short copy can move a whole block. */
+const SLACK = 16;
+
 /** A buffer that grows. What `reserve` and `bytes` return is good until the next write. */
 @unmanaged
 export class Writer {
@@ -8,19 +11,22 @@ export class Writer {
   private start: usize;
 
   constructor(private capacity: i32 = 60) {
-    this.start = allocate(capacity);
+    this.start = inline.always(allocate(capacity + SLACK));
   }
 
   /** Adds `count` bytes, for the caller to fill. */
+  @inline
   reserve(count: i32): usize {
     const offset = this.length;
-    this.length += count;
-    if (this.length > this.capacity) {
-      const capacity = max(this.length, 2 * this.capacity);
-      this.start = resize(this.start, this.capacity, capacity);
-      this.capacity = capacity;
-    }
+    this.length = offset + count;
+    if (offset + count > this.capacity) this.grow();
     return this.start + offset;
+  }
+
+  private grow(): void {
+    const capacity = max(this.length, 2 * this.capacity);
+    this.start = resize(this.start, this.capacity + SLACK, capacity + SLACK);
+    this.capacity = capacity;
   }
 
   @inline
@@ -39,9 +45,12 @@ export class Writer {
   }
 
   copy(from: usize, length: i32): void {
-    memory.copy(this.reserve(length), from, length);
+    const to = this.reserve(length);
+    if (length <= SLACK) v128.store(to, v128.load(from));
+    else memory.copy(to, from, length);
   }
 
+  @inline
   append(bytes: Bytes): void {
     this.copy(bytes.start, bytes.length);
   }
@@ -51,6 +60,7 @@ export class Writer {
     for (let i = 0; i < text.length; i++) store<u8>(out + i, text.charCodeAt(i));
   }
 
+  @inline
   bytes(): Bytes {
     return Bytes.view(this.start, this.length);
   }

@@ -1,10 +1,13 @@
+import { allocate } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import * as host from "../abi/host";
 import { spend } from "../json/budget";
 
 function isAscii(text: Bytes): bool {
-  for (let i = 0; i < text.length; i++) if (text.at(i) > 0x7f) return false;
-  return true;
+  const start = text.start;
+  let at = 0;
+  for (; text.length - at > 16; at += 16) if (i8x16.bitmask(v128.load(start + at))) return false;
+  return !(i8x16.bitmask(v128.load(start + at)) & ((1 << (text.length - at)) - 1));
 }
 
 /** Beyond ASCII the host does it, as AssemblyScript's own gets a final sigma wrong. */
@@ -19,8 +22,13 @@ export function changeCase(text: Bytes, toUpper: bool): Bytes {
 /** It leaves other letters as they are. */
 export function changeAsciiCase(text: Bytes, toUpper: bool): Bytes {
   spend(1 + (text.length >> 2));
-  const first: u32 = toUpper ? 0x61 : 0x41;
-  const out = Bytes.allocate(text.length);
-  for (let i = 0; i < text.length; i++) out.set<u8>(i, <u8>(text.at(i) - first < 26 ? text.at(i) ^ 0x20 : text.at(i)));
-  return out;
+  const first = i8x16.splat(toUpper ? 0x61 : 0x41);
+  const length = text.length;
+  const out = allocate(length + 16);
+  for (let at = 0; at < length; at += 16) {
+    const block = v128.load(text.start + at);
+    const isLetter = i8x16.lt_u(i8x16.sub(block, first), i8x16.splat(26));
+    v128.store(out + at, v128.xor(block, v128.and(isLetter, i8x16.splat(0x20))));
+  }
+  return Bytes.view(out, length);
 }

@@ -81,7 +81,7 @@ export class Check {
     }
     const verdict = step.judge();
     const rule = policy.rule(verdict.rule);
-    for (let i = policy.subjectCount - 1; i >= 0; i--) {
+    for (let i = 0; i < policy.subjectCount; i++) {
       if (keys.subjects[i]) step.record(histories[i], rule);
       this.shelf.keep(keys.subjects[i], histories[i], event.now);
     }

@@ -56,7 +56,7 @@ export class Cursor {
 
   @inline
   static over(bytes: Bytes, from: i32 = 0): Cursor {
-    const cursor = changetype<Cursor>(allocate(offsetof<Cursor>()));
+    const cursor = changetype<Cursor>(inline.always(allocate(offsetof<Cursor>())));
     cursor.at = bytes.start + from;
     cursor.end = bytes.start + bytes.length;
     return cursor;

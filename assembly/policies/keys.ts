@@ -20,11 +20,22 @@ export function readPolicyName(name: Text): Bytes {
   return bytes;
 }
 
+/** The first `%`, `{`, `|` or `}` from there on. It may be past the end. */
+function nextSpecial(text: Bytes, from: i32): i32 {
+  let at = from;
+  for (; at < text.length; at += 16) {
+    const block = v128.load(text.start + at);
+    const isBraceOrBar = i8x16.lt_u(i8x16.sub(block, i8x16.splat(0x7b)), i8x16.splat(3));
+    const marks = i8x16.bitmask(v128.or(isBraceOrBar, i8x16.eq(block, i8x16.splat(0x25))));
+    if (marks) return at + ctz(marks);
+  }
+  return at;
+}
+
 function writeEncoded(out: Writer, text: Bytes): void {
   let copied = 0;
-  for (let at = 0; at < text.length; at++) {
+  for (let at = nextSpecial(text, 0); at < text.length; at = nextSpecial(text, copied)) {
     const byte = text.at(at);
-    if (byte !== 0x25 && byte - 0x7b > 2) continue;
     out.copy(text.start + copied, at - copied);
     out.ascii(byte === 0x25 ? "%25" : byte === 0x7b ? "%7B" : byte === BAR ? "%7C" : "%7D");
     copied = at + 1;

@@ -40,7 +40,7 @@ export abstract class Shelf {
   /** Its plaintext, or null if there is none. */
   abstract secret(key: Text): Bytes | null;
 
-  /** Nothing is stored until the shelf's owner has seen the whole call succeed, and applies the `changes`. */
+  /** Nothing is stored until the shelf's owner has seen the whole call succeed, and applies the `changes`, the last first. */
   plan(change: Change): void {
     change.next = this.changes;
     this.changes = change;

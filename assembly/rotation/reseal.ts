@@ -7,7 +7,7 @@ import { updateFields } from "../crypto/hash-store";
 import { saveSealed } from "../crypto/string-store";
 import { failToOpenValue, purposeOf, sealValue, tryOpenValue } from "../crypto/values";
 import { workFor } from "../crypto/work";
-import { bodyOf, isSealed, openSections, saveState, sealSections, storedValue } from "../policies/server/stored";
+import { bodyOf, isSealed, openSections, StateWriter, sealSections, storedValue } from "../policies/server/stored";
 import { Args, once } from "../redis/args";
 import { isLastCursor, scanFields } from "../redis/hash-walk";
 import { failWrongType, Key, Kind, Mode } from "../redis/key";
@@ -141,7 +141,7 @@ class Step {
       return;
     }
     const sealed = this.replace(holder, Text.from(sealSections(sections, this.key)));
-    if (sealed) saveState(this.key, sealed.read(), true, Key.expiry(), "redisrule.reseal");
+    if (sealed) new StateWriter(1, "redisrule.reseal").save(this.key, sealed.read(), true, Key.expiry()).finish();
   }
 
   run(): void {

@@ -3,7 +3,7 @@
 import { Bytes, isDigit, sameBytes } from "../abi/bytes";
 import { printInteger } from "../abi/numbers";
 import { Writer } from "../abi/writer";
-import { byteAt, readDigits, skipDigits } from "./digits";
+import { byteAt, readDigits } from "./digits";
 
 const COLON: u32 = 0x3a;
 const POINT: u32 = 0x2e;
@@ -18,14 +18,24 @@ function readNumber(text: Bytes, from: i32, to: i32, most: i32): i32 {
 
 /** The rest of the text must be four numbers with points between them. */
 function readV4(text: Bytes, from: i32, out: usize): bool {
-  for (let i = 0, at = from; i < 4; i++) {
-    const end = skipDigits(text, at);
-    const octet = readNumber(text, at, end, 255);
-    if (octet < 0 || (i < 3 ? byteAt(text, end) !== POINT : end !== text.length)) return false;
+  const end = text.start + text.length;
+  let at = text.start + from;
+  for (let i = 0; i < 4; i++) {
+    const start = at;
+    let octet: u32 = 0;
+    for (; at < end; at++) {
+      const digit = <u32>load<u8>(at) - 0x30;
+      if (digit > 9) break;
+      if (at > start && !octet) return false;
+      octet = 10 * octet + digit;
+      if (octet > 255) return false;
+    }
+    if (at === start) return false;
     store<u8>(out + i, octet);
-    at = end + 1;
+    if (at === end) return i === 3;
+    if (load<u8>(at++) !== POINT) return false;
   }
-  return true;
+  return false;
 }
 
 function hexValue(byte: u32): i32 {
@@ -146,7 +156,10 @@ function writeAddress(address: Bytes): Writer {
   else
     for (let i = 0; i < 4; i++) {
       if (i) out.byte(POINT);
-      out.append(printInteger(address.at(i)));
+      const octet = address.at(i);
+      if (octet > 99) out.byte(0x30 + octet / 100);
+      if (octet > 9) out.byte(0x30 + ((octet / 10) % 10));
+      out.byte(0x30 + (octet % 10));
     }
   return out;
 }

@@ -45,7 +45,7 @@ export function commit(check: Check, answer: Answer, event: Event, shelf: Keyspa
   if (!verdict) return;
   shelf.prepare();
   if (log) appendToLog(log, event, event.now, verdict.rule, answer);
-  shelf.apply("redisrule.check");
+  shelf.apply("redisrule.check", !log);
 }
 
 function requireDeclared(request: Request, keys: Keys): void {

@@ -69,6 +69,7 @@ function requireRight(command: string, operands: i32, name: Text, subject: Subje
 export function showSubject(args: Args): void {
   const visit = new Visit(args, "REDISRULE.SUBJECT", 0);
   if (visit.program.confidential) requireInsight(visit.name, "showing a subject of a confidential policy");
+  visit.shelf.mode = Mode.Read;
   Reply.bytes(describeSubject(visit.history(), visit.now));
 }
 

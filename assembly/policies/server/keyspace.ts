@@ -10,7 +10,7 @@ import { failToOpenValue, tryOpenValue } from "../../crypto/values";
 import { Carrier, Command, deleteKey, requireCarrier } from "../../redis/command";
 import { failWrongType, Key, Kind, Mode, NO_EXPIRY } from "../../redis/key";
 import { Change, failDamaged, Shelf } from "../shelf";
-import { bodyOf, isSealed, isWrapped, openSections, saveState, sealSections, storedValue } from "./stored";
+import { bodyOf, isSealed, isWrapped, MAX_KEYS, openSections, StateWriter, sealSections, storedValue } from "./stored";
 
 /** Of an event's secrets together. */
 const MAX_SECRETS_SIZE: i64 = 16 << 20;
@@ -31,7 +31,11 @@ export function openSubject(key: Text, mode: Mode): bool {
 export class Keyspace extends Shelf {
   /** Whether it has read a secret or a sealed state. */
   hasOpened: bool = false;
+  /** How `load` opens a key. */
+  mode: Mode = Mode.Write;
   private secretsSize: i64 = 0;
+  /** The key that `load` left open for writing, if it exists. */
+  private open: Text | null = null;
 
   constructor(
     private seals: bool,
@@ -42,7 +46,9 @@ export class Keyspace extends Shelf {
   }
 
   load(key: Text): Bytes | null {
-    if (!openSubject(key, Mode.Read)) return null;
+    const exists = openSubject(key, this.mode);
+    this.open = exists && this.mode === Mode.Write ? key : null;
+    if (!exists) return null;
     const value = storedValue();
     if (!isWrapped(value)) failDamaged(key);
     this.isStale = this.seals && !isSealed(value);
@@ -55,6 +61,7 @@ export class Keyspace extends Shelf {
   secret(key: Text): Bytes | null {
     if (this.untrusted && !Command.named("CRYPTO.GET").add(key).permitted())
       failWith("NOPERM a plain inline policy needs permission to run CRYPTO.GET on its secrets");
+    this.open = null;
     const kind = Key.open(key, Mode.Read);
     if (kind === Kind.None) return null;
     if (kind !== Kind.String) failWrongType(key, "string");
@@ -75,16 +82,20 @@ export class Keyspace extends Shelf {
     }
   }
 
-  /** After `prepare`. */
-  apply(event: string): void {
-    for (let change = this.changes; change; change = (change as Change).next) this.store(change, event);
+  /** After `prepare`. `isUndisturbed` if no other key has been opened since the last `load`. */
+  apply(event: string, isUndisturbed: bool = false): void {
+    if (!isUndisturbed) this.open = null;
+    const writer = new StateWriter(MAX_KEYS, event);
+    for (let change = this.changes; change; change = (change as Change).next) this.store(change, writer);
+    writer.finish();
   }
 
-  private store(change: Change, event: string): void {
-    const exists = Key.open(change.key, Mode.Write) !== Kind.None;
+  private store(change: Change, writer: StateWriter): void {
+    const exists = change.key === this.open || Key.open(change.key, Mode.Write) !== Kind.None;
+    this.open = null;
     if (change.sections.length) {
       const end = change.onlyExtends ? max(change.end, Key.expiry()) : change.end;
-      saveState(change.key, change.sections, this.seals, end === NEVER ? NO_EXPIRY : end, event);
+      writer.save(change.key, change.sections, this.seals, end === NEVER ? NO_EXPIRY : end);
     } else if (exists) deleteKey(change.key);
   }
 }

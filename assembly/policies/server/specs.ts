@@ -161,13 +161,13 @@ export function declarePolicies(rules: Family): void {
   declareHelpDesk(rules);
   declareRounds(rules);
   rules
-    .command("SETSTATE", setState, "Sets a subject's stored state. Replication and the AOF use it.")
+    .command("SETSTATE", setState, "Sets subjects' stored states. Replication and the AOF use it.")
     .writes()
     .category("dangerous")
     .costs("O(N) for N bytes of state")
     .secret(2)
-    .keys(Access.Overwrite)
-    .args([key(), text("state")])
+    .keys(Access.Overwrite, 1, 2)
+    .args([block("pair", [key(), text("state")]).repeated()])
     .register();
   declareType("weir-subj", "REDISRULE.SETSTATE", checkStored);
 }

@@ -2,7 +2,7 @@
 
 import { conceal } from "../../abi/arena";
 import { Bytes } from "../../abi/bytes";
-import { fail } from "../../abi/call";
+import { fail, failLimit } from "../../abi/call";
 import * as host from "../../abi/host";
 import { Text } from "../../abi/text";
 import { Writer } from "../../abi/writer";
@@ -18,6 +18,8 @@ const VERSION: u32 = 1;
 export const HEADER_SIZE = 2;
 /** Above what 256 features at their largest can take. */
 const MAX_SIZE = 8 << 20;
+/** An event changes at most its subjects and a receipt. */
+export const MAX_KEYS = 17;
 /** For replicas, a value follows this byte and its expiry, so that they never read a clock. */
 const TIMED: u32 = 0xff;
 const TIMED_SIZE = 9;
@@ -60,21 +62,41 @@ export function openSections(value: Bytes, name: Text): Bytes {
   return (plain as Text).read();
 }
 
-/** Writes to the open key. */
-export function saveState(key: Text, body: Bytes, sealed: bool, expiry: i64, event: string): void {
-  const out = new Writer(TIMED_SIZE + HEADER_SIZE + body.length);
-  out.byte(TIMED);
-  out.put<i64>(expiry);
-  wrap(out, body, sealed);
-  const record = Text.from(out.bytes());
-  write(key, record, record.slice(TIMED_SIZE, out.length - TIMED_SIZE), expiry, event);
-}
+/** Stores subjects' states, and sends them to replicas and the AOF as one command. */
+@unmanaged
+export class StateWriter {
+  private command: Command;
+  private isEmpty: bool = true;
 
-function write(key: Text, record: Text, value: Text, expiry: i64, event: string): void {
-  Key.setBlob(Kind.Subject, value);
-  Key.setExpiry(expiry);
-  Command.named("REDISRULE.SETSTATE").add(key).add(record).propagate();
-  Key.changed(key, EventClass.Module, event);
+  constructor(
+    most: i32,
+    private event: string,
+  ) {
+    this.command = Command.named("REDISRULE.SETSTATE", 2 * most);
+  }
+
+  /** To the open key. */
+  save(key: Text, body: Bytes, sealed: bool, expiry: i64): StateWriter {
+    const out = new Writer(TIMED_SIZE + HEADER_SIZE + body.length);
+    out.byte(TIMED);
+    out.put<i64>(expiry);
+    wrap(out, body, sealed);
+    const record = Text.from(out.bytes());
+    this.write(key, record, record.slice(TIMED_SIZE, out.length - TIMED_SIZE), expiry);
+    return this;
+  }
+
+  write(key: Text, record: Text, value: Text, expiry: i64): void {
+    Key.setBlob(Kind.Subject, value);
+    Key.setExpiry(expiry);
+    Key.changed(key, EventClass.Module, this.event);
+    this.command.add(key).add(record);
+    this.isEmpty = false;
+  }
+
+  finish(): void {
+    if (!this.isEmpty) this.command.propagate();
+  }
 }
 
 /** What is sealed is checked when it is opened, so that a server with no key loads it too. */
@@ -87,16 +109,31 @@ function isSound(stored: Text): bool {
   return value.length > HEADER_SIZE + OVERHEAD && headerOf(stored.after(HEADER_SIZE)) !== 0;
 }
 
-export function setState(args: Args): void {
-  const key = args.next();
-  const record = args.next();
+function expiryIn(record: Text): i64 {
   const head = record.head(TIMED_SIZE);
-  const isTimed = head.length === TIMED_SIZE && head.at(0) === TIMED;
-  const value = isTimed ? record.after(TIMED_SIZE) : record;
-  const expiry = isTimed ? head.get<i64>(1) : NO_EXPIRY;
-  if (expiry < NO_EXPIRY || !isSound(value)) fail("state is damaged, or a newer Weir wrote it");
-  Key.openAs(key, Mode.Write, Kind.Subject);
-  write(key, record, value, expiry, "redisrule.setstate");
+  return head.length === TIMED_SIZE && head.at(0) === TIMED ? head.get<i64>(1) : NO_EXPIRY;
+}
+
+function valueIn(record: Text): Text {
+  const head = record.head(TIMED_SIZE);
+  return head.length === TIMED_SIZE && head.at(0) === TIMED ? record.after(TIMED_SIZE) : record;
+}
+
+export function setState(args: Args): void {
+  args.requireCount(args.remaining % 2 === 0);
+  if (args.remaining > 2 * MAX_KEYS) failLimit(`REDISRULE.SETSTATE takes at most ${MAX_KEYS} keys`);
+  const pairs = args.rest();
+  for (let i = 0; i < pairs.length; i += 2) {
+    if (expiryIn(pairs[i + 1]) < NO_EXPIRY || !isSound(valueIn(pairs[i + 1])))
+      fail("state is damaged, or a newer Weir wrote it");
+    Key.openAs(pairs[i], Mode.Write, Kind.Subject);
+  }
+  const writer = new StateWriter(pairs.length, "redisrule.setstate");
+  for (let i = 0; i < pairs.length; i += 2) {
+    Key.open(pairs[i], Mode.Write);
+    writer.write(pairs[i], pairs[i + 1], valueIn(pairs[i + 1]), expiryIn(pairs[i + 1]));
+  }
+  writer.finish();
   Reply.ok();
 }
 

@@ -1,0 +1,134 @@
+// A login policy against the same guard in Lua on sorted sets.
+
+import type { Figure } from "./footprint.js";
+import * as lua from "./lua.js";
+import { BenchServer, MODULE, RANDOM, type Words } from "./server.js";
+import { type Row, script, type Work } from "./workloads.js";
+
+/** So high that every try is allowed and recorded, which is the dearest path for both. */
+const TRIES = 1e6;
+const ALLOWED = /^\["allow",null,0,\[\]\]$/;
+const WINDOW = 900_000;
+const PIPELINE = 1000;
+
+const deny = (name: string, condition: string, rest: object = {}): object => ({
+  name,
+  if: condition,
+  // biome-ignore lint/suspicious/noThenProperty: it is a member of the policy language, and never a function
+  then: "deny",
+  ...rest,
+});
+
+/** Tests of one feature, of a feature and the input, and of two features. None is true. */
+function extraRule(n: number): object {
+  const conditions = [
+    `user.tries > ${TRIES + n}`,
+    `input.site == "site ${n}" && user.tries > 3`,
+    `ip.accounts > 50 && user.tries > ${TRIES + n}`,
+  ];
+  return deny(`extra ${n}`, conditions[n % 3] as string);
+}
+
+/** redis-benchmark cannot vary an address, so the subject is an address at a site, which it can. */
+export function loginPolicy(rules: number = 3): string {
+  return JSON.stringify({
+    policy: 1,
+    input: { user: "caseless", ip: "ip", site: "string" },
+    subjects: {
+      user: {
+        by: "user",
+        track: { tries: { count: true, within: "15min", keep: ["allow"], reset_on: "success" } },
+        marks: { locked: { for: "1min" } },
+      },
+      ip: { by: ["ip", "site"], track: { accounts: { distinct: "input.user", within: "1h" } } },
+    },
+    rules: [
+      deny("locked", "user.locked"),
+      deny("guessing", `user.tries > ${TRIES}`, { mark: "user.locked", reset: "user.tries" }),
+      deny("stuffing", "ip.accounts > 60"),
+      ...Array.from({ length: rules - 3 }, (_, n) => extraRule(n)),
+    ],
+    default: "allow",
+  });
+}
+
+const inputOf = (id: string): string => JSON.stringify({ user: `u${id}`, ip: "203.0.113.7", site: id });
+
+function inWeir(id: string, name: string = "login", rules: number = 3, confidential: boolean = false): Work {
+  return {
+    setup: ["REDISRULE.PUT", name, loginPolicy(rules), "false", `${confidential}`, "DIALECT", "policy"],
+    command: ["REDISRULE.CHECK", name, inputOf(id)],
+    fill: [],
+    reply: ALLOWED,
+  };
+}
+
+function inLua(id: string): Work {
+  const keys = [`tries:u${id}`, `locked:u${id}`, `accounts:203.0.113.7|${id}`];
+  return { ...script(lua.LOGIN, keys, [inputOf(id), TRIES], ALLOWED), fill: [] };
+}
+
+const raced = { must: 0.33, aim: 0.2, counted: true };
+
+export const POLICY_ROWS: Row[] = [
+  { name: "CHECK, a login", weir: inWeir(RANDOM), baselineName: "Lua", baseline: inLua(RANDOM), ...raced },
+  {
+    name: "CHECK, confidential",
+    weir: inWeir(RANDOM, "sealed", 3, true),
+    baselineName: "the plain policy",
+    baseline: inWeir(RANDOM),
+    ...raced,
+    must: 2,
+    aim: 1.5,
+  },
+  {
+    name: "CHECK, 100 rules",
+    weir: inWeir(RANDOM, "large", 100),
+    baselineName: "10 rules",
+    baseline: inWeir(RANDOM, "small", 10),
+    ...raced,
+    must: 2,
+    aim: 1.5,
+  },
+];
+
+/** Bytes for each user, who has an address of their own. Weir's clock spreads their tries over the window. */
+async function memoryOf(
+  server: BenchServer,
+  work: (id: string) => Work,
+  users: number,
+  tries: number,
+): Promise<number> {
+  const used = async (): Promise<number> => Number((await server.info("memory")).used_memory);
+  await server.call("FLUSHALL");
+  await server.call(...(work("0").setup as Words));
+  const commands = Array.from({ length: users }, (_, user) => work(`${1e6 + user}`).command);
+  const start = Date.now();
+  const before = await used();
+  for (let attempt = 0; attempt < tries; attempt++) {
+    await server.call("WEIR.DEBUG", "CLOCK", start + Math.floor((attempt * WINDOW) / tries));
+    for (let from = 0; from < users; from += PIPELINE)
+      await Promise.all(commands.slice(from, from + PIPELINE).map((words) => server.call(...words)));
+  }
+  return ((await used()) - before) / users;
+}
+
+export function measurePolicies(): Promise<Figure[]> {
+  return BenchServer.use(async (server) => {
+    await server.call("MODULE", "LOAD", MODULE, "debug-command", "yes");
+    // Their buffers would be counted too.
+    await server.call("CONFIG", "SET", "slowlog-max-len", 0, "latency-tracking", "no");
+    const figures: Figure[] = [];
+    for (const [users, tries, limit] of [
+      [50_000, 5, 0.9],
+      [500, 1000, 0.05],
+    ] as const) {
+      const ours = await memoryOf(server, inWeir, users, tries);
+      const theirs = await memoryOf(server, inLua, users, tries);
+      const what = `a user with ${tries.toLocaleString("en")} tries in the window, and their address`;
+      figures.push({ name: `Memory for ${what}`, value: ours, unit: " B" });
+      figures.push({ name: "The same, to Lua's", value: ours / theirs, unit: "×", limit });
+    }
+    return figures;
+  });
+}
