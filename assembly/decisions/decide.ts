@@ -233,8 +233,11 @@ class Decision {
       if (this.binding(i).name.bytes.equals(binding.name.bytes)) this.binding(i).value = null;
   }
 
-  storeBumps(result: Value): void {
-    if (this.commit >= Commit.IfTrue && truthy(result) !== (this.commit === Commit.IfTrue)) return;
+  storeBumps(result: Value, dialect: Dialect): void {
+    if (this.commit >= Commit.IfTrue) {
+      if (dialect === Dialect.Cel && !result.isBoolean) fail("rule failed: COMMIT needs a CEL rule to give a boolean");
+      if (truthy(result) !== (this.commit === Commit.IfTrue)) return;
+    }
     for (let i = 0; i < this.count; i++) {
       const counter = this.binding(i).counter;
       if (counter && !counter.level) requireCarrier(Carrier.Del);
@@ -274,6 +277,6 @@ export function decide(args: Args): void {
   }
   const result = run(program, decision.bind(input, program), decision.hasSecrets);
   const reply = print(result, program.hasOnlyDoubles);
-  decision.storeBumps(result);
+  decision.storeBumps(result, <Dialect>program.dialect);
   Reply.bytes(reply);
 }

@@ -181,6 +181,16 @@ test("a confidential rule is never quoted", async () => {
   }
 });
 
+test("a conditional commit takes only a boolean", async () => {
+  const decide = (rule) => ["REDISRULE.DECIDE", "INLINE", rule, {}, "DIALECT", "cel", "BUMP", "n", "n", 1, 1, "1h"];
+  for (const commit of ["IFTRUE", "IFFALSE"])
+    for (const rule of ["n > 5 ? 'allow' : 'deny'", "null"])
+      expect(await redis.error(...decide(rule), "COMMIT", commit)).toMatch(/COMMIT needs a CEL rule to give a boolean/);
+  expect(await redis.call("EXISTS", "n")).toBe(0);
+  expect(await redis.call(...decide("n == 1"), "COMMIT", "IFTRUE")).toBe("true");
+  expect(await redis.call("EXISTS", "n")).toBe(1);
+});
+
 test("a stored CEL rule of format version 1 opens", async () => {
   await redis.call("REDISRULE.RESTORE", "c", Buffer.from("\x01\x04\x00\x01\0\0\0\0\0\0\0a > 1"));
   expect(await redis.call("REDISRULE.MEVAL", "c", { a: 2 }, { a: 1 })).toEqual([1, 0]);

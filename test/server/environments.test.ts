@@ -2,8 +2,8 @@ import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { exec } from "../support/cli.js";
-import { populate, verify } from "../support/dataset.js";
 import { fromConda, hasMicromamba } from "../support/conda.js";
+import { populate, verify } from "../support/dataset.js";
 import { MODULE, scratch, startRedis } from "../support/redis.js";
 
 /** What MemoryDenyWriteExecute=true does: prctl(PR_SET_MDWE, PR_MDWE_REFUSE_EXEC_GAIN). */
