@@ -6,6 +6,7 @@ import { demo } from "./demo.js";
 import { quotedSlip, withoutSecrets } from "./discreet.js";
 import { doctor } from "./doctor.js";
 import { keygen } from "./keygen.js";
+import { POLICY_COMMANDS } from "./policy/index.js";
 import { rotate } from "./rotate/index.js";
 import { explain } from "./rule/explain.js";
 import { list, pull, push, remove, unlock } from "./rule/stored.js";
@@ -19,6 +20,7 @@ const COMMANDS: Command[] = [
   serve,
   rotate,
   doctor,
+  ...POLICY_COMMANDS,
   push,
   pull,
   list,

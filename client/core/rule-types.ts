@@ -1,4 +1,4 @@
-export type Dialect = "cel" | "list" | "jsonlogic" | "jsonlogic-js" | "query";
+export type Dialect = "cel" | "list" | "jsonlogic" | "jsonlogic-js" | "query" | "policy";
 
 export interface RuleOptions {
   /** By default an array is the list syntax, and anything else JsonLogic. A `cel` rule is a string of CEL. */

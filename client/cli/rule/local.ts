@@ -3,6 +3,7 @@
 import { messageOf, RuleError, ValidationError } from "../../core/errors.js";
 import type { Dialect } from "../../core/rule-types.js";
 import { loadKeys, Rule } from "../../engine/index.js";
+import { pointAt } from "../caret.js";
 import type { Invocation, Option } from "../command.js";
 import { readBytes, readText } from "../files.js";
 
@@ -22,20 +23,6 @@ export const LOCAL_OPTIONS: Record<string, Option> = {
 /** The one that was asked for, or that the file's name implies. */
 export function dialectOf(path: string, { option }: Invocation): string | undefined {
   return option("dialect") ?? (/\.cel$/i.test(path) ? "cel" : undefined);
-}
-
-/** How many characters of a line are shown on each side of an error. */
-const CONTEXT = 60;
-const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/u;
-
-/** The line, and a caret under that column. */
-function pointAt(line: string, column: number): string {
-  const characters = [...line.replace(/\p{Cc}/gu, " ")];
-  const from = Math.max(0, column - 1 - CONTEXT);
-  const before = [...(from ? "..." : ""), ...characters.slice(from, column - 1)];
-  const rest = characters.slice(column - 1, column + CONTEXT).join("");
-  const margin = before.map((each) => (/\p{M}/u.test(each) ? "" : WIDE.test(each) ? "  " : " ")).join("");
-  return `\n  ${before.join("")}${rest}${characters.length > column + CONTEXT ? "..." : ""}\n  ${margin}^`;
 }
 
 /** Adds the file's name, line and column to an error in its text. It shows a line of CEL, unless that is secret. */

@@ -1,0 +1,65 @@
+// A policy as people write it, and the JSON that the module takes.
+
+import { Scalar } from "yaml";
+import { ValidationError } from "./errors.js";
+import { type JsonInput, jsonText } from "./json.js";
+import { offsetInScalar, YamlError } from "./yaml/positions.js";
+import { readYaml, type YamlNode } from "./yaml/tree.js";
+
+const FEATURES = ["count", "sum", "distinct", "new", "last", "since"];
+/** A string of CEL, raw or not, or else a comment. */
+const STRING_OR_COMMENT = /[rR]("""|'''|"|').*?(?:\1|$)|("""|'''|"|')(?:\\.|.)*?(?:\2|$)|(\/\/[^\n]*)/gs;
+
+/** What REDISRULE.GET gives for a confidential rule. */
+export function isSealed(text: string): boolean {
+  return /^\s*AfdX[\w+/=-]*\s*$/.test(text);
+}
+
+function expressionsOf(policy: YamlNode): (YamlNode | undefined)[] {
+  const within = (node: YamlNode, name: string): YamlNode[] => {
+    const { items, members } = node.members?.get(name) ?? {};
+    return items ?? [...(members?.values() ?? [])];
+  };
+  const features = within(policy, "subjects").flatMap((subject) => within(subject, "track"));
+  return [
+    ...within(policy, "rules").map(({ members }) => members?.get("if")),
+    ...features.flatMap(({ members }) => FEATURES.map((kind) => members?.get(kind))),
+  ];
+}
+
+/** Where YAML joins lines, a comment in CEL would swallow the conditions after it. */
+function refuseFoldedComment(text: string, scalar: Scalar): void {
+  if (scalar.type === Scalar.BLOCK_LITERAL) return;
+  for (const { 3: comment, index } of String(scalar.value).matchAll(STRING_OR_COMMENT)) {
+    if (!comment) continue;
+    const start = offsetInScalar(text, scalar, index);
+    if (text.slice(start, offsetInScalar(text, scalar, index + comment.trimEnd().length - 1)).includes("\n"))
+      throw new YamlError("YAML joins these lines, so this comment would hide the next; use a | block", text, start);
+  }
+}
+
+/** YAML or JSON. Throws a YamlError. */
+export function readPolicyYaml(text: string): YamlNode {
+  const policy = readYaml(text);
+  for (const node of expressionsOf(policy)) if (node?.scalar) refuseFoldedComment(text, node.scalar);
+  return policy;
+}
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** From an object, or from JSON, YAML or sealed text. */
+export function policyText(policy: JsonInput): string {
+  if (typeof policy !== "string" || isSealed(policy) || isJson(policy)) return jsonText(policy, "the policy");
+  try {
+    return readPolicyYaml(policy.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n")).json;
+  } catch (error) {
+    throw error instanceof YamlError ? new ValidationError(`invalid policy at ${error.message}`) : error;
+  }
+}

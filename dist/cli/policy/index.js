@@ -1,0 +1,2 @@
+import { check } from "./check.js";
+export const POLICY_COMMANDS = [check];

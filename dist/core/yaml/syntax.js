@@ -1,0 +1,58 @@
+// YAML's syntax, with its errors put in words for someone who has written an expression without quotes.
+import { CST, Lexer, parseDocument } from "yaml";
+import { YamlError } from "./positions.js";
+export const IN_QUOTES = "put the whole value in quotes";
+export const TOO_DEEP = "it is nested too deeply";
+const COLON = `YAML takes a colon and a space for the end of a name; if it is part of a value, as in a ? b : c, ${IN_QUOTES}`;
+const REASONS = {
+    BAD_DQ_ESCAPE: "in double quotes, YAML takes a backslash for an escape; double it, or use single quotes or a | block",
+    BAD_SCALAR_START: `YAML reserves this character at the start of a value; ${IN_QUOTES}`,
+    BLOCK_AS_IMPLICIT_KEY: `${COLON}, and otherwise check the indentation`,
+    BLOCK_IN_FLOW: `${COLON}, and otherwise look for a missing comma`,
+    MULTIPLE_DOCS: "a second document starts here, and there can be only one",
+    NON_STRING_KEY: `a name must be text; if this is part of a value, ${IN_QUOTES}`,
+    RESOURCE_EXHAUSTION: TOO_DEEP,
+    TAB_AS_INDENT: "YAML is indented with spaces, not tabs",
+};
+function reasonOf({ code, message, pos: [at] }, text) {
+    const known = REASONS[code];
+    if (known)
+        return known;
+    if (/^Unexpected flow-\w+-start|^Missing , /.test(message) && /[[{]/.test(text.charAt(at)))
+        return `inside { } or [ ], YAML ends a value at a bracket; ${IN_QUOTES}, or add a missing comma`;
+    if (/^Unexpected .*(at node end|token)/.test(message) && /["'\]}] *$/.test(text.slice(Math.max(0, at - 80), at)))
+        return `YAML ends a value at its closing quote or bracket; if more belongs to it, ${IN_QUOTES}`;
+    // What follows a colon is a piece of the text.
+    const cause = message.replace(/(?<=\w): .*/s, "").replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
+    return /^missing ,/.test(cause) ? `${cause}; if this is part of a value, ${IN_QUOTES}` : cause;
+}
+/** The parser would drop the `!` of `! user.locked` without a word. */
+function refuseTagsAndDirectives(text) {
+    let at = 0;
+    let isScalar = false;
+    for (const token of new Lexer().lex(text)) {
+        const type = isScalar ? "scalar-text" : CST.tokenType(token);
+        isScalar = type === "scalar";
+        if (type === "tag" && token !== "!!str")
+            throw new YamlError(`YAML takes a ! at the start of a value for a tag; ${IN_QUOTES}`, text, at);
+        if (type === "directive-line" && !/^%YAML\s+1\.2$/.test(token))
+            throw new YamlError("only YAML 1.2 is read, in which on and NO are text; remove this line", text, at);
+        if (!isScalar && type !== "doc-mode" && type !== "flow-error-end")
+            at += token.length;
+    }
+}
+/** Null if there is nothing but comments. Repeated names and aliases are left to the caller. */
+export function parseYaml(text) {
+    refuseTagsAndDirectives(text);
+    try {
+        const options = { intAsBigInt: true, stringKeys: true, uniqueKeys: false, prettyErrors: false };
+        const { contents, errors } = parseDocument(text, options);
+        const [first] = errors;
+        if (first)
+            throw new YamlError(reasonOf(first, text), text, first.pos[0]);
+        return contents;
+    }
+    catch (error) {
+        throw error instanceof RangeError ? new YamlError(TOO_DEEP, text, 0) : error;
+    }
+}

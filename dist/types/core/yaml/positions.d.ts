@@ -1,0 +1,20 @@
+import { Scalar } from "yaml";
+import { ValidationError } from "../errors.js";
+/** Both count from 1, and a column counts characters. */
+export interface Position {
+    line: number;
+    column: number;
+}
+export declare function positionAt(text: string, offset: number): Position;
+export declare function offsetAt(text: string, { line, column }: Position): number;
+/** It quotes nothing of the text, which may be confidential. */
+export declare class YamlError extends ValidationError {
+    readonly reason: string;
+    readonly position: Position;
+    constructor(reason: string, text: string, offset: number);
+}
+/**
+ * The offset in the text of a string's character, or of its end. Folding and indentation change only blanks, so in every
+ * style the other characters come in the same order in the text as in the string.
+ */
+export declare function offsetInScalar(text: string, scalar: Scalar, index: number): number;

@@ -1,0 +1,15 @@
+import { Scalar } from "yaml";
+export interface YamlNode {
+    /** Its JSON text, in which integers are exact and 1.0 is still 1.0. */
+    json: string;
+    /** As `JSON.parse` would give it, except that an integer that a number cannot hold is a bigint. */
+    value: unknown;
+    offset: number;
+    /** Where its name is, if it is a member of a map. */
+    nameOffset?: number;
+    members?: Map<string, YamlNode>;
+    items?: YamlNode[];
+    scalar?: Scalar;
+}
+/** Throws a YamlError. */
+export declare function readYaml(text: string): YamlNode;
