@@ -92,6 +92,7 @@ export declare function key_changed(name: i32, eventClass: i32, event: usize, ev
 /** The database that was selected before, or -1 if there is no such database. */
 export declare function select_database(index: i32): i32;
 export declare function in_cluster(): bool;
+export declare function key_place(name: i32): i32;
 
 // host/redis/calls.c
 /** Writes the first handle and the count of the reply's leaves to `out`. Returns an `Outcome`. */

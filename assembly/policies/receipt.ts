@@ -65,7 +65,7 @@ export class Receipt {
     receipt.rule = cursor.next<i16>();
     const answer = outer.at === outer.end ? Answer.decode(cursor) : null;
     if (answer) receipt.answer = answer;
-    return answer && !cursor.hasMore ? receipt : null;
+    return answer && !cursor.hasMore && receipt.rule >= -1 && answer.wait >= -1 ? receipt : null;
   }
 
   encode(out: Writer): void {

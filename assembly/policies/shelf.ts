@@ -4,12 +4,26 @@ import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
 import { Text } from "../abi/text";
 import { Writer } from "../abi/writer";
+import { nameOf } from "./event";
+import { isSoundState, tagOf } from "./features/tracks";
 import { History } from "./history";
-import { Policy, Subject } from "./plan";
+import { Feature, Policy, Subject } from "./plan";
 import { recordOverdue, withReservations } from "./reservations";
 
 export function failDamaged(key: Text): void {
   fail(`the state in ${key.quoted()} is damaged, or a newer Weir wrote it`);
+}
+
+/** An expression can build a value that JSON cannot give back, and a server does not start on a state that it cannot read. */
+function requireReadable(history: History): void {
+  for (let index = history.subject.firstTrack; index < history.subject.endTrack; index++) {
+    const track = history.policy.track(index);
+    const state = history.state(index);
+    if (track.feature === Feature.Last && state.length && !isSoundState(tagOf(track), state))
+      fail(
+        `the value of the feature ${nameOf(history.policy, track.subject, track.name)} is nested too deeply to keep`,
+      );
+  }
 }
 
 /** Sections to store, or none to delete the key. */
@@ -60,6 +74,7 @@ export abstract class Shelf {
 
   keep(key: Text | null, history: History, now: i64): void {
     if (!key || !history.isChanged) return;
+    requireReadable(history);
     const out = new Writer(124);
     let end = history.write(out, now);
     if (history.reservations.length) end = max(end, withReservations(history).write(new Writer(), now));

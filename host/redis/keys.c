@@ -217,11 +217,20 @@ IMPORT(select_database) {
   RETURN(i32, RedisModule_SelectDb(call.ctx, a[0].i32) ? -1 : previous);
 }
 
-IMPORT(in_cluster) { RETURN(i32, (RedisModule_GetContextFlags(call.ctx) & REDISMODULE_CTX_FLAGS_CLUSTER) != 0); }
-
-const Import key_imports[] = {ENTRY(key_open),        ENTRY(key_value),  ENTRY(key_set_string),
-                              ENTRY(key_set_blob),    ENTRY(key_delete), ENTRY(key_expiry),
-                              ENTRY(key_set_expiry),  ENTRY(key_field),  ENTRY(key_set_field),
-                              ENTRY(key_length),      ENTRY(key_scan),   ENTRY(key_changed),
-                              ENTRY(select_database), ENTRY(in_cluster), ENTRY(key_stamp),
-                              ENTRY(key_read),        ENTRY(key_append), {0}};
+const Import key_imports[] = {ENTRY(key_open),
+                              ENTRY(key_value),
+                              ENTRY(key_set_string),
+                              ENTRY(key_set_blob),
+                              ENTRY(key_delete),
+                              ENTRY(key_expiry),
+                              ENTRY(key_set_expiry),
+                              ENTRY(key_field),
+                              ENTRY(key_set_field),
+                              ENTRY(key_length),
+                              ENTRY(key_scan),
+                              ENTRY(key_changed),
+                              ENTRY(select_database),
+                              ENTRY(key_stamp),
+                              ENTRY(key_read),
+                              ENTRY(key_append),
+                              {0}};

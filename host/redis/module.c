@@ -7,8 +7,9 @@
 
 #define OLDEST_SERVER 0x070000
 
-static const Import *const imports[] = {ENGINE_IMPORTS, command_imports, type_imports,  alias_imports, keyword_imports,
-                                        key_imports,    call_imports,    reply_imports, value_imports, NULL};
+static const Import *const imports[] = {ENGINE_IMPORTS,  command_imports, type_imports, alias_imports,
+                                        keyword_imports, key_imports,     call_imports, reply_imports,
+                                        value_imports,   shard_imports,   NULL};
 
 static const char *engine_name(void) { return runtime.pulley ? "pulley" : "native"; }
 
@@ -64,6 +65,7 @@ __attribute__((visibility("default"))) int RedisModule_OnLoad(RedisModuleCtx *ct
     return REDISMODULE_ERR;
   }
 
+  shards_detect();
   Options options;
   bool ok = options_apply(ctx, argv, argc, &options) && start_engine(ctx, options.pulley);
   runtime.settings = options.settings;

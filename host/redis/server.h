@@ -41,6 +41,8 @@ const char *c_string_of(Text text);
 
 void keys_close(void);
 
+void shards_detect(void);
+
 /* The value of every module type. */
 typedef struct {
   uint32_t len : 31;
@@ -107,4 +109,4 @@ typedef struct {
 bool options_apply(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Options *out);
 
 extern const Import command_imports[], type_imports[], alias_imports[], keyword_imports[], key_imports[],
-    call_imports[], reply_imports[], value_imports[];
+    call_imports[], reply_imports[], value_imports[], shard_imports[];

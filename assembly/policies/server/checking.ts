@@ -60,7 +60,7 @@ export function checkEvent(args: Args): void {
   const name = args.next();
   const input = args.next();
   const request = new Request(args, Takes.Id | Takes.DryRun | Takes.Values | Takes.Keys);
-  if (!request.declaresKeys) refuseIfSharded("REDISRULE.RESOLVE with the policy inline and each KEY declared");
+  if (!request.declaresKeys) refuseIfSharded(name, "REDISRULE.RESOLVE with the policy inline and each KEY declared");
   const program = storedPolicy(name);
   const event = request.read(program, input);
   const keys = request.keysOf(name, event);

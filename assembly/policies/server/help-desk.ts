@@ -13,8 +13,9 @@ import { describeSubject, keyOfId, setMark, subjectCalled } from "../desk";
 import { History } from "../history";
 import { readPolicyName } from "../keys";
 import { Policy, Subject, textAt } from "../plan";
-import { Keyspace, openSubject, requireInsight } from "./keyspace";
+import { Keyspace, requireInsight } from "./keyspace";
 import { inlinePolicy, refuseIfSharded, storedPolicy } from "./request";
+import { openSubject } from "./stored";
 
 const MAX_NAME = 128;
 
@@ -34,7 +35,7 @@ class Visit {
     args.position += operands;
     const isInline = args.remaining > 0;
     if (isInline && (args.remaining !== 3 || !args.word().is("INLINE"))) fail("syntax error");
-    if (!isInline) refuseIfSharded(`${command} on the subject's key, with INLINE`);
+    if (!isInline) refuseIfSharded(first, `${command} on the subject's key, with INLINE`);
     const name = isInline ? args.next() : first;
     const program = isInline ? inlinePolicy(args.next()) : storedPolicy(first);
     const policy = Policy.open(program);

@@ -10,7 +10,18 @@ import { failToOpenValue, tryOpenValue } from "../../crypto/values";
 import { Carrier, Command, deleteKey, requireCarrier } from "../../redis/command";
 import { failWrongType, Key, Kind, Mode, NO_EXPIRY } from "../../redis/key";
 import { Change, failDamaged, Shelf } from "../shelf";
-import { bodyOf, isSealed, isWrapped, MAX_KEYS, openSections, StateWriter, sealSections, storedValue } from "./stored";
+import {
+  bodyOf,
+  isSealed,
+  isWrapped,
+  MAX_KEYS,
+  openSections,
+  openSubject,
+  requireLoadable,
+  StateWriter,
+  sealSections,
+  storedValue,
+} from "./stored";
 
 /** Of an event's secrets together. */
 const MAX_SECRETS_SIZE: i64 = 16 << 20;
@@ -19,13 +30,6 @@ const MAX_SECRETS_SIZE: i64 = 16 << 20;
 export function requireInsight(policyKey: Text, action: string): void {
   if (!Command.named("REDISRULE.GETCONFI").add(policyKey).permitted())
     failWith(`NOPERM ${action} needs permission to run REDISRULE.GETCONFI on ${policyKey.quoted()}`);
-}
-
-/** Whether the key exists. */
-export function openSubject(key: Text, mode: Mode): bool {
-  const kind = Key.open(key, mode);
-  if (kind !== Kind.Subject && kind !== Kind.None) failWrongType(key, "policy's state");
-  return kind === Kind.Subject;
 }
 
 export class Keyspace extends Shelf {
@@ -77,6 +81,7 @@ export class Keyspace extends Shelf {
   /** All that can refuse the planned changes. */
   prepare(): void {
     for (let change = this.changes; change; change = (change as Change).next) {
+      if (change.onlyExtends) requireLoadable(change.sections);
       if (!change.sections.length) requireCarrier(Carrier.Del);
       else if (this.seals) change.sections = sealSections(change.sections, change.key);
     }

@@ -8,6 +8,7 @@ import { Dialect, Program } from "../../engine/program";
 import { resetBudget } from "../../json/budget";
 import { Args, once } from "../../redis/args";
 import { Command } from "../../redis/command";
+import { Place, placeOf } from "../../redis/shards";
 import { inlineProgram, storedProgram } from "../../rules/programs";
 import { Event } from "../event";
 import { Keys, MAX_ID_SIZE, readPolicyName } from "../keys";
@@ -42,9 +43,14 @@ export function inlinePolicy(text: Text): Program {
 }
 
 /** For the forms in which the module finds the keys. */
-export function refuseIfSharded(way: string): void {
-  if (host.in_cluster())
+export function refuseIfSharded(policyKey: Text, way: string): void {
+  if (placeOf(policyKey) !== Place.Unsharded)
     fail(`a cluster cannot route by the keys that a policy derives: use ${way}, or the TypeScript guard`);
+}
+
+/** A proxy may not route by keys that follow keywords, and on the wrong shard every subject would look new. */
+function requireHere(key: Text): void {
+  if (placeOf(key) === Place.Elsewhere) failWith("CROSSSLOT a declared key belongs to another shard");
 }
 
 function holds(list: Text[], key: Text): bool {
@@ -115,9 +121,12 @@ export class Request {
     for (let i = 0; states && i < states.length; i++) {
       const key = states[i];
       if (!isSame(key, keys.log) && !isSame(key, keys.receipt) && !isAmong(key, keys.subjects)) failUnknown("KEY", i);
+      requireHere(key);
     }
-    for (let i = 0; secrets && i < secrets.length; i++)
+    for (let i = 0; secrets && i < secrets.length; i++) {
       if (!isAmong(secrets[i], keys.secrets)) failUnknown("SECRET", i);
+      requireHere(secrets[i]);
+    }
     return keys;
   }
 

@@ -178,7 +178,7 @@ export function settleEvent(args: Args): void {
   const isRepeat = outcome.next<u8>() !== 0;
   const time = outcome.time();
   const answer = given ? Answer.decode(outcome) : null;
-  if (given && (!answer || rule >= policy.ruleCount)) failParcel("OUTCOME");
+  if (given && (!answer || rule < -1 || rule >= policy.ruleCount)) failParcel("OUTCOME");
 
   const step = new Step(event);
   for (let i = 0; i < policy.subjectCount; i++) {

@@ -2,7 +2,7 @@
 
 import { conceal } from "../../abi/arena";
 import { Bytes } from "../../abi/bytes";
-import { fail, failLimit } from "../../abi/call";
+import { failLimit } from "../../abi/call";
 import * as host from "../../abi/host";
 import { Text } from "../../abi/text";
 import { Writer } from "../../abi/writer";
@@ -10,14 +10,17 @@ import { failToOpen, headerOf, OVERHEAD, Purpose, seal, tryOpen } from "../../cr
 import { enforceDeadline, resetBudget } from "../../json/budget";
 import { Args } from "../../redis/args";
 import { Command } from "../../redis/command";
-import { EventClass, Key, Kind, Mode, NO_EXPIRY } from "../../redis/key";
+import { EventClass, failWrongType, Key, Kind, Mode, NO_EXPIRY } from "../../redis/key";
 import { Reply } from "../../redis/reply";
+import { Cursor } from "../encoding";
 import { areSoundSections } from "../history";
+import { failDamaged } from "../shelf";
 
 const VERSION: u32 = 1;
 export const HEADER_SIZE = 2;
 /** Above what 256 features at their largest can take. */
 const MAX_SIZE = 8 << 20;
+const MAX_SECTIONS = 1024;
 /** An event changes at most its subjects and a receipt. */
 export const MAX_KEYS = 17;
 /** For replicas, a value follows this byte and its expiry, so that they never read a clock. */
@@ -41,6 +44,25 @@ export function isSealed(value: Bytes): bool {
 
 export function bodyOf(value: Bytes): Bytes {
   return value.slice(HEADER_SIZE, value.length);
+}
+
+/** Whether the key exists. */
+export function openSubject(key: Text, mode: Mode): bool {
+  const kind = Key.open(key, mode);
+  if (kind !== Kind.Subject && kind !== Kind.None) failWrongType(key, "policy's state");
+  return kind === Kind.Subject;
+}
+
+/** For a state that carries other editions' features, which could otherwise grow until no server would load it. */
+export function requireLoadable(sections: Bytes): void {
+  let count = 0;
+  for (const cursor = Cursor.over(sections); cursor.hasMore; count++) {
+    cursor.next<u32>();
+    cursor.next<u8>();
+    cursor.chunk();
+  }
+  if (count > MAX_SECTIONS || sections.length > MAX_SIZE - HEADER_SIZE - OVERHEAD)
+    failLimit(`the editions of a policy that are in use give a subject at most ${MAX_SECTIONS} features and 8 MiB`);
 }
 
 /** The open key's value. */
@@ -124,9 +146,8 @@ export function setState(args: Args): void {
   if (args.remaining > 2 * MAX_KEYS) failLimit(`REDISRULE.SETSTATE takes at most ${MAX_KEYS} keys`);
   const pairs = args.rest();
   for (let i = 0; i < pairs.length; i += 2) {
-    if (expiryIn(pairs[i + 1]) < NO_EXPIRY || !isSound(valueIn(pairs[i + 1])))
-      fail("state is damaged, or a newer Weir wrote it");
-    Key.openAs(pairs[i], Mode.Write, Kind.Subject);
+    if (expiryIn(pairs[i + 1]) < NO_EXPIRY || !isSound(valueIn(pairs[i + 1]))) failDamaged(pairs[i]);
+    openSubject(pairs[i], Mode.Write);
   }
   const writer = new StateWriter(pairs.length, "redisrule.setstate");
   for (let i = 0; i < pairs.length; i += 2) {
