@@ -10,6 +10,8 @@ interface Examined extends Node {
   traps?: number;
   /** `hash-max-listpack-value`, if the server tells. */
   listpackValue?: number;
+  /** `maxmemory-policy`, if it can evict. */
+  eviction?: string;
   error?: string;
 }
 
@@ -23,8 +25,22 @@ async function listpackValueOf(deployment: Deployment, { address }: Node): Promi
   return reply.length ? Number(reply[1]) : undefined;
 }
 
+async function evictionOf(deployment: Deployment, { address }: Node): Promise<string | undefined> {
+  const { maxmemory, maxmemory_policy: policy } = await deployment.info("memory", address);
+  return maxmemory === "0" || policy === "noeviction" ? undefined : policy;
+}
+
+function adviseOnEviction(nodes: Examined[]): string[] {
+  const evicting = nodes.filter(({ eviction }) => eviction).map(({ address, eviction }) => `${eviction} on ${address}`);
+  if (!evicting.length) return [];
+  return [
+    `maxmemory-policy is ${evicting.join(", ")}, which can evict a counter or lift a policy's lockout; ` +
+      "if you use either, set it to noeviction",
+  ];
+}
+
 /** What would save memory, though nothing is wrong. */
-function advise(nodes: Examined[]): string[] {
+function adviseOnMemory(nodes: Examined[]): string[] {
   const atDefault = nodes.filter(({ listpackValue }) => listpackValue === DEFAULT_LISTPACK_VALUE);
   if (!atDefault.length) return [];
   return [
@@ -46,6 +62,7 @@ async function examine(deployment: Deployment, node: Node): Promise<Examined> {
       bindNames: info.weir_bind_names,
       traps: Number(info.weir_traps),
       listpackValue: await listpackValueOf(deployment, node),
+      eviction: await evictionOf(deployment, node),
     };
   } catch (error) {
     return { ...node, error: messageOf(error) };
@@ -83,7 +100,7 @@ export const doctor: Command = {
     withDeployment(invocation, async (deployment) => {
       const nodes = await Promise.all((await deployment.nodes()).map((node) => examine(deployment, node)));
       const { problems, warnings } = diagnose(nodes);
-      const advice = advise(nodes);
+      const advice = [...adviseOnMemory(nodes), ...adviseOnEviction(nodes)];
       if (nodes.some(({ keyIds = [] }) => keyIds.length > 1))
         advice.push("this check reads no values, so run weir rotate --check before you remove an old key");
       const rows = nodes.map(({ address, primary, version = "-", engine = "-", keyIds }) => [

@@ -1,29 +1,23 @@
-// A policy's log: a capped stream. An entry has the field `v`, then `entry` with a line of JSON or `sealed` with its envelope.
+// A policy's log: a capped stream.
 
-import { conceal } from "../../abi/arena";
 import { fail, failLimit } from "../../abi/call";
 import { printInteger } from "../../abi/numbers";
 import { Text } from "../../abi/text";
 import { Writer } from "../../abi/writer";
-import { failToOpen, headerOf, Purpose, seal, tryOpen } from "../../crypto/envelope";
+import { Purpose, seal } from "../../crypto/envelope";
 import { Context } from "../../engine/context";
 import { writeValue } from "../../json/print";
 import { Args, once } from "../../redis/args";
 import { Command, requireCommand } from "../../redis/command";
-import { EventClass, failWrongType, Key, Mode } from "../../redis/key";
+import { EventClass, failWrongType, Key, Kind, Mode } from "../../redis/key";
 import { Reply } from "../../redis/reply";
 import { DEFAULT_COUNT, readScanCount } from "../../redis/scan-count";
 import { Answer } from "../answer";
 import { Event } from "../event";
 import { requireInsight } from "./keyspace";
+import { entriesAfter, isNamedAsLog, isStream, LOG_SUFFIX, pairsOf } from "./log-entry";
 
 const MAX_ENTRY_SIZE = 1 << 20;
-const SUFFIX = ":log";
-/** An entry's id, and its two fields with their values. */
-const LEAVES = 5;
-/** A read ends after about this many bytes. It asks for few entries at a time, so as not to pass that by much. */
-const STEP_BYTES: i64 = 2 << 20;
-const FEW = 8;
 
 /** If the policy logs that rule's action. It changes nothing if it fails. */
 export function appendToLog(key: Text, event: Event, time: i64, rule: i32, answer: Answer): void {
@@ -44,8 +38,7 @@ export function appendToLog(key: Text, event: Event, time: i64, rule: i32, answe
 
   const isSealed = Context.program.confidential;
   const line = Text.from(out.bytes());
-  const value = isSealed ? seal(line, Purpose.Log) : line;
-  const pairs: StaticArray<Text> = [Text.of("v"), Text.of("1"), Text.of(isSealed ? "sealed" : "entry"), value];
+  const pairs = pairsOf(isSealed ? seal(line, Purpose.Log) : line, isSealed);
   Key.open(key, Mode.Write);
   const id = Key.append(pairs, policy.logSize);
   if (!id) failWrongType(key, "stream that can grow");
@@ -57,13 +50,6 @@ export function appendToLog(key: Text, event: Event, time: i64, rule: i32, answe
   for (let i = 0; i < pairs.length; i++) command.add(pairs[i]);
   command.propagate();
   Key.changed(key, EventClass.Stream, "xadd");
-}
-
-function openEntry(key: Text, id: Text, envelope: Text): Text {
-  const header = headerOf(envelope);
-  const line = tryOpen(envelope, header, Purpose.Log);
-  if (!line) failToOpen(`entry ${id.quoted()} of ${key.quoted()}`, header, "it is damaged");
-  return line as Text;
 }
 
 /** Replies with ids and lines of JSON. It has reached the end when there are none. */
@@ -79,44 +65,25 @@ export function readLog(args: Args): void {
       after = args.next("AFTER");
     } else fail(`unknown keyword ${word.quoted()}`);
   }
-  const nameSize = key.length - SUFFIX.length;
-  if (nameSize < 0 || !key.after(nameSize).read().spells(SUFFIX)) fail("a log's key is its policy's, then :log");
+  if (!isNamedAsLog(key)) fail("a log's key is its policy's, then :log");
+  requireCommand("XRANGE");
 
   const found: (Text | null)[] = [];
-  let mayOpen = false;
-  let bytes: i64 = 0;
-  for (let left = count ? count : DEFAULT_COUNT; left > 0 && bytes < STEP_BYTES; left -= FEW) {
-    const from = after ? Text.of("(").concat(after) : Text.of("-");
-    const range = Command.named("XRANGE").add(key).add(from).addWord("+").addWord("COUNT");
-    const leaves = range.add(Text.ofInteger(min(left, FEW))).run();
-    for (let at = 0; at < leaves.count; at += LEAVES) {
-      const id = leaves.at(at);
-      const isKnown =
-        at + LEAVES <= leaves.count &&
-        leaves
-          .at(at + 1)
-          .head(2)
-          .spells("v") &&
-        leaves
-          .at(at + 2)
-          .head(2)
-          .spells("1");
-      if (!isKnown) fail(`an entry of ${key.quoted()} is damaged, or a newer Weir wrote it`);
-      const isSealed = leaves
-        .at(at + 3)
-        .head(7)
-        .spells("sealed");
+  if (Key.open(key, Mode.Read) !== Kind.None) {
+    if (!isStream(key)) failWrongType(key, "stream");
+    const entries = entriesAfter(key, after, count ? count : DEFAULT_COUNT);
+    let mayOpen = false;
+    for (let i = 0; i < entries.length; i++) {
+      const entry = entries[i];
+      const isSealed = entry.isSealed;
+      if (!isSealed && !entry.isPlain) fail(`${entry.describe()} is damaged, or a newer Weir wrote it`);
       if (isSealed && !mayOpen) {
-        requireInsight(key.slice(0, nameSize), "reading a sealed log");
-        conceal();
+        requireInsight(key.slice(0, key.length - LOG_SUFFIX.length), "reading a sealed log");
         mayOpen = true;
       }
-      found.push(id);
-      found.push(isSealed ? openEntry(key, id, leaves.at(at + 4)) : leaves.at(at + 4));
-      bytes += leaves.at(at + 4).length;
-      after = id;
+      found.push(entry.id);
+      found.push(isSealed ? entry.open() : entry.value);
     }
-    if (leaves.count < LEAVES * FEW) break;
   }
   Reply.texts(found);
 }

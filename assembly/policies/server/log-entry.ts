@@ -1,0 +1,109 @@
+// An entry of a policy's log: the field `v`, then `entry` with a line of JSON or `sealed` with its envelope.
+
+import { conceal } from "../../abi/arena";
+import { Text } from "../../abi/text";
+import { failToOpen, headerOf, Purpose, tryOpen } from "../../crypto/envelope";
+import { Command, Leaves } from "../../redis/command";
+
+export const LOG_SUFFIX = ":log";
+
+export function isNamedAsLog(key: Text): bool {
+  return (
+    key.length >= LOG_SUFFIX.length &&
+    key
+      .after(key.length - LOG_SUFFIX.length)
+      .read()
+      .spells(LOG_SUFFIX)
+  );
+}
+
+export function pairsOf(value: Text, isSealed: bool): StaticArray<Text> {
+  return [Text.of("v"), Text.of("1"), Text.of(isSealed ? "sealed" : "entry"), value];
+}
+
+/** One entry at a time, as a reply's leaves do not show where each of several would end. */
+function next(key: Text, after: Text | null): Command {
+  const from = after ? Text.of("(").concat(after) : Text.of("-");
+  return Command.named("XRANGE").add(key).add(from).addWord("+").addWord("COUNT").addWord("1");
+}
+
+/** For a key that exists. */
+export function isStream(key: Text): bool {
+  return next(key, null).attempt() !== null;
+}
+
+/** Any entry of a stream. It may be someone else's. */
+export class LogEntry {
+  constructor(
+    private key: Text,
+    /** Its id, then its fields and their values. */
+    public leaves: Leaves,
+  ) {}
+
+  /** With no `id`, the first. Null at the end. */
+  static after(key: Text, id: Text | null): LogEntry | null {
+    const leaves = next(key, id).run();
+    return leaves.count ? new LogEntry(key, leaves) : null;
+  }
+
+  private says(index: i32, word: string): bool {
+    return this.leaves
+      .at(index)
+      .head(word.length + 1)
+      .spells(word);
+  }
+
+  private has(field: string): bool {
+    return this.leaves.count === 5 && this.says(1, "v") && this.says(2, "1") && this.says(3, field);
+  }
+
+  get id(): Text {
+    return this.leaves.at(0);
+  }
+
+  get isPlain(): bool {
+    return this.has("entry");
+  }
+
+  get isSealed(): bool {
+    return this.has("sealed");
+  }
+
+  get value(): Text {
+    return this.leaves.at(4);
+  }
+
+  get size(): i64 {
+    let size: i64 = 0;
+    for (let i = 1; i < this.leaves.count; i++) size += this.leaves.at(i).length;
+    return size;
+  }
+
+  describe(): string {
+    return `entry ${this.id.quoted()} of ${this.key.quoted()}`;
+  }
+
+  /** The line in a sealed entry. */
+  open(): Text {
+    const header = headerOf(this.value);
+    conceal();
+    const line = tryOpen(this.value, header, Purpose.Log);
+    if (!line) failToOpen(this.describe(), header, "it is damaged");
+    return line as Text;
+  }
+}
+
+/** A step ends after about this many bytes. */
+const STEP_BYTES: i64 = 2 << 20;
+
+/** Up to `count` entries. There are none only at the end. */
+export function entriesAfter(key: Text, id: Text | null, count: i32): LogEntry[] {
+  const entries: LogEntry[] = [];
+  for (let bytes: i64 = 0; entries.length < count && bytes < STEP_BYTES; ) {
+    const entry = LogEntry.after(key, entries.length ? entries[entries.length - 1].id : id);
+    if (!entry) break;
+    entries.push(entry);
+    bytes += entry.size;
+  }
+  return entries;
+}
