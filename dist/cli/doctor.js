@@ -9,8 +9,21 @@ async function listpackValueOf(deployment, { address }) {
     const reply = await connection.sendCommand(["CONFIG", "GET", "hash-max-listpack-value"]).catch(() => []);
     return reply.length ? Number(reply[1]) : undefined;
 }
+async function evictionOf(deployment, { address }) {
+    const { maxmemory, maxmemory_policy: policy } = await deployment.info("memory", address);
+    return maxmemory === "0" || policy === "noeviction" ? undefined : policy;
+}
+function adviseOnEviction(nodes) {
+    const evicting = nodes.filter(({ eviction }) => eviction).map(({ address, eviction }) => `${eviction} on ${address}`);
+    if (!evicting.length)
+        return [];
+    return [
+        `maxmemory-policy is ${evicting.join(", ")}, which can evict a counter or lift a policy's lockout; ` +
+            "if you use either, set it to noeviction",
+    ];
+}
 /** What would save memory, though nothing is wrong. */
-function advise(nodes) {
+function adviseOnMemory(nodes) {
     const atDefault = nodes.filter(({ listpackValue }) => listpackValue === DEFAULT_LISTPACK_VALUE);
     if (!atDefault.length)
         return [];
@@ -33,6 +46,7 @@ async function examine(deployment, node) {
             bindNames: info.weir_bind_names,
             traps: Number(info.weir_traps),
             listpackValue: await listpackValueOf(deployment, node),
+            eviction: await evictionOf(deployment, node),
         };
     }
     catch (error) {
@@ -68,7 +82,7 @@ export const doctor = {
     run: (invocation) => withDeployment(invocation, async (deployment) => {
         const nodes = await Promise.all((await deployment.nodes()).map((node) => examine(deployment, node)));
         const { problems, warnings } = diagnose(nodes);
-        const advice = advise(nodes);
+        const advice = [...adviseOnMemory(nodes), ...adviseOnEviction(nodes)];
         if (nodes.some(({ keyIds = [] }) => keyIds.length > 1))
             advice.push("this check reads no values, so run weir rotate --check before you remove an old key");
         const rows = nodes.map(({ address, primary, version = "-", engine = "-", keyIds }) => [

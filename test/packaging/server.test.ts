@@ -34,6 +34,8 @@ test("make package writes a zip that ramp accepts, and whose module loads", asyn
   expect(commands).toContainEqual(
     expect.objectContaining({ command_name: "crypto.mset", command_arity: -3, first_key: 1, last_key: -1, step: 2 }),
   );
+  expect(commands).toContainEqual(expect.objectContaining({ command_name: "redisrule.check", first_key: 1 }));
+  expect(commands).toContainEqual(expect.objectContaining({ command_name: "redisrule.setstate", step: 2 }));
 }, 180_000);
 
 test("the sample redis.conf loads what make install puts in place", async () => {

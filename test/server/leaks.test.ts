@@ -1,7 +1,9 @@
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { connect } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
-import { KEY, startRedis, until } from "../support/redis.js";
+import { putPolicy, rule } from "../support/policies.js";
+import { buy, SHOP } from "../support/policy-data.js";
+import { KEY, OTHER_KEY, startRedis, until } from "../support/redis.js";
 
 const MARKER = "7310582946";
 const WRITES = [
@@ -42,6 +44,19 @@ const WRITES = [
   "REDISRULE.LOCK 1",
   "REDISRULE.UNLOCK 1",
   "REDISRULE.DECIDE RULE 1 {} SECRET a b BUMP n tries 1 1 1h",
+  "CRYPTO.SET p:{user:ada}:limit @",
+  'REDISRULE.CHECK p {"user":"ada","amount":@,"country":"@"} ID once WITHVALUES',
+  'REDISRULE.CHECK p {"user":"ada","amount":1,"country":"@"} ID once',
+  'REDISRULE.CHECK p {"user":"ada","amount":"@","country":"@"}',
+  'REDISRULE.CHECK p {"user":"ada","amount":-@,"country":"@"}',
+  'REDISRULE.CHECK p {"user":"ada","amount":@',
+  'REDISRULE.CHECK p {"user": "@"}',
+  'REDISRULE.CHECK missing {"user":"@"}',
+  "REDISRULE.SUBJECT p user @",
+  "REDISRULE.FORGET p user @",
+  "REDISRULE.MARK p user @ unknown 1h",
+  "REDISRULE.LOG p:log",
+  ...["KEYS", "RESOLVE", "RESERVE", "SETTLE"].map((name) => `REDISRULE.${name} p {"policy":"@"} {"user":"@"} t`),
 ].map((line) => line.replaceAll("@", MARKER));
 
 /** Collects all that the server sends after a command such as MONITOR or SYNC. */
@@ -72,8 +87,13 @@ test("no secret or key reaches SLOWLOG, MONITOR, the log, the AOF, the RDB or a 
   const monitor = tap(redis, "MONITOR");
   const stream = tap(redis, "SYNC");
   await until(() => monitor().includes("OK") && stream().includes("redis-bits")).toBe(true);
+  await putPolicy(redis, "p", { ...SHOP, constants: { hidden: MARKER } }, true);
+  const errors = [];
   for (const line of [...WRITES, "MULTI", ...WRITES, "EXEC", "SAVE", "SET control visible"])
-    await redis.run(line).catch(() => {});
+    await redis.run(line).catch(({ message }) => /^REDISRULE\.\w+ (p|missing) /.test(line) && errors.push(message));
+  expect(errors.length).toBeGreaterThan(8);
+  expect(errors.filter((message) => message.includes(MARKER))).toEqual([]);
+  expect(await redis.run("XLEN p:log")).toBe(1);
   await until(() => monitor().includes("visible") && stream().includes("visible")).toBe(true);
   expect(await redis.run("CRYPTO.GET b")).toBe(MARKER);
 
@@ -163,5 +183,32 @@ test.skipIf(process.env.WEIR_TEST_PRELOAD)(
     for (const text of ["document-marker", "rule-marker", "pattern-marker", "secret-marker", KEY])
       expect(mappingsHolding(primary, text), text).toEqual([]);
     expect(mappingsHolding(primary, Buffer.from(KEY, "hex"))).toEqual([expect.stringMatching(/ lo .*dd /)]);
+  },
+);
+
+test.skipIf(process.env.WEIR_TEST_PRELOAD)(
+  "after use, a confidential policy, its secrets, its state, a receipt and its log are nowhere in memory",
+  async () => {
+    const redis = await startRedis({ keys: [OTHER_KEY] });
+    const subjects = { user: { ...SHOP.subjects.user, secrets: { limit: "number?", tier: "string" } } };
+    const rules = [rule("r", "user.tier == 'policy-marker' || user.before == 'policy-marker'", "deny")];
+    await putPolicy(redis, "p", { ...SHOP, subjects, rules, log: {} }, true);
+    await redis.run("CRYPTO.SET p:{user:ada}:tier secret-marker");
+    await redis.call("REDISRULE.CHECK", "p", buy(1, "input-marker"));
+    await redis.call("REDISRULE.CHECK", "p", buy(1, "input-marker"), "ID", "first");
+    await redis.run("SAVE");
+    await redis.restart({ keys: [KEY, OTHER_KEY] });
+    for (const args of [
+      ["REDISRULE.CHECK", "p", buy(1), "ID", "first"],
+      ["REDISRULE.CHECK", "p", buy(1), "DRYRUN"],
+      ["REDISRULE.SUBJECT", "p", "user", "ada"],
+      ["REDISRULE.MARK", "p", "user", "ada", "locked", "1h"],
+      ...["p:log", "p:id:first"].map((key) => ["CRYPTO.RESEAL", key]),
+      ["REDISRULE.CHECK", "p", buy(1), "ID", "second"],
+    ]) {
+      await redis.call(...args).catch(({ message }) => expect(message).toContain("the ID was used"));
+      expect(mappingsHolding(redis, "-marker"), args.join(" ")).toEqual([]);
+    }
+    expect(mappingsHolding(redis, "p:{user:ada}")).not.toEqual([]);
   },
 );

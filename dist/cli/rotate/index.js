@@ -57,7 +57,7 @@ async function run(invocation, deployment) {
 }
 export const rotate = {
     name: "rotate",
-    summary: "Seal the server's encrypted values and rules again with the first key",
+    summary: "Seal the server's encrypted values, rules and policies' data again with the first key",
     options: {
         match: { value: "pattern", help: "Only keys that match this glob" },
         exclude: { value: "pattern", help: "Leave alone the keys that match this glob; may be repeated" },

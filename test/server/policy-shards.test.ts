@@ -1,0 +1,60 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { putPolicy } from "../support/policies.js";
+import { buy, SHOP } from "../support/policy-data.js";
+import { MODULE, scratch, startRedis, testPort, until } from "../support/redis.js";
+
+const UNLOGGED = { ...SHOP, log: undefined };
+
+async function clusterNode() {
+  const redis = await startRedis({ config: { "cluster-enabled": "yes", "cluster-port": await testPort() } });
+  await redis.run("CLUSTER ADDSLOTSRANGE 0 16383");
+  await until(() => redis.run("CLUSTER INFO")).toContain("cluster_state:ok");
+  return redis;
+}
+
+function enterpriseShard(env = {}) {
+  const module = join(scratch(), "sharded.so");
+  execFileSync("cc", ["-shared", "-fPIC", "-o", module, "test/support/sharded.c", "-ldl"]);
+  return startRedis({ module, env: { SHARDED_MODULE: MODULE, ...env } });
+}
+
+function resolve(user) {
+  const key = `shop:{user:${user}}`;
+  return ["REDISRULE.RESOLVE", "shop", UNLOGGED, buy(1, "NO", user), "KEY", key, "SECRET", `${key}:limit`];
+}
+
+test.each([
+  ["a cluster", clusterNode],
+  ["a simulated Enterprise shard", enterpriseShard],
+])("on %s the short forms are refused, and the way that they name works", async (_, start) => {
+  const redis = await start();
+  await putPolicy(redis, "shop", UNLOGGED);
+  expect(await redis.error("REDISRULE.CHECK", "shop", buy(1))).toMatch(/use REDISRULE\.RESOLVE.*KEY/);
+  expect(await redis.run("DBSIZE")).toBe(1);
+  expect((await redis.call(...resolve("ada")))[0]).toBe("allow");
+  for (const [name, rest, reply] of [
+    ["MARK", ["locked", "1h"], "OK"],
+    ["SUBJECT", [], expect.stringMatching(/"tries":1,.*"locked":true/)],
+    ["FORGET", [], 1],
+  ]) {
+    const command = `REDISRULE.${name}`;
+    expect(await redis.error(command, "shop", "user", "ada", ...rest)).toMatch(`use ${command} on the subject's key`);
+    expect(await redis.call(command, "shop:{user:ada}", "user", "ada", ...rest, "INLINE", "shop", UNLOGGED)).toEqual(
+      reply,
+    );
+  }
+});
+
+test("an Enterprise shard refuses a declared key that is another's", async () => {
+  const redis = await enterpriseShard();
+  expect(await redis.error(...resolve("farah"))).toMatch(/^CROSSSLOT/);
+  expect(await redis.run("DBSIZE")).toBe(0);
+});
+
+test("an Enterprise database that is not sharded takes the short forms", async () => {
+  const redis = await enterpriseShard({ UNSHARDED: "1" });
+  await putPolicy(redis, "shop", SHOP);
+  expect((await redis.call("REDISRULE.CHECK", "shop", buy(1, "NO", "farah")))[0]).toBe("allow");
+});
