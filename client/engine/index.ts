@@ -1,36 +1,13 @@
 // redis-weir/engine: the module's own rule engine and ciphers, in this process.
 
-import { createRequire } from "node:module";
 import { types } from "node:util";
-import { messageOf, toWeirError, ValidationError } from "../core/errors.js";
+import { messageOf, ValidationError } from "../core/errors.js";
 import { encodeInput, type Json, type JsonInput, ruleText } from "../core/json.js";
-import { built } from "../core/package.js";
 import type { Explanation, RuleOptions } from "../core/rule-types.js";
+import { addon, type Bytes, call } from "./addon.js";
 
 export type { Dialect, Explanation, RuleOptions } from "../core/rule-types.js";
-
-interface Addon {
-  call(...args: Buffer[]): Buffer;
-  loadKeys(path: string): void;
-}
-
-type Bytes = string | Uint8Array;
-
-let loaded: Addon | undefined;
-
-function addon(): Addon {
-  loaded ??= createRequire(import.meta.url)(built("weir.node")) as Addon;
-  return loaded;
-}
-
-function call(...args: (Bytes | undefined)[]): Buffer {
-  const engine = addon();
-  try {
-    return engine.call(...args.flatMap((arg) => (arg === undefined ? [] : [Buffer.from(arg)])));
-  } catch (error) {
-    throw toWeirError(error);
-  }
-}
+export { Policy } from "./policy.js";
 
 function bytes(value: Bytes, name: string): Bytes {
   if (typeof value === "string" || types.isUint8Array(value) || types.isAnyArrayBuffer(value)) return value;

@@ -1,0 +1,28 @@
+// The native addon: host/node/addon.cc, and behind it assembly/offline.ts.
+
+import { createRequire } from "node:module";
+import { toWeirError } from "../core/errors.js";
+import { built } from "../core/package.js";
+
+interface Addon {
+  call(...args: Buffer[]): Buffer;
+  loadKeys(path: string): void;
+}
+
+export type Bytes = string | Uint8Array;
+
+let loaded: Addon | undefined;
+
+export function addon(): Addon {
+  loaded ??= createRequire(import.meta.url)(built("weir.node")) as Addon;
+  return loaded;
+}
+
+export function call(...args: (Bytes | undefined)[]): Buffer {
+  const engine = addon();
+  try {
+    return engine.call(...args.flatMap((arg) => (arg === undefined ? [] : [Buffer.from(arg)])));
+  } catch (error) {
+    throw toWeirError(error);
+  }
+}
