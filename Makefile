@@ -59,14 +59,14 @@ $(BUILD)/weir.so: $(ENGINE) $(SERVER)
 	@echo "LINK $@"
 	@$(CC) $(CFLAGS) $(LINK_FLAGS) -o $@ $^ $(LIBRARIES)
 
-$(BUILD)/host/node/addon.o: host/node/addon.cc host/node/engine.h $(PACKAGES)
+$(BUILD)/%.o: %.cc $(wildcard host/node/*.h) $(PACKAGES)
 	@echo "CXX  $<"
 	@mkdir -p $(@D)
 	@$(CXX) -O2 -std=c++17 -DNAPI_CPP_EXCEPTIONS -isystem node_modules/node-addon-api \
 	  -isystem node_modules/node-api-headers/include -fPIC -fvisibility=hidden -Wall -Wextra -Werror -c -o $@ $<
 
 # Never unloaded, as worker threads share its state.
-$(BUILD)/weir.node: $(ENGINE) $(BUILD)/host/node/engine.o $(BUILD)/host/node/addon.o
+$(BUILD)/weir.node: $(ENGINE) $(addprefix $(BUILD)/host/node/,engine.o addon.o table.o)
 	@echo "LINK $@"
 	@$(CXX) $(CFLAGS) $(LINK_FLAGS) -Wl,-z,nodelete -o $@ $^ $(LIBRARIES)
 

@@ -11,6 +11,7 @@ import { explain, runOnText, unlessFailed } from "./engine/run";
 import { resetBudget } from "./json/budget";
 import { print } from "./json/print";
 import { Value } from "./json/value";
+import { onPolicy } from "./policies/offline/actions";
 import { Args } from "./redis/args";
 import { trailingPaths, verdict } from "./rules/apply";
 import { readDialect } from "./rules/manage";
@@ -49,6 +50,10 @@ function onRule(action: Bytes, args: Args): Bytes {
 
 export function offline(args: Args): void {
   const action = args.subject.head(16);
-  const result = action.is("SEAL") || action.is("OPEN") ? onValue(action, args) : Text.from(onRule(action, args));
+  const result = action.is("POLICY")
+    ? Text.from(onPolicy(args))
+    : action.is("SEAL") || action.is("OPEN")
+      ? onValue(action, args)
+      : Text.from(onRule(action, args));
   host.text_return(result.handle);
 }

@@ -64,6 +64,14 @@ export declare function regex_match(pattern: usize, patternLength: i32, text: us
 /** About how many microseconds the pattern takes to compile, judged by its size alone, or one of those errors. */
 export declare function regex_weigh(pattern: usize, patternLength: i32, keep: bool): i32;
 
+// host/node/engine.c: these act on the table of the object that is calling.
+/** A number, never 0, that no other table has had in this process. */
+export declare function table_stamp(): i64;
+/** On loan until the next `table_put`. */
+export declare function table_get(key: i32, now: i64): i32;
+/** With no value, it deletes the key. */
+export declare function table_put(key: i32, value: i32, expiry: i64, now: i64): void;
+
 // host/redis/keys.c: these act on the key that was opened last.
 export declare function key_open(name: i32, write: bool): i32;
 /** On loan until the next key operation. */

@@ -71,7 +71,7 @@ export function subjectKey(name: Bytes, policy: Policy, subject: Subject): Text 
   return Text.from(out.bytes());
 }
 
-function secretKey(subject: Text, name: Bytes): Text {
+export function secretKey(subject: Text, name: Bytes): Text {
   const out = new Writer();
   out.append(subject.read());
   out.byte(0x3a);

@@ -7,7 +7,8 @@ import type { Explanation, RuleOptions } from "../core/rule-types.js";
 import { addon, type Bytes, call } from "./addon.js";
 
 export type { Dialect, Explanation, RuleOptions } from "../core/rule-types.js";
-export { Policy } from "./policy.js";
+export { Policy, type SubjectId } from "./policy.js";
+export type * from "./policy-types.js";
 
 function bytes(value: Bytes, name: string): Bytes {
   if (typeof value === "string" || types.isUint8Array(value) || types.isAnyArrayBuffer(value)) return value;

@@ -1,8 +1,11 @@
-// The Node binding of engine.h. client/engine.ts is its only caller.
+// The Node binding of engine.h. client/engine/addon.ts is its only caller.
 extern "C" {
 #include "engine.h"
+#include "table.h"
 }
 
+#include <cstring>
+#include <memory>
 #include <mutex>
 #include <napi.h>
 #include <vector>
@@ -22,16 +25,76 @@ Napi::Value settle(Napi::Env env, Answer answer) {
   return Napi::Buffer<char>::Copy(env, answer.text.data, answer.text.len);
 }
 
-Napi::Value call(const Napi::CallbackInfo &info) {
+std::vector<Slice> slices(const Napi::CallbackInfo &info) {
   std::vector<Slice> args;
   for (size_t i = 0; i < info.Length(); i++) {
     if (!info[i].IsBuffer()) throw Napi::TypeError::New(info.Env(), "every argument must be a Buffer");
     auto buffer = info[i].As<Napi::Buffer<char>>();
     args.push_back({buffer.Length() ? buffer.Data() : "", buffer.Length()});
   }
-  Turn turn;
-  return settle(info.Env(), engine_call(args.data(), args.size()));
+  return args;
 }
+
+Napi::Value call(const Napi::CallbackInfo &info) {
+  std::vector<Slice> args = slices(info);
+  Turn turn;
+  return settle(info.Env(), engine_call(nullptr, args.data(), args.size()));
+}
+
+// Takes the first of a run of records, each of which follows its length in four bytes.
+Slice next_record(Napi::Env env, Slice &run) {
+  uint32_t len = 0;
+  if (run.len >= sizeof len) memcpy(&len, run.data, sizeof len);
+  size_t size = sizeof len + len;
+  if (size > run.len) throw Napi::TypeError::New(env, "a record is cut short");
+  Slice record{run.data + sizeof len, len};
+  run = {run.data + size, run.len - size};
+  return record;
+}
+
+// A table that is freed with its JavaScript object.
+class OwnedTable : public Napi::ObjectWrap<OwnedTable> {
+public:
+  using ObjectWrap::ObjectWrap;
+
+  void Finalize(Napi::BasicEnv env) override { report(env, 0); }
+
+  // The last argument is a run of records. The guest is called for each, with the other arguments before it, so each
+  // has its own budget and fails alone. Gives the results end to end, and the errors by the numbers of their records.
+  Napi::Value call_each(const Napi::CallbackInfo &info) {
+    Napi::Env env = info.Env();
+    std::vector<Slice> args = slices(info);
+    std::string results;
+    std::vector<std::pair<uint32_t, std::string>> errors;
+    Slice run = args.empty() ? Slice{} : args.back();
+    for (uint32_t number = 0; run.len; number++) {
+      args.back() = next_record(env, run);
+      Turn turn;
+      Answer answer = engine_call(table.get(), args.data(), args.size());
+      if (answer.ok) results.append(answer.text.data, answer.text.len);
+      else errors.emplace_back(number, std::string(answer.text.data, answer.text.len));
+    }
+    report(env, table_bytes(table.get()));
+
+    auto outcome = Napi::Object::New(env), failed = Napi::Object::New(env);
+    for (auto &[number, message] : errors) failed[number] = message;
+    outcome["results"] = results;
+    outcome["errors"] = failed;
+    return outcome;
+  }
+
+  Napi::Value count(const Napi::CallbackInfo &info) { return Napi::Number::New(info.Env(), table_count(table.get())); }
+
+private:
+  std::unique_ptr<Table, decltype(&table_free)> table{table_new(), table_free};
+  int64_t reported = 0;
+
+  // So that the garbage collector knows what it would gain.
+  void report(Napi::BasicEnv env, int64_t bytes) {
+    Napi::MemoryManagement::AdjustExternalMemory(env, bytes - reported);
+    reported = bytes;
+  }
+};
 
 Napi::Value load_keys(const Napi::CallbackInfo &info) {
   std::string path = info[0].ToString();
@@ -42,6 +105,9 @@ Napi::Value load_keys(const Napi::CallbackInfo &info) {
 Napi::Object init(Napi::Env env, Napi::Object exports) {
   exports["call"] = Napi::Function::New(env, call);
   exports["loadKeys"] = Napi::Function::New(env, load_keys);
+  exports["Table"] = OwnedTable::DefineClass(env, "Table",
+                                             {OwnedTable::InstanceMethod<&OwnedTable::call_each>("callEach"),
+                                              OwnedTable::InstanceMethod<&OwnedTable::count>("count")});
   return exports;
 }
 

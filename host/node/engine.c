@@ -3,11 +3,15 @@
 #include "../cache.h"
 #include "../imports.h"
 #include "../keyring.h"
+#include "table.h"
 
 #include <stdio.h>
 #include <string.h>
 
 static Slice refusal;
+static Table *in_use;
+
+static Slice slice_of(Text text) { return (Slice){(const char *)text.data, text.len}; }
 
 IMPORT(reply_error) {
   SPAN(message, 0);
@@ -16,15 +20,39 @@ IMPORT(reply_error) {
   return NULL;
 }
 
-static const Import own_imports[] = {ENTRY(reply_error), {0}};
+IMPORT(table_stamp) {
+  REQUIRE(in_use, "no table");
+  RETURN(i64, table_stamp(in_use));
+}
+
+IMPORT(table_get) {
+  REQUIRE(in_use, "no table");
+  TEXT(key, 0);
+  Slice value = table_get(in_use, slice_of(key), a[1].i64);
+  if (!value.data) RETURN(i32, NO_TEXT);
+  RETURN_TEXT(.data = (const uint8_t *)value.data, .len = value.len, .lease = texts.lease);
+}
+
+IMPORT(table_put) {
+  REQUIRE(in_use, "no table");
+  TEXT(key, 0);
+  OPTIONAL_TEXT(value, 1);
+  REQUIRE(!value.lease, "bad handle");
+  texts.lease++;
+  REQUIRE(table_put(in_use, slice_of(key), slice_of(value), a[2].i64, a[3].i64), OUT_OF_MEMORY);
+  return NULL;
+}
+
+static const Import own_imports[] = {ENTRY(reply_error), ENTRY(table_stamp), ENTRY(table_get), ENTRY(table_put), {0}};
 static const Import *const imports[] = {ENGINE_IMPORTS, own_imports, NULL};
 
 static Answer failure(const char *message) { return (Answer){.text = {message, strlen(message)}}; }
 
-Answer engine_call(const Slice *args, size_t count) {
+Answer engine_call(Table *table, const Slice *args, size_t count) {
   static bool started;
   if (!started && !(started = runtime_start(false, imports) || runtime_start(true, imports)))
     return failure(runtime.error);
+  in_use = table;
   runtime.settings = SETTING_BIND_NAMES;
   for (size_t i = 0; i < count; i++)
     if (texts_add((Text){.data = (const uint8_t *)args[i].data, .len = args[i].len}) == NO_TEXT)
@@ -34,8 +62,7 @@ Answer engine_call(const Slice *args, size_t count) {
   if (outcome == GUEST_REFUSED) return (Answer){.text = refusal};
   if (outcome == GUEST_TRAPPED) return failure(runtime.error);
   if (!texts_has(texts.result)) return failure("the guest returned nothing");
-  Text result = texts.items[texts.result];
-  return (Answer){.ok = true, .text = {(const char *)result.data, result.len}};
+  return (Answer){.ok = true, .text = slice_of(texts.items[texts.result])};
 }
 
 static void warn(const char *message) { fprintf(stderr, "Weir: %s\n", message); }
@@ -49,3 +76,7 @@ Answer engine_load_keys(const char *path) {
 }
 
 void engine_end(void) { texts_reset(); }
+
+uint64_t engine_hash(uint64_t seed, Slice bytes) {
+  return weir_siphash(seed, 0, (const uint8_t *)bytes.data, bytes.len);
+}

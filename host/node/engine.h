@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 typedef struct {
   const char *data;
@@ -15,7 +16,13 @@ typedef struct {
   Slice text;
 } Answer;
 
-Answer engine_call(const Slice *args, size_t count);
+typedef struct Table Table;
+
+/* The guest can use the table, if there is one. */
+Answer engine_call(Table *table, const Slice *args, size_t count);
 /* On failure no key is loaded. */
 Answer engine_load_keys(const char *path);
 void engine_end(void);
+
+/* Any thread may call it. */
+uint64_t engine_hash(uint64_t seed, Slice bytes);

@@ -42,7 +42,7 @@ function readLog(draft: Draft, log: Part): void {
   draft.policy.logged = draft.actionsIn(log.find("actions"));
 }
 
-function readDocument(draft: Draft, document: Part): void {
+export function readDocument(draft: Draft, document: Part): void {
   document.members(256, "members");
   const version = document.get("policy").value;
   if (!version.isNumber || version.asFloat !== VERSION)

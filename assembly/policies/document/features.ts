@@ -11,8 +11,8 @@ import { Draft } from "./draft";
 import { Part } from "./part";
 
 /** In the order of their enums. */
-const FEATURES = "count sum distinct new last since";
-const HORIZONS = "within each drains halflife";
+export const FEATURES = "count sum distinct new last since";
+export const HORIZONS = "within each drains halflife";
 const PERIODS = "minute hour day week month year";
 const DEFAULT_CAP = 64;
 const DEFAULT_FORGET: i64 = 86_400_000;

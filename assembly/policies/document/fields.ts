@@ -9,8 +9,8 @@ import { Draft } from "./draft";
 import { Part } from "./part";
 
 const MAX_FIELDS = 1000;
-const TYPES = "caseless string bool list map int number ip timestamp";
-const KINDS: StaticArray<i32> = [
+export const TYPES = "caseless string bool list map int number ip timestamp";
+export const KINDS: StaticArray<i32> = [
   Kind.String,
   Kind.String,
   Kind.Bool,
