@@ -1,6 +1,7 @@
 import { type Duration, milliseconds } from "../core/duration.js";
 import { toWeirError, ValidationError } from "../core/errors.js";
-import { type JsonInput, jsonText, stringify } from "../core/json.js";
+import { type JsonInput, stringify } from "../core/json.js";
+import { policyText } from "../core/policy-text.js";
 import { addon, call, type Table } from "./addon.js";
 import type { CheckOptions, Outcome, PolicyEvent, PolicyOutline, Time, Verdict } from "./policy-types.js";
 import { flagsOf, Records } from "./records.js";
@@ -39,9 +40,9 @@ export class Policy {
   readonly #table: Table;
   #fieldCounts: Map<string, number> | undefined;
 
-  /** Throws the error that REDISRULE.PUT would. A string is JSON text, or what REDISRULE.GET gave for a confidential policy. */
+  /** Throws the error that REDISRULE.PUT would. A string is JSON, YAML, or what REDISRULE.GET gave for a confidential policy. */
   constructor(source: JsonInput) {
-    this.#source = Buffer.from(jsonText(source, "the policy"));
+    this.#source = Buffer.from(policyText(source));
     call("CHECK", this.#source, "", "false", "policy");
     this.#table = new (addon().Table)();
   }

@@ -1,23 +1,9 @@
 // redis-weir/engine: the module's own rule engine and ciphers, in this process.
-import { createRequire } from "node:module";
 import { types } from "node:util";
-import { messageOf, toWeirError, ValidationError } from "../core/errors.js";
+import { messageOf, ValidationError } from "../core/errors.js";
 import { encodeInput, ruleText } from "../core/json.js";
-import { built } from "../core/package.js";
-let loaded;
-function addon() {
-    loaded ??= createRequire(import.meta.url)(built("weir.node"));
-    return loaded;
-}
-function call(...args) {
-    const engine = addon();
-    try {
-        return engine.call(...args.flatMap((arg) => (arg === undefined ? [] : [Buffer.from(arg)])));
-    }
-    catch (error) {
-        throw toWeirError(error);
-    }
-}
+import { addon, call } from "./addon.js";
+export { Policy } from "./policy.js";
 function bytes(value, name) {
     if (typeof value === "string" || types.isUint8Array(value) || types.isAnyArrayBuffer(value))
         return value;

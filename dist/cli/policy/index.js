@@ -1,2 +1,3 @@
 import { check } from "./check.js";
-export const POLICY_COMMANDS = [check];
+import { test } from "./test.js";
+export const POLICY_COMMANDS = [check, test];

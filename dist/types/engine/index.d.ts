@@ -1,7 +1,9 @@
 import { type Json, type JsonInput } from "../core/json.js";
 import type { Explanation, RuleOptions } from "../core/rule-types.js";
+import { type Bytes } from "./addon.js";
 export type { Dialect, Explanation, RuleOptions } from "../core/rule-types.js";
-type Bytes = string | Uint8Array;
+export { Policy, type SubjectId } from "./policy.js";
+export type * from "./policy-types.js";
 /** Reads a key file, for sealed rules and values. The keys serve the whole process. */
 export declare function loadKeys(path: string): void;
 /** What CRYPTO.SET, or with a field CRYPTO.HSET, would store. */

@@ -1,0 +1,104 @@
+// Sends a case's events to a policy, up to the first that does not get what was expected.
+
+import { isDeepStrictEqual } from "node:util";
+import { messageOf } from "../../core/errors.js";
+import { positionAt } from "../../core/yaml/positions.js";
+import type { Outcome, Policy, PolicyEvent, Verdict } from "../../engine/index.js";
+import type { YamlFile } from "../yaml-file.js";
+import type { Case, Expectation, Secret, Step } from "./test-file.js";
+
+const BATCH = 4096;
+const COUNTER = /\$n\b/g;
+
+export interface Failure {
+  line: number;
+  /** Which of a repeated event's, from 1. */
+  repetition?: number;
+  time: string;
+  /** Only what differs. */
+  expected: Record<string, unknown>;
+  got: Pick<Verdict, "action" | "rule" | "wait" | "shadows"> | { error: string };
+  /** By names such as `user.tries`. */
+  values: Record<string, unknown>;
+}
+
+export interface Result {
+  name: string;
+  /** How many were sent, up to a failure. */
+  events: number;
+  failure?: Failure;
+}
+
+function valuesOf({ values = {} }: Verdict): Record<string, unknown> {
+  const named = Object.entries(values).flatMap(([subject, own]) =>
+    Object.entries(own).map(([name, value]) => [`${subject}.${name}`, value]),
+  );
+  return Object.fromEntries(named);
+}
+
+/** The parts of the expectation that were not met. An error that nothing expects is one. */
+function unmet(outcome: Outcome, { values, error, shadows, ...plain }: Expectation = {}): [string, unknown][] {
+  if (error !== undefined) return outcome.error?.message.includes(error) ? [] : [["error", error]];
+  if (outcome.error) return [plain.action ? ["action", plain.action] : ["error", null]];
+  const missed: [string, unknown][] = Object.entries(plain).filter(
+    ([name, value]) => value !== undefined && value !== outcome[name as keyof typeof plain],
+  );
+  if (shadows && !isDeepStrictEqual(new Set(shadows), new Set(outcome.shadows))) missed.push(["shadows", shadows]);
+  const seen = values ? valuesOf(outcome) : {};
+  return [...missed, ...[...(values ?? [])].filter(([name, value]) => !isDeepStrictEqual(value, seen[name]))];
+}
+
+/** `numeric` has the fields in which `$n` alone is a number. */
+function eventOf({ time, every, repeat, event, id, input }: Step, n: number, numeric: Set<string>): PolicyEvent {
+  const counted = (text: string): string => (repeat ? text.replace(COUNTER, `${n}`) : text);
+  const members = [...input].map(
+    ([name, json]) =>
+      `${JSON.stringify(name)}:${counted(repeat && json === '"$n"' && numeric.has(name) ? "$n" : json)}`,
+  );
+  return { time: time + (n - 1) * every, event, id: id && counted(id), input: `{${members}}` };
+}
+
+function setSecrets(policy: Policy, secrets: Secret[], file: YamlFile): void {
+  for (const { subject, id, name, value, offset } of secrets)
+    try {
+      policy.setSecret(subject, id, name, value);
+    } catch (error) {
+      throw file.errorAt(offset, messageOf(error).replace(/^ERR /, ""));
+    }
+}
+
+function reportOf(outcome: Outcome): Pick<Failure, "got" | "values"> {
+  if (outcome.error) return { got: { error: outcome.error.message }, values: {} };
+  const { action, rule, wait, shadows } = outcome;
+  return { got: { action, rule, wait, shadows }, values: valuesOf(outcome) };
+}
+
+/** The policy must have had no event yet. */
+export function runCase(policy: Policy, { name, secrets, steps }: Case, file: YamlFile): Result {
+  const { input } = policy.describe();
+  const numeric = new Set(input.filter(({ type }) => type === "int" || type === "number").map((field) => field.name));
+  let events = 0;
+  setSecrets(policy, secrets, file);
+  for (const step of steps) {
+    setSecrets(policy, step.secrets, file);
+    const count = step.repeat ?? 1;
+    for (let first = 1; first <= count; first += BATCH) {
+      const length = Math.min(BATCH, count - first + 1);
+      const batch = Array.from({ length }, (_, index) => eventOf(step, first + index, numeric));
+      for (const [index, outcome] of policy.checkAll(batch, { withValues: true }).entries()) {
+        events++;
+        const missed = unmet(outcome, step.expect);
+        if (!missed.length) continue;
+        const failure = {
+          line: positionAt(file.text, step.offset).line,
+          repetition: step.repeat && first + index,
+          time: new Date(batch[index]?.time as number).toISOString(),
+          expected: Object.fromEntries(missed),
+          ...reportOf(outcome),
+        };
+        return { name, events, failure };
+      }
+    }
+  }
+  return { name, events };
+}

@@ -1,0 +1,142 @@
+import { milliseconds } from "../core/duration.js";
+import { toWeirError, ValidationError } from "../core/errors.js";
+import { stringify } from "../core/json.js";
+import { policyText } from "../core/policy-text.js";
+import { addon, call } from "./addon.js";
+import { flagsOf, Records } from "./records.js";
+/** Of the events that cross into the addon at once. */
+const BATCH_SIZE = 128 << 10;
+const POLICY = Buffer.from("POLICY");
+const CHECK = Buffer.from("CHECK");
+/** An id has no brace, so the last pair holds the subject, whatever the policy's name is. */
+const SECRET_KEY = /:\{(\w+):([^{}]*)\}:(\w+)$/;
+/** From the spelling in a key to the one that the help desk takes. */
+function decodeId(id, fieldCount) {
+    if (!id.includes("%") && !id.startsWith("["))
+        return id;
+    const parts = id.split("|").map((part) => part.replace(/%(25|7[BCD])/g, decodeURIComponent));
+    const isAmbiguous = fieldCount > 1 && (id.includes("%7C") || id.startsWith("["));
+    return isAmbiguous ? JSON.stringify(parts) : parts.join("|");
+}
+function text(value, what) {
+    if (typeof value !== "string")
+        throw new ValidationError(`${what} must be a string`);
+    return value;
+}
+/** A policy with subjects of its own, which are freed with it. */
+export class Policy {
+    #source;
+    #table;
+    #fieldCounts;
+    /** Throws the error that REDISRULE.PUT would. A string is JSON, YAML, or what REDISRULE.GET gave for a confidential policy. */
+    constructor(source) {
+        this.#source = Buffer.from(policyText(source));
+        call("CHECK", this.#source, "", "false", "policy");
+        this.#table = new (addon().Table)();
+    }
+    /** How many subjects, secrets and IDs it holds. Those that have expired go as more events are recorded. */
+    get size() {
+        return this.#table.count();
+    }
+    describe() {
+        return this.#ask("DESCRIBE", []);
+    }
+    /** As REDISRULE.CHECK. A string is taken for JSON text. */
+    check(input, options = {}) {
+        const outcome = this.checkAll([{ ...options, input }], options)[0];
+        if (outcome.error)
+            throw outcome.error;
+        return outcome;
+    }
+    /** An outcome for each event, in order. One that fails has an `error`, and changes nothing. */
+    checkAll(events, options = {}) {
+        const flags = flagsOf(options);
+        const records = new Records();
+        const outcomes = [];
+        for (const event of events) {
+            try {
+                records.add(event, flags);
+            }
+            catch (error) {
+                this.#run(records, outcomes);
+                outcomes.push({ error: toWeirError(error) });
+            }
+            if (records.size >= BATCH_SIZE)
+                this.#run(records, outcomes);
+        }
+        this.#run(records, outcomes);
+        if (options.withSubjects)
+            for (const outcome of outcomes)
+                if (!outcome.error)
+                    this.#decodeIds(outcome);
+        return outcomes;
+    }
+    /** As REDISRULE.SUBJECT. */
+    show(subject, id, { time } = {}) {
+        return this.#ask("SHOW", this.#whom(subject, id), time);
+    }
+    /** As REDISRULE.MARK: a duration of 0 lifts it. */
+    mark(subject, id, mark, duration, { time } = {}) {
+        const length = duration === "0" ? 0 : milliseconds(duration, "the duration", 0);
+        this.#ask("MARK", [...this.#whom(subject, id), text(mark, "the mark"), length ? `${length}ms` : "0"], time);
+    }
+    /** As REDISRULE.FORGET: whether there was any state. */
+    forget(subject, id, { time } = {}) {
+        return this.#ask("FORGET", this.#whom(subject, id), time);
+    }
+    /** A string is what CRYPTO.SET would be given, and anything else is written as JSON. Null removes the secret. */
+    setSecret(subject, id, name, value) {
+        const given = value === null ? [] : [typeof value === "string" ? value : stringify(value, "the secret")];
+        this.#ask("SECRET", [...this.#whom(subject, id), text(name, "the secret's name"), ...given]);
+    }
+    /** The key is the secret's on a server, such as `login:{user:ada}:tier`. The policy's name in it is not looked at. */
+    setSecretByKey(key, value) {
+        const [, subject, spelling = "", name = ""] = SECRET_KEY.exec(text(key, "the key")) ?? [];
+        if (!subject)
+            throw new ValidationError("a secret's key must have the form policy:{subject:id}:name");
+        const id = decodeId(spelling, this.#fieldCount(subject));
+        const wanted = this.#ask("ID", [subject, id]);
+        if (wanted !== spelling)
+            throw new ValidationError(`no event would read that key: the subject's id is spelled ${JSON.stringify(wanted)}`);
+        this.setSecret(subject, id, name, value);
+    }
+    #fieldCount(subject) {
+        this.#fieldCounts ??= new Map(this.describe().subjects.map(({ name, by }) => [name, by.length]));
+        return this.#fieldCounts.get(subject) ?? 1;
+    }
+    #whom(subject, id) {
+        const parts = Array.isArray(id) ? id : [id];
+        if (!parts.every((part) => typeof part === "string" || Number.isSafeInteger(part)))
+            throw new ValidationError("a subject's id must be a string, a whole number or a list of them");
+        const count = this.#fieldCount(text(subject, "the subject"));
+        if (count === 1 && parts.length !== 1)
+            throw new ValidationError("the subject's id has one part");
+        return [subject, count > 1 && Array.isArray(id) ? JSON.stringify(id) : `${parts[0]}`];
+    }
+    #decodeIds({ subjects = {} }) {
+        for (const name in subjects) {
+            const id = subjects[name];
+            if (id)
+                subjects[name] = decodeId(id, this.#fieldCount(name));
+        }
+    }
+    #run(records, outcomes) {
+        if (!records.size)
+            return;
+        const { results, errors } = this.#table.callEach(POLICY, CHECK, this.#source, records.take());
+        const verdicts = JSON.parse(`[${results}0]`);
+        const count = verdicts.length - 1 + Object.keys(errors).length;
+        for (let number = 0, next = 0; number < count; number++) {
+            const message = errors[number];
+            outcomes.push(message === undefined ? verdicts[next++] : { error: toWeirError(message) });
+        }
+    }
+    #ask(action, operands, time) {
+        const record = new Records().add({ time, input: "" }).take();
+        const rest = operands.map((operand) => Buffer.from(operand));
+        const { results, errors } = this.#table.callEach(POLICY, Buffer.from(action), this.#source, ...rest, record);
+        if (errors[0] !== undefined)
+            throw toWeirError(errors[0]);
+        return JSON.parse(results.slice(0, -1));
+    }
+}

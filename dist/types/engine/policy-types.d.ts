@@ -1,0 +1,75 @@
+import type { WeirError } from "../core/errors.js";
+import type { Json, JsonInput } from "../core/json.js";
+/** Unix milliseconds, or a date. */
+export type Time = number | Date;
+export interface PolicyEvent {
+    /** By default, now. */
+    time?: Time;
+    /** By default, `check`. */
+    event?: string;
+    /** A string is taken for JSON text. */
+    input: JsonInput;
+    /** For ten minutes of the events' time, a repeat gets the first verdict and records nothing. */
+    id?: string;
+}
+export interface CheckOptions {
+    withValues?: boolean;
+    withSubjects?: boolean;
+    dryRun?: boolean;
+}
+export interface Verdict {
+    action: string;
+    /** Null if the action is the default. */
+    rule: string | null;
+    /** Milliseconds, or -1 for never. */
+    wait: number;
+    shadows: string[];
+    /** With `withValues`: each subject's features and marks as the rules saw them, with durations in milliseconds. */
+    values?: Record<string, Record<string, Json>>;
+    /** With `withSubjects`: each subject's id, as `show` takes it, or null if it was left out. */
+    subjects?: Record<string, string | null>;
+    error?: undefined;
+}
+/** What a batch gives for each event. */
+export type Outcome = Verdict | {
+    error: WeirError;
+};
+export interface FieldOutline {
+    name: string;
+    type: "string" | "caseless" | "bool" | "list" | "map" | "int" | "number" | "ip" | "timestamp";
+    optional: boolean;
+}
+export interface FeatureOutline {
+    name: string;
+    kind: "count" | "sum" | "distinct" | "new" | "last" | "since";
+    horizon: "within" | "each" | "drains" | "halflife";
+    on: string[];
+}
+export interface SubjectOutline {
+    name: string;
+    by: string[];
+    features: FeatureOutline[];
+    marks: string[];
+    secrets: FieldOutline[];
+}
+/** A comparison in a rule's condition, turned so that the feature is on the left. A duration is in milliseconds. */
+export interface Threshold {
+    /** As `user.tries`. */
+    feature: string;
+    op: ">" | ">=" | "<" | "<=" | "==" | "!=";
+    value: number;
+}
+export interface RuleOutline {
+    name: string;
+    action: string;
+    shadow: boolean;
+    on: string[];
+    thresholds: Threshold[];
+}
+export interface PolicyOutline {
+    input: FieldOutline[];
+    subjects: SubjectOutline[];
+    rules: RuleOutline[];
+    default: string;
+    events: string[];
+}

@@ -1,0 +1,10 @@
+import type { CheckOptions, PolicyEvent } from "./policy-types.js";
+export declare function flagsOf({ dryRun, withValues, withSubjects }: CheckOptions): number;
+export declare class Records {
+    #private;
+    size: number;
+    /** Adds nothing if it throws. */
+    add(given: PolicyEvent, flags?: number): this;
+    /** All that was added since the last time. It is good until the next `add`. */
+    take(): Buffer;
+}
