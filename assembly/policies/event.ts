@@ -10,13 +10,12 @@ import { describeFailure } from "../engine/failure";
 import { selectInput } from "../engine/run";
 import { renewBudget } from "../json/budget";
 import { member } from "../json/members";
-import { print } from "../json/print";
 import { Slots } from "../json/slots";
 import { Type, Value } from "../json/value";
-import { digest, Hashed } from "./digest";
+import { digestOfValue, inOrder } from "./digest";
 import { NOTHING } from "./encoding";
 import { asAmount } from "./features/amounts";
-import { lastText, MAX_LAST_SIZE, Operand } from "./features/tracks";
+import { lastText, MAX_LAST_SIZE, Operand, readsBack } from "./features/tracks";
 import { Feature, nodeAt, Policy, Track, textAt } from "./plan";
 import { asField, describe } from "./typed";
 
@@ -73,7 +72,7 @@ export class Event {
     for (let i = 0; i < this.policy.fieldCount; i++) {
       const field = this.policy.field(i);
       const value = asGiven ? member(this.input, nodeAt(field.name)) : Slots.at(field.slot);
-      if (value) fields.define(nodeAt(field.name), value);
+      if (value) fields.define(nodeAt(field.name), asGiven ? value : inOrder(value));
     }
     return fields;
   }
@@ -116,7 +115,8 @@ export class Event {
         failLimit(
           `a value of the feature ${nameOf(this.policy, track.subject, track.name)} is at most ${MAX_LAST_SIZE} bytes`,
         );
-    } else
-      operand.bits = value.is(Type.String) ? digest(Hashed.String, value.bytes) : digest(Hashed.Json, print(value));
+      if (!readsBack(value, operand.text))
+        this.refuse(track, "its value cannot be kept as JSON; in a list or a map, put string() around an ip or a time");
+    } else operand.bits = digestOfValue(value);
   }
 }

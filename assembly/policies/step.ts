@@ -11,6 +11,7 @@ import { Slots } from "../json/slots";
 import { Type, Value } from "../json/value";
 import { NOTHING } from "./encoding";
 import { Event } from "./event";
+import { plus } from "./features/amounts";
 import { Marks } from "./features/marks";
 import { shownValue, waitToFit, withEvent, withoutAmount } from "./features/tracks";
 import { History } from "./history";
@@ -135,7 +136,10 @@ export class Step {
     const state = this.stateOf(histories, rule.watched);
     if (track.feature === Feature.Mark) return max(longest, Marks.left(state, now));
     if (rule.markCount) return longest;
-    const amount = track.on & this.event.bit ? this.event.operand(rule.watched).amount : 0;
-    return waitToFit(track, state, amount, rule.limit, now);
+    const operand = this.event.operand(rule.watched).amount;
+    const amount = track.on & this.event.bit ? operand : 0;
+    // The same call would be a refund again, which makes that much more room.
+    const isRefund = (track.undoOn & this.event.bit) !== 0 && amount <= rule.limit;
+    return waitToFit(track, state, amount, isRefund ? plus(rule.limit, operand) : rule.limit, now);
   }
 }

@@ -51,6 +51,8 @@ class Names extends Environment {
 
   unknown(name: Bytes): string {
     if (!this.seesSubjects && this.isOfSubject(name)) return "a feature sees only the input, now and the constants";
+    if (name.spells("input") || indexIn(this.subjects, name) >= 0)
+      return "the input and the subjects are not maps: write a dot and a name after one, and != null in place of has()";
     if (this.confidential) return "unknown name";
     const field = `input.${name.toString()}`;
     return `unknown name ${name.quoted()}${hint(this.has(field) ? Bytes.of(field) : name, this.all)}`;

@@ -5,6 +5,7 @@ import { Bytes } from "../../abi/bytes";
 import { Writer } from "../../abi/writer";
 import { NEVER } from "../../counter/decay";
 import { Kind, kindOf, mayBe } from "../../engine/dialects/cel/types";
+import { equal } from "../../json/compare";
 import { Value } from "../../json/value";
 import { NOTHING, TIME_SIZE, timeAt, writeTime } from "../encoding";
 import { Feature, Horizon, Track } from "../plan";
@@ -36,6 +37,13 @@ export function lastText(value: Value): Bytes {
   out.byte(kindOf(value));
   out.append(toText(value));
   return out.bytes();
+}
+
+/** False for a value that JSON cannot hold as it is, such as a list of addresses, or one nested too deep to parse. */
+export function readsBack(value: Value, text: Bytes): bool {
+  if (!value.isContainer) return kindOf(value) !== Kind.Type;
+  const again = fromText(text.at(0), text.slice(1, text.length));
+  return again !== null && equal(value, again);
 }
 
 function lastValue(state: Bytes): Value | null {
