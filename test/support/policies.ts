@@ -32,3 +32,12 @@ export function rule(name, condition, action, rest = {}) {
 
 export const putPolicy = (redis, name, policy, confidential = false) =>
   redis.call("REDISRULE.PUT", name, JSON.stringify(policy), "false", `${confidential}`, "DIALECT", "policy");
+
+/** A policy with the one subject `s`, which is known by the string `id`. */
+export const policyWith = ({ input, by = "id", prefix, track, marks, secrets, ...rest }) => ({
+  policy: 1,
+  input: { id: "string", ...input },
+  subjects: { s: { by, prefix, track, marks, secrets } },
+  default: "allow",
+  ...rest,
+});
