@@ -6,49 +6,10 @@ import { expect, test } from "vitest";
 import { CEL_INPUT, celExpression } from "../support/cel.js";
 import { LIST_CASES } from "../support/list-cases.js";
 import { ourAnswer, scriptInput, scriptRule, textOf, theirAnswer } from "../support/logic-js.js";
-import { startRedis } from "../support/redis.js";
+import { data, fuzz, mutated, scalar, word } from "./support.js";
 
-const seed = Number(process.env.FUZZ_SEED ?? Date.now() % 2 ** 31);
-const settings = {
-  seed,
-  numRuns: Number.MAX_SAFE_INTEGER,
-  interruptAfterTimeLimit: 1000 * Number(process.env.FUZZ_SECONDS ?? 60),
-};
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 
-const word = fc.constantFrom(
-  "",
-  "a",
-  "b",
-  "a.b",
-  "a.0",
-  "current",
-  "accumulator",
-  "index",
-  "type",
-  "1",
-  "-1e3",
-  " ",
-  "é😀",
-  "\ud800",
-  "*",
-  "[a-",
-  "(a+)+$",
-);
-const scalar = fc.oneof(
-  word,
-  fc.constantFrom(null, true, false, 0, 1, -1, 2, 0.5, 2 ** 53, -(2 ** 63), 1e308),
-  fc.double({ noNaN: true }),
-  fc.string({ unit: "binary" }),
-);
-const { data } = fc.letrec((tie) => ({
-  data: fc.oneof(
-    { maxDepth: 3 },
-    scalar,
-    fc.array(tie("data"), { maxLength: 4 }),
-    fc.dictionary(word, tie("data"), { maxKeys: 4 }),
-  ),
-}));
 const input = fc.dictionary(word, data, { maxKeys: 20 });
 
 const listOp = fc.constantFrom(...new Set(LIST_CASES.flatMap(([[op]]) => op ?? [])));
@@ -81,46 +42,6 @@ const { query } = fc.letrec((tie) => ({
     ),
   ),
 }));
-
-const patch = fc.oneof(
-  fc.uint8Array({ maxLength: 3 }),
-  fc.constantFrom(...'{}[],:"\\-.e0 ', "\\u", "\\ud83d", "null", "\ufeff"),
-  fc.constantFrom(
-    ..."'`()?!<%\r\n",
-    "'''",
-    "r'",
-    "//",
-    "0x",
-    "&&",
-    " in ",
-    ".map(x,",
-    "has(",
-    "\\U0010",
-    ".matches(s)",
-  ),
-);
-const mutated = (values, most, spell = JSON.stringify) =>
-  fc.tuple(values, fc.array(fc.tuple(fc.nat(), fc.nat(3), patch), { maxLength: most })).map(([value, edits]) =>
-    edits.reduce(
-      (bytes, [at, cut, insert]) => {
-        const place = at % (bytes.length + 1);
-        return Buffer.concat([bytes.subarray(0, place), Buffer.from(insert), bytes.subarray(place + cut)]);
-      },
-      Buffer.from(spell(value)),
-    ),
-  );
-
-async function fuzz(name, arbitraries, check) {
-  const redis = await startRedis();
-  const call = (...args) => redis.call(...args).catch((error) => error);
-  const result = await fc.check(
-    fc.asyncProperty(...arbitraries, (...values) => check(call, ...values)),
-    settings,
-  );
-  console.log(`${name}: ${result.numRuns} cases from seed ${seed}`);
-  if (result.counterexample) throw new Error(fc.defaultReportMessage(result), { cause: result.errorInstance });
-  expect((await redis.info("weir")).weir_traps).toBe("0");
-}
 
 test("the JSON parser accepts what Node does, with the same value", () =>
   fuzz("JSON", [mutated(fc.oneof(data, fc.jsonValue()), 3)], async (call, bytes) => {
