@@ -1,14 +1,28 @@
 import { dc } from "./commands/counters.js";
 import { crypto } from "./commands/crypto.js";
 import { documents } from "./commands/documents.js";
+import { policies } from "./commands/policies.js";
 import { rules } from "./commands/rules.js";
 
 /** For node-redis: `createClient({ modules })` or `createCluster({ modules })`. */
-export const modules = { dc, crypto: { ...crypto, ...documents }, rules };
+export const modules = { dc, crypto: { ...crypto, ...documents }, rules: { ...rules, ...policies } };
 
 export type { Bucket, CounterInfo, Decay, Taken, TakenFromAll } from "./commands/counters.js";
 export type { CryptoSetOptions, Resealed, ResealOptions } from "./commands/crypto.js";
 export type { FindOptions, FoundPage, Totals, TotalsPage } from "./commands/documents.js";
+export type {
+  CheckOptions,
+  EventKeys,
+  InlinePolicy,
+  LogEntry,
+  PolicyLayout,
+  ReserveOptions,
+  ResolveOptions,
+  SettleOptions,
+  SubjectId,
+  SubjectSource,
+  Verdict,
+} from "./commands/policies.js";
 export type { Bindings, Bump, PutOptions, RuleId, RuleInfo, RuleSource } from "./commands/rules.js";
 export type { Duration } from "./core/duration.js";
 export {
@@ -24,6 +38,14 @@ export {
   WeirError,
 } from "./core/errors.js";
 export type { Json, JsonInput } from "./core/json.js";
+export type {
+  FieldType,
+  PolicyDocument,
+  PolicyFeature,
+  PolicyMark,
+  PolicyRule,
+  PolicySubject,
+} from "./core/policy-types.js";
 export type { Dialect, Explanation, RuleOptions } from "./core/rule-types.js";
 export { type AddressOptions, addressId } from "./guards/address.js";
 export { createDecider, type Decider, type DeciderOptions, type Decision } from "./guards/decider.js";

@@ -61,7 +61,7 @@ function checking(definer: typeof define.read): typeof define.read {
   return (name, parse, transformReply) => {
     const [key, argument] = [`a key of ${name}`, `an argument of ${name}`];
     const checked = (parser: define.Parser): define.Parser => ({
-      pushKey: (value) => parser.pushKey(word(value, key)),
+      pushKey: (value, applyPrefix) => parser.pushKey(word(value, key), applyPrefix),
       push(...values) {
         for (const value of values) parser.push(word(value, argument));
       },

@@ -58,7 +58,7 @@ function pushDecay(parser: Parser, { degradeRate, interval, decay, halfLife }: D
 }
 
 const valueOrNull = (reply: unknown): number | null => (reply === null ? null : Number(reply));
-const wait = (reply: unknown): number => (Number(reply) < 0 ? Number.POSITIVE_INFINITY : Number(reply));
+export const wait = (reply: unknown): number => (Number(reply) < 0 ? Number.POSITIVE_INFINITY : Number(reply));
 
 export const dc = {
   incr: write(

@@ -3,7 +3,13 @@
 import type { CommandParser, RESP_TYPES, RedisArgument } from "redis";
 import { type Link, pairsOf, type SendOptions } from "../connections/link.js";
 
-export type Parser = Pick<CommandParser, "push" | "pushKey">;
+export interface Parser extends Pick<CommandParser, "push"> {
+  /** A key that is a full name already must not get the client's `keyPrefix`. */
+  pushKey(key: RedisArgument, applyPrefix?: boolean): unknown;
+}
+
+/** What a definition needs of a connection. */
+export type Sender = Pick<Link, "send" | "fullName" | "isCluster">;
 
 export interface Definition<Args extends unknown[], Reply> {
   IS_READ_ONLY: boolean;
@@ -84,15 +90,15 @@ export function recordOf(reply: object): Record<string, unknown> {
 
 /** Runs a definition on a client that need not have been made with `modules`. */
 export async function execute<Args extends unknown[], Reply>(
-  link: Link,
+  link: Sender,
   { IS_READ_ONLY, parseCommand, transformReply }: Definition<Args, Reply>,
   args: NoInfer<Args>,
   options?: SendOptions,
 ): Promise<Reply> {
   const words: RedisArgument[] = [];
   let route: string | undefined;
-  const pushKey = (key: RedisArgument): void => {
-    const name = link.fullName(key.toString());
+  const pushKey = (key: RedisArgument, applyPrefix: boolean = true): void => {
+    const name = applyPrefix ? link.fullName(key.toString()) : key.toString();
     route ??= name;
     words.push(name);
   };

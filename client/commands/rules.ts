@@ -1,6 +1,7 @@
 import type { RedisArgument } from "redis";
 import type { Duration } from "../core/duration.js";
 import { encodeInput, type JsonInput, ruleText } from "../core/json.js";
+import { policyText } from "../core/policy-text.js";
 import type { Dialect, Explanation, RuleOptions } from "../core/rule-types.js";
 import { amountText, listOf, membersOf, numberText, objectOf, read, write } from "./checked.js";
 import { intervalText } from "./counters.js";
@@ -66,7 +67,8 @@ function pushOptions(parser: Parser, { dialect, strict }: RuleOptions): void {
 
 function put(parser: Parser, id: RuleId, rule: JsonInput, options: PutOptions = {}): void {
   byId(parser, id);
-  parser.push(ruleText(rule, options), `${Boolean(options.locked)}`, `${Boolean(options.confidential)}`);
+  const source = options.dialect === "policy" ? policyText(rule) : ruleText(rule, options);
+  parser.push(source, `${Boolean(options.locked)}`, `${Boolean(options.confidential)}`);
   pushOptions(parser, options);
   if (options.ifVersion !== undefined) parser.push("IFVERSION", numberText(options.ifVersion, "ifVersion"));
 }

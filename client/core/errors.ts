@@ -65,9 +65,16 @@ const REPLIES: [RegExp, (message: string, options: ErrorOptions) => WeirError][]
   [/^ERR (cannot decrypt|no encryption key)/, (...args) => new DecryptionError(...args)],
   [/^ERR no such rule/, (...args) => new RuleError("WEIR_RULE_MISSING", ...args)],
   [/^ERR rule is locked/, (...args) => new RuleError("WEIR_RULE_LOCKED", ...args)],
-  [/^ERR invalid rule/, (...args) => new RuleError("WEIR_RULE_INVALID", ...args)],
-  [/^ERR rule failed/, (...args) => new RuleError("WEIR_RULE_FAILED", ...args)],
+  [
+    /^ERR (invalid (rule|policy)|the (sealed )?rule is not a policy)/,
+    (...args) => new RuleError("WEIR_RULE_INVALID", ...args),
+  ],
+  [/^ERR (rule|the feature .*) failed/, (...args) => new RuleError("WEIR_RULE_FAILED", ...args)],
   [/^ERR invalid (input|patch|query|document)/, (...args) => new ValidationError(...args)],
+  [
+    /^ERR (the policy (never mentions|has no)|(in )?the subject('s id| has no)|the ID was used)/,
+    (...args) => new ValidationError(...args),
+  ],
   [/^ERR version conflict/, (...args) => new ConflictError(...args)],
   [/^ERR limit exceeded/, (...args) => new LimitError(...args)],
   [/^ERR unknown command/, () => new CommandError("WEIR_NOT_LOADED", "the server does not have Weir loaded")],

@@ -1,5 +1,7 @@
 import type { Command } from "../command.js";
 import { check } from "./check.js";
+import { forget, mark, show } from "./desk.js";
+import { pull, push } from "./stored.js";
 import { test } from "./test.js";
 
-export const POLICY_COMMANDS: Command[] = [check, test];
+export const POLICY_COMMANDS: Command[] = [check, test, push, pull, show, mark, forget];

@@ -1,9 +1,9 @@
 import { messageOf } from "../../core/errors.js";
+import { readExact, writeExact } from "../../core/exact-json.js";
 import type { Explanation } from "../../core/rule-types.js";
 import { type Command, EXIT, type Invocation } from "../command.js";
 import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
 import { readText } from "../files.js";
-import { readExact, writeExact } from "./exact-json.js";
 import { inFile, LOCAL_OPTIONS, readRule } from "./local.js";
 
 function draw({

@@ -1,0 +1,258 @@
+// The commands on policies. What REDISRULE.KEYS gives, and what the forms with declared keys take, are full names: a
+// client's `keyPrefix` is not added to them.
+
+import type { RedisArgument } from "redis";
+import { pairsOf } from "../connections/link.js";
+import type { Duration } from "../core/duration.js";
+import { ValidationError } from "../core/errors.js";
+import { encodeInput, type Json, type JsonInput } from "../core/json.js";
+import { policyText } from "../core/policy-text.js";
+import { listOf, membersOf, numberText, objectOf, read, refuse, write } from "./checked.js";
+import { intervalText, wait } from "./counters.js";
+import { flag, type Parser, parsed, same } from "./define.js";
+import type { RuleId } from "./rules.js";
+
+export interface Verdict {
+  action: string;
+  /** Null if the default decided. */
+  rule: string | null;
+  /** Milliseconds, or Infinity if waiting will not help. */
+  retryAfter: number;
+  /** The shadow rules that were true. */
+  shadows: string[];
+  /** With `withValues`: each subject's features and marks, as the rules saw them. */
+  values?: Record<string, Record<string, Json>>;
+}
+
+export interface EventOptions {
+  /** The default is `check`. */
+  event?: string;
+  /** For ten minutes, a repeat with this token gets the first reply and records nothing. */
+  id?: string;
+}
+
+export interface DeclaredKeys {
+  keys?: readonly string[];
+  secrets?: readonly string[];
+}
+
+export interface CheckOptions extends EventOptions, DeclaredKeys {
+  dryRun?: boolean;
+  withValues?: boolean;
+}
+
+export type ReserveOptions = Omit<CheckOptions, "id" | "withValues">;
+export type ResolveOptions = CheckOptions & { ticket?: string; views?: readonly string[] };
+/** With no outcome, the reservation is taken back. */
+export type SettleOptions = Omit<ReserveOptions, "dryRun"> & { outcome?: string };
+
+export interface InlinePolicy {
+  /** The key that it is stored under. */
+  name: string;
+  /** A document, its JSON or YAML, or what `get` returned. */
+  policy: JsonInput;
+}
+
+/** A stored policy or, for a cluster, the policy itself and the subject's own key. */
+export type SubjectSource = RuleId | (InlinePolicy & { key: string });
+
+/** A list gives the fields of a subject that has several. */
+export type SubjectId = string | number | bigint | readonly (string | number | bigint)[];
+
+export interface EventKeys {
+  /** In the policy's order. One that is left out of the event is null. */
+  subjects: ({ key: string; secrets: string[] } | null)[];
+  id: string | null;
+  log: string | null;
+}
+
+export interface SubjectLayout {
+  name: string;
+  by: { field: string; type: "string" | "caseless" | "int" | "ip" }[];
+  v4: number;
+  v6: number;
+  secrets: string[];
+}
+
+export interface PolicyLayout {
+  subjects: SubjectLayout[];
+  log: boolean;
+}
+
+export interface LogEntry {
+  id: string;
+  /** Milliseconds since 1970. */
+  time: number;
+  event: string;
+  input: Record<string, Json>;
+  action: string;
+  rule: string | null;
+  retryAfter: number;
+  shadows: string[];
+}
+
+const KEYWORDS = {
+  event: "EVENT",
+  id: "ID",
+  ticket: "TICKET",
+  outcome: "OUTCOME",
+  dryRun: "DRYRUN",
+  withValues: "WITHVALUES",
+  views: "VIEW",
+  keys: "KEY",
+  secrets: "SECRET",
+};
+
+/** An unknown one is refused: with `dryrun` or `Event`, a call would count what it should not. */
+function pushOptions(parser: Parser, options: ResolveOptions & SettleOptions): void {
+  for (const [name, value] of membersOf(objectOf(options, "the options") as Record<string, unknown>, "the options")) {
+    if (value === undefined) continue;
+    if (!Object.hasOwn(KEYWORDS, name)) throw new ValidationError(`there is no option ${JSON.stringify(name)}`);
+    const keyword = KEYWORDS[name as keyof typeof KEYWORDS];
+    if (name === "dryRun" || name === "withValues") {
+      if (typeof value !== "boolean") refuse(name, "true or false", value);
+      if (value) parser.push(keyword);
+    } else if (name === "keys" || name === "secrets")
+      for (const key of listOf(value as string[], name)) {
+        parser.push(keyword);
+        parser.pushKey(key, false);
+      }
+    else
+      for (const item of name === "views" ? listOf(value as string[], name) : [value])
+        parser.push(keyword, item as string);
+  }
+}
+
+/** The policy declares which fields may be missing, so the module need not be told which were undefined. */
+function inputText(input: JsonInput): string {
+  return encodeInput(input, "the input").text;
+}
+
+function pushInline(parser: Parser, source: InlinePolicy): void {
+  parser.push(objectOf(source, "the inline policy").name, policyText(source.policy));
+}
+
+function onInline<Options extends object>(): (
+  parser: Parser,
+  source: InlinePolicy,
+  input: JsonInput,
+  options?: Options,
+) => void {
+  return (parser, source, input, options = {} as Options) => {
+    pushInline(parser, source);
+    parser.push(inputText(input));
+    pushOptions(parser, options);
+  };
+}
+
+function onTicket<Options extends object>(): (
+  parser: Parser,
+  source: InlinePolicy,
+  input: JsonInput,
+  ticket: string,
+  options: Options,
+) => void {
+  return (parser, source, input, ticket, options) => {
+    pushInline(parser, source);
+    parser.push(inputText(input), ticket);
+    pushOptions(parser, options);
+  };
+}
+
+export function subjectIdText(id: SubjectId): string {
+  const parts = (Array.isArray(id) ? id : [id]).map((part: unknown) =>
+    typeof part === "string" || typeof part === "bigint" || Number.isSafeInteger(part)
+      ? `${part}`
+      : refuse("a subject's id", "a string or an exact whole number", part),
+  );
+  return parts.length === 1 ? (parts[0] as string) : JSON.stringify(parts);
+}
+
+function onSubject(parser: Parser, source: SubjectSource, subject: string, id: SubjectId, operands: string[]): void {
+  const isInline = typeof source === "object" && source !== null;
+  parser.pushKey(isInline ? source.key : (source as string), !isInline);
+  parser.push(subject, subjectIdText(id), ...operands);
+  if (!isInline) return;
+  parser.push("INLINE");
+  pushInline(parser, source);
+}
+
+function onlySubject(parser: Parser, source: SubjectSource, subject: string, id: SubjectId): void {
+  onSubject(parser, source, subject, id, []);
+}
+
+const textOrNull = (reply: unknown): string | null => (reply === null ? null : String(reply));
+
+/** The values are a JSON object, and an outcome is base64. */
+function verdictOf([action, rule, retryAfter, shadows, ...rest]: unknown[]): Verdict & { outcome?: string } {
+  const extras = rest
+    .map(String)
+    .map((text) => (text.startsWith("{") ? { values: JSON.parse(text) } : { outcome: text }));
+  const verdict = { action: String(action), rule: textOrNull(rule), retryAfter: wait(retryAfter) };
+  return Object.assign(verdict, { shadows: (shadows as unknown[]).map(String) }, ...extras);
+}
+
+function keysOf([subjects, id, log]: [unknown[][], unknown, unknown]): EventKeys {
+  return {
+    subjects: subjects.map(([key, ...secrets]) => (key ? { key: String(key), secrets: secrets.map(String) } : null)),
+    id: textOrNull(id),
+    log: textOrNull(log),
+  };
+}
+
+function entriesOf(flat: RedisArgument[]): LogEntry[] {
+  return pairsOf(flat).map(([id, line]) => {
+    const { wait: retryAfter, ...entry } = parsed<Omit<LogEntry, "id" | "retryAfter"> & { wait: number }>(line);
+    return { id: String(id), ...entry, retryAfter: wait(retryAfter) };
+  });
+}
+
+export const policies = {
+  check: write(
+    "REDISRULE.CHECK",
+    (parser, id: RuleId, input: JsonInput, options: CheckOptions = {}) => {
+      parser.pushKey(id as string);
+      parser.push(inputText(input));
+      pushOptions(parser, options);
+    },
+    (reply: unknown[]): Verdict => verdictOf(reply),
+  ),
+  subject: read("REDISRULE.SUBJECT", onlySubject, parsed<Record<string, number | boolean>>),
+  /** A duration of 0 lifts the mark. */
+  mark: write(
+    "REDISRULE.MARK",
+    (parser, source: SubjectSource, subject: string, id: SubjectId, mark: string, duration: Duration) =>
+      onSubject(parser, source, subject, id, [mark, duration === 0 ? "0" : intervalText(duration, "the duration")]),
+    same<"OK">,
+  ),
+  forget: write("REDISRULE.FORGET", onlySubject, flag),
+  /** `key` is the policy's, and then `:log`. */
+  log: read(
+    "REDISRULE.LOG",
+    (parser, key: string, { after, count }: { after?: string; count?: number } = {}) => {
+      parser.pushKey(key);
+      if (after !== undefined) parser.push("AFTER", after);
+      if (count !== undefined) parser.push("COUNT", numberText(count, "count"));
+    },
+    entriesOf,
+  ),
+  layout: read(
+    "REDISRULE.LAYOUT",
+    (parser, policy: JsonInput) => parser.push(policyText(policy)),
+    parsed<PolicyLayout>,
+  ),
+  keys: read("REDISRULE.KEYS", onInline<EventOptions>(), keysOf),
+  reserve: write("REDISRULE.RESERVE", onTicket<ReserveOptions>(), (view: RedisArgument) => view.toString()),
+  resolve: write("REDISRULE.RESOLVE", onInline<ResolveOptions>(), verdictOf),
+  settle: write("REDISRULE.SETTLE", onTicket<SettleOptions>(), same<"OK">),
+  setState: write(
+    "REDISRULE.SETSTATE",
+    (parser, states: readonly [key: string, state: Buffer][]) => {
+      for (const [key, state] of listOf(states, "the states")) {
+        parser.pushKey(key);
+        parser.push(state);
+      }
+    },
+    same<"OK">,
+  ),
+};
