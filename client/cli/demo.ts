@@ -1,22 +1,49 @@
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { RESP_TYPES } from "redis";
+import { root } from "../core/package.js";
 import { type Command, EXIT } from "./command.js";
 import { connectNode } from "./deployment.js";
 import { SERVER_OPTIONS, withThrowawayServer } from "./local-server.js";
+import { readPolicyFile } from "./policy/file.js";
 
 /** A remark, a command, or a pause in milliseconds. */
 type Step = string | string[] | number;
+
+const POLICY = "examples/policies/login.yaml";
+
+function attempt(user: string, ip: string, ...options: string[]): string[] {
+  return ["REDISRULE.CHECK", "login", JSON.stringify({ user, ip }), ...options];
+}
+
+const ATTACK: Step[] = [
+  "Someone is guessing Ada's password. The application asks before it checks each guess, and hears: action, rule, wait.",
+  ...Array<Step>(5).fill(attempt("ada", "203.0.113.7")),
+  "The sixth guess locks the account for a minute. The next lockout would be 15 minutes, and then a day.",
+  attempt("ada", "203.0.113.7"),
+  "Another address and another spelling do not help.",
+  attempt("ADA", "198.51.100.9"),
+  "Bob is not affected.",
+  attempt("bob", "192.0.2.44"),
+  "Ada calls the help desk, which sees the lockout and lifts it.",
+  ["REDISRULE.SUBJECT", "login", "user", "ada"],
+  ["REDISRULE.MARK", "login", "user", "ada", "locked", "0"],
+  "She logs in, and her success clears the count.",
+  attempt("Ada", "192.0.2.10"),
+  attempt("Ada", "192.0.2.10", "EVENT", "success"),
+  ["REDISRULE.SUBJECT", "login", "user", "ada"],
+];
 
 const FAILED_LOGIN = ["DC.INCR", "fails:ada", "AMOUNT", "1", "DEGRADE_RATE", "1", "INTERVAL", "1sec"];
 const GUARD = '["and",["<=","tries",3],["=","country",["var","home"]]]';
 
 function login(country: string): string[] {
   const bindings = ["BUMP", "tries", "tries:ada", "1", "1", "10min", "SECRET", "home", "home:ada"];
-  return ["REDISRULE.DECIDE", "RULE", "login", `{"country":"${country}"}`, ...bindings];
+  return ["REDISRULE.DECIDE", "RULE", "from-home", `{"country":"${country}"}`, ...bindings];
 }
 
-const STORY: Step[] = [
-  "Count failed logins. This counter fades by 1 each second.",
+const PARTS: Step[] = [
+  "Counters, encryption and rules also work without a policy. This counter fades by 1 each second.",
   FAILED_LOGIN,
   FAILED_LOGIN,
   FAILED_LOGIN,
@@ -34,7 +61,7 @@ const STORY: Step[] = [
   ["REDISRULE.EVAL", "1", '{"age":16,"country":"FR"}'],
   "All three in one atomic command: at most three tries, and only from the user's encrypted home country.",
   ["CRYPTO.SET", "home:ada", "NO"],
-  ["REDISRULE.PUT", "login", GUARD, "false", "true", "STRICT"],
+  ["REDISRULE.PUT", "from-home", GUARD, "false", "true", "STRICT"],
   login("NO"),
   "From the wrong country:",
   login("BR"),
@@ -43,8 +70,9 @@ const STORY: Step[] = [
   login("NO"),
 ];
 
-/** As redis-cli shows a reply. */
+/** As redis-cli shows a reply, but on one line. */
 function show(reply: unknown): string {
+  if (Array.isArray(reply)) return reply.map((item, i) => `${i + 1}) ${show(item)}`).join("  ") || "(empty array)";
   if (!Buffer.isBuffer(reply)) return typeof reply === "number" ? `(integer) ${reply}` : String(reply ?? "(nil)");
   const escaped = (byte: string): string =>
     /["\\]/.test(byte) ? `\\${byte}` : `\\x${byte.charCodeAt(0).toString(16).padStart(2, "0")}`;
@@ -53,7 +81,7 @@ function show(reply: unknown): string {
 
 export const demo: Command = {
   name: "demo",
-  summary: "Show counters, encryption and rules on a throwaway server",
+  summary: "Show a policy stopping a guessing attack, and more, on a throwaway server",
   options: SERVER_OPTIONS,
   run: (invocation) =>
     withThrowawayServer(invocation, async ({ port }) => {
@@ -61,7 +89,11 @@ export const demo: Command = {
       const transcript: { command: string[]; reply: string }[] = [];
       const say = invocation.has("json") ? () => {} : console.log;
       try {
-        for (const step of STORY) {
+        const { text, json } = await readPolicyFile(join(root, POLICY));
+        await client.sendCommand(["REDISRULE.PUT", "login", json, "false", "DIALECT", "policy"]);
+        const bare = text.replace(/(^|[ ]+)#.*/gm, "").replace(/\n+/g, "\n");
+        say(`# A whole login guard is one document. This is ${POLICY}, stored as "login":\n${bare.trimEnd()}`);
+        for (const step of [...ATTACK, ...PARTS]) {
           if (typeof step === "number") await sleep(step);
           else if (typeof step === "string") say(`\n# ${step}`);
           else {

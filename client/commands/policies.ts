@@ -5,7 +5,7 @@ import type { RedisArgument } from "redis";
 import { pairsOf } from "../connections/link.js";
 import type { Duration } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
-import { encodeInput, type Json, type JsonInput } from "../core/json.js";
+import { encodeInput, type JsonInput } from "../core/json.js";
 import { policyText } from "../core/policy-text.js";
 import { listOf, membersOf, numberText, objectOf, read, refuse, write } from "./checked.js";
 import { intervalText, wait } from "./counters.js";
@@ -21,7 +21,7 @@ export interface Verdict {
   /** The shadow rules that were true. */
   shadows: string[];
   /** With `withValues`: each subject's features and marks, as the rules saw them. */
-  values?: Record<string, Record<string, Json>>;
+  values?: Record<string, Record<string, unknown>>;
 }
 
 export interface EventOptions {
@@ -84,7 +84,7 @@ export interface LogEntry {
   /** Milliseconds since 1970. */
   time: number;
   event: string;
-  input: Record<string, Json>;
+  input: Record<string, unknown>;
   action: string;
   rule: string | null;
   retryAfter: number;

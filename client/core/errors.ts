@@ -75,6 +75,7 @@ const REPLIES: [RegExp, (message: string, options: ErrorOptions) => WeirError][]
     /^ERR (the policy (never mentions|has no)|(in )?the subject('s id| has no)|the ID was used)/,
     (...args) => new ValidationError(...args),
   ],
+  [/^ERR the secret .* is missing$/, (...args) => new MissingSecretError(...args)],
   [/^ERR version conflict/, (...args) => new ConflictError(...args)],
   [/^ERR limit exceeded/, (...args) => new LimitError(...args)],
   [/^ERR unknown command/, () => new CommandError("WEIR_NOT_LOADED", "the server does not have Weir loaded")],

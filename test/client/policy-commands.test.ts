@@ -39,8 +39,7 @@ test.each([{ RESP: 2 }, { RESP: 3, keyPrefix: "p:" }])(
     expect(await multi.exec()).toEqual([ALLOWED, ALLOWED, ALLOWED, denied]);
 
     const entries = await rules.log("login:log", { count: 5 });
-    const input = { ...ADA, user: "ada" };
-    expect(entries).toEqual([{ id: expect.any(String), time: T0, event: "check", input, ...denied }]);
+    expect(entries).toEqual([{ id: expect.any(String), time: T0, event: "check", input: ADA, ...denied }]);
     expect(await rules.log("login:log", { after: entries[0].id })).toEqual([]);
 
     await rules.mark("login", "user", "ada", "locked", "2h");

@@ -58,6 +58,9 @@ test("the README's examples work on the server that make run starts", async () =
 test("make demo tells its story and stops", async () => {
   const { code, stdout } = await exec("make", ["demo"]);
   expect(code).toBe(0);
+  const verdicts = [...stdout.matchAll(/^1\) "(\w+)" {2}2\) \W(\w+)/gm)].map(([, action, rule]) => `${action} ${rule}`);
+  const allowed = (count) => Array(count).fill("allow nil");
+  expect(verdicts).toEqual([...allowed(5), "deny guessing", "deny locked", ...allowed(3)]);
   expect(stdout).toMatch(/"3"\n.*DC.PEEK fails:ada\n("[12]"|\(nil\))/s);
   expect(stdout).toMatch(/> GET card:ada\n"\\x01.*\n> CRYPTO.GET card:ada\n"4111111111111111"/);
   expect(stdout.match(/^(\(integer\) \d|"true"|"false")$/gm).join()).toBe(
