@@ -1,16 +1,40 @@
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { RESP_TYPES } from "redis";
+import { root } from "../core/package.js";
 import { EXIT } from "./command.js";
 import { connectNode } from "./deployment.js";
 import { SERVER_OPTIONS, withThrowawayServer } from "./local-server.js";
+import { readPolicyFile } from "./policy/file.js";
+const POLICY = "examples/policies/login.yaml";
+function attempt(user, ip, ...options) {
+    return ["REDISRULE.CHECK", "login", JSON.stringify({ user, ip }), ...options];
+}
+const ATTACK = [
+    "Someone is guessing Ada's password. The application asks before it checks each guess, and hears: action, rule, wait.",
+    ...Array(5).fill(attempt("ada", "203.0.113.7")),
+    "The sixth guess locks the account for a minute. The next lockout would be 15 minutes, and then a day.",
+    attempt("ada", "203.0.113.7"),
+    "Another address and another spelling do not help.",
+    attempt("ADA", "198.51.100.9"),
+    "Bob is not affected.",
+    attempt("bob", "192.0.2.44"),
+    "Ada calls the help desk, which sees the lockout and lifts it.",
+    ["REDISRULE.SUBJECT", "login", "user", "ada"],
+    ["REDISRULE.MARK", "login", "user", "ada", "locked", "0"],
+    "She logs in, and her success clears the count.",
+    attempt("Ada", "192.0.2.10"),
+    attempt("Ada", "192.0.2.10", "EVENT", "success"),
+    ["REDISRULE.SUBJECT", "login", "user", "ada"],
+];
 const FAILED_LOGIN = ["DC.INCR", "fails:ada", "AMOUNT", "1", "DEGRADE_RATE", "1", "INTERVAL", "1sec"];
 const GUARD = '["and",["<=","tries",3],["=","country",["var","home"]]]';
 function login(country) {
     const bindings = ["BUMP", "tries", "tries:ada", "1", "1", "10min", "SECRET", "home", "home:ada"];
-    return ["REDISRULE.DECIDE", "RULE", "login", `{"country":"${country}"}`, ...bindings];
+    return ["REDISRULE.DECIDE", "RULE", "from-home", `{"country":"${country}"}`, ...bindings];
 }
-const STORY = [
-    "Count failed logins. This counter fades by 1 each second.",
+const PARTS = [
+    "Counters, encryption and rules also work without a policy. This counter fades by 1 each second.",
     FAILED_LOGIN,
     FAILED_LOGIN,
     FAILED_LOGIN,
@@ -28,7 +52,7 @@ const STORY = [
     ["REDISRULE.EVAL", "1", '{"age":16,"country":"FR"}'],
     "All three in one atomic command: at most three tries, and only from the user's encrypted home country.",
     ["CRYPTO.SET", "home:ada", "NO"],
-    ["REDISRULE.PUT", "login", GUARD, "false", "true", "STRICT"],
+    ["REDISRULE.PUT", "from-home", GUARD, "false", "true", "STRICT"],
     login("NO"),
     "From the wrong country:",
     login("BR"),
@@ -36,8 +60,10 @@ const STORY = [
     login("NO"),
     login("NO"),
 ];
-/** As redis-cli shows a reply. */
+/** As redis-cli shows a reply, but on one line. */
 function show(reply) {
+    if (Array.isArray(reply))
+        return reply.map((item, i) => `${i + 1}) ${show(item)}`).join("  ") || "(empty array)";
     if (!Buffer.isBuffer(reply))
         return typeof reply === "number" ? `(integer) ${reply}` : String(reply ?? "(nil)");
     const escaped = (byte) => /["\\]/.test(byte) ? `\\${byte}` : `\\x${byte.charCodeAt(0).toString(16).padStart(2, "0")}`;
@@ -45,14 +71,18 @@ function show(reply) {
 }
 export const demo = {
     name: "demo",
-    summary: "Show counters, encryption and rules on a throwaway server",
+    summary: "Show a policy stopping a guessing attack, and more, on a throwaway server",
     options: SERVER_OPTIONS,
     run: (invocation) => withThrowawayServer(invocation, async ({ port }) => {
         const client = await connectNode(new URL(`redis://127.0.0.1:${port}`));
         const transcript = [];
         const say = invocation.has("json") ? () => { } : console.log;
         try {
-            for (const step of STORY) {
+            const { text, json } = await readPolicyFile(join(root, POLICY));
+            await client.sendCommand(["REDISRULE.PUT", "login", json, "false", "DIALECT", "policy"]);
+            const bare = text.replace(/(^|[ ]+)#.*/gm, "").replace(/\n+/g, "\n");
+            say(`# A whole login guard is one document. This is ${POLICY}, stored as "login":\n${bare.trimEnd()}`);
+            for (const step of [...ATTACK, ...PARTS]) {
                 if (typeof step === "number")
                     await sleep(step);
                 else if (typeof step === "string")

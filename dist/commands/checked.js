@@ -51,7 +51,7 @@ function checking(definer) {
     return (name, parse, transformReply) => {
         const [key, argument] = [`a key of ${name}`, `an argument of ${name}`];
         const checked = (parser) => ({
-            pushKey: (value) => parser.pushKey(word(value, key)),
+            pushKey: (value, applyPrefix) => parser.pushKey(word(value, key), applyPrefix),
             push(...values) {
                 for (const value of values)
                     parser.push(word(value, argument));

@@ -13,7 +13,7 @@ function pushDecay(parser, { degradeRate, interval, decay, halfLife }) {
         parser.push("DECAY", decay);
 }
 const valueOrNull = (reply) => (reply === null ? null : Number(reply));
-const wait = (reply) => (Number(reply) < 0 ? Number.POSITIVE_INFINITY : Number(reply));
+export const wait = (reply) => (Number(reply) < 0 ? Number.POSITIVE_INFINITY : Number(reply));
 export const dc = {
     incr: write("DC.INCR", (parser, key, options) => {
         parser.pushKey(key);

@@ -50,8 +50,8 @@ export function recordOf(reply) {
 export async function execute(link, { IS_READ_ONLY, parseCommand, transformReply }, args, options) {
     const words = [];
     let route;
-    const pushKey = (key) => {
-        const name = link.fullName(key.toString());
+    const pushKey = (key, applyPrefix = true) => {
+        const name = applyPrefix ? link.fullName(key.toString()) : key.toString();
         route ??= name;
         words.push(name);
     };

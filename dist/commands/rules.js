@@ -1,4 +1,5 @@
 import { encodeInput, ruleText } from "../core/json.js";
+import { policyText } from "../core/policy-text.js";
 import { amountText, listOf, membersOf, numberText, objectOf, read, write } from "./checked.js";
 import { intervalText } from "./counters.js";
 import { flag, keyAnd, parsed, recordOf, same } from "./define.js";
@@ -21,7 +22,8 @@ function pushOptions(parser, { dialect, strict }) {
 }
 function put(parser, id, rule, options = {}) {
     byId(parser, id);
-    parser.push(ruleText(rule, options), `${Boolean(options.locked)}`, `${Boolean(options.confidential)}`);
+    const source = options.dialect === "policy" ? policyText(rule) : ruleText(rule, options);
+    parser.push(source, `${Boolean(options.locked)}`, `${Boolean(options.confidential)}`);
     pushOptions(parser, options);
     if (options.ifVersion !== undefined)
         parser.push("IFVERSION", numberText(options.ifVersion, "ifVersion"));

@@ -115,15 +115,33 @@ export declare const modules: {
         explain: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, input: import("./core/json.js").JsonInput], import("./core/rule-types.js").Explanation>;
         decide: import("./commands/define.js").Definition<[rule: import("./commands/rules.js").RuleSource, input: import("./core/json.js").JsonInput, bindings?: import("./commands/rules.js").Bindings | undefined], unknown>;
         restore: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, state: Buffer<ArrayBufferLike>], "OK">;
+        check: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, input: import("./core/json.js").JsonInput, options?: import("./commands/policies.js").CheckOptions | undefined], import("./commands/policies.js").Verdict>;
+        subject: import("./commands/define.js").Definition<[source: import("./commands/policies.js").SubjectSource, subject: string, id: import("./commands/policies.js").SubjectId], Record<string, number | boolean>>;
+        mark: import("./commands/define.js").Definition<[source: import("./commands/policies.js").SubjectSource, subject: string, id: import("./commands/policies.js").SubjectId, mark: string, duration: import("./core/duration.js").Duration], "OK">;
+        forget: import("./commands/define.js").Definition<[source: import("./commands/policies.js").SubjectSource, subject: string, id: import("./commands/policies.js").SubjectId], boolean>;
+        log: import("./commands/define.js").Definition<[key: string, ({
+            after?: string;
+            count?: number;
+        } | undefined)?], import("./commands/policies.js").LogEntry[]>;
+        layout: import("./commands/define.js").Definition<[policy: import("./core/json.js").JsonInput], import("./commands/policies.js").PolicyLayout>;
+        keys: import("./commands/define.js").Definition<[source: import("./commands/policies.js").InlinePolicy, input: import("./core/json.js").JsonInput, options?: import("./commands/policies.js").EventOptions | undefined], import("./commands/policies.js").EventKeys>;
+        reserve: import("./commands/define.js").Definition<[source: import("./commands/policies.js").InlinePolicy, input: import("./core/json.js").JsonInput, ticket: string, options: import("./commands/policies.js").ReserveOptions], string>;
+        resolve: import("./commands/define.js").Definition<[source: import("./commands/policies.js").InlinePolicy, input: import("./core/json.js").JsonInput, options?: import("./commands/policies.js").ResolveOptions | undefined], import("./commands/policies.js").Verdict & {
+            outcome?: string;
+        }>;
+        settle: import("./commands/define.js").Definition<[source: import("./commands/policies.js").InlinePolicy, input: import("./core/json.js").JsonInput, ticket: string, options: import("./commands/policies.js").SettleOptions], "OK">;
+        setState: import("./commands/define.js").Definition<[states: readonly [key: string, state: Buffer<ArrayBufferLike>][]], "OK">;
     };
 };
 export type { Bucket, CounterInfo, Decay, Taken, TakenFromAll } from "./commands/counters.js";
 export type { CryptoSetOptions, Resealed, ResealOptions } from "./commands/crypto.js";
 export type { FindOptions, FoundPage, Totals, TotalsPage } from "./commands/documents.js";
+export type { CheckOptions, EventKeys, InlinePolicy, LogEntry, PolicyLayout, ReserveOptions, ResolveOptions, SettleOptions, SubjectId, SubjectSource, Verdict, } from "./commands/policies.js";
 export type { Bindings, Bump, PutOptions, RuleId, RuleInfo, RuleSource } from "./commands/rules.js";
 export type { Duration } from "./core/duration.js";
 export { CommandError, ConflictError, DecryptionError, LimitError, MissingSecretError, RuleError, toWeirError, UnavailableError, ValidationError, WeirError, } from "./core/errors.js";
 export type { Json, JsonInput } from "./core/json.js";
+export type { FieldType, PolicyDocument, PolicyFeature, PolicyMark, PolicyRule, PolicySubject, } from "./core/policy-types.js";
 export type { Dialect, Explanation, RuleOptions } from "./core/rule-types.js";
 export { type AddressOptions, addressId } from "./guards/address.js";
 export { createDecider, type Decider, type DeciderOptions, type Decision } from "./guards/decider.js";

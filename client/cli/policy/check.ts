@@ -1,4 +1,4 @@
-import { Rule } from "../../engine/index.js";
+import { Policy } from "../../engine/index.js";
 import { type Command, EXIT } from "../command.js";
 import { readPolicyFile } from "./file.js";
 
@@ -10,7 +10,7 @@ export const check: Command = {
     for (const path of operands) {
       const file = await readPolicyFile(path);
       try {
-        new Rule(file.json, { dialect: "policy" });
+        new Policy(file.json);
       } catch (error) {
         throw file.located(error);
       }

@@ -1,4 +1,4 @@
-import { Rule } from "../../engine/index.js";
+import { Policy } from "../../engine/index.js";
 import { EXIT } from "../command.js";
 import { readPolicyFile } from "./file.js";
 export const check = {
@@ -9,7 +9,7 @@ export const check = {
         for (const path of operands) {
             const file = await readPolicyFile(path);
             try {
-                new Rule(file.json, { dialect: "policy" });
+                new Policy(file.json);
             }
             catch (error) {
                 throw file.located(error);

@@ -1,3 +1,5 @@
 import { check } from "./check.js";
+import { forget, mark, show } from "./desk.js";
+import { pull, push } from "./stored.js";
 import { test } from "./test.js";
-export const POLICY_COMMANDS = [check, test];
+export const POLICY_COMMANDS = [check, test, push, pull, show, mark, forget];

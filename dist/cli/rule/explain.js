@@ -1,8 +1,8 @@
 import { messageOf } from "../../core/errors.js";
+import { readExact, writeExact } from "../../core/exact-json.js";
 import { EXIT } from "../command.js";
 import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
 import { readText } from "../files.js";
-import { readExact, writeExact } from "./exact-json.js";
 import { inFile, LOCAL_OPTIONS, readRule } from "./local.js";
 function draw({ source, op = source?.replace(/\s*\n\s*/g, " "), args = [], field, value, error, }) {
     const outcome = error === undefined ? writeExact(value) : `error: ${error}`;

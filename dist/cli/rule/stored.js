@@ -1,16 +1,10 @@
 // The commands on stored rules.
-import { writeFileSync } from "node:fs";
-import { rules as ruleCommands } from "../../commands/rules.js";
 import { messageOf, ValidationError } from "../../core/errors.js";
-import { columns, EXIT, integerOption, warn } from "../command.js";
+import { columns, EXIT, warn } from "../command.js";
 import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
 import { readText } from "../files.js";
 import { dialectOf, inFile, RULE_OPTIONS } from "./local.js";
-async function describe(deployment, key, address) {
-    const flat = await deployment.send(["REDISRULE.INFO", key], address);
-    const { dialect, version, ...flags } = ruleCommands.info.transformReply(flat);
-    return { id: key.toString().replace(/^REDISRULE:\{(0|-?[1-9]\d*)\}$/, "$1"), dialect, version, ...flags };
-}
+import { deliver, describe, fetchText, PULL_OPTIONS, PUSH_OPTIONS, Push } from "./transfer.js";
 /** An array that starts with an operator is a list rule: as JsonLogic it would be a constant, and always truthy. */
 function keptDialect(old, path, text) {
     if (old === "cel")
@@ -22,45 +16,31 @@ export const push = {
     operands: ["id", "rule-file"],
     summary: "Store a rule from a file. It stays confidential, strict and in its dialect",
     options: {
-        lock: { help: "Lock it" },
-        confidential: { help: "Store it sealed" },
-        plain: { help: "Store it unsealed, even if it was confidential" },
+        ...PUSH_OPTIONS,
         ...RULE_OPTIONS,
         "no-strict": { help: "Store it as not strict, even if it was" },
-        "if-version": { value: "number", help: "Only if it is at this version; 0 if it must be new" },
         ...CONNECTION_OPTIONS,
     },
     async run(invocation) {
         const { operands, has, print } = invocation;
         const [id = "", path = ""] = operands;
-        if (has("confidential") && has("plain"))
-            throw new ValidationError("give --confidential or --plain, not both");
+        const request = new Push(invocation);
         if (has("strict") && has("no-strict"))
             throw new ValidationError("give --strict or --no-strict, not both");
-        const expected = integerOption(invocation, "if-version", 0, Number.MAX_SAFE_INTEGER);
         const text = (await readText(path)).trimEnd();
         return withDeployment(invocation, async (deployment) => {
-            const old = await describe(deployment, id).catch((error) => {
-                if (!/no such rule/.test(messageOf(error)))
-                    throw error;
-            });
-            const confidential = has("confidential") || (!has("plain") && old?.confidential === true);
-            const version = expected ?? old?.version ?? 0;
-            const args = ["REDISRULE.PUT", id, text, `${has("lock")}`, `${confidential}`, "IFVERSION", `${version}`];
+            const { old, confidential, version, put } = await request.prepare(deployment, id);
             const strict = has("strict") || (!has("no-strict") && old?.strict === true);
             const dialect = dialectOf(path, invocation) ?? keptDialect(old?.dialect, path, text);
-            if (dialect !== undefined)
-                args.push("DIALECT", dialect);
-            if (strict)
-                args.push("STRICT");
-            await deployment.send(args).catch((error) => {
+            const options = [...(dialect === undefined ? [] : ["DIALECT", dialect]), ...(strict ? ["STRICT"] : [])];
+            await put(text, options).catch((error) => {
                 throw /^ERR (invalid rule|limit|DIALECT)/.test(messageOf(error))
                     ? inFile(path, text, error, confidential)
                     : error;
             });
             if (!has("dialect") && dialect === "query" && /"(var|[<>=!]=*)"\s*:/.test(text))
                 warn(`${path} looks like JsonLogic, but the rule is still a query; --dialect jsonlogic changes that`);
-            print({ id, version: version + 1, confidential, strict }, `Stored ${confidential ? "confidential " : ""}${strict ? "strict " : ""}rule ${id} as version ${version + 1}`);
+            print({ id, version, confidential, strict }, `Stored ${confidential ? "confidential " : ""}${strict ? "strict " : ""}rule ${id} as version ${version}`);
             return EXIT.ok;
         });
     },
@@ -69,19 +49,9 @@ export const pull = {
     name: "rule pull",
     operands: ["id", "[file]"],
     summary: "Print a stored rule, or write it to a file",
-    options: { reveal: { help: "Decrypt a confidential rule, which otherwise comes sealed" }, ...CONNECTION_OPTIONS },
+    options: { ...PULL_OPTIONS, ...CONNECTION_OPTIONS },
     run: (invocation) => withDeployment(invocation, async (deployment) => {
-        const [id = "", path] = invocation.operands;
-        const reveal = invocation.has("reveal");
-        const rule = await deployment.send([reveal ? "REDISRULE.GETCONFI" : "REDISRULE.GET", id]);
-        if (path) {
-            writeFileSync(path, `${rule}\n`, { mode: reveal ? 0o600 : 0o666 });
-            invocation.print({ id, path }, `Wrote rule ${id} to ${path}`);
-        }
-        else if (invocation.has("json") || process.stdout.isTTY)
-            invocation.print({ id, rule }, rule);
-        else
-            console.log(rule);
+        deliver(invocation, "rule", await fetchText(invocation, deployment));
         return EXIT.ok;
     }),
 };

@@ -1,8 +1,8 @@
 import { messageOf, ValidationError } from "../../core/errors.js";
+import { labelOf, readExact, writeExact } from "../../core/exact-json.js";
 import { Rule } from "../../engine/index.js";
 import { EXIT } from "../command.js";
 import { readText } from "../files.js";
-import { labelOf, readExact, writeExact } from "./exact-json.js";
 import { inFile, LOCAL_OPTIONS, readRule } from "./local.js";
 function toCase(item, where) {
     const members = Object.entries(typeof item === "object" && item && !Array.isArray(item) ? item : {});

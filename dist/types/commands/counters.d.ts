@@ -37,6 +37,7 @@ export interface CounterInfo {
     emptyIn: number;
 }
 export declare function intervalText(interval: Duration, name?: string): string;
+export declare const wait: (reply: unknown) => number;
 export declare const dc: {
     incr: import("./define.js").Definition<[key: RedisArgument, options: Decay & {
         amount?: number;

@@ -1,6 +1,11 @@
 import type { CommandParser, RESP_TYPES, RedisArgument } from "redis";
 import { type Link, type SendOptions } from "../connections/link.js";
-export type Parser = Pick<CommandParser, "push" | "pushKey">;
+export interface Parser extends Pick<CommandParser, "push"> {
+    /** A key that is a full name already must not get the client's `keyPrefix`. */
+    pushKey(key: RedisArgument, applyPrefix?: boolean): unknown;
+}
+/** What a definition needs of a connection. */
+export type Sender = Pick<Link, "send" | "fullName" | "isCluster">;
 export interface Definition<Args extends unknown[], Reply> {
     IS_READ_ONLY: boolean;
     parseCommand(this: void, parser: Parser, ...args: Args): void;
@@ -28,5 +33,5 @@ export declare function parsed<Reply>(reply: RedisArgument): Reply;
 /** A map, however the protocol and the type mapping deliver it. */
 export declare function recordOf(reply: object): Record<string, unknown>;
 /** Runs a definition on a client that need not have been made with `modules`. */
-export declare function execute<Args extends unknown[], Reply>(link: Link, { IS_READ_ONLY, parseCommand, transformReply }: Definition<Args, Reply>, args: NoInfer<Args>, options?: SendOptions): Promise<Reply>;
+export declare function execute<Args extends unknown[], Reply>(link: Sender, { IS_READ_ONLY, parseCommand, transformReply }: Definition<Args, Reply>, args: NoInfer<Args>, options?: SendOptions): Promise<Reply>;
 export {};

@@ -1,0 +1,135 @@
+// The commands on policies. What REDISRULE.KEYS gives, and what the forms with declared keys take, are full names: a
+// client's `keyPrefix` is not added to them.
+import { pairsOf } from "../connections/link.js";
+import { ValidationError } from "../core/errors.js";
+import { encodeInput } from "../core/json.js";
+import { policyText } from "../core/policy-text.js";
+import { listOf, membersOf, numberText, objectOf, read, refuse, write } from "./checked.js";
+import { intervalText, wait } from "./counters.js";
+import { flag, parsed, same } from "./define.js";
+const KEYWORDS = {
+    event: "EVENT",
+    id: "ID",
+    ticket: "TICKET",
+    outcome: "OUTCOME",
+    dryRun: "DRYRUN",
+    withValues: "WITHVALUES",
+    views: "VIEW",
+    keys: "KEY",
+    secrets: "SECRET",
+};
+/** An unknown one is refused: with `dryrun` or `Event`, a call would count what it should not. */
+function pushOptions(parser, options) {
+    for (const [name, value] of membersOf(objectOf(options, "the options"), "the options")) {
+        if (value === undefined)
+            continue;
+        if (!Object.hasOwn(KEYWORDS, name))
+            throw new ValidationError(`there is no option ${JSON.stringify(name)}`);
+        const keyword = KEYWORDS[name];
+        if (name === "dryRun" || name === "withValues") {
+            if (typeof value !== "boolean")
+                refuse(name, "true or false", value);
+            if (value)
+                parser.push(keyword);
+        }
+        else if (name === "keys" || name === "secrets")
+            for (const key of listOf(value, name)) {
+                parser.push(keyword);
+                parser.pushKey(key, false);
+            }
+        else
+            for (const item of name === "views" ? listOf(value, name) : [value])
+                parser.push(keyword, item);
+    }
+}
+/** The policy declares which fields may be missing, so the module need not be told which were undefined. */
+function inputText(input) {
+    return encodeInput(input, "the input").text;
+}
+function pushInline(parser, source) {
+    parser.push(objectOf(source, "the inline policy").name, policyText(source.policy));
+}
+function onInline() {
+    return (parser, source, input, options = {}) => {
+        pushInline(parser, source);
+        parser.push(inputText(input));
+        pushOptions(parser, options);
+    };
+}
+function onTicket() {
+    return (parser, source, input, ticket, options) => {
+        pushInline(parser, source);
+        parser.push(inputText(input), ticket);
+        pushOptions(parser, options);
+    };
+}
+export function subjectIdText(id) {
+    const parts = (Array.isArray(id) ? id : [id]).map((part) => typeof part === "string" || typeof part === "bigint" || Number.isSafeInteger(part)
+        ? `${part}`
+        : refuse("a subject's id", "a string or an exact whole number", part));
+    return parts.length === 1 ? parts[0] : JSON.stringify(parts);
+}
+function onSubject(parser, source, subject, id, operands) {
+    const isInline = typeof source === "object" && source !== null;
+    parser.pushKey(isInline ? source.key : source, !isInline);
+    parser.push(subject, subjectIdText(id), ...operands);
+    if (!isInline)
+        return;
+    parser.push("INLINE");
+    pushInline(parser, source);
+}
+function onlySubject(parser, source, subject, id) {
+    onSubject(parser, source, subject, id, []);
+}
+const textOrNull = (reply) => (reply === null ? null : String(reply));
+/** The values are a JSON object, and an outcome is base64. */
+function verdictOf([action, rule, retryAfter, shadows, ...rest]) {
+    const extras = rest
+        .map(String)
+        .map((text) => (text.startsWith("{") ? { values: JSON.parse(text) } : { outcome: text }));
+    const verdict = { action: String(action), rule: textOrNull(rule), retryAfter: wait(retryAfter) };
+    return Object.assign(verdict, { shadows: shadows.map(String) }, ...extras);
+}
+function keysOf([subjects, id, log]) {
+    return {
+        subjects: subjects.map(([key, ...secrets]) => (key ? { key: String(key), secrets: secrets.map(String) } : null)),
+        id: textOrNull(id),
+        log: textOrNull(log),
+    };
+}
+function entriesOf(flat) {
+    return pairsOf(flat).map(([id, line]) => {
+        const { wait: retryAfter, ...entry } = parsed(line);
+        return { id: String(id), ...entry, retryAfter: wait(retryAfter) };
+    });
+}
+export const policies = {
+    check: write("REDISRULE.CHECK", (parser, id, input, options = {}) => {
+        parser.pushKey(id);
+        parser.push(inputText(input));
+        pushOptions(parser, options);
+    }, (reply) => verdictOf(reply)),
+    subject: read("REDISRULE.SUBJECT", onlySubject, parsed),
+    /** A duration of 0 lifts the mark. */
+    mark: write("REDISRULE.MARK", (parser, source, subject, id, mark, duration) => onSubject(parser, source, subject, id, [mark, duration === 0 ? "0" : intervalText(duration, "the duration")]), same),
+    forget: write("REDISRULE.FORGET", onlySubject, flag),
+    /** `key` is the policy's, and then `:log`. */
+    log: read("REDISRULE.LOG", (parser, key, { after, count } = {}) => {
+        parser.pushKey(key);
+        if (after !== undefined)
+            parser.push("AFTER", after);
+        if (count !== undefined)
+            parser.push("COUNT", numberText(count, "count"));
+    }, entriesOf),
+    layout: read("REDISRULE.LAYOUT", (parser, policy) => parser.push(policyText(policy)), parsed),
+    keys: read("REDISRULE.KEYS", onInline(), keysOf),
+    reserve: write("REDISRULE.RESERVE", onTicket(), (view) => view.toString()),
+    resolve: write("REDISRULE.RESOLVE", onInline(), verdictOf),
+    settle: write("REDISRULE.SETTLE", onTicket(), same),
+    setState: write("REDISRULE.SETSTATE", (parser, states) => {
+        for (const [key, state] of listOf(states, "the states")) {
+            parser.pushKey(key);
+            parser.push(state);
+        }
+    }, same),
+};

@@ -1,0 +1,104 @@
+import type { Duration } from "../core/duration.js";
+import { type JsonInput } from "../core/json.js";
+import type { RuleId } from "./rules.js";
+export interface Verdict {
+    action: string;
+    /** Null if the default decided. */
+    rule: string | null;
+    /** Milliseconds, or Infinity if waiting will not help. */
+    retryAfter: number;
+    /** The shadow rules that were true. */
+    shadows: string[];
+    /** With `withValues`: each subject's features and marks, as the rules saw them. */
+    values?: Record<string, Record<string, unknown>>;
+}
+export interface EventOptions {
+    /** The default is `check`. */
+    event?: string;
+    /** For ten minutes, a repeat with this token gets the first reply and records nothing. */
+    id?: string;
+}
+export interface DeclaredKeys {
+    keys?: readonly string[];
+    secrets?: readonly string[];
+}
+export interface CheckOptions extends EventOptions, DeclaredKeys {
+    dryRun?: boolean;
+    withValues?: boolean;
+}
+export type ReserveOptions = Omit<CheckOptions, "id" | "withValues">;
+export type ResolveOptions = CheckOptions & {
+    ticket?: string;
+    views?: readonly string[];
+};
+/** With no outcome, the reservation is taken back. */
+export type SettleOptions = Omit<ReserveOptions, "dryRun"> & {
+    outcome?: string;
+};
+export interface InlinePolicy {
+    /** The key that it is stored under. */
+    name: string;
+    /** A document, its JSON or YAML, or what `get` returned. */
+    policy: JsonInput;
+}
+/** A stored policy or, for a cluster, the policy itself and the subject's own key. */
+export type SubjectSource = RuleId | (InlinePolicy & {
+    key: string;
+});
+/** A list gives the fields of a subject that has several. */
+export type SubjectId = string | number | bigint | readonly (string | number | bigint)[];
+export interface EventKeys {
+    /** In the policy's order. One that is left out of the event is null. */
+    subjects: ({
+        key: string;
+        secrets: string[];
+    } | null)[];
+    id: string | null;
+    log: string | null;
+}
+export interface SubjectLayout {
+    name: string;
+    by: {
+        field: string;
+        type: "string" | "caseless" | "int" | "ip";
+    }[];
+    v4: number;
+    v6: number;
+    secrets: string[];
+}
+export interface PolicyLayout {
+    subjects: SubjectLayout[];
+    log: boolean;
+}
+export interface LogEntry {
+    id: string;
+    /** Milliseconds since 1970. */
+    time: number;
+    event: string;
+    input: Record<string, unknown>;
+    action: string;
+    rule: string | null;
+    retryAfter: number;
+    shadows: string[];
+}
+export declare function subjectIdText(id: SubjectId): string;
+export declare const policies: {
+    check: import("./define.js").Definition<[id: RuleId, input: JsonInput, options?: CheckOptions | undefined], Verdict>;
+    subject: import("./define.js").Definition<[source: SubjectSource, subject: string, id: SubjectId], Record<string, number | boolean>>;
+    /** A duration of 0 lifts the mark. */
+    mark: import("./define.js").Definition<[source: SubjectSource, subject: string, id: SubjectId, mark: string, duration: Duration], "OK">;
+    forget: import("./define.js").Definition<[source: SubjectSource, subject: string, id: SubjectId], boolean>;
+    /** `key` is the policy's, and then `:log`. */
+    log: import("./define.js").Definition<[key: string, ({
+        after?: string;
+        count?: number;
+    } | undefined)?], LogEntry[]>;
+    layout: import("./define.js").Definition<[policy: JsonInput], PolicyLayout>;
+    keys: import("./define.js").Definition<[source: InlinePolicy, input: JsonInput, options?: EventOptions | undefined], EventKeys>;
+    reserve: import("./define.js").Definition<[source: InlinePolicy, input: JsonInput, ticket: string, options: ReserveOptions], string>;
+    resolve: import("./define.js").Definition<[source: InlinePolicy, input: JsonInput, options?: ResolveOptions | undefined], Verdict & {
+        outcome?: string;
+    }>;
+    settle: import("./define.js").Definition<[source: InlinePolicy, input: JsonInput, ticket: string, options: SettleOptions], "OK">;
+    setState: import("./define.js").Definition<[states: readonly [key: string, state: Buffer<ArrayBufferLike>][]], "OK">;
+};
