@@ -137,3 +137,11 @@ test("a mistake in the policy is shown in its own file", async () => {
   expect(stderr).toMatch(/bad.yaml:\d+:\d+: .*user.trys/);
   expect(code).toBe(2);
 });
+
+test.each(["2026-03-02T10:00:00+01:00", "2026-03-02 10:00:00+0100", "2026-03-02t09:00:00.0004z"])(
+  "%s is nine o'clock in UTC",
+  async (at) => {
+    const [{ failure }] = await run(`${ADA}events: [{ at: ${at}, expect: deny }]`);
+    expect(failure.time).toBe("2026-03-02T09:00:00.000Z");
+  },
+);

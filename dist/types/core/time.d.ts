@@ -1,2 +1,2 @@
-/** RFC 3339, with a T or a space, as Unix milliseconds. Undefined for anything else, such as February 30. */
+/** RFC 3339, with a T or a space and perhaps no colon in its offset, as Unix milliseconds. Undefined for anything else, such as February 30. */
 export declare function parseTime(text: string): number | undefined;
