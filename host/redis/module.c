@@ -70,11 +70,12 @@ __attribute__((visibility("default"))) int RedisModule_OnLoad(RedisModuleCtx *ct
   bool ok = options_apply(ctx, argv, argc, &options) && start_engine(ctx, options.pulley);
   runtime.settings = options.settings;
   /* Subscriptions come last: Redis 7.0 does not undo them when a load fails. */
-  if (!ok || !declare(ctx) || !types_subscribe(ctx) || !aliases_subscribe(ctx)) {
+  if (!ok || !declare(ctx) || !aliases_subscribe(ctx)) {
     runtime_stop();
     keyring_close();
     return REDISMODULE_ERR;
   }
+  types_start(ctx);
   RedisModule_RegisterInfoFunc(ctx, report);
   RedisModule_Log(ctx, "notice", "Weir %s is ready: engine %s, %d keys", WEIR_VERSION, engine_name(), keyring_count());
   return REDISMODULE_OK;

@@ -56,7 +56,7 @@ Blob *blob_new(int32_t index, const uint8_t *bytes, size_t len);
 /* The guest numbers its types from 0, in the order that it declares them. */
 RedisModuleType *type_at(int32_t index);
 int32_t type_index(const RedisModuleType *type);
-bool types_subscribe(RedisModuleCtx *ctx);
+void types_start(RedisModuleCtx *ctx);
 
 bool aliases_subscribe(RedisModuleCtx *ctx);
 

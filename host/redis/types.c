@@ -25,6 +25,7 @@ static Type types[MAX_TYPES];
 static int type_count;
 /* Set from the loading of an old value until Redis announces its key. */
 static const Type *awaiting_adoption;
+static void await_adoption(const Type *type);
 
 static size_t blob_size(size_t len, bool stamped) { return sizeof(Blob) + len + stamped * sizeof(uint64_t); }
 
@@ -79,7 +80,7 @@ static void *load(const Type *type, RedisModuleIO *io, int version) {
     call_end();
   }
   if (stored) RedisModule_FreeString(NULL, stored);
-  if (old && blob) awaiting_adoption = type;
+  if (old && blob) await_adoption(type);
   return blob;
 }
 
@@ -156,9 +157,20 @@ static int on_key_event(RedisModuleCtx *ctx, UNUSED int class, const char *event
   return REDISMODULE_OK;
 }
 
-bool types_subscribe(RedisModuleCtx *ctx) {
-  return !RedisModule_SubscribeToKeyspaceEvents(ctx, REDISMODULE_NOTIFY_LOADED | REDISMODULE_NOTIFY_GENERIC,
-                                                on_key_event);
+/* The module's own, until it has subscribed. */
+static RedisModuleCtx *subscriber;
+
+void types_start(RedisModuleCtx *ctx) { subscriber = RedisModule_GetDetachedThreadSafeContext(ctx); }
+
+/* Not before an old value needs it: while any module listens, some releases of Valkey leave a client in the database
+ * that its MOVE or COPY wrote to. */
+static void await_adoption(const Type *type) {
+  awaiting_adoption = type;
+  if (!subscriber) return;
+  RedisModule_SubscribeToKeyspaceEvents(subscriber, REDISMODULE_NOTIFY_LOADED | REDISMODULE_NOTIFY_GENERIC,
+                                        on_key_event);
+  RedisModule_FreeThreadSafeContext(subscriber);
+  subscriber = NULL;
 }
 
 IMPORT(declare_type) {

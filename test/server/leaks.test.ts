@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { connect } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
@@ -142,16 +143,27 @@ test("+@read alone grants no decryption, and nor does +@write", async () => {
     expect(await user.error(...line.split(" ")), line).toMatch(/^NOPERM/);
 });
 
+const PAGE = Number(execFileSync("getconf", ["PAGESIZE"]));
+
 /** The flags of each writable mapping of our own child process that holds the text. */
 function mappingsHolding(redis, text) {
   const folder = `/proc/${redis.process.child.pid}`;
-  const memory = openSync(`${folder}/mem`, "r");
-  onTestFinished(() => closeSync(memory));
+  const [memory, pages] = ["mem", "pagemap"].map((name) => openSync(`${folder}/${name}`, "r"));
+  onTestFinished(() => [memory, pages].forEach(closeSync));
+  const read = (file, at, length) => {
+    const bytes = Buffer.alloc(length);
+    readSync(file, bytes, 0, length, BigInt(at));
+    return bytes;
+  };
   return [...readFileSync(`${folder}/smaps`, "utf8").matchAll(/^(\w+)-(\w+) rw[\s\S]*?^VmFlags:(.*)/gm)].flatMap(
-    ([, start, end, flags]) => {
-      const bytes = Buffer.alloc(Number.parseInt(end, 16) - Number.parseInt(start, 16));
-      readSync(memory, bytes, 0, bytes.length, BigInt(`0x${start}`));
-      return bytes.includes(text) ? [flags] : [];
+    ([, from, to, flags]) => {
+      const [start, end] = [from, to].map((address) => Number.parseInt(address, 16) / PAGE);
+      const entries = read(pages, 8 * start, 8 * (end - start));
+      const written = [];
+      // Most pages have never been touched: the top two bits say that one is in memory or in swap.
+      for (let page = start; page < end; page++)
+        if (entries[8 * (page - start) + 7] & 0xc0) written.push(read(memory, page * PAGE, PAGE));
+      return Buffer.concat(written).includes(text) ? [flags] : [];
     },
   );
 }

@@ -109,3 +109,11 @@ test("a write whose carrier is disabled is refused whole", async () => {
   expect(await redis.error(...event("open"))).toMatch(/needs the XADD command/);
   expect(await redis.run("KEYS *")).toEqual(["open"]);
 });
+
+test("COPY and MOVE leave the client in its database", async () => {
+  const redis = await populated();
+  for (const line of ["COPY open:{user:ada} copy DB 1", "MOVE open:log 2"]) {
+    expect(await redis.run(line)).toBe(1);
+    expect(await redis.run("CLIENT INFO")).toContain(" db=0 ");
+  }
+});
