@@ -42,6 +42,7 @@ test.each([
   [withTrack("‸b: { count: true }"), "needs a horizon"],
   [withTrack("‸'b \"c\": d': { count: true, within: 1h }"), "a name has"],
   ['{\n\t"policy": 1,\n\t"default": ‸5\n}', "must be a string"],
+  ["policy: ‸'1'", "with no quotes"],
   ["‸policy: 1", '"default" is missing'],
 ])("the module's error is placed in %j", async (marked, cause) => {
   const lines = marked.slice(0, marked.indexOf("‸")).split("\n");

@@ -56,6 +56,8 @@ export class PolicyFile extends YamlFile {
     }
     if (!scalar && why === "it must be an expression in CEL")
       return this.errorAt(offset, `${reason}, but YAML reads a ${node.items ? "list" : "map"} here; ${IN_QUOTES}`);
+    if (typeof node.value === "string" && /^(\d+|true|false)$/.test(node.value) && /number|true or|version/.test(why))
+      return this.errorAt(offset, `${reason}, with no quotes`);
     return this.errorAt(scalar?.source && !ABOUT_THE_NAME.test(why) ? offset : nameOffset, reason);
   }
 

@@ -1,9 +1,10 @@
 // YAML's syntax, with its errors put in words for someone who has written an expression without quotes.
 
 import { CST, type ErrorCode, Lexer, type ParsedNode, parseDocument, type YAMLError } from "yaml";
-import { YamlError } from "./positions.js";
+import { positionAt, YamlError } from "./positions.js";
 
 export const IN_QUOTES = "put the whole value in quotes";
+export const SPECIAL_SPACE = "a no-break or other special space, which YAML takes for text; use a plain one";
 export const TOO_DEEP = "it is nested too deeply";
 const COLON = `YAML takes a colon and a space for the end of a name; if it is part of a value, as in a ? b : c, ${IN_QUOTES}`;
 
@@ -12,6 +13,7 @@ const REASONS: Partial<Record<ErrorCode, string>> = {
   BAD_SCALAR_START: `YAML reserves this character at the start of a value; ${IN_QUOTES}`,
   BLOCK_AS_IMPLICIT_KEY: `${COLON}, and otherwise check the indentation`,
   BLOCK_IN_FLOW: `${COLON}, and otherwise look for a missing comma`,
+  MULTILINE_IMPLICIT_KEY: `a name here lacks its ": "; if this goes on from the line above, indent it further`,
   MULTIPLE_DOCS: "a second document starts here, and there can be only one",
   NON_STRING_KEY: `a name must be text; if this is part of a value, ${IN_QUOTES}`,
   RESOURCE_EXHAUSTION: TOO_DEEP,
@@ -19,12 +21,19 @@ const REASONS: Partial<Record<ErrorCode, string>> = {
 };
 
 function reasonOf({ code, message, pos: [at] }: YAMLError, text: string): string {
+  if (/^\s*```/.test(text)) return "this is Markdown; remove the lines with ```";
+  const special = /^[^#"'\n]*?[^\S \t\n]/m.exec(text);
+  if (special) return `line ${positionAt(text, special.index).line} has ${SPECIAL_SPACE}`;
   const known = REASONS[code];
   if (known) return known;
   if (/^Unexpected flow-\w+-start|^Missing , /.test(message) && /[[{]/.test(text.charAt(at)))
     return `inside { } or [ ], YAML ends a value at a bracket; ${IN_QUOTES}, or add a missing comma`;
   if (/^Unexpected .*(at node end|token)/.test(message) && /["'\]}] *$/.test(text.slice(Math.max(0, at - 80), at)))
     return `YAML ends a value at its closing quote or bracket; if more belongs to it, ${IN_QUOTES}`;
+  if (/^Flow .* end with a/.test(message))
+    return "a { or [ before this is not closed: it lacks its end, a # comment hides that, or a line of it is indented too little";
+  if (/^(Sequence item without|All \w+ items must start)/.test(message))
+    return "this line is not indented as the others of its map or list are";
   // What follows a colon is a piece of the text.
   const cause = message.replace(/(?<=\w): .*/s, "").replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
   return /^missing ,/.test(cause) ? `${cause}; if this is part of a value, ${IN_QUOTES}` : cause;

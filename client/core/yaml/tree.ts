@@ -2,7 +2,7 @@
 
 import { isAlias, isMap, isSeq, type ParsedNode, Scalar, type YAMLMap } from "yaml";
 import { YamlError } from "./positions.js";
-import { IN_QUOTES, parseYaml, TOO_DEEP } from "./syntax.js";
+import { IN_QUOTES, parseYaml, SPECIAL_SPACE, TOO_DEEP } from "./syntax.js";
 
 const MAX_DEPTH = 256;
 const MAX_ALIASED = 4 << 20;
@@ -75,10 +75,11 @@ class Reader {
   }
 
   /** Each of these is a piece of a value, or a comment, that YAML has taken for a name. */
-  #checkPlainName(name: string, offset: number): void {
+  #checkPlainName(name: string, offset: number, isInBraces: boolean): void {
     if (name.endsWith(":")) this.#refuse(`YAML takes a colon at the end for the end of a name; ${IN_QUOTES}`, offset);
+    if (/^[^(]*\)/.test(name) && isInBraces) this.#refuse(`inside { } a comma ends a value, so ${IN_QUOTES}`, offset);
     if (/^\/[/*]/.test(name)) this.#refuse("a comment starts with #", offset);
-    if (/^\s/.test(name)) this.#refuse("this is a no-break or other special space; indent with plain ones", offset);
+    if (/^\s/.test(name)) this.#refuse(`this is ${SPECIAL_SPACE}`, offset);
   }
 
   #map(map: YAMLMap.Parsed, depth: number): YamlNode {
@@ -94,7 +95,7 @@ class Reader {
             : `YAML takes a ? at the start for a name with no value; ${IN_QUOTES}`,
           nameOffset,
         );
-      if (type === Scalar.PLAIN) this.#checkPlainName(name, nameOffset);
+      if (type === Scalar.PLAIN) this.#checkPlainName(name, nameOffset, map.flow === true);
       const isMerge = type === Scalar.PLAIN && name === "<<";
       if (isMerge ? merged : members.has(name)) this.#refuse("the name is repeated", nameOffset);
       const member = this.read(value, depth + 1);

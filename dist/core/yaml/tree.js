@@ -1,7 +1,7 @@
 // YAML 1.2, and so JSON, as a tree that keeps positions and exact numbers. What would not mean what it seems to is refused.
 import { isAlias, isMap, isSeq, Scalar } from "yaml";
 import { YamlError } from "./positions.js";
-import { IN_QUOTES, parseYaml, TOO_DEEP } from "./syntax.js";
+import { IN_QUOTES, parseYaml, SPECIAL_SPACE, TOO_DEEP } from "./syntax.js";
 const MAX_DEPTH = 256;
 const MAX_ALIASED = 4 << 20;
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
@@ -62,13 +62,15 @@ class Reader {
         return { json: JSON_NUMBER.test(source) ? source : `${value}`.replace(/^-?\d+$/, "$&.0"), value };
     }
     /** Each of these is a piece of a value, or a comment, that YAML has taken for a name. */
-    #checkPlainName(name, offset) {
+    #checkPlainName(name, offset, isInBraces) {
         if (name.endsWith(":"))
             this.#refuse(`YAML takes a colon at the end for the end of a name; ${IN_QUOTES}`, offset);
+        if (/^[^(]*\)/.test(name) && isInBraces)
+            this.#refuse(`inside { } a comma ends a value, so ${IN_QUOTES}`, offset);
         if (/^\/[/*]/.test(name))
             this.#refuse("a comment starts with #", offset);
         if (/^\s/.test(name))
-            this.#refuse("this is a no-break or other special space; indent with plain ones", offset);
+            this.#refuse(`this is ${SPECIAL_SPACE}`, offset);
     }
     #map(map, depth) {
         const members = new Map();
@@ -81,7 +83,7 @@ class Reader {
                     ? `this has no ": ", so YAML takes it for a name with no value; inside { } a comma ends a value, so ${IN_QUOTES}`
                     : `YAML takes a ? at the start for a name with no value; ${IN_QUOTES}`, nameOffset);
             if (type === Scalar.PLAIN)
-                this.#checkPlainName(name, nameOffset);
+                this.#checkPlainName(name, nameOffset, map.flow === true);
             const isMerge = type === Scalar.PLAIN && name === "<<";
             if (isMerge ? merged : members.has(name))
                 this.#refuse("the name is repeated", nameOffset);
