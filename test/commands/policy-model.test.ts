@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { putPolicy, rule } from "../support/policies.js";
 import { editions, MEANINGS, traffic } from "../support/policy-arbitraries.js";
-import { horizonOf, kindOf, Model, offsetAt } from "../support/policy-model.js";
+import { horizonOf, kindOf, Model, milliseconds, offsetAt } from "../support/policy-model.js";
 import { commandServer, T0 } from "../support/redis.js";
 
 const redis = commandServer();
@@ -39,11 +39,13 @@ function isWithin(value, [least, most], feature) {
 }
 
 /** The same call must pass the limit after the wait, and not a moment sooner. */
-async function expectWait(time, { input, event }, [path, limit], wait) {
+async function expectWait(time, { input, event }, [path, limit], wait, { halflife }) {
   const isOver = async (delay) => (await checkAt(time + delay, input, event, "DRYRUN")).values[path] > Number(limit);
   const why = `a wait of ${wait} for ${path} > ${limit}`;
   if (wait >= 0) expect(await isOver(wait), why).toBe(false);
-  if (wait) expect(await isOver(wait < 0 ? CENTURY : wait - 1), why).toBe(true);
+  // A level is rounded by up to 1e-12. After twenty half-lives, it can take more than a moment to fall that far.
+  const moment = halflife && wait > 20 * milliseconds(halflife) ? 1 + milliseconds(halflife) / 500 : 1;
+  if (wait < 0 || wait >= moment) expect(await isOver(wait < 0 ? CENTURY : wait - moment), why).toBe(true);
 }
 
 async function compare(policies, start, events, met) {
@@ -73,7 +75,7 @@ async function compare(policies, start, events, met) {
     const limit = `${rule?.if}`.split(" > ");
     const isLimit = limit.length === 2 && !rule.mark && kindOf(features[limit[0]]) !== "distinct";
     expect(verdict, `event ${index}`).toEqual([action, rule?.name ?? null, isLimit ? verdict[2] : wait, shadows]);
-    if (isLimit) await expectWait(time, events[index], limit, verdict[2]);
+    if (isLimit) await expectWait(time, events[index], limit, verdict[2], features[limit[0]]);
     if (verdict[2]) met.add(isLimit ? "limit's wait" : "mark's wait");
     if (shadows.length) met.add("shadow");
   }
