@@ -59,6 +59,7 @@ test.each(
     ["<<: 1", "<< takes a map"],
     ["[a]: 1", "a name must be text"],
     ['{ // why\n "a": 1 }', "a comment starts with #"],
+    ['// why\n{ "a": 1 }', "a comment starts with #"],
     ["a:\n\tb: 1", "tabs"],
     ["a:\n\u00a0\u00a0b: 1", "no-break"],
     ["# nothing", "it is empty"],

@@ -22,6 +22,7 @@ const REASONS: Partial<Record<ErrorCode, string>> = {
 
 function reasonOf({ code, message, pos: [at] }: YAMLError, text: string): string {
   if (/^\s*```/.test(text)) return "this is Markdown; remove the lines with ```";
+  if (/^\s*\/[/*]/.test(text.slice(at))) return "a comment starts with #";
   const special = /^[^#"'\n]*?[^\S \t\n]/m.exec(text);
   if (special) return `line ${positionAt(text, special.index).line} has ${SPECIAL_SPACE}`;
   const known = REASONS[code];
