@@ -58,4 +58,11 @@ export {
   type LimiterOptions,
 } from "./guards/limiter.js";
 export { type Middleware, type RateLimitOptions, rateLimit } from "./guards/middleware.js";
+export {
+  createGuard,
+  type GuardCheckOptions,
+  type GuardVerdict,
+  type PolicyGuard,
+  type PolicyGuardOptions,
+} from "./guards/policy-guard.js";
 export type { Quota } from "./guards/quota.js";

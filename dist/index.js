@@ -10,3 +10,4 @@ export { addressId } from "./guards/address.js";
 export { createDecider } from "./guards/decider.js";
 export { createLimiter, } from "./guards/limiter.js";
 export { rateLimit } from "./guards/middleware.js";
+export { createGuard, } from "./guards/policy-guard.js";

@@ -148,4 +148,5 @@ export { createDecider, type Decider, type DeciderOptions, type Decision } from 
 export type { GuardOptions, Unavailable } from "./guards/guard.js";
 export { createLimiter, type JointLimiterOptions, type Limit, type Limiter, type LimiterOptions, } from "./guards/limiter.js";
 export { type Middleware, type RateLimitOptions, rateLimit } from "./guards/middleware.js";
+export { createGuard, type GuardCheckOptions, type GuardVerdict, type PolicyGuard, type PolicyGuardOptions, } from "./guards/policy-guard.js";
 export type { Quota } from "./guards/quota.js";
