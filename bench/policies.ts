@@ -29,18 +29,18 @@ function extraRule(n: number): object {
   return deny(`extra ${n}`, conditions[n % 3] as string);
 }
 
-/** redis-benchmark cannot vary an address, so the subject is an address at a site, which it can. */
-export function loginPolicy(rules: number = 3): string {
+/** redis-benchmark cannot vary an address, so for it the subject is an address at a site, which it can. */
+export function loginPolicy(rules: number = 3, hasSite: boolean = true): string {
   return JSON.stringify({
     policy: 1,
-    input: { user: "caseless", ip: "ip", site: "string" },
+    input: { user: "caseless", ip: "ip", ...(hasSite && { site: "string" }) },
     subjects: {
       user: {
         by: "user",
         track: { tries: { count: true, within: "15min", keep: ["allow"], reset_on: "success" } },
         marks: { locked: { for: "1min" } },
       },
-      ip: { by: ["ip", "site"], track: { accounts: { distinct: "input.user", within: "1h" } } },
+      ip: { by: hasSite ? ["ip", "site"] : "ip", track: { accounts: { distinct: "input.user", within: "1h" } } },
     },
     rules: [
       deny("locked", "user.locked"),
@@ -92,17 +92,44 @@ export const POLICY_ROWS: Row[] = [
   },
 ];
 
-/** Bytes for each user, who has an address of their own. Weir's clock spreads their tries over the window. */
-async function memoryOf(
-  server: BenchServer,
-  work: (id: string) => Work,
-  users: number,
-  tries: number,
-): Promise<number> {
+type Login = (user: string, ip: string) => Work;
+
+const weirLogin: Login = (user, ip) => ({
+  ...inWeir(user),
+  setup: ["REDISRULE.PUT", "login", loginPolicy(3, false), "false", "DIALECT", "policy"],
+  command: ["REDISRULE.CHECK", "login", JSON.stringify({ user, ip })],
+});
+
+const luaLogin: Login = (user, ip) =>
+  script(
+    lua.LOGIN,
+    [`tries:${user}`, `locked:${user}`, `accounts:${ip}`],
+    [JSON.stringify({ user, ip }), TRIES],
+    ALLOWED,
+  );
+
+interface Crowd {
+  users: number;
+  tries: number;
+  /** How many users share an address. */
+  sharing: number;
+  limit: number;
+}
+
+const CROWDS: Crowd[] = [
+  { users: 50_000, tries: 5, sharing: 1, limit: 0.9 },
+  { users: 50_000, tries: 5, sharing: 5, limit: 0.9 },
+  { users: 500, tries: 1000, sharing: 1, limit: 0.05 },
+];
+
+const addressOf = (n: number): string => `10.${n >> 16}.${(n >> 8) & 255}.${n & 255}`;
+
+/** Bytes for each user. Weir's clock spreads their tries over the window. */
+async function memoryOf(server: BenchServer, login: Login, { users, tries, sharing }: Crowd): Promise<number> {
   const used = async (): Promise<number> => Number((await server.info("memory")).used_memory);
   await server.call("FLUSHALL");
-  await server.call(...(work("0").setup as Words));
-  const commands = Array.from({ length: users }, (_, user) => work(`${1e6 + user}`).command);
+  await server.call(...(login("", "").setup as Words));
+  const commands = Array.from({ length: users }, (_, n) => login(`u${1e6 + n}`, addressOf(n / sharing)).command);
   const start = Date.now();
   const before = await used();
   for (let attempt = 0; attempt < tries; attempt++) {
@@ -119,15 +146,13 @@ export function measurePolicies(): Promise<Figure[]> {
     // Their buffers would be counted too.
     await server.call("CONFIG", "SET", "slowlog-max-len", 0, "latency-tracking", "no");
     const figures: Figure[] = [];
-    for (const [users, tries, limit] of [
-      [50_000, 5, 0.9],
-      [500, 1000, 0.05],
-    ] as const) {
-      const ours = await memoryOf(server, inWeir, users, tries);
-      const theirs = await memoryOf(server, inLua, users, tries);
-      const what = `a user with ${tries.toLocaleString("en")} tries in the window, and their address`;
-      figures.push({ name: `Memory for ${what}`, value: ours, unit: " B" });
-      figures.push({ name: "The same, to Lua's", value: ours / theirs, unit: "×", limit });
+    for (const crowd of CROWDS) {
+      const ours = await memoryOf(server, weirLogin, crowd);
+      const theirs = await memoryOf(server, luaLogin, crowd);
+      const address = crowd.sharing > 1 ? `${crowd.sharing} users to an address` : "an address of their own";
+      const name = `Memory for a user with ${crowd.tries.toLocaleString("en")} tries in the window, and ${address}`;
+      figures.push({ name, value: Math.round(ours), unit: " B" });
+      figures.push({ name: "The same, to Lua's", value: ours / theirs, unit: "×", limit: crowd.limit });
     }
     return figures;
   });

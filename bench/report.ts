@@ -50,7 +50,7 @@ export function figureTable(figures: Figure[]): string[][] {
   return [
     ["What", "Measured", "Target", "Result"],
     ...figures.map(({ name, value, unit, limit, atLeast }) => {
-      const shown = Number(value.toFixed(2));
+      const shown = Number(value.toFixed(Math.abs(value) < 0.01 ? 3 : 2));
       if (limit === undefined) return [name, shown + unit, "", ""];
       return [
         name,
