@@ -48,6 +48,7 @@ export type {
 } from "./core/policy-types.js";
 export type { Dialect, Explanation, RuleOptions } from "./core/rule-types.js";
 export { type AddressOptions, addressId } from "./guards/address.js";
+export type { GuardingOptions } from "./guards/admission.js";
 export { createDecider, type Decider, type DeciderOptions, type Decision } from "./guards/decider.js";
 export type { GuardOptions, Unavailable } from "./guards/guard.js";
 export {
@@ -57,7 +58,7 @@ export {
   type Limiter,
   type LimiterOptions,
 } from "./guards/limiter.js";
-export { type Middleware, type RateLimitOptions, rateLimit } from "./guards/middleware.js";
+export { guardMiddleware, type Middleware, type RateLimitOptions, rateLimit } from "./guards/middleware.js";
 export {
   createGuard,
   type GuardCheckOptions,

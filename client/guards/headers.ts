@@ -1,4 +1,4 @@
-// What a limiter's answer means in HTTP. Nothing here knows of a server or a framework.
+// What a limiter's answer or a guard's verdict means in HTTP. Nothing here knows of a server or a framework.
 
 import type { Taken } from "../commands/counters.js";
 import type { Limit, Limiter } from "./limiter.js";
@@ -19,6 +19,18 @@ export interface Answer {
   refusal?: 429 | 503;
   headers: Record<string, string>;
 }
+
+export interface Judged {
+  action: string;
+  retryAfter: number;
+  unavailable: boolean;
+}
+
+/** All that a refused caller is told, so never a rule or an action. */
+export const REFUSALS = { 429: "Too Many Requests\n", 503: "Service Unavailable\n" };
+
+const outage = (passes: boolean): Answer =>
+  passes ? { headers: {} } : { refusal: 503, headers: { "Retry-After": "1" } };
 
 interface Item {
   name: string;
@@ -50,8 +62,7 @@ function unusedName(name: string, list: string[]): string {
 }
 
 export function answerFor(limiter: Described, limit: Limit, { name, existing }: HeaderOptions = {}): Answer {
-  if (limit.status === "unavailable")
-    return limit.allowed ? { headers: {} } : { refusal: 503, headers: { "Retry-After": "1" } };
+  if (limit.status === "unavailable") return outage(limit.allowed);
   const listOf = (header: string): string[] => [existing?.(header) ?? ""].filter(Boolean);
   const [policies, states] = [listOf("RateLimit-Policy"), listOf("RateLimit")];
   for (const { capacity, window, remaining, refill, ...item } of itemsOf(limiter, limit, name)) {
@@ -63,4 +74,11 @@ export function answerFor(limiter: Described, limit: Limit, { name, existing }: 
   if (limit.allowed) return { headers };
   if (limit.retryAfter < Infinity) headers["Retry-After"] = `${seconds(limit.retryAfter)}`;
   return { refusal: 429, headers };
+}
+
+export function answerForVerdict({ retryAfter, unavailable }: Judged, passes: boolean): Answer {
+  if (unavailable) return outage(passes);
+  if (passes) return { headers: {} };
+  const hasWait = retryAfter > 0 && retryAfter < Infinity;
+  return { refusal: 429, headers: hasWait ? { "Retry-After": `${seconds(retryAfter)}` } : {} };
 }

@@ -1,9 +1,19 @@
-import { type IncomingMessage, type ServerResponse, STATUS_CODES } from "node:http";
-import { ValidationError } from "../core/errors.js";
+// A limiter or a guard as middleware for node:http and Express.
+
+import type { IncomingMessage, ServerResponse } from "node:http";
 import { type AddressOptions, addressId, subnetOf } from "./address.js";
-import { answerFor, type Described, type HeaderOptions } from "./headers.js";
-import type { Limiter } from "./limiter.js";
-import { checkName } from "./quota.js";
+import {
+  asError,
+  type Checks,
+  type GuardingOptions,
+  guarding,
+  type Judged,
+  limiting,
+  remembering,
+  type Takes,
+  type WithVerdicts,
+} from "./admission.js";
+import { type Answer, type HeaderOptions, REFUSALS } from "./headers.js";
 
 export interface RateLimitOptions<Request> extends AddressOptions, Pick<HeaderOptions, "name"> {
   /** Whom to count. The default is the `addressId` of Express's `ip`, or else of the peer's address. */
@@ -18,50 +28,73 @@ export type Middleware<Request> = (
   next?: (error?: unknown) => void,
 ) => Promise<boolean>;
 
-function addressOf(request: IncomingMessage & { ip?: string }): string | undefined {
+export interface Incoming {
+  ip?: string;
+  socket: { destroyed: boolean; remoteAddress?: string; localAddress?: string };
+}
+
+function addressOf(request: Incoming): string | undefined {
   return request.ip ?? request.socket.remoteAddress;
 }
 
 /** A TCP connection that was reset has lost its peer's address. Unlike a Unix socket, it has one of its own. */
-function hasGone(request: IncomingMessage): boolean {
+export function hasGone(request: Incoming): boolean {
   return !addressOf(request) && (request.socket.destroyed || Boolean(request.socket.localAddress));
 }
 
-/** Answers 429 over the limit, and 503 if Redis is unavailable and the limiter fails closed. */
-export function rateLimit<Request extends IncomingMessage = IncomingMessage>(
-  limiter: Described & Pick<Limiter, "take">,
-  options: RateLimitOptions<Request> = {},
+function middlewareOf<Request extends IncomingMessage>(
+  judge: (request: Request, response: ServerResponse) => Promise<Answer>,
+  { source, needsAddress }: { source: string; needsAddress: boolean },
 ): Middleware<Request> {
-  const { id, amount, name } = options;
-  const ipv6Subnet = subnetOf(options);
-  if (name !== undefined) checkName(name);
-  for (const [option, value] of Object.entries({ id, amount }))
-    if (value != null && typeof value !== "function")
-      throw new ValidationError(`${option} must be a function of the request`);
-
   async function admit(request: Request, response: ServerResponse): Promise<boolean> {
-    if (!id && hasGone(request)) {
+    if (needsAddress && hasGone(request)) {
       response.destroy();
       return false;
     }
-    const caller = id ? await id(request) : addressId(addressOf(request), { ipv6Subnet });
-    const limit = await (amount ? limiter.take(caller, await amount(request)) : limiter.take(caller));
-    if (response.headersSent || response.writableEnded) return limit.allowed && !response.writableEnded;
-    const existing = (header: string): string | undefined => response.getHeader?.(header)?.toString();
-    const { refusal, headers } = answerFor(limiter, limit, { name, existing });
+    const { refusal, headers } = await judge(request, response);
+    if (response.headersSent || response.writableEnded) return !refusal && !response.writableEnded;
     for (const [header, value] of Object.entries(headers)) response.setHeader(header, value);
-    if (refusal) response.writeHead(refusal, { "Content-Type": "text/plain" }).end(`${STATUS_CODES[refusal]}\n`);
+    if (refusal) response.writeHead(refusal, { "Content-Type": "text/plain" }).end(REFUSALS[refusal]);
     return !refusal;
   }
 
   return async (request, response, next) => {
     const admitted = await admit(request, response).catch((error) => {
       if (!next) throw error;
-      // Express takes a falsy error for leave to go on.
-      next(error || new ValidationError("id or amount failed, and gave no reason"));
+      next(asError(error, source));
       return false;
     });
     if (admitted) next?.();
     return admitted;
   };
+}
+
+/** Answers 429 over the limit, and 503 if Redis is unavailable and the limiter fails closed. */
+export function rateLimit<Request extends IncomingMessage = IncomingMessage>(
+  limiter: Takes,
+  options: RateLimitOptions<Request> = {},
+): Middleware<Request> {
+  const { id, amount, name } = options;
+  const ipv6Subnet = subnetOf(options);
+  const byAddress = (request: Request): string => addressId(addressOf(request), { ipv6Subnet });
+  const judge = limiting<[Request]>(limiter, { id: id ?? byAddress, amount, name });
+  return middlewareOf((request, response) => judge([request], (header) => response.getHeader?.(header)?.toString()), {
+    source: "id or amount",
+    needsAddress: !id,
+  });
+}
+
+/** Answers 429 to an action that is not in `pass`, or 503 if it is the action for an outage. */
+export function guardMiddleware<
+  Input,
+  Verdict extends Judged,
+  Event,
+  Request extends IncomingMessage = IncomingMessage,
+>(
+  guard: Checks<Input, Verdict, Event>,
+  options: GuardingOptions<[request: Request], NoInfer<Input>, NoInfer<Verdict>, NoInfer<Event>>,
+): Middleware<Request> & WithVerdicts<Verdict> {
+  const { judge, verdictOf } = remembering(guarding<[Request], Input, Verdict, Event>(guard, options));
+  // If the policy's address is optional, a caller who hung up at once would otherwise go uncounted.
+  return Object.assign(middlewareOf(judge, { source: "input", needsAddress: true }), { verdictOf });
 }

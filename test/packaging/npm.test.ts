@@ -64,12 +64,16 @@ test("from a tarball, beside either node-redis, a project of either kind compile
   const [tarball, { url }] = await Promise.all([pack(), startRedis()]);
   const tsc = resolve("node_modules/.bin/tsc");
   for (const major of [5, 6]) {
-    const cwd = await installInEmptyProject(`redis@${major}`, "@types/node@20", tarball);
+    const cwd = await installInEmptyProject(`redis@${major}`, "@types/node@20", "typescript@5", tarball);
     await expectImports(cwd);
     for (const kind of "mc") writeFileSync(join(cwd, `main.${kind}ts`), PROGRAM);
     for (const module of ["node16", "nodenext"])
       await succeed(tsc, ["--strict", "--types", "node", "--module", module, "main.mts", "main.cts"], { cwd });
-    for (const file of ["main.mjs", "main.cjs"])
+    // As many Nest projects are set up. It reads no `exports`, and only TypeScript 5 still has it.
+    writeFileSync(join(cwd, "main.ts"), PROGRAM);
+    const classic = "--strict --skipLibCheck --target es2021 --module commonjs --moduleResolution node main.ts";
+    await succeed("node_modules/.bin/tsc", classic.split(" "), { cwd });
+    for (const file of ["main.mjs", "main.cjs", "main.js"])
       expect(await succeed(process.execPath, [file, url, file + major], { cwd })).toBe("2 true false loaded\n");
     if (major === 5) await expectDemo(cwd);
   }

@@ -1,0 +1,41 @@
+// What the stores for other packages' limiters share: their options, their times, and how they fail.
+
+import { type AnyClient, Link, type SendOptions } from "../connections/link.js";
+import { type Duration, LONGEST, LONGEST_TIMER, milliseconds } from "../core/duration.js";
+import { UnavailableError, ValidationError } from "../core/errors.js";
+
+export interface StoreOptions {
+  client: AnyClient;
+  /** Goes before each key. Each limiter needs its own, and processes that have the same one count together. */
+  prefix: string;
+  /** The default is 250 ms. */
+  deadline?: Duration;
+}
+
+export interface Connection {
+  link: Link;
+  prefix: string;
+  sending: SendOptions;
+}
+
+export function connectionOf({ client, prefix, deadline = 250 }: StoreOptions): Connection {
+  const link = new Link(client);
+  if (typeof prefix !== "string") throw new ValidationError("prefix must be a string");
+  return { link, prefix, sending: { timeout: milliseconds(deadline, "deadline", 1, LONGEST_TIMER) } };
+}
+
+export function numberOf(value: number, name: string): number {
+  if (typeof value === "number" && !Number.isNaN(value)) return value;
+  throw new ValidationError(`${name} must be a number`);
+}
+
+/** Whole milliseconds. These packages take 0 for no time at all, and Infinity for ever, which is a hundred years here. */
+export function spanOf(time: number, name: string): number {
+  return Math.min(Math.max(Math.ceil(numberOf(time, name)), 0), LONGEST);
+}
+
+/** Each framework answers with an error's `statusCode`, and some show its message, which must not name a server. */
+export function failRequest(error: unknown): never {
+  if (!(error instanceof UnavailableError)) throw error;
+  throw Object.assign(new UnavailableError("the rate limiter is unavailable", { cause: error }), { statusCode: 503 });
+}
