@@ -9,5 +9,5 @@ export { CommandError, ConflictError, DecryptionError, LimitError, MissingSecret
 export { addressId } from "./guards/address.js";
 export { createDecider } from "./guards/decider.js";
 export { createLimiter, } from "./guards/limiter.js";
-export { rateLimit } from "./guards/middleware.js";
+export { guardMiddleware, rateLimit } from "./guards/middleware.js";
 export { createGuard, } from "./guards/policy-guard.js";

@@ -1,6 +1,6 @@
 import { ValidationError } from "./errors.js";
 const UNITS = { ms: 1, s: 1000, sec: 1000, m: 60_000, min: 60_000, h: 3_600_000, d: 86_400_000 };
-const LONGEST = 36_500 * UNITS.d;
+export const LONGEST = 36_500 * UNITS.d;
 /** Node fires a longer timer at once. */
 export const LONGEST_TIMER = 2 ** 31 - 1;
 const parsed = new Map();

@@ -1,5 +1,8 @@
-// What a limiter's answer means in HTTP. Nothing here knows of a server or a framework.
+// What a limiter's answer or a guard's verdict means in HTTP. Nothing here knows of a server or a framework.
 import { refillIn } from "./quota.js";
+/** All that a refused caller is told, so never a rule or an action. */
+export const REFUSALS = { 429: "Too Many Requests\n", 503: "Service Unavailable\n" };
+const outage = (passes) => passes ? { headers: {} } : { refusal: 503, headers: { "Retry-After": "1" } };
 /** A structured field's integer has at most 15 digits. */
 const whole = (value) => Math.min(Math.floor(value), 999_999_999_999_999);
 const seconds = (time) => whole(Math.ceil(time / 1000));
@@ -21,7 +24,7 @@ function unusedName(name, list) {
 }
 export function answerFor(limiter, limit, { name, existing } = {}) {
     if (limit.status === "unavailable")
-        return limit.allowed ? { headers: {} } : { refusal: 503, headers: { "Retry-After": "1" } };
+        return outage(limit.allowed);
     const listOf = (header) => [existing?.(header) ?? ""].filter(Boolean);
     const [policies, states] = [listOf("RateLimit-Policy"), listOf("RateLimit")];
     for (const { capacity, window, remaining, refill, ...item } of itemsOf(limiter, limit, name)) {
@@ -35,4 +38,12 @@ export function answerFor(limiter, limit, { name, existing } = {}) {
     if (limit.retryAfter < Infinity)
         headers["Retry-After"] = `${seconds(limit.retryAfter)}`;
     return { refusal: 429, headers };
+}
+export function answerForVerdict({ retryAfter, unavailable }, passes) {
+    if (unavailable)
+        return outage(passes);
+    if (passes)
+        return { headers: {} };
+    const hasWait = retryAfter > 0 && retryAfter < Infinity;
+    return { refusal: 429, headers: hasWait ? { "Retry-After": `${seconds(retryAfter)}` } : {} };
 }

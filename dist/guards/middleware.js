@@ -1,51 +1,55 @@
-import { STATUS_CODES } from "node:http";
-import { ValidationError } from "../core/errors.js";
+// A limiter or a guard as middleware for node:http and Express.
 import { addressId, subnetOf } from "./address.js";
-import { answerFor } from "./headers.js";
-import { checkName } from "./quota.js";
+import { asError, guarding, limiting, remembering, } from "./admission.js";
+import { REFUSALS } from "./headers.js";
 function addressOf(request) {
     return request.ip ?? request.socket.remoteAddress;
 }
 /** A TCP connection that was reset has lost its peer's address. Unlike a Unix socket, it has one of its own. */
-function hasGone(request) {
+export function hasGone(request) {
     return !addressOf(request) && (request.socket.destroyed || Boolean(request.socket.localAddress));
 }
-/** Answers 429 over the limit, and 503 if Redis is unavailable and the limiter fails closed. */
-export function rateLimit(limiter, options = {}) {
-    const { id, amount, name } = options;
-    const ipv6Subnet = subnetOf(options);
-    if (name !== undefined)
-        checkName(name);
-    for (const [option, value] of Object.entries({ id, amount }))
-        if (value != null && typeof value !== "function")
-            throw new ValidationError(`${option} must be a function of the request`);
+function middlewareOf(judge, { source, needsAddress }) {
     async function admit(request, response) {
-        if (!id && hasGone(request)) {
+        if (needsAddress && hasGone(request)) {
             response.destroy();
             return false;
         }
-        const caller = id ? await id(request) : addressId(addressOf(request), { ipv6Subnet });
-        const limit = await (amount ? limiter.take(caller, await amount(request)) : limiter.take(caller));
+        const { refusal, headers } = await judge(request, response);
         if (response.headersSent || response.writableEnded)
-            return limit.allowed && !response.writableEnded;
-        const existing = (header) => response.getHeader?.(header)?.toString();
-        const { refusal, headers } = answerFor(limiter, limit, { name, existing });
+            return !refusal && !response.writableEnded;
         for (const [header, value] of Object.entries(headers))
             response.setHeader(header, value);
         if (refusal)
-            response.writeHead(refusal, { "Content-Type": "text/plain" }).end(`${STATUS_CODES[refusal]}\n`);
+            response.writeHead(refusal, { "Content-Type": "text/plain" }).end(REFUSALS[refusal]);
         return !refusal;
     }
     return async (request, response, next) => {
         const admitted = await admit(request, response).catch((error) => {
             if (!next)
                 throw error;
-            // Express takes a falsy error for leave to go on.
-            next(error || new ValidationError("id or amount failed, and gave no reason"));
+            next(asError(error, source));
             return false;
         });
         if (admitted)
             next?.();
         return admitted;
     };
+}
+/** Answers 429 over the limit, and 503 if Redis is unavailable and the limiter fails closed. */
+export function rateLimit(limiter, options = {}) {
+    const { id, amount, name } = options;
+    const ipv6Subnet = subnetOf(options);
+    const byAddress = (request) => addressId(addressOf(request), { ipv6Subnet });
+    const judge = limiting(limiter, { id: id ?? byAddress, amount, name });
+    return middlewareOf((request, response) => judge([request], (header) => response.getHeader?.(header)?.toString()), {
+        source: "id or amount",
+        needsAddress: !id,
+    });
+}
+/** Answers 429 to an action that is not in `pass`, or 503 if it is the action for an outage. */
+export function guardMiddleware(guard, options) {
+    const { judge, verdictOf } = remembering(guarding(guard, options));
+    // If the policy's address is optional, a caller who hung up at once would otherwise go uncounted.
+    return Object.assign(middlewareOf(judge, { source: "input", needsAddress: true }), { verdictOf });
 }

@@ -13,7 +13,7 @@ const client = await createClient({ url: process.env.REDIS_URL, modules }).conne
 /** A page's TypeScript blocks as one program. A line that ends in "; // value" becomes a check of that value. */
 function programOf(page) {
   const code = [...readFileSync(page, "utf8").matchAll(/^```ts\n(.*?)^```/gms)].map(([, block]) => block).join("");
-  const checked = code.replace(/^(\w.*); \/\/ (.*)$/gm, "deepStrictEqual($1, $2);");
+  const checked = code.replace(/^([\w(].*); \/\/ (.*)$/gm, "deepStrictEqual($1, $2);");
   const connect = code.includes("createClient") ? "" : CONNECT;
   return code && `import { deepStrictEqual } from "node:assert";\n${connect}${checked}process.exit(0);\n`;
 }

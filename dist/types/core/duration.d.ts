@@ -7,6 +7,7 @@ declare const UNITS: {
     h: number;
     d: number;
 };
+export declare const LONGEST: number;
 /** Node fires a longer timer at once. */
 export declare const LONGEST_TIMER: number;
 /** Milliseconds, or a number and a unit, such as "10min". */

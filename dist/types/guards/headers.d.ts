@@ -12,4 +12,15 @@ export interface Answer {
     refusal?: 429 | 503;
     headers: Record<string, string>;
 }
+export interface Judged {
+    action: string;
+    retryAfter: number;
+    unavailable: boolean;
+}
+/** All that a refused caller is told, so never a rule or an action. */
+export declare const REFUSALS: {
+    429: string;
+    503: string;
+};
 export declare function answerFor(limiter: Described, limit: Limit, { name, existing }?: HeaderOptions): Answer;
+export declare function answerForVerdict({ retryAfter, unavailable }: Judged, passes: boolean): Answer;

@@ -1,0 +1,21 @@
+// A limiter or a guard on a standard Request. What follows the request, such as a framework's context, goes to the options.
+import { guarding, limiting, } from "../guards/admission.js";
+import { REFUSALS } from "../guards/headers.js";
+function admissionOf({ refusal: status, headers }) {
+    if (!status)
+        return { refusal: undefined, headers };
+    const refusal = new Response(REFUSALS[status], { status, headers: { ...headers, "Content-Type": "text/plain" } });
+    return { refusal, headers };
+}
+/** A Request has no address, so `id` must say whom to count. */
+export function limitRequests(limiter, options) {
+    const judge = limiting(limiter, options);
+    return async (...args) => admissionOf(await judge(args));
+}
+export function guardRequests(guard, options) {
+    const judge = guarding(guard, options);
+    return async (...args) => {
+        const answer = await judge(args);
+        return { ...admissionOf(answer), verdict: answer.verdict };
+    };
+}

@@ -1,0 +1,81 @@
+// A fixed window as a counter. Its first hit makes it, and its first step takes all that it holds.
+import { dc } from "../commands/counters.js";
+import { execute } from "../commands/define.js";
+import { Script } from "../connections/link.js";
+import { LONGEST } from "../core/duration.js";
+import { CommandError } from "../core/errors.js";
+/** More hits than a window will see, and few enough for exact sums. */
+const ALL = 2 ** 40;
+const NONE = { hits: 0, left: 0 };
+const STANDING = `
+local function standing()
+  local info = redis.call('DC.INFO', KEYS[1])
+  if not info then return 0, 0 end
+  return tonumber(info[2]), info[10]
+end`;
+/** A counter at zero is deleted, so the last refund leaves a fraction, which holds the window open and is not a hit. */
+const REFUND = new Script(`${STANDING}
+local level, left = standing()
+if level < 1 then return {0, left} end
+redis.call('DC.DECR', KEYS[1], level == 1 and '0.75' or '1')
+return {level - 1, left}`);
+const PENALISE = new Script(`${STANDING}
+local function add(amount, length)
+  return redis.call('DC.INCR', KEYS[1], 'AMOUNT', amount, 'DEGRADE_RATE', '${ALL}', 'INTERVAL', string.format('%.0fms', length))
+end
+local length, max, penalty = tonumber(ARGV[1]), tonumber(ARGV[2]), ARGV[3]
+local hits = math.floor(tonumber(add(1, length)))
+if hits == 1 or hits <= max or penalty == 'none' then return {hits, select(2, standing())} end
+if penalty == 'double' then length = math.min(math.ceil(length * 2 ^ (hits - max - 1)), ${LONGEST}) end
+redis.call('DC.DECR', KEYS[1], '${ALL}')
+add(hits, length)
+return {hits, length}`);
+/** Keys come without the store's prefix. A window of length 0 holds nothing. */
+export class Windows {
+    connection;
+    constructor(connection) {
+        this.connection = connection;
+    }
+    /** One command. A window that began with another length is rescaled. */
+    async hit(key, length) {
+        if (!length)
+            return { hits: 1, left: 0 };
+        const { link, prefix, sending } = this.connection;
+        const bucket = { capacity: ALL, degradeRate: ALL, interval: length };
+        const { remaining, emptyIn } = await execute(link, dc.take, [prefix + key, bucket], sending);
+        return { hits: Math.floor(ALL - remaining), left: emptyIn };
+    }
+    /** A window keeps the length that it began with, but for the penalty. */
+    async hitWithPenalty(key, length, max, penalty) {
+        if (!length)
+            return this.hit(key, length);
+        return this.#run(PENALISE, key, [`${length}`, `${Math.min(Math.max(max, 0), ALL)}`, penalty]);
+    }
+    async read(key) {
+        const { link, prefix, sending } = this.connection;
+        const info = await execute(link, dc.info, [prefix + key], sending);
+        return info ? { hits: Math.floor(info.value), left: info.emptyIn } : NONE;
+    }
+    refund(key) {
+        return this.#run(REFUND, key, []);
+    }
+    async reset(key) {
+        const { link, prefix, sending } = this.connection;
+        await execute(link, dc.decr, [prefix + key, ALL], sending);
+    }
+    /** Leaves any key that is not a counter. */
+    async resetAll() {
+        const { link, prefix } = this.connection;
+        const skipOthers = (error) => {
+            if (!(error instanceof CommandError && error.code === "WEIR_WRONG_TYPE"))
+                throw error;
+        };
+        for await (const keys of link.scan(prefix))
+            await Promise.all(keys.map((key) => execute(link, dc.decr, [key, ALL]).catch(skipOthers)));
+    }
+    async #run(script, key, args) {
+        const { link, prefix, sending } = this.connection;
+        const [hits, left] = await link.run(script, [prefix + key], args, sending);
+        return { hits, left };
+    }
+}
