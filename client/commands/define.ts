@@ -96,9 +96,9 @@ export async function execute<Args extends unknown[], Reply>(
   options?: SendOptions,
 ): Promise<Reply> {
   const words: RedisArgument[] = [];
-  let route: string | undefined;
+  let route: RedisArgument | undefined;
   const pushKey = (key: RedisArgument, applyPrefix: boolean = true): void => {
-    const name = applyPrefix ? link.fullName(key.toString()) : key.toString();
+    const name = applyPrefix ? link.fullName(key.toString()) : key;
     route ??= name;
     words.push(name);
   };

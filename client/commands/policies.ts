@@ -32,8 +32,8 @@ export interface EventOptions {
 }
 
 export interface DeclaredKeys {
-  keys?: readonly string[];
-  secrets?: readonly string[];
+  keys?: readonly RedisArgument[];
+  secrets?: readonly RedisArgument[];
 }
 
 export interface CheckOptions extends EventOptions, DeclaredKeys {

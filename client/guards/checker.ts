@@ -1,27 +1,100 @@
-// Sending one event to a policy.
+// Sending one event to a policy: in one short call if the server takes it, and otherwise with the keys declared.
 
+import { LRUCache } from "lru-cache";
 import { execute } from "../commands/define.js";
 import { type EventOptions, policies, type Verdict } from "../commands/policies.js";
 import type { RuleId } from "../commands/rules.js";
 import type { SendOptions } from "../connections/link.js";
-import type { JsonInput } from "../core/json.js";
+import { messageOf, UnavailableError } from "../core/errors.js";
+import { encodeInput, type JsonInput } from "../core/json.js";
+import { type EventKeys, eventKeys, listKeys } from "./event-keys.js";
+import { FetchedRule } from "./fetched-rule.js";
 import type { Guard } from "./guard.js";
+import { type FetchedPolicy, fetchPolicy, needsDeclaredKeys } from "./help-desk.js";
+import { type Attempt, Rounds } from "./rounds.js";
 
 export interface EventCheck extends EventOptions {
   dryRun?: boolean;
   withValues?: boolean;
 }
 
+/** The share of the deadline after which a verdict is given without waiting for round 3. */
+const ANSWER_BY = 0.9;
+/** Well within the minute for which the module holds a reservation. */
+const RESUMABLE = { max: 1000, ttl: 30_000 };
+const NOWHERE = { push: (): void => {}, pushKey: (): void => {} };
+
 export class Checker {
+  #isSharded: boolean;
+  readonly #fetched: FetchedRule<FetchedPolicy>;
+  /** Attempts with an `id` whose round 2 got no reply. A retry that began afresh would be counted beside them. */
+  readonly #inDoubt = new LRUCache<string, Rounds>(RESUMABLE);
+  /** The attempts that share a signal share a deadline. */
+  readonly #answerBy = new WeakMap<object, number>();
+
   constructor(
     private readonly guard: Guard,
     private readonly policy: RuleId,
     /** `refresh` is the milliseconds for which a fetched policy is used. */
-    readonly settings: { refresh: number },
-  ) {}
+    settings: { refresh: number },
+  ) {
+    this.#isSharded = guard.link.isCluster;
+    this.#fetched = new FetchedRule(
+      guard,
+      (sending) => fetchPolicy(guard.link, policy, sending),
+      settings.refresh,
+      true,
+    );
+  }
 
   /** One attempt, which records the event at most once. */
-  check(input: JsonInput, options: EventCheck, sending: SendOptions): Promise<Verdict> {
-    return execute(this.guard.link, policies.check, [this.policy, input, options], sending);
+  async check(input: JsonInput, options: EventCheck, sending: SendOptions): Promise<Verdict> {
+    const started = performance.now();
+    try {
+      if (!this.#isSharded)
+        return await execute(this.guard.link, policies.check, [this.policy, input, options], sending);
+    } catch (error) {
+      if (!needsDeclaredKeys(error)) throw error;
+      this.#isSharded = true;
+    }
+    const call = sending.abortSignal ?? sending;
+    const answerBy = this.#answerBy.get(call) ?? started + ANSWER_BY * this.guard.deadline;
+    this.#answerBy.set(call, answerBy);
+    // A bad option is refused before anything is reserved.
+    policies.check.parseCommand(NOWHERE, this.policy, "", options);
+    return this.#inRounds(encodeInput(input, "the input").text, options, { sending, answerBy });
+  }
+
+  #inRounds(input: string, options: EventCheck, attempt: Attempt): Promise<Verdict> {
+    const { link } = this.guard;
+    const { event, id } = options;
+    const earlier = id === undefined ? undefined : this.#inDoubt.get(id);
+    if (earlier?.isFor(input, options)) {
+      this.#inDoubt.delete(id as string);
+      return this.#run(earlier, attempt);
+    }
+    return this.#fetched.use(async (source) => {
+      const run = (keys: EventKeys): Promise<Verdict> =>
+        this.#run(new Rounds(link, source, input, options, keys), attempt);
+      const keys = eventKeys(source.name, source.layout, input, id);
+      try {
+        if (keys) return await run(keys);
+      } catch (error) {
+        // Node and the module may know different versions of Unicode.
+        if (!messageOf(error).startsWith("ERR wrong keys")) throw error;
+      }
+      return run(await execute(link, listKeys, [source, input, { event, id }], attempt.sending));
+    });
+  }
+
+  async #run(rounds: Rounds, attempt: Attempt): Promise<Verdict> {
+    try {
+      return await rounds.run(attempt);
+    } catch (error) {
+      const { id, dryRun } = rounds.options;
+      if (error instanceof UnavailableError && rounds.isInDoubt && id !== undefined && !dryRun)
+        this.#inDoubt.set(id, rounds);
+      throw error;
+    }
   }
 }

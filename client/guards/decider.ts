@@ -1,9 +1,8 @@
 import { execute } from "../commands/define.js";
-import { type Bindings, type RuleId, rules } from "../commands/rules.js";
+import { type Bindings, type RuleId, type RuleSource, rules } from "../commands/rules.js";
 import { type Duration, milliseconds } from "../core/duration.js";
-import { DecryptionError } from "../core/errors.js";
 import type { JsonInput } from "../core/json.js";
-import { FetchedRule } from "./fetched-rule.js";
+import { FetchedRule, fetchRule } from "./fetched-rule.js";
 import { Guard, type GuardOptions, type Unavailable } from "./guard.js";
 
 export interface DeciderOptions<Result> extends GuardOptions {
@@ -28,20 +27,19 @@ export function createDecider<Input extends JsonInput = JsonInput, Result = unkn
   const guard = new Guard(options);
   const { link } = guard;
   const { rule, inline = link.isCluster, refresh = "10s", allows = (result) => result === true } = options;
-  const fetched = new FetchedRule(guard, rule, milliseconds(refresh, "refresh"));
+  const fetched = new FetchedRule(
+    guard,
+    (sending) => fetchRule(link, rule, sending),
+    milliseconds(refresh, "refresh"),
+    link.isCluster,
+  );
 
   return {
     decide: (input, bindings) =>
       guard.attempt(async (sending) => {
-        const ask = async (): Promise<unknown> =>
-          execute(link, rules.decide, [inline ? await fetched.get() : rule, input, bindings], sending);
-        const result = (await ask().catch((error) => {
-          if (!inline || !(error instanceof DecryptionError) || !error.message.includes("decrypt the rule"))
-            throw error;
-          // Its key has been retired since it was fetched. A refused decision has counted nothing.
-          fetched.forget();
-          return ask();
-        })) as Result;
+        const ask = (source: RuleId | RuleSource): Promise<unknown> =>
+          execute(link, rules.decide, [source, input, bindings], sending);
+        const result = (await (inline ? fetched.use(ask) : ask(rule))) as Result;
         // A promise is truthy, so one that was not awaited would allow everything.
         const allowed = await allows(result);
         return { status: allowed ? "allowed" : "denied", allowed, result };

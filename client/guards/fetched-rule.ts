@@ -1,10 +1,10 @@
-// The copy of a stored rule that an inline decider sends with each decision.
+// The copy of a stored rule or policy that is sent with each decision.
 
 import { execute } from "../commands/define.js";
 import { type RuleId, type RuleSource, rules } from "../commands/rules.js";
 import type { Link, SendOptions } from "../connections/link.js";
 import { within } from "../core/deadline.js";
-import { UnavailableError } from "../core/errors.js";
+import { DecryptionError, UnavailableError } from "../core/errors.js";
 import { Refreshing } from "../core/refreshing.js";
 import type { Guard } from "./guard.js";
 
@@ -13,7 +13,7 @@ const OVERLAP = 0.2;
 /** The most milliseconds that a decision waits for a node that has just failed to answer. */
 const PATIENCE = 50;
 
-async function fetchRule(link: Link, id: RuleId, sending: SendOptions): Promise<RuleSource> {
+export async function fetchRule(link: Link, id: RuleId, sending: SendOptions): Promise<RuleSource> {
   for (;;) {
     const info = () => execute(link, rules.info, [id], sending);
     // The text must belong with the dialect, and a PUT may come between them.
@@ -26,23 +26,35 @@ async function fetchRule(link: Link, id: RuleId, sending: SendOptions): Promise<
   }
 }
 
-export class FetchedRule {
-  readonly #copy: Refreshing<RuleSource>;
+export class FetchedRule<Source> {
+  readonly #copy: Refreshing<Source>;
 
   constructor(
     private readonly guard: Guard,
-    id: RuleId,
+    fetch: (sending: SendOptions) => Promise<Source>,
     private readonly refresh: number,
+    private readonly isSharded: boolean,
   ) {
-    const fetch = (): Promise<RuleSource> => guard.timed((sending) => fetchRule(guard.link, id, sending));
-    this.#copy = new Refreshing(fetch, refresh * (1 - OVERLAP), refresh * OVERLAP);
+    this.#copy = new Refreshing(() => guard.timed(fetch), refresh * (1 - OVERLAP), refresh * OVERLAP);
   }
 
-  /** No older than `refresh`, unless the rule's node of a cluster is away, as the others can still decide. */
-  async get(): Promise<RuleSource> {
-    const { link, deadline } = this.guard;
+  async use<T>(work: (source: Source) => Promise<T>): Promise<T> {
+    const source = await this.#get();
+    try {
+      return await work(source);
+    } catch (error) {
+      if (!(error instanceof DecryptionError) || !error.message.includes("decrypt the rule")) throw error;
+      // Its key has been retired since it was fetched. A refused decision has counted nothing.
+      this.#copy.forget();
+      return work(await this.#get());
+    }
+  }
+
+  /** No older than `refresh`, unless the rule's shard is away, as the others can still decide. */
+  async #get(): Promise<Source> {
+    const { deadline } = this.guard;
     const copy = this.#copy;
-    if (!link.isCluster) return copy.get();
+    if (!this.isSharded) return copy.get();
     const isAway = copy.last !== undefined && copy.sinceOutage < this.refresh + deadline;
     try {
       return await (isAway ? within(Math.min(PATIENCE, deadline / 2), copy.get()) : copy.get());
@@ -50,9 +62,5 @@ export class FetchedRule {
       if (error instanceof UnavailableError && copy.last !== undefined) return copy.last;
       throw error;
     }
-  }
-
-  forget(): void {
-    this.#copy.forget();
   }
 }

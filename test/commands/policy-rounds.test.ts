@@ -50,7 +50,7 @@ async function attempt(name, input, { event = "check", id } = {}) {
     },
     settle: () =>
       Promise.all(
-        [...slots, ...(log ? [["KEY", log]] : [])].map((keys) =>
+        [...slots, ...(outcome[1]?.startsWith("log:") ? [["KEY", log]] : [])].map((keys) =>
           redis.call("REDISRULE.SETTLE", ...common, ticket, ...named, ...outcome, ...keys),
         ),
       ),
@@ -149,6 +149,15 @@ test("a retry with the same ID finishes what the first attempt left, once", asyn
   await setClock(61_000);
   expect(await inRounds("p", ADA, { id: "x" })).toEqual(reply);
   expect(await shown("p")).toMatchObject({ tries: 0, locked: false });
+});
+
+test("a RESOLVE that is sent twice with one ticket and ID is recorded and logged once", async () => {
+  await putPolicy(redis, "p", { ...LOGIN, log: {} });
+  const rounds = await attempt("p", ADA, { id: "x" });
+  await rounds.reserve();
+  expect(await rounds.resolve()).toEqual(await rounds.resolve());
+  await rounds.settle();
+  expect([(await shown("p")).tries, await redis.run("XLEN p:log")]).toEqual([1, 1]);
 });
 
 test("callers with two editions of a policy keep each other's features", async () => {

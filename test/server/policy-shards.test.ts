@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { putPolicy } from "../support/policies.js";
+import { createGuard } from "../../client/index.js";
+import { LOGIN, putPolicy } from "../support/policies.js";
 import { buy, SHOP } from "../support/policy-data.js";
 import { MODULE, scratch, startRedis, testPort, until } from "../support/redis.js";
 
@@ -51,6 +52,16 @@ test("an Enterprise shard refuses a declared key that is another's", async () =>
   const redis = await enterpriseShard();
   expect(await redis.error(...resolve("farah"))).toMatch(/^CROSSSLOT/);
   expect(await redis.run("DBSIZE")).toBe(0);
+});
+
+test("a guard learns from its first refusal that a database behind one address is sharded", async () => {
+  const redis = await enterpriseShard();
+  await putPolicy(redis, "login", LOGIN, true);
+  const guard = createGuard({ client: redis.client, policy: "login", whenUnavailable: "deny", deadline: "10s" });
+  const rules = [];
+  for (let i = 0; i < 7; i++) rules.push((await guard.check({ user: "ada", ip: "203.0.113.7", country: "NO" })).rule);
+  expect(rules).toEqual([...Array(5).fill(null), "guessing", "locked"]);
+  expect(await redis.run("INFO commandstats")).toMatch(/redisrule\.check:calls=1,/i);
 });
 
 test("an Enterprise database that is not sharded takes the short forms", async () => {

@@ -41,6 +41,21 @@ export async function startCluster({ withReplicas = false, config = {}, ...optio
       const slot = await nodes[0].call("CLUSTER", "KEYSLOT", key);
       return { slot, index: RANGES.findIndex(([, last]) => slot <= last) };
     },
+    /** Moves the key's slot from its first primary to the next. `meanwhile` runs before each key goes, and after the last. */
+    async moveSlot(key, meanwhile) {
+      const { slot, index } = await this.locate(key);
+      const [source, target] = [primaries[index], primaries[(index + 1) % 3]];
+      await target.call("CLUSTER", "SETSLOT", slot, "IMPORTING", source.id);
+      await source.call("CLUSTER", "SETSLOT", slot, "MIGRATING", target.id);
+      for (;;) {
+        await meanwhile();
+        const [next] = await source.call("CLUSTER", "GETKEYSINSLOT", slot, 1);
+        if (next === undefined) break;
+        await source.call("MIGRATE", "127.0.0.1", target.port, next, 0, 5000);
+      }
+      for (const node of new Set([target, ...primaries]))
+        await node.call("CLUSTER", "SETSLOT", slot, "NODE", target.id);
+    },
     async connect(clientOptions = {}) {
       const client = createCluster({ rootNodes: primaries.map(({ url }) => ({ url })), ...clientOptions });
       client.on("error", () => {});

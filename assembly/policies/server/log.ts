@@ -14,15 +14,20 @@ import { Reply } from "../../redis/reply";
 import { DEFAULT_COUNT, readScanCount } from "../../redis/scan-count";
 import { Answer } from "../answer";
 import { Event } from "../event";
+import { Policy } from "../plan";
 import { requireInsight } from "./keyspace";
 import { entriesAfter, isNamedAsLog, isStream, LOG_SUFFIX, pairsOf } from "./log-entry";
 
 const MAX_ENTRY_SIZE = 1 << 20;
 
+export function isLogged(policy: Policy, rule: i32): bool {
+  return (policy.logged & policy.rule(rule).actionBit) !== 0;
+}
+
 /** If the policy logs that rule's action. It changes nothing if it fails. */
 export function appendToLog(key: Text, event: Event, time: i64, rule: i32, answer: Answer): void {
   const policy = event.policy;
-  if (!(policy.logged & policy.rule(rule).actionBit)) return;
+  if (!isLogged(policy, rule)) return;
   const out = new Writer(256);
   out.ascii('{"time":');
   out.append(printInteger(time));

@@ -15,13 +15,16 @@ import { Cursor, NOTHING, writeChunk, writeTime } from "../encoding";
 import { Event } from "../event";
 import { Keys, MAX_ID_SIZE } from "../keys";
 import { release, reserve, withReservations } from "../reservations";
-import { Change } from "../shelf";
+import { Change, failDamaged } from "../shelf";
 import { Step } from "../step";
 import { commit, newCheck, replyWith } from "./checking";
 import { Keyspace } from "./keyspace";
-import { appendToLog } from "./log";
+import { appendToLog, isLogged } from "./log";
 import { failParcel, Parcels } from "./parcel";
 import { failUndeclared, inlinePolicy, Request, Takes } from "./request";
+
+/** Starts an outcome that the log's slot needs too. That slot is spared the others, or it would see every event. */
+const FOR_LOG = "log:";
 
 /** A view is a run of these: a key, whether it has a value, and the value. */
 function writeShown(view: Writer, key: Text, value: Bytes | null): void {
@@ -133,18 +136,34 @@ export function reserveEvent(args: Args): void {
   Reply.bytes(parcel);
 }
 
-/** The ticket to record, the rule, whether the call was a repeat, the time, and the answer for the log. */
+/** The ticket to record, the rule, whether an earlier attempt decided, the time, and the answer for the log. */
 function outcomeOf(round: Round, check: Check, answer: Answer): Bytes {
+  const policy = round.event.policy;
   const receipt = check.receipt;
   const verdict = check.verdict;
-  const isOurs = receipt !== null && receipt.edition === round.event.policy.edition;
+  const isOurs = receipt !== null && receipt.edition === policy.edition;
+  const ticket: u64 = verdict ? round.ticket : receipt && isOurs ? receipt.ticket : 0;
+  const rule: i32 = verdict ? verdict.rule : receipt && isOurs ? receipt.rule : -1;
+  if (rule >= policy.ruleCount) failDamaged(round.keys.receipt as Text);
+  // A RESOLVE that is sent again, as its reply was lost, is still the first attempt: nothing of it has been settled.
+  const isRepeat = ticket !== round.ticket;
   const out = new Writer(128);
-  out.put<u64>(verdict ? round.ticket : receipt && isOurs ? receipt.ticket : 0);
-  out.put<i16>(<i16>(verdict ? verdict.rule : receipt && isOurs ? receipt.rule : -1));
-  out.byte(<u32>(receipt !== null));
+  out.put<u64>(ticket);
+  out.put<i16>(<i16>rule);
+  out.byte(<u32>isRepeat);
   writeTime(out, round.event.now);
   answer.encode(out, false);
-  return round.parcels.pack("OUTCOME", out.bytes(), false);
+  const parcel = round.parcels.pack("OUTCOME", out.bytes(), false);
+  const log = round.keys.log;
+  if (!log || isRepeat || round.request.hasKey(log) || !isLogged(policy, rule)) return parcel;
+  const marked = new Writer(FOR_LOG.length + parcel.length);
+  marked.ascii(FOR_LOG);
+  marked.append(parcel);
+  return marked.bytes();
+}
+
+function parcelIn(outcome: Text): Text {
+  return outcome.head(FOR_LOG.length).spells(FOR_LOG) ? outcome.after(FOR_LOG.length) : outcome;
 }
 
 export function resolveEvent(args: Args): void {
@@ -172,7 +191,7 @@ export function settleEvent(args: Args): void {
   const event = round.event;
   const policy = event.policy;
   const given = round.request.outcome;
-  const outcome = Cursor.over(given ? round.parcels.unpack("OUTCOME", given) : NOTHING);
+  const outcome = Cursor.over(given ? round.parcels.unpack("OUTCOME", parcelIn(given)) : NOTHING);
   const ticket = outcome.next<u64>();
   const rule = <i32>outcome.next<i16>();
   const isRepeat = outcome.next<u8>() !== 0;
