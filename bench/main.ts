@@ -1,9 +1,10 @@
-// Usage: make bench [ARGS='[--write] [--only <text in a row's name>] [instructions|commands|footprint|policies|client|documents|profile ...]']
+// Usage: make bench [ARGS='[--write] [--only <text in a row's name>] [instructions|commands|footprint|policies|cluster|client|documents|profile ...]']
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { measureClient } from "./client.js";
+import { measureCluster } from "./cluster.js";
 import { measure, type Result } from "./commands.js";
 import { measureDocuments } from "./documents.js";
 import { measureFootprint } from "./footprint.js";
@@ -41,6 +42,7 @@ const SECTIONS: Record<string, () => Promise<Report | null>> = {
   commands: () => BenchServer.withModule(commands),
   footprint: async () => ({ table: figureTable(await measureFootprint()) }),
   policies: async () => ({ table: figureTable(await measurePolicies()) }),
+  cluster: async () => ({ table: figureTable(await measureCluster()) }),
   client: async () => ({ table: figureTable(await BenchServer.withModule(measureClient)) }),
   documents: async () => ({ table: figureTable(await BenchServer.withModule(measureDocuments)) }),
   profile: async () => ({ table: await BenchServer.withModule((server) => profile(server, rows)) }),

@@ -52,7 +52,11 @@ export class BenchServer {
   ) {}
 
   /** The module is not loaded yet. `wrapper` is a command that runs the server, such as a profiler. */
-  static async use<T>(work: (server: BenchServer) => Promise<T>, wrapper: string[] = []): Promise<T> {
+  static async use<T>(
+    work: (server: BenchServer) => Promise<T>,
+    wrapper: string[] = [],
+    settings: string[] = [],
+  ): Promise<T> {
     const folder = mkdtempSync(join(tmpdir(), "weir-bench-"));
     const keyfile = join(folder, "weir.key");
     writeNewKey(keyfile);
@@ -68,6 +72,7 @@ export class BenchServer {
       "",
       "--enable-module-command",
       "yes",
+      ...settings,
     ];
     const [command = "", ...words] = [...wrapper, process.env.WEIR_BENCH_SERVER ?? "redis-server", ...args];
     const server = await spawnServer(command, words);
@@ -122,7 +127,7 @@ export class BenchServer {
       );
   }
 
-  private async cpuSeconds(): Promise<number> {
+  async cpuSeconds(): Promise<number> {
     const cpu = await this.info("cpu");
     return Number(cpu.used_cpu_sys) + Number(cpu.used_cpu_user);
   }

@@ -51,7 +51,7 @@ export async function execute(link, { IS_READ_ONLY, parseCommand, transformReply
     const words = [];
     let route;
     const pushKey = (key, applyPrefix = true) => {
-        const name = applyPrefix ? link.fullName(key.toString()) : key.toString();
+        const name = applyPrefix ? link.fullName(key.toString()) : key;
         route ??= name;
         words.push(name);
     };

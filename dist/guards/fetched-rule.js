@@ -1,14 +1,14 @@
-// The copy of a stored rule that an inline decider sends with each decision.
+// The copy of a stored rule or policy that is sent with each decision.
 import { execute } from "../commands/define.js";
 import { rules } from "../commands/rules.js";
 import { within } from "../core/deadline.js";
-import { UnavailableError } from "../core/errors.js";
+import { DecryptionError, UnavailableError } from "../core/errors.js";
 import { Refreshing } from "../core/refreshing.js";
 /** The last part of a copy's life, in which the next is fetched, so that steady traffic never waits. */
 const OVERLAP = 0.2;
 /** The most milliseconds that a decision waits for a node that has just failed to answer. */
 const PATIENCE = 50;
-async function fetchRule(link, id, sending) {
+export async function fetchRule(link, id, sending) {
     for (;;) {
         const info = () => execute(link, rules.info, [id], sending);
         // The text must belong with the dialect, and a PUT may come between them.
@@ -24,18 +24,32 @@ async function fetchRule(link, id, sending) {
 export class FetchedRule {
     guard;
     refresh;
+    isSharded;
     #copy;
-    constructor(guard, id, refresh) {
+    constructor(guard, fetch, refresh, isSharded) {
         this.guard = guard;
         this.refresh = refresh;
-        const fetch = () => guard.timed((sending) => fetchRule(guard.link, id, sending));
-        this.#copy = new Refreshing(fetch, refresh * (1 - OVERLAP), refresh * OVERLAP);
+        this.isSharded = isSharded;
+        this.#copy = new Refreshing(() => guard.timed(fetch), refresh * (1 - OVERLAP), refresh * OVERLAP);
     }
-    /** No older than `refresh`, unless the rule's node of a cluster is away, as the others can still decide. */
-    async get() {
-        const { link, deadline } = this.guard;
+    async use(work) {
+        const source = await this.#get();
+        try {
+            return await work(source);
+        }
+        catch (error) {
+            if (!(error instanceof DecryptionError) || !error.message.includes("decrypt the rule"))
+                throw error;
+            // Its key has been retired since it was fetched. A refused decision has counted nothing.
+            this.#copy.forget();
+            return work(await this.#get());
+        }
+    }
+    /** No older than `refresh`, unless the rule's shard is away, as the others can still decide. */
+    async #get() {
+        const { deadline } = this.guard;
         const copy = this.#copy;
-        if (!link.isCluster)
+        if (!this.isSharded)
             return copy.get();
         const isAway = copy.last !== undefined && copy.sinceOutage < this.refresh + deadline;
         try {
@@ -46,8 +60,5 @@ export class FetchedRule {
                 return copy.last;
             throw error;
         }
-    }
-    forget() {
-        this.#copy.forget();
     }
 }

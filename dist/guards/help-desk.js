@@ -9,6 +9,22 @@ export function policyKey(link, id) {
     const name = link.fullName(`${id}`);
     return /^(0|-?[1-9]\d*)$/.test(name) ? `REDISRULE:{${name}}` : name;
 }
+export async function fetchPolicy(link, id, sending) {
+    const name = policyKey(link, id);
+    const policy = await execute(link, rules.get, [id], sending);
+    // Any node can give the layout, but only this one is known to be there.
+    const itsNode = {
+        isCluster: link.isCluster,
+        fullName: (key) => key,
+        send: (_route, args, options) => link.send(name, args, options),
+    };
+    const layout = await execute(itsNode, policies.layout, [policy], sending).catch((error) => {
+        if (!/^(ERR )?invalid policy/.test(messageOf(error)))
+            throw error;
+        throw new RuleError("WEIR_RULE_INVALID", "the rule is not a policy; put one with DIALECT policy");
+    });
+    return { name, policy, layout };
+}
 /** Whether the server wants the forms with declared keys. A sharded database behind a proxy says so only in this way. */
 export function needsDeclaredKeys(error) {
     return messageOf(error).startsWith("ERR a cluster cannot route");
@@ -78,13 +94,7 @@ export class HelpDesk {
     }
     async #locate(subject, id, sending) {
         const { link } = this;
-        const name = policyKey(link, this.policy);
-        const text = await execute(link, rules.get, [this.policy], sending);
-        const { subjects } = await execute(link, policies.layout, [text], sending).catch((error) => {
-            if (!/^(ERR )?invalid policy/.test(messageOf(error)))
-                throw error;
-            throw new RuleError("WEIR_RULE_INVALID", "the rule is not a policy; put one with DIALECT policy");
-        });
+        const { name, policy: text, layout: { subjects }, } = await fetchPolicy(link, this.policy, sending);
         const layout = subjects.find((each) => each.name === subject);
         if (!layout)
             throw new ValidationError(`the policy has no subject ${JSON.stringify(subject)}`);

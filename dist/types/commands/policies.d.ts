@@ -1,3 +1,4 @@
+import type { RedisArgument } from "redis";
 import type { Duration } from "../core/duration.js";
 import { type JsonInput } from "../core/json.js";
 import type { RuleId } from "./rules.js";
@@ -19,8 +20,8 @@ export interface EventOptions {
     id?: string;
 }
 export interface DeclaredKeys {
-    keys?: readonly string[];
-    secrets?: readonly string[];
+    keys?: readonly RedisArgument[];
+    secrets?: readonly RedisArgument[];
 }
 export interface CheckOptions extends EventOptions, DeclaredKeys {
     dryRun?: boolean;

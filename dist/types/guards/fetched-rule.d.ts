@@ -1,11 +1,12 @@
 import { type RuleId, type RuleSource } from "../commands/rules.js";
+import type { Link, SendOptions } from "../connections/link.js";
 import type { Guard } from "./guard.js";
-export declare class FetchedRule {
+export declare function fetchRule(link: Link, id: RuleId, sending: SendOptions): Promise<RuleSource>;
+export declare class FetchedRule<Source> {
     #private;
     private readonly guard;
     private readonly refresh;
-    constructor(guard: Guard, id: RuleId, refresh: number);
-    /** No older than `refresh`, unless the rule's node of a cluster is away, as the others can still decide. */
-    get(): Promise<RuleSource>;
-    forget(): void;
+    private readonly isSharded;
+    constructor(guard: Guard, fetch: (sending: SendOptions) => Promise<Source>, refresh: number, isSharded: boolean);
+    use<T>(work: (source: Source) => Promise<T>): Promise<T>;
 }

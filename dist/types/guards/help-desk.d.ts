@@ -1,10 +1,14 @@
 import { type Sender } from "../commands/define.js";
-import { type SubjectId } from "../commands/policies.js";
+import { type InlinePolicy, type PolicyLayout, type SubjectId } from "../commands/policies.js";
 import { type RuleId } from "../commands/rules.js";
 import type { SendOptions } from "../connections/link.js";
 import type { Duration } from "../core/duration.js";
 /** The key of a stored policy, with which its subjects' keys start. */
 export declare function policyKey(link: Sender, id: RuleId): string;
+export interface FetchedPolicy extends InlinePolicy {
+    layout: PolicyLayout;
+}
+export declare function fetchPolicy(link: Sender, id: RuleId, sending?: SendOptions): Promise<FetchedPolicy>;
 /** Whether the server wants the forms with declared keys. A sharded database behind a proxy says so only in this way. */
 export declare function needsDeclaredKeys(error: unknown): boolean;
 export declare class HelpDesk {
