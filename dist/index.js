@@ -8,6 +8,7 @@ export const modules = { dc, crypto: { ...crypto, ...documents }, rules: { ...ru
 export { CommandError, ConflictError, DecryptionError, LimitError, MissingSecretError, RuleError, toWeirError, UnavailableError, ValidationError, WeirError, } from "./core/errors.js";
 export { addressId } from "./guards/address.js";
 export { createDecider } from "./guards/decider.js";
+export { definePolicy } from "./guards/definition.js";
 export { createLimiter, } from "./guards/limiter.js";
 export { guardMiddleware, rateLimit } from "./guards/middleware.js";
 export { createGuard, } from "./guards/policy-guard.js";

@@ -1,48 +1,144 @@
 // A stored policy as an application uses it: an event goes in, and a verdict comes out, even in an outage.
 
-import type { Verdict } from "../commands/policies.js";
-import type { RuleId } from "../commands/rules.js";
+import { setTimeout as sleep } from "node:timers/promises";
+import { objectOf } from "../commands/checked.js";
+import { execute } from "../commands/define.js";
+import type { SubjectId, Verdict } from "../commands/policies.js";
+import { type PutOptions, type RuleId, rules } from "../commands/rules.js";
+import type { SendOptions } from "../connections/link.js";
 import { type Duration, milliseconds } from "../core/duration.js";
-import { UnavailableError, ValidationError } from "../core/errors.js";
+import { LimitError, UnavailableError, ValidationError } from "../core/errors.js";
 import type { JsonInput } from "../core/json.js";
+import type { PolicyDocument } from "../core/policy-types.js";
 import { Checker, type EventCheck } from "./checker.js";
+import type { PolicyTerms, TermsOf } from "./definition.js";
+import { Report } from "./diagnostics.js";
 import { Guard, type GuardOptions } from "./guard.js";
+import { HelpDesk } from "./help-desk.js";
+import { checkedOptions, Screen } from "./screen.js";
 
-export interface PolicyGuardOptions extends Omit<GuardOptions, "whenUnavailable"> {
+/** Milliseconds between attempts, which double from the first to the second. */
+const FIRST_PAUSE = 5;
+const LONGEST_PAUSE = 200;
+
+export interface PolicyGuardOptions<Definition extends PolicyDocument = PolicyDocument, Action extends string = string>
+  extends Omit<GuardOptions, "whenUnavailable"> {
   /** The name that the policy is stored under. */
   policy: RuleId;
-  /** The action during an outage. There is no default. */
-  whenUnavailable: string;
+  /** From `definePolicy`. It types the guard, and judges input in an outage. The stored policy is what decides. */
+  definition?: Definition;
+  /** The action during an outage: one of the policy's, or a word of your own. There is no default. */
+  whenUnavailable: Action;
   /** On a cluster, how old the fetched policy may be while Redis answers. The default is 10 s. */
   refresh?: Duration;
 }
 
-export type GuardCheckOptions = EventCheck;
+export interface GuardCheckOptions<Event extends string = string> extends EventCheck {
+  event?: Event;
+}
 
-export interface GuardVerdict extends Verdict {
+export interface GuardVerdict<Terms extends PolicyTerms = PolicyTerms> extends Verdict {
+  action: Terms["action"];
+  rule: Terms["rule"] | null;
+  shadows: Terms["shadow"][];
   /** Redis gave no verdict, so the action is `whenUnavailable`. The event may have been recorded, but only once. */
   unavailable: boolean;
 }
 
-export interface PolicyGuard {
-  check(input: JsonInput, options?: GuardCheckOptions): Promise<GuardVerdict>;
+export interface PolicyGuard<Terms extends PolicyTerms = PolicyTerms> {
+  /** Anything but an outage throws. With an `id`, it tries again until the deadline. */
+  check(input: Terms["input"], options?: GuardCheckOptions<Terms["event"]>): Promise<GuardVerdict<Terms>>;
+  /** A subject's counts, sums, distinct counts and marks. */
+  show<Name extends keyof Terms["subjects"] & string>(
+    subject: Name,
+    id: SubjectId,
+  ): Promise<Terms["subjects"][Name]["shown"]>;
+  /** A duration of 0 lifts the mark. */
+  mark<Name extends keyof Terms["subjects"] & string>(
+    subject: Name,
+    id: SubjectId,
+    mark: Terms["subjects"][Name]["mark"],
+    duration: Duration,
+  ): Promise<void>;
+  /** Resolves to whether anything was known. */
+  forget(subject: keyof Terms["subjects"] & string, id: SubjectId): Promise<boolean>;
+  /** Stores `definition` under the policy's name. It has no deadline. */
+  put(options?: Pick<PutOptions, "confidential" | "locked" | "ifVersion">): Promise<void>;
 }
 
+type WithAction<Terms extends PolicyTerms, Action extends string> = {
+  [Name in keyof PolicyTerms]: Name extends "action" ? Terms["action"] | Action : Terms[Name];
+};
+
+/** Traffic can fill the memory, so a guard that failed open on that could be switched off by those it guards against. */
+function fullIsNoOutage(error: unknown): never {
+  throw error instanceof UnavailableError && error.message.startsWith("OOM") ? new LimitError(error.message) : error;
+}
+
+/** Ends when the deadline's signal fires. */
+async function persist<T>(attempt: () => Promise<T>, { abortSignal }: SendOptions): Promise<T> {
+  for (let pause = FIRST_PAUSE; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!(error instanceof UnavailableError)) throw error;
+    }
+    await sleep(pause * (1 - Math.random() / 2), undefined, { signal: abortSignal });
+  }
+}
+
+export function createGuard<Definition extends PolicyDocument = PolicyDocument, const Action extends string = string>(
+  options: PolicyGuardOptions<Definition, Action>,
+): PolicyGuard<WithAction<TermsOf<Definition>, Action>>;
 export function createGuard(options: PolicyGuardOptions): PolicyGuard {
-  const { client, policy, whenUnavailable, deadline, refresh = "10s" } = options;
+  const { client, policy, definition, whenUnavailable, deadline, refresh = "10s" } = objectOf(options, "the options");
+  // It lends its link and its deadline. The action in an outage is chosen here.
   const guard = new Guard({ client, deadline, whenUnavailable: "deny" });
-  if (typeof whenUnavailable !== "string" || !whenUnavailable)
+  if (!(typeof policy === "string" && policy) && typeof policy !== "bigint" && !Number.isSafeInteger(policy))
+    throw new ValidationError("policy must be the name that it is stored under; give a document as definition");
+  if (typeof whenUnavailable !== "string" || !/^\S+$/.test(whenUnavailable))
     throw new ValidationError('whenUnavailable must be an action, such as "allow" or "deny"');
+  const screen = new Screen(definition);
   const checker = new Checker(guard, policy, { refresh: milliseconds(refresh, "refresh") });
+  const desk = new HelpDesk(guard.link, policy);
+  const name = `${policy}`;
+
+  async function decide(input: JsonInput, how: EventCheck, report: Report | undefined): Promise<GuardVerdict> {
+    const mayRepeat = how.id !== undefined || how.dryRun;
+    try {
+      const verdict = await guard.timed((sending) => {
+        const attempt = (): Promise<Verdict> => checker.check(input, how, sending).catch(fullIsNoOutage);
+        return mayRepeat ? persist(attempt, sending) : attempt();
+      });
+      return { ...verdict, unavailable: false };
+    } catch (error) {
+      if (!(error instanceof UnavailableError)) throw error;
+      screen.inspect(input, how.event);
+      report?.outage(error);
+      return { action: whenUnavailable, rule: null, retryAfter: 0, shadows: [], unavailable: true };
+    }
+  }
 
   return {
-    async check(input, how = {}) {
+    async check(input, given) {
+      const report = Report.start(name);
       try {
-        return { ...(await guard.timed((sending) => checker.check(input, how, sending))), unavailable: false };
+        const how = given === undefined ? {} : checkedOptions(given);
+        const verdict = await decide(input, how, report);
+        report?.verdict(verdict, how);
+        return verdict;
       } catch (error) {
-        if (!(error instanceof UnavailableError)) throw error;
-        return { action: whenUnavailable, rule: null, retryAfter: 0, shadows: [], unavailable: true };
+        report?.error(error);
+        throw error;
       }
+    },
+    show: (subject, id) => guard.timed((sending) => desk.show(subject, id, sending)),
+    mark: (subject, id, mark, duration) =>
+      guard.timed((sending) => desk.mark(subject, id, mark, duration, sending)).catch(fullIsNoOutage),
+    forget: (subject, id) => guard.timed((sending) => desk.forget(subject, id, sending)),
+    async put(how) {
+      if (!definition) throw new ValidationError("put needs a guard that was given a definition");
+      await execute(guard.link, rules.put, [policy, definition, { ...how, dialect: "policy" }]).catch(fullIsNoOutage);
     },
   };
 }

@@ -1,24 +1,85 @@
 // A stored policy as an application uses it: an event goes in, and a verdict comes out, even in an outage.
+import { setTimeout as sleep } from "node:timers/promises";
+import { objectOf } from "../commands/checked.js";
+import { execute } from "../commands/define.js";
+import { rules } from "../commands/rules.js";
 import { milliseconds } from "../core/duration.js";
-import { UnavailableError, ValidationError } from "../core/errors.js";
+import { LimitError, UnavailableError, ValidationError } from "../core/errors.js";
 import { Checker } from "./checker.js";
+import { Report } from "./diagnostics.js";
 import { Guard } from "./guard.js";
+import { HelpDesk } from "./help-desk.js";
+import { checkedOptions, Screen } from "./screen.js";
+/** Milliseconds between attempts, which double from the first to the second. */
+const FIRST_PAUSE = 5;
+const LONGEST_PAUSE = 200;
+/** Traffic can fill the memory, so a guard that failed open on that could be switched off by those it guards against. */
+function fullIsNoOutage(error) {
+    throw error instanceof UnavailableError && error.message.startsWith("OOM") ? new LimitError(error.message) : error;
+}
+/** Ends when the deadline's signal fires. */
+async function persist(attempt, { abortSignal }) {
+    for (let pause = FIRST_PAUSE;; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
+        try {
+            return await attempt();
+        }
+        catch (error) {
+            if (!(error instanceof UnavailableError))
+                throw error;
+        }
+        await sleep(pause * (1 - Math.random() / 2), undefined, { signal: abortSignal });
+    }
+}
 export function createGuard(options) {
-    const { client, policy, whenUnavailable, deadline, refresh = "10s" } = options;
+    const { client, policy, definition, whenUnavailable, deadline, refresh = "10s" } = objectOf(options, "the options");
+    // It lends its link and its deadline. The action in an outage is chosen here.
     const guard = new Guard({ client, deadline, whenUnavailable: "deny" });
-    if (typeof whenUnavailable !== "string" || !whenUnavailable)
+    if (!(typeof policy === "string" && policy) && typeof policy !== "bigint" && !Number.isSafeInteger(policy))
+        throw new ValidationError("policy must be the name that it is stored under; give a document as definition");
+    if (typeof whenUnavailable !== "string" || !/^\S+$/.test(whenUnavailable))
         throw new ValidationError('whenUnavailable must be an action, such as "allow" or "deny"');
+    const screen = new Screen(definition);
     const checker = new Checker(guard, policy, { refresh: milliseconds(refresh, "refresh") });
+    const desk = new HelpDesk(guard.link, policy);
+    const name = `${policy}`;
+    async function decide(input, how, report) {
+        const mayRepeat = how.id !== undefined || how.dryRun;
+        try {
+            const verdict = await guard.timed((sending) => {
+                const attempt = () => checker.check(input, how, sending).catch(fullIsNoOutage);
+                return mayRepeat ? persist(attempt, sending) : attempt();
+            });
+            return { ...verdict, unavailable: false };
+        }
+        catch (error) {
+            if (!(error instanceof UnavailableError))
+                throw error;
+            screen.inspect(input, how.event);
+            report?.outage(error);
+            return { action: whenUnavailable, rule: null, retryAfter: 0, shadows: [], unavailable: true };
+        }
+    }
     return {
-        async check(input, how = {}) {
+        async check(input, given) {
+            const report = Report.start(name);
             try {
-                return { ...(await guard.timed((sending) => checker.check(input, how, sending))), unavailable: false };
+                const how = given === undefined ? {} : checkedOptions(given);
+                const verdict = await decide(input, how, report);
+                report?.verdict(verdict, how);
+                return verdict;
             }
             catch (error) {
-                if (!(error instanceof UnavailableError))
-                    throw error;
-                return { action: whenUnavailable, rule: null, retryAfter: 0, shadows: [], unavailable: true };
+                report?.error(error);
+                throw error;
             }
+        },
+        show: (subject, id) => guard.timed((sending) => desk.show(subject, id, sending)),
+        mark: (subject, id, mark, duration) => guard.timed((sending) => desk.mark(subject, id, mark, duration, sending)).catch(fullIsNoOutage),
+        forget: (subject, id) => guard.timed((sending) => desk.forget(subject, id, sending)),
+        async put(how) {
+            if (!definition)
+                throw new ValidationError("put needs a guard that was given a definition");
+            await execute(guard.link, rules.put, [policy, definition, { ...how, dialect: "policy" }]).catch(fullIsNoOutage);
         },
     };
 }

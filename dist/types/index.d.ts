@@ -146,6 +146,8 @@ export type { Dialect, Explanation, RuleOptions } from "./core/rule-types.js";
 export { type AddressOptions, addressId } from "./guards/address.js";
 export type { GuardingOptions } from "./guards/admission.js";
 export { createDecider, type Decider, type DeciderOptions, type Decision } from "./guards/decider.js";
+export { definePolicy, type PolicyTerms, type TermsOf } from "./guards/definition.js";
+export type { GuardErrorMessage, GuardOutageMessage, GuardVerdictMessage } from "./guards/diagnostics.js";
 export type { GuardOptions, Unavailable } from "./guards/guard.js";
 export { createLimiter, type JointLimiterOptions, type Limit, type Limiter, type LimiterOptions, } from "./guards/limiter.js";
 export { guardMiddleware, type Middleware, type RateLimitOptions, rateLimit } from "./guards/middleware.js";

@@ -1,23 +1,44 @@
-import type { Verdict } from "../commands/policies.js";
-import type { RuleId } from "../commands/rules.js";
+import type { SubjectId, Verdict } from "../commands/policies.js";
+import { type PutOptions, type RuleId } from "../commands/rules.js";
 import { type Duration } from "../core/duration.js";
-import type { JsonInput } from "../core/json.js";
+import type { PolicyDocument } from "../core/policy-types.js";
 import { type EventCheck } from "./checker.js";
+import type { PolicyTerms, TermsOf } from "./definition.js";
 import { type GuardOptions } from "./guard.js";
-export interface PolicyGuardOptions extends Omit<GuardOptions, "whenUnavailable"> {
+export interface PolicyGuardOptions<Definition extends PolicyDocument = PolicyDocument, Action extends string = string> extends Omit<GuardOptions, "whenUnavailable"> {
     /** The name that the policy is stored under. */
     policy: RuleId;
-    /** The action during an outage. There is no default. */
-    whenUnavailable: string;
+    /** From `definePolicy`. It types the guard, and judges input in an outage. The stored policy is what decides. */
+    definition?: Definition;
+    /** The action during an outage: one of the policy's, or a word of your own. There is no default. */
+    whenUnavailable: Action;
     /** On a cluster, how old the fetched policy may be while Redis answers. The default is 10 s. */
     refresh?: Duration;
 }
-export type GuardCheckOptions = EventCheck;
-export interface GuardVerdict extends Verdict {
+export interface GuardCheckOptions<Event extends string = string> extends EventCheck {
+    event?: Event;
+}
+export interface GuardVerdict<Terms extends PolicyTerms = PolicyTerms> extends Verdict {
+    action: Terms["action"];
+    rule: Terms["rule"] | null;
+    shadows: Terms["shadow"][];
     /** Redis gave no verdict, so the action is `whenUnavailable`. The event may have been recorded, but only once. */
     unavailable: boolean;
 }
-export interface PolicyGuard {
-    check(input: JsonInput, options?: GuardCheckOptions): Promise<GuardVerdict>;
+export interface PolicyGuard<Terms extends PolicyTerms = PolicyTerms> {
+    /** Anything but an outage throws. With an `id`, it tries again until the deadline. */
+    check(input: Terms["input"], options?: GuardCheckOptions<Terms["event"]>): Promise<GuardVerdict<Terms>>;
+    /** A subject's counts, sums, distinct counts and marks. */
+    show<Name extends keyof Terms["subjects"] & string>(subject: Name, id: SubjectId): Promise<Terms["subjects"][Name]["shown"]>;
+    /** A duration of 0 lifts the mark. */
+    mark<Name extends keyof Terms["subjects"] & string>(subject: Name, id: SubjectId, mark: Terms["subjects"][Name]["mark"], duration: Duration): Promise<void>;
+    /** Resolves to whether anything was known. */
+    forget(subject: keyof Terms["subjects"] & string, id: SubjectId): Promise<boolean>;
+    /** Stores `definition` under the policy's name. It has no deadline. */
+    put(options?: Pick<PutOptions, "confidential" | "locked" | "ifVersion">): Promise<void>;
 }
-export declare function createGuard(options: PolicyGuardOptions): PolicyGuard;
+type WithAction<Terms extends PolicyTerms, Action extends string> = {
+    [Name in keyof PolicyTerms]: Name extends "action" ? Terms["action"] | Action : Terms[Name];
+};
+export declare function createGuard<Definition extends PolicyDocument = PolicyDocument, const Action extends string = string>(options: PolicyGuardOptions<Definition, Action>): PolicyGuard<WithAction<TermsOf<Definition>, Action>>;
+export {};

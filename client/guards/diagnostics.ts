@@ -1,0 +1,75 @@
+// What guards tell `node:diagnostics_channel`. No message holds an input, a value or an ID, nor an error's text, which
+// may name a subject's key.
+
+import { channel } from "node:diagnostics_channel";
+import type { Verdict } from "../commands/policies.js";
+import { WeirError } from "../core/errors.js";
+import type { EventCheck } from "./checker.js";
+
+interface Message {
+  /** As it was given to `createGuard`. */
+  policy: string;
+  /** Milliseconds from the call of `check` to its end, retries included. */
+  duration: number;
+}
+
+/** On `weir:guard:verdict`, for each verdict, also in an outage. */
+export interface GuardVerdictMessage extends Message, Pick<Verdict, "action" | "rule" | "shadows"> {
+  event: string;
+  dryRun: boolean;
+  unavailable: boolean;
+}
+
+/** On `weir:guard:outage`, before the verdict that `whenUnavailable` gave. */
+export interface GuardOutageMessage extends Message {
+  /** What the connection or the server said. */
+  reason: string;
+}
+
+/** On `weir:guard:error`, when `check` throws. */
+export interface GuardErrorMessage extends Message {
+  code: string;
+}
+
+const verdicts = channel("weir:guard:verdict");
+const outages = channel("weir:guard:outage");
+const errors = channel("weir:guard:error");
+
+/** The report on one call of `check`. */
+export class Report {
+  readonly #started = performance.now();
+
+  private constructor(private readonly policy: string) {}
+
+  /** Nothing if nobody listens, so that not even the clock is read. */
+  static start(policy: string): Report | undefined {
+    return verdicts.hasSubscribers || outages.hasSubscribers || errors.hasSubscribers ? new Report(policy) : undefined;
+  }
+
+  #common(): Message {
+    return { policy: this.policy, duration: performance.now() - this.#started };
+  }
+
+  verdict(verdict: Verdict & { unavailable: boolean }, { event = "check", dryRun = false }: EventCheck): void {
+    const { action, rule, unavailable } = verdict;
+    const shadows = [...verdict.shadows];
+    verdicts.publish({
+      ...this.#common(),
+      event,
+      dryRun,
+      action,
+      rule,
+      shadows,
+      unavailable,
+    } satisfies GuardVerdictMessage);
+  }
+
+  outage(error: Error): void {
+    outages.publish({ ...this.#common(), reason: error.message } satisfies GuardOutageMessage);
+  }
+
+  error(error: unknown): void {
+    const code = error instanceof WeirError ? error.code : "UNKNOWN";
+    errors.publish({ ...this.#common(), code } satisfies GuardErrorMessage);
+  }
+}

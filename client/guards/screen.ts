@@ -1,0 +1,104 @@
+// What can be seen to be wrong with an event without a server, so that an outage does not turn it into an action.
+// Whatever is refused here, the module would refuse too.
+
+import { isIP } from "node:net";
+import { membersOf, objectOf, refuse } from "../commands/checked.js";
+import { LimitError, ValidationError } from "../core/errors.js";
+import { encodeInput, type JsonInput } from "../core/json.js";
+import type { PolicyDocument } from "../core/policy-types.js";
+import { parseTime } from "../core/time.js";
+import type { EventCheck } from "./checker.js";
+
+const MAX_INPUT_SIZE = 16 << 20;
+const MAX_TOKEN_SIZE = 512;
+const OPTIONS: Record<string, string> = { event: "string", id: "string", dryRun: "boolean", withValues: "boolean" };
+
+type FieldCheck = [wanted: string, fits: (value: unknown) => boolean];
+
+const isText = (value: unknown): value is string => typeof value === "string";
+const isMap = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** `parseTime` also takes a space, an offset with no colon, and a year that the module does not. */
+function isTime(value: unknown): boolean {
+  const time = isText(value) && /^[\d-]+T.*(Z|:\d\d)$/i.test(value) ? parseTime(value) : undefined;
+  const year = new Date(time ?? Number.NaN).getUTCFullYear();
+  return year >= 1 && year <= 9999;
+}
+
+const TYPES = new Map<string, FieldCheck>([
+  ["string", ["a string", isText]],
+  ["caseless", ["a string", isText]],
+  ["bool", ["true or false", (value) => typeof value === "boolean"]],
+  [
+    "int",
+    ["a whole number of at most 64 bits", (value) => Number.isInteger(value) && Math.abs(Number(value)) <= 2 ** 63],
+  ],
+  ["number", ["a finite number", Number.isFinite]],
+  ["ip", ["an IP address, with no port", (value) => isText(value) && isIP(value) > 0 && !value.includes("%")]],
+  ["timestamp", ["a time in RFC 3339, such as 2026-01-31T09:00:00Z", isTime]],
+  ["list", ["a list", Array.isArray]],
+  ["map", ["a map", isMap]],
+]);
+
+/** A copy, as a retry must send what the first attempt did. */
+export function checkedOptions(options: EventCheck): EventCheck {
+  const given = membersOf(objectOf(options, "the options") as Record<string, unknown>, "the options");
+  for (const [name, value] of given) {
+    if (value === undefined) continue;
+    if (!Object.hasOwn(OPTIONS, name)) throw new ValidationError(`there is no option ${JSON.stringify(name)}`);
+    if (typeof value !== OPTIONS[name]) refuse(name, `a ${OPTIONS[name]}`, value);
+    if (isText(value) && (!value || Buffer.byteLength(value) > MAX_TOKEN_SIZE))
+      throw new ValidationError(`${name} must have 1 to ${MAX_TOKEN_SIZE} bytes`);
+  }
+  return Object.fromEntries(given);
+}
+
+function fieldsOf(input: JsonInput): Record<string, unknown> {
+  const { text } = encodeInput(input, "the input");
+  if (Buffer.byteLength(text) > MAX_INPUT_SIZE) throw new LimitError("the input exceeds 16 MiB");
+  try {
+    const fields: unknown = JSON.parse(text.replace(/^\ufeff/, ""));
+    if (isMap(fields)) return fields;
+  } catch {
+    // The parser's own message would quote the input.
+  }
+  throw new ValidationError("invalid input: it must be a JSON object");
+}
+
+function eventsOf({ subjects, rules }: PolicyDocument): Set<unknown> {
+  const features = Object.values(subjects ?? {}).flatMap((subject) => Object.values(subject?.track ?? {}));
+  const ofFeatures = features.map((feature) => [feature?.on, feature?.reset_on, feature?.undo_on]);
+  return new Set(["check", ofFeatures, Object.values(rules ?? []).map((rule) => rule?.on)].flat(3));
+}
+
+export class Screen {
+  readonly #fields: { name: string; isOptional: boolean; check: FieldCheck }[] = [];
+  readonly #events: Set<unknown> | undefined;
+
+  constructor(definition: PolicyDocument | undefined) {
+    if (definition === undefined) return;
+    if (definition?.policy !== 1)
+      throw new ValidationError("definition must be a policy as an object, such as definePolicy gives");
+    this.#events = eventsOf(definition);
+    for (const [name, type] of membersOf(definition.input, "the definition's input")) {
+      const check = TYPES.get(`${type}`.replace(/\?$/, ""));
+      if (!check) throw new ValidationError(`the definition's field ${JSON.stringify(name)} has an unknown type`);
+      this.#fields.push({ name, isOptional: `${type}`.endsWith("?"), check });
+    }
+  }
+
+  /** Throws as the module would. With no definition, any object and any event pass. */
+  inspect(input: JsonInput, event: string = "check"): void {
+    if (this.#events?.has(event) === false)
+      throw new ValidationError(`the policy never mentions the event ${JSON.stringify(event)}`);
+    const fields = fieldsOf(input);
+    for (const { name, isOptional, check } of this.#fields) {
+      const [wanted, fits] = check;
+      const value = Object.hasOwn(fields, name) ? fields[name] : undefined;
+      if (fits(value) || (isOptional && (value === undefined || value === null))) continue;
+      const fault = value === undefined ? "is missing" : `must be ${wanted}`;
+      throw new ValidationError(`invalid input: the field ${JSON.stringify(name)} ${fault}`);
+    }
+  }
+}

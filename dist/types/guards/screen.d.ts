@@ -1,0 +1,11 @@
+import { type JsonInput } from "../core/json.js";
+import type { PolicyDocument } from "../core/policy-types.js";
+import type { EventCheck } from "./checker.js";
+/** A copy, as a retry must send what the first attempt did. */
+export declare function checkedOptions(options: EventCheck): EventCheck;
+export declare class Screen {
+    #private;
+    constructor(definition: PolicyDocument | undefined);
+    /** Throws as the module would. With no definition, any object and any event pass. */
+    inspect(input: JsonInput, event?: string): void;
+}
