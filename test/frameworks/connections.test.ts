@@ -3,7 +3,8 @@ import { createExpressStore } from "../../client/frameworks/express-rate-limit.j
 import { createFastifyStore } from "../../client/frameworks/fastify.js";
 import { createNestStorage } from "../../client/frameworks/nest.js";
 import { behindProxies, prefixOf, TOPOLOGIES } from "../connections/kinds.js";
-import { keysOn } from "../support/clients.js";
+import { keysOn, userClient } from "../support/clients.js";
+import { startRedis } from "../support/redis.js";
 
 const HOUR = 3_600_000;
 const ONE_TO_20 = Array.from({ length: 20 }, (_, i) => i + 1);
@@ -50,4 +51,15 @@ test.each(Object.keys(TOPOLOGIES))("each store counts parallel hits once, on eve
       expect((await keysOn(started.nodes)).filter((key) => !key.startsWith(prefixOf(kind) + prefix))).toEqual([]);
     }
   }
+});
+
+test.each([
+  ["Express", checkExpress, "DC.TAKE DC.INFO DC.DECR EVALSHA EVAL SCAN"],
+  ["Fastify", checkFastify, "DC.TAKE DC.INFO DC.INCR DC.DECR EVALSHA EVAL"],
+  ["Nest", checkNest, "DC.TAKE REDISRULE.RESOLVE"],
+])("the store for %s needs only the rights that the manual lists", async (_, check, commands) => {
+  const redis = await startRedis();
+  await redis.run(`ACL SETUSER app on >secret ~s:* ${commands.replace(/\S+/g, "+$&")}`);
+  const client = await userClient(redis.url, { username: "app", password: "secret" });
+  await check({ client, prefix: "s:", deadline: "10s" }, [redis]);
 });
