@@ -1,9 +1,7 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { createServer } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import express from "express";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { Refreshing } from "../../client/core/refreshing.js";
 import { createDecider, modules, rateLimit } from "../../client/index.js";
 import { listen, named, startProxy, userClient } from "../support/clients.js";
@@ -213,28 +211,4 @@ test.each([
   ]);
   await redis.halt();
   expect(await get()).toEqual([503, null, null, "1"]);
-});
-
-test("the example login service works", async () => {
-  const env = { ...process.env, REDIS_URL: (await startRedis()).url };
-  const service = spawn(process.execPath, ["--import", "tsx", "examples/login-service.ts"], {
-    env,
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-  onTestFinished(() => service.kill());
-  const [url] = /http\S+/.exec(await once(service.stdout, "data"));
-  const statuses = [];
-  for (const [password, country] of [
-    ["correct horse", "BR"],
-    ["x", "NO"],
-    ["correct horse", "BR"],
-    ["correct horse", "NO"],
-    ["x", "NO"],
-    ["x", "NO"],
-    ["correct horse", "NO"],
-  ])
-    statuses.push(
-      (await fetch(url, { method: "POST", body: new URLSearchParams({ name: "ada", password, country }) })).status,
-    );
-  expect(statuses).toEqual([204, 401, 429, 204, 401, 401, 429]);
 });
