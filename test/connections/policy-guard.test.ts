@@ -73,6 +73,8 @@ const CONTRACT = {
     await sleep(30);
     const hasty = guardOn(client, { deadline: 50 });
     const verdicts = await Promise.all([{}, { id: "2" }].map((how) => hasty.check({ ...ADA, user: "di" }, how)));
+    // What was written in time, on a connection that a proxy has yet to accept, must be refused too.
+    await sleep(30);
     for (const proxy of proxies) proxy.refusing = false;
     expect(verdicts.map(({ unavailable }) => unavailable)).toEqual([true, true]);
     await until(() => tries(login, "di")).toBeTypeOf("number");
