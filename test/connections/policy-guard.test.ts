@@ -82,7 +82,7 @@ const CONTRACT = {
   },
 };
 
-test.each(["one server", "Sentinel"])("a guard works on every client of %s", async (topology) => {
+test.each(Object.keys(TOPOLOGIES))("a guard works on every client of %s", async (topology) => {
   const { start, kinds } = TOPOLOGIES[topology];
   const started = await start();
   for (const [kind, connect] of Object.entries(kinds)) {
