@@ -79,14 +79,15 @@ export class Answer {
     writeChunk(out, withValues ? this.values : NOTHING);
   }
 
-  /** As members of a JSON object, with no braces. */
-  writeMembers(out: Writer): void {
+  /** As members of a JSON object, with no braces. JavaScript reads 1e999 as Infinity. */
+  writeMembers(out: Writer, isForJavaScript: bool = false): void {
     out.ascii('"action":');
     writeValue(out, this.action);
     out.ascii(',"rule":');
     writeValue(out, this.rule);
-    out.ascii(',"wait":');
-    out.append(printInteger(this.wait));
+    out.ascii(isForJavaScript ? ',"retryAfter":' : ',"wait":');
+    if (isForJavaScript && this.wait < 0) out.ascii("1e999");
+    else out.append(printInteger(this.wait));
     out.ascii(',"shadows":[');
     for (let i = 0; i < this.shadows.length; i++) {
       if (i) out.ascii(",");

@@ -7,22 +7,13 @@ import type { Duration } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
 import { encodeInput, type JsonInput } from "../core/json.js";
 import { policyText } from "../core/policy-text.js";
+import type { Verdict } from "../core/verdict.js";
 import { listOf, membersOf, numberText, objectOf, read, refuse, write } from "./checked.js";
 import { intervalText, wait } from "./counters.js";
 import { flag, type Parser, parsed, same } from "./define.js";
 import type { RuleId } from "./rules.js";
 
-export interface Verdict {
-  action: string;
-  /** Null if the default decided. */
-  rule: string | null;
-  /** Milliseconds, or Infinity if waiting will not help. */
-  retryAfter: number;
-  /** The shadow rules that were true. */
-  shadows: string[];
-  /** With `withValues`: each subject's features and marks, as the rules saw them. */
-  values?: Record<string, Record<string, unknown>>;
-}
+export type { Verdict };
 
 export interface EventOptions {
   /** The default is `check`. */

@@ -115,7 +115,7 @@ export declare const modules: {
         explain: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, input: import("./core/json.js").JsonInput], import("./core/rule-types.js").Explanation>;
         decide: import("./commands/define.js").Definition<[rule: import("./commands/rules.js").RuleSource, input: import("./core/json.js").JsonInput, bindings?: import("./commands/rules.js").Bindings | undefined], unknown>;
         restore: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, state: Buffer<ArrayBufferLike>], "OK">;
-        check: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, input: import("./core/json.js").JsonInput, options?: import("./commands/policies.js").CheckOptions | undefined], import("./commands/policies.js").Verdict>;
+        check: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, input: import("./core/json.js").JsonInput, options?: import("./commands/policies.js").CheckOptions | undefined], import("./core/verdict.js").Verdict>;
         subject: import("./commands/define.js").Definition<[source: import("./commands/policies.js").SubjectSource, subject: string, id: import("./commands/policies.js").SubjectId], Record<string, number | boolean>>;
         mark: import("./commands/define.js").Definition<[source: import("./commands/policies.js").SubjectSource, subject: string, id: import("./commands/policies.js").SubjectId, mark: string, duration: import("./core/duration.js").Duration], "OK">;
         forget: import("./commands/define.js").Definition<[source: import("./commands/policies.js").SubjectSource, subject: string, id: import("./commands/policies.js").SubjectId], boolean>;
@@ -126,7 +126,7 @@ export declare const modules: {
         layout: import("./commands/define.js").Definition<[policy: import("./core/json.js").JsonInput], import("./commands/policies.js").PolicyLayout>;
         keys: import("./commands/define.js").Definition<[source: import("./commands/policies.js").InlinePolicy, input: import("./core/json.js").JsonInput, options?: import("./commands/policies.js").EventOptions | undefined], import("./commands/policies.js").EventKeys>;
         reserve: import("./commands/define.js").Definition<[source: import("./commands/policies.js").InlinePolicy, input: import("./core/json.js").JsonInput, ticket: string, options: import("./commands/policies.js").ReserveOptions], string>;
-        resolve: import("./commands/define.js").Definition<[source: import("./commands/policies.js").InlinePolicy, input: import("./core/json.js").JsonInput, options?: import("./commands/policies.js").ResolveOptions | undefined], import("./commands/policies.js").Verdict & {
+        resolve: import("./commands/define.js").Definition<[source: import("./commands/policies.js").InlinePolicy, input: import("./core/json.js").JsonInput, options?: import("./commands/policies.js").ResolveOptions | undefined], import("./core/verdict.js").Verdict & {
             outcome?: string;
         }>;
         settle: import("./commands/define.js").Definition<[source: import("./commands/policies.js").InlinePolicy, input: import("./core/json.js").JsonInput, ticket: string, options: import("./commands/policies.js").SettleOptions], "OK">;

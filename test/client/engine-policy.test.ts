@@ -83,7 +83,7 @@ test("seeded traffic gets the server's verdicts, values and errors", async () =>
   const asVerdict = ([action, rule, wait, shadows, values]) => ({
     action,
     rule,
-    wait,
+    retryAfter: wait < 0 ? Infinity : wait,
     shadows,
     values: JSON.parse(values),
   });

@@ -85,7 +85,7 @@ function check(out: Writer, policy: Policy, table: Table, record: Text, header: 
   step.withValues = (flags & Flag.Values) !== 0;
   const answer = step.run();
   out.ascii("{");
-  answer.writeMembers(out);
+  answer.writeMembers(out, true);
   if (step.withValues) {
     out.ascii(',"values":');
     out.append(answer.values);

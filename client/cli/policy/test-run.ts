@@ -10,6 +10,13 @@ import type { Case, Expectation, Secret, Step } from "./test-file.js";
 const BATCH = 4096;
 const COUNTER = /\$n\b/g;
 
+/** In a test file's words, where a wait of -1 is never. */
+type Reply = Pick<Verdict, "action" | "rule" | "shadows"> & { wait: number };
+
+function replyOf({ action, rule, retryAfter, shadows }: Verdict): Reply {
+  return { action, rule, wait: Number.isFinite(retryAfter) ? retryAfter : -1, shadows };
+}
+
 export interface Failure {
   line: number;
   /** Which of a repeated event's, from 1. */
@@ -17,7 +24,7 @@ export interface Failure {
   time: string;
   /** Only what differs. */
   expected: Record<string, unknown>;
-  got: Pick<Verdict, "action" | "rule" | "wait" | "shadows"> | { error: string };
+  got: Reply | { error: string };
   /** By names such as `user.tries`. */
   values: Record<string, unknown>;
 }
@@ -41,7 +48,7 @@ function unmet(outcome: Outcome, { values, error, shadows, ...plain }: Expectati
   if (error !== undefined) return outcome.error?.message.includes(error) ? [] : [["error", error]];
   if (outcome.error) return [plain.action ? ["action", plain.action] : ["error", null]];
   const missed: [string, unknown][] = Object.entries(plain).filter(
-    ([name, value]) => value !== undefined && value !== outcome[name as keyof typeof plain],
+    ([name, value]) => value !== undefined && value !== replyOf(outcome)[name as keyof typeof plain],
   );
   if (shadows && !isDeepStrictEqual(new Set(shadows), new Set(outcome.shadows))) missed.push(["shadows", shadows]);
   const seen = values ? valuesOf(outcome) : {};
@@ -69,8 +76,7 @@ function setSecrets(policy: Policy, secrets: Secret[], file: YamlFile): void {
 
 function reportOf(outcome: Outcome): Pick<Failure, "got" | "values"> {
   if (outcome.error) return { got: { error: outcome.error.message }, values: {} };
-  const { action, rule, wait, shadows } = outcome;
-  return { got: { action, rule, wait, shadows }, values: valuesOf(outcome) };
+  return { got: replyOf(outcome), values: valuesOf(outcome) };
 }
 
 /** The policy must have had no event yet. */

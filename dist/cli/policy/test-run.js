@@ -4,6 +4,9 @@ import { messageOf } from "../../core/errors.js";
 import { positionAt } from "../../core/yaml/positions.js";
 const BATCH = 4096;
 const COUNTER = /\$n\b/g;
+function replyOf({ action, rule, retryAfter, shadows }) {
+    return { action, rule, wait: Number.isFinite(retryAfter) ? retryAfter : -1, shadows };
+}
 function valuesOf({ values = {} }) {
     const named = Object.entries(values).flatMap(([subject, own]) => Object.entries(own).map(([name, value]) => [`${subject}.${name}`, value]));
     return Object.fromEntries(named);
@@ -14,7 +17,7 @@ function unmet(outcome, { values, error, shadows, ...plain } = {}) {
         return outcome.error?.message.includes(error) ? [] : [["error", error]];
     if (outcome.error)
         return [plain.action ? ["action", plain.action] : ["error", null]];
-    const missed = Object.entries(plain).filter(([name, value]) => value !== undefined && value !== outcome[name]);
+    const missed = Object.entries(plain).filter(([name, value]) => value !== undefined && value !== replyOf(outcome)[name]);
     if (shadows && !isDeepStrictEqual(new Set(shadows), new Set(outcome.shadows)))
         missed.push(["shadows", shadows]);
     const seen = values ? valuesOf(outcome) : {};
@@ -38,8 +41,7 @@ function setSecrets(policy, secrets, file) {
 function reportOf(outcome) {
     if (outcome.error)
         return { got: { error: outcome.error.message }, values: {} };
-    const { action, rule, wait, shadows } = outcome;
-    return { got: { action, rule, wait, shadows }, values: valuesOf(outcome) };
+    return { got: replyOf(outcome), values: valuesOf(outcome) };
 }
 /** The policy must have had no event yet. */
 export function runCase(policy, { name, secrets, steps }, file) {

@@ -1,18 +1,9 @@
 import type { RedisArgument } from "redis";
 import type { Duration } from "../core/duration.js";
 import { type JsonInput } from "../core/json.js";
+import type { Verdict } from "../core/verdict.js";
 import type { RuleId } from "./rules.js";
-export interface Verdict {
-    action: string;
-    /** Null if the default decided. */
-    rule: string | null;
-    /** Milliseconds, or Infinity if waiting will not help. */
-    retryAfter: number;
-    /** The shadow rules that were true. */
-    shadows: string[];
-    /** With `withValues`: each subject's features and marks, as the rules saw them. */
-    values?: Record<string, Record<string, unknown>>;
-}
+export type { Verdict };
 export interface EventOptions {
     /** The default is `check`. */
     event?: string;

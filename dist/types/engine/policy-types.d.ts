@@ -1,5 +1,6 @@
 import type { WeirError } from "../core/errors.js";
-import type { Json, JsonInput } from "../core/json.js";
+import type { JsonInput } from "../core/json.js";
+import type { Verdict as ServerVerdict } from "../core/verdict.js";
 /** Unix milliseconds, or a date. */
 export type Time = number | Date;
 export interface PolicyEvent {
@@ -17,15 +18,7 @@ export interface CheckOptions {
     withSubjects?: boolean;
     dryRun?: boolean;
 }
-export interface Verdict {
-    action: string;
-    /** Null if the action is the default. */
-    rule: string | null;
-    /** Milliseconds, or -1 for never. */
-    wait: number;
-    shadows: string[];
-    /** With `withValues`: each subject's features and marks as the rules saw them, with durations in milliseconds. */
-    values?: Record<string, Record<string, Json>>;
+export interface Verdict extends ServerVerdict {
     /** With `withSubjects`: each subject's id, as `show` takes it, or null if it was left out. */
     subjects?: Record<string, string | null>;
     error?: undefined;

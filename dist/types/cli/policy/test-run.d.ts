@@ -1,6 +1,10 @@
 import type { Policy, Verdict } from "../../engine/index.js";
 import type { YamlFile } from "../yaml-file.js";
 import type { Case } from "./test-file.js";
+/** In a test file's words, where a wait of -1 is never. */
+type Reply = Pick<Verdict, "action" | "rule" | "shadows"> & {
+    wait: number;
+};
 export interface Failure {
     line: number;
     /** Which of a repeated event's, from 1. */
@@ -8,7 +12,7 @@ export interface Failure {
     time: string;
     /** Only what differs. */
     expected: Record<string, unknown>;
-    got: Pick<Verdict, "action" | "rule" | "wait" | "shadows"> | {
+    got: Reply | {
         error: string;
     };
     /** By names such as `user.tries`. */
@@ -22,3 +26,4 @@ export interface Result {
 }
 /** The policy must have had no event yet. */
 export declare function runCase(policy: Policy, { name, secrets, steps }: Case, file: YamlFile): Result;
+export {};
