@@ -1,7 +1,8 @@
 import type { Command } from "../command.js";
 import { check } from "./check.js";
 import { forget, mark, show } from "./desk.js";
+import { simulate } from "./simulate/index.js";
 import { pull, push } from "./stored.js";
 import { test } from "./test.js";
 
-export const POLICY_COMMANDS: Command[] = [check, test, push, pull, show, mark, forget];
+export const POLICY_COMMANDS: Command[] = [check, test, simulate, push, pull, show, mark, forget];

@@ -1,0 +1,34 @@
+import { createCipheriv, createHash } from "node:crypto";
+const ZEROS = Buffer.alloc(16 << 10);
+/** Numbers that depend on nothing but the seed: they are a cipher's key stream, which no version of Node can change. */
+export class Random {
+    #stream;
+    #block = Buffer.alloc(0);
+    #offset = 0;
+    constructor(seed) {
+        this.#stream = createCipheriv("aes-256-ctr", createHash("sha256").update(`${seed}`).digest(), Buffer.alloc(16));
+    }
+    /** From 0, and below 1. */
+    fraction() {
+        if (this.#offset === this.#block.length) {
+            this.#block = this.#stream.update(ZEROS);
+            this.#offset = 0;
+        }
+        this.#offset += 4;
+        return this.#block.readUInt32LE(this.#offset - 4) / 2 ** 32;
+    }
+    /** A whole number; both ends can come up. */
+    between(least, most) {
+        return least + Math.floor(this.fraction() * (most - least + 1));
+    }
+    chance(probability) {
+        return this.fraction() < probability;
+    }
+    pick(items) {
+        return items[this.between(0, items.length - 1)];
+    }
+    /** A whole number that is `mean` on average. */
+    about(mean) {
+        return Math.floor(mean * (0.5 + this.fraction()) + this.fraction());
+    }
+}

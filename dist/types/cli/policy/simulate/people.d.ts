@@ -1,0 +1,19 @@
+import type { Random } from "./random.js";
+export declare const COUNTRIES: string[];
+export declare const OFFICE: {
+    ip: string;
+    country: string;
+    staff: number;
+};
+export interface Place {
+    ip: string;
+    country: string;
+}
+/** One of `count` people, of whom the first are the regulars. */
+export declare function somebody(random: Random, count: number): number;
+export declare function nameOf(person: number): string;
+/** Mostly at home, which follows from the person's number, so that nobody has to be remembered. */
+export declare function placeOf(random: Random, person: number): Place;
+export declare function rentedServer(random: Random): Place;
+/** Gives a new address at each call, from a few /56 networks in one /48. */
+export declare function rotatingAddresses(random: Random): () => string;
