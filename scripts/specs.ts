@@ -31,7 +31,7 @@ function syntaxOf(flat: Flat): string {
   const optional = flags.includes("optional");
   let text = type === "pure-token" ? "" : name;
   if (parts) text = parts.map(syntaxOf).join(type === "oneof" ? " | " : " ");
-  if (type === "oneof" && !optional) text = `(${text})`;
+  if (type === "oneof" && (token || !optional)) text = `(${text})`;
   text = [token, text].filter(Boolean).join(" ");
   if (flags.includes("multiple")) return optional ? `[${text}]...` : `${text} [${text} ...]`;
   return optional ? `[${text}]` : text;

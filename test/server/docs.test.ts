@@ -5,39 +5,30 @@ import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { exec } from "../support/cli.js";
 import { startRedis, testPort, until } from "../support/redis.js";
+import { replaySession } from "../support/sessions.js";
 
 const PAGES = [
   "README.md",
-  ...readdirSync("docs")
+  ...readdirSync("docs", { recursive: true })
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
 const read = (page) => readFileSync(page, "utf8");
 
-/** Types a page's console examples into redis-cli. In a reply, "..." stands for any text. */
+/** Types a page's console examples into redis-cli, each on a connection of its own. */
 async function replay(page, port) {
-  const examples = [...read(page).matchAll(/^```console\n(.*?)^```/gms)].flatMap(([, block]) =>
-    block.split(/^> /m).slice(1),
-  );
-  for (const example of examples) {
-    const [command, ...reply] = example.split("\n");
-    const { stdout } = await exec("redis-cli", ["-p", `${port}`, "--no-raw"], { input: `${command}\n` });
-    const pattern = reply
-      .join("\n")
-      .split("...")
-      .map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"))
-      .join(".*");
-    expect(stdout, command).toMatch(new RegExp(`^${pattern}$`));
-  }
-  return examples.length;
+  const steps = [...read(page).matchAll(/^```console\n(.*?)^```/gms)].flatMap(([, block]) => block.split(/^(?=> )/m));
+  let count = 0;
+  for (const step of steps) count += await replaySession(port, step);
+  return count;
 }
 
-test.each(PAGES.slice(1).filter((page) => read(page).includes("```console")))(
-  "the examples in %s give what it shows",
-  async (page) => {
-    expect(await replay(page, (await startRedis()).port)).toBeGreaterThan(0);
-  },
-);
+// The command reference has a test of its own, as each of its examples starts afresh.
+const hasSessions = (page) => page !== "docs/commands.md" && read(page).includes("```console");
+
+test.each(PAGES.slice(1).filter(hasSessions))("the examples in %s give what it shows", async (page) => {
+  expect(await replay(page, (await startRedis()).port)).toBeGreaterThan(0);
+});
 
 test("the README's examples work on the server that make run starts", async () => {
   const port = await testPort();
@@ -86,13 +77,28 @@ test("the roles in docs/security.md may do what they should, and no more", async
   expect(allowed).toEqual({ application: "GET EVAL", breakglass: "GET GETCONFI", devops: "LOCK UNLOCK PUT DEL" });
 });
 
-test("docs/commands.md is what the specs give", async () => {
-  expect((await exec("node_modules/.bin/tsx", ["scripts/command-reference.ts"])).stdout).toBe(read("docs/commands.md"));
-});
+const proseOf = (page) => read(page).replace(/^ *```.*?^ *```/gms, "");
 
-test.each(PAGES)("the links in %s lead somewhere", (page) => {
-  const targets = [...read(page).matchAll(/\]\((?!https:|#)([^)#]+)/g)].map(([, target]) =>
-    join(dirname(page), target),
+/** As GitHub makes them from headings. */
+function anchorsOf(page) {
+  const slugs = [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/\]\(.*?\)|[^\p{L}\p{N}_ -]/gu, "")
+      .replaceAll(" ", "-"),
   );
-  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+  return slugs.map((slug, i) => {
+    const earlier = slugs.slice(0, i).filter((other) => other === slug).length;
+    return earlier ? `${slug}-${earlier}` : slug;
+  });
+}
+
+test.each(PAGES)("the links and anchors in %s lead somewhere", (page) => {
+  const links = [...proseOf(page).matchAll(/\]\((?!https?:)([^)]+)\)/g)].map(([, link]) => link);
+  const broken = [...new Set(links)].filter((link) => {
+    const [path, anchor] = link.split("#");
+    const target = path ? join(dirname(page), path) : page;
+    return !existsSync(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken).toEqual([]);
 });
