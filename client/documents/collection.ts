@@ -1,11 +1,10 @@
 import { listOf, membersOf } from "../commands/checked.js";
-import { execute } from "../commands/define.js";
-import { documents, type FindOptions, parseDocument, type Totals } from "../commands/documents.js";
-import type { Link } from "../connections/link.js";
+import { parseDocument, type Totals } from "../commands/documents.js";
 import { ValidationError } from "../core/errors.js";
 import { checkId, documentText, isId, queryText } from "./checks.js";
 import { type Found, firstInOrder, type Sort, sliced, withoutRepeats } from "./order.js";
 import { beforeIndex, overlap, project, valueAt } from "./paths.js";
+import type { Store } from "./store.js";
 import type { Joined, Kept, NumberPath, Patch, PathOf, Where, Without } from "./types.js";
 
 /** `on` holds the id, or a list of ids, of documents in `from`. */
@@ -38,20 +37,6 @@ export interface Results<Item> extends AsyncIterable<Item> {
 
 type AnyQuery = Query<Record<string, unknown>>;
 
-const NO_TOTALS: Totals = { count: 0, numbers: 0, sum: 0, min: null, max: null };
-
-function add(left: Totals, right: Totals): Totals {
-  const pick = (choose: (...values: number[]) => number, a: number | null, b: number | null): number | null =>
-    a === null || b === null ? (a ?? b) : choose(a, b);
-  return {
-    count: left.count + right.count,
-    numbers: left.numbers + right.numbers,
-    sum: left.sum + right.sum,
-    min: pick(Math.min, left.min, right.min),
-    max: pick(Math.max, left.max, right.max),
-  };
-}
-
 /** For each document of a page, what it refers to. */
 async function lookUp(page: Found[], { from, on }: Join<Record<string, unknown>>): Promise<unknown[]> {
   const references = page.map(({ document }) => valueAt(document, on));
@@ -63,14 +48,14 @@ async function lookUp(page: Found[], { from, on }: Join<Record<string, unknown>>
   return references.map((reference) => (Array.isArray(reference) ? reference.map(resolve) : resolve(reference)));
 }
 
-/** A hash of sealed JSON documents. */
+/** Sealed JSON documents, each with an id. */
 export class Collection<T extends object> {
   readonly key: string;
-  readonly #link: Link;
+  readonly #store: Store;
 
-  constructor(link: Link, key: string) {
-    this.#link = link;
-    this.key = key;
+  constructor(store: Store) {
+    this.#store = store;
+    this.key = store.key;
   }
 
   async set(id: string, document: T): Promise<void> {
@@ -79,8 +64,8 @@ export class Collection<T extends object> {
 
   /** All or none. */
   async setMany(entries: Iterable<readonly [id: string, document: T]>): Promise<void> {
-    const pairs = [...entries].flatMap(([id, document]) => [checkId(id), documentText(document, "a document")]);
-    if (pairs.length) await this.#link.callWith("CRYPTO.HSET", this.key, pairs);
+    const pairs = [...entries].map(([id, document]) => [checkId(id), documentText(document, "a document")] as const);
+    if (pairs.length) await this.#store.set(pairs);
   }
 
   async get(id: string): Promise<T | null> {
@@ -88,32 +73,21 @@ export class Collection<T extends object> {
   }
 
   async getMany(ids: readonly string[]): Promise<(T | null)[]> {
-    const texts = ids.length
-      ? await this.#link.callWith<(Buffer | null)[]>("CRYPTO.HMGET", this.key, listOf(ids, "the ids").map(checkId))
-      : [];
+    const texts = ids.length ? await this.#store.get(listOf(ids, "the ids").map(checkId)) : [];
     return texts.map((text, index) => text && (parseDocument(ids[index] as string, text) as T));
   }
 
   /** Applies a JSON Merge Patch, atomically. False if there is no such document. */
   async update(id: string, patch: Patch<T>): Promise<boolean> {
-    return execute(this.#link, documents.hPatch, [this.key, checkId(id), documentText(patch, "a patch")]);
+    return this.#store.patch(checkId(id), documentText(patch, "a patch"));
   }
 
   async delete(id: string): Promise<boolean> {
-    return (await this.#link.call("HDEL", this.key, checkId(id))) === 1;
+    return this.#store.delete(checkId(id));
   }
 
   async drop(): Promise<void> {
-    await this.#link.call("UNLINK", this.key);
-  }
-
-  async *#scan(query: string, options: FindOptions): AsyncGenerator<Found[]> {
-    let cursor = "0";
-    do {
-      const page = await execute(this.#link, documents.hFind, [this.key, cursor, query, options]);
-      cursor = page.cursor;
-      if (page.documents.length) yield page.documents;
-    } while (cursor !== "0");
+    await this.#store.drop();
   }
 
   async *#rows(
@@ -123,13 +97,15 @@ export class Collection<T extends object> {
     const joins = Object.entries(join);
     // Sorting and joining may need more than the caller wants. The server then sends that too, and it is cut here.
     const needed = [...Object.keys(sort), ...joins.map(([, { on }]) => on)].map(beforeIndex);
-    const pages = this.#scan(query, {
+    const pages = this.#store.find(query, {
       fields: fields && [...fields, ...needed],
       exclude: exclude?.filter((path) => !needed.some((other) => overlap(path, other))),
     });
     const ordered = Object.keys(sort).length
       ? firstInOrder(pages, sort as Sort, offset + limit)
-      : withoutRepeats(pages);
+      : this.#store.repeats
+        ? withoutRepeats(pages)
+        : pages;
     for await (const page of sliced(ordered, offset, offset + limit)) {
       const others = await Promise.all(joins.map(([, each]) => lookUp(page, each)));
       for (let [index, { id, document }] of page.entries()) {
@@ -171,46 +147,14 @@ export class Collection<T extends object> {
     };
   }
 
-  /** Slower, as it fetches each match's number, but it can leave out a repeat. */
-  async #totalOneByOne(query: string, path: string): Promise<Totals> {
-    let totals = NO_TOTALS;
-    for await (const page of withoutRepeats(this.#scan(query, { fields: [beforeIndex(path)] })))
-      for (const { document } of page) {
-        const value = valueAt(document, path);
-        const number = typeof value === "number" ? { numbers: 1, sum: value, min: value, max: value } : {};
-        totals = add(totals, { ...NO_TOTALS, count: 1, ...number });
-      }
-    return totals;
-  }
-
   /** Of the numbers at the path; other values are left out. No document is counted twice. */
   async aggregate(path: NumberPath<T>, where?: Where<T>): Promise<Totals & { average: number | null }> {
-    const query = queryText(where ?? {});
-    const pages: number[][] = [];
-    let totals = NO_TOTALS;
-    let cursor = "0";
-    do {
-      const page = await execute(this.#link, documents.hAggregate, [
-        this.key,
-        cursor,
-        query,
-        path as string,
-        { fingerprints: true },
-      ]);
-      cursor = page.cursor;
-      totals = add(totals, page);
-      pages.push(page.fingerprints);
-    } while (cursor !== "0");
-    const sorted = Float64Array.from(pages.flat()).sort();
-    if (sorted.some((fingerprint, index) => fingerprint === sorted[index - 1]))
-      totals = await this.#totalOneByOne(query, path as string);
+    const totals = await this.#store.total(queryText(where ?? {}), path as string);
     return { ...totals, average: totals.numbers ? totals.sum / totals.numbers : null };
   }
 
   async count(where?: Where<T>): Promise<number> {
-    return where === undefined
-      ? this.#link.call("HLEN", this.key)
-      : (await this.aggregate("" as NumberPath<T>, where)).count;
+    return where === undefined ? this.#store.size() : (await this.aggregate("" as NumberPath<T>, where)).count;
   }
 
   async sum(path: NumberPath<T>, where?: Where<T>): Promise<number> {

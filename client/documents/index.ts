@@ -1,6 +1,7 @@
 import { type AnyClient, Link } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
 import { Collection } from "./collection.js";
+import { RedisStore } from "./redis-store.js";
 
 export type { Collection, Join, Query, Results } from "./collection.js";
 export type { Operators, Patch, PathOf, Where } from "./types.js";
@@ -17,7 +18,7 @@ export function createDocuments({ client, prefix = "documents:" }: { client: Any
     collection(name) {
       if (typeof name !== "string" || !/^[\w.-]{1,128}$/.test(name))
         throw new ValidationError("a collection's name is 1 to 128 letters, digits, _ . or -");
-      return new Collection(link, prefix + name);
+      return new Collection(new RedisStore(link, prefix + name));
     },
   };
 }

@@ -1,21 +1,9 @@
 import { listOf, membersOf } from "../commands/checked.js";
-import { execute } from "../commands/define.js";
-import { documents, parseDocument } from "../commands/documents.js";
+import { parseDocument } from "../commands/documents.js";
 import { ValidationError } from "../core/errors.js";
 import { checkId, documentText, isId, queryText } from "./checks.js";
 import { firstInOrder, sliced, withoutRepeats } from "./order.js";
 import { beforeIndex, overlap, project, valueAt } from "./paths.js";
-const NO_TOTALS = { count: 0, numbers: 0, sum: 0, min: null, max: null };
-function add(left, right) {
-    const pick = (choose, a, b) => a === null || b === null ? (a ?? b) : choose(a, b);
-    return {
-        count: left.count + right.count,
-        numbers: left.numbers + right.numbers,
-        sum: left.sum + right.sum,
-        min: pick(Math.min, left.min, right.min),
-        max: pick(Math.max, left.max, right.max),
-    };
-}
 /** For each document of a page, what it refers to. */
 async function lookUp(page, { from, on }) {
     const references = page.map(({ document }) => valueAt(document, on));
@@ -26,62 +14,53 @@ async function lookUp(page, { from, on }) {
     const resolve = (value) => byId.get(idOf(value)) ?? null;
     return references.map((reference) => (Array.isArray(reference) ? reference.map(resolve) : resolve(reference)));
 }
-/** A hash of sealed JSON documents. */
+/** Sealed JSON documents, each with an id. */
 export class Collection {
     key;
-    #link;
-    constructor(link, key) {
-        this.#link = link;
-        this.key = key;
+    #store;
+    constructor(store) {
+        this.#store = store;
+        this.key = store.key;
     }
     async set(id, document) {
         await this.setMany([[id, document]]);
     }
     /** All or none. */
     async setMany(entries) {
-        const pairs = [...entries].flatMap(([id, document]) => [checkId(id), documentText(document, "a document")]);
+        const pairs = [...entries].map(([id, document]) => [checkId(id), documentText(document, "a document")]);
         if (pairs.length)
-            await this.#link.callWith("CRYPTO.HSET", this.key, pairs);
+            await this.#store.set(pairs);
     }
     async get(id) {
         return (await this.getMany([id]))[0] ?? null;
     }
     async getMany(ids) {
-        const texts = ids.length
-            ? await this.#link.callWith("CRYPTO.HMGET", this.key, listOf(ids, "the ids").map(checkId))
-            : [];
+        const texts = ids.length ? await this.#store.get(listOf(ids, "the ids").map(checkId)) : [];
         return texts.map((text, index) => text && parseDocument(ids[index], text));
     }
     /** Applies a JSON Merge Patch, atomically. False if there is no such document. */
     async update(id, patch) {
-        return execute(this.#link, documents.hPatch, [this.key, checkId(id), documentText(patch, "a patch")]);
+        return this.#store.patch(checkId(id), documentText(patch, "a patch"));
     }
     async delete(id) {
-        return (await this.#link.call("HDEL", this.key, checkId(id))) === 1;
+        return this.#store.delete(checkId(id));
     }
     async drop() {
-        await this.#link.call("UNLINK", this.key);
-    }
-    async *#scan(query, options) {
-        let cursor = "0";
-        do {
-            const page = await execute(this.#link, documents.hFind, [this.key, cursor, query, options]);
-            cursor = page.cursor;
-            if (page.documents.length)
-                yield page.documents;
-        } while (cursor !== "0");
+        await this.#store.drop();
     }
     async *#rows(query, { fields, exclude, sort = {}, offset = 0, limit = Infinity, join = {} }) {
         const joins = Object.entries(join);
         // Sorting and joining may need more than the caller wants. The server then sends that too, and it is cut here.
         const needed = [...Object.keys(sort), ...joins.map(([, { on }]) => on)].map(beforeIndex);
-        const pages = this.#scan(query, {
+        const pages = this.#store.find(query, {
             fields: fields && [...fields, ...needed],
             exclude: exclude?.filter((path) => !needed.some((other) => overlap(path, other))),
         });
         const ordered = Object.keys(sort).length
             ? firstInOrder(pages, sort, offset + limit)
-            : withoutRepeats(pages);
+            : this.#store.repeats
+                ? withoutRepeats(pages)
+                : pages;
         for await (const page of sliced(ordered, offset, offset + limit)) {
             const others = await Promise.all(joins.map(([, each]) => lookUp(page, each)));
             for (let [index, { id, document }] of page.entries()) {
@@ -121,44 +100,13 @@ export class Collection {
             },
         };
     }
-    /** Slower, as it fetches each match's number, but it can leave out a repeat. */
-    async #totalOneByOne(query, path) {
-        let totals = NO_TOTALS;
-        for await (const page of withoutRepeats(this.#scan(query, { fields: [beforeIndex(path)] })))
-            for (const { document } of page) {
-                const value = valueAt(document, path);
-                const number = typeof value === "number" ? { numbers: 1, sum: value, min: value, max: value } : {};
-                totals = add(totals, { ...NO_TOTALS, count: 1, ...number });
-            }
-        return totals;
-    }
     /** Of the numbers at the path; other values are left out. No document is counted twice. */
     async aggregate(path, where) {
-        const query = queryText(where ?? {});
-        const pages = [];
-        let totals = NO_TOTALS;
-        let cursor = "0";
-        do {
-            const page = await execute(this.#link, documents.hAggregate, [
-                this.key,
-                cursor,
-                query,
-                path,
-                { fingerprints: true },
-            ]);
-            cursor = page.cursor;
-            totals = add(totals, page);
-            pages.push(page.fingerprints);
-        } while (cursor !== "0");
-        const sorted = Float64Array.from(pages.flat()).sort();
-        if (sorted.some((fingerprint, index) => fingerprint === sorted[index - 1]))
-            totals = await this.#totalOneByOne(query, path);
+        const totals = await this.#store.total(queryText(where ?? {}), path);
         return { ...totals, average: totals.numbers ? totals.sum / totals.numbers : null };
     }
     async count(where) {
-        return where === undefined
-            ? this.#link.call("HLEN", this.key)
-            : (await this.aggregate("", where)).count;
+        return where === undefined ? this.#store.size() : (await this.aggregate("", where)).count;
     }
     async sum(path, where) {
         return (await this.aggregate(path, where)).sum;

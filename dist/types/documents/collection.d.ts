@@ -1,6 +1,6 @@
 import { type Totals } from "../commands/documents.js";
-import type { Link } from "../connections/link.js";
 import { type Found } from "./order.js";
+import type { Store } from "./store.js";
 import type { Joined, Kept, NumberPath, Patch, PathOf, Where, Without } from "./types.js";
 /** `on` holds the id, or a list of ids, of documents in `from`. */
 export interface Join<T> {
@@ -31,11 +31,11 @@ type Row<T, Fields, Excluded, Joins> = Found<Without<[Fields] extends [never] ? 
 export interface Results<Item> extends AsyncIterable<Item> {
     toArray(): Promise<Item[]>;
 }
-/** A hash of sealed JSON documents. */
+/** Sealed JSON documents, each with an id. */
 export declare class Collection<T extends object> {
     #private;
     readonly key: string;
-    constructor(link: Link, key: string);
+    constructor(store: Store);
     set(id: string, document: T): Promise<void>;
     /** All or none. */
     setMany(entries: Iterable<readonly [id: string, document: T]>): Promise<void>;

@@ -1,0 +1,86 @@
+import { execute } from "../commands/define.js";
+import { documents, type FindOptions, type Totals } from "../commands/documents.js";
+import type { Link } from "../connections/link.js";
+import { type Found, withoutRepeats } from "./order.js";
+import { beforeIndex, valueAt } from "./paths.js";
+import type { Store } from "./store.js";
+import { add, NO_TOTALS } from "./totals.js";
+
+/** A hash, which the module seals and searches. */
+export class RedisStore implements Store {
+  readonly key: string;
+  readonly repeats: boolean = true;
+  readonly #link: Link;
+
+  constructor(link: Link, key: string) {
+    this.#link = link;
+    this.key = key;
+  }
+
+  async set(entries: readonly (readonly [id: string, text: string])[]): Promise<void> {
+    await this.#link.callWith("CRYPTO.HSET", this.key, entries.flat());
+  }
+
+  get(ids: readonly string[]): Promise<(Buffer | null)[]> {
+    return this.#link.callWith("CRYPTO.HMGET", this.key, [...ids]);
+  }
+
+  patch(id: string, patch: string): Promise<boolean> {
+    return execute(this.#link, documents.hPatch, [this.key, id, patch]);
+  }
+
+  async delete(id: string): Promise<boolean> {
+    return (await this.#link.call("HDEL", this.key, id)) === 1;
+  }
+
+  async drop(): Promise<void> {
+    await this.#link.call("UNLINK", this.key);
+  }
+
+  size(): Promise<number> {
+    return this.#link.call("HLEN", this.key);
+  }
+
+  async *find(query: string, options: FindOptions): AsyncGenerator<Found[]> {
+    let cursor = "0";
+    do {
+      const page = await execute(this.#link, documents.hFind, [this.key, cursor, query, options]);
+      cursor = page.cursor;
+      if (page.documents.length) yield page.documents;
+    } while (cursor !== "0");
+  }
+
+  /** Slower, as it fetches each match's number, but it can leave out a repeat. */
+  async #totalOneByOne(query: string, path: string): Promise<Totals> {
+    let totals = NO_TOTALS;
+    for await (const page of withoutRepeats(this.find(query, { fields: [beforeIndex(path)] })))
+      for (const { document } of page) {
+        const value = valueAt(document, path);
+        const number = typeof value === "number" ? { numbers: 1, sum: value, min: value, max: value } : {};
+        totals = add(totals, { ...NO_TOTALS, count: 1, ...number });
+      }
+    return totals;
+  }
+
+  async total(query: string, path: string): Promise<Totals> {
+    const pages: number[][] = [];
+    let totals = NO_TOTALS;
+    let cursor = "0";
+    do {
+      const page = await execute(this.#link, documents.hAggregate, [
+        this.key,
+        cursor,
+        query,
+        path,
+        { fingerprints: true },
+      ]);
+      cursor = page.cursor;
+      totals = add(totals, page);
+      pages.push(page.fingerprints);
+    } while (cursor !== "0");
+    const sorted = Float64Array.from(pages.flat()).sort();
+    if (sorted.some((fingerprint, index) => fingerprint === sorted[index - 1]))
+      totals = await this.#totalOneByOne(query, path);
+    return totals;
+  }
+}

@@ -1,0 +1,15 @@
+import type { Totals } from "../commands/documents.js";
+
+export const NO_TOTALS: Totals = { count: 0, numbers: 0, sum: 0, min: null, max: null };
+
+export function add(left: Totals, right: Totals): Totals {
+  const pick = (choose: (...values: number[]) => number, a: number | null, b: number | null): number | null =>
+    a === null || b === null ? (a ?? b) : choose(a, b);
+  return {
+    count: left.count + right.count,
+    numbers: left.numbers + right.numbers,
+    sum: left.sum + right.sum,
+    min: pick(Math.min, left.min, right.min),
+    max: pick(Math.max, left.max, right.max),
+  };
+}

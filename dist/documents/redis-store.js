@@ -1,0 +1,74 @@
+import { execute } from "../commands/define.js";
+import { documents } from "../commands/documents.js";
+import { withoutRepeats } from "./order.js";
+import { beforeIndex, valueAt } from "./paths.js";
+import { add, NO_TOTALS } from "./totals.js";
+/** A hash, which the module seals and searches. */
+export class RedisStore {
+    key;
+    repeats = true;
+    #link;
+    constructor(link, key) {
+        this.#link = link;
+        this.key = key;
+    }
+    async set(entries) {
+        await this.#link.callWith("CRYPTO.HSET", this.key, entries.flat());
+    }
+    get(ids) {
+        return this.#link.callWith("CRYPTO.HMGET", this.key, [...ids]);
+    }
+    patch(id, patch) {
+        return execute(this.#link, documents.hPatch, [this.key, id, patch]);
+    }
+    async delete(id) {
+        return (await this.#link.call("HDEL", this.key, id)) === 1;
+    }
+    async drop() {
+        await this.#link.call("UNLINK", this.key);
+    }
+    size() {
+        return this.#link.call("HLEN", this.key);
+    }
+    async *find(query, options) {
+        let cursor = "0";
+        do {
+            const page = await execute(this.#link, documents.hFind, [this.key, cursor, query, options]);
+            cursor = page.cursor;
+            if (page.documents.length)
+                yield page.documents;
+        } while (cursor !== "0");
+    }
+    /** Slower, as it fetches each match's number, but it can leave out a repeat. */
+    async #totalOneByOne(query, path) {
+        let totals = NO_TOTALS;
+        for await (const page of withoutRepeats(this.find(query, { fields: [beforeIndex(path)] })))
+            for (const { document } of page) {
+                const value = valueAt(document, path);
+                const number = typeof value === "number" ? { numbers: 1, sum: value, min: value, max: value } : {};
+                totals = add(totals, { ...NO_TOTALS, count: 1, ...number });
+            }
+        return totals;
+    }
+    async total(query, path) {
+        const pages = [];
+        let totals = NO_TOTALS;
+        let cursor = "0";
+        do {
+            const page = await execute(this.#link, documents.hAggregate, [
+                this.key,
+                cursor,
+                query,
+                path,
+                { fingerprints: true },
+            ]);
+            cursor = page.cursor;
+            totals = add(totals, page);
+            pages.push(page.fingerprints);
+        } while (cursor !== "0");
+        const sorted = Float64Array.from(pages.flat()).sort();
+        if (sorted.some((fingerprint, index) => fingerprint === sorted[index - 1]))
+            totals = await this.#totalOneByOne(query, path);
+        return totals;
+    }
+}

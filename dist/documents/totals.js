@@ -1,0 +1,11 @@
+export const NO_TOTALS = { count: 0, numbers: 0, sum: 0, min: null, max: null };
+export function add(left, right) {
+    const pick = (choose, a, b) => a === null || b === null ? (a ?? b) : choose(a, b);
+    return {
+        count: left.count + right.count,
+        numbers: left.numbers + right.numbers,
+        sum: left.sum + right.sum,
+        min: pick(Math.min, left.min, right.min),
+        max: pick(Math.max, left.max, right.max),
+    };
+}
