@@ -119,8 +119,15 @@ function inputText(input: JsonInput): string {
   return encodeInput(input, "the input").text;
 }
 
+/** Sources whose text is ready to send. A guard sends the same one with every event, and parsing it is not cheap. */
+const readyTexts = new WeakMap<InlinePolicy, string>();
+
 function pushInline(parser: Parser, source: InlinePolicy): void {
-  parser.push(objectOf(source, "the inline policy").name, policyText(source.policy));
+  const { name, policy } = objectOf(source, "the inline policy");
+  const ready = readyTexts.get(source);
+  const text = ready !== undefined && ready === policy ? ready : policyText(policy);
+  if (text !== ready) readyTexts.set(source, text);
+  parser.push(name, text);
 }
 
 function onInline<Options extends object>(): (
