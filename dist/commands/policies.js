@@ -46,8 +46,15 @@ function pushOptions(parser, options) {
 function inputText(input) {
     return encodeInput(input, "the input").text;
 }
+/** Sources whose text is ready to send. A guard sends the same one with every event, and parsing it is not cheap. */
+const readyTexts = new WeakMap();
 function pushInline(parser, source) {
-    parser.push(objectOf(source, "the inline policy").name, policyText(source.policy));
+    const { name, policy } = objectOf(source, "the inline policy");
+    const ready = readyTexts.get(source);
+    const text = ready !== undefined && ready === policy ? ready : policyText(policy);
+    if (text !== ready)
+        readyTexts.set(source, text);
+    parser.push(name, text);
 }
 function onInline() {
     return (parser, source, input, options = {}) => {

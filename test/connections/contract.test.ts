@@ -118,6 +118,8 @@ const CONTRACT = {
       limiterOn(client, { deadline: 50 }).take("late"),
       link.callWith("SET", "late", ["1"], { timeout: 50 }).catch((error) => error),
     ]);
+    // A connection that was opened just before the deadline must be refused too.
+    await sleep(30);
     for (const proxy of proxies) proxy.refusing = false;
     expect([taken.status, written]).toEqual(["unavailable", named("UnavailableError")]);
     await until(() => link.ping()).toBeUndefined();

@@ -85,6 +85,8 @@ export const TOPOLOGIES = {
       ioredis: ioCluster(),
       "ioredis, with pipelining, string numbers and a prefix": ioCluster({
         enableAutoPipelining: true,
+        // ioredis then loses the middle shard's slots, and behind a `natMap` finds their node only by chance.
+        maxRedirections: 100,
         redisOptions: { stringNumbers: true, keyPrefix },
       }),
     },
