@@ -61,7 +61,7 @@ commands:
       3) (integer) 0
       4) (empty array)
   REDISRULE.SETTLE:
-    about: This is round 3. Send it to each slot of round 1, and to the log's. The example gives no outcome, as after a refused round.
+    about: This is round 3. Send it to each slot of round 1, and to the log's if the outcome starts with `log:`. The example gives no outcome, as after a refused round.
     reply: "`OK`."
     errors:
       bad-policy: login {} {} t1
