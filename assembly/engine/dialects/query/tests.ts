@@ -32,7 +32,7 @@ export const enum Op {
 
 /** What a path leads to. */
 @unmanaged
-class Reached {
+export class Reached {
   private found: Writer = new Writer(8);
   /** Whether some branch ended at a missing field, which counts as null. */
   hasGap: bool = false;
