@@ -1,8 +1,9 @@
-// Usage: make bench [ARGS='[--write] [--only <text in a row's name>] [instructions|commands|footprint|policies|cluster|client|documents|profile ...]']
+// Usage: make bench [ARGS='[--write] [--only <text in a row's name>] [instructions|commands|footprint|policies|cluster|client|documents|backtest|profile ...]']
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { measureBacktest } from "./backtest.js";
 import { measureClient } from "./client.js";
 import { measureCluster } from "./cluster.js";
 import { measure, type Result } from "./commands.js";
@@ -45,6 +46,7 @@ const SECTIONS: Record<string, () => Promise<Report | null>> = {
   cluster: async () => ({ table: figureTable(await measureCluster()) }),
   client: async () => ({ table: figureTable(await BenchServer.withModule(measureClient)) }),
   documents: async () => ({ table: figureTable(await BenchServer.withModule(measureDocuments)) }),
+  backtest: async () => ({ table: figureTable(measureBacktest()) }),
   profile: async () => ({ table: await BenchServer.withModule((server) => profile(server, rows)) }),
 };
 

@@ -10,13 +10,17 @@ const CAUSES: Record<string, string> = {
   ENAMETOOLONG: "the name is too long for a path",
 };
 
+export function unreadable(error: unknown, name: string): ValidationError {
+  const { code = "" } = error as NodeJS.ErrnoException;
+  return new ValidationError(`cannot read ${name}: ${CAUSES[code] ?? code}`);
+}
+
 /** Give `name` for a file of keys, since a key itself may have been given in place of its path. */
 export function readBytes(path: string, name: string = path): Buffer {
   try {
     return readFileSync(path);
   } catch (error) {
-    const { code = "" } = error as NodeJS.ErrnoException;
-    throw new ValidationError(`cannot read ${name}: ${CAUSES[code] ?? code}`);
+    throw unreadable(error, name);
   }
 }
 

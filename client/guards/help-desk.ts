@@ -17,7 +17,7 @@ import { messageOf, RuleError, ValidationError } from "../core/errors.js";
 import { labelOf, readExact } from "../core/exact-json.js";
 
 /** The key of a stored policy, with which its subjects' keys start. */
-export function policyKey(link: Sender, id: RuleId): string {
+export function policyKey(link: Pick<Sender, "fullName">, id: RuleId): string {
   const name = link.fullName(`${id}`);
   return /^(0|-?[1-9]\d*)$/.test(name) ? `REDISRULE:{${name}}` : name;
 }

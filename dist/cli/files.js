@@ -8,14 +8,17 @@ const CAUSES = {
     EACCES: "permission is denied",
     ENAMETOOLONG: "the name is too long for a path",
 };
+export function unreadable(error, name) {
+    const { code = "" } = error;
+    return new ValidationError(`cannot read ${name}: ${CAUSES[code] ?? code}`);
+}
 /** Give `name` for a file of keys, since a key itself may have been given in place of its path. */
 export function readBytes(path, name = path) {
     try {
         return readFileSync(path);
     }
     catch (error) {
-        const { code = "" } = error;
-        throw new ValidationError(`cannot read ${name}: ${CAUSES[code] ?? code}`);
+        throw unreadable(error, name);
     }
 }
 /** A file however it was saved, or for "-", standard input. */

@@ -1,5 +1,5 @@
 import { ValidationError } from "./errors.js";
-function encodingOf(bytes) {
+export function encodingOf(bytes) {
     const [first, second] = bytes;
     if ((first === 0xff && second === 0xfe) || (first && second === 0))
         return "utf-16le";

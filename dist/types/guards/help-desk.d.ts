@@ -4,7 +4,7 @@ import { type RuleId } from "../commands/rules.js";
 import type { SendOptions } from "../connections/link.js";
 import type { Duration } from "../core/duration.js";
 /** The key of a stored policy, with which its subjects' keys start. */
-export declare function policyKey(link: Sender, id: RuleId): string;
+export declare function policyKey(link: Pick<Sender, "fullName">, id: RuleId): string;
 export interface FetchedPolicy extends InlinePolicy {
     layout: PolicyLayout;
 }

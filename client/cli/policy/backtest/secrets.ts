@@ -1,0 +1,51 @@
+// The file of --secrets. No error shows a line of it.
+
+import { messageOf } from "../../../core/errors.js";
+import type { YamlNode } from "../../../core/yaml/tree.js";
+import type { Policy } from "../../../engine/index.js";
+import { readText } from "../../files.js";
+import { YamlFile } from "../../yaml-file.js";
+
+const FORM = 'secrets are a map such as { user: { ada: { tier: admin } } }, or { "login:{user:ada}:tier": admin }';
+const KEY = /:\{(\w+):.*\}:(\w+)$/s;
+
+/** Each secret goes to the policies that declare it. */
+export async function loadSecrets(path: string, policies: Policy[]): Promise<void> {
+  const file = new YamlFile(path, await readText(path), { isSecret: true });
+  const outlines = new Map(policies.map((policy) => [policy, policy.describe().subjects]));
+  const membersOf = (node: YamlNode): Map<string, YamlNode> => {
+    if (!node.members) throw file.errorAt(node.offset, FORM);
+    return node.members;
+  };
+  const set = (
+    subject: string,
+    name: string,
+    node: YamlNode,
+    put: (to: Policy, value: string | null) => void,
+  ): void => {
+    const typeIn = (policy: Policy): string | undefined =>
+      outlines
+        .get(policy)
+        ?.find((each) => each.name === subject)
+        ?.secrets.find((each) => each.name === name)?.type;
+    const takers = policies.filter(typeIn);
+    try {
+      // With no taker, the first says what it lacks.
+      for (const policy of takers.length ? takers : policies) {
+        // A string keeps its spelling, such as 007.
+        const spelling = /^(string|caseless)$/.test(typeIn(policy) ?? "") ? node.scalar?.source : undefined;
+        put(policy, node.value === null ? null : typeof node.value === "string" ? node.value : (spelling ?? node.json));
+      }
+    } catch (error) {
+      throw file.errorAt(node.offset, messageOf(error).replace(/^ERR /, ""));
+    }
+  };
+  for (const [key, node] of membersOf(file.root)) {
+    const [, subject, secret = ""] = KEY.exec(key) ?? [];
+    if (subject) set(subject, secret, node, (policy, value) => policy.setSecretByKey(key, value));
+    else
+      for (const [id, secrets] of membersOf(node))
+        for (const [name, leaf] of membersOf(secrets))
+          set(key, name, leaf, (policy, value) => policy.setSecret(key, id, name, value));
+  }
+}

@@ -1,0 +1,8 @@
+import type { BadRows, Judged, Observer, Setting, Summary } from "./types.js";
+export declare class Tally implements Observer {
+    #private;
+    private readonly isLabelled;
+    constructor({ policy, against }: Setting, isLabelled: boolean);
+    observe(batch: readonly Judged[]): void;
+    summary(badRows: BadRows, reordered: number): Summary;
+}

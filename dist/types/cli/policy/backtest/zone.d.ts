@@ -1,0 +1,12 @@
+export declare const REPEATED_HOURS: readonly ["first", "second", "in-order"];
+export type RepeatedHour = (typeof REPEATED_HOURS)[number];
+/** Of Z, UTC, GMT, +02, +0200 or GMT+02:00, in milliseconds. */
+export declare function offsetOf(text: string): number | undefined;
+export declare class Zone {
+    #private;
+    private readonly name;
+    private readonly repeatedHour;
+    constructor(name: string, repeatedHour: RepeatedHour | undefined);
+    /** `wall` is the time as if it were in UTC, and `previous` the moment of the row above. */
+    moment(wall: number, previous: number): number;
+}
