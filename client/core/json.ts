@@ -21,6 +21,7 @@ export function stringify(value: unknown, what: string, limits?: Limits): string
 
 /** UTF-8 would turn every lone surrogate into the same character. */
 function wellFormed(text: string): string {
+  if (!/[\ud800-\udfff]/.test(text)) return text;
   return text.replace(/\p{Cs}/gu, (unit) => JSON.stringify(unit).slice(1, -1));
 }
 

@@ -12,6 +12,7 @@ const LATEST = 253_402_300_799_999;
 /** No part of an event can be longer and still be taken. */
 const MAX_LENGTH = 16 << 20;
 const FIRST_SIZE = 1024;
+const SHORT = 16;
 
 function timeOf(time: Time = Date.now()): number {
   const value = typeof time !== "number" && types.isDate(time) ? time.getTime() : time;
@@ -59,8 +60,21 @@ export class Records {
     return bytes;
   }
 
+  /** For short ASCII, a loop is quicker than a call into Node. */
+  #copyAscii(text: string): boolean {
+    if (text.length > SHORT) return false;
+    const buffer = this.#buffer;
+    const start = this.size;
+    for (let i = 0; i < text.length; i++) {
+      const unit = text.charCodeAt(i);
+      if (unit > 127) return false;
+      buffer[start + i] = unit;
+    }
+    return true;
+  }
+
   #write(text: string): number {
-    const size = this.#buffer.write(text, this.size);
+    const size = this.#copyAscii(text) ? text.length : this.#buffer.write(text, this.size);
     this.size += size;
     return size;
   }

@@ -11,6 +11,8 @@ export function stringify(value, what, limits) {
 }
 /** UTF-8 would turn every lone surrogate into the same character. */
 function wellFormed(text) {
+    if (!/[\ud800-\udfff]/.test(text))
+        return text;
     return text.replace(/\p{Cs}/gu, (unit) => JSON.stringify(unit).slice(1, -1));
 }
 /** A rule or a query, in which nothing may be undefined. */

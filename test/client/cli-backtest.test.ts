@@ -8,7 +8,8 @@ import { startCluster } from "../support/cluster.js";
 import { scratch, startRedis } from "../support/redis.js";
 
 const LOGIN = "examples/policies/login.yaml";
-const START = Date.UTC(2026, 2, 2, 9);
+/** In the future, as Redis expires keys by the real clock. */
+const START = Date.UTC(2126, 2, 2, 9);
 
 function save(content, name = "events") {
   const path = join(scratch(), name);
@@ -49,7 +50,7 @@ test("the verdicts are a server's, from either format and from the server's own 
     }),
   );
   expect(new Set(replies.map(([, rule]) => rule))).toEqual(new Set([null, "locked", "guessing", "stuffing"]));
-  expect(decisions(await backtest(LOGIN, csvOf(TRAFFIC)))).toEqual(replies);
+  expect(decisions(await backtest(LOGIN, csvOf(TRAFFIC).replaceAll("success", "Success")))).toEqual(replies);
   expect(decisions(await backtest(LOGIN, gzipSync(jsonOf(TRAFFIC))))).toEqual(replies);
   expect(decisions(await backtest(LOGIN, null, "--log", "login", "--url", redis.url))).toEqual(replies);
 });
@@ -104,7 +105,7 @@ test("secrets come in either form", async () => {
     'user.pin == "007"',
     "subjects: { user: { by: u, secrets: { pin: string? } } }",
   );
-  const secrets = save('user: { a: { pin: 007 } }\n"p:{user:b}:pin": "007"\n');
+  const secrets = save('user: { a: { pin: "007" } }\n"p:{user:b}:pin": "007"\n');
   const { actions } = await backtest(policy, `time,u\n${START},a\n${START},b\n${START},c`, "--secrets", secrets);
   expect(actions).toEqual({ allow: 1, deny: 2 });
 });

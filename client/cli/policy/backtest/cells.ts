@@ -48,6 +48,10 @@ function numberReader(isInteger: boolean, { decimal }: CellOptions, mayUseCommas
   };
 }
 
+function stringOf(text: string): string {
+  return /^[ !#-[\]-\ud7ff]*$/.test(text) ? `"${text}"` : JSON.stringify(text);
+}
+
 function boolOf(text: string): string {
   const truth = TRUTHS.get(text.toLowerCase());
   if (truth === undefined) throw new BadCell("is neither true nor false");
@@ -68,14 +72,14 @@ function trimmedReader(type: FieldOutline["type"], options: CellOptions, delimit
   if (type === "int" || type === "number") return numberReader(type === "int", options, delimiter === ";");
   if (type === "bool") return boolOf;
   if (type === "list" || type === "map") return jsonOf;
-  if (type !== "timestamp") return JSON.stringify;
+  if (type !== "timestamp") return stringOf;
   const times = new TimeReader(options);
   return (text) =>
     JSON.stringify(/T.*(Z|:\d\d)$/.test(text) && parseTime(text) !== undefined ? text : new Date(times.read(text)));
 }
 
 export function cellReader({ type }: FieldOutline, options: CellOptions, delimiter: string): (text: string) => string {
-  if (type === "string") return (text) => (text ? JSON.stringify(text) : "null");
+  if (type === "string") return (text) => (text ? stringOf(text) : "null");
   const read = trimmedReader(type, options, delimiter);
   return (text) => {
     const trimmed = text.trim();

@@ -18,6 +18,8 @@ export interface Reading {
   /** Of the file. */
   name: string;
   columns: Columns;
+  /** Those that the policy names. */
+  events: string[];
   options: CellOptions;
   bad: BadRowList;
 }

@@ -122,9 +122,18 @@ export class CsvEvents implements RowReader {
   }
 
   #input(cells: string[], members: Member[]): string {
-    let json = "{";
-    for (const { start, index, read } of members) json += start + read(this.#cell(cells, index));
-    return `${json}}`;
+    // Joined, it is one object for the collector to move while it waits to be sorted, and not a tree of them.
+    const parts = ["{"];
+    for (const { start, index, read } of members) parts.push(start, read(this.#cell(cells, index)));
+    parts.push("}");
+    return parts.join("");
+  }
+
+  /** As the policy spells it, since a spreadsheet likes to start a word with a capital. */
+  #eventName(text: string): string | undefined {
+    const { events } = this.reading;
+    if (!text) return undefined;
+    return events.find((name) => name === text) ?? events.find((name) => folded(name) === folded(text)) ?? text;
   }
 
   #event(cells: string[], line: number): TrafficEvent {
@@ -134,7 +143,7 @@ export class CsvEvents implements RowReader {
     return {
       line,
       time,
-      event: at.event < 0 ? undefined : this.#cell(cells, at.event).trim() || undefined,
+      event: at.event < 0 ? undefined : this.#eventName(this.#cell(cells, at.event).trim()),
       input,
       oldInput: this.#inputs[1] ? this.#input(cells, this.#inputs[1]) : input,
       label: at.label < 0 ? undefined : labelOf(this.#cell(cells, at.label), this.reading.options),

@@ -6,6 +6,18 @@ const MOST_LINES_IN_A_ROW = 1000;
 /** Null cells are for a line with a quote that is not closed where a cell ends. */
 export type OnRow = (cells: string[] | null, line: number) => void;
 
+/** As `split`, which is slower on a short line. */
+function plainRow(text: string, delimiter: string): string[] {
+  const cells: string[] = [];
+  let at = 0;
+  for (let end = text.indexOf(delimiter); end >= 0; end = text.indexOf(delimiter, at)) {
+    cells.push(text.slice(at, end));
+    at = end + 1;
+  }
+  cells.push(text.slice(at));
+  return cells;
+}
+
 /** The row that starts at that line, and its last line. Undefined if the lines end first. */
 function quotedRow(lines: string[], first: number, delimiter: string): [string[] | null, number] | undefined {
   const cells: string[] = [];
@@ -58,7 +70,7 @@ export class CsvSplitter {
     for (; index < lines.length; index++) {
       const text = lines[index] as string;
       if (!text.includes('"')) {
-        this.onRow(text.split(this.delimiter), this.#line + index);
+        this.onRow(plainRow(text, this.delimiter), this.#line + index);
         continue;
       }
       const row = quotedRow(lines, index, this.delimiter);

@@ -111,6 +111,7 @@ export const backtest: Command = {
     const reading: Reading = {
       name: log !== undefined ? `the log of ${log}` : path === "-" ? "standard input" : path,
       columns: new Columns(inputs, every("map"), option("label")),
+      events: outlines.flatMap(({ events }) => events),
       options,
       bad: new BadRowList(),
     };

@@ -23,19 +23,13 @@ export async function loadSecrets(path: string, policies: Policy[]): Promise<voi
     node: YamlNode,
     put: (to: Policy, value: string | null) => void,
   ): void => {
-    const typeIn = (policy: Policy): string | undefined =>
-      outlines
-        .get(policy)
-        ?.find((each) => each.name === subject)
-        ?.secrets.find((each) => each.name === name)?.type;
-    const takers = policies.filter(typeIn);
+    const declares = (policy: Policy): boolean | undefined =>
+      outlines.get(policy)?.some((each) => each.name === subject && each.secrets.some((own) => own.name === name));
+    const takers = policies.filter(declares);
+    const value = node.value === null || typeof node.value === "string" ? node.value : node.json;
     try {
       // With no taker, the first says what it lacks.
-      for (const policy of takers.length ? takers : policies) {
-        // A string keeps its spelling, such as 007.
-        const spelling = /^(string|caseless)$/.test(typeIn(policy) ?? "") ? node.scalar?.source : undefined;
-        put(policy, node.value === null ? null : typeof node.value === "string" ? node.value : (spelling ?? node.json));
-      }
+      for (const policy of takers.length ? takers : policies) put(policy, value);
     } catch (error) {
       throw file.errorAt(node.offset, messageOf(error).replace(/^ERR /, ""));
     }

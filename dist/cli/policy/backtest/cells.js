@@ -38,6 +38,9 @@ function numberReader(isInteger, { decimal }, mayUseCommas) {
         return whole;
     };
 }
+function stringOf(text) {
+    return /^[ !#-[\]-\ud7ff]*$/.test(text) ? `"${text}"` : JSON.stringify(text);
+}
 function boolOf(text) {
     const truth = TRUTHS.get(text.toLowerCase());
     if (truth === undefined)
@@ -62,13 +65,13 @@ function trimmedReader(type, options, delimiter) {
     if (type === "list" || type === "map")
         return jsonOf;
     if (type !== "timestamp")
-        return JSON.stringify;
+        return stringOf;
     const times = new TimeReader(options);
     return (text) => JSON.stringify(/T.*(Z|:\d\d)$/.test(text) && parseTime(text) !== undefined ? text : new Date(times.read(text)));
 }
 export function cellReader({ type }, options, delimiter) {
     if (type === "string")
-        return (text) => (text ? JSON.stringify(text) : "null");
+        return (text) => (text ? stringOf(text) : "null");
     const read = trimmedReader(type, options, delimiter);
     return (text) => {
         const trimmed = text.trim();

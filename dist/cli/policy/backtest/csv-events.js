@@ -99,10 +99,19 @@ export class CsvEvents {
         return cells[index];
     }
     #input(cells, members) {
-        let json = "{";
+        // Joined, it is one object for the collector to move while it waits to be sorted, and not a tree of them.
+        const parts = ["{"];
         for (const { start, index, read } of members)
-            json += start + read(this.#cell(cells, index));
-        return `${json}}`;
+            parts.push(start, read(this.#cell(cells, index)));
+        parts.push("}");
+        return parts.join("");
+    }
+    /** As the policy spells it, since a spreadsheet likes to start a word with a capital. */
+    #eventName(text) {
+        const { events } = this.reading;
+        if (!text)
+            return undefined;
+        return events.find((name) => name === text) ?? events.find((name) => folded(name) === folded(text)) ?? text;
     }
     #event(cells, line) {
         const at = this.#at;
@@ -111,7 +120,7 @@ export class CsvEvents {
         return {
             line,
             time,
-            event: at.event < 0 ? undefined : this.#cell(cells, at.event).trim() || undefined,
+            event: at.event < 0 ? undefined : this.#eventName(this.#cell(cells, at.event).trim()),
             input,
             oldInput: this.#inputs[1] ? this.#input(cells, this.#inputs[1]) : input,
             label: at.label < 0 ? undefined : labelOf(this.#cell(cells, at.label), this.reading.options),

@@ -1,6 +1,17 @@
 // Lines into rows of cells. csv-parse, the tests' oracle, takes longer over a row than the policy does.
 /** Past this, an open quote is taken for a slip, so that it cannot swallow the file. */
 const MOST_LINES_IN_A_ROW = 1000;
+/** As `split`, which is slower on a short line. */
+function plainRow(text, delimiter) {
+    const cells = [];
+    let at = 0;
+    for (let end = text.indexOf(delimiter); end >= 0; end = text.indexOf(delimiter, at)) {
+        cells.push(text.slice(at, end));
+        at = end + 1;
+    }
+    cells.push(text.slice(at));
+    return cells;
+}
 /** The row that starts at that line, and its last line. Undefined if the lines end first. */
 function quotedRow(lines, first, delimiter) {
     const cells = [];
@@ -60,7 +71,7 @@ export class CsvSplitter {
         for (; index < lines.length; index++) {
             const text = lines[index];
             if (!text.includes('"')) {
-                this.onRow(text.split(this.delimiter), this.#line + index);
+                this.onRow(plainRow(text, this.delimiter), this.#line + index);
                 continue;
             }
             const row = quotedRow(lines, index, this.delimiter);

@@ -107,6 +107,7 @@ export const backtest = {
         const reading = {
             name: log !== undefined ? `the log of ${log}` : path === "-" ? "standard input" : path,
             columns: new Columns(inputs, every("map"), option("label")),
+            events: outlines.flatMap(({ events }) => events),
             options,
             bad: new BadRowList(),
         };

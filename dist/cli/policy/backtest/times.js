@@ -8,9 +8,14 @@ export const TIME_UNITS = { s: 3, ms: 0, us: -3, ns: -6 };
 const UNIX = /^(\d+)(?:[.,](\d+))?$/;
 const WRITTEN = /^(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})(?:(?:T|,?\s+)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:\s*([AP])M)?\s*(.*))?$/i;
 /** What follows the minute in the commonest form. */
-const SECONDS = /^:[0-5]\d(?:\.\d+)?/;
+const SECONDS = /:[0-5]\d(?:[.,]\d+)?/y;
 const MINUTE_LENGTH = "2026-03-02T09:00".length;
 const UNREADABLE = "is not a time such as 2026-03-02T09:00:00Z, or Unix seconds or milliseconds";
+/** Of the seconds that follow the minute, up to `end`. Further places are dropped. */
+function millisecondsOf(text, end) {
+    const digit = (place) => MINUTE_LENGTH + place < end ? text.charCodeAt(MINUTE_LENGTH + place) - 48 : 0;
+    return 10_000 * digit(1) + 1000 * digit(2) + 100 * digit(4) + 10 * digit(5) + digit(6);
+}
 /** Reads one column, whose rows mostly share their minute with the row above. */
 export class TimeReader {
     options;
@@ -24,15 +29,15 @@ export class TimeReader {
     }
     /** Unix milliseconds. */
     read(text) {
-        const seconds = text[MINUTE_LENGTH] === ":" ? SECONDS.exec(text.slice(MINUTE_LENGTH))?.[0] : undefined;
-        if (seconds) {
-            const minute = text.slice(0, MINUTE_LENGTH);
-            const suffix = text.slice(MINUTE_LENGTH + seconds.length);
+        SECONDS.lastIndex = MINUTE_LENGTH;
+        if (SECONDS.test(text)) {
+            const end = SECONDS.lastIndex;
+            const [minute, suffix] = [text.slice(0, MINUTE_LENGTH), text.slice(end)];
             if (minute !== this.#minute || suffix !== this.#suffix) {
-                this.#minuteStart = this.#written(`${minute}:00${suffix && " "}${suffix}`);
+                this.#minuteStart = this.#written(`${minute}:00 ${suffix}`);
                 [this.#minute, this.#suffix] = [minute, suffix];
             }
-            this.#previous = this.#minuteStart + Math.round(Number(seconds.slice(1, 7)) * 1000);
+            this.#previous = this.#minuteStart + millisecondsOf(text, end);
         }
         else {
             const unix = UNIX.exec(text);
