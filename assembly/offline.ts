@@ -5,6 +5,7 @@ import { fail } from "./abi/call";
 import * as host from "./abi/host";
 import { Text } from "./abi/text";
 import { openValue, sealValue } from "./crypto/values";
+import { onDocuments } from "./documents/offline";
 import { compile, Goal } from "./engine/compile";
 import { Dialect } from "./engine/program";
 import { explain, runOnText, unlessFailed } from "./engine/run";
@@ -54,6 +55,6 @@ export function offline(args: Args): void {
     ? Text.from(onPolicy(args))
     : action.is("SEAL") || action.is("OPEN")
       ? onValue(action, args)
-      : Text.from(onRule(action, args));
+      : Text.from(action.is("DOCUMENTS") ? onDocuments(args) : onRule(action, args));
   host.text_return(result.handle);
 }

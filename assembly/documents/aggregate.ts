@@ -26,11 +26,11 @@ function textOf(value: Value | null): Text | null {
   return value ? Text.from(print(value)) : null;
 }
 
-class Totals extends Scan {
+export class Totals extends Scan {
   path: Value = Value.null;
   fingerprints: Writer | null = null;
-  private matches: i32 = 0;
-  private numbers: i32 = 0;
+  matches: i32 = 0;
+  numbers: i32 = 0;
   /** Integers are summed apart, exactly, while they fit. */
   private whole: i64 = 0;
   private rest: f64 = 0;
@@ -55,9 +55,14 @@ class Totals extends Scan {
     this.numbers++;
   }
 
-  reply(): void {
+  /** The sum, the minimum and the maximum. */
+  figures(): Array<Text | null> {
     const sum = this.rest ? Value.float(<f64>this.whole + this.rest) : Value.integer(this.whole);
-    const figures = [textOf(sum), textOf(this.least), textOf(this.greatest)];
+    return [textOf(sum), textOf(this.least), textOf(this.greatest)];
+  }
+
+  reply(): void {
+    const figures = this.figures();
     const fingerprints = this.fingerprints;
     Reply.array(fingerprints ? 7 : 6);
     Reply.text(this.cursor.text);
@@ -68,7 +73,7 @@ class Totals extends Scan {
   }
 }
 
-export function haggregate(args: Args): void {
+export function readTotals(args: Args): Totals {
   const totals = new Totals(args);
   totals.path = readPath(args);
   while (args.remaining) {
@@ -77,6 +82,11 @@ export function haggregate(args: Args): void {
     else if (word.is("FINGERPRINTS")) totals.fingerprints = new Writer();
     else fail(`argument ${args.position - 1} is not COUNT or FINGERPRINTS`);
   }
+  return totals;
+}
+
+export function haggregate(args: Args): void {
+  const totals = readTotals(args);
   totals.step();
   totals.reply();
 }

@@ -7,10 +7,10 @@ import { Reply } from "../redis/reply";
 import { Projection } from "./projection";
 import { Scan } from "./scan";
 
-class Search extends Scan {
+export class Search extends Scan {
   fields: Projection | null = null;
   excluded: Projection | null = null;
-  private found: Array<Text | null> = [];
+  found: Array<Text | null> = [];
 
   protected needs(name: Value): bool {
     const fields = this.fields;
@@ -34,7 +34,7 @@ class Search extends Scan {
   }
 }
 
-export function hfind(args: Args): void {
+export function readSearch(args: Args): Search {
   const search = new Search(args);
   while (args.remaining) {
     const word = args.word();
@@ -47,6 +47,11 @@ export function hfind(args: Args): void {
     } else if (word.is("COUNT")) search.readCount(args);
     else fail(`argument ${args.position - 1} is not FIELDS, EXCLUDE or COUNT`);
   }
+  return search;
+}
+
+export function hfind(args: Args): void {
+  const search = readSearch(args);
   search.step();
   search.reply();
 }

@@ -34,21 +34,27 @@ function merge(target: Value, patch: Value): Value {
   return result;
 }
 
-export function hpatch(args: Args): void {
-  const key = args.next();
-  const id = args.next();
-  const source = args.next();
+export function readPatch(source: Text): Value {
   conceal();
   resetBudget();
   checkInputSize(source.length);
   const patch = parse(source, <i32>source.length, true);
   if (!patch) failToParse("invalid patch");
+  return patch as Value;
+}
+
+export function applyPatch(patch: Value, plain: Text, key: Text, id: Text): Text {
+  const patched = printDocument(merge(parseDocument(plain, key, id), patch));
+  checkDocumentSize(patched.length, id);
+  return Text.from(patched);
+}
+
+export function hpatch(args: Args): void {
+  const key = args.next();
+  const id = args.next();
+  const patch = readPatch(args.next());
   Key.openAs(key, Mode.Write, Kind.Hash);
   const plain = loadField(key, id);
-  if (plain) {
-    const patched = printDocument(merge(parseDocument(plain, key, id), patch as Value));
-    checkDocumentSize(patched.length, id);
-    updateFields(key, [id, sealValue(Text.from(patched), key, id)], "hset");
-  }
+  if (plain) updateFields(key, [id, sealValue(applyPatch(patch, plain, key, id), key, id)], "hset");
   Reply.flag(plain !== null);
 }

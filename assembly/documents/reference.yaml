@@ -15,7 +15,14 @@ commands:
       documents, 1,000 by default, against the [query](documents.md#queries). `FIELDS` keeps only the `n` paths that follow it, and
       `EXCLUDE` drops them.
     reply: The next cursor, and an array of each match's id and then its JSON. The array can be empty before the scan has ended.
-    errors: { query: "users 0 {", cursor: "users start {}", document: "words 0 {}", unreadable: "plain-hash 0 {}", type: "a-list 0 {}" }
+    errors:
+      {
+        query: "users 0 {",
+        cursor: "users start {}",
+        document: "words 0 {}",
+        unreadable: "plain-hash 0 {}",
+        type: "a-list 0 {}",
+      }
     given: &users |
       > CRYPTO.HSET users ada '{"role":"admin","age":36}' bob '{"role":"guest","age":20}'
       (integer) 2
@@ -36,7 +43,14 @@ commands:
       5. The least of them.
       6. The greatest of them.
       7. 13 hex digits for each match's id, by which to notice a document that the scan met twice.
-    errors: { query: "users 0 { age", cursor: "users start {} age", document: "words 0 {} age", unreadable: "plain-hash 0 {} age", type: "a-list 0 {} age" }
+    errors:
+      {
+        query: "users 0 { age",
+        cursor: "users start {} age",
+        document: "words 0 {} age",
+        unreadable: "plain-hash 0 {} age",
+        type: "a-list 0 {} age",
+      }
     given: *users
     example: |
       > CRYPTO.HAGGREGATE users 0 {} age

@@ -94,10 +94,11 @@ export abstract class Scan extends Reader {
     return true;
   }
 
-  private visit(id: Text, stored: Text): void {
+  /** With no server, the caller has opened the document already. */
+  visit(id: Text, stored: Text, isSealed: bool = true): void {
     const mark = Mark.here();
     const start = allocate(0);
-    const plain = openValue(stored, this.key, id);
+    const plain = isSealed ? openValue(stored, this.key, id) : stored;
     const document = parseDocument(plain, this.key, id, this);
     if (run(this.query, document).is(Type.True)) this.take(id, plain, document);
     else if (this.query.letsGoOf(start)) mark.release();

@@ -43,7 +43,8 @@ function isOperator(name: Value): bool {
 /** An array or object is never indexed, so a term that allows one is left out. */
 function addTerm(terms: Term[], path: Value, operand: Value, isList: bool): void {
   const values: Bytes[] = [];
-  for (let i = 0; i < (isList ? operand.length : 1); i++) {
+  const count = isList ? operand.length : 1;
+  for (let i = 0; i < count; i++) {
     const value = isList ? operand.item(i) : operand;
     if (value.isContainer) return;
     values.push(canonical(value));
@@ -89,7 +90,8 @@ export function valuesAt(document: Value, path: Value, most: i32 = i32.MAX_VALUE
   for (let i = 0; i < found.length; i++) {
     const value = found.item(i);
     const isArray = value.is(Type.Array);
-    for (let at = 0; at < (isArray ? value.length : 1); at++) {
+    const count = isArray ? value.length : 1;
+    for (let at = 0; at < count; at++) {
       const item = isArray ? value.item(at) : value;
       if (item.isContainer) continue;
       if (values.length >= most) return null;
