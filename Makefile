@@ -20,7 +20,7 @@ SERVER := $(patsubst %.c,$(BUILD)/%.o,$(wildcard host/redis/*.c))
 MAKEFLAGS += --jobs=$(shell nproc) --no-print-directory
 .DELETE_ON_ERROR:
 .SECONDARY: build/guest.native build/guest.pulley
-.PHONY: build module addon client deps tools install package demo run docs bench fuzz test-sanitize lint format clean
+.PHONY: build module addon client deps tools install package demo run docs screenshot bench fuzz test-sanitize lint format clean
 
 build: module addon client
 module: $(BUILD)/weir.so
@@ -95,6 +95,10 @@ test-sanitize: build build/mcrypt.so
 
 docs: build
 	node_modules/.bin/tsx scripts/command-reference.ts > docs/commands.md
+
+screenshot: build
+	@scripts/install-tools chromium:/usr/bin/chromium
+	node_modules/.bin/tsx scripts/report-screenshot.ts
 
 bench: build
 	@scripts/install-tools redis-server:redis-server redis-tools:redis-benchmark openssl:openssl

@@ -3,6 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")"
 
-scripts/install-tools make:make redis-server:redis-server python3:python3 openssl:openssl git:git zip:zip memcached:memcached
+scripts/install-tools make:make redis-server:redis-server python3:python3 openssl:openssl git:git zip:zip memcached:memcached \
+  "chromium:${WEIR_TEST_CHROMIUM:-/usr/bin/chromium}"
 make build build/mcrypt.so
 exec node_modules/.bin/vitest run "$@"
