@@ -19,7 +19,11 @@ try {
   const page = await browser.newPage({ viewport: { width: 1080, height: 800 }, colorScheme: "light" });
   await page.goto(pathToFileURL(join(folder, "report.html")).href);
   const { y = 0, height = 0 } = (await page.locator("#features").boundingBox()) ?? {};
-  await page.screenshot({ path: "docs/report.png", fullPage: true, clip: { x: 0, y: 0, width: 1080, height: y + height + 12 } });
+  await page.screenshot({
+    path: "docs/report.png",
+    fullPage: true,
+    clip: { x: 0, y: 0, width: 1080, height: y + height + 12 },
+  });
 } finally {
   await browser.close();
   rmSync(folder, { recursive: true });

@@ -15,7 +15,9 @@ test("a timeline is exact and short, over any span", () => {
     const counts = timeline.counts([0]);
     expect(length).toBeLessThanOrEqual(MOST_PERIODS);
     expect(counts.reduce((a, b) => a + b)).toBe(times.length);
-    expect(counts).toEqual(counts.map((_, i) => times.filter((time) => Math.floor((time - start) / step) === i).length));
+    expect(counts).toEqual(
+      counts.map((_, i) => times.filter((time) => Math.floor((time - start) / step) === i).length),
+    );
   });
 });
 
@@ -44,7 +46,10 @@ const COMPARE = {
 };
 
 test.each(["count", "sum", "since", "last"])("each value of a %s is on the right side of each threshold", (kind) => {
-  const number = fc.oneof(fc.integer({ min: -4, max: 30 }).map((n) => n / 2), fc.constantFrom(0.1, 137, 1000, 1e30));
+  const number = fc.oneof(
+    fc.integer({ min: -4, max: 30 }).map((n) => n / 2),
+    fc.constantFrom(0.1, 137, 1000, 1e30),
+  );
   const limit = fc.record({ op: fc.constantFrom(...Object.keys(COMPARE)), value: number.filter((n) => n < 1e15) });
   holds(fc.array(number), fc.array(limit), (numbers, limits) => {
     const values = kind === "count" ? numbers.map(Math.floor) : numbers;

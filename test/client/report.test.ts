@@ -7,6 +7,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { traffic } from "../../dist/cli/policy/simulate/traffic.js";
 import { Policy } from "../../dist/engine.js";
 import { weir, weirJson } from "../support/cli.js";
+import { rule } from "../support/policies.js";
 
 const folder = mkdtempSync(join(tmpdir(), "weir-report-"));
 const LOGIN = readFileSync("examples/policies/login.yaml", "utf8");
@@ -96,7 +97,7 @@ test("events' text stays text, and a secret is nowhere", async () => {
     policy: 1,
     input: { user: "string" },
     subjects: { user: { by: "user", secrets: { pin: "int?" }, track: { seen: { last: "input.user", within: "1h" } } } },
-    rules: [{ name: "any", if: "user.pin == null || user.pin > 5", then: "deny" }],
+    rules: [rule("any", "user.pin == null || user.pin > 5", "deny")],
     default: "allow",
   };
   const rows = [user, "ada", "a\u202eb"].map((each) => ({ time: TIME, user: each }));
@@ -119,11 +120,9 @@ test("no events, and one event", async () => {
 test("a hundred rules with long names, over years, and more subjects than are remembered", async () => {
   const long = "x".repeat(55);
   const track = { [long]: { sum: "input.n", within: "1s" }, gap: { since: true, within: "90d" } };
-  const rules = Array.from({ length: 100 }, (_, i) => ({
-    name: `${long}${i}`,
-    if: `user.${long} < ${i + 1}`,
-    then: `${long}${i % 9}`,
-  }));
+  const rules = Array.from({ length: 100 }, (_, i) =>
+    rule(`${long}${i}`, `user.${long} < ${i + 1}`, `${long}${i % 9}`),
+  );
   const policy = { policy: 1, input: { user: "string", n: "int" }, subjects: { user: { by: "user", track } }, rules };
   const rows = Array.from({ length: 12_000 }, (_, i) => ({
     time: TIME + i * 10_000_000,

@@ -46,8 +46,13 @@ describe.each([
   });
 
   test("is the same in CSV as in JSON lines", async () => {
-    const [json, csv] = await Promise.all(["jsonl", "csv"].map((f) => simulate(kind, "--events", "900", "--format", f)));
-    const rows = json.stdout.trimEnd().split("\n").map((line) => JSON.parse(line));
+    const [json, csv] = await Promise.all(
+      ["jsonl", "csv"].map((f) => simulate(kind, "--events", "900", "--format", f)),
+    );
+    const rows = json.stdout
+      .trimEnd()
+      .split("\n")
+      .map((line) => JSON.parse(line));
     expect(rows).toHaveLength(900);
     expect(csv.stdout).toBe([Object.keys(rows[0]), ...rows.map(Object.values)].map((row) => `${row}\n`).join(""));
   });

@@ -1,4 +1,5 @@
 import { statSync } from "node:fs";
+import { basename, resolve } from "node:path";
 import { ValidationError } from "../../../core/errors.js";
 import { Policy } from "../../../engine/index.js";
 import { type Command, EXIT, type Invocation, warn } from "../../command.js";
@@ -62,9 +63,22 @@ function outputPath(invocation: Invocation, name: string): string | undefined {
   return path;
 }
 
-function observersOf(invocation: Invocation, _setting: Setting): Observer[] {
-  const verdicts = outputPath(invocation, "verdicts");
-  return verdicts === undefined ? [] : [verdictWriter(verdicts)];
+async function observersOf(invocation: Invocation, { policy }: Setting, events: string): Promise<Observer[]> {
+  const { operands, option, has } = invocation;
+  const [verdicts, html] = ["verdicts", "html"].map((name) => outputPath(invocation, name));
+  const observers = verdicts === undefined ? [] : [verdictWriter(verdicts)];
+  if (html === undefined) return observers;
+  if (verdicts && resolve(html) === resolve(verdicts))
+    throw new ValidationError("--html and --verdicts need a file each");
+  const { pageWriter } = await import("./html/index.js");
+  // The page is for passing on, so it names no folder.
+  const nameOf = (path: string = "-"): string => (path === "-" ? "standard input" : basename(path));
+  const names = {
+    policy: nameOf(operands[0]),
+    events: has("log") ? events : nameOf(operands[1]),
+    against: nameOf(option("against")),
+  };
+  return [...observers, pageWriter(html, policy, names, has("label"))];
 }
 
 export const backtest: Command = {
@@ -75,6 +89,7 @@ export const backtest: Command = {
     against: { value: "old-policy", help: "Show which verdicts differ from this policy file's" },
     label: { value: "column", help: "Give each rule's precision and recall, by this column of true and false" },
     positive: { value: "label", help: "A label that counts as true, such as fraud; may be repeated" },
+    html: { value: "file", help: "Write a report with charts, as one page that needs nothing else" },
     verdicts: { value: "file", help: "Write a line of JSON for each event" },
     secrets: { value: "file", help: "The subjects' secrets, in YAML or JSON" },
     map: { value: "field=column", help: "Read a field, or time or event, from that column; may be repeated" },
@@ -115,7 +130,7 @@ export const backtest: Command = {
       options,
       bad: new BadRowList(),
     };
-    const observers = observersOf(invocation, { policy: policy.describe(), against: outlines[1] });
+    const observers = await observersOf(invocation, { policy: policy.describe(), against: outlines[1] }, reading.name);
     const plan = { policy, against, reading, observers, window: has("sort") ? Number.POSITIVE_INFINITY : WINDOW };
     const summary = await (log === undefined
       ? runBacktest(fileEvents(path, reading), plan)

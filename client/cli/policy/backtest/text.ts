@@ -3,11 +3,11 @@
 import { columns } from "../../command.js";
 import type { BadRows, Decision, RuleSummary, Summary } from "./types.js";
 
-const whole = (count: number): string => count.toLocaleString("en");
-const counted = (count: number, noun: string): string => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
+export const whole = (count: number): string => count.toLocaleString("en");
+export const counted = (count: number, noun: string): string => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 const decisionText = ({ action, rule }: Decision): string => `${action} (${rule ?? "default"})`;
 
-function percent(share: number | null | undefined): string {
+export function percent(share: number | null | undefined): string {
   if (share === null || share === undefined || Number.isNaN(share)) return "-";
   if (share > 0 && share < 0.0005) return "<0.1%";
   return share < 1 && share >= 0.9995 ? ">99.9%" : `${(100 * share).toFixed(1)}%`;

@@ -71,7 +71,11 @@ export function timeChart(label: string, { start, step, length }: Timeline, seri
   const y = scaleLinear().domain([0, most]).rangeRound([height, 0]).nice(3);
   const x = scaleUtc([start, start + length * step], [0, 1]);
   const paths = layers.map(
-    (layer) => html`<path class="${layer.key.colour}" d="${steps(layer.map(([low, high]) => [low, high]), y)}"/>`,
+    (layer) =>
+      html`<path class="${layer.key.colour}" d="${steps(
+        layer.map(([low, high]) => [low, high]),
+        y,
+      )}"/>`,
   );
   const tips = periods.map((index) => {
     const counts = series.map(({ name, counts }) => `${name.slice(0, 60)} ${whole(counts[index] as number)}`);
@@ -81,7 +85,10 @@ export function timeChart(label: string, { start, step, length }: Timeline, seri
   return frame(
     label,
     height,
-    y.ticks(3).filter(Number.isInteger).map((value) => [y(value), value]),
+    y
+      .ticks(3)
+      .filter(Number.isInteger)
+      .map((value) => [y(value), value]),
     html`<svg viewBox="0 0 ${length} ${height}" preserveAspectRatio="none">${paths}${tips}</svg>`,
     dates.map((date, index) => tick(x(date), height, timeText(date), index % Math.ceil(dates.length / 4) > 0)),
   );
@@ -89,7 +96,10 @@ export function timeChart(label: string, { start, step, length }: Timeline, seri
 
 export function sparkline(counts: number[], colour: string): Markup {
   const y = scaleLinear([0, Math.max(1, ...counts)], [24, 0]);
-  const path = steps(counts.map((count) => [0, count]), (count) => (count ? Math.min(22, Math.round(y(count))) : 24));
+  const path = steps(
+    counts.map((count) => [0, count]),
+    (count) => (count ? Math.min(22, Math.round(y(count))) : 24),
+  );
   return html`<svg class="spark" aria-hidden="true" viewBox="0 0 ${counts.length} 24" preserveAspectRatio="none"><path class="${colour}" d="${path}"/></svg>`;
 }
 
@@ -108,7 +118,9 @@ export interface Bar {
 export function histogram(label: string, bars: Bar[], series: Series[], markers: Marker[]): Markup {
   const height = 130;
   const powers = Math.max(1, Math.ceil(Math.log10(Math.max(...series.flatMap(({ counts }) => counts)))));
-  const y = scaleLog().domain([0.4, 10 ** powers]).rangeRound([height, 0]);
+  const y = scaleLog()
+    .domain([0.4, 10 ** powers])
+    .rangeRound([height, 0]);
   const x = scaleLinear([0, bars.length], [0, 1]);
   const width = Math.min(0.8, bars.length / 8) / series.length;
   const rects = series.map(({ name, colour, counts }, order) =>
@@ -133,5 +145,12 @@ export function histogram(label: string, bars: Bar[], series: Series[], markers:
       index % every === 0 && tick(x(index + at), height, text, bars.length > 8 && index % (2 * every) > 0),
   );
   const values = Array.from({ length: powers + 1 }, (_, power) => 10 ** power);
-  return frame(label, height, values.map((value) => [y(value), value]), rects, lines, ticks);
+  return frame(
+    label,
+    height,
+    values.map((value) => [y(value), value]),
+    rects,
+    lines,
+    ticks,
+  );
 }

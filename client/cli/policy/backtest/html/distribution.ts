@@ -82,7 +82,8 @@ export class Distribution {
       upTo,
       counts: [...this.#counts.subarray(index * GROUPS, (index + 1) * GROUPS)],
     }));
-    const matters = ({ above, upTo, counts }: Range): boolean => counts.some(Boolean) || cuts.has(above) || cuts.has(upTo);
+    const matters = ({ above, upTo, counts }: Range): boolean =>
+      counts.some(Boolean) || cuts.has(above) || cuts.has(upTo);
     return all.slice(all.findIndex(matters), all.findLastIndex(matters) + 1);
   }
 

@@ -20,7 +20,8 @@ const BY_VERDICT = [
 function barOf({ above, upTo }: Range, { isWhole, feature }: Distribution): Bar {
   const [long, short] = feature?.kind === "since" ? [duration, duration] : [full, compact];
   if (upTo === Number.POSITIVE_INFINITY) return { tip: `over ${long(above)}`, text: "", at: 1 };
-  if (above === Number.NEGATIVE_INFINITY) return { tip: `up to ${long(upTo)}`, text: short(upTo), at: isWhole ? 0.5 : 1 };
+  if (above === Number.NEGATIVE_INFINITY)
+    return { tip: `up to ${long(upTo)}`, text: short(upTo), at: isWhole ? 0.5 : 1 };
   if (!isWhole) return { tip: `${long(above)} to ${long(upTo)}`, text: short(upTo), at: 1 };
   if (upTo === above + 1) return { tip: long(upTo), text: short(upTo), at: 0.5 };
   return { tip: `${long(above + 1)} to ${long(upTo)}`, text: short(upTo), at: 0.5 };
@@ -77,6 +78,7 @@ export function featuresSection({ subjects, isLabelled }: Collector): Content {
       html`<div class="figures">${figures}</div>`,
     ],
     booleans.length > 0 && flags(booleans),
-    undrawn.length > 0 && note(["No numbers to draw for ", undrawn.map((each, i) => [i > 0 && ", ", name(each.name)]), "."]),
+    undrawn.length > 0 &&
+      note(["No numbers to draw for ", undrawn.map((each, i) => [i > 0 && ", ", name(each.name)]), "."]),
   );
 }

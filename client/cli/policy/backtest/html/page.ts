@@ -19,7 +19,7 @@ const MOST_CHANGES = 50;
 export interface Names {
   policy: string;
   events: string;
-  against: string | undefined;
+  against: string;
 }
 
 interface Report {
@@ -38,7 +38,8 @@ function colourOf({ collected, stops }: Report, action: string): string {
 
 const actionText = (report: Report, action: string): Markup =>
   html`<span class="action">${key(colourOf(report, action))}<span>${action}</span></span>`;
-const ruleText = (rule: string | null): Markup => (rule === null ? html`<span class="quiet">default</span>` : name(rule));
+const ruleText = (rule: string | null): Markup =>
+  rule === null ? html`<span class="quiet">default</span>` : name(rule);
 
 function tiles({ summary: { events, actions, labels, against, badRows }, collected }: Report): Markup {
   const tile = (title: string, figure: string, detail: Content): Markup =>
@@ -53,7 +54,8 @@ function tiles({ summary: { events, actions, labels, against, badRows }, collect
       tile("Rightly stopped", whole(positive), `${percent(positive / labels.positive)} of those labelled true`),
       tile("Wrongly stopped", whole(negative), `${percent(negative / labels.negative)} of those labelled false`),
     ],
-    against && tile("Actions changed", whole(against.actionChanged), `${percent(against.actionChanged / events)} of all events`),
+    against &&
+      tile("Actions changed", whole(against.actionChanged), `${percent(against.actionChanged / events)} of all events`),
   ]}</dl>`;
 }
 
@@ -68,7 +70,10 @@ function timeSection(report: Report): Markup {
     })
     .filter(({ counts }) => counts.some(Boolean));
   const stopped = series.filter(({ colour }) => colour !== "pass");
-  const totals = series.map(({ name, colour, counts }) => ({ name: `${name} ${whole(counts.reduce((a, b) => a + b))}`, colour }));
+  const totals = series.map(({ name, colour, counts }) => ({
+    name: `${name} ${whole(counts.reduce((a, b) => a + b))}`,
+    colour,
+  }));
   return section(
     "time",
     "Actions over time",
@@ -76,7 +81,10 @@ function timeSection(report: Report): Markup {
     legend(totals),
     timeChart("All events over time, by action", timeline, series, 150),
     stopped.length > 0 &&
-      stopped.length < series.length && [html`<h3>Stopped events alone</h3>`, timeChart("Stopped events over time", timeline, stopped, 80)],
+      stopped.length < series.length && [
+        html`<h3>Stopped events alone</h3>`,
+        timeChart("Stopped events over time", timeline, stopped, 80),
+      ],
   );
 }
 
@@ -90,7 +98,8 @@ function rulesSection(report: Report): Markup {
     row.shadow && html` <span class="tag">shadow</span>`,
     !row.events && row.name !== null && html` <span class="tag warning">never fired</span>`,
   ];
-  const when = (row: Row): Content => row.events > 0 && sparkline(timeline.counts([series.get(row.name) as number]), colour(row));
+  const when = (row: Row): Content =>
+    row.events > 0 && sparkline(timeline.counts([series.get(row.name) as number]), colour(row));
   return section(
     "rules",
     "Rules",
@@ -104,8 +113,16 @@ function rulesSection(report: Report): Markup {
       { title: "Action", cell: (row) => actionText(report, row.action) },
       { title: "When", kind: "extra", cell: when },
       { title: "Events", kind: "number", cell: (row) => whole(row.events) },
-      { title: "Share", kind: "number", cell: (row) => [percent(row.events / events), shareBar(row.events / events, colour(row))] },
-      !!labels && { title: "Labelled false", kind: "number extra", cell: (row) => row.falsePositives?.toLocaleString("en") ?? "-" },
+      {
+        title: "Share",
+        kind: "number",
+        cell: (row) => [percent(row.events / events), shareBar(row.events / events, colour(row))],
+      },
+      !!labels && {
+        title: "Labelled false",
+        kind: "number extra",
+        cell: (row) => row.falsePositives?.toLocaleString("en") ?? "-",
+      },
       !!labels && { title: "Precision", kind: "number", cell: (row) => percent(row.precision) },
       !!labels && { title: "Recall", kind: "number", cell: (row) => percent(row.recall) },
     ]),
@@ -132,7 +149,8 @@ function changesSection(report: Report): Content {
   if (!against) return false;
   const { changes, errors, changed, actionChanged } = against;
   const { stopped, passed, mistaken } = report.collected.newly;
-  const decision = ({ action, rule }: Decision): Markup => html`${actionText(report, action)} <span class="quiet">by</span> ${ruleText(rule)}`;
+  const decision = ({ action, rule }: Decision): Markup =>
+    html`${actionText(report, action)} <span class="quiet">by</span> ${ruleText(rule)}`;
   return section(
     "changes",
     `Changes from ${report.names.against}`,
@@ -147,8 +165,12 @@ function changesSection(report: Report): Content {
           ]),
         ]
       : html`<p>No verdict changed.</p>`,
-    changes.length > MOST_CHANGES && note(`And ${counted(changes.length - MOST_CHANGES, "rarer change")}, which --json lists.`),
-    errors.count > 0 && [html`<h3>${counted(errors.count, "event")} not compared, as the old policy gave an error</h3>`, badTable(errors)],
+    changes.length > MOST_CHANGES &&
+      note(`And ${counted(changes.length - MOST_CHANGES, "rarer change")}, which --json lists.`),
+    errors.count > 0 && [
+      html`<h3>${counted(errors.count, "event")} not compared, as the old policy gave an error</h3>`,
+      badTable(errors),
+    ],
   );
 }
 
@@ -157,23 +179,42 @@ function rankingFigure(subject: string, ranking: Ranking, isLabelled: boolean): 
   return html`<figure><h3>${name(subject)} <small>${floor ? `over ${whole(capacity)}` : whole(size)} stopped at least once</small></h3>${[
     table(ranking.top(MOST_SUBJECTS), [
       { title: "Id", cell: ({ id, first }) => html`<span title="Stopped from ${moment(first)}">${name(id)}</span>` },
-      { title: "By", kind: "extra", cell: ({ rules }) => rules.map((rule, index) => [index > 0 && ", ", ruleText(rule)]) },
-      { title: "Stops", kind: "number", cell: ({ stops, missed }) => [whole(stops), missed > 0 && ` to ${whole(stops + missed)}`] },
-      isLabelled && { title: "Wrongly", kind: "number", cell: ({ mistaken, missed }) => [whole(mistaken), missed > 0 && "+"] },
+      {
+        title: "By",
+        kind: "extra",
+        cell: ({ rules }) => rules.map((rule, index) => [index > 0 && ", ", ruleText(rule)]),
+      },
+      {
+        title: "Stops",
+        kind: "number",
+        cell: ({ stops, missed }) => [whole(stops), missed > 0 && ` to ${whole(stops + missed)}`],
+      },
+      isLabelled && {
+        title: "Wrongly",
+        kind: "number",
+        cell: ({ mistaken, missed }) => [whole(mistaken), missed > 0 && "+"],
+      },
     ]),
     floor > 0 &&
-      note(`Approximate, as there were too many to remember. A count that is not exact is given as a range, and one with up to ${counted(floor, "stop")} may be missing.`),
+      note(
+        `Approximate, as there were too many to remember. A count that is not exact is given as a range, and one with up to ${counted(floor, "stop")} may be missing.`,
+      ),
   ]}</figure>`;
 }
 
 function subjectsSection({ collected: { subjects, isLabelled } }: Report): Content {
   if (!subjects.length) return false;
-  const figures = subjects.filter(({ stopped }) => stopped.size).map(({ name, stopped }) => rankingFigure(name, stopped, isLabelled));
+  const figures = subjects
+    .filter(({ stopped }) => stopped.size)
+    .map(({ name, stopped }) => rankingFigure(name, stopped, isLabelled));
   return section(
     "subjects",
     "Stopped most",
     figures.length
-      ? [note("A stopped event counts for each of its subjects, whichever one the rule looked at."), html`<div class="figures">${figures}</div>`]
+      ? [
+          note("A stopped event counts for each of its subjects, whichever one the rule looked at."),
+          html`<div class="figures">${figures}</div>`,
+        ]
       : html`<p>No subject was stopped.</p>`,
   );
 }
@@ -187,11 +228,27 @@ export function page(summary: Summary, collected: Collector, names: Names): stri
   const report = { summary, collected, names, stops };
   const styleHash = createHash("sha256").update(STYLE).digest("base64");
   const body = events
-    ? [tiles(report), changesSection(report), timeSection(report), rulesSection(report), featuresSection(collected), subjectsSection(report)]
-    : section("empty", "Nothing was tested", html`<p>${badRows.count ? "Every row is bad." : "There were no events."}</p>`);
+    ? [
+        tiles(report),
+        changesSection(report),
+        timeSection(report),
+        rulesSection(report),
+        featuresSection(collected),
+        subjectsSection(report),
+      ]
+    : section(
+        "empty",
+        "Nothing was tested",
+        html`<p>${badRows.count ? "Every row is bad." : "There were no events."}</p>`,
+      );
   const bad =
     badRows.count > 0 &&
-    section("bad", counted(badRows.count, "bad row"), note("Bad rows got no verdict, and are in no figure on this page."), badTable(badRows));
+    section(
+      "bad",
+      counted(badRows.count, "bad row"),
+      note("Bad rows got no verdict, and are in no figure on this page."),
+      badTable(badRows),
+    );
   return html`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-${styleHash}'; base-uri 'none'; form-action 'none'">
