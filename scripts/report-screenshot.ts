@@ -14,8 +14,8 @@ const weir = (...args: string[]): Buffer =>
 const browser = await chromium.launch({ executablePath: process.env.WEIR_TEST_CHROMIUM ?? "/usr/bin/chromium" });
 try {
   writeFileSync(join(folder, "login.yaml"), readFileSync("examples/policies/login.yaml"));
-  writeFileSync(join(folder, "simulated.jsonl"), weir("simulate"));
-  weir("backtest", "login.yaml", "simulated.jsonl", "--label", "attack", "--html", "report.html");
+  writeFileSync(join(folder, "synthetic.jsonl"), weir("simulate"));
+  weir("backtest", "login.yaml", "synthetic.jsonl", "--html", "report.html");
   const page = await browser.newPage({ viewport: { width: 1080, height: 800 }, colorScheme: "light" });
   await page.goto(pathToFileURL(join(folder, "report.html")).href);
   const { y = 0, height = 0 } = (await page.locator("#features").boundingBox()) ?? {};

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { traffic } from "../../dist/cli/policy/simulate/traffic.js";
 import { Policy } from "../../dist/engine.js";
 import { weir, weirJson } from "../support/cli.js";
@@ -13,13 +13,10 @@ const folder = mkdtempSync(join(tmpdir(), "weir-report-"));
 const LOGIN = readFileSync("examples/policies/login.yaml", "utf8");
 const TIME = Date.UTC(2026, 2, 2);
 const whole = (count) => count.toLocaleString("en");
-let browser;
+const browser = await chromium.launch({ executablePath: process.env.WEIR_TEST_CHROMIUM ?? "/usr/bin/chromium" });
 
-beforeAll(async () => {
-  browser = await chromium.launch({ executablePath: process.env.WEIR_TEST_CHROMIUM ?? "/usr/bin/chromium" });
-});
 afterAll(async () => {
-  await browser?.close();
+  await browser.close();
   rmSync(folder, { recursive: true });
 });
 
@@ -83,6 +80,8 @@ test("the page's figures are those of the engine, in light and dark", async () =
   expect(await cells("#changes")).toHaveLength(summary.against.changes.length);
   for (const [id, , stops] of await cells("#subjects"))
     expect(stops).toBe(count((verdict) => isDenied(verdict) && Object.values(verdict.subjects).includes(id)));
+  const [[user, , wrongly]] = await cells("#wronged");
+  expect(wrongly).toBe(count((verdict, i) => isDenied(verdict) && !events[i].attack && verdict.subjects.user === user));
   expect(await cells("#bad")).toEqual([["8001", expect.stringContaining("ip")]]);
 
   const background = () => page.evaluate("getComputedStyle(document.body).backgroundColor");
@@ -135,6 +134,7 @@ test("a hundred rules with long names, over years, and more subjects than are re
   expect(await page.textContent("#time .legend")).toContain("other actions");
   expect((await cells("#subjects"))[0]).toEqual(["w".repeat(500), expect.any(String), "600"]);
   expect(await page.textContent("#subjects")).toContain("Approximate");
+  await page.screenshot({path:"/tmp/rep/big.png",fullPage:true}); //TMP
 });
 
 test.each([

@@ -139,7 +139,7 @@ export function histogram(label: string, bars: Bar[], series: Series[], markers:
     if (hasRoom) free = at + half;
     return html`<line class="limit ${isShadow && "shadow"}" x1="${across(at)}" x2="${across(at)}" y1="-4" y2="${height}"/>${hasRoom && html`<text class="limit" x="${across(at)}" y="-9" text-anchor="middle">${text}</text>`}`;
   });
-  const every = Math.ceil((bars.length * Math.max(3, ...bars.map(({ text }) => text.length + 1))) / 48);
+  const every = Math.ceil((bars.length * Math.max(3, ...bars.map(({ text }) => text.length + 1))) / 52);
   const ticks = bars.map(
     ({ text, at }, index) =>
       index % every === 0 && tick(x(index + at), height, text, bars.length > 8 && index % (2 * every) > 0),

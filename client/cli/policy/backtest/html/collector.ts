@@ -9,6 +9,8 @@ import { Timeline } from "./timeline.js";
 interface Watched {
   name: string;
   stopped: Ranking;
+  /** By stops with the label false alone, since attackers fill the other ranking. */
+  wronged: Ranking;
   members: { member: string; events: Set<string>; distribution: Distribution }[];
 }
 
@@ -23,7 +25,7 @@ function watch({ name, features, marks }: SubjectOutline, { rules }: PolicyOutli
     const events = new Set(readers.length ? readers.flatMap(({ on }) => on) : ["check"]);
     return { member, events, distribution: new Distribution(path, features[index], limits) };
   });
-  return { name, stopped: new Ranking(), members };
+  return { name, stopped: new Ranking(), wronged: new Ranking(), members };
 }
 
 export class Collector {
@@ -59,10 +61,11 @@ export class Collector {
       if (isStopped && label === false) this.newly.mistaken++;
     }
     const group = this.isLabelled ? Number(label ?? 2) : Number(isStopped);
-    for (const { name, stopped, members } of this.subjects) {
+    for (const { name, stopped, wronged, members } of this.subjects) {
       const id = outcome.subjects?.[name];
       if (id === null || id === undefined) continue;
       if (isStopped) stopped.add(id, time, outcome.rule, label);
+      if (isStopped && label === false) wronged.add(id, time, outcome.rule, label);
       const values = outcome.values?.[name];
       for (const { member, events, distribution } of members)
         if (events.has(event)) distribution.add(values?.[member], group);

@@ -24,7 +24,7 @@ function barOf({ above, upTo }: Range, { isWhole, feature }: Distribution): Bar 
     return { tip: `up to ${long(upTo)}`, text: short(upTo), at: isWhole ? 0.5 : 1 };
   if (!isWhole) return { tip: `${long(above)} to ${long(upTo)}`, text: short(upTo), at: 1 };
   if (upTo === above + 1) return { tip: long(upTo), text: short(upTo), at: 0.5 };
-  return { tip: `${long(above + 1)} to ${long(upTo)}`, text: short(upTo), at: 0.5 };
+  return { tip: `${long(above + 1)} to ${long(upTo)}`, text: `≤${short(upTo)}`, at: 0.5 };
 }
 
 function figure(distribution: Distribution, groups: typeof BY_LABEL): Content {
