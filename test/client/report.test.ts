@@ -27,7 +27,8 @@ function save(name, content) {
 
 /** Whatever is in it, a page asks for nothing, logs nothing, has no broken number, and fits a phone and a desk. */
 async function report(policy, rows, ...options) {
-  const files = [save("policy.yaml", policy), save("events.jsonl", rows.map((row) => JSON.stringify(row)).join("\n"))];
+  const text = rows.length ? rows.map((row) => JSON.stringify(row)).join("\n") : "time,user,ip\n";
+  const files = [save("policy.yaml", policy), save("events", text)];
   const summary = await weirJson(["policy", "backtest", ...files, "--html", "page.html", ...options], { cwd: folder });
   expect(summary.error).toBeUndefined();
   const url = pathToFileURL(join(folder, "page.html")).href;
@@ -134,7 +135,6 @@ test("a hundred rules with long names, over years, and more subjects than are re
   expect(await page.textContent("#time .legend")).toContain("other actions");
   expect((await cells("#subjects"))[0]).toEqual(["w".repeat(500), expect.any(String), "600"]);
   expect(await page.textContent("#subjects")).toContain("Approximate");
-  await page.screenshot({path:"/tmp/rep/big.png",fullPage:true}); //TMP
 });
 
 test.each([

@@ -1,4 +1,5 @@
 import { statSync } from "node:fs";
+import { basename, resolve } from "node:path";
 import { ValidationError } from "../../../core/errors.js";
 import { Policy } from "../../../engine/index.js";
 import { EXIT, warn } from "../../command.js";
@@ -59,9 +60,23 @@ function outputPath(invocation, name) {
         throw new ValidationError(`--${name} would overwrite ${path}, which this run reads`);
     return path;
 }
-function observersOf(invocation, _setting) {
-    const verdicts = outputPath(invocation, "verdicts");
-    return verdicts === undefined ? [] : [verdictWriter(verdicts)];
+async function observersOf(invocation, { policy }, events) {
+    const { operands, option, has } = invocation;
+    const [verdicts, html] = ["verdicts", "html"].map((name) => outputPath(invocation, name));
+    const observers = verdicts === undefined ? [] : [verdictWriter(verdicts)];
+    if (html === undefined)
+        return observers;
+    if (verdicts && resolve(html) === resolve(verdicts))
+        throw new ValidationError("--html and --verdicts need a file each");
+    const { pageWriter } = await import("./html/index.js");
+    // The page is for passing on, so it names no folder.
+    const nameOf = (path = "-") => (path === "-" ? "standard input" : basename(path));
+    const names = {
+        policy: nameOf(operands[0]),
+        events: has("log") ? events : nameOf(operands[1]),
+        against: nameOf(option("against")),
+    };
+    return [...observers, pageWriter(html, policy, names, has("label"))];
 }
 export const backtest = {
     name: "policy backtest",
@@ -71,6 +86,7 @@ export const backtest = {
         against: { value: "old-policy", help: "Show which verdicts differ from this policy file's" },
         label: { value: "column", help: "Give each rule's precision and recall, by this column of true and false" },
         positive: { value: "label", help: "A label that counts as true, such as fraud; may be repeated" },
+        html: { value: "file", help: "Write a report with charts, as one page that needs nothing else" },
         verdicts: { value: "file", help: "Write a line of JSON for each event" },
         secrets: { value: "file", help: "The subjects' secrets, in YAML or JSON" },
         map: { value: "field=column", help: "Read a field, or time or event, from that column; may be repeated" },
@@ -111,7 +127,7 @@ export const backtest = {
             options,
             bad: new BadRowList(),
         };
-        const observers = observersOf(invocation, { policy: policy.describe(), against: outlines[1] });
+        const observers = await observersOf(invocation, { policy: policy.describe(), against: outlines[1] }, reading.name);
         const plan = { policy, against, reading, observers, window: has("sort") ? Number.POSITIVE_INFINITY : WINDOW };
         const summary = await (log === undefined
             ? runBacktest(fileEvents(path, reading), plan)

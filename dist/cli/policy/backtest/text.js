@@ -1,9 +1,9 @@
 // The summary, for people.
 import { columns } from "../../command.js";
-const whole = (count) => count.toLocaleString("en");
-const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
+export const whole = (count) => count.toLocaleString("en");
+export const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 const decisionText = ({ action, rule }) => `${action} (${rule ?? "default"})`;
-function percent(share) {
+export function percent(share) {
     if (share === null || share === undefined || Number.isNaN(share))
         return "-";
     if (share > 0 && share < 0.0005)

@@ -220,8 +220,18 @@ function subjectsSection({ collected: { subjects, isLabelled } }: Report): Conte
 }
 
 function wrongedSection({ collected: { subjects } }: Report): Content {
-  const figures = subjects.filter(({ wronged }) => wronged.size).map(({ name, wronged }) => rankingFigure(name, wronged, false));
-  return figures.length > 0 && section("wronged", "Wrongly stopped most", note("The same, counting only events that are labelled false."), html`<div class="figures">${figures}</div>`);
+  const figures = subjects
+    .filter(({ wronged }) => wronged.size)
+    .map(({ name, wronged }) => rankingFigure(name, wronged, false));
+  return (
+    figures.length > 0 &&
+    section(
+      "wronged",
+      "Wrongly stopped most",
+      note("The same, counting only events that are labelled false."),
+      html`<div class="figures">${figures}</div>`,
+    )
+  );
 }
 
 export function page(summary: Summary, collected: Collector, names: Names): string {
@@ -239,7 +249,8 @@ export function page(summary: Summary, collected: Collector, names: Names): stri
         timeSection(report),
         rulesSection(report),
         featuresSection(collected),
-        subjectsSection(report), wrongedSection(report),
+        subjectsSection(report),
+        wrongedSection(report),
       ]
     : section(
         "empty",

@@ -1,2 +1,5 @@
 import type { Summary } from "./types.js";
+export declare const whole: (count: number) => string;
+export declare const counted: (count: number, noun: string) => string;
+export declare function percent(share: number | null | undefined): string;
 export declare function summaryText(summary: Summary): string;

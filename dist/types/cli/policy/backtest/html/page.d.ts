@@ -1,0 +1,9 @@
+import type { Summary } from "../types.js";
+import type { Collector } from "./collector.js";
+/** What the page calls the run's files. */
+export interface Names {
+    policy: string;
+    events: string;
+    against: string;
+}
+export declare function page(summary: Summary, collected: Collector, names: Names): string;
