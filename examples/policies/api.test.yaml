@@ -11,7 +11,7 @@ cases:
   - name: a free account has a burst of 20, and then 10 a second
     events:
       - { repeat: 20, expect: allow }
-      - { repeat: 50, expect: { action: slow_down, rule: free_burst } }
+      - { repeat: 50, expect: { action: slow_down, rule: free_burst, wait: 100ms } }
       - { after: 100ms, repeat: 30, every: 100ms, expect: allow }
       - expect: slow_down
 
@@ -25,7 +25,7 @@ cases:
   - name: a free account has 1,000 requests a month
     events:
       - { repeat: 1000, every: 1s, expect: allow }
-      - { after: 1h, expect: { action: over_quota, rule: free_quota } }
+      - { at: 2026-03-31T18:00:00Z, expect: { action: over_quota, rule: free_quota, wait: 6h } }
       - { at: 2026-04-01T00:00:00Z, expect: { action: allow, values: { account.used: 1 } } }
 
   - name: an upgrade takes effect at once

@@ -26,23 +26,27 @@ subjects:
     secrets:
       tier: string?
 
-# The first rule that is true decides. Only a rule of the form "count > constant" can tell the caller how long to wait,
-# so the highest limits have that form. The free tier's rules give a wait of 0.
+# The first rule that is true decides, so a pro account never reaches the free tier's limits.
+# Each limit has the form "count > constant", as that is what lets the verdict say how long to wait.
 rules:
   - name: quota
     if: account.used > 100000
-    then: over_quota
-
-  - name: free_quota
-    if: account.tier != 'pro' && account.used > 1000
     then: over_quota
 
   - name: burst
     if: account.burst > 100
     then: slow_down
 
+  - name: pro
+    if: account.tier == 'pro'
+    then: allow
+
+  - name: free_quota
+    if: account.used > 1000
+    then: over_quota
+
   - name: free_burst
-    if: account.tier != 'pro' && account.burst > 20
+    if: account.burst > 20
     then: slow_down
 
 default: allow

@@ -20,7 +20,8 @@ function programOf(page) {
 
 rmSync(FOLDER, { recursive: true, force: true });
 mkdirSync(FOLDER, { recursive: true });
-const programs = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)].filter(programOf).map((page) => {
+const pages = readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : []));
+const programs = ["README.md", ...pages].filter(programOf).map((page) => {
   const path = `${FOLDER}/${basename(page, ".md")}.ts`;
   writeFileSync(path, programOf(page));
   return [page, path];
