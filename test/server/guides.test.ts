@@ -32,12 +32,12 @@ function project() {
   return folder;
 }
 
-/** Types a command, and checks its output. Exports last, and a command that ends in "&" runs until the test ends. */
+/** Types a command, and checks its output. Exports and functions last, and a command that ends in "&" keeps running. */
 function terminal(cwd) {
-  const exports = [];
+  const definitions = [];
   return async (command, output) => {
-    const args = ["-o", "pipefail", "-c", [...exports, `{ ${command.replace(/ &$/, "")}; } 2>&1`].join("\n")];
-    if (command.startsWith("export ")) exports.push(command);
+    const args = ["-o", "pipefail", "-c", [...definitions, `{ ${command.replace(/ &$/, "")}; } 2>&1`].join("\n")];
+    if (/^(export |\w+\(\))/.test(command)) definitions.push(command);
     if (!command.endsWith(" &")) {
       const { code, stdout } = await exec("bash", args, { cwd });
       expect.soft(stdout.replaceAll("\r", ""), command).toMatch(printed(output));
