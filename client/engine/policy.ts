@@ -1,8 +1,9 @@
+import { setImmediate } from "node:timers/promises";
 import { type Duration, milliseconds } from "../core/duration.js";
 import { toWeirError, ValidationError } from "../core/errors.js";
 import { type JsonInput, stringify } from "../core/json.js";
 import { policyText } from "../core/policy-text.js";
-import { addon, call, type Table } from "./addon.js";
+import { addon, call, type Replies, type Table } from "./addon.js";
 import type { CheckOptions, Outcome, PolicyEvent, PolicyOutline, Time, Verdict } from "./policy-types.js";
 import { flagsOf, Records } from "./records.js";
 
@@ -34,10 +35,20 @@ function text(value: unknown, what: string): string {
   return value;
 }
 
+function addOutcomes({ results, errors }: Replies, outcomes: Outcome[]): void {
+  const verdicts: Verdict[] = JSON.parse(`[${results}0]`);
+  const count = verdicts.length - 1 + Object.keys(errors).length;
+  for (let number = 0, next = 0; number < count; number++) {
+    const message = errors[number];
+    outcomes.push(message === undefined ? (verdicts[next++] as Verdict) : { error: toWeirError(message) });
+  }
+}
+
 /** A policy with subjects of its own, which are freed with it. */
 export class Policy {
   readonly #source: Buffer;
   readonly #table: Table;
+  #lastBatch: Promise<unknown> = Promise.resolve();
   #fieldCounts: Map<string, number> | undefined;
 
   /** Throws the error that REDISRULE.PUT would. A string is JSON, YAML, or what REDISRULE.GET gave for a confidential policy. */
@@ -80,6 +91,31 @@ export class Policy {
     this.#run(records, outcomes);
     if (options.withSubjects) for (const outcome of outcomes) if (!outcome.error) this.#decodeIds(outcome);
     return outcomes;
+  }
+
+  /** As `checkAll`, on another thread. Batches run in the order of these calls, so the next need not wait for this one. */
+  async checkAllAsync(events: readonly PolicyEvent[], options: CheckOptions = {}): Promise<Outcome[]> {
+    const flags = flagsOf(options);
+    const records = new Records();
+    const refusals = Array.from(events, (event): Outcome | undefined => {
+      try {
+        records.add(event, flags);
+        return undefined;
+      } catch (error) {
+        return { error: toWeirError(error) };
+      }
+    });
+    const run = (): Promise<Replies> => this.#table.callEachAsync(POLICY, CHECK, this.#source, records.take());
+    const batch = this.#lastBatch.then(run, run);
+    this.#lastBatch = batch;
+    const replies = await batch;
+    // So that the next batch is under way while this one is read.
+    await setImmediate();
+    const outcomes: Outcome[] = [];
+    addOutcomes(replies, outcomes);
+    if (options.withSubjects) for (const outcome of outcomes) if (!outcome.error) this.#decodeIds(outcome);
+    let next = 0;
+    return refusals.map((refusal) => refusal ?? (outcomes[next++] as Outcome));
   }
 
   /** As REDISRULE.SUBJECT. */
@@ -138,13 +174,7 @@ export class Policy {
 
   #run(records: Records, outcomes: Outcome[]): void {
     if (!records.size) return;
-    const { results, errors } = this.#table.callEach(POLICY, CHECK, this.#source, records.take());
-    const verdicts: Verdict[] = JSON.parse(`[${results}0]`);
-    const count = verdicts.length - 1 + Object.keys(errors).length;
-    for (let number = 0, next = 0; number < count; number++) {
-      const message = errors[number];
-      outcomes.push(message === undefined ? (verdicts[next++] as Verdict) : { error: toWeirError(message) });
-    }
+    addOutcomes(this.#table.callEach(POLICY, CHECK, this.#source, records.take()), outcomes);
   }
 
   #ask<T>(action: string, operands: string[], time?: Time): T {

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { milliseconds } from "../core/duration.js";
 import { toWeirError, ValidationError } from "../core/errors.js";
 import { stringify } from "../core/json.js";
@@ -23,10 +24,19 @@ function text(value, what) {
         throw new ValidationError(`${what} must be a string`);
     return value;
 }
+function addOutcomes({ results, errors }, outcomes) {
+    const verdicts = JSON.parse(`[${results}0]`);
+    const count = verdicts.length - 1 + Object.keys(errors).length;
+    for (let number = 0, next = 0; number < count; number++) {
+        const message = errors[number];
+        outcomes.push(message === undefined ? verdicts[next++] : { error: toWeirError(message) });
+    }
+}
 /** A policy with subjects of its own, which are freed with it. */
 export class Policy {
     #source;
     #table;
+    #lastBatch = Promise.resolve();
     #fieldCounts;
     /** Throws the error that REDISRULE.PUT would. A string is JSON, YAML, or what REDISRULE.GET gave for a confidential policy. */
     constructor(source) {
@@ -70,6 +80,34 @@ export class Policy {
                 if (!outcome.error)
                     this.#decodeIds(outcome);
         return outcomes;
+    }
+    /** As `checkAll`, on another thread. Batches run in the order of these calls, so the next need not wait for this one. */
+    async checkAllAsync(events, options = {}) {
+        const flags = flagsOf(options);
+        const records = new Records();
+        const refusals = Array.from(events, (event) => {
+            try {
+                records.add(event, flags);
+                return undefined;
+            }
+            catch (error) {
+                return { error: toWeirError(error) };
+            }
+        });
+        const run = () => this.#table.callEachAsync(POLICY, CHECK, this.#source, records.take());
+        const batch = this.#lastBatch.then(run, run);
+        this.#lastBatch = batch;
+        const replies = await batch;
+        // So that the next batch is under way while this one is read.
+        await setImmediate();
+        const outcomes = [];
+        addOutcomes(replies, outcomes);
+        if (options.withSubjects)
+            for (const outcome of outcomes)
+                if (!outcome.error)
+                    this.#decodeIds(outcome);
+        let next = 0;
+        return refusals.map((refusal) => refusal ?? outcomes[next++]);
     }
     /** As REDISRULE.SUBJECT. */
     show(subject, id, { time } = {}) {
@@ -123,13 +161,7 @@ export class Policy {
     #run(records, outcomes) {
         if (!records.size)
             return;
-        const { results, errors } = this.#table.callEach(POLICY, CHECK, this.#source, records.take());
-        const verdicts = JSON.parse(`[${results}0]`);
-        const count = verdicts.length - 1 + Object.keys(errors).length;
-        for (let number = 0, next = 0; number < count; number++) {
-            const message = errors[number];
-            outcomes.push(message === undefined ? verdicts[next++] : { error: toWeirError(message) });
-        }
+        addOutcomes(this.#table.callEach(POLICY, CHECK, this.#source, records.take()), outcomes);
     }
     #ask(action, operands, time) {
         const record = new Records().add({ time, input: "" }).take();

@@ -52,30 +52,30 @@ Slice next_record(Napi::Env env, Slice &run) {
   return record;
 }
 
-// A table that is freed with its JavaScript object.
-class OwnedTable : public Napi::ObjectWrap<OwnedTable> {
+// The last argument is a run of records. The guest is called for each, with the other arguments before it, so each has
+// its own budget and fails alone. `run` touches nothing of Node's, so any thread may call it.
+class Batch {
 public:
-  using ObjectWrap::ObjectWrap;
+  size_t table_size = 0;
 
-  void Finalize(Napi::BasicEnv env) override { report(env, 0); }
+  explicit Batch(const Napi::CallbackInfo &info) : args(slices(info)) {
+    for (Slice run = args.empty() ? Slice{} : args.back(); run.len;) records.push_back(next_record(info.Env(), run));
+  }
 
-  // The last argument is a run of records. The guest is called for each, with the other arguments before it, so each
-  // has its own budget and fails alone. Gives the results end to end, and the errors by the numbers of their records.
-  Napi::Value call_each(const Napi::CallbackInfo &info) {
-    Napi::Env env = info.Env();
-    std::vector<Slice> args = slices(info);
-    std::string results;
-    std::vector<std::pair<uint32_t, std::string>> errors;
-    Slice run = args.empty() ? Slice{} : args.back();
-    for (uint32_t number = 0; run.len; number++) {
-      args.back() = next_record(env, run);
+  void run(Table *table) {
+    for (uint32_t number = 0; number < records.size(); number++) {
+      args.back() = records[number];
       Turn turn;
-      Answer answer = engine_call(table.get(), args.data(), args.size());
+      Answer answer = engine_call(table, args.data(), args.size());
       if (answer.ok) results.append(answer.text.data, answer.text.len);
       else errors.emplace_back(number, std::string(answer.text.data, answer.text.len));
     }
-    report(env, table_bytes(table.get()));
+    std::lock_guard<std::mutex> held{engine_lock};
+    table_size = table_bytes(table);
+  }
 
+  // The results end to end, and the errors by the numbers of their records.
+  Napi::Value outcome(Napi::Env env) const {
     auto outcome = Napi::Object::New(env), failed = Napi::Object::New(env);
     for (auto &[number, message] : errors) failed[number] = message;
     outcome["results"] = results;
@@ -83,9 +83,60 @@ public:
     return outcome;
   }
 
-  Napi::Value count(const Napi::CallbackInfo &info) { return Napi::Number::New(info.Env(), table_count(table.get())); }
+private:
+  std::vector<Slice> args, records;
+  std::string results;
+  std::vector<std::pair<uint32_t, std::string>> errors;
+};
+
+// A table that is freed with its JavaScript object.
+class OwnedTable : public Napi::ObjectWrap<OwnedTable> {
+public:
+  using ObjectWrap::ObjectWrap;
+
+  void Finalize(Napi::BasicEnv env) override { report(env, 0); }
+
+  Napi::Value call_each(const Napi::CallbackInfo &info) {
+    Batch batch(info);
+    batch.run(table.get());
+    report(info.Env(), batch.table_size);
+    return batch.outcome(info.Env());
+  }
+
+  // On a thread of Node's pool.
+  Napi::Value call_each_async(const Napi::CallbackInfo &info) {
+    auto job = new Job(info, this);
+    job->Queue();
+    return job->deferred.Promise();
+  }
+
+  Napi::Value count(const Napi::CallbackInfo &info) {
+    std::lock_guard<std::mutex> held{engine_lock};
+    return Napi::Number::New(info.Env(), table_count(table.get()));
+  }
 
 private:
+  struct Job : Napi::AsyncWorker {
+    Batch batch;
+    OwnedTable *owner;
+    Napi::Promise::Deferred deferred;
+    // The table and the arguments must outlive the job.
+    std::vector<Napi::ObjectReference> kept;
+
+    Job(const Napi::CallbackInfo &info, OwnedTable *owner)
+        : AsyncWorker(info.Env()), batch(info), owner(owner), deferred(info.Env()) {
+      kept.push_back(Napi::Persistent(owner->Value()));
+      for (size_t i = 0; i < info.Length(); i++) kept.push_back(Napi::Persistent(info[i].As<Napi::Object>()));
+    }
+
+    void Execute() override { batch.run(owner->table.get()); }
+    void OnError(const Napi::Error &error) override { deferred.Reject(error.Value()); }
+    void OnOK() override {
+      owner->report(Env(), batch.table_size);
+      deferred.Resolve(batch.outcome(Env()));
+    }
+  };
+
   std::unique_ptr<Table, decltype(&table_free)> table{table_new(), table_free};
   int64_t reported = 0;
 
@@ -107,6 +158,7 @@ Napi::Object init(Napi::Env env, Napi::Object exports) {
   exports["loadKeys"] = Napi::Function::New(env, load_keys);
   exports["Table"] = OwnedTable::DefineClass(env, "Table",
                                              {OwnedTable::InstanceMethod<&OwnedTable::call_each>("callEach"),
+                                              OwnedTable::InstanceMethod<&OwnedTable::call_each_async>("callEachAsync"),
                                               OwnedTable::InstanceMethod<&OwnedTable::count>("count")});
   return exports;
 }

@@ -247,3 +247,12 @@ test("a policy describes itself", () => {
     ["ip.level > 3"],
   ]);
 });
+
+test("batches on another thread run in order, and give what checkAll does", async () => {
+  const events = fc
+    .sample(TRAFFIC, { seed: 5, numRuns: 900 })
+    .map(({ event, input }, i) => ({ time: i % 50 ? START + i : -1, event, input }));
+  const [policy, options] = [new Policy(SHOP), { withValues: true, withSubjects: true }];
+  const batches = [0, 300, 600, 900].map((first) => policy.checkAllAsync(events.slice(first, first + 300), options));
+  expect((await Promise.all(batches)).flat()).toEqual(new Policy(SHOP).checkAll(events, options));
+});

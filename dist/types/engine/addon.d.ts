@@ -1,10 +1,14 @@
+/** The results end to end, and the errors by their records' numbers. */
+export interface Replies {
+    results: string;
+    errors: Record<number, string>;
+}
 /** What a guest keeps from call to call, for one owner. */
 export interface Table {
-    /** One call for each record of the last argument: their results end to end, and their errors by number. */
-    callEach(...args: Buffer[]): {
-        results: string;
-        errors: Record<number, string>;
-    };
+    /** One call for each record of the last argument. */
+    callEach(...args: Buffer[]): Replies;
+    /** On another thread. The arguments must not change meanwhile. */
+    callEachAsync(...args: Buffer[]): Promise<Replies>;
     count(): number;
 }
 interface Addon {

@@ -19,6 +19,8 @@ export declare class Policy {
     check(input: JsonInput, options?: Omit<PolicyEvent, "input"> & CheckOptions): Verdict;
     /** An outcome for each event, in order. One that fails has an `error`, and changes nothing. */
     checkAll(events: Iterable<PolicyEvent>, options?: CheckOptions): Outcome[];
+    /** As `checkAll`, on another thread. Batches run in the order of these calls, so the next need not wait for this one. */
+    checkAllAsync(events: readonly PolicyEvent[], options?: CheckOptions): Promise<Outcome[]>;
     /** As REDISRULE.SUBJECT. */
     show(subject: string, id: SubjectId, { time }?: At): Record<string, number | boolean>;
     /** As REDISRULE.MARK: a duration of 0 lifts it. */

@@ -7,8 +7,8 @@ import type { Source } from "./sources.js";
 import { Tally } from "./tally.js";
 import type { Judged, Observer, Summary, TrafficEvent } from "./types.js";
 
-/** Small enough for its verdicts to die young. */
-const BATCH = 1024;
+/** The engine runs one on its own thread while the next is read. */
+const BATCH = 8192;
 
 export interface Plan {
   policy: Policy;
@@ -27,23 +27,32 @@ export async function runBacktest(source: Source, plan: Plan): Promise<Summary> 
     withValues: observers.some(({ needs }) => needs?.values),
     withSubjects: observers.some(({ needs }) => needs?.subjects),
   };
-  const judge = (due: TrafficEvent[]): void => {
-    for (let start = 0; start < due.length; start += BATCH) {
-      const events = due.slice(start, start + BATCH);
-      const outcomes = policy.checkAll(events, options);
-      const old = against?.checkAll(events.map(({ time, event, oldInput }) => ({ time, event, input: oldInput })));
-      const batch: Judged[] = [];
-      events.forEach((event, index) => {
-        const outcome = outcomes[index] as Outcome;
-        if (outcome.error) bad.add(event.line, outcome.error.message);
-        else batch.push({ event, outcome, against: old?.[index], label: event.label });
-      });
-      if (batch.length) for (const observer of [tally, ...observers]) observer.observe(batch);
-    }
+  const start = async (events: TrafficEvent[]): Promise<Judged[]> => {
+    const [outcomes, old] = await Promise.all([
+      policy.checkAllAsync(events, options),
+      against?.checkAllAsync(events.map(({ time, event, oldInput }) => ({ time, event, input: oldInput }))),
+    ]);
+    const batch: Judged[] = [];
+    events.forEach((event, index) => {
+      const outcome = outcomes[index] as Outcome;
+      if (outcome.error) bad.add(event.line, outcome.error.message);
+      else batch.push({ event, outcome, against: old?.[index], label: event.label });
+    });
+    return batch;
+  };
+  let running: Promise<Judged[]> | undefined;
+  const follow = async (next?: Promise<Judged[]>): Promise<void> => {
+    const batch = await running;
+    running = next;
+    if (batch?.length) for (const observer of [tally, ...observers]) observer.observe(batch);
+  };
+  const judge = async (due: TrafficEvent[]): Promise<void> => {
+    for (let first = 0; first < due.length; first += BATCH) await follow(start(due.slice(first, first + BATCH)));
   };
   const sorter = new Sorter(window, bad);
-  for await (const events of source) judge(sorter.push(events));
-  judge(sorter.rest());
+  for await (const events of source) await judge(sorter.push(events));
+  await judge(sorter.rest());
+  await follow();
   const summary = tally.summary(bad, sorter.reordered);
   for (const observer of observers) await observer.finish?.(summary);
   return summary;
