@@ -132,6 +132,7 @@ test("a hundred rules with long names, over years, and more subjects than are re
   const { page, cells } = await report({ ...policy, default: "allow" }, rows);
   expect(await cells("#rules")).toHaveLength(101);
   expect(await page.locator("line.limit").count()).toBe(100);
+  expect(await page.textContent("summary")).toBe("94 more thresholds");
   expect(await page.textContent("#time .legend")).toContain("other actions");
   expect((await cells("#subjects"))[0]).toEqual(["w".repeat(500), expect.any(String), "600"]);
   expect(await page.textContent("#subjects")).toContain("Approximate");

@@ -7,6 +7,7 @@ import type { Distribution, Range } from "./distribution.js";
 import { compact, duration, full } from "./format.js";
 import { type Content, html, type Markup, name, note, section, table } from "./markup.js";
 
+const MOST_UNFOLDED = 6;
 const BY_LABEL = [
   { name: "labelled false", colour: "pass" },
   { name: "labelled true", colour: "stop0" },
@@ -46,10 +47,14 @@ function figure(distribution: Distribution, groups: typeof BY_LABEL): Content {
     const count = distribution.meeting(limit);
     return html`<li>${name(limit.rule.name)}${limit.rule.shadow && " (shadow)"}: <b>${markers[index]?.text}</b> is true of ${counted(count, "event")} (${percent(count / (total + others.rest))})</li>`;
   });
+  const more = rows.slice(MOST_UNFOLDED);
+  const folded =
+    more.length > 0 &&
+    html`<details><summary>${counted(more.length, "more threshold")}</summary><ul>${more}</ul></details>`;
   const sorted = markers.toSorted((a, b) => a.position - b.position);
   return html`<figure><h3>${name(distribution.name)} <small>${feature?.kind}</small></h3>${legend(series)}
 ${histogram(`Distribution of ${distribution.name}`, bars, series, sorted)}
-<figcaption><ul>${rows}${!rows.length && html`<li>No rule compares it with a constant.</li>`}${others.rest > 0 && html`<li>It was null at ${counted(others.rest, "event")}.</li>`}</ul></figcaption></figure>`;
+<figcaption><ul>${rows.slice(0, MOST_UNFOLDED)}${!rows.length && html`<li>No rule compares it with a constant.</li>`}${others.rest > 0 && html`<li>It was null at ${counted(others.rest, "event")}.</li>`}</ul>${folded}</figcaption></figure>`;
 }
 
 function flags(distributions: Distribution[]): Markup {

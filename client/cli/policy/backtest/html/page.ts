@@ -44,6 +44,8 @@ const ruleText = (rule: string | null): Markup =>
 function tiles({ summary: { events, actions, labels, against, badRows }, collected }: Report): Markup {
   const tile = (title: string, figure: string, detail: Content): Markup =>
     html`<div><dt>${title}</dt><dd><b>${figure}</b>${detail}</dd></div>`;
+  const shareOf = (count: number, all: number, label: boolean): string =>
+    all ? `${percent(count / all)} of those labelled ${label}` : `None is labelled ${label}`;
   const stopped = events - (actions[collected.passing] ?? 0);
   const { positive, negative } = collected.stopped;
   const bad = badRows.count ? html`<a href="#bad">${counted(badRows.count, "bad row")} left out</a>` : "No bad rows";
@@ -51,8 +53,8 @@ function tiles({ summary: { events, actions, labels, against, badRows }, collect
     tile("Events", whole(events), bad),
     tile("Stopped", whole(stopped), html`${percent(stopped / events)} were not ${name(collected.passing)}`),
     labels && [
-      tile("Rightly stopped", whole(positive), `${percent(positive / labels.positive)} of those labelled true`),
-      tile("Wrongly stopped", whole(negative), `${percent(negative / labels.negative)} of those labelled false`),
+      tile("Rightly stopped", whole(positive), shareOf(positive, labels.positive, true)),
+      tile("Wrongly stopped", whole(negative), shareOf(negative, labels.negative, false)),
     ],
     against &&
       tile("Actions changed", whole(against.actionChanged), `${percent(against.actionChanged / events)} of all events`),

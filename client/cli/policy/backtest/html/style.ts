@@ -46,6 +46,7 @@ tr > :last-child { padding-right: 0; }
 .warning { color: var(--warning); }
 .legend { display: flex; flex-wrap: wrap; gap: 2px 18px; margin-top: 6px; }
 .action { display: inline-flex; align-items: baseline; }
+.action > span { width: max-content; max-width: min(16em, 22vw); }
 .key { display: inline-block; flex: none; width: 10px; height: 10px; border-radius: 2px; margin-right: 6px; background: currentColor; }
 .pass { color: var(--pass); } .rest { color: var(--rest); }
 .stop0 { color: var(--stop0); } .stop1 { color: var(--stop1); } .stop2 { color: var(--stop2); } .stop3 { color: var(--stop3); }

@@ -3,6 +3,7 @@ import { counted, percent, whole } from "../text.js";
 import { histogram, legend, shareBar } from "./charts.js";
 import { compact, duration, full } from "./format.js";
 import { html, name, note, section, table } from "./markup.js";
+const MOST_UNFOLDED = 6;
 const BY_LABEL = [
     { name: "labelled false", colour: "pass" },
     { name: "labelled true", colour: "stop0" },
@@ -44,10 +45,13 @@ function figure(distribution, groups) {
         const count = distribution.meeting(limit);
         return html `<li>${name(limit.rule.name)}${limit.rule.shadow && " (shadow)"}: <b>${markers[index]?.text}</b> is true of ${counted(count, "event")} (${percent(count / (total + others.rest))})</li>`;
     });
+    const more = rows.slice(MOST_UNFOLDED);
+    const folded = more.length > 0 &&
+        html `<details><summary>${counted(more.length, "more threshold")}</summary><ul>${more}</ul></details>`;
     const sorted = markers.toSorted((a, b) => a.position - b.position);
     return html `<figure><h3>${name(distribution.name)} <small>${feature?.kind}</small></h3>${legend(series)}
 ${histogram(`Distribution of ${distribution.name}`, bars, series, sorted)}
-<figcaption><ul>${rows}${!rows.length && html `<li>No rule compares it with a constant.</li>`}${others.rest > 0 && html `<li>It was null at ${counted(others.rest, "event")}.</li>`}</ul></figcaption></figure>`;
+<figcaption><ul>${rows.slice(0, MOST_UNFOLDED)}${!rows.length && html `<li>No rule compares it with a constant.</li>`}${others.rest > 0 && html `<li>It was null at ${counted(others.rest, "event")}.</li>`}</ul>${folded}</figcaption></figure>`;
 }
 function flags(distributions) {
     const share = ({ others: { yes, no } }) => yes / (yes + no);

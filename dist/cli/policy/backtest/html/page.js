@@ -19,6 +19,7 @@ const actionText = (report, action) => html `<span class="action">${key(colourOf
 const ruleText = (rule) => rule === null ? html `<span class="quiet">default</span>` : name(rule);
 function tiles({ summary: { events, actions, labels, against, badRows }, collected }) {
     const tile = (title, figure, detail) => html `<div><dt>${title}</dt><dd><b>${figure}</b>${detail}</dd></div>`;
+    const shareOf = (count, all, label) => all ? `${percent(count / all)} of those labelled ${label}` : `None is labelled ${label}`;
     const stopped = events - (actions[collected.passing] ?? 0);
     const { positive, negative } = collected.stopped;
     const bad = badRows.count ? html `<a href="#bad">${counted(badRows.count, "bad row")} left out</a>` : "No bad rows";
@@ -26,8 +27,8 @@ function tiles({ summary: { events, actions, labels, against, badRows }, collect
         tile("Events", whole(events), bad),
         tile("Stopped", whole(stopped), html `${percent(stopped / events)} were not ${name(collected.passing)}`),
         labels && [
-            tile("Rightly stopped", whole(positive), `${percent(positive / labels.positive)} of those labelled true`),
-            tile("Wrongly stopped", whole(negative), `${percent(negative / labels.negative)} of those labelled false`),
+            tile("Rightly stopped", whole(positive), shareOf(positive, labels.positive, true)),
+            tile("Wrongly stopped", whole(negative), shareOf(negative, labels.negative, false)),
         ],
         against &&
             tile("Actions changed", whole(against.actionChanged), `${percent(against.actionChanged / events)} of all events`),
