@@ -6,7 +6,8 @@ import { createDocuments } from "redis-weir/documents";
 import { Keyring } from "../client/secrets/envelope.js";
 import { parseKeys } from "../client/secrets/key-file.js";
 import type { Figure } from "./footprint.js";
-import type { BenchServer } from "./server.js";
+import { measureIndexes } from "./indexes.js";
+import { BenchServer } from "./server.js";
 
 const KEY = "documents:users";
 const ROUNDS = 3;
@@ -26,7 +27,8 @@ async function millisecondsOf(search: () => Promise<number>, expected: number): 
   return performance.now() - start;
 }
 
-export async function measureDocuments(server: BenchServer): Promise<Figure[]> {
+async function measureScans(server: BenchServer): Promise<Figure[]> {
+  await server.loadModule("auto-index", "no");
   const client = await createClient({ url: server.url }).connect();
   const keyring = new Keyring(parseKeys(readFileSync(server.keyfile)));
   const inRedis = async (name: string = "users"): Promise<number> =>
@@ -70,4 +72,8 @@ export async function measureDocuments(server: BenchServer): Promise<Figure[]> {
     { name: "The longest call", value: longest, unit: " ms", limit: 5 },
     { name: "The time for a million documents, to that for 100,000", value: million / ours, unit: "×", limit: 12 },
   ];
+}
+
+export async function measureDocuments(): Promise<Figure[]> {
+  return [...(await BenchServer.use(measureScans)), ...(await measureIndexes())];
 }

@@ -45,7 +45,7 @@ const SECTIONS: Record<string, () => Promise<Report | null>> = {
   policies: async () => ({ table: figureTable(await measurePolicies()) }),
   cluster: async () => ({ table: figureTable(await measureCluster()) }),
   client: async () => ({ table: figureTable(await BenchServer.withModule(measureClient)) }),
-  documents: async () => ({ table: figureTable(await BenchServer.withModule(measureDocuments)) }),
+  documents: async () => ({ table: figureTable(await measureDocuments()) }),
   backtest: async () => ({ table: figureTable(measureBacktest()) }),
   profile: async () => ({ table: await BenchServer.withModule((server) => profile(server, rows)) }),
 };

@@ -105,8 +105,8 @@ export class BenchServer {
     return this.client.sendCommand<T>(words.map(String));
   }
 
-  async loadModule(): Promise<void> {
-    await this.call("MODULE", "LOAD", MODULE, "keyfile", this.keyfile);
+  async loadModule(...moreArguments: Words): Promise<void> {
+    await this.call("MODULE", "LOAD", MODULE, "keyfile", this.keyfile, ...moreArguments);
   }
 
   async info(section: string): Promise<Record<string, string>> {

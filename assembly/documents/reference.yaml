@@ -6,6 +6,7 @@ intro: |
 errors:
   query: { text: ERR invalid query..., when: "The query is not JSON, or has an unknown operator" }
   document: { text: ERR invalid document ..., when: A stored value is not JSON. The error gives its id }
+  depth: { text: "ERR limit exceeded: the path of an index has at most 8 names", when: The path is too deep for an index }
   patch: { text: ERR invalid patch..., when: The patch is not JSON }
 
 commands:
@@ -60,6 +61,57 @@ commands:
       4) "56"
       5) "20"
       6) "36"
+  CRYPTO.HINDEX:
+    about: |
+      Each call builds a little more of the [index](indexes.md), and so does each query that could use it. Call it until it replies 1.
+      The index is in this server's memory only, and lasts until `CRYPTO.HUNINDEX` or a restart.
+    reply: 1 if the index is ready, and 0 if there is more to build.
+    errors: { depth: users a.b.c.d.e.f.g.h.i, type: a-list role }
+    given: *users
+    example: |
+      > CRYPTO.HINDEX users role
+      (integer) 1
+  CRYPTO.HUNINDEX:
+    about: It drops an automatic [index](indexes.md) too, but more queries will bring that back.
+    reply: 1 if the path had an index, and 0 if not.
+    errors: { type: a-list role }
+    given: &indexed |
+      > CRYPTO.HSET users ada '{"role":"admin","age":36}' bob '{"role":"guest","age":20}'
+      (integer) 2
+      > CRYPTO.HINDEX users role
+      (integer) 1
+    example: |
+      > CRYPTO.HUNINDEX users role
+      (integer) 1
+  CRYPTO.HINDEXES:
+    about: The path of an automatic [index](indexes.md) came from a query, so it is null unless a document has had a value there.
+    reply: |
+      An array with a map for each index: its `path`, whether it is `automatic`, its `state` (`building`, `ready` or `too-large`),
+      its number of `entries`, and about how many `bytes` they take.
+    errors: { type: a-list }
+    given: *indexed
+    example: |
+      > CRYPTO.HINDEXES users
+      1)  1) "path"
+          2) "role"
+          3) "automatic"
+          4) (integer) 0
+          5) "state"
+          6) "ready"
+          7) "entries"
+          8) (integer) 2
+          9) "bytes"
+         10) (integer) 126
+  CRYPTO.HEXPLAIN:
+    about: It reads no document, and does not count towards an automatic [index](indexes.md).
+    reply: The path of the index, or null if the query would scan.
+    errors: { query: "users {", type: "a-list {}" }
+    given: *indexed
+    example: |
+      > CRYPTO.HEXPLAIN users '{"role":"admin","age":{"$gt":30}}'
+      "role"
+      > CRYPTO.HEXPLAIN users '{"age":36}'
+      (nil)
   CRYPTO.HPATCH:
     about: Each member of the patch replaces the document's member of that name, null removes it, and objects are merged (RFC 7386).
     reply: 1 if the document was patched, and 0 if there is none with that id.

@@ -14,9 +14,13 @@ import { Reader } from "../json/unread";
 import { Type, Value } from "../json/value";
 import { Args } from "../redis/args";
 import { isLastCursor, scanFields } from "../redis/hash-walk";
+import { Key, Kind, Mode } from "../redis/key";
 import { DEFAULT_COUNT, readScanCount } from "../redis/scan-count";
-import { Cursor } from "./cursor";
+import { Candidates } from "./candidates";
+import { Cursor, rankOf } from "./cursor";
 import { parseDocument } from "./document";
+import { Indexes } from "./indexes";
+import { Planner } from "./planner";
 
 /** A call also ends once it has had these for each document of its COUNT. */
 const BYTES_EACH = 512;
@@ -27,20 +31,28 @@ const BATCH_BYTES = 32 << 10;
 /** A batch of more than this is not read at once: it gets steps of its own, of this much or of one document. */
 const HEAVY = 1 << 20;
 
+/** A query may hold secrets, so it is compiled as a confidential rule is, and not kept. */
+export function compileSearch(query: Text): Program {
+  return compile(query, Dialect.Query, false, true, Goal.Run, "invalid query");
+}
+
 export abstract class Scan extends Reader {
   protected cursor: Cursor;
   private key: Text;
+  private source: Text;
   private query: Program;
   private count: i32 = 0;
 
-  /** Reads `key cursor query`. The query may hold secrets, so it is compiled as a confidential rule is, and not kept. */
+  /** Reads `key cursor query`. */
   constructor(args: Args) {
     super();
     conceal();
     resetBudget();
     this.key = args.next();
     this.cursor = Cursor.read(args.next());
-    this.query = compile(args.next(), Dialect.Query, false, true, Goal.Run, "invalid query");
+    const source = args.next();
+    this.source = source;
+    this.query = compileSearch(source);
   }
 
   /** Whether `take` looks into this member of a document. */
@@ -60,6 +72,49 @@ export abstract class Scan extends Reader {
   step(): void {
     const count = this.count ? this.count : DEFAULT_COUNT;
     const ends = host.clock_now() + max((count * MICROSECONDS_EACH) / 1000, 2);
+    if (!this.stepByIndex(count, ends)) this.stepByScan(count, ends);
+  }
+
+  /** False if no index can take this step. */
+  private stepByIndex(count: i32, ends: i64): bool {
+    const cursor = this.cursor;
+    if (Key.open(this.key, Mode.Read) !== Kind.Hash) return false;
+    const planner = Planner.of(new Indexes(this.key, Key.length()), this.source, cursor.isStart);
+    if (!planner) return false;
+    const isCurrent = planner.maintain(count);
+    if (!cursor.suitsIndex) return false;
+    if (!isCurrent) {
+      cursor.moveToRank(cursor.rank);
+      return true;
+    }
+    const candidates = planner.choose(cursor.rank);
+    if (cursor.isStart) planner.wish(candidates);
+    if (candidates) cursor.moveToRank(this.visitCandidates(candidates, count, ends));
+    return candidates !== null;
+  }
+
+  /** Returns the rank under which all are done. */
+  private visitCandidates(candidates: Candidates, count: i32, ends: i64): i32 {
+    host.index_used(candidates.index.slot, true);
+    Key.open(this.key, Mode.Read);
+    let bytes: i64 = 0;
+    for (let i = 0; i < candidates.length; i++) {
+      const rank = candidates.rankAt(i);
+      const mayStop = i > 0 && rank !== candidates.rankAt(i - 1);
+      if (mayStop && (i >= count || bytes > <i64>count * BYTES_EACH || host.clock_now() >= ends)) return rank;
+      if (candidates.isRepeat(i)) continue;
+      const mark = Mark.here();
+      const stored = Key.field(candidates.idAt(i));
+      const size = stored ? stored.length : 0;
+      if (mayStop && size > HEAVY) return rank;
+      bytes += size;
+      if (stored) this.test(mark, candidates.idAt(i), stored, true, candidates, i);
+      else candidates.review(i, null);
+    }
+    return candidates.end;
+  }
+
+  private stepByScan(count: i32, ends: i64): void {
     let seen = 0;
     let bytes: i64 = 1;
     let batch = 1;
@@ -89,18 +144,27 @@ export abstract class Scan extends Reader {
       const stored = Text.at(first.handle + 2 * i + 1);
       if (isHeavy) bytes += stored.length;
       if (bytes > HEAVY && i > done && this.cursor.stopAfter(first, i)) return false;
-      this.visit(Text.at(first.handle + 2 * i), stored);
+      const id = Text.at(first.handle + 2 * i);
+      if (!this.cursor.rank || rankOf(id) >= this.cursor.rank) this.visit(id, stored);
     }
     return true;
   }
 
   /** With no server, the caller has opened the document already. */
   visit(id: Text, stored: Text, isSealed: bool = true): void {
-    const mark = Mark.here();
+    this.test(Mark.here(), id, stored, isSealed, null, 0);
+  }
+
+  /** It goes back to `mark` unless the document matches. It may be the one `at` that place among `candidates`. */
+  private test(mark: Mark, id: Text, stored: Text, isSealed: bool, candidates: Candidates | null, at: i32): void {
     const start = allocate(0);
     const plain = isSealed ? openValue(stored, this.key, id) : stored;
     const document = parseDocument(plain, this.key, id, this);
-    if (run(this.query, document).is(Type.True)) this.take(id, plain, document);
-    else if (this.query.letsGoOf(start)) mark.release();
+    if (run(this.query, document).is(Type.True)) {
+      this.take(id, plain, document);
+      return;
+    }
+    if (candidates) candidates.review(at, document);
+    if (this.query.letsGoOf(start)) mark.release();
   }
 }

@@ -1,6 +1,8 @@
-import { Access, Argument, block, Family, integer, key, text, token } from "../redis/spec";
+import { Handler } from "../redis/args";
+import { Access, Argument, block, Family, integer, key, Spec, text, token } from "../redis/spec";
 import { haggregate } from "./aggregate";
 import { hfind } from "./find";
+import { hexplain, hindex, hindexes, hunindex } from "./index-commands";
 import { hpatch } from "./patch";
 
 const STEP = "O(N) for N bytes of documents in the step";
@@ -9,6 +11,37 @@ function paths(keyword: string): Argument {
   return block(keyword.toLowerCase(), [integer("n"), text("path").optional().repeated()])
     .after(keyword)
     .optional();
+}
+
+/** An index is no data, so none of these is a write: each works on a replica, and needs the rights of a query. */
+function indexCommand(crypto: Family, name: string, handler: Handler, summary: string, cost: string): Spec {
+  return crypto.command(name, handler, summary).reveals().costs(cost).keys(Access.Read).secret(2);
+}
+
+function declareIndexes(crypto: Family): void {
+  const onPath = [key(), text("path")];
+  indexCommand(
+    crypto,
+    "HINDEX",
+    hindex,
+    "Makes an equality index on a path, a step at a time. Returns 1 once it is ready.",
+    STEP,
+  )
+    .args(onPath)
+    .register();
+  indexCommand(crypto, "HUNINDEX", hunindex, "Drops the index on a path. Returns 1, or 0 if there is none.", "O(1)")
+    .args(onPath)
+    .register();
+  indexCommand(crypto, "HINDEXES", hindexes, "Lists the indexes of a collection.", "O(1)").args([key()]).register();
+  indexCommand(
+    crypto,
+    "HEXPLAIN",
+    hexplain,
+    "Returns the path of the index that a query would use, or null if it would scan.",
+    "O(N) for N bytes of query",
+  )
+    .args([key(), text("query")])
+    .register();
 }
 
 export function declareDocuments(): void {
@@ -52,4 +85,5 @@ export function declareDocuments(): void {
     .secret(2)
     .args([key(), text("id"), text("patch")])
     .register();
+  declareIndexes(crypto);
 }

@@ -3,7 +3,7 @@ import { pairsOf } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
 import { type JsonInput, jsonText, stringify } from "../core/json.js";
 import { listOf, numberText, read, write } from "./checked.js";
-import { flag, type Parser } from "./define.js";
+import { flag, oneKey, type Parser, recordOf } from "./define.js";
 
 export interface FindOptions {
   fields?: readonly string[];
@@ -29,6 +29,31 @@ export interface TotalsPage extends Totals {
   cursor: string;
   /** A hash of each match's id, by which a repeat can be noticed. Empty unless they were asked for. */
   fingerprints: number[];
+}
+
+export interface IndexState {
+  /** Null for an automatic index on a path that no document has had. */
+  path: string | null;
+  automatic: boolean;
+  state: "building" | "ready" | "too-large";
+  entries: number;
+  bytes: number;
+}
+
+function indexStateOf(reply: object): IndexState {
+  const { path, automatic, state, entries, bytes } = recordOf(reply);
+  return {
+    path: path === null ? null : `${path}`,
+    automatic: Number(automatic) === 1,
+    state: `${state}` as IndexState["state"],
+    entries: Number(entries),
+    bytes: Number(bytes),
+  };
+}
+
+function pushPath(parser: Parser, key: RedisArgument, path: string): void {
+  parser.pushKey(key);
+  parser.push(path);
 }
 
 export function parseDocument(id: string, text: RedisArgument): unknown {
@@ -90,6 +115,17 @@ export const documents = {
       max: max === null ? null : Number(max),
       fingerprints: `${fingerprints}`.match(/.{13}/g)?.map((digits) => Number.parseInt(digits, 16)) ?? [],
     }),
+  ),
+  hIndex: read("CRYPTO.HINDEX", pushPath, flag),
+  hUnindex: read("CRYPTO.HUNINDEX", pushPath, flag),
+  hIndexes: read("CRYPTO.HINDEXES", oneKey, (reply: object[]): IndexState[] => reply.map(indexStateOf)),
+  hExplain: read(
+    "CRYPTO.HEXPLAIN",
+    (parser, key: RedisArgument, query: JsonInput) => {
+      parser.pushKey(key);
+      parser.push(jsonText(query, "the query"));
+    },
+    (path: RedisArgument | null): string | null => (path === null ? null : `${path}`),
   ),
   hPatch: write(
     "CRYPTO.HPATCH",

@@ -1,10 +1,10 @@
-import { listOf, membersOf } from "../commands/checked.js";
+import { listOf, membersOf, refuse } from "../commands/checked.js";
 import { parseDocument, type Totals } from "../commands/documents.js";
 import { ValidationError } from "../core/errors.js";
 import { checkId, documentText, isId, queryText } from "./checks.js";
 import { type Found, firstInOrder, type Sort, sliced, withoutRepeats } from "./order.js";
 import { beforeIndex, overlap, project, valueAt } from "./paths.js";
-import type { Store } from "./store.js";
+import type { IndexInfo, Plan, Store } from "./store.js";
 import type { Joined, Kept, NumberPath, Patch, PathOf, Where, Without } from "./types.js";
 
 /** `on` holds the id, or a list of ids, of documents in `from`. */
@@ -36,6 +36,10 @@ export interface Results<Item> extends AsyncIterable<Item> {
 }
 
 type AnyQuery = Query<Record<string, unknown>>;
+
+function checkPath(path: unknown): string {
+  return typeof path === "string" ? path : refuse("a path", "a string", path);
+}
 
 /** For each document of a page, what it refers to. */
 async function lookUp(page: Found[], { from, on }: Join<Record<string, unknown>>): Promise<unknown[]> {
@@ -88,6 +92,25 @@ export class Collection<T extends object> {
 
   async drop(): Promise<void> {
     await this.#store.drop();
+  }
+
+  /** Makes queries that test the path for equality fast. Resolves once the index is ready. */
+  async createIndex(path: PathOf<T>): Promise<void> {
+    await this.#store.createIndex(checkPath(path));
+  }
+
+  /** False if there was none. */
+  async dropIndex(path: PathOf<T>): Promise<boolean> {
+    return this.#store.dropIndex(checkPath(path));
+  }
+
+  async listIndexes(): Promise<IndexInfo[]> {
+    return this.#store.listIndexes();
+  }
+
+  /** Which index a query would use now. */
+  async explain(where: Where<T>): Promise<Plan> {
+    return this.#store.explain(queryText(where));
   }
 
   async *#rows(

@@ -4,6 +4,7 @@ import { Collection } from "./collection.js";
 import { RedisStore } from "./redis-store.js";
 
 export type { Collection, Join, Query, Results } from "./collection.js";
+export type { IndexInfo, Plan } from "./store.js";
 export type { Operators, Patch, PathOf, Where } from "./types.js";
 
 export interface Documents {

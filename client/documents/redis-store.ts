@@ -3,7 +3,7 @@ import { documents, type FindOptions, type Totals } from "../commands/documents.
 import type { Link } from "../connections/link.js";
 import { type Found, withoutRepeats } from "./order.js";
 import { beforeIndex, valueAt } from "./paths.js";
-import type { Store } from "./store.js";
+import type { IndexInfo, Plan, Store } from "./store.js";
 import { add, NO_TOTALS } from "./totals.js";
 
 /** A hash, which the module seals and searches. */
@@ -39,6 +39,25 @@ export class RedisStore implements Store {
 
   size(): Promise<number> {
     return this.#link.call("HLEN", this.key);
+  }
+
+  async createIndex(path: string): Promise<void> {
+    while (!(await execute(this.#link, documents.hIndex, [this.key, path])));
+  }
+
+  dropIndex(path: string): Promise<boolean> {
+    return execute(this.#link, documents.hUnindex, [this.key, path]);
+  }
+
+  async listIndexes(): Promise<IndexInfo[]> {
+    const indexes = await execute(this.#link, documents.hIndexes, [this.key]);
+    return indexes.flatMap(({ path, automatic, state }) =>
+      path === null ? [] : { path, automatic, ready: state === "ready" },
+    );
+  }
+
+  async explain(query: string): Promise<Plan> {
+    return { index: await execute(this.#link, documents.hExplain, [this.key, query]) };
   }
 
   async *find(query: string, options: FindOptions): AsyncGenerator<Found[]> {

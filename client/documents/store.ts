@@ -26,7 +26,7 @@ export interface Indexing {
   explain(query: string): Promise<Plan>;
 }
 
-export interface Store {
+export interface Store extends Indexing {
   /** The name that documents are bound to. */
   readonly key: string;
   /** Whether `find` can give a document twice. */

@@ -2,7 +2,21 @@ import { pairsOf } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
 import { jsonText, stringify } from "../core/json.js";
 import { listOf, numberText, read, write } from "./checked.js";
-import { flag } from "./define.js";
+import { flag, oneKey, recordOf } from "./define.js";
+function indexStateOf(reply) {
+    const { path, automatic, state, entries, bytes } = recordOf(reply);
+    return {
+        path: path === null ? null : `${path}`,
+        automatic: Number(automatic) === 1,
+        state: `${state}`,
+        entries: Number(entries),
+        bytes: Number(bytes),
+    };
+}
+function pushPath(parser, key, path) {
+    parser.pushKey(key);
+    parser.push(path);
+}
 export function parseDocument(id, text) {
     try {
         return JSON.parse(text.toString().replace(/^\ufeff/, ""));
@@ -52,6 +66,13 @@ export const documents = {
         max: max === null ? null : Number(max),
         fingerprints: `${fingerprints}`.match(/.{13}/g)?.map((digits) => Number.parseInt(digits, 16)) ?? [],
     })),
+    hIndex: read("CRYPTO.HINDEX", pushPath, flag),
+    hUnindex: read("CRYPTO.HUNINDEX", pushPath, flag),
+    hIndexes: read("CRYPTO.HINDEXES", oneKey, (reply) => reply.map(indexStateOf)),
+    hExplain: read("CRYPTO.HEXPLAIN", (parser, key, query) => {
+        parser.pushKey(key);
+        parser.push(jsonText(query, "the query"));
+    }, (path) => (path === null ? null : `${path}`)),
     hPatch: write("CRYPTO.HPATCH", (parser, key, id, patch) => {
         parser.pushKey(key);
         parser.push(id, (typeof patch === "string" ? jsonText : stringify)(patch, "the patch"));

@@ -1,9 +1,12 @@
-import { listOf, membersOf } from "../commands/checked.js";
+import { listOf, membersOf, refuse } from "../commands/checked.js";
 import { parseDocument } from "../commands/documents.js";
 import { ValidationError } from "../core/errors.js";
 import { checkId, documentText, isId, queryText } from "./checks.js";
 import { firstInOrder, sliced, withoutRepeats } from "./order.js";
 import { beforeIndex, overlap, project, valueAt } from "./paths.js";
+function checkPath(path) {
+    return typeof path === "string" ? path : refuse("a path", "a string", path);
+}
 /** For each document of a page, what it refers to. */
 async function lookUp(page, { from, on }) {
     const references = page.map(({ document }) => valueAt(document, on));
@@ -47,6 +50,21 @@ export class Collection {
     }
     async drop() {
         await this.#store.drop();
+    }
+    /** Makes queries that test the path for equality fast. Resolves once the index is ready. */
+    async createIndex(path) {
+        await this.#store.createIndex(checkPath(path));
+    }
+    /** False if there was none. */
+    async dropIndex(path) {
+        return this.#store.dropIndex(checkPath(path));
+    }
+    async listIndexes() {
+        return this.#store.listIndexes();
+    }
+    /** Which index a query would use now. */
+    async explain(where) {
+        return this.#store.explain(queryText(where));
     }
     async *#rows(query, { fields, exclude, sort = {}, offset = 0, limit = Infinity, join = {} }) {
         const joins = Object.entries(join);

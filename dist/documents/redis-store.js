@@ -30,6 +30,20 @@ export class RedisStore {
     size() {
         return this.#link.call("HLEN", this.key);
     }
+    async createIndex(path) {
+        while (!(await execute(this.#link, documents.hIndex, [this.key, path])))
+            ;
+    }
+    dropIndex(path) {
+        return execute(this.#link, documents.hUnindex, [this.key, path]);
+    }
+    async listIndexes() {
+        const indexes = await execute(this.#link, documents.hIndexes, [this.key]);
+        return indexes.flatMap(({ path, automatic, state }) => path === null ? [] : { path, automatic, ready: state === "ready" });
+    }
+    async explain(query) {
+        return { index: await execute(this.#link, documents.hExplain, [this.key, query]) };
+    }
     async *find(query, options) {
         let cursor = "0";
         do {

@@ -99,6 +99,10 @@ export declare const modules: {
             count?: number;
             fingerprints?: boolean;
         } | undefined], import("./commands/documents.js").TotalsPage>;
+        hIndex: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, path: string], boolean>;
+        hUnindex: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, path: string], boolean>;
+        hIndexes: import("./commands/define.js").Definition<[key: import("redis").RedisArgument], import("./commands/documents.js").IndexState[]>;
+        hExplain: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, query: import("./core/json.js").JsonInput], string | null>;
         hPatch: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, id: import("redis").RedisArgument, patch: import("./core/json.js").JsonInput], boolean>;
     };
     rules: {

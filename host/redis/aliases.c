@@ -1,6 +1,6 @@
 /* Some commands take an integer that stands for a key name. It is replaced before Redis looks at the command,
  * so that ACLs, slot migration and client-side caching all see the key that is really used. */
-#include "server.h"
+#include "indexes.h"
 
 #include <string.h>
 #include <strings.h>
@@ -60,6 +60,7 @@ static void on_command(RedisModuleCommandFilterCtx *filter) {
   RedisModuleString *name = RedisModule_CommandFilterArgGet(filter, 0);
   caller_note_command(name);
   const char *command = name ? RedisModule_StringPtrLen(name, &len) : NULL;
+  if (command && indexes.count) changes_note_command(filter, command, len);
   if (!command || !initials[(uint8_t)*command | 0x20]) return;
   for (const Alias *alias = aliases; alias < aliases + alias_count; alias++)
     if (is(&alias->command, command, len)) return expand(filter, alias);

@@ -1,5 +1,5 @@
 /* The keyspace. One key is open at a time, so no second handle to it can go stale. */
-#include "server.h"
+#include "indexes.h"
 
 #include <string.h>
 
@@ -155,6 +155,7 @@ IMPORT(key_set_field) {
   BEGIN_CHANGE();
   REQUIRE(kind == KIND_HASH || kind == KIND_NONE, "the key is no hash");
   kind = KIND_HASH;
+  if (indexes.count) changes_note_field(key, field);
   RETURN(i32, !RedisModule_HashSet(key, REDISMODULE_HASH_NONE, field, value, NULL));
 }
 
@@ -206,7 +207,9 @@ IMPORT(key_changed) {
   /* A subscriber may change the key. */
   keys_close();
   if (a[4].i32) RedisModule_SignalModifiedKey(call.ctx, name);
+  changes_announced = name;
   RedisModule_NotifyKeyspaceEvent(call.ctx, a[1].i32, event, name);
+  changes_announced = NULL;
   return NULL;
 }
 

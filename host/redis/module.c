@@ -1,15 +1,15 @@
 /* Loading, and INFO. */
 #include "../cache.h"
 #include "../keyring.h"
-#include "server.h"
+#include "indexes.h"
 
 #include <inttypes.h>
 
 #define OLDEST_SERVER 0x070000
 
-static const Import *const imports[] = {ENGINE_IMPORTS,  command_imports, type_imports, alias_imports,
-                                        keyword_imports, key_imports,     call_imports, reply_imports,
-                                        value_imports,   shard_imports,   NULL};
+static const Import *const imports[] = {ENGINE_IMPORTS,  command_imports, type_imports,  alias_imports,
+                                        keyword_imports, key_imports,     call_imports,  reply_imports,
+                                        value_imports,   shard_imports,   index_imports, NULL};
 
 static const char *engine_name(void) { return runtime.pulley ? "pulley" : "native"; }
 
@@ -24,6 +24,12 @@ static void report(RedisModuleInfoCtx *info, UNUSED int for_crash_report) {
   RedisModule_InfoAddFieldULongLong(info, "guest_memory", runtime_memory_used());
   RedisModule_InfoAddFieldULongLong(info, "cache_memory", cache_bytes());
   RedisModule_InfoAddFieldULongLong(info, "pattern_memory", cache_regex_bytes());
+  RedisModule_InfoAddFieldULongLong(info, "indexes", indexes.count);
+  RedisModule_InfoAddFieldULongLong(info, "index_memory", indexes.bytes + indexes.discarded_bytes);
+  RedisModule_InfoAddFieldULongLong(info, "index_memory_limit", indexes.cap);
+  RedisModule_InfoAddFieldULongLong(info, "index_lookups", indexes.lookups);
+  RedisModule_InfoAddFieldULongLong(info, "index_resets", indexes.resets);
+  RedisModule_InfoAddFieldCString(info, "auto_index", indexes.automatic && indexes.cap ? "yes" : "no");
   RedisModule_InfoAddFieldULongLong(info, "traps", runtime.traps);
   RedisModule_InfoAddFieldULongLong(info, "limits_refused", runtime.limits_refused);
   RedisModule_InfoAddFieldULongLong(info, "decryption_failures", runtime.decryption_failures);
@@ -76,6 +82,7 @@ __attribute__((visibility("default"))) int RedisModule_OnLoad(RedisModuleCtx *ct
     return REDISMODULE_ERR;
   }
   types_start(ctx);
+  watched_start(ctx);
   RedisModule_RegisterInfoFunc(ctx, report);
   RedisModule_Log(ctx, "notice", "Weir %s is ready: engine %s, %d keys", WEIR_VERSION, engine_name(), keyring_count());
   return REDISMODULE_OK;

@@ -1,8 +1,9 @@
 /* The module's arguments. */
 #include "../keyring.h"
 #include "../plugin.h"
-#include "server.h"
+#include "indexes.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #if defined(__aarch64__)
@@ -12,7 +13,18 @@
 /* Valkey's. Redis has another use for the bit. */
 #define HANDLE_ATOMIC_SLOT_MIGRATION (1 << 5)
 
-enum { KEYFILE, KEYENV, CIPHER, BIND_NAMES, ENGINE, PLUGIN_ARGFILE, DEBUG_COMMAND, OPTION_COUNT };
+enum {
+  KEYFILE,
+  KEYENV,
+  CIPHER,
+  BIND_NAMES,
+  ENGINE,
+  PLUGIN_ARGFILE,
+  INDEX_MEMORY,
+  AUTO_INDEX,
+  DEBUG_COMMAND,
+  OPTION_COUNT
+};
 
 static const struct {
   const char *name;
@@ -25,6 +37,8 @@ static const struct {
     [BIND_NAMES] = {"bind-names", "no", "yes"},
     [ENGINE] = {"engine", "native", "pulley"},
     [PLUGIN_ARGFILE] = {"plugin-argfile", NULL, NULL},
+    [INDEX_MEMORY] = {"index-memory", NULL, NULL},
+    [AUTO_INDEX] = {"auto-index", "no", "yes"},
     [DEBUG_COMMAND] = {"debug-command", "no", "yes"},
 };
 
@@ -85,7 +99,7 @@ static bool collect(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Giv
       given->plugin = word;
     } else {
       REJECT("unknown module argument %d (%s); the arguments are keyfile, keyenv, cipher, bind-names, engine, "
-             "plugin-argfile, debug-command and the path of a cipher plug-in",
+             "plugin-argfile, index-memory, auto-index, debug-command and the path of a cipher plug-in",
              i + 1, quotable(word));
     }
   }
@@ -98,13 +112,30 @@ static bool is_on(const Given *given, int option, bool by_default) {
   return given->values[option] ? !strcasecmp(given->values[option], known[option].on) : by_default;
 }
 
-/* Weir keeps nothing about a key outside its value, so a slot can move with no help from it. */
-static void declare_abilities(RedisModuleCtx *ctx) {
+/* A number of bytes, with a unit as in redis.conf. */
+static bool read_size(const char *text, size_t *out) {
+  static const struct {
+    const char *name;
+    size_t size;
+  } units[] = {{"", 1},        {"b", 1},        {"k", 1000},       {"kb", 1 << 10},
+               {"m", 1000000}, {"mb", 1 << 20}, {"g", 1000000000}, {"gb", 1 << 30}};
+  size_t digits = strspn(text, "0123456789");
+  for (size_t i = 0; digits && digits < 19 && i < sizeof units / sizeof *units; i++)
+    if (!strcasecmp(text + digits, units[i].name))
+      return !__builtin_mul_overflow(strtoull(text, NULL, 10), units[i].size, out);
+  return false;
+}
+
+bool server_is_valkey(void) {
   void *function;
-  bool is_valkey = RedisModule_GetApi("ValkeyModule_SetModuleOptions", &function) == REDISMODULE_OK;
+  return RedisModule_GetApi("ValkeyModule_SetModuleOptions", &function) == REDISMODULE_OK;
+}
+
+/* Weir keeps nothing but caches about a key outside its value, so a slot can move with no help from it. */
+static void declare_abilities(RedisModuleCtx *ctx) {
   RedisModule_SetModuleOptions(
       ctx, REDISMODULE_OPTIONS_HANDLE_IO_ERRORS | REDISMODULE_OPTION_NO_IMPLICIT_SIGNAL_MODIFIED |
-               REDISMODULE_OPTIONS_HANDLE_REPL_ASYNC_LOAD | (is_valkey ? HANDLE_ATOMIC_SLOT_MIGRATION : 0));
+               REDISMODULE_OPTIONS_HANDLE_REPL_ASYNC_LOAD | (server_is_valkey() ? HANDLE_ATOMIC_SLOT_MIGRATION : 0));
 }
 
 bool options_apply(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Options *out) {
@@ -112,6 +143,9 @@ bool options_apply(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Opti
   *out = (Options){0};
   declare_abilities(ctx);
   if (!collect(ctx, argv, argc, &given)) return false;
+  if (!read_size(given.values[INDEX_MEMORY] ? given.values[INDEX_MEMORY] : "256mb", &indexes.cap))
+    REJECT("the module argument index-memory must be a size such as 256mb, or 0 for no indexes");
+  indexes.automatic = is_on(&given, AUTO_INDEX, true);
 
   KeyReport report;
   const char *source = given.values[KEYFILE] ? given.values[KEYFILE] : given.values[KEYENV];

@@ -105,8 +105,10 @@ typedef struct {
   int32_t settings;
 } Options;
 
+bool server_is_valkey(void);
+
 /* Also opens the keyring and the plug-in. Logs the cause of a failure. */
 bool options_apply(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Options *out);
 
 extern const Import command_imports[], type_imports[], alias_imports[], keyword_imports[], key_imports[],
-    call_imports[], reply_imports[], value_imports[], shard_imports[];
+    call_imports[], reply_imports[], value_imports[], shard_imports[], index_imports[];

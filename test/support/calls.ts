@@ -37,6 +37,7 @@ export const CALLS = [
   ...alike(EDIT, ["CRYPTO.SET K 1 IFEQ 2", "CRYPTO.SET K 1 ifne 2", "CRYPTO.RESEAL K", "CRYPTO.HPATCH K d {}"]),
   row("CRYPTO.RESEAL K from K", EDIT_TWO),
   ...alike(READ, ["CRYPTO.HFIND K 0 {}", "CRYPTO.HAGGREGATE K 0 {} n"]),
+  ...alike(READ, ["CRYPTO.HINDEX K n", "CRYPTO.HUNINDEX K n", "CRYPTO.HINDEXES K", "CRYPTO.HEXPLAIN K {}"]),
 
   ...alike(READ, ["DC.PEEK K", "DC.INFO K", "REDISRULE.GET K", "REDISRULE.INFO K"], "read"),
   row("DC.MPEEK K K", "MGET K K", "read"),

@@ -25,6 +25,14 @@ export interface TotalsPage extends Totals {
     /** A hash of each match's id, by which a repeat can be noticed. Empty unless they were asked for. */
     fingerprints: number[];
 }
+export interface IndexState {
+    /** Null for an automatic index on a path that no document has had. */
+    path: string | null;
+    automatic: boolean;
+    state: "building" | "ready" | "too-large";
+    entries: number;
+    bytes: number;
+}
 export declare function parseDocument(id: string, text: RedisArgument): unknown;
 export declare const documents: {
     hFind: import("./define.js").Definition<[key: RedisArgument, cursor: string, query: JsonInput, (FindOptions | undefined)?], FoundPage>;
@@ -32,5 +40,9 @@ export declare const documents: {
         count?: number;
         fingerprints?: boolean;
     } | undefined], TotalsPage>;
+    hIndex: import("./define.js").Definition<[key: RedisArgument, path: string], boolean>;
+    hUnindex: import("./define.js").Definition<[key: RedisArgument, path: string], boolean>;
+    hIndexes: import("./define.js").Definition<[key: RedisArgument], IndexState[]>;
+    hExplain: import("./define.js").Definition<[key: RedisArgument, query: JsonInput], string | null>;
     hPatch: import("./define.js").Definition<[key: RedisArgument, id: RedisArgument, patch: JsonInput], boolean>;
 };

@@ -1,6 +1,6 @@
 import { type Totals } from "../commands/documents.js";
 import { type Found } from "./order.js";
-import type { Store } from "./store.js";
+import type { IndexInfo, Plan, Store } from "./store.js";
 import type { Joined, Kept, NumberPath, Patch, PathOf, Where, Without } from "./types.js";
 /** `on` holds the id, or a list of ids, of documents in `from`. */
 export interface Join<T> {
@@ -45,6 +45,13 @@ export declare class Collection<T extends object> {
     update(id: string, patch: Patch<T>): Promise<boolean>;
     delete(id: string): Promise<boolean>;
     drop(): Promise<void>;
+    /** Makes queries that test the path for equality fast. Resolves once the index is ready. */
+    createIndex(path: PathOf<T>): Promise<void>;
+    /** False if there was none. */
+    dropIndex(path: PathOf<T>): Promise<boolean>;
+    listIndexes(): Promise<IndexInfo[]>;
+    /** Which index a query would use now. */
+    explain(where: Where<T>): Promise<Plan>;
     /** Scans the collection as the results are read. Without `sort` they come in no order. */
     find<const Fields extends PathOf<T> = never, const Excluded extends PathOf<T> = never, const Joins extends Record<string, Join<T>> = Record<never, never>>(query?: Query<T, Fields, Excluded, Joins>): Results<Row<T, Fields, Excluded, Joins>>;
     /** Of the numbers at the path; other values are left out. No document is counted twice. */

@@ -1,7 +1,7 @@
 import { type FindOptions, type Totals } from "../commands/documents.js";
 import type { Link } from "../connections/link.js";
 import { type Found } from "./order.js";
-import type { Store } from "./store.js";
+import type { IndexInfo, Plan, Store } from "./store.js";
 /** A hash, which the module seals and searches. */
 export declare class RedisStore implements Store {
     #private;
@@ -14,6 +14,10 @@ export declare class RedisStore implements Store {
     delete(id: string): Promise<boolean>;
     drop(): Promise<void>;
     size(): Promise<number>;
+    createIndex(path: string): Promise<void>;
+    dropIndex(path: string): Promise<boolean>;
+    listIndexes(): Promise<IndexInfo[]>;
+    explain(query: string): Promise<Plan>;
     find(query: string, options: FindOptions): AsyncGenerator<Found[]>;
     total(query: string, path: string): Promise<Totals>;
 }

@@ -20,7 +20,7 @@ export interface Indexing {
     listIndexes(): Promise<IndexInfo[]>;
     explain(query: string): Promise<Plan>;
 }
-export interface Store {
+export interface Store extends Indexing {
     /** The name that documents are bound to. */
     readonly key: string;
     /** Whether `find` can give a document twice. */

@@ -1,0 +1,213 @@
+// The equality indexes of one collection, and their upkeep. The host holds them, and lists the documents that have been
+// written; a query brings the indexes up to date before it uses one, so a write costs little and cannot fail for them.
+
+import { Bytes } from "../abi/bytes";
+import * as host from "../abi/host";
+import { Mark } from "../abi/mark";
+import { Text } from "../abi/text";
+import { tryOpenValue } from "../crypto/values";
+import { renewBudget } from "../json/budget";
+import { parse } from "../json/parse";
+import { Type, Value } from "../json/value";
+import { isLastCursor, scanFields } from "../redis/hash-walk";
+import { Key, Kind, Mode } from "../redis/key";
+import { numberOf, rankOf } from "./cursor";
+import { valuesAt } from "./terms";
+
+/** Of each kind, by hand and automatic. The host has a slot for each. */
+export const MOST_OF_A_KIND = 8;
+const SLOTS = 2 * MOST_OF_A_KIND;
+export const MOST_NAMES = 8;
+const MOST_PATH_BYTES = 1024;
+/** A document beyond either is a candidate for every query, as is one that cannot be read. */
+export const MOST_VALUES = 256;
+const MOST_DOCUMENT_BYTES = 256 << 10;
+const LARGEST_BATCH = 32;
+const BATCH_BYTES = 8 << 10;
+const SPARE_ENTRIES = 1024;
+/** For one step of upkeep, by a clock that counts whole ones. */
+const MILLISECONDS = 2;
+const MOST_CHANGES = 4000;
+
+export const enum Room {
+  Enough,
+  /** Once what has been discarded is freed. */
+  Soon,
+  NoMemory,
+  Off,
+}
+
+/** No canonical value is empty. */
+export function anyValue(): Bytes {
+  return Bytes.allocate(0);
+}
+
+/** Following a path can cost twice as much for each name in it, and every query of the collection may pay that. */
+export function isIndexable(path: Value): bool {
+  const bytes = path.bytes;
+  let names = 1;
+  for (let i = 0; i < min(bytes.length, MOST_PATH_BYTES); i++) if (bytes.at(i) === 0x2e) names++;
+  return bytes.length <= MOST_PATH_BYTES && names <= MOST_NAMES;
+}
+
+/** As `index_read` lays it out. */
+@unmanaged
+class Facts {
+  /** HSCAN's, while it is being built. */
+  cursor: i64 = 0;
+  /** How many have been put in, over its life. */
+  documents: i64 = 0;
+  values: i64 = 0;
+  isReady: bool = false;
+  /** Whether a document has had a value other than null at the path. */
+  isInUse: bool = false;
+  // The rest is the host's.
+  entries: i64 = 0;
+  bytes: i64 = 0;
+  isPinned: bool = false;
+  isResting: bool = false;
+}
+
+export class Index {
+  constructor(
+    public slot: i32,
+    public path: Value,
+    public facts: Facts,
+  ) {}
+
+  refresh(): void {
+    host.index_read(this.slot, changetype<usize>(this.facts));
+  }
+
+  save(): void {
+    host.index_write(this.slot, changetype<usize>(this.facts));
+    this.refresh();
+  }
+
+  put(value: Bytes, rank: i32, id: Text, present: bool = true): void {
+    host.index_put(this.slot, value.start, value.length, rank, id.handle, present);
+  }
+
+  add(id: Text, document: Value | null): void {
+    renewBudget();
+    const values = document ? valuesAt(document, this.path, MOST_VALUES) : null;
+    const rank = rankOf(id);
+    this.facts.documents++;
+    this.facts.values += values ? values.length : 1;
+    if (!values) this.put(anyValue(), rank, id);
+    for (let i = 0; values && i < values.length; i++) {
+      this.put(values[i], rank, id);
+      if (values[i].at(0) !== <u32>Type.Null) this.facts.isInUse = true;
+    }
+  }
+
+  /** What a document used to hold stays behind until a query meets it, so it starts afresh once most of it is that. */
+  shed(size: i64): void {
+    const facts = this.facts;
+    const expected = (<f64>size * <f64>facts.values) / <f64>max<i64>(facts.documents, 1);
+    if (<f64>facts.entries <= 2 * expected + SPARE_ENTRIES) return;
+    host.index_discard(this.slot, false);
+    this.refresh();
+  }
+}
+
+export class Indexes {
+  all: Index[] = [];
+  private ends: i64 = host.clock_now() + MILLISECONDS;
+
+  /** `size` is the number of documents. */
+  constructor(
+    public key: Text,
+    public size: i64,
+  ) {
+    if (host.index_open(key.handle, size, false)) this.load();
+  }
+
+  private load(): void {
+    let facts = new Facts();
+    for (let slot = 0; slot < SLOTS; slot++) {
+      const path = Text.orNull(host.index_read(slot, changetype<usize>(facts)));
+      if (!path) continue;
+      this.all.push(new Index(slot, Value.string(path.read()), facts));
+      facts = new Facts();
+    }
+  }
+
+  /** Fails if the key is of another type. */
+  static of(key: Text): Indexes {
+    return new Indexes(key, Key.openAs(key, Mode.Read, Kind.Hash) ? Key.length() : 0);
+  }
+
+  find(path: Value): Index | null {
+    for (let i = 0; i < this.all.length; i++) if (this.all[i].path.bytes.equals(path.bytes)) return this.all[i];
+    return null;
+  }
+
+  count(pinned: bool): i32 {
+    let count = 0;
+    for (let i = 0; i < this.all.length; i++) if (this.all[i].facts.isPinned === pinned) count++;
+    return count;
+  }
+
+  /** Makes an index, or changes the kind of the one that the path has. Null if the host has no room. */
+  define(path: Value, pinned: bool): Index | null {
+    if (!host.index_open(this.key.handle, this.size, true)) return null;
+    let index = this.find(path);
+    if (!index) {
+      let taken = 0;
+      for (let i = 0; i < this.all.length; i++) taken |= 1 << this.all[i].slot;
+      index = new Index(ctz(~taken), path, new Facts());
+      this.all.push(index);
+    }
+    host.index_define(index.slot, path.start, path.length, pinned);
+    index.refresh();
+    return index;
+  }
+
+  private read(id: Text, stored: Text): Value | null {
+    const plain = stored.length <= MOST_DOCUMENT_BYTES ? tryOpenValue(stored, this.key, id) : null;
+    return plain ? parse(plain, <i32>plain.length, true) : null;
+  }
+
+  /** One step through the documents that have been written. True once there are none left. */
+  catchUp(): bool {
+    const mark = Mark.here();
+    let id = Text.orNull(host.index_change(false));
+    if (!id) return true;
+    Key.open(this.key, Mode.Read);
+    for (let done = 0; id && done < MOST_CHANGES && (!done || host.clock_now() < this.ends); done++) {
+      const stored = Key.field(id);
+      const document = stored ? this.read(id, stored) : null;
+      for (let i = 0; stored && i < this.all.length; i++) {
+        const index = this.all[i];
+        if (index.facts.isReady || index.facts.cursor) index.add(id, document);
+      }
+      mark.release();
+      id = Text.orNull(host.index_change(true));
+    }
+    for (let i = 0; i < this.all.length; i++) this.all[i].save();
+    return !id;
+  }
+
+  /** One step, of about `count` documents. */
+  build(index: Index, count: i32): void {
+    const facts = index.facts;
+    const mark = Mark.here();
+    let bytes: i64 = 1;
+    let batch = 1;
+    for (let seen = 0; seen < count && !facts.isReady; ) {
+      const leaves = scanFields(this.key, Text.ofInteger(facts.cursor), batch);
+      for (let i = 1; i < leaves.count; i += 2) {
+        bytes += leaves.at(i + 1).length;
+        index.add(leaves.at(i), this.read(leaves.at(i), leaves.at(i + 1)));
+      }
+      seen += max(leaves.count >> 1, 1);
+      facts.cursor = numberOf(leaves.at(0));
+      facts.isReady = isLastCursor(leaves.at(0));
+      mark.release();
+      if (host.clock_now() >= this.ends || bytes > <i64>count * 1024) break;
+      batch = <i32>max<i64>(1, min<i64>(min(4 * batch, LARGEST_BATCH), (<i64>BATCH_BYTES * seen) / bytes));
+    }
+    index.save();
+  }
+}

@@ -1,0 +1,97 @@
+// Which index a query uses, and when it gets one.
+
+import * as host from "../abi/host";
+import { Text } from "../abi/text";
+import { parse } from "../json/parse";
+import { Value } from "../json/value";
+import { Candidates } from "./candidates";
+import { RANKS } from "./cursor";
+import { Indexes, isIndexable, MOST_OF_A_KIND, Room } from "./indexes";
+import { equalityTerms, Term } from "./terms";
+
+/** A path gets an index at this many scans for it, of a collection of at least this many documents. */
+const SCANS = 3;
+const LEAST_DOCUMENTS = 1000;
+const MOST_QUERY_BYTES = 64 << 10;
+const MOST_TERMS = 8;
+const MOST_CHOICES = 1000;
+/** With no more candidates than this, another index could save little. */
+const FEW = 128;
+
+function areFew(candidates: Candidates | null): bool {
+  return candidates !== null && candidates.end === RANKS && candidates.length <= FEW;
+}
+
+export class Planner {
+  private terms: Term[] = [];
+
+  /** The query is known to compile. */
+  constructor(
+    private indexes: Indexes,
+    query: Text,
+  ) {
+    const size = query.length;
+    const parsed = size <= MOST_QUERY_BYTES ? parse(query, <i32>size) : null;
+    const terms = equalityTerms(parsed ? parsed : Value.null);
+    for (let i = 0; i < terms.length && this.terms.length < MOST_TERMS; i++)
+      if (terms[i].values.length <= MOST_CHOICES && isIndexable(terms[i].path)) this.terms.push(terms[i]);
+  }
+
+  /** Null if no index could come into it. */
+  static of(indexes: Indexes, query: Text, isStart: bool): Planner | null {
+    const mayGetOne = isStart && indexes.size >= LEAST_DOCUMENTS;
+    return indexes.size && (indexes.all.length || mayGetOne) ? new Planner(indexes, query) : null;
+  }
+
+  /** A step of the upkeep that the query's indexes need. False if one is ready, but for writes that it has yet to take in. */
+  maintain(count: i32): bool {
+    const indexes = this.indexes;
+    let isCurrent = false;
+    let hasBuilt = false;
+    for (let i = 0; i < this.terms.length; i++) {
+      const index = indexes.find(this.terms[i].path);
+      if (!index || index.facts.isResting) continue;
+      host.index_used(index.slot, false);
+      if (!isCurrent) isCurrent = indexes.catchUp();
+      if (!isCurrent) return !this.hasReadyIndex();
+      index.shed(indexes.size);
+      if (index.facts.isReady || hasBuilt || host.index_room() !== Room.Enough) continue;
+      indexes.build(index, count);
+      hasBuilt = true;
+    }
+    return true;
+  }
+
+  private hasReadyIndex(): bool {
+    for (let i = 0; i < this.terms.length; i++) {
+      const index = this.indexes.find(this.terms[i].path);
+      if (index && index.facts.isReady) return true;
+    }
+    return false;
+  }
+
+  /** From the index that gets furthest past the rank `first`, if any does. */
+  choose(first: i32): Candidates | null {
+    let best: Candidates | null = null;
+    for (let i = 0; i < this.terms.length && !areFew(best); i++) {
+      const index = this.indexes.find(this.terms[i].path);
+      if (!index) continue;
+      index.refresh();
+      if (!index.facts.isReady) continue;
+      const candidates = new Candidates(index, this.terms[i].values, first);
+      if (candidates.end > first && (!best || candidates.isBetterThan(best))) best = candidates;
+    }
+    return best;
+  }
+
+  /** At the start of a query, which has these candidates or else scans. */
+  wish(candidates: Candidates | null): void {
+    const indexes = this.indexes;
+    if (areFew(candidates) || indexes.size < LEAST_DOCUMENTS || host.index_room() !== Room.Enough) return;
+    for (let i = 0; i < this.terms.length && indexes.count(false) < MOST_OF_A_KIND; i++) {
+      const path = this.terms[i].path;
+      if (!indexes.find(path) && host.index_tally(indexes.key.handle, path.start, path.length, SCANS))
+        indexes.define(path, false);
+    }
+  }
+}

@@ -1,0 +1,213 @@
+/* The imports that work on indexes. Once the open hash has been reset, it reads as having none, and writes do nothing.
+ */
+#include "indexes.h"
+
+#include "../keyring.h"
+
+#include <endian.h>
+#include <string.h>
+
+#define REST_MS (10 * 60 * 1000)
+/* Nothing is built above this share of maxmemory, so that no key is evicted to make room for an index. */
+#define MOST_USED 0.9f
+#define TALLIES 4096
+
+/* What `index_room` returns; assembly/documents/indexes.ts names them too. */
+enum { ROOM_ENOUGH, ROOM_SOON, ROOM_NO_MEMORY, ROOM_OFF };
+
+/* An entry's key. The rank is big-endian, so that those of one value are in its order. */
+typedef struct __attribute__((packed)) {
+  uint64_t value;
+  uint32_t rank;
+  char field[MAX_INDEXED_NAME];
+} Entry;
+
+#define ENTRY_HEAD offsetof(Entry, field)
+
+static Index *index_at(int32_t slot) {
+  Index *index = indexes.open && slot >= 0 && slot < MAX_INDEXES ? &indexes.open->indexes[slot] : NULL;
+  return index && index->label ? index : NULL;
+}
+
+static uint64_t keyring_stamp(void) {
+  uint64_t stamp = 0;
+  for (int i = 0; i < keyring_count(); i++) stamp = stamp * 0x100000001b3 + keyring_id(i) + 1;
+  return stamp;
+}
+
+/* A value has another hash in each index. */
+static uint64_t hash_in(const Index *index, const uint8_t *value, size_t len) {
+  return secret_hash((uintptr_t)index, value, len);
+}
+
+IMPORT(index_open) {
+  STRING(name, 0);
+  REQUIRE(call.ctx, "no keyspace in this call");
+  uint64_t fields = a[1].i64;
+  Watched *hash = watched_find(name, RedisModule_GetSelectedDb(call.ctx));
+  if (!hash && a[2].i32) hash = watched_add(name, RedisModule_GetSelectedDb(call.ctx));
+  if (hash) {
+    if (hash->live && (!fields || fields > hash->most_fields || hash->keyring != keyring_stamp())) watched_reset(hash);
+    /* A command that is awaited may yet add its fields. */
+    if (!hash->awaited) hash->most_fields = fields;
+    hash->keyring = keyring_stamp();
+  }
+  indexes.open = hash;
+  RETURN(i32, hash != NULL);
+}
+
+IMPORT(index_room) {
+  if (!indexes.cap) RETURN(i32, ROOM_OFF);
+  if (RedisModule_GetUsedMemoryRatio() > MOST_USED) RETURN(i32, ROOM_NO_MEMORY);
+  RETURN(i32,
+         indexes.discarded_bytes && indexes.bytes + indexes.discarded_bytes > indexes.cap ? ROOM_SOON : ROOM_ENOUGH);
+}
+
+IMPORT(index_tally) {
+  static struct {
+    uint64_t subject;
+    int32_t count;
+  } tallies[TALLIES];
+  TEXT(name, 0);
+  SPAN(label, 1);
+  REQUIRE(call.ctx, "no keyspace in this call");
+  if (!indexes.automatic || !indexes.cap) RETURN(i32, false);
+  uint64_t subject =
+      secret_hash(secret_hash(RedisModule_GetSelectedDb(call.ctx), name.data, name.len), label, label_len);
+  /* Two subjects that share a place must not keep each other from counting. */
+  typeof(*tallies) *tally = &tallies[subject % TALLIES], *other = &tallies[(subject >> 32) % TALLIES];
+  if (tally->subject != subject && (other->subject == subject || other->count < tally->count)) tally = other;
+  if (tally->subject != subject) *tally = (typeof(*tally)){subject, 0};
+  bool reached = ++tally->count >= a[3].i32;
+  if (reached) tally->count = 0;
+  RETURN(i32, reached);
+}
+
+IMPORT(index_define) {
+  int32_t slot = a[0].i32;
+  SPAN(label, 1);
+  REQUIRE(slot >= 0 && slot < MAX_INDEXES, "bad slot");
+  if (!indexes.open) return NULL;
+  Index *index = &indexes.open->indexes[slot];
+  if (!index->label) {
+    index->label = RedisModule_CreateString(NULL, (const char *)label, label_len);
+    indexes.count++;
+  }
+  index->pinned = a[3].i32;
+  index->used_at = RedisModule_Milliseconds();
+  index->rests_until = 0;
+  return NULL;
+}
+
+IMPORT(index_read) {
+  struct {
+    uint8_t notes[NOTES_SIZE];
+    uint64_t entries, bytes;
+    bool pinned, resting;
+  } facts = {0};
+  uint8_t *out = runtime_span((uint32_t)a[1].i32, offsetof(typeof(facts), resting) + 1);
+  REQUIRE(out, "pointer out of bounds");
+  const Index *index = index_at(a[0].i32);
+  if (index) {
+    memcpy(facts.notes, index->notes, NOTES_SIZE);
+    facts.entries = index->entries ? RedisModule_DictSize(index->entries) : 0;
+    facts.bytes = index->bytes;
+    facts.pinned = index->pinned;
+    facts.resting = index->rests_until && RedisModule_Milliseconds() < index->rests_until;
+  }
+  memcpy(out, &facts, offsetof(typeof(facts), resting) + 1);
+  if (!index) RETURN(i32, NO_TEXT);
+  size_t len;
+  const char *label = RedisModule_StringPtrLen(index->label, &len);
+  SCRATCH(copy, len);
+  memcpy(copy, label, len);
+  RETURN_TEXT(.data = copy, .len = len);
+}
+
+IMPORT(index_write) {
+  const uint8_t *notes = runtime_span((uint32_t)a[1].i32, NOTES_SIZE);
+  REQUIRE(notes, "pointer out of bounds");
+  Index *index = index_at(a[0].i32);
+  if (!index || RedisModule_Milliseconds() < index->rests_until) return NULL;
+  memcpy(index->notes, notes, NOTES_SIZE);
+  indexes.open->live = true;
+  return NULL;
+}
+
+IMPORT(index_discard) {
+  Index *index = index_at(a[0].i32);
+  if (index) (a[1].i32 ? index_remove : index_empty)(index);
+  return NULL;
+}
+
+IMPORT(index_put) {
+  Index *index = index_at(a[0].i32);
+  SPAN(value, 1);
+  TEXT(field, 4);
+  if (!index || (index->rests_until && RedisModule_Milliseconds() < index->rests_until)) return NULL;
+  size_t len = ENTRY_HEAD + field.len;
+  bool present = a[5].i32;
+  if (present && (field.len > MAX_INDEXED_NAME || indexes.bytes + entry_cost(len) > indexes.cap)) {
+    index_empty(index);
+    index->rests_until = RedisModule_Milliseconds() + REST_MS;
+    return NULL;
+  }
+  REQUIRE(field.len <= MAX_INDEXED_NAME, "bad field");
+  Entry entry;
+  entry.value = hash_in(index, value, value_len);
+  entry.rank = htobe32(a[3].i32);
+  memcpy(entry.field, field.data, field.len);
+  if (!index->entries) index->entries = RedisModule_CreateDict(NULL);
+  indexes.open->live = true;
+  int failed = present ? RedisModule_DictSetC(index->entries, &entry, len, NULL)
+                       : RedisModule_DictDelC(index->entries, &entry, len, NULL);
+  ptrdiff_t growth = failed ? 0 : (present ? 1 : -1) * (ptrdiff_t)entry_cost(len);
+  index->bytes += growth;
+  indexes.bytes += growth;
+  return NULL;
+}
+
+IMPORT(index_range) {
+  Index *index = index_at(a[0].i32);
+  SPAN(value, 1);
+  ARRAY(out, 5, 2 * sizeof(int32_t));
+  if (!index || !index->entries) RETURN(i32, 0);
+  Entry from;
+  from.value = hash_in(index, value, value_len);
+  from.rank = htobe32(a[3].i32);
+  RedisModuleDictIter *entries = RedisModule_DictIteratorStartC(index->entries, ">=", &from, ENTRY_HEAD);
+  size_t count = 0, len;
+  bool failed = false;
+  for (const Entry *entry; count < out_len && (entry = RedisModule_DictNextC(entries, &len, NULL)); count++) {
+    int32_t rank = be32toh(entry->rank);
+    if (entry->value != from.value || rank >= a[4].i32) break;
+    len -= ENTRY_HEAD;
+    uint8_t *copy = texts_scratch(len);
+    int32_t handle = copy ? texts_add((Text){.data = memcpy(copy, entry->field, len), .len = len}) : NO_TEXT;
+    if ((failed = handle == NO_TEXT)) break;
+    memcpy(out + count * 2 * sizeof(int32_t), (int32_t[]){handle, rank}, 2 * sizeof(int32_t));
+  }
+  RedisModule_DictIteratorStop(entries);
+  REQUIRE(!failed, OUT_OF_MEMORY);
+  RETURN(i32, count);
+}
+
+IMPORT(index_used) {
+  Index *index = index_at(a[0].i32);
+  if (index) index->used_at = RedisModule_Milliseconds();
+  indexes.lookups += a[1].i32 != 0;
+  return NULL;
+}
+
+IMPORT(index_change) {
+  if (indexes.open && indexes.open->first && a[0].i32) change_remove_first(indexes.open);
+  const Change *change = indexes.open ? indexes.open->first : NULL;
+  if (!change) RETURN(i32, NO_TEXT);
+  SCRATCH(copy, change->len);
+  memcpy(copy, change->field, change->len);
+  RETURN_TEXT(.data = copy, .len = change->len);
+}
+
+const Import index_imports[] = {ENTRY(index_open),  ENTRY(index_room),  ENTRY(index_tally),   ENTRY(index_define),
+                                ENTRY(index_read),  ENTRY(index_write), ENTRY(index_discard), ENTRY(index_put),
+                                ENTRY(index_range), ENTRY(index_used),  ENTRY(index_change),  {0}};
