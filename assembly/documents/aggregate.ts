@@ -1,17 +1,15 @@
 import { fail } from "../abi/call";
-import { sumOverflows } from "../abi/numbers";
 import { Text } from "../abi/text";
 import { Writer } from "../abi/writer";
-import { compareNumbers, Order } from "../json/compare";
-import { follow } from "../json/members";
 import { print } from "../json/print";
 import { leadsInto } from "../json/unread";
-import { Type, Value } from "../json/value";
+import { Value } from "../json/value";
 import { Args } from "../redis/args";
 import { Reply } from "../redis/reply";
 import { hashId } from "./cursor";
 import { readPath } from "./projection";
 import { Scan } from "./scan";
+import { Tally } from "./tally";
 
 const HEX = "0123456789abcdef";
 
@@ -30,12 +28,7 @@ export class Totals extends Scan {
   path: Value = Value.null;
   fingerprints: Writer | null = null;
   matches: i32 = 0;
-  numbers: i32 = 0;
-  /** Integers are summed apart, exactly, while they fit. */
-  private whole: i64 = 0;
-  private rest: f64 = 0;
-  private least: Value | null = null;
-  private greatest: Value | null = null;
+  tally: Tally = new Tally();
 
   protected needs(name: Value): bool {
     return leadsInto(this.path, name);
@@ -45,20 +38,12 @@ export class Totals extends Scan {
     this.matches++;
     const fingerprints = this.fingerprints;
     if (fingerprints) writeFingerprint(fingerprints, id);
-    const value = follow(document, this.path);
-    if (!value || !value.isNumber) return;
-    if (value.is(Type.Integer) && !sumOverflows(this.whole, value.asInteger)) this.whole += value.asInteger;
-    else this.rest += value.asFloat;
-    if (!isFinite(this.rest)) fail(`the sum is too large for a double, at document ${id.quoted()}`);
-    if (!this.numbers || compareNumbers(value, this.least as Value) === Order.Less) this.least = value;
-    if (!this.numbers || compareNumbers(value, this.greatest as Value) === Order.Greater) this.greatest = value;
-    this.numbers++;
+    if (!this.tally.add(document, this.path)) fail(`the sum is too large for a double, at document ${id.quoted()}`);
   }
 
   /** The sum, the minimum and the maximum. */
   figures(): Array<Text | null> {
-    const sum = this.rest ? Value.float(<f64>this.whole + this.rest) : Value.integer(this.whole);
-    return [textOf(sum), textOf(this.least), textOf(this.greatest)];
+    return [textOf(this.tally.sum), textOf(this.tally.least), textOf(this.tally.greatest)];
   }
 
   reply(): void {
@@ -67,7 +52,7 @@ export class Totals extends Scan {
     Reply.array(fingerprints ? 7 : 6);
     Reply.text(this.cursor.text);
     Reply.integer(this.matches);
-    Reply.integer(this.numbers);
+    Reply.integer(this.tally.numbers);
     for (let i = 0; i < figures.length; i++) Reply.text(figures[i]);
     if (fingerprints) Reply.bytes(fingerprints.bytes());
   }

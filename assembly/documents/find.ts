@@ -4,7 +4,7 @@ import { printDocument } from "../json/print";
 import { Value } from "../json/value";
 import { Args, once } from "../redis/args";
 import { Reply } from "../redis/reply";
-import { Projection } from "./projection";
+import { Projection, project } from "./projection";
 import { Scan } from "./scan";
 
 export class Search extends Scan {
@@ -18,13 +18,9 @@ export class Search extends Scan {
   }
 
   protected take(id: Text, plain: Text, document: Value): void {
-    const fields = this.fields;
-    const excluded = this.excluded;
-    let kept: Value | null = document;
-    if (fields) kept = fields.apply(document, true);
-    if (excluded && kept) kept = excluded.apply(kept, false);
+    const kept = project(document, this.fields, this.excluded);
     this.found.push(id);
-    this.found.push(kept === document ? plain : Text.from(printDocument(kept ? kept : Value.object(0))));
+    this.found.push(kept === document ? plain : Text.from(printDocument(kept)));
   }
 
   reply(): void {

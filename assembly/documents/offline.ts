@@ -14,8 +14,8 @@ import { Value } from "../json/value";
 import { Args } from "../redis/args";
 import { readTotals } from "./aggregate";
 import { parseDocument } from "./document";
+import { Edit } from "./edit";
 import { readSearch } from "./find";
-import { applyPatch, readPatch } from "./patch";
 import { readPath } from "./projection";
 import { Scan } from "./scan";
 import { equalityTerms, valuesAt } from "./terms";
@@ -112,7 +112,7 @@ function onBatch(out: Writer, action: Bytes, args: Args): void {
     const totals = readTotals(args);
     batch.showTo(totals);
     out.put<i32>(totals.matches);
-    out.put<i32>(totals.numbers);
+    out.put<i32>(totals.tally.numbers);
     putTexts(out, totals.figures());
   } else if (action.is("VALUES")) putValuesOf(out, batch, args);
   else fail("unknown action");
@@ -131,11 +131,11 @@ function putTerms(out: Writer, source: Text): void {
 }
 
 /** `key id change [document]`. With no document, the change is only checked. */
-function putChanged(out: Writer, args: Args): void {
+function putChanged(out: Writer, args: Args, hasOperators: bool): void {
   const key = args.next();
   const id = args.next();
-  const patch = readPatch(args.next());
-  putTexts(out, [args.remaining ? applyPatch(patch, args.next(), key, id) : null]);
+  const edit = Edit.read(args.next(), hasOperators);
+  putTexts(out, [args.remaining ? edit.apply(args.next(), key, id) : null]);
 }
 
 export function onDocuments(args: Args): Bytes {
@@ -144,7 +144,7 @@ export function onDocuments(args: Args): Bytes {
   const action = args.next().head(16);
   const out = new Writer();
   if (action.is("TERMS")) putTerms(out, args.next());
-  else if (action.is("PATCH")) putChanged(out, args);
+  else if (action.is("PATCH") || action.is("UPDATE")) putChanged(out, args, action.is("UPDATE"));
   else onBatch(out, action, args);
   return out.bytes();
 }

@@ -1,22 +1,17 @@
 // JSON Merge Patch, RFC 7386.
 
 import { conceal } from "../abi/arena";
+import { fail } from "../abi/call";
 import { Text } from "../abi/text";
-import { loadField, updateFields } from "../crypto/hash-store";
-import { sealValue } from "../crypto/values";
+import { isOperator, isUpdateOperator } from "../engine/dialects/query/names";
 import { checkInputSize } from "../engine/run";
-import { resetBudget, spend } from "../json/budget";
+import { spend } from "../json/budget";
 import { isLive, member } from "../json/members";
 import { failToParse, parse } from "../json/parse";
-import { printDocument } from "../json/print";
 import { Type, Value } from "../json/value";
-import { Args } from "../redis/args";
-import { Key, Kind, Mode } from "../redis/key";
-import { Reply } from "../redis/reply";
-import { checkDocumentSize, parseDocument } from "./document";
 
 /** Members keep their places, and new ones follow. */
-function merge(target: Value, patch: Value): Value {
+export function merge(target: Value, patch: Value): Value {
   if (!patch.is(Type.Object)) return patch;
   const old = target.is(Type.Object) ? target : Value.object(0);
   spend(1 + old.length + patch.length);
@@ -34,27 +29,24 @@ function merge(target: Value, patch: Value): Value {
   return result;
 }
 
-export function readPatch(source: Text): Value {
+/** Null is allowed, as it removes such a member. An array is not merged, so it may hold anything. */
+function refuseOperators(patch: Value): void {
+  if (!patch.is(Type.Object)) return;
+  for (let name = patch.first; name.address < patch.next.address; name = name.next.next) {
+    spend(isOperator(name) ? 16 : 1);
+    if (isUpdateOperator(name) && !name.next.is(Type.Null))
+      fail(
+        `invalid patch: ${name.bytes.quoted()} is an update operator; use CRYPTO.HUPDATE, or a collection's modify()`,
+      );
+    refuseOperators(name.next);
+  }
+}
+
+export function parsePatch(source: Text): Value {
   conceal();
-  resetBudget();
   checkInputSize(source.length);
   const patch = parse(source, <i32>source.length, true);
   if (!patch) failToParse("invalid patch");
+  refuseOperators(patch as Value);
   return patch as Value;
-}
-
-export function applyPatch(patch: Value, plain: Text, key: Text, id: Text): Text {
-  const patched = printDocument(merge(parseDocument(plain, key, id), patch));
-  checkDocumentSize(patched.length, id);
-  return Text.from(patched);
-}
-
-export function hpatch(args: Args): void {
-  const key = args.next();
-  const id = args.next();
-  const patch = readPatch(args.next());
-  Key.openAs(key, Mode.Write, Kind.Hash);
-  const plain = loadField(key, id);
-  if (plain) updateFields(key, [id, sealValue(applyPatch(patch, plain, key, id), key, id)], "hset");
-  Reply.flag(plain !== null);
 }

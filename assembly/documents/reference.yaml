@@ -7,7 +7,8 @@ errors:
   query: { text: ERR invalid query..., when: "The query is not JSON, or has an unknown operator" }
   document: { text: ERR invalid document ..., when: A stored value is not JSON. The error gives its id }
   depth: { text: "ERR limit exceeded: the path of an index has at most 8 names", when: The path is too deep for an index }
-  patch: { text: ERR invalid patch..., when: The patch is not JSON }
+  patch: { text: ERR invalid patch..., when: "The patch is not JSON, or has an update operator such as `$set`" }
+  update: { text: ERR invalid update..., when: "The update is malformed, two of its paths conflict, or an operator does not suit the value that it finds" }
 
 commands:
   CRYPTO.HFIND:
@@ -39,7 +40,7 @@ commands:
 
       1. The next cursor.
       2. How many documents matched.
-      3. How many of those have a number at `path`.
+      3. How many numbers those have at `path`, which can reach several through arrays.
       4. The sum of those numbers.
       5. The least of them.
       6. The greatest of them.
@@ -122,3 +123,19 @@ commands:
       (integer) 1
       > CRYPTO.HGET users ada
       "{\"age\":37}"
+  CRYPTO.HUPDATE:
+    about: |
+      Applies `$set`, `$unset`, `$inc`, `$push`, `$addToSet` and `$pull` at dotted paths, all or none.
+      See [update operators](documents.md#update-operators).
+    reply: 1 if the document was updated, and 0 if there is none with that id.
+    errors:
+      update: users ada {}
+      document: words f '{"$set":{}}'
+      unreadable: plain-hash f '{"$set":{}}'
+      type: a-list f '{"$set":{}}'
+    given: *users
+    example: |
+      > CRYPTO.HUPDATE users ada '{"$inc":{"age":1},"$push":{"tags":"new"}}'
+      (integer) 1
+      > CRYPTO.HGET users ada
+      "{\"role\":\"admin\",\"age\":37,\"tags\":[\"new\"]}"

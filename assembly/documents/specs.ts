@@ -1,9 +1,9 @@
 import { Handler } from "../redis/args";
 import { Access, Argument, block, Family, integer, key, Spec, text, token } from "../redis/spec";
 import { haggregate } from "./aggregate";
+import { hpatch, hupdate } from "./edit";
 import { hfind } from "./find";
 import { hexplain, hindex, hindexes, hunindex } from "./index-commands";
-import { hpatch } from "./patch";
 
 const STEP = "O(N) for N bytes of documents in the step";
 
@@ -84,6 +84,18 @@ export function declareDocuments(): void {
     .keys(Access.ReadUpdate)
     .secret(2)
     .args([key(), text("id"), text("patch")])
+    .register();
+  crypto
+    .command(
+      "HUPDATE",
+      hupdate,
+      "Applies MongoDB's update operators to a document. Returns 1, or 0 if there is no such document.",
+    )
+    .writes()
+    .costs("O(N) for N bytes of document and update")
+    .keys(Access.ReadUpdate)
+    .secret(2)
+    .args([key(), text("id"), text("update")])
     .register();
   declareIndexes(crypto);
 }

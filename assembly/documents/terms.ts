@@ -3,10 +3,10 @@
 
 import { Bytes } from "../abi/bytes";
 import { Writer } from "../abi/writer";
-import { Reached } from "../engine/dialects/query/tests";
+import { isOperator } from "../engine/dialects/query/names";
+import { Reached } from "../engine/dialects/query/reach";
 import { Type, Value } from "../json/value";
 
-const DOLLAR = 0x24;
 const TWO_TO_63 = -(<f64>i64.MIN_VALUE);
 
 /** A path, and the canonical values of which a match must have one. They can repeat, and an empty `$in` has none. */
@@ -34,10 +34,6 @@ export function canonical(value: Value): Bytes {
 
 function isWhole(number: f64): bool {
   return number === Math.trunc(number) && number >= -TWO_TO_63 && number < TWO_TO_63;
-}
-
-function isOperator(name: Value): bool {
-  return name.length > 0 && load<u8>(name.start) === DOLLAR;
 }
 
 /** An array or object is never indexed, so a term that allows one is left out. */
@@ -82,8 +78,7 @@ export function equalityTerms(query: Value): Term[] {
 
 /** The canonical values by which a query could find the document at a path. They can repeat. Null if there are over `most`. */
 export function valuesAt(document: Value, path: Value, most: i32 = i32.MAX_VALUE): Bytes[] | null {
-  const reached = new Reached();
-  reached.walk(document.is(Type.Object) ? document : Value.null, path.start, path.start + path.length);
+  const reached = Reached.in(document, path);
   const found = reached.values;
   const values: Bytes[] = [];
   if (reached.hasGap) values.push(canonical(Value.null));

@@ -11,7 +11,7 @@ import { MANY, Operator } from "./operators";
 export abstract class JsonCompiler {
   protected out: Emitter;
   /** The address of the rule's text. */
-  private origin: usize = 0;
+  protected origin: usize = 0;
 
   constructor(protected job: Compilation) {
     this.out = job.out;

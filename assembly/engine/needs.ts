@@ -45,14 +45,15 @@ export class Survey extends Compilation {
     return parent === ITEM ? ITEM : slot;
   }
 
-  /** Names with dots between them. */
-  path(parent: i32, path: Bytes): void {
+  /** Names with dots between them. Returns as `name` does, for the last. */
+  path(parent: i32, path: Bytes): i32 {
     const end = path.start + path.length;
     for (let start = path.start; start <= end && !this.names.readsAll; ) {
       const stop = nextDot(start, end);
       parent = this.name(parent, Bytes.view(start, <i32>(stop - start)));
       start = stop + 1;
     }
+    return parent;
   }
 
   /** A name or path that is computed. */

@@ -135,4 +135,12 @@ export const documents = {
     },
     flag,
   ),
+  hUpdate: write(
+    "CRYPTO.HUPDATE",
+    (parser, key: RedisArgument, id: RedisArgument, update: JsonInput) => {
+      parser.pushKey(key);
+      parser.push(id, jsonText(update, "the update"));
+    },
+    flag,
+  ),
 };

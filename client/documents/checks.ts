@@ -31,3 +31,8 @@ export function documentText(document: unknown, what: string): string {
 export function queryText(where: object): string {
   return objectText(typeof where === "string" ? "" : jsonText(where, "the query", QUERY), "where");
 }
+
+/** Nothing in it may be undefined: a `$pull` that lost a condition would remove more than was meant. */
+export function updateText(update: object): string {
+  return objectText(typeof update === "string" ? "" : jsonText(update, "the update", DOCUMENT), "an update");
+}

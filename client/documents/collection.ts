@@ -1,13 +1,13 @@
 import { listOf, membersOf, refuse } from "../commands/checked.js";
 import { parseDocument, type Totals } from "../commands/documents.js";
 import { ValidationError } from "../core/errors.js";
-import { checkId, documentText, isId, queryText } from "./checks.js";
+import { checkId, documentText, isId, queryText, updateText } from "./checks.js";
 import { type Found, firstInOrder, type Sort, sliced, withoutRepeats } from "./order.js";
-import { beforeIndex, overlap, project, valueAt } from "./paths.js";
+import { project, reach, widened } from "./paths.js";
 import type { IndexInfo, Plan, Store } from "./store.js";
-import type { Joined, Kept, NumberPath, Patch, PathOf, Where, Without } from "./types.js";
+import type { Joined, Kept, NumberPath, Patch, PathOf, Update, Where, Without } from "./types.js";
 
-/** `on` holds the id, or a list of ids, of documents in `from`. */
+/** `on` leads to the id of a document in `from` or, at or through an array, to a list of ids. */
 export interface Join<T> {
   from: { getMany(ids: readonly string[]): Promise<unknown[]> };
   on: PathOf<T>;
@@ -43,13 +43,22 @@ function checkPath(path: unknown): string {
 
 /** For each document of a page, what it refers to. */
 async function lookUp(page: Found[], { from, on }: Join<Record<string, unknown>>): Promise<unknown[]> {
-  const references = page.map(({ document }) => valueAt(document, on));
+  const references = page.map(({ document }) => reach(document, on));
   const idOf = (value: unknown): unknown => (typeof value === "number" ? `${value}` : value);
-  const ids = [...new Set(references.flat().map(idOf).filter(isId))];
+  const ids = [
+    ...new Set(
+      references
+        .flatMap(({ values }) => values)
+        .map(idOf)
+        .filter(isId),
+    ),
+  ];
   const others = await from.getMany(ids);
   const byId = new Map<unknown, unknown>(ids.map((id, index) => [id, others[index]]));
   const resolve = (value: unknown): unknown => byId.get(idOf(value)) ?? null;
-  return references.map((reference) => (Array.isArray(reference) ? reference.map(resolve) : resolve(reference)));
+  return references.map(({ values, isList }) =>
+    isList || values.length > 1 ? values.map(resolve) : resolve(values[0]),
+  );
 }
 
 /** Sealed JSON documents, each with an id. */
@@ -81,9 +90,14 @@ export class Collection<T extends object> {
     return texts.map((text, index) => text && (parseDocument(ids[index] as string, text) as T));
   }
 
-  /** Applies a JSON Merge Patch, atomically. False if there is no such document. */
+  /** Applies a JSON Merge Patch, atomically. Nothing in it acts as an operator. False if there is no such document. */
   async update(id: string, patch: Patch<T>): Promise<boolean> {
     return this.#store.patch(checkId(id), documentText(patch, "a patch"));
+  }
+
+  /** Applies MongoDB's update operators, all or none. False if there is no such document. */
+  async modify(id: string, update: Update<T>): Promise<boolean> {
+    return this.#store.update(checkId(id), updateText(update));
   }
 
   async delete(id: string): Promise<boolean> {
@@ -119,11 +133,8 @@ export class Collection<T extends object> {
   ): AsyncGenerator<unknown> {
     const joins = Object.entries(join);
     // Sorting and joining may need more than the caller wants. The server then sends that too, and it is cut here.
-    const needed = [...Object.keys(sort), ...joins.map(([, { on }]) => on)].map(beforeIndex);
-    const pages = this.#store.find(query, {
-      fields: fields && [...fields, ...needed],
-      exclude: exclude?.filter((path) => !needed.some((other) => overlap(path, other))),
-    });
+    const needed = [...Object.keys(sort), ...joins.map(([, { on }]) => on)];
+    const pages = this.#store.find(query, widened({ fields, exclude }, needed));
     const ordered = Object.keys(sort).length
       ? firstInOrder(pages, sort as Sort, offset + limit)
       : this.#store.repeats
@@ -132,8 +143,7 @@ export class Collection<T extends object> {
     for await (const page of sliced(ordered, offset, offset + limit)) {
       const others = await Promise.all(joins.map(([, each]) => lookUp(page, each)));
       for (let [index, { id, document }] of page.entries()) {
-        if (needed.length && fields) document = project(document, fields, true);
-        if (needed.length && exclude) document = project(document, exclude, false);
+        if (needed.length) document = project(document, { fields, exclude });
         yield { id, document, joined: Object.fromEntries(joins.map(([name], at) => [name, others[at]?.[index]])) };
       }
     }

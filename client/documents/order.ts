@@ -1,4 +1,4 @@
-import { valueAt } from "./paths.js";
+import { reach } from "./paths.js";
 
 export interface Found<Document = unknown> {
   id: string;
@@ -17,6 +17,12 @@ function compare(left: unknown, right: unknown): number {
   return (left as string) < (right as string) ? -1 : Number(left !== right);
 }
 
+/** Of several values, the one that comes first: the least, or with a `sign` of -1, the greatest. */
+function keyAt(document: unknown, path: string, sign: number): unknown {
+  const { values } = reach(document, path);
+  return values.reduce((first, value) => (sign * compare(value, first) < 0 ? value : first), values[0]);
+}
+
 /** The first `wanted` in order, ties by id. It holds at most about twice that many, and each id once. */
 export async function* firstInOrder(
   pages: AsyncIterable<Found[]>,
@@ -33,7 +39,10 @@ export async function* firstInOrder(
   let held = new Map<string, Ranked>();
   for await (const page of pages) {
     for (const found of page)
-      held.set(found.id, { found, keys: Object.keys(sort).map((path) => valueAt(found.document, path)) });
+      held.set(found.id, {
+        found,
+        keys: Object.keys(sort).map((path, i) => keyAt(found.document, path, signs[i] as number)),
+      });
     if (held.size > Math.max(2 * wanted, LEAST_BUFFER))
       held = new Map(best().map((ranked) => [ranked.found.id, ranked]));
   }

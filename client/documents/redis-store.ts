@@ -2,9 +2,9 @@ import { execute } from "../commands/define.js";
 import { documents, type FindOptions, type Totals } from "../commands/documents.js";
 import type { Link } from "../connections/link.js";
 import { type Found, withoutRepeats } from "./order.js";
-import { beforeIndex, valueAt } from "./paths.js";
+import { beforeIndex } from "./paths.js";
 import type { IndexInfo, Plan, Store } from "./store.js";
-import { add, NO_TOTALS } from "./totals.js";
+import { add, NO_TOTALS, totalsOf } from "./totals.js";
 
 /** A hash, which the module seals and searches. */
 export class RedisStore implements Store {
@@ -27,6 +27,10 @@ export class RedisStore implements Store {
 
   patch(id: string, patch: string): Promise<boolean> {
     return execute(this.#link, documents.hPatch, [this.key, id, patch]);
+  }
+
+  update(id: string, update: string): Promise<boolean> {
+    return execute(this.#link, documents.hUpdate, [this.key, id, update]);
   }
 
   async delete(id: string): Promise<boolean> {
@@ -69,15 +73,11 @@ export class RedisStore implements Store {
     } while (cursor !== "0");
   }
 
-  /** Slower, as it fetches each match's number, but it can leave out a repeat. */
+  /** Slower, as it fetches each match's numbers, but it can leave out a repeat. */
   async #totalOneByOne(query: string, path: string): Promise<Totals> {
     let totals = NO_TOTALS;
     for await (const page of withoutRepeats(this.find(query, { fields: [beforeIndex(path)] })))
-      for (const { document } of page) {
-        const value = valueAt(document, path);
-        const number = typeof value === "number" ? { numbers: 1, sum: value, min: value, max: value } : {};
-        totals = add(totals, { ...NO_TOTALS, count: 1, ...number });
-      }
+      for (const { document } of page) totals = add(totals, totalsOf(document, path));
     return totals;
   }
 

@@ -35,6 +35,8 @@ export interface Store extends Indexing {
   set(entries: readonly (readonly [id: string, text: string])[]): Promise<void>;
   get(ids: readonly string[]): Promise<(Buffer | null)[]>;
   patch(id: string, patch: string): Promise<boolean>;
+  /** With update operators. */
+  update(id: string, update: string): Promise<boolean>;
   delete(id: string): Promise<boolean>;
   drop(): Promise<void>;
   size(): Promise<number>;

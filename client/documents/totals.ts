@@ -1,4 +1,5 @@
 import type { Totals } from "../commands/documents.js";
+import { reach } from "./paths.js";
 
 export const NO_TOTALS: Totals = { count: 0, numbers: 0, sum: 0, min: null, max: null };
 
@@ -12,4 +13,14 @@ export function add(left: Totals, right: Totals): Totals {
     min: pick(Math.min, left.min, right.min),
     max: pick(Math.max, left.max, right.max),
   };
+}
+
+/** Of one document, as CRYPTO.HAGGREGATE counts it. */
+export function totalsOf(document: unknown, path: string): Totals {
+  return reach(document, path)
+    .values.filter((value) => typeof value === "number")
+    .reduce((totals: Totals, value) => add(totals, { count: 0, numbers: 1, sum: value, min: value, max: value }), {
+      ...NO_TOTALS,
+      count: 1,
+    });
 }

@@ -77,4 +77,8 @@ export const documents = {
         parser.pushKey(key);
         parser.push(id, (typeof patch === "string" ? jsonText : stringify)(patch, "the patch"));
     }, flag),
+    hUpdate: write("CRYPTO.HUPDATE", (parser, key, id, update) => {
+        parser.pushKey(key);
+        parser.push(id, jsonText(update, "the update"));
+    }, flag),
 };

@@ -57,7 +57,7 @@ const REPLIES = [
         (...args) => new RuleError("WEIR_RULE_INVALID", ...args),
     ],
     [/^ERR (rule|the feature .*) failed/, (...args) => new RuleError("WEIR_RULE_FAILED", ...args)],
-    [/^ERR invalid (input|patch|query|document)/, (...args) => new ValidationError(...args)],
+    [/^ERR invalid (input|patch|update|query|document)/, (...args) => new ValidationError(...args)],
     [
         /^ERR (the policy (never mentions|has no)|(in )?the subject('s id| has no)|the ID was used)/,
         (...args) => new ValidationError(...args),

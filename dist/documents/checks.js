@@ -26,3 +26,7 @@ export function documentText(document, what) {
 export function queryText(where) {
     return objectText(typeof where === "string" ? "" : jsonText(where, "the query", QUERY), "where");
 }
+/** Nothing in it may be undefined: a `$pull` that lost a condition would remove more than was meant. */
+export function updateText(update) {
+    return objectText(typeof update === "string" ? "" : jsonText(update, "the update", DOCUMENT), "an update");
+}

@@ -1,21 +1,26 @@
 import { listOf, membersOf, refuse } from "../commands/checked.js";
 import { parseDocument } from "../commands/documents.js";
 import { ValidationError } from "../core/errors.js";
-import { checkId, documentText, isId, queryText } from "./checks.js";
+import { checkId, documentText, isId, queryText, updateText } from "./checks.js";
 import { firstInOrder, sliced, withoutRepeats } from "./order.js";
-import { beforeIndex, overlap, project, valueAt } from "./paths.js";
+import { project, reach, widened } from "./paths.js";
 function checkPath(path) {
     return typeof path === "string" ? path : refuse("a path", "a string", path);
 }
 /** For each document of a page, what it refers to. */
 async function lookUp(page, { from, on }) {
-    const references = page.map(({ document }) => valueAt(document, on));
+    const references = page.map(({ document }) => reach(document, on));
     const idOf = (value) => (typeof value === "number" ? `${value}` : value);
-    const ids = [...new Set(references.flat().map(idOf).filter(isId))];
+    const ids = [
+        ...new Set(references
+            .flatMap(({ values }) => values)
+            .map(idOf)
+            .filter(isId)),
+    ];
     const others = await from.getMany(ids);
     const byId = new Map(ids.map((id, index) => [id, others[index]]));
     const resolve = (value) => byId.get(idOf(value)) ?? null;
-    return references.map((reference) => (Array.isArray(reference) ? reference.map(resolve) : resolve(reference)));
+    return references.map(({ values, isList }) => isList || values.length > 1 ? values.map(resolve) : resolve(values[0]));
 }
 /** Sealed JSON documents, each with an id. */
 export class Collection {
@@ -41,9 +46,13 @@ export class Collection {
         const texts = ids.length ? await this.#store.get(listOf(ids, "the ids").map(checkId)) : [];
         return texts.map((text, index) => text && parseDocument(ids[index], text));
     }
-    /** Applies a JSON Merge Patch, atomically. False if there is no such document. */
+    /** Applies a JSON Merge Patch, atomically. Nothing in it acts as an operator. False if there is no such document. */
     async update(id, patch) {
         return this.#store.patch(checkId(id), documentText(patch, "a patch"));
+    }
+    /** Applies MongoDB's update operators, all or none. False if there is no such document. */
+    async modify(id, update) {
+        return this.#store.update(checkId(id), updateText(update));
     }
     async delete(id) {
         return this.#store.delete(checkId(id));
@@ -69,11 +78,8 @@ export class Collection {
     async *#rows(query, { fields, exclude, sort = {}, offset = 0, limit = Infinity, join = {} }) {
         const joins = Object.entries(join);
         // Sorting and joining may need more than the caller wants. The server then sends that too, and it is cut here.
-        const needed = [...Object.keys(sort), ...joins.map(([, { on }]) => on)].map(beforeIndex);
-        const pages = this.#store.find(query, {
-            fields: fields && [...fields, ...needed],
-            exclude: exclude?.filter((path) => !needed.some((other) => overlap(path, other))),
-        });
+        const needed = [...Object.keys(sort), ...joins.map(([, { on }]) => on)];
+        const pages = this.#store.find(query, widened({ fields, exclude }, needed));
         const ordered = Object.keys(sort).length
             ? firstInOrder(pages, sort, offset + limit)
             : this.#store.repeats
@@ -82,10 +88,8 @@ export class Collection {
         for await (const page of sliced(ordered, offset, offset + limit)) {
             const others = await Promise.all(joins.map(([, each]) => lookUp(page, each)));
             for (let [index, { id, document }] of page.entries()) {
-                if (needed.length && fields)
-                    document = project(document, fields, true);
-                if (needed.length && exclude)
-                    document = project(document, exclude, false);
+                if (needed.length)
+                    document = project(document, { fields, exclude });
                 yield { id, document, joined: Object.fromEntries(joins.map(([name], at) => [name, others[at]?.[index]])) };
             }
         }

@@ -1,4 +1,4 @@
-import { valueAt } from "./paths.js";
+import { reach } from "./paths.js";
 const TYPES = ["undefined", "number", "string", "object", "boolean"];
 const LEAST_BUFFER = 256;
 /** Missing and null, then numbers, strings, containers and booleans. Containers are all equal. */
@@ -7,6 +7,11 @@ function compare(left, right) {
     if (rank(left) !== rank(right) || typeof (left ?? {}) === "object")
         return rank(left) - rank(right);
     return left < right ? -1 : Number(left !== right);
+}
+/** Of several values, the one that comes first: the least, or with a `sign` of -1, the greatest. */
+function keyAt(document, path, sign) {
+    const { values } = reach(document, path);
+    return values.reduce((first, value) => (sign * compare(value, first) < 0 ? value : first), values[0]);
 }
 /** The first `wanted` in order, ties by id. It holds at most about twice that many, and each id once. */
 export async function* firstInOrder(pages, sort, wanted) {
@@ -17,7 +22,10 @@ export async function* firstInOrder(pages, sort, wanted) {
     let held = new Map();
     for await (const page of pages) {
         for (const found of page)
-            held.set(found.id, { found, keys: Object.keys(sort).map((path) => valueAt(found.document, path)) });
+            held.set(found.id, {
+                found,
+                keys: Object.keys(sort).map((path, i) => keyAt(found.document, path, signs[i])),
+            });
         if (held.size > Math.max(2 * wanted, LEAST_BUFFER))
             held = new Map(best().map((ranked) => [ranked.found.id, ranked]));
     }

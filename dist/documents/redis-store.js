@@ -1,8 +1,8 @@
 import { execute } from "../commands/define.js";
 import { documents } from "../commands/documents.js";
 import { withoutRepeats } from "./order.js";
-import { beforeIndex, valueAt } from "./paths.js";
-import { add, NO_TOTALS } from "./totals.js";
+import { beforeIndex } from "./paths.js";
+import { add, NO_TOTALS, totalsOf } from "./totals.js";
 /** A hash, which the module seals and searches. */
 export class RedisStore {
     key;
@@ -20,6 +20,9 @@ export class RedisStore {
     }
     patch(id, patch) {
         return execute(this.#link, documents.hPatch, [this.key, id, patch]);
+    }
+    update(id, update) {
+        return execute(this.#link, documents.hUpdate, [this.key, id, update]);
     }
     async delete(id) {
         return (await this.#link.call("HDEL", this.key, id)) === 1;
@@ -53,15 +56,12 @@ export class RedisStore {
                 yield page.documents;
         } while (cursor !== "0");
     }
-    /** Slower, as it fetches each match's number, but it can leave out a repeat. */
+    /** Slower, as it fetches each match's numbers, but it can leave out a repeat. */
     async #totalOneByOne(query, path) {
         let totals = NO_TOTALS;
         for await (const page of withoutRepeats(this.find(query, { fields: [beforeIndex(path)] })))
-            for (const { document } of page) {
-                const value = valueAt(document, path);
-                const number = typeof value === "number" ? { numbers: 1, sum: value, min: value, max: value } : {};
-                totals = add(totals, { ...NO_TOTALS, count: 1, ...number });
-            }
+            for (const { document } of page)
+                totals = add(totals, totalsOf(document, path));
         return totals;
     }
     async total(query, path) {

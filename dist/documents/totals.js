@@ -1,3 +1,4 @@
+import { reach } from "./paths.js";
 export const NO_TOTALS = { count: 0, numbers: 0, sum: 0, min: null, max: null };
 export function add(left, right) {
     const pick = (choose, a, b) => a === null || b === null ? (a ?? b) : choose(a, b);
@@ -8,4 +9,13 @@ export function add(left, right) {
         min: pick(Math.min, left.min, right.min),
         max: pick(Math.max, left.max, right.max),
     };
+}
+/** Of one document, as CRYPTO.HAGGREGATE counts it. */
+export function totalsOf(document, path) {
+    return reach(document, path)
+        .values.filter((value) => typeof value === "number")
+        .reduce((totals, value) => add(totals, { count: 0, numbers: 1, sum: value, min: value, max: value }), {
+        ...NO_TOTALS,
+        count: 1,
+    });
 }

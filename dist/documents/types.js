@@ -1,2 +1,2 @@
-// Paths, queries and patches of a document type.
+// Paths, queries, patches and updates of a document type.
 export {};

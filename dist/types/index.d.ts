@@ -104,6 +104,7 @@ export declare const modules: {
         hIndexes: import("./commands/define.js").Definition<[key: import("redis").RedisArgument], import("./commands/documents.js").IndexState[]>;
         hExplain: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, query: import("./core/json.js").JsonInput], string | null>;
         hPatch: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, id: import("redis").RedisArgument, patch: import("./core/json.js").JsonInput], boolean>;
+        hUpdate: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, id: import("redis").RedisArgument, update: import("./core/json.js").JsonInput], boolean>;
     };
     rules: {
         put: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, rule: import("./core/json.js").JsonInput, options?: import("./commands/rules.js").PutOptions | undefined], "OK">;

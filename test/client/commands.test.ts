@@ -46,7 +46,8 @@ const OWN = [
   ["rules", "mEval", [r, ['{"age":3}', { age: 30, country: "FR" }]], [false, true]],
   ["rules", "explain", [r, { age: 3 }], expect.objectContaining({ op: "and", value: false })],
   ["crypto", "hmSet", [h, { f: 1 }], "OK"],
-  ["crypto", "hPatch", [h, "f", { n: 2, m: 3 }], true],
+  ["crypto", "hPatch", [h, "f", { n: 1, m: 3 }], true],
+  ["crypto", "hUpdate", [h, "f", { $inc: { n: 1 } }], true],
   [
     "crypto",
     "hFind",

@@ -52,6 +52,11 @@ const CASES = {
     [{ a: { $ne: 1 } }, { a: _ }, "a"],
     [{ "a.b": 1 }, { a: [{ b: 1, c: _ }] }],
     [{ "a.b": { $ne: 1 } }, { a: [{ b: _ }] }, "a[0].b"],
+    [{ a: { $elemMatch: { b: 1, d: { $exists: false } } } }, { a: [{ b: 1, c: _, d: _ }], b: _ }],
+    [{ a: { $elemMatch: { b: { $ne: 1 } } } }, { a: [{ b: 1 }, { b: _ }] }, "a[1].b"],
+    [{ a: { $elemMatch: { $elemMatch: { b: null } } } }, { a: [[{ b: _ }]] }, "a[0][0].b"],
+    [{ $nor: [{ a: { $size: 0 } }] }, { a: _ }, "a"],
+    [{ a: { $not: { $elemMatch: {} } } }, { a: _ }, "a"],
   ],
 };
 

@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { beforeEach, expect, test } from "vitest";
-import { project } from "../../client/documents/paths.js";
 import { commandServer, fromPairs } from "../support/redis.js";
 
 const redis = commandServer();
@@ -59,7 +58,7 @@ test.each([
 });
 
 const name = fc.constantFrom("a", "b", "a.b", "");
-const { json, object } = fc.letrec((tie) => ({
+const { json } = fc.letrec((tie) => ({
   json: fc.oneof(
     { maxDepth: 3 },
     fc.constantFrom(null, 1, "s", false),
@@ -69,20 +68,6 @@ const { json, object } = fc.letrec((tie) => ({
   ),
   object: fc.dictionary(name, tie("json")),
 }));
-
-test("the client cuts a document as the server does", async () => {
-  const paths = fc.array(
-    fc.array(name, { minLength: 1, maxLength: 2 }).map((names) => names.join(".")),
-    { maxLength: 3 },
-  );
-  const property = fc.asyncProperty(object, paths, fc.boolean(), async (d, wanted, keeps) => {
-    await store({ d });
-    expect(JSON.parse((await find({}, keeps ? "FIELDS" : "EXCLUDE", wanted.length, ...wanted)).d)).toEqual(
-      project(d, wanted, keeps),
-    );
-  });
-  await fc.assert(property, { seed: 10, numRuns: 400 });
-});
 
 test("HAGGREGATE totals the numbers at a path, integers exactly", async () => {
   await store({

@@ -23,6 +23,8 @@ const document = record({
   a: leaf,
   b: fc.oneof(inner, scalar),
   list: fc.array(record({ x: scalar }), { maxLength: 3 }),
+  tags: fc.array(scalar, { maxLength: 4 }),
+  n: fc.integer({ min: -9, max: 9 }),
 });
 
 /** mingo departs from MongoDB on null and whole arrays where a path crosses an array; the table has those. */
@@ -49,6 +51,32 @@ function conditionOn(operand) {
   return fc.oneof(operand, operators, operators);
 }
 
+const plain = scalar.filter((value) => value !== null);
+const itemTest = fc.oneof(
+  ...["$eq", "$ne", "$gt", "$lte"].map((name) => fc.record({ [name]: plain })),
+  fc.record({ $gte: plain, $lt: plain }),
+  fc.record({ $type: one("string", "number", "bool") }),
+);
+/** mingo takes `$type` and `$mod` to an array only as a whole, and `$all` only to an array; the table has those. */
+const arrayQuery = fc.oneof(
+  fc.dictionary(
+    one("a", "b.x", "list", "absent"),
+    fc.oneof(fc.record({ $size: fc.nat(3) }), fc.record({ $not: fc.record({ $size: fc.nat(3) }) })),
+    { minKeys: 1, maxKeys: 1 },
+  ),
+  fc.record({
+    tags: fc.oneof(fc.record({ $all: fc.array(plain, { maxLength: 2 }) }), fc.record({ $elemMatch: itemTest })),
+  }),
+  fc.record({ list: fc.record({ $elemMatch: fc.record({ x: conditionOn(scalar) }) }) }),
+  fc.record({
+    list: fc.record({
+      $all: fc.array(fc.record({ $elemMatch: fc.record({ x: itemTest }) }), { minLength: 1, maxLength: 2 }),
+    }),
+  }),
+  fc.record({ "list.0.x": fc.record({ $type: one("string", "number", "bool", "null", ["bool", "string"]) }) }),
+  fc.record({ n: fc.record({ $mod: fc.tuple(one(2, 3, -3), one(0, 1, -1)) }) }),
+);
+
 const { query } = fc.letrec((tie) => ({
   query: fc.oneof(
     { maxDepth: 2 },
@@ -57,8 +85,9 @@ const { query } = fc.letrec((tie) => ({
       conditionOn(fc.oneof(leaf, inner)),
       { minKeys: 1, maxKeys: 2 },
     ),
-    fc.record({ "list.x": conditionOn(scalar.filter((value) => value !== null)) }),
-    fc.dictionary(one("$and", "$or"), fc.array(tie("query"), { minLength: 1, maxLength: 3 }), { minKeys: 1 }),
+    fc.record({ "list.x": conditionOn(plain) }),
+    arrayQuery,
+    fc.dictionary(one("$and", "$or", "$nor"), fc.array(tie("query"), { minLength: 1, maxLength: 3 }), { minKeys: 1 }),
   ),
 }));
 
@@ -90,6 +119,38 @@ test("a query can be strict, confidential, explained and decided", async () => {
   });
   const decide = `REDISRULE.DECIDE INLINE ${await redis.run("REDISRULE.GET q")} {} BUMP n c 1 1 1h`;
   expect([await redis.run(decide), await redis.run(decide)]).toEqual(["true", "false"]);
+});
+
+test("EXPLAIN shows the items that $elemMatch tried", async () => {
+  await redis.call(
+    "REDISRULE.PUT",
+    "q",
+    { $nor: [{ a: { $elemMatch: { b: { $type: "int" } } } }] },
+    "false",
+    "DIALECT",
+    "query",
+  );
+  const a = [{ b: "x" }, { b: 1 }, { b: 2 }];
+  const tried = (b, value) => ({ op: "$type", args: [{ field: "b", value: b }, { value: "int" }], value });
+  expect(JSON.parse(await redis.call("REDISRULE.EXPLAIN", "q", { a }))).toEqual({
+    op: "nor",
+    args: [{ op: "$elemMatch", args: [{ field: "a", value: a }, tried("x", false), tried(1, true)], value: true }],
+    value: false,
+  });
+});
+
+test("$mod is exact for 64-bit integers", async () => {
+  await redis.run('REDISRULE.PUT q {"$or":[{"a":{"$mod":[2,1]}},{"b":{"$mod":[-1,0]}}]} false DIALECT query');
+  const inputs = ['{"a":9007199254740993}', '{"a":9007199254740992}', '{"b":-9223372036854775808}', '{"a":1e999}'];
+  expect(await redis.call("REDISRULE.MEVAL", "q", ...inputs)).toEqual([1, 0, 1, 0]);
+});
+
+test("work that multiplies is stopped by a budget", async () => {
+  const many = Array.from({ length: 20_000 }, (_, i) => i);
+  for (const condition of [{ $all: many }, { $elemMatch: { $in: many.map((n) => [n]) } }])
+    expect((await matches({ a: condition }, { a: many })).error).toContain("limit exceeded");
+  const repeated = `{"${"a".repeat(400_000)}":{${Array(50_000).fill('"$ne":1')}}}`;
+  expect(await redis.error("CRYPTO.HFIND", "c", 0, repeated)).toContain("limit exceeded: the paths of a query");
 });
 
 test("a stored query of format version 1 opens", async () => {

@@ -19,6 +19,12 @@ const REFUSED = [
   ]),
   ["jsonlogic", { "<": [-1, A, 5] }, [null]],
   ["query", { "a.b": { $gt: 5 } }, [[{ b: 1 }, {}]]],
+  ["query", { a: { $size: 1 } }, ["x", null, {}, undefined]],
+  ["query", { $nor: [{ a: { $mod: [2, 0] } }] }, ["2", null, [], [1, "2"], undefined]],
+  ["query", { a: { $type: "null" } }, [undefined]],
+  ["query", { a: { $all: [1] } }, [undefined]],
+  ["query", { a: { $elemMatch: { $gt: 1 } } }, [2, null, ["2", 0], [[2]], [[0]], undefined]],
+  ["query", { a: { $elemMatch: { b: { $gt: 1 } } } }, [{ b: 2 }, [1], [{}, { b: 0 }], [{ b: "2" }]]],
   ["query", { a: { $regex: "x" } }, [1, null, [1], {}]],
   ["query", { a: { $contains: "x" } }, [1, null, {}]],
   ...["contains", "startswith", "endswith"].flatMap((name) => [
@@ -64,6 +70,11 @@ test.each([
   ["query", { a: { $regex: "x" } }, ["y"], false],
   ["query", { a: { $contains: 1 } }, [], false],
   ["query", { a: { $ne: 1 } }, "1", true],
+  ["query", { a: { $size: 1 } }, [], false],
+  ["query", { a: { $mod: [2, 0] } }, [1, 3], false],
+  ["query", { a: { $type: "string" } }, null, false],
+  ["query", { a: { $elemMatch: { b: 1 } } }, [], false],
+  ["query", { a: { $elemMatch: { b: { $gt: 1 } } } }, [1, {}, { b: 2 }], true],
 ])("a strict %s rule %j on %j gives %j", async (dialect, rule, a, result) => {
   expect(await strictly(dialect, rule, a)).toEqual(result);
 });

@@ -32,6 +32,8 @@ const WRITES = [
   "CRYPTO.HSET s f @",
   'CRYPTO.HSET docs d {"n":@}',
   'CRYPTO.HPATCH docs d {"m":@}',
+  'CRYPTO.HUPDATE docs d {"$set":{"m":@},"$pull":{"list":{"$gt":@}}}',
+  'CRYPTO.HUPDATE docs d {"$push":{"n":@}}',
   'CRYPTO.HFIND docs 0 {"n":@}',
   'CRYPTO.HFIND docs {"n":@} 0',
   'CRYPTO.HAGGREGATE docs 0 {"n":@} n',
@@ -133,6 +135,7 @@ test("+@read alone grants no decryption, and nor does +@write", async () => {
     "HFIND h 0 {}",
     "HAGGREGATE h 0 {} n",
     "HPATCH h f {}",
+    'HUPDATE h f {"$set":{}}',
   ];
   for (const line of [
     ...reads.map((read) => `CRYPTO.${read}`),
@@ -190,6 +193,7 @@ test.skipIf(process.env.WEIR_TEST_PRELOAD)(
       'HFIND docs 0 {"text":{"$regex":"^d"}} FIELDS 1 n',
       "HAGGREGATE docs 0 {} n",
       'HPATCH docs d {"n":2}',
+      'HUPDATE docs d {"$inc":{"n":1}}',
     ])
       await primary.run(`CRYPTO.${line}`);
     for (const text of ["document-marker", "rule-marker", "pattern-marker", "secret-marker", KEY])

@@ -37,6 +37,7 @@ const WRITES = [
   "CRYPTO.HSET h g 2",
   "CRYPTO.HINCRBY h f 2",
   'CRYPTO.HPATCH docs a {"n":1}',
+  'CRYPTO.HUPDATE docs a {"$inc":{"n":1}}',
   "CRYPTO.COPY s s2",
   "CRYPTO.RENAME h h2",
   "CRYPTO.GETDEL s",

@@ -35,6 +35,7 @@ export const CALLS = [
   ...twins(["HSETEX K FIELDS 1 f 1"], "write", STORE),
   ...twins(each("HGETEX HGETDEL", "K FIELDS 1 f"), undefined, EDIT),
   ...alike(EDIT, ["CRYPTO.SET K 1 IFEQ 2", "CRYPTO.SET K 1 ifne 2", "CRYPTO.RESEAL K", "CRYPTO.HPATCH K d {}"]),
+  row('CRYPTO.HUPDATE K d {"$set":{}}', EDIT),
   row("CRYPTO.RESEAL K from K", EDIT_TWO),
   ...alike(READ, ["CRYPTO.HFIND K 0 {}", "CRYPTO.HAGGREGATE K 0 {} n"]),
   ...alike(READ, ["CRYPTO.HINDEX K n", "CRYPTO.HUNINDEX K n", "CRYPTO.HINDEXES K", "CRYPTO.HEXPLAIN K {}"]),

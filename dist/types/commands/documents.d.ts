@@ -45,4 +45,5 @@ export declare const documents: {
     hIndexes: import("./define.js").Definition<[key: RedisArgument], IndexState[]>;
     hExplain: import("./define.js").Definition<[key: RedisArgument, query: JsonInput], string | null>;
     hPatch: import("./define.js").Definition<[key: RedisArgument, id: RedisArgument, patch: JsonInput], boolean>;
+    hUpdate: import("./define.js").Definition<[key: RedisArgument, id: RedisArgument, update: JsonInput], boolean>;
 };

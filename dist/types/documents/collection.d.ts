@@ -1,8 +1,8 @@
 import { type Totals } from "../commands/documents.js";
 import { type Found } from "./order.js";
 import type { IndexInfo, Plan, Store } from "./store.js";
-import type { Joined, Kept, NumberPath, Patch, PathOf, Where, Without } from "./types.js";
-/** `on` holds the id, or a list of ids, of documents in `from`. */
+import type { Joined, Kept, NumberPath, Patch, PathOf, Update, Where, Without } from "./types.js";
+/** `on` leads to the id of a document in `from` or, at or through an array, to a list of ids. */
 export interface Join<T> {
     from: {
         getMany(ids: readonly string[]): Promise<unknown[]>;
@@ -41,8 +41,10 @@ export declare class Collection<T extends object> {
     setMany(entries: Iterable<readonly [id: string, document: T]>): Promise<void>;
     get(id: string): Promise<T | null>;
     getMany(ids: readonly string[]): Promise<(T | null)[]>;
-    /** Applies a JSON Merge Patch, atomically. False if there is no such document. */
+    /** Applies a JSON Merge Patch, atomically. Nothing in it acts as an operator. False if there is no such document. */
     update(id: string, patch: Patch<T>): Promise<boolean>;
+    /** Applies MongoDB's update operators, all or none. False if there is no such document. */
+    modify(id: string, update: Update<T>): Promise<boolean>;
     delete(id: string): Promise<boolean>;
     drop(): Promise<void>;
     /** Makes queries that test the path for equality fast. Resolves once the index is ready. */

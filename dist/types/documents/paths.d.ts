@@ -1,6 +1,14 @@
-export declare function valueAt(document: unknown, path: string): unknown;
-/** A projection cannot pick an array's item by its index, so the whole array is asked for. */
+import type { FindOptions } from "../commands/documents.js";
+export interface Reached {
+    /** What a query on the path would test: an array at its end gives its items. Undefined where a field is missing. */
+    values: unknown[];
+    /** Whether the path went through each item of an array, or ended at one. */
+    isList: boolean;
+}
+export declare function reach(document: unknown, path: string): Reached;
+/** A projection closes up an array around the items that it picks, so to follow an index the whole array is needed. */
 export declare function beforeIndex(path: string): string;
-export declare function overlap(left: string, right: string): boolean;
-/** As CRYPTO.HFIND's FIELDS, or with `keeps` false, its EXCLUDE. Undefined if nothing is left. */
-export declare function project(value: unknown, paths: readonly string[], keeps: boolean): unknown;
+/** A projection that leaves the `needed` paths as they are stored, and can still be cut down to the one that is given. */
+export declare function widened({ fields, exclude }: FindOptions, needed: readonly string[]): FindOptions;
+/** As CRYPTO.HFIND's FIELDS and EXCLUDE. */
+export declare function project(document: unknown, { fields, exclude }: FindOptions): unknown;

@@ -11,6 +11,7 @@ export declare class RedisStore implements Store {
     set(entries: readonly (readonly [id: string, text: string])[]): Promise<void>;
     get(ids: readonly string[]): Promise<(Buffer | null)[]>;
     patch(id: string, patch: string): Promise<boolean>;
+    update(id: string, update: string): Promise<boolean>;
     delete(id: string): Promise<boolean>;
     drop(): Promise<void>;
     size(): Promise<number>;

@@ -7,6 +7,10 @@ type Step<T, Name> = T extends readonly (infer Each)[] ? Name extends `${number}
 type At<T, P> = P extends `${infer Head}.${infer Rest}` ? At<Step<T, Head>, Rest> : Step<T, P>;
 /** An array matches as a whole or by an item, and null stands for a missing field. */
 type Operand<Value> = Exclude<Value | Item<Value>, undefined> | null;
+type TypeName = "null" | "bool" | "number" | "int" | "long" | "double" | "string" | "array" | "object";
+/** What one item of an array must pass. */
+type ItemCondition<Each> = unknown extends Each ? Record<string, unknown> : Each extends readonly unknown[] ? Operators<Each> : Each extends object ? Where<Each> | Operators<Each> : Operators<Each>;
+type ItemOf<Value> = unknown extends Value ? unknown : Value extends readonly (infer Each)[] ? Each : never;
 export interface Operators<Value> {
     $eq?: Operand<Value>;
     $ne?: Operand<Value>;
@@ -17,6 +21,13 @@ export interface Operators<Value> {
     $in?: readonly Operand<Value>[];
     $nin?: readonly Operand<Value>[];
     $contains?: Value extends string ? string : Item<Value>;
+    $all?: readonly Operand<Value>[] | readonly {
+        $elemMatch: ItemCondition<ItemOf<Value>>;
+    }[];
+    $elemMatch?: ItemCondition<ItemOf<Value>>;
+    $size?: [ItemOf<Value>] extends [never] ? never : number;
+    $mod?: readonly [divisor: number, remainder: number];
+    $type?: TypeName | number | readonly (TypeName | number)[];
     $exists?: boolean;
     $regex?: string;
     $options?: string;
@@ -27,23 +38,62 @@ export type Where<T> = string extends keyof T ? Record<string, unknown> : {
 } & {
     $and?: readonly Where<T>[];
     $or?: readonly Where<T>[];
+    $nor?: readonly Where<T>[];
     $not?: Where<T>;
 };
 export type PathOf<T> = string extends keyof T ? string : Path<T>;
 export type NumberPath<T> = string extends keyof T ? string : {
-    [P in Path<T>]: number extends At<T, P> ? P : never;
+    [P in Path<T>]: number extends Item<At<T, P>> ? P : never;
 }[Path<T>];
 /** Null removes a member, so only an optional one may have it. An array is replaced whole. */
 export type Patch<T> = T extends readonly unknown[] ? T : T extends object ? {
     [Name in keyof T]?: Patch<T[Name]> | (undefined extends T[Name] ? null : never);
 } : T;
+/** The paths that lead to one place, and so take each array by an index. */
+type Place<T, Depth extends unknown[] = []> = Depth["length"] extends 5 ? string : T extends readonly (infer Each)[] ? `${number}` | `${number}.${Place<Each, [...Depth, 0]>}` : T extends object ? {
+    [Name in keyof T & string]-?: Name | `${Name}.${Place<T[Name], [...Depth, 0]>}`;
+}[keyof T & string] : never;
+type Additions<T> = {
+    [P in Place<T> as [ItemOf<At<T, P>>] extends [never] ? never : P]?: ItemOf<At<T, P>> | {
+        $each: readonly ItemOf<At<T, P>>[];
+    };
+};
+/** A member can be removed if it is optional. An item becomes null. */
+type Removable<T, P> = P extends `${string}.${number}` ? null extends At<T, P> ? P : never : undefined extends At<T, P> ? P : never;
+export type Update<T> = string extends keyof T ? {
+    [Operator in "$set" | "$unset" | "$inc" | "$push" | "$addToSet" | "$pull"]?: Record<string, unknown>;
+} : {
+    $set?: {
+        [P in Place<T>]?: Exclude<At<T, P>, undefined>;
+    };
+    $unset?: {
+        [P in Place<T> as Removable<T, P>]?: true | 1 | "";
+    };
+    $inc?: {
+        [P in Place<T> as number extends At<T, P> ? P : never]?: number;
+    };
+    $push?: Additions<T>;
+    $addToSet?: Additions<T>;
+    $pull?: {
+        [P in Place<T> as [ItemOf<At<T, P>>] extends [never] ? never : P]?: ItemOf<At<T, P>> | ItemCondition<ItemOf<At<T, P>>>;
+    };
+};
 type Below<Paths, Name> = Paths extends `${Name & string}.${infer Rest}` ? Rest : never;
-export type Kept<T, Paths> = T extends readonly (infer Each)[] ? Kept<Each, Paths>[] : T extends object ? {
+type Indexes<Paths> = Extract<Paths, `${number}`>;
+/** The paths for every item of an array, and those for some item by its index. */
+type ForAll<Paths> = Paths extends `${infer Head}.${string}` ? Head extends `${number}` ? never : Paths : Exclude<Paths, `${number}`>;
+type ForSome<Paths> = Paths extends `${infer Head}.${infer Rest}` ? (Head extends `${number}` ? Rest : never) : never;
+type IndexOf<Paths> = Paths extends `${infer Head}.${string}` ? Indexes<Head> : Indexes<Paths>;
+/** A union, with a member for each of the indexes. */
+type KeptItem<Each, Paths, Index> = Index extends Paths ? Each : Kept<Each, ForAll<Paths> | Below<Paths, Index>>;
+export type Kept<T, Paths> = T extends readonly (infer Each)[] ? (KeptItem<Each, Paths, IndexOf<Paths>> | ([ForAll<Paths>] extends [never] ? never : Kept<Each, ForAll<Paths>>))[] : T extends object ? {
     [Name in keyof T as Name extends Paths ? Name : [Below<Paths, Name>] extends [never] ? never : Name]: Name extends Paths ? T[Name] : Kept<T[Name], Below<Paths, Name>>;
 } : T;
-export type Without<T, Paths> = [Paths] extends [never] ? T : T extends readonly (infer Each)[] ? Without<Each, Paths>[] : T extends object ? {
+export type Without<T, Paths> = [Paths] extends [never] ? T : T extends readonly (infer Each)[] ? (Without<Each, ForAll<Paths>> | ([ForSome<Paths>] extends [never] ? never : Without<Each, ForAll<Paths> | ForSome<Paths>>))[] : T extends object ? {
     [Name in keyof T as Exclude<Name, Paths>]: Without<T[Name], Below<Paths, Name>>;
 } : T;
-/** One document for an id, and a list for a list of ids. */
-export type Joined<T, P, Other> = At<T, P> extends readonly unknown[] | undefined ? (Other | null)[] : Other | null;
+type Member<T, Name> = T extends readonly (infer Each)[] ? Each | undefined : Name extends keyof T ? T[Name] : undefined;
+type Lookup<T, Name, Rest, Other> = T extends readonly unknown[] ? Name extends `${number}` ? Joined<Member<T, Name>, Rest, Other> : (Other | null)[] : Joined<Member<T, Name>, Rest, Other>;
+/** One document for an id, and a list where the path ends at an array or goes through one. Null for what is missing. */
+export type Joined<T, P, Other> = unknown extends T ? Other | null : [P] extends [never] ? T extends readonly unknown[] ? (Other | null)[] : T extends null | undefined ? null : Other | null : P extends `${infer Head}.${infer Rest}` ? Lookup<T, Head, Rest, Other> : Lookup<T, P, never, Other>;
 export {};

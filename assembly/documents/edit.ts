@@ -1,0 +1,55 @@
+// The commands that change one document.
+
+import { Text } from "../abi/text";
+import { loadField, updateFields } from "../crypto/hash-store";
+import { sealValue } from "../crypto/values";
+import { resetBudget } from "../json/budget";
+import { printDocument } from "../json/print";
+import { Value } from "../json/value";
+import { Args } from "../redis/args";
+import { Key, Kind, Mode } from "../redis/key";
+import { Reply } from "../redis/reply";
+import { Change, parseUpdate } from "./changes";
+import { checkDocumentSize, parseDocument } from "./document";
+import { merge, parsePatch } from "./patch";
+import { applyUpdate } from "./update";
+
+/** A patch or an update that has been checked. */
+export class Edit {
+  private constructor(
+    private patch: Value | null,
+    private changes: Change[],
+  ) {}
+
+  static read(source: Text, hasOperators: bool): Edit {
+    resetBudget();
+    return hasOperators ? new Edit(null, parseUpdate(source)) : new Edit(parsePatch(source), []);
+  }
+
+  /** `key` and `id` are for errors. */
+  apply(plain: Text, key: Text, id: Text): Text {
+    const document = parseDocument(plain, key, id);
+    const patch = this.patch;
+    const edited = printDocument(patch ? merge(document, patch) : applyUpdate(document, this.changes));
+    checkDocumentSize(edited.length, id);
+    return Text.from(edited);
+  }
+}
+
+function editField(args: Args, hasOperators: bool): void {
+  const key = args.next();
+  const id = args.next();
+  const edit = Edit.read(args.next(), hasOperators);
+  Key.openAs(key, Mode.Write, Kind.Hash);
+  const plain = loadField(key, id);
+  if (plain) updateFields(key, [id, sealValue(edit.apply(plain, key, id), key, id)], "hset");
+  Reply.flag(plain !== null);
+}
+
+export function hpatch(args: Args): void {
+  editField(args, false);
+}
+
+export function hupdate(args: Args): void {
+  editField(args, true);
+}
