@@ -52,6 +52,7 @@ interface Order {
   tags: string[];
   marks: number[];
   gifts?: string[];
+  seen: Record<string, number>;
   items: { sku: string; qty: number }[];
 }
 const orders = database.collection<Order>("orders");
@@ -96,8 +97,8 @@ orders.find({ where: { n: { $size: 1 } } });
 
 orders.modify("a", {
   $set: { "items.0.sku": "p" },
-  $unset: { note: true },
-  $inc: { n: 1, "marks.0": 2 },
+  $unset: { note: true, "seen.x": true },
+  $inc: { n: 1, "marks.0": 2, "seen.y": 1 },
   $push: { tags: "z", gifts: { $each: ["a"] } },
   $addToSet: { marks: 1 },
   $pull: { items: { qty: { $lt: 1 } }, marks: { $gt: 5 }, tags: "x" },

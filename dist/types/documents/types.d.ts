@@ -58,8 +58,8 @@ type Additions<T> = {
         $each: readonly ItemOf<At<T, P>>[];
     };
 };
-/** A member can be removed if it is optional. An item becomes null. */
-type Removable<T, P> = P extends `${string}.${number}` ? null extends At<T, P> ? P : never : undefined extends At<T, P> ? P : never;
+/** A member can be removed if it is optional, or one of a record's. An item becomes null. */
+type Removable<T, P extends string> = P extends `${string}.${number}` ? null extends At<T, P> ? P : never : undefined extends At<T, P> ? P : P extends `${infer Parent}.${string}` ? string extends keyof NonNullable<At<T, Parent>> ? P : never : never;
 export type Update<T> = string extends keyof T ? {
     [Operator in "$set" | "$unset" | "$inc" | "$push" | "$addToSet" | "$pull"]?: Record<string, unknown>;
 } : {

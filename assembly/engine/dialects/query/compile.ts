@@ -174,7 +174,7 @@ export class QueryCompiler extends JsonCompiler {
       return;
     }
     if (name.bytes.spells("$not")) {
-      if (!firstOperator(operand)) this.reject(name, "an object of operators must follow the operator", name);
+      if (!firstOperator(operand)) this.rejectWord(name, "an object of operators must follow the operator");
       const not = this.begin(this.not, 1);
       this.conditions(path, operand);
       this.end(not);
