@@ -91,7 +91,7 @@ test-sanitize: build build/mcrypt.so
 	$(MAKE) module BUILD=build/sanitize CFLAGS='-O1 -fsanitize=address,undefined -fno-sanitize-recover=all'
 	WEIR_TEST_IN=local WEIR_TEST_MODULE=build/sanitize/weir.so WEIR_TEST_PRELOAD=$$($(CC) -print-file-name=libasan.so) \
 	  ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
-	  ./run_tests.sh test/commands $(addprefix test/server/,access damage loading migration persistence policy- propagation rights twins)
+	  ./run_tests.sh test/commands $(addprefix test/server/,access damage index loading migration persistence policy- propagation rights twins)
 
 docs: build
 	node_modules/.bin/tsx scripts/command-reference.ts > docs/commands.md

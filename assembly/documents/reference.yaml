@@ -102,7 +102,7 @@ commands:
           7) "entries"
           8) (integer) 2
           9) "bytes"
-         10) (integer) 126
+         10) (integer) 832
   CRYPTO.HEXPLAIN:
     about: It reads no document, and does not count towards an automatic [index](indexes.md).
     reply: The path of the index, or null if the query would scan.

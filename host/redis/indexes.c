@@ -4,7 +4,6 @@
 
 #include "../keyring.h"
 
-#include <endian.h>
 #include <string.h>
 
 #define REST_MS (10 * 60 * 1000)
@@ -14,15 +13,6 @@
 
 /* What `index_room` returns; assembly/documents/indexes.ts names them too. */
 enum { ROOM_ENOUGH, ROOM_SOON, ROOM_NO_MEMORY, ROOM_OFF };
-
-/* An entry's key. The rank is big-endian, so that those of one value are in its order. */
-typedef struct __attribute__((packed)) {
-  uint64_t value;
-  uint32_t rank;
-  char field[MAX_INDEXED_NAME];
-} Entry;
-
-#define ENTRY_HEAD offsetof(Entry, field)
 
 static Index *index_at(int32_t slot) {
   Index *index = indexes.open && slot >= 0 && slot < MAX_INDEXES ? &indexes.open->indexes[slot] : NULL;
@@ -110,8 +100,8 @@ IMPORT(index_read) {
   const Index *index = index_at(a[0].i32);
   if (index) {
     memcpy(facts.notes, index->notes, NOTES_SIZE);
-    facts.entries = index->entries ? RedisModule_DictSize(index->entries) : 0;
-    facts.bytes = index->bytes;
+    facts.entries = index->entries.count;
+    facts.bytes = index->entries.bytes;
     facts.pinned = index->pinned;
     facts.resting = index->rests_until && RedisModule_Milliseconds() < index->rests_until;
   }
@@ -145,51 +135,45 @@ IMPORT(index_put) {
   SPAN(value, 1);
   TEXT(field, 4);
   if (!index || (index->rests_until && RedisModule_Milliseconds() < index->rests_until)) return NULL;
-  size_t len = ENTRY_HEAD + field.len;
-  bool present = a[5].i32;
-  if (present && (field.len > MAX_INDEXED_NAME || indexes.bytes + entry_cost(len) > indexes.cap)) {
-    index_empty(index);
-    index->rests_until = RedisModule_Milliseconds() + REST_MS;
-    return NULL;
-  }
-  REQUIRE(field.len <= MAX_INDEXED_NAME, "bad field");
-  Entry entry;
-  entry.value = hash_in(index, value, value_len);
-  entry.rank = htobe32(a[3].i32);
-  memcpy(entry.field, field.data, field.len);
-  if (!index->entries) index->entries = RedisModule_CreateDict(NULL);
+  Place place = {hash_in(index, value, value_len), a[3].i32};
+  size_t bytes = index->entries.bytes;
+  bool fits = field.len <= MAX_INDEXED_NAME;
+  if (fits && a[5].i32) fits = entries_add(&index->entries, place, field.data, field.len);
+  else if (fits) entries_remove(&index->entries, place, field.data, field.len);
+  indexes.bytes += index->entries.bytes - bytes;
   indexes.open->live = true;
-  int failed = present ? RedisModule_DictSetC(index->entries, &entry, len, NULL)
-                       : RedisModule_DictDelC(index->entries, &entry, len, NULL);
-  ptrdiff_t growth = failed ? 0 : (present ? 1 : -1) * (ptrdiff_t)entry_cost(len);
-  index->bytes += growth;
-  indexes.bytes += growth;
+  if (fits && (index->entries.bytes <= bytes || indexes.bytes <= indexes.cap)) return NULL;
+  index_empty(index);
+  index->rests_until = RedisModule_Milliseconds() + REST_MS;
   return NULL;
+}
+
+typedef struct {
+  Place end;
+  uint8_t *out;
+  size_t count, most;
+  bool failed;
+} Range;
+
+static bool add_to_range(Place place, const uint8_t *field, size_t len, void *data) {
+  Range *range = data;
+  if (range->count == range->most || place.hash != range->end.hash || place.rank >= range->end.rank) return false;
+  uint8_t *copy = texts_scratch(len);
+  int32_t pair[] = {copy ? texts_add((Text){.data = memcpy(copy, field, len), .len = len}) : NO_TEXT, place.rank};
+  memcpy(range->out + range->count++ * sizeof pair, pair, sizeof pair);
+  range->failed = pair[0] == NO_TEXT;
+  return !range->failed;
 }
 
 IMPORT(index_range) {
   Index *index = index_at(a[0].i32);
   SPAN(value, 1);
   ARRAY(out, 5, 2 * sizeof(int32_t));
-  if (!index || !index->entries) RETURN(i32, 0);
-  Entry from;
-  from.value = hash_in(index, value, value_len);
-  from.rank = htobe32(a[3].i32);
-  RedisModuleDictIter *entries = RedisModule_DictIteratorStartC(index->entries, ">=", &from, ENTRY_HEAD);
-  size_t count = 0, len;
-  bool failed = false;
-  for (const Entry *entry; count < out_len && (entry = RedisModule_DictNextC(entries, &len, NULL)); count++) {
-    int32_t rank = be32toh(entry->rank);
-    if (entry->value != from.value || rank >= a[4].i32) break;
-    len -= ENTRY_HEAD;
-    uint8_t *copy = texts_scratch(len);
-    int32_t handle = copy ? texts_add((Text){.data = memcpy(copy, entry->field, len), .len = len}) : NO_TEXT;
-    if ((failed = handle == NO_TEXT)) break;
-    memcpy(out + count * 2 * sizeof(int32_t), (int32_t[]){handle, rank}, 2 * sizeof(int32_t));
-  }
-  RedisModule_DictIteratorStop(entries);
-  REQUIRE(!failed, OUT_OF_MEMORY);
-  RETURN(i32, count);
+  if (!index) RETURN(i32, 0);
+  Range range = {.end = {hash_in(index, value, value_len), a[4].i32}, .out = out, .most = out_len};
+  entries_visit(&index->entries, (Place){range.end.hash, a[3].i32}, add_to_range, &range);
+  REQUIRE(!range.failed, OUT_OF_MEMORY);
+  RETURN(i32, range.count);
 }
 
 IMPORT(index_used) {

@@ -3,6 +3,7 @@
  * changes, until the guest has dealt with it. */
 #pragma once
 
+#include "entries.h"
 #include "server.h"
 
 /* assembly/documents/indexes.ts has these two as well. */
@@ -15,9 +16,7 @@ typedef struct {
   RedisModuleString *label;
   /* Whether it keeps its label when it is emptied, or is not used. */
   bool pinned;
-  /* Its keys are a hash, a rank and a field. NULL until there is one. */
-  RedisModuleDict *entries;
-  size_t bytes;
+  Entries entries;
   mstime_t used_at;
   /* After it has outgrown the cap. */
   mstime_t rests_until;
@@ -56,7 +55,7 @@ typedef struct Watched {
 typedef struct {
   size_t cap;
   bool automatic;
-  /* What is in use, and what waits to be freed. Both are estimates. */
+  /* What is in use, and what waits to be freed. */
   size_t bytes, discarded_bytes;
   uint64_t count, lookups, resets;
   /* From names to hashes. NULL until the first index. */
@@ -80,7 +79,6 @@ Watched *watched_add(const RedisModuleString *name, int database);
 void watched_reset(Watched *hash);
 /* In one database, or in all for -1. */
 void watched_reset_all(int database);
-size_t entry_cost(size_t key_len);
 void index_empty(Index *index);
 void index_remove(Index *index);
 /* False, with the hash reset, if its changes have grown too many. */

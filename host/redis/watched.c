@@ -11,7 +11,7 @@
 
 typedef struct Discarded {
   struct Discarded *next;
-  RedisModuleDict *entries;
+  Entries entries;
 } Discarded;
 
 Indexes indexes;
@@ -38,8 +38,6 @@ static size_t length_of(const RedisModuleString *string) {
   return len;
 }
 
-/* Redis does not say what its radix tree takes. */
-size_t entry_cost(size_t key_len) { return 48 + key_len; }
 static size_t change_cost(const Change *change) { return sizeof *change + change->len + 8; }
 
 Watched *watched_named(const RedisModuleString *name) {
@@ -53,15 +51,14 @@ Watched *watched_find(const RedisModuleString *name, int database) {
 }
 
 void index_empty(Index *index) {
-  if (index->entries) {
+  if (index->entries.root) {
     Discarded *next = discarded;
     discarded = RedisModule_Alloc(sizeof *discarded);
     *discarded = (Discarded){next, index->entries};
   }
-  indexes.bytes -= index->bytes;
-  indexes.discarded_bytes += index->bytes;
-  index->entries = NULL;
-  index->bytes = 0;
+  indexes.bytes -= index->entries.bytes;
+  indexes.discarded_bytes += index->entries.bytes;
+  index->entries = (Entries){0};
   memset(index->notes, 0, sizeof index->notes);
 }
 
@@ -142,17 +139,11 @@ static void free_one(void) {
     return RedisModule_Free(change);
   }
   Discarded *first = discarded;
-  RedisModuleDictIter *entries = RedisModule_DictIteratorStartC(first->entries, "^", NULL, 0);
-  size_t len;
-  void *key = RedisModule_DictNextC(entries, &len, NULL);
-  if (key) {
-    RedisModule_DictDelC(first->entries, key, len, NULL);
-    indexes.discarded_bytes -= entry_cost(len);
-  }
-  RedisModule_DictIteratorStop(entries);
-  if (key) return;
+  size_t bytes = first->entries.bytes;
+  entries_free_some(&first->entries);
+  indexes.discarded_bytes -= bytes - first->entries.bytes;
+  if (first->entries.root) return;
   discarded = first->next;
-  RedisModule_FreeDict(NULL, first->entries);
   RedisModule_Free(first);
 }
 

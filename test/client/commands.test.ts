@@ -62,7 +62,7 @@ const OWN = [
   ],
   ["crypto", "hIndex", [h, "n"], true],
   ["crypto", "hExplain", [h, { n: 2 }], "n"],
-  ["crypto", "hIndexes", [h], [{ path: "n", automatic: false, state: "ready", entries: 1, bytes: 61 }]],
+  ["crypto", "hIndexes", [h], [{ path: "n", automatic: false, state: "ready", entries: 1, bytes: 832 }]],
   ["crypto", "hUnindex", [h, "n"], true],
   ["crypto", "set", ["{k}s", "FR", { condition: "IFNE", matchValue: "FR" }], "OK"],
   ["crypto", "set", ["{k}s", "DE", { condition: "IFEQ", matchValue: "FR" }], "OK"],

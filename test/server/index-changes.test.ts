@@ -71,6 +71,7 @@ function changesOn(redis, other) {
   };
   return {
     set: (id, g) => redis.call("CRYPTO.HSET", "c", id, { g }, id + 1, { g: [g, 3 - g] }),
+    update: (id, g) => redis.call("CRYPTO.HUPDATE", "c", id, { $set: { g } }),
     setNx: (id, g) => redis.call("CRYPTO.HSETNX", "c", id, { g }),
     patch: (id, g) => redis.call("CRYPTO.HPATCH", "c", id, { g }),
     hset: async (id, g) => redis.call("HSET", "c", id, await sealed(g), id + 1, await sealed(3 - g)),

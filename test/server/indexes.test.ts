@@ -144,6 +144,25 @@ test("long lists, large documents and long ids are still found", async () => {
   await repeat(3, async () => expect(await expectAsScanned(redis, "c", { g: 5 })).toHaveLength(7));
 });
 
+test("a large index stays right while it grows and shrinks, with ids of any length", async () => {
+  const redis = await filled(1, 1);
+  const idOf = (n) => `${n}`.padEnd(n % 50 ? n % 40 : n % 2048, "-");
+  const write = (groupOf) =>
+    repeat(12, async (part) => {
+      const numbers = Array.from({ length: 1000 }, (_, i) => 1000 * part + i);
+      await redis.call("CRYPTO.HSET", "c", ...numbers.flatMap((n) => [idOf(n), { g: groupOf(n) }]));
+      await idsOf(redis, "c", { g: "none" });
+    });
+  await makeIndex(redis, "c", "g");
+  await write((n) => n % 2);
+  await write((n) => (n % 100 ? 2 : 0));
+  for (const g of [0, 1, 2, 0]) await expectAsScanned(redis, "c", { g });
+  expect(await listed(redis)).toMatchObject([{ state: "ready", entries: 12_000 }]);
+  await write((n) => n % 2);
+  expect(await expectAsScanned(redis, "c", { g: 1 })).toHaveLength(6000);
+  expect(await figure(redis, "index_resets")).toBe(0);
+});
+
 describe("memory", () => {
   test("is in used_memory, near what INFO says, and is given back", async () => {
     const redis = await filled(30_000, 100);
@@ -154,7 +173,7 @@ describe("memory", () => {
       await makeIndex(redis, "c", path);
       const stated = await figure(redis, "index_memory");
       const share = ((await used()) - before) / stated;
-      expect(share).toBeGreaterThan(0.4);
+      expect(share).toBeGreaterThan(0.8);
       expect(share).toBeLessThan(1.25);
       await redis.call("CRYPTO.HUNINDEX", "c", path);
       await until(() => figure(redis, "index_memory")).toBe(0);
@@ -163,12 +182,12 @@ describe("memory", () => {
   });
 
   test("is capped, and queries then scan", async () => {
-    const redis = await filled(5000, 250, { args: ["index-memory", "100kb"] });
+    const redis = await filled(5000, 250, { args: ["index-memory", "50kb"] });
     await expect(makeIndex(redis, "c", "g")).rejects.toThrow(/does not fit in index-memory/);
     await until(() => figure(redis, "index_memory")).toBe(0);
     await repeat(6, async () => {
       expect(await idsOf(redis, "c", { g: 1 })).toHaveLength(20);
-      expect(await figure(redis, "index_memory")).toBeLessThanOrEqual(100 << 10);
+      expect(await figure(redis, "index_memory")).toBeLessThanOrEqual(51 << 10);
     });
     expect(await listed(redis)).toMatchObject([{ state: "too-large", entries: 0 }]);
   });
