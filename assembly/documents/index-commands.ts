@@ -4,7 +4,7 @@ import * as host from "../abi/host";
 import { resetBudget } from "../json/budget";
 import { Args } from "../redis/args";
 import { Reply } from "../redis/reply";
-import { Index, Indexes, isIndexable, MOST_NAMES, MOST_OF_A_KIND, Room } from "./indexes";
+import { Index, Indexes, isIndexable, MOST_NAMES, MOST_NUMBERS, MOST_OF_A_KIND, Room } from "./indexes";
 import { Planner } from "./planner";
 import { readPath } from "./projection";
 import { compileSearch } from "./scan";
@@ -22,7 +22,8 @@ function begin(args: Args): Indexes {
 export function hindex(args: Args): void {
   const indexes = begin(args);
   const path = readPath(args);
-  if (!isIndexable(path)) failLimit(`the path of an index has at most ${MOST_NAMES} names`);
+  if (!isIndexable(path))
+    failLimit(`the path of an index has at most ${MOST_NAMES} names, of which ${MOST_NUMBERS} may be numbers`);
   if (path.length && path.bytes.at(0) === 0x24) fail("a path cannot start with $");
   const room = host.index_room();
   if (room === Room.Off) fail("indexes are turned off: the module was loaded with index-memory 0");

@@ -7,7 +7,11 @@ import { Mark } from "../abi/mark";
 import { Text } from "../abi/text";
 import { tryOpenValue } from "../crypto/values";
 import { renewBudget } from "../json/budget";
+import { asIndex, nextDot } from "../json/members";
 import { parse } from "../json/parse";
+import { select } from "../json/select";
+import { Selection, Selector } from "../json/selection";
+import { Slots } from "../json/slots";
 import { Type, Value } from "../json/value";
 import { isLastCursor, scanFields } from "../redis/hash-walk";
 import { Key, Kind, Mode } from "../redis/key";
@@ -18,6 +22,7 @@ import { valuesAt } from "./terms";
 export const MOST_OF_A_KIND = 8;
 const SLOTS = 2 * MOST_OF_A_KIND;
 export const MOST_NAMES = 8;
+export const MOST_NUMBERS = 3;
 const MOST_PATH_BYTES = 1024;
 /** A document beyond either is a candidate for every query, as is one that cannot be read. */
 export const MOST_VALUES = 256;
@@ -42,12 +47,19 @@ export function anyValue(): Bytes {
   return Bytes.allocate(0);
 }
 
-/** Following a path can cost twice as much for each name in it, and every query of the collection may pay that. */
+/** A number in a path can double the work of following it, and every query of the collection may have to pay that. */
 export function isIndexable(path: Value): bool {
   const bytes = path.bytes;
-  let names = 1;
-  for (let i = 0; i < min(bytes.length, MOST_PATH_BYTES); i++) if (bytes.at(i) === 0x2e) names++;
-  return bytes.length <= MOST_PATH_BYTES && names <= MOST_NAMES;
+  if (bytes.length > MOST_PATH_BYTES) return false;
+  let names = 0;
+  let numbers = 0;
+  for (let i = 0; i <= bytes.length; i++) {
+    if (i && bytes.at(i - 1) !== 0x2e) continue;
+    names++;
+    if (asIndex(bytes.start + i, <i32>(nextDot(bytes.start + i, bytes.start + bytes.length) - bytes.start) - i) >= 0)
+      numbers++;
+  }
+  return names <= MOST_NAMES && numbers <= MOST_NUMBERS;
 }
 
 /** As `index_read` lays it out. */
@@ -111,6 +123,25 @@ export class Index {
   }
 }
 
+/** Checks all of a document, but builds only what the paths of some indexes lead into. */
+class PathReader {
+  private selection: Selection;
+  private lastSlot: i32;
+
+  constructor(indexes: Index[]) {
+    const selector = new Selector();
+    for (let i = 0; i < indexes.length; i++) selector.addPath(indexes[i].path.bytes);
+    this.selection = changetype<Selection>(selector.finish().start);
+    this.lastSlot = selector.count;
+  }
+
+  read(plain: Text): Value | null {
+    Slots.clear(this.lastSlot);
+    const selected = select(plain, this.selection);
+    return selected ? selected : parse(plain, <i32>plain.length);
+  }
+}
+
 export class Indexes {
   all: Index[] = [];
   private ends: i64 = host.clock_now() + MILLISECONDS;
@@ -164,20 +195,22 @@ export class Indexes {
     return index;
   }
 
-  private read(id: Text, stored: Text): Value | null {
+  /** Null if it cannot be indexed. */
+  private read(id: Text, stored: Text, reader: PathReader): Value | null {
     const plain = stored.length <= MOST_DOCUMENT_BYTES ? tryOpenValue(stored, this.key, id) : null;
-    return plain ? parse(plain, <i32>plain.length, true) : null;
+    return plain ? reader.read(plain) : null;
   }
 
   /** One step through the documents that have been written. True once there are none left. */
   catchUp(): bool {
-    const mark = Mark.here();
     let id = Text.orNull(host.index_change(false));
     if (!id) return true;
+    const reader = new PathReader(this.all);
+    const mark = Mark.here();
     Key.open(this.key, Mode.Read);
     for (let done = 0; id && done < MOST_CHANGES && (!done || host.clock_now() < this.ends); done++) {
       const stored = Key.field(id);
-      const document = stored ? this.read(id, stored) : null;
+      const document = stored ? this.read(id, stored, reader) : null;
       for (let i = 0; stored && i < this.all.length; i++) {
         const index = this.all[i];
         if (index.facts.isReady || index.facts.cursor) index.add(id, document);
@@ -192,6 +225,7 @@ export class Indexes {
   /** One step, of about `count` documents. */
   build(index: Index, count: i32): void {
     const facts = index.facts;
+    const reader = new PathReader([index]);
     const mark = Mark.here();
     let bytes: i64 = 1;
     let batch = 1;
@@ -199,7 +233,7 @@ export class Indexes {
       const leaves = scanFields(this.key, Text.ofInteger(facts.cursor), batch);
       for (let i = 1; i < leaves.count; i += 2) {
         bytes += leaves.at(i + 1).length;
-        index.add(leaves.at(i), this.read(leaves.at(i), leaves.at(i + 1)));
+        index.add(leaves.at(i), this.read(leaves.at(i), leaves.at(i + 1), reader));
       }
       seen += max(leaves.count >> 1, 1);
       facts.cursor = numberOf(leaves.at(0));

@@ -6,9 +6,17 @@ intro: |
 errors:
   query: { text: ERR invalid query..., when: "The query is not JSON, or has an unknown operator" }
   document: { text: ERR invalid document ..., when: A stored value is not JSON. The error gives its id }
-  depth: { text: "ERR limit exceeded: the path of an index has at most 8 names", when: The path is too deep for an index }
+  depth:
+    {
+      text: "ERR limit exceeded: the path of an index has at most 8 names, of which 3 may be numbers",
+      when: The path is too deep for an index,
+    }
   patch: { text: ERR invalid patch..., when: "The patch is not JSON, or has an update operator such as `$set`" }
-  update: { text: ERR invalid update..., when: "The update is malformed, two of its paths conflict, or an operator does not suit the value that it finds" }
+  update:
+    {
+      text: ERR invalid update...,
+      when: "The update is malformed, two of its paths conflict, or an operator does not suit the value that it finds",
+    }
 
 commands:
   CRYPTO.HFIND:

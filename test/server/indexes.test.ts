@@ -74,6 +74,8 @@ describe("an index made by hand", () => {
     const redis = await filled(10, 10);
     await repeat(8, (i) => makeIndex(redis, "c", `p${i}`));
     expect(await redis.error("CRYPTO.HINDEX", "c", "g")).toMatch(/at most 8 indexes/);
+    expect(await redis.error("CRYPTO.HINDEX", "d", "0.1.a.2.3")).toMatch(/3 may be numbers/);
+    expect(await redis.run("CRYPTO.HINDEX d 0.1.a.2.3rd.b.c.d")).toBe(1);
     expect(await redis.error("CRYPTO.HINDEX", "d", "$or")).toMatch(/cannot start with \$/);
     expect(await redis.error("CRYPTO.HINDEX", "k".repeat(2049), "g")).toMatch(/2,048 bytes/);
     await redis.restart({ args: ["index-memory", "0"] });
