@@ -5,6 +5,7 @@ import { type Command, columns, EXIT, printable } from "./command.js";
 import { demo } from "./demo.js";
 import { quotedSlip, withoutSecrets } from "./discreet.js";
 import { doctor } from "./doctor.js";
+import { DOCUMENTS_COMMANDS } from "./documents/index.js";
 import { keygen } from "./keygen.js";
 import { POLICY_COMMANDS } from "./policy/index.js";
 import { rotate } from "./rotate/index.js";
@@ -29,6 +30,7 @@ const COMMANDS: Command[] = [
   test,
   explain,
   ...SECRETS_COMMANDS,
+  ...DOCUMENTS_COMMANDS,
 ];
 
 function usageOf(command: Command): string {

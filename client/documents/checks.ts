@@ -4,7 +4,7 @@ import type { Limits } from "../core/json-writer.js";
 
 /** What the server can parse. One document beyond it would fail every query of its collection. */
 const DOCUMENT: Limits = { depth: 128, values: 4_000_000, error: LimitError };
-const MAX_SIZE = 16 << 20;
+export const MAX_SIZE: number = 16 << 20;
 const QUERY: Limits = { ...DOCUMENT, error: ValidationError };
 
 export function isId(id: unknown): id is string {

@@ -5,6 +5,7 @@ import { columns, EXIT, printable } from "./command.js";
 import { demo } from "./demo.js";
 import { quotedSlip, withoutSecrets } from "./discreet.js";
 import { doctor } from "./doctor.js";
+import { DOCUMENTS_COMMANDS } from "./documents/index.js";
 import { keygen } from "./keygen.js";
 import { POLICY_COMMANDS } from "./policy/index.js";
 import { rotate } from "./rotate/index.js";
@@ -28,6 +29,7 @@ const COMMANDS = [
     test,
     explain,
     ...SECRETS_COMMANDS,
+    ...DOCUMENTS_COMMANDS,
 ];
 function usageOf(command) {
     return [command.name, ...(command.operands ?? [])].join(" ");

@@ -2,7 +2,7 @@ import { LimitError, ValidationError } from "../core/errors.js";
 import { jsonText, stringify } from "../core/json.js";
 /** What the server can parse. One document beyond it would fail every query of its collection. */
 const DOCUMENT = { depth: 128, values: 4_000_000, error: LimitError };
-const MAX_SIZE = 16 << 20;
+export const MAX_SIZE = 16 << 20;
 const QUERY = { ...DOCUMENT, error: ValidationError };
 export function isId(id) {
     return typeof id === "string" && /^[^\p{Cc}\p{Cs}]{1,512}$/u.test(id);

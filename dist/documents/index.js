@@ -1,17 +1,25 @@
+import { objectOf } from "../commands/checked.js";
 import { Link } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
 import { Collection } from "./collection.js";
+import { LocalDatabase } from "./local/database.js";
+import { collectionKey, PREFIX } from "./names.js";
 import { RedisStore } from "./redis-store.js";
-/** A collection's key is `prefix`, by default "documents:", and its name. */
-export function createDocuments({ client, prefix = "documents:" }) {
+export function createDocuments(options) {
+    const { client, folder, storage, prefix = PREFIX } = objectOf(options, "the options");
     if (typeof prefix !== "string")
         throw new ValidationError("prefix must be a string");
-    const link = new Link(client);
-    return {
-        collection(name) {
-            if (typeof name !== "string" || !/^[\w.-]{1,128}$/.test(name))
-                throw new ValidationError("a collection's name is 1 to 128 letters, digits, _ . or -");
-            return new Collection(new RedisStore(link, prefix + name));
-        },
+    if ([client, folder, storage].filter((place) => place !== undefined).length !== 1)
+        throw new ValidationError("give one of client, folder and storage");
+    if (client !== undefined) {
+        const link = new Link(client);
+        return { collection: (name) => new Collection(new RedisStore(link, collectionKey(prefix, name))) };
+    }
+    const database = new LocalDatabase(options);
+    const local = {
+        collection: (name) => new Collection(database.store(collectionKey(prefix, name))),
+        reseal: () => database.reseal(),
+        close: () => database.close(),
     };
+    return local;
 }

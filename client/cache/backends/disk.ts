@@ -2,9 +2,9 @@
 
 import { hash } from "node:crypto";
 import { mkdirSync } from "node:fs";
-import { createRequire } from "node:module";
 import type { Database, RootDatabase } from "lmdb";
 import { ValidationError } from "../../core/errors.js";
+import { loadLmdb } from "../../core/lmdb.js";
 import { checkBound } from "../policies/policy.js";
 import type { Backend } from "./backend.js";
 
@@ -20,12 +20,7 @@ export interface DiskEntry {
 export type End = "oldest" | "newest";
 
 function openLmdb(path: string): RootDatabase {
-  let lmdb: typeof import("lmdb");
-  try {
-    lmdb = createRequire(import.meta.url)("lmdb");
-  } catch (cause) {
-    throw new ValidationError("the disk backend needs the package lmdb; run npm install lmdb", { cause });
-  }
+  const lmdb = loadLmdb("the disk backend");
   mkdirSync(path, { recursive: true, mode: 0o700 });
   return lmdb.open({ path, noSubdir: false });
 }

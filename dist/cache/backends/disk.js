@@ -1,18 +1,12 @@
 // A persistent LRU on LMDB. Each operation is one transaction, so a killed process leaves it whole.
 import { hash } from "node:crypto";
 import { mkdirSync } from "node:fs";
-import { createRequire } from "node:module";
 import { ValidationError } from "../../core/errors.js";
+import { loadLmdb } from "../../core/lmdb.js";
 import { checkBound } from "../policies/policy.js";
 const FORMAT = 1;
 function openLmdb(path) {
-    let lmdb;
-    try {
-        lmdb = createRequire(import.meta.url)("lmdb");
-    }
-    catch (cause) {
-        throw new ValidationError("the disk backend needs the package lmdb; run npm install lmdb", { cause });
-    }
+    const lmdb = loadLmdb("the disk backend");
     mkdirSync(path, { recursive: true, mode: 0o700 });
     return lmdb.open({ path, noSubdir: false });
 }

@@ -4,22 +4,30 @@ import { createSecrets } from "../../secrets/project.js";
 import { EXIT } from "../command.js";
 import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
 import { readBytes } from "../files.js";
+export const KEYFILE_OPTION = {
+    value: "path",
+    help: "The key file (default WEIR_KEYFILE, or the keys in WEIR_KEYS)",
+};
 export const OPTIONS = {
     project: { value: "name", help: "The project (default WEIR_PROJECT)" },
     env: { value: "name", help: "The environment (default WEIR_ENV, or development)" },
-    keyfile: { value: "path", help: "The key file (default WEIR_KEYFILE, or the keys in WEIR_KEYS)" },
+    keyfile: KEYFILE_OPTION,
     ...CONNECTION_OPTIONS,
 };
-export function selectionOf({ option }) {
-    const { WEIR_PROJECT, WEIR_ENV, WEIR_KEYFILE, WEIR_KEYS } = process.env;
-    const project = option("project") ?? WEIR_PROJECT;
+export function keysOf({ option }) {
+    const { WEIR_KEYFILE, WEIR_KEYS } = process.env;
     const keyfile = option("keyfile") ?? WEIR_KEYFILE;
     const keys = keyfile ? readBytes(keyfile, "the key file") : WEIR_KEYS;
-    if (!project)
-        throw new ValidationError("give --project, or set WEIR_PROJECT");
     if (!keys)
         throw new ValidationError("give --keyfile, or set WEIR_KEYFILE or WEIR_KEYS");
-    return { project, environment: option("env") ?? (WEIR_ENV || "development"), keys };
+    return keys;
+}
+export function selectionOf(invocation) {
+    const { WEIR_PROJECT, WEIR_ENV } = process.env;
+    const project = invocation.option("project") ?? WEIR_PROJECT;
+    if (!project)
+        throw new ValidationError("give --project, or set WEIR_PROJECT");
+    return { project, environment: invocation.option("env") ?? (WEIR_ENV || "development"), keys: keysOf(invocation) };
 }
 export function secretsOn(deployment, selection) {
     const client = {

@@ -1,3 +1,4 @@
+export declare const MAX_SIZE: number;
 export declare function isId(id: unknown): id is string;
 export declare function checkId(id: string): string;
 export declare function documentText(document: unknown, what: string): string;

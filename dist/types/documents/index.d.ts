@@ -1,13 +1,27 @@
 import { type AnyClient } from "../connections/link.js";
 import { Collection } from "./collection.js";
+import { type LocalOptions, type Resealed } from "./local/database.js";
 export type { Collection, Join, Query, Results } from "./collection.js";
+export type { LocalOptions, Resealed } from "./local/database.js";
+export type { Change, Entry, Storage } from "./local/storage.js";
 export type { IndexInfo, Plan } from "./store.js";
 export type { Operators, Patch, PathOf, Update, Where } from "./types.js";
 export interface Documents {
     collection<T extends object = Record<string, unknown>>(name: string): Collection<T>;
 }
-/** A collection's key is `prefix`, by default "documents:", and its name. */
-export declare function createDocuments({ client, prefix }: {
-    client: AnyClient;
+export interface LocalDocuments extends Documents {
+    /** Moves every collection to the first key, after which the others can go. */
+    reseal(): Promise<Resealed>;
+    /** Waits for the writes that have been asked for, and closes the folder or storage. */
+    close(): Promise<void>;
+}
+interface Naming {
+    /** A collection's key is this, by default "documents:", and its name. */
     prefix?: string;
-}): Documents;
+}
+/** In a folder or a storage of your own, with no server. */
+export declare function createDocuments(options: LocalOptions & Naming): LocalDocuments;
+/** In Redis, under the module's keys. */
+export declare function createDocuments(options: {
+    client: AnyClient;
+} & Naming): Documents;

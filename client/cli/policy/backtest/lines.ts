@@ -101,7 +101,7 @@ async function* wholeLines(chunks: Chunks, name: string): Chunks {
     held.push(chunk.subarray(end));
     size += chunk.length - end;
     if (size > LONGEST_LINE)
-      throw new ValidationError(`${name} has a line of over 32 MiB; give one event on each line`);
+      throw new ValidationError(`${name} has a line of over 32 MiB; give one record on each line`);
   }
   if (size) yield Buffer.concat(held);
 }
@@ -117,7 +117,7 @@ export async function* linesOf(path: string, name: string, onRead: (size: number
   let [head, chunks] = await peek(bytesOf(path, name, onRead));
   if (head[0] === 0x1f && head[1] === 0x8b) [head, chunks] = await peek(gunzip(chunks, name));
   const format = OTHER_FORMATS[head.toString("hex")];
-  if (format) throw new ValidationError(`${name} is ${format}; give CSV or JSON lines in UTF-8, plain or gzipped`);
+  if (format) throw new ValidationError(`${name} is ${format}; give text in UTF-8, plain or gzipped`);
   if (encodingOf(head) !== "utf-8") chunks = fromUtf16(chunks, encodingOf(head), name);
 
   let count = 0;

@@ -1,0 +1,165 @@
+import { messageOf, ValidationError } from "../../core/errors.js";
+import { collectionKey, PREFIX } from "../../documents/names.js";
+import { type Command, EXIT, type Invocation, type Option, warn } from "../command.js";
+import { CONNECTION_OPTIONS } from "../deployment.js";
+import { sizeOf } from "../policy/backtest/lines.js";
+import { Progress } from "../progress.js";
+import { KEYFILE_OPTION } from "../secrets/project.js";
+import type { Row } from "./json-lines.js";
+import { inFolder, inRedis, type Opener, type Place } from "./places.js";
+import { LineReader } from "./reading.js";
+import { writeLines } from "./writing.js";
+
+const MOST_ROWS = 2000;
+/** For a pipe, whose size is not known. */
+const ROWS_PER_REPORT = 10_000;
+
+const OPTIONS: Record<string, Option> = {
+  folder: { value: "path", help: "The collection is in this folder, and not in Redis" },
+  keyfile: KEYFILE_OPTION,
+  prefix: { value: "text", help: `What its key starts with (default ${PREFIX})` },
+  ...CONNECTION_OPTIONS,
+};
+
+const counted = (count: number): string => `${count.toLocaleString("en")} document${count === 1 ? "" : "s"}`;
+
+function keyOf({ option, operands: [name = ""] }: Invocation): string {
+  return collectionKey(option("prefix") ?? PREFIX, name);
+}
+
+function homeOf(invocation: Invocation, isSource: boolean): Opener {
+  const folder = invocation.option("folder");
+  if (folder === undefined) return inRedis(invocation, keyOf(invocation));
+  if (invocation.has("url")) throw new ValidationError("give --folder or --url; to copy between them, see --help");
+  return inFolder(invocation, keyOf(invocation), folder, isSource);
+}
+
+/** Gives the rows to `deliver`, and resolves to their count. */
+async function drain(
+  source: Place,
+  key: string,
+  deliver: (pages: AsyncIterable<Row[]>) => Promise<void>,
+): Promise<number> {
+  const total = await source.count();
+  // A mistyped name must not leave an empty file where the last export was.
+  if (!total) throw new Error(`the collection ${key} has no documents`);
+  const progress = new Progress("Copying", total);
+  let count = 0;
+  async function* pages(): AsyncGenerator<Row[]> {
+    for await (const rows of source.read()) {
+      yield rows;
+      count += rows.length;
+      progress.advance(rows.length);
+    }
+  }
+  await deliver(pages());
+  progress.finish();
+  return count;
+}
+
+/** What has come is written even if `pages` then fails, so that `onWritten` tells where to go on from. */
+async function fill(target: Place, pages: AsyncIterable<Row[]>, onWritten?: (count: number) => void): Promise<void> {
+  let [batch, size] = [[] as Row[], 0];
+  const flush = async (): Promise<void> => {
+    const rows = batch;
+    [batch, size] = [[], 0];
+    if (rows.length) await target.write(rows);
+    onWritten?.(rows.length);
+  };
+  try {
+    for await (const rows of pages)
+      for (const row of rows) {
+        size += row[0].length + row[1].length;
+        if (batch.push(row) >= MOST_ROWS || size >= target.batchSize) await flush();
+      }
+  } finally {
+    await flush();
+  }
+}
+
+async function copy(invocation: Invocation, from: Opener, to: Opener): Promise<number> {
+  const key = keyOf(invocation);
+  const count = await from((source) => drain(source, key, (pages) => to((target) => fill(target, pages))));
+  invocation.print({ documents: count }, `Copied ${counted(count)}`);
+  return EXIT.ok;
+}
+
+/** A file is checked first, so that a bad line changes nothing. A pipe can be read only once. */
+async function checkFile(reader: LineReader, size: number): Promise<void> {
+  const progress = new Progress("Checking", size);
+  for await (const _ of reader.rows(true, (read) => progress.advance(read)));
+  progress.finish();
+  if (reader.badCount)
+    throw new ValidationError(`${reader.complaint}\nNothing was imported; --skip-bad takes the rest`);
+}
+
+async function importLines(invocation: Invocation, path: string): Promise<number> {
+  const home = homeOf(invocation, false);
+  const [size, skips] = [sizeOf(path), invocation.has("skip-bad")];
+  const newReader = (): LineReader => new LineReader(path, invocation.option("id-field"));
+  if (size !== undefined && path !== "-" && !skips) await checkFile(newReader(), size);
+  const reader = newReader();
+  const progress = size === undefined ? undefined : new Progress("Importing", size);
+  let count = 0;
+  const onWritten = (more: number): void => {
+    const isDue = (count % ROWS_PER_REPORT) + more >= ROWS_PER_REPORT;
+    count += more;
+    if (!progress && isDue) console.error(`Importing: ${counted(count)}`);
+  };
+  const pages = reader.rows(skips, (read) => progress?.advance(read));
+  await home((target) => fill(target, pages, onWritten)).catch((error) => {
+    if (count && error instanceof Error)
+      error.message = `${messageOf(error)}\nIt had imported ${counted(count)} by then`;
+    throw error;
+  });
+  progress?.finish();
+  if (reader.badCount) warn(reader.complaint);
+  const skipped = reader.badCount ? `, and skipped ${reader.badCount}` : "";
+  invocation.print(
+    { documents: count, skipped: reader.badCount, bad: reader.bad },
+    `Imported ${counted(count)}${skipped}`,
+  );
+  return EXIT.ok;
+}
+
+function otherFolder(invocation: Invocation, name: string): string | undefined {
+  if (invocation.has(name) && invocation.operands.length > 1)
+    throw new ValidationError(`give a file or --${name}, not both`);
+  return invocation.option(name);
+}
+
+const exportCommand: Command = {
+  name: "documents export",
+  operands: ["collection", "[file]"],
+  summary: "Write a collection as JSON lines, or copy it into a folder",
+  options: { "to-folder": { value: "path", help: "Copy it into this folder, sealed, in place of a file" }, ...OPTIONS },
+  async run(invocation) {
+    const [key, home, folder] = [keyOf(invocation), homeOf(invocation, true), otherFolder(invocation, "to-folder")];
+    if (folder !== undefined) return copy(invocation, home, inFolder(invocation, key, folder, false));
+    const path = invocation.operands[1] ?? "-";
+    const count = await home((source) => drain(source, key, (pages) => writeLines(pages, path)));
+    if (path === "-") console.error(`Exported ${counted(count)}`);
+    else invocation.print({ documents: count, path }, `Exported ${counted(count)} to ${path}`);
+    return EXIT.ok;
+  },
+};
+
+const importCommand: Command = {
+  name: "documents import",
+  operands: ["collection", "[file]"],
+  summary: "Add JSON lines to a collection, or copy it out of a folder",
+  options: {
+    "from-folder": { value: "path", help: "Copy the collection from this folder, in place of a file" },
+    "id-field": { value: "name", help: "Each line is a document, with its id in this member" },
+    "skip-bad": { help: "Name the bad lines, and import the rest" },
+    ...OPTIONS,
+  },
+  async run(invocation) {
+    const [path, folder] = [invocation.operands[1], otherFolder(invocation, "from-folder")];
+    if (path !== undefined) return importLines(invocation, path);
+    if (folder === undefined) throw new ValidationError("give a file, - for standard input, or --from-folder");
+    return copy(invocation, inFolder(invocation, keyOf(invocation), folder, true), homeOf(invocation, false));
+  },
+};
+
+export const DOCUMENTS_COMMANDS: Command[] = [exportCommand, importCommand];

@@ -1,0 +1,74 @@
+// One collection's documents, as they are stored.
+
+import { DecryptionError } from "../../core/errors.js";
+import type { Pair } from "./checked-storage.js";
+import type { Plain } from "./engine.js";
+import { NOTHING, Shelf } from "./layout.js";
+import { type Head, PAGE, type Vault, type View } from "./vault.js";
+
+/** An id, and its envelope. */
+export type Sealed = Pair;
+
+const PAGE_BYTES = 1 << 20;
+const FIRST_FETCH = 16;
+
+export class Contents {
+  constructor(
+    readonly vault: Vault,
+    readonly key: string,
+  ) {}
+
+  view(): Promise<View> {
+    return this.vault.view(this.key);
+  }
+
+  seal([id, text]: Plain): Buffer {
+    return this.vault.keyring.seal(text, { key: this.key, field: id });
+  }
+
+  open([id, envelope]: Sealed): Plain {
+    const what = (): string => `document ${JSON.stringify(`${id}`)} of ${JSON.stringify(this.key)}`;
+    return [id, this.vault.open(envelope, { key: this.key, field: id }, what)];
+  }
+
+  tryOpen(sealed: Sealed): Plain | undefined {
+    try {
+      return this.open(sealed);
+    } catch (error) {
+      if (error instanceof DecryptionError) return undefined;
+      throw error;
+    }
+  }
+
+  /** For an index. A blank is no JSON, so it is a candidate for every query, which then fails as a scan would. */
+  openOrBlank(sealed: Sealed): Plain {
+    return this.tryOpen(sealed) ?? [sealed[0], NOTHING];
+  }
+
+  get(head: Head, ids: readonly (string | Buffer)[]): Promise<(Buffer | undefined)[]> {
+    const shelf = Shelf.of(head.space);
+    return this.vault.storage.get(ids.map((id) => shelf.keyOf(id)));
+  }
+
+  /** In the order of their ids, from `first` on. */
+  async *walk(head: Head, first?: Buffer): AsyncGenerator<Sealed[]> {
+    const shelf = Shelf.of(head.space);
+    for await (const page of this.vault.storage.pages(shelf.range(first), PAGE)) {
+      yield page.map(([key, envelope]) => [shelf.idOf(key), envelope]);
+      await this.vault.pause();
+    }
+  }
+
+  /** Those that exist, about a megabyte at a time. */
+  async *fetch(head: Head, ids: readonly Buffer[]): AsyncGenerator<Sealed[]> {
+    for (let at = 0, count = FIRST_FETCH; at < ids.length; ) {
+      if (at) await this.vault.pause();
+      const some = ids.slice(at, at + count);
+      const envelopes = await this.get(head, some);
+      const size = envelopes.reduce((sum, envelope) => sum + (envelope?.length ?? 0), 1);
+      at += count;
+      count = Math.min(Math.ceil((count * PAGE_BYTES) / size), 4 * count, PAGE);
+      yield some.flatMap((id, i): Sealed[] => (envelopes[i] ? [[id, envelopes[i]]] : []));
+    }
+  }
+}

@@ -1,0 +1,175 @@
+// A storage with its keys. Every operation starts by reading the root and its collection's head, so a wrong key fails
+// there, and every write expects both to be unchanged, so none misses an index or lands in a dropped collection.
+
+import { setImmediate, setTimeout } from "node:timers/promises";
+import { ConflictError, DecryptionError, ValidationError } from "../../core/errors.js";
+import type { Keyring, Place } from "../../secrets/envelope.js";
+import { type CheckedStorage, same } from "./checked-storage.js";
+import { FORMAT, headKey, newSpace, ROOT_KEY, wholeSpace } from "./layout.js";
+import type { Change } from "./storage.js";
+
+export interface Index {
+  path: string;
+  space: string;
+  /** The key of its hashes, in base64. */
+  secret: string;
+  /** Of the key that first sealed the secret. */
+  keyId: string;
+  automatic: boolean;
+  ready: boolean;
+}
+
+export interface Head {
+  space: string;
+  indexes: Index[];
+  /** Spaces that are no longer in use, and may not be empty yet. */
+  trash: string[];
+}
+
+export interface View {
+  /** For a collection that was never written to, an empty one. */
+  head: Head;
+  /** What a write must expect. */
+  expected: Change[];
+  /** The records that do not exist yet, which a write must make. */
+  missing(): Change[];
+}
+
+export const PAGE = 256;
+const ROOT_PLACE: Place = { key: "weir:documents" };
+const CONFLICT_TIMEOUT = 30_000;
+const LONGEST_PAUSE = 20;
+const KEPT_HEADS = 256;
+
+export class Vault {
+  readonly #pending = new Set<Promise<unknown>>();
+  readonly #heads = new Map<string, { stored: Buffer; head: Head }>();
+  #goodRoot: Buffer | undefined;
+  #closing: Promise<void> | undefined;
+
+  constructor(
+    readonly storage: CheckedStorage,
+    readonly keyring: Keyring,
+  ) {}
+
+  get isClosed(): boolean {
+    return this.#closing !== undefined;
+  }
+
+  checkOpen(): void {
+    if (this.isClosed) throw new ValidationError("the database is closed");
+  }
+
+  /** `close` waits for it. */
+  async use<T>(work: () => Promise<T>): Promise<T> {
+    this.checkOpen();
+    const result = work();
+    this.#pending.add(result);
+    return result.finally(() => this.#pending.delete(result));
+  }
+
+  /** Between the pages of long work, as a storage may never wait for anything. */
+  async pause(): Promise<void> {
+    await setImmediate();
+    this.checkOpen();
+  }
+
+  close(): Promise<void> {
+    this.#closing ??= Promise.allSettled(this.#pending).then(() => this.storage.close());
+    return this.#closing;
+  }
+
+  /** Tries until it gives something other than undefined, which means that another writer came first. */
+  async retry<T>(attempt: () => Promise<T | undefined>): Promise<T> {
+    const ends = performance.now() + CONFLICT_TIMEOUT;
+    for (let tries = 0; performance.now() < ends; tries++) {
+      const result = await attempt();
+      if (result !== undefined) return result;
+      if (tries > 1) await setTimeout(Math.random() * Math.min(tries, LONGEST_PAUSE));
+    }
+    throw new ConflictError("for 30 s, the storage had changed before each attempt to write");
+  }
+
+  open(envelope: Buffer, place: Place, what: () => string): Buffer {
+    try {
+      return this.keyring.open(envelope, place);
+    } catch (error) {
+      throw error instanceof DecryptionError
+        ? new DecryptionError(`cannot decrypt ${what()}: ${error.message}`)
+        : error;
+    }
+  }
+
+  #sealRoot(): Change {
+    return [ROOT_KEY, Buffer.concat([Buffer.of(FORMAT), this.keyring.seal("", ROOT_PLACE)])];
+  }
+
+  #checkRoot(root: Buffer | undefined): void {
+    if (!root || same(root, this.#goodRoot)) return;
+    if (root[0] !== FORMAT)
+      throw new ValidationError(`the documents are stored in format ${root[0]}, which needs a newer Weir`);
+    this.open(root.subarray(1), ROOT_PLACE, () => "the database");
+    this.#goodRoot = root;
+  }
+
+  #sealHead(collection: string, head: Head): Change {
+    return [headKey(collection), this.keyring.seal(JSON.stringify(head), { key: `weir:head:${collection}` })];
+  }
+
+  #openHead(collection: string, stored: Buffer): Head {
+    const known = this.#heads.get(collection);
+    if (known?.stored.equals(stored)) return known.head;
+    const text = this.open(stored, { key: `weir:head:${collection}` }, () => JSON.stringify(collection));
+    const head: Head = JSON.parse(text.toString());
+    if (this.#heads.size >= KEPT_HEADS) this.#heads.clear();
+    this.#heads.set(collection, { stored, head });
+    return head;
+  }
+
+  async view(collection: string): Promise<View> {
+    const key = headKey(collection);
+    const [root, stored] = await this.storage.get([ROOT_KEY, key]);
+    this.#checkRoot(root);
+    const head = stored ? this.#openHead(collection, stored) : { space: newSpace(), indexes: [], trash: [] };
+    return {
+      head,
+      expected: [
+        [ROOT_KEY, root],
+        [key, stored],
+      ],
+      missing: () => [...(root ? [] : [this.#sealRoot()]), ...(stored ? [] : [this.#sealHead(collection, head)])],
+    };
+  }
+
+  /** `edit` gives a new head, or null to leave it. Resolves to whether it changed. */
+  editHead(collection: string, edit: (head: Head) => Head | null): Promise<boolean> {
+    return this.retry(async () => {
+      const { head, expected, missing } = await this.view(collection);
+      const edited = edit(head);
+      if (!edited) return false;
+      const root = missing().filter(([key]) => key === ROOT_KEY);
+      return (await this.storage.write(expected, [...root, this.#sealHead(collection, edited)])) || undefined;
+    });
+  }
+
+  async resealRoot(): Promise<void> {
+    await this.retry(async () => {
+      const [root] = await this.storage.get([ROOT_KEY]);
+      this.#checkRoot(root);
+      if (!root || this.keyring.isCurrent(root.subarray(1))) return true;
+      return (await this.storage.write([[ROOT_KEY, root]], [this.#sealRoot()])) || undefined;
+    });
+  }
+
+  /** Empties the spaces in a collection's trash, with any that a killed process left there. */
+  async sweep(collection: string): Promise<void> {
+    const { trash } = (await this.view(collection)).head;
+    if (!trash.length) return;
+    for (const space of trash)
+      for await (const page of this.storage.pages(wholeSpace(space), 16 * PAGE)) {
+        const changes = page.map(([key]): Change => [key, undefined]);
+        await this.storage.write([], changes);
+      }
+    await this.editHead(collection, (head) => ({ ...head, trash: head.trash.filter((one) => !trash.includes(one)) }));
+  }
+}

@@ -1,0 +1,49 @@
+// From a file of JSON lines to rows.
+import { ValidationError, WeirError } from "../../core/errors.js";
+import { linesOf } from "../policy/backtest/lines.js";
+import { rowOf } from "./json-lines.js";
+const MOST_NAMED = 20;
+export class LineReader {
+    badCount = 0;
+    /** Of the first few. */
+    bad = [];
+    #path;
+    #idField;
+    constructor(path, idField) {
+        this.#path = path;
+        this.#idField = idField;
+    }
+    get name() {
+        return this.#path === "-" ? "standard input" : this.#path;
+    }
+    get complaint() {
+        const more = this.badCount > this.bad.length ? [`  and ${this.badCount - this.bad.length} more`] : [];
+        const title = `${this.name} has ${this.badCount === 1 ? "a bad line" : `${this.badCount} bad lines`}:`;
+        return [title, ...this.bad.map(({ line, reason }) => `  line ${line}: ${reason}`), ...more].join("\n");
+    }
+    /** `onRead` is told of the file's bytes. Unless it `skips` a bad line, it gives the rows before it and throws. */
+    async *rows(skips, onRead) {
+        let number = 0;
+        for await (const lines of linesOf(this.#path, this.name, onRead)) {
+            const rows = [];
+            for (const line of lines) {
+                number++;
+                try {
+                    if (line.trim())
+                        rows.push(rowOf(line, this.#idField));
+                }
+                catch (error) {
+                    if (!(error instanceof WeirError))
+                        throw error;
+                    if (this.badCount++ < MOST_NAMED)
+                        this.bad.push({ line: number, reason: error.message });
+                    if (!skips)
+                        break;
+                }
+            }
+            yield rows;
+            if (this.badCount && !skips)
+                throw new ValidationError(this.complaint);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+// From rows to a file of JSON lines.
+import { randomBytes } from "node:crypto";
+import { createWriteStream, openSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
+import { ValidationError } from "../../core/errors.js";
+import { lineOf } from "./json-lines.js";
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
+const CAUSES = {
+    ENOENT: "there is no such folder",
+    EISDIR: "it is a folder; to copy into one, use --to-folder",
+    EACCES: "permission is denied",
+    ENOSPC: "the disk is full",
+};
+async function* textOf(pages) {
+    for await (const rows of pages)
+        if (rows.length)
+            yield Buffer.from(rows.map(lineOf).join(""));
+}
+function pour(pages, path, out) {
+    const text = Readable.from(textOf(pages), { objectMode: false });
+    return /\.gz$/i.test(path) ? pipeline(text, createGzip(), out) : pipeline(text, out, { end: path !== "-" });
+}
+/** It is plaintext, so it is a new file that only its owner can read. It takes the old one's place once it is whole. */
+async function replaceFile(pages, path, target) {
+    const draft = `${target}.${randomBytes(4).toString("hex")}.part`;
+    const abandon = (signal) => {
+        rmSync(draft, { force: true });
+        process.kill(process.pid, signal);
+    };
+    for (const signal of SIGNALS)
+        process.once(signal, abandon);
+    try {
+        await pour(pages, path, createWriteStream(draft, { fd: openSync(draft, "wx", 0o600), flush: true }));
+        renameSync(draft, target);
+    }
+    finally {
+        for (const signal of SIGNALS)
+            process.off(signal, abandon);
+        rmSync(draft, { force: true });
+    }
+}
+export async function writeLines(pages, path) {
+    if (path === "-")
+        return pour(pages, path, process.stdout);
+    try {
+        const old = statSync(path, { throwIfNoEntry: false });
+        if (old && !old.isFile())
+            await pour(pages, path, createWriteStream(path));
+        else
+            await replaceFile(pages, path, old ? realpathSync(path) : path);
+    }
+    catch (error) {
+        const { code = "", syscall } = error;
+        throw syscall ? new ValidationError(`cannot write ${path}: ${CAUSES[code] ?? code}`) : error;
+    }
+}

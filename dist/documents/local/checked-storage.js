@@ -1,0 +1,72 @@
+// A user's storage may be wrong in ways that would lose documents quietly, or loop for ever. Here those become errors.
+import { types } from "node:util";
+import { ValidationError } from "../../core/errors.js";
+const ZERO = Buffer.of(0);
+function broken(what) {
+    throw new ValidationError(`the storage is at fault: ${what}`);
+}
+function bufferOf(bytes) {
+    if (Buffer.isBuffer(bytes))
+        return bytes;
+    if (!types.isUint8Array(bytes))
+        broken("it gave a key or value that is not a Uint8Array");
+    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+/** The least key that is greater. */
+export function after(key) {
+    return Buffer.concat([key, ZERO]);
+}
+export function same(left, right) {
+    return left && right ? Buffer.compare(left, right) === 0 : left === right;
+}
+export class CheckedStorage {
+    #storage;
+    constructor(storage) {
+        for (const name of ["get", "range", "write"])
+            if (typeof storage?.[name] !== "function")
+                throw new ValidationError(`a storage needs the method ${name}`);
+        this.#storage = storage;
+    }
+    async get(keys) {
+        const values = await this.#storage.get(keys);
+        if (!Array.isArray(values) || values.length !== keys.length)
+            broken("get must give an item for each key");
+        return Array.from(values, (value) => (value === undefined || value === null ? undefined : bufferOf(value)));
+    }
+    async range([start, end], limit) {
+        const entries = await this.#storage.range(start, end, limit);
+        if (!Array.isArray(entries))
+            broken("range must give an array");
+        const pairs = entries.map((entry) => [bufferOf(entry?.[0]), bufferOf(entry[1])]);
+        const isInPlace = ([key], i) => key.compare(end) < 0 && (i ? key.compare(pairs[i - 1][0]) > 0 : key.compare(start) >= 0);
+        if (!pairs.every(isInPlace))
+            broken("range must give the keys from start to before end, in the order of their bytes");
+        return pairs;
+    }
+    /** No page is empty. Each is read when it is asked for, so no transaction stays open. */
+    async *pages([start, end], limit) {
+        for (let from = start;;) {
+            const page = await this.range([from, end], limit);
+            if (!page.length)
+                return;
+            from = after(page.at(-1)[0]);
+            yield page;
+        }
+    }
+    async write(expected, changes) {
+        const isDone = await this.#storage.write(expected, changes);
+        return typeof isDone === "boolean" ? isDone : broken("write must give true or false");
+    }
+    async count(range) {
+        let count = 0;
+        if (this.#storage.count)
+            count = await this.#storage.count(...range);
+        else
+            for await (const page of this.pages(range, 256))
+                count += page.length;
+        return Number.isSafeInteger(count) ? count : broken("count must give a number");
+    }
+    async close() {
+        await this.#storage.close?.();
+    }
+}

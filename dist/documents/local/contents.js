@@ -1,0 +1,63 @@
+// One collection's documents, as they are stored.
+import { DecryptionError } from "../../core/errors.js";
+import { NOTHING, Shelf } from "./layout.js";
+import { PAGE } from "./vault.js";
+const PAGE_BYTES = 1 << 20;
+const FIRST_FETCH = 16;
+export class Contents {
+    vault;
+    key;
+    constructor(vault, key) {
+        this.vault = vault;
+        this.key = key;
+    }
+    view() {
+        return this.vault.view(this.key);
+    }
+    seal([id, text]) {
+        return this.vault.keyring.seal(text, { key: this.key, field: id });
+    }
+    open([id, envelope]) {
+        const what = () => `document ${JSON.stringify(`${id}`)} of ${JSON.stringify(this.key)}`;
+        return [id, this.vault.open(envelope, { key: this.key, field: id }, what)];
+    }
+    tryOpen(sealed) {
+        try {
+            return this.open(sealed);
+        }
+        catch (error) {
+            if (error instanceof DecryptionError)
+                return undefined;
+            throw error;
+        }
+    }
+    /** For an index. A blank is no JSON, so it is a candidate for every query, which then fails as a scan would. */
+    openOrBlank(sealed) {
+        return this.tryOpen(sealed) ?? [sealed[0], NOTHING];
+    }
+    get(head, ids) {
+        const shelf = Shelf.of(head.space);
+        return this.vault.storage.get(ids.map((id) => shelf.keyOf(id)));
+    }
+    /** In the order of their ids, from `first` on. */
+    async *walk(head, first) {
+        const shelf = Shelf.of(head.space);
+        for await (const page of this.vault.storage.pages(shelf.range(first), PAGE)) {
+            yield page.map(([key, envelope]) => [shelf.idOf(key), envelope]);
+            await this.vault.pause();
+        }
+    }
+    /** Those that exist, about a megabyte at a time. */
+    async *fetch(head, ids) {
+        for (let at = 0, count = FIRST_FETCH; at < ids.length;) {
+            if (at)
+                await this.vault.pause();
+            const some = ids.slice(at, at + count);
+            const envelopes = await this.get(head, some);
+            const size = envelopes.reduce((sum, envelope) => sum + (envelope?.length ?? 0), 1);
+            at += count;
+            count = Math.min(Math.ceil((count * PAGE_BYTES) / size), 4 * count, PAGE);
+            yield some.flatMap((id, i) => (envelopes[i] ? [[id, envelopes[i]]] : []));
+        }
+    }
+}

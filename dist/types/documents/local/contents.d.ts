@@ -1,0 +1,21 @@
+import type { Pair } from "./checked-storage.js";
+import type { Plain } from "./engine.js";
+import { type Head, type Vault, type View } from "./vault.js";
+/** An id, and its envelope. */
+export type Sealed = Pair;
+export declare class Contents {
+    readonly vault: Vault;
+    readonly key: string;
+    constructor(vault: Vault, key: string);
+    view(): Promise<View>;
+    seal([id, text]: Plain): Buffer;
+    open([id, envelope]: Sealed): Plain;
+    tryOpen(sealed: Sealed): Plain | undefined;
+    /** For an index. A blank is no JSON, so it is a candidate for every query, which then fails as a scan would. */
+    openOrBlank(sealed: Sealed): Plain;
+    get(head: Head, ids: readonly (string | Buffer)[]): Promise<(Buffer | undefined)[]>;
+    /** In the order of their ids, from `first` on. */
+    walk(head: Head, first?: Buffer): AsyncGenerator<Sealed[]>;
+    /** Those that exist, about a megabyte at a time. */
+    fetch(head: Head, ids: readonly Buffer[]): AsyncGenerator<Sealed[]>;
+}

@@ -1,0 +1,22 @@
+import type { Contents, Sealed } from "./contents.js";
+import { type Term } from "./engine.js";
+import type { Head, Index } from "./vault.js";
+export interface Lookup {
+    index: Index;
+    values: Buffer[];
+}
+export declare class Indexes {
+    #private;
+    constructor(contents: Contents);
+    create(path: string, automatic: boolean): Promise<void>;
+    drop(path: string): Promise<boolean>;
+    /** Whoever has an old key may know the secrets that it sealed. */
+    renewSecrets(): Promise<void>;
+    finishAll(): Promise<void>;
+    /** Of several indexes, the one whose first candidates are fewest. */
+    plan({ indexes }: Head, terms: readonly Term[]): Promise<Lookup | undefined>;
+    /** In the order of their ids, as a scan would give them. If the index goes meanwhile, a scan takes over. */
+    read(head: Head, { index, values }: Lookup): AsyncGenerator<Sealed[]>;
+    /** After a query, which may start an index in the background. */
+    notice({ indexes }: Head, terms: readonly Term[], read: number, matched: number): void;
+}

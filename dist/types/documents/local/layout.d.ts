@@ -1,0 +1,21 @@
+import type { Range } from "./checked-storage.js";
+export declare const FORMAT = 1;
+export declare const ROOT_KEY: Buffer;
+export declare const NOTHING: Buffer;
+export declare const HEADS: Range;
+export declare function headKey(collection: string): Buffer;
+export declare function collectionOf(key: Buffer): string;
+/** A space holds a collection's documents, or one index. Its name is never used again, so it can be emptied at leisure. */
+export declare function newSpace(): string;
+/** Keys that are a prefix and an id. */
+export declare class Shelf {
+    #private;
+    private constructor();
+    static of(space: string, hash?: Buffer): Shelf;
+    keyOf(id: string | Buffer): Buffer;
+    idOf(key: Buffer): Buffer;
+    /** From that id on. */
+    range(first?: Buffer): Range;
+}
+/** Every key of a space, where hashes too may follow its name. */
+export declare function wholeSpace(space: string): Range;
