@@ -32,7 +32,9 @@ export function headOf(start: usize, length: i32): u64 {
 
 /** For tables in memory. It must never be stored, and whoever picks the keys can make them collide. */
 export function hashWord(word: u64): u32 {
-  return <u32>(((word ^ (word >> 32)) * SCRAMBLE) >> 32);
+  // After one round, the low bits of consecutive doubles still cluster.
+  const mixed = (word ^ (word >> 32)) * SCRAMBLE;
+  return <u32>(((mixed ^ (mixed >> 32)) * SCRAMBLE) >> 32);
 }
 
 export function hashBytes(start: usize, length: i32): u32 {

@@ -9,7 +9,7 @@ import { NODE_SIZE, Value } from "./value";
 /** The mark of an array that has such a table. */
 const HASHED: u8 = 1;
 /** Items that collide more than this leave their array to be scanned. */
-const MAX_PROBES = 64;
+const MAX_PROBES = 128;
 
 /** Equal values have equal hashes: an integer hashes as the nearest double. */
 function hashOf(value: Value): u32 {

@@ -164,3 +164,17 @@ test("programs stay right when there are more than can be kept", async () => {
   for (const n of [0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 0, 11, 1])
     expect(JSON.parse(await redis.call("REDISRULE.APPLY", `r${n}`, "{}"))).toEqual([Array(20).fill(14_999 + n)]);
 });
+
+test.each([
+  ["whole numbers", (i) => i],
+  ["halves", (i) => i / 2],
+  ["multiples of 1,024", (i) => i * 1024],
+  ["numbered names", (i) => `user${i}`],
+])("a long constant list of %s is not scanned", async (_, item) => {
+  for (const length of [4095, 16_383, 20_000, 32_767]) {
+    const list = Array.from({ length }, (_, i) => item(i));
+    await redis.call("REDISRULE.PUT", "r", `wanted.all(x, x in ${JSON.stringify(list)})`, "false", "DIALECT", "cel");
+    // Scanning for so many would run over the budget.
+    expect(await redis.call("REDISRULE.EVAL", "r", { wanted: list.slice(-4000) }), `${length}`).toBe(1);
+  }
+});
