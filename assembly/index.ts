@@ -1,11 +1,14 @@
 import { arenaSize, wipeArena } from "./abi/arena";
 import { beginCall } from "./abi/call";
+import { defineIndexUpkeep } from "./crypto/writes";
 import { declareAll } from "./declare";
 import { defineDialects } from "./dialects";
+import { keepUp } from "./documents/indexes";
 import { offline } from "./offline";
 import { Args, Handler } from "./redis/args";
 
 defineDialects();
+defineIndexUpkeep(keepUp);
 
 const DECLARE: usize = 0;
 const OFFLINE: usize = 1;

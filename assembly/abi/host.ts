@@ -131,6 +131,8 @@ export declare function index_range(
 ): i32;
 /** Keeps it from being removed as idle. INFO counts those that `answered`. */
 export declare function index_used(slot: i32, answered: bool): void;
+/** How many changes `index_change` has for a hash, which need not be open. */
+export declare function index_backlog(name: i32): i32;
 /** The oldest field that may have been written, or -1. With `done`, the one that it gave before is first forgotten. */
 export declare function index_change(done: bool): i32;
 

@@ -8,7 +8,11 @@ errors:
   hash-integer: { text: ERR hash value is not an integer, when: The field does not hold a 64-bit integer }
   hash-float: { text: ERR hash value is not a float, when: The field does not hold a number }
   cursor: { text: ERR invalid cursor, when: The cursor is not a whole number }
-  picks: { text: "ERR limit exceeded: HRANDFIELD picks at most ...", when: "The count is beyond 1,000,000 picks, or 200,000 different fields" }
+  picks:
+    {
+      text: "ERR limit exceeded: HRANDFIELD picks at most ...",
+      when: "The count is beyond 1,000,000 picks, or 200,000 different fields",
+    }
 
 commands:
   CRYPTO.HSET:

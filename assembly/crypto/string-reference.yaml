@@ -18,7 +18,11 @@ errors:
   offset: { text: ERR offset is out of range, when: The offset is negative }
   digest: { text: ERR IFDEQ and IFDNE are not supported..., when: Use `IFEQ` or `IFNE` instead }
   not-strings: { text: ERR The specified keys must contain string values, when: A key holds another type of value }
-  len-and-idx: { text: "ERR If you want both the length and indexes, please just use IDX.", when: "`LEN` and `IDX` are both given" }
+  len-and-idx:
+    {
+      text: "ERR If you want both the length and indexes, please just use IDX.",
+      when: "`LEN` and `IDX` are both given",
+    }
 
 commands:
   CRYPTO.SET:

@@ -1,6 +1,7 @@
 // Writes of many values. They are sealed a batch at a time, and the first batch before anything changes: what can
 // make sealing fail, such as a missing key, fails there.
 
+import * as host from "../abi/host";
 import { Mark } from "../abi/mark";
 import { Text } from "../abi/text";
 import { EventClass, Key, Kind, Mode } from "../redis/key";
@@ -59,8 +60,19 @@ export function writeStrings(pairs: Text[], expiry: i64): void {
   }
 }
 
+/** Indexing this many at once spreads its fixed cost, and finds them still in the CPU's cache. */
+const BACKLOG = 64;
+let upkeep: ((key: Text) => void) | null = null;
+
+/** For the layer that knows what a hash's indexes mean. */
+export function defineIndexUpkeep(routine: (key: Text) => void): void {
+  upkeep = routine;
+}
+
 /** Sets fields to plaintexts, given in turn, as HSET would. Returns how many are new. */
 export function writeFields(key: Text, pairs: Text[]): i32 {
+  const routine = upkeep;
+  if (routine && host.index_backlog(key.handle) >= BACKLOG) routine(key);
   Key.openAs(key, Mode.Write, Kind.Hash);
   const batches = new Batches(pairs, key);
   let added = 0;

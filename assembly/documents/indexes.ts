@@ -1,12 +1,13 @@
 // The equality indexes of one collection, and their upkeep. The host holds them, and lists the documents that have been
-// written; a query brings the indexes up to date before it uses one, so a write costs little and cannot fail for them.
+// written. Now and then a write takes some of those in, and a query takes in the rest before it uses an index.
 
+import { conceal } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import * as host from "../abi/host";
 import { Mark } from "../abi/mark";
 import { Text } from "../abi/text";
 import { tryOpenValue } from "../crypto/values";
-import { renewBudget } from "../json/budget";
+import { enforceDeadline, renewBudget, resetBudget } from "../json/budget";
 import { asIndex, nextDot } from "../json/members";
 import { parse } from "../json/parse";
 import { select } from "../json/select";
@@ -100,10 +101,9 @@ export class Index {
     host.index_put(this.slot, value.start, value.length, rank, id.handle, present);
   }
 
-  add(id: Text, document: Value | null): void {
+  add(id: Text, rank: i32, document: Value | null): void {
     renewBudget();
     const values = document ? valuesAt(document, this.path, MOST_VALUES) : null;
-    const rank = rankOf(id);
     this.facts.documents++;
     this.facts.values += values ? values.length : 1;
     if (!values) this.put(anyValue(), rank, id);
@@ -211,9 +211,10 @@ export class Indexes {
     for (let done = 0; id && done < MOST_CHANGES && (!done || host.clock_now() < this.ends); done++) {
       const stored = Key.field(id);
       const document = stored ? this.read(id, stored, reader) : null;
+      const rank = rankOf(id);
       for (let i = 0; stored && i < this.all.length; i++) {
         const index = this.all[i];
-        if (index.facts.isReady || index.facts.cursor) index.add(id, document);
+        if (index.facts.isReady || index.facts.cursor) index.add(id, rank, document);
       }
       mark.release();
       id = Text.orNull(host.index_change(true));
@@ -233,7 +234,7 @@ export class Indexes {
       const leaves = scanFields(this.key, Text.ofInteger(facts.cursor), batch);
       for (let i = 1; i < leaves.count; i += 2) {
         bytes += leaves.at(i + 1).length;
-        index.add(leaves.at(i), this.read(leaves.at(i), leaves.at(i + 1), reader));
+        index.add(leaves.at(i), rankOf(leaves.at(i)), this.read(leaves.at(i), leaves.at(i + 1), reader));
       }
       seen += max(leaves.count >> 1, 1);
       facts.cursor = numberOf(leaves.at(0));
@@ -244,4 +245,14 @@ export class Indexes {
     }
     index.save();
   }
+}
+
+/** Before a write, which must not fail for it: the limits above bound the work, and it has no deadline. */
+export function keepUp(key: Text): void {
+  conceal();
+  resetBudget();
+  enforceDeadline(false);
+  const indexes = Indexes.of(key);
+  indexes.catchUp();
+  for (let i = 0; i < indexes.all.length; i++) indexes.all[i].shed(indexes.size);
 }

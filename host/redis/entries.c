@@ -32,7 +32,8 @@ typedef struct Branch {
   Child children[];
 } Branch;
 
-static bool before(Place a, Place b) { return a.hash != b.hash ? a.hash < b.hash : a.rank < b.rank; }
+/* With no branch, as none could be predicted. */
+static bool before(Place a, Place b) { return (a.hash < b.hash) | ((a.hash == b.hash) & (a.rank < b.rank)); }
 static Entry *entry_at(const Leaf *leaf, size_t offset) { return (Entry *)(leaf->bytes + offset); }
 static size_t size_at(const Leaf *leaf, size_t offset) { return sizeof(Entry) + entry_at(leaf, offset)->len; }
 static size_t branch_size(size_t count) { return sizeof(Branch) + count * sizeof(Child); }
@@ -68,8 +69,11 @@ static Branch *splice(Entries *entries, Branch *branch, size_t at, size_t remove
 
 static size_t child_for(const Branch *branch, Place place) {
   size_t at = 0;
-  for (size_t left = branch->count; left > 1; left -= left / 2)
-    at += before(place, branch->children[at + left / 2].least) ? 0 : left / 2;
+  for (size_t left = branch->count; left > 1; left -= left / 2) {
+    __builtin_prefetch(&branch->children[at + left / 4]);
+    __builtin_prefetch(&branch->children[at + left / 2 + left / 4]);
+    at += !before(place, branch->children[at + left / 2].least) * (left / 2);
+  }
   return at;
 }
 

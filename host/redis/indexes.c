@@ -183,6 +183,14 @@ IMPORT(index_used) {
   return NULL;
 }
 
+IMPORT(index_backlog) {
+  if (!indexes.count) RETURN(i32, 0);
+  STRING(name, 0);
+  REQUIRE(call.ctx, "no keyspace in this call");
+  const Watched *hash = watched_find(name, RedisModule_GetSelectedDb(call.ctx));
+  RETURN(i32, !hash ? 0 : hash->changes < INT32_MAX ? hash->changes : INT32_MAX);
+}
+
 IMPORT(index_change) {
   if (indexes.open && indexes.open->first && a[0].i32) change_remove_first(indexes.open);
   const Change *change = indexes.open ? indexes.open->first : NULL;
@@ -192,6 +200,16 @@ IMPORT(index_change) {
   RETURN_TEXT(.data = copy, .len = change->len);
 }
 
-const Import index_imports[] = {ENTRY(index_open),  ENTRY(index_room),  ENTRY(index_tally),   ENTRY(index_define),
-                                ENTRY(index_read),  ENTRY(index_write), ENTRY(index_discard), ENTRY(index_put),
-                                ENTRY(index_range), ENTRY(index_used),  ENTRY(index_change),  {0}};
+const Import index_imports[] = {ENTRY(index_open),
+                                ENTRY(index_room),
+                                ENTRY(index_tally),
+                                ENTRY(index_define),
+                                ENTRY(index_read),
+                                ENTRY(index_write),
+                                ENTRY(index_discard),
+                                ENTRY(index_put),
+                                ENTRY(index_range),
+                                ENTRY(index_used),
+                                ENTRY(index_change),
+                                ENTRY(index_backlog),
+                                {0}};

@@ -119,7 +119,7 @@ function changesOn(redis, other) {
         .then(() => pause(3))
         .then(() => fill(redis, "c", id + 1, 3)),
     async reload(id, g) {
-      await redis.run("SAVE");
+      await until(() => redis.run("SAVE")).toBe("OK");
       await redis.call("CRYPTO.HSET", "c", id, { g });
       await idsOf(redis, "c", { g: { $in: [0, 1, 2, 3] }, other: 1 });
       await redis.run("DEBUG RELOAD NOSAVE");

@@ -128,7 +128,11 @@ describe("a cursor", () => {
   test("waits for a large write to be taken in", async () => {
     const redis = await filled(10_000, 1000);
     await makeIndex(redis, "c", "g");
-    await fill(redis, "c", 9000, 1000, 10_000);
+    await redis.call(
+      "CRYPTO.HSET",
+      "c",
+      ...Array.from({ length: 9000 }, (_, n) => [`new${n}`, { g: n % 1000 }]).flat(),
+    );
     expect(await redis.call("CRYPTO.HFIND", "c", 0, { g: 5 })).toEqual([`${2 ** 51}`, []]);
     expect(await expectAsScanned(redis, "c", { g: 5 }, { cursor: `${2 ** 51}` })).toHaveLength(19);
     expect(await figure(redis, "index_resets")).toBe(0);
@@ -163,6 +167,19 @@ test("a large index stays right while it grows and shrinks, with ids of any leng
   await write((n) => n % 2);
   expect(await expectAsScanned(redis, "c", { g: 1 })).toHaveLength(6000);
   expect(await figure(redis, "index_resets")).toBe(0);
+});
+
+test("writes keep an index current and small with no query, whatever they hold", async () => {
+  const redis = await filled(200, 100);
+  await makeIndex(redis, "c", "g");
+  await redis.call("CRYPTO.HSET", "c", "bad", "{");
+  await repeat(20, (round) => fill(redis, "c", 200, 100 - (round % 2)));
+  expect(await expectAsScanned(redis, "c", { g: 99 })).toMatch(/invalid document/);
+  await redis.run("HDEL c bad");
+  expect(await expectAsScanned(redis, "c", { g: 0 })).toEqual(["0", "198", "99"]);
+  expect(await redis.info("weir")).toMatchObject({ weir_index_resets: "0", weir_index_lookups: "2" });
+  await repeat(20, (g) => redis.call("CRYPTO.HSET", "c", ...Array.from({ length: 200 }, (_, n) => [n, { g }]).flat()));
+  expect((await listed(redis))[0].entries).toBeLessThan(1700);
 });
 
 describe("memory", () => {
@@ -222,7 +239,8 @@ test("nothing of an index reaches the keyspace, the files or a replica", async (
   await repeat(5, () => idsOf(redis, "c", { g: 1 }));
   expect(await figure(redis, "indexes")).toBe(2);
   expect(await state()).toEqual(before);
-  await redis.run("SAVE");
+  // The child that wrote the replica's copy may not have ended yet.
+  await until(() => redis.run("SAVE")).toBe("OK");
   await redis.caughtUp(replica);
   expect(redis.stored()).not.toContain("secretpath");
   expect(await listed(replica)).toEqual([]);
