@@ -178,6 +178,7 @@ test("bad options and folders are refused by name", () => {
     [{ keys: OLD }, "give one of"],
     [{ folder, storage: memoryStorage(), keys: OLD }, "give one of"],
     [{ folder }, "keys must be"],
+    [{ client: {}, keys: OLD }, "the module's own keys"],
     [{ folder: "", keys: OLD }, "folder must be"],
     [{ folder, keys: OLD, autoIndex: "no" }, "autoIndex must"],
     [{ folder, keys: OLD, cipher: "des" }, "cipher must"],

@@ -1,6 +1,16 @@
 // The storage of `createDocuments({ folder })`: one table of LMDB.
 
-import { closeSync, fstatSync, mkdirSync, openSync, readSync, realpathSync } from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  realpathSync,
+} from "node:fs";
 import { endianness } from "node:os";
 import { join } from "node:path";
 import type { Database, RootDatabase } from "lmdb";
@@ -27,7 +37,9 @@ const environments = new Map<string, Environment>();
 
 /** The library ends the process when it cannot open a file, so the likely causes are looked for first. */
 function checkFiles(path: string): void {
-  closeSync(openSync(join(path, "lock.mdb"), "a", 0o600));
+  // Closing the lock file would release the locks that another thread holds on it, so it is never opened here.
+  const lock = join(path, "lock.mdb");
+  accessSync(existsSync(lock) ? lock : path, constants.R_OK | constants.W_OK);
   const file = openSync(join(path, DATA_FILE), "a+", 0o600);
   try {
     const head = Buffer.alloc(MAGIC_AT + 4);
