@@ -9,7 +9,7 @@ import { OTHER_KEY, scratch, startRedis, testPort } from "../support/redis.js";
 
 test("every command has help", async () => {
   const { code, stdout } = await weir(["--help"]);
-  const names = [...stdout.matchAll(/^ {2}((?:rule |secrets |policy )?\w+)/gm)].map(([, name]) => name);
+  const names = [...stdout.matchAll(/^ {2}((?:rule |secrets |policy |documents )?\w+)/gm)].map(([, name]) => name);
   expect([code, names]).toEqual([
     0,
     expect.arrayContaining(["keygen", "demo", "serve", "rotate", "doctor", "rule test"]),
