@@ -69,6 +69,12 @@ export async function withThrowawayServer<T>(
   const folder = mkdtempSync(join(tmpdir(), "weir-"));
   const signalled = Promise.race(["SIGINT", "SIGTERM", "SIGHUP"].map((signal) => once(process, signal)));
   let server: ServerProcess | undefined;
+  const cleanUp = (): void => {
+    server?.child.kill();
+    rmSync(folder, { recursive: true, force: true });
+  };
+  // `process.exit`, as when the output's reader has gone, runs no `finally`.
+  process.once("exit", cleanUp);
   try {
     const keyfile = resolve(invocation.option("keyfile") ?? join(folder, "weir.key"));
     if (!invocation.has("keyfile")) writeNewKey(keyfile);
@@ -86,6 +92,7 @@ export async function withThrowawayServer<T>(
   } finally {
     server?.child.kill();
     await server?.ended;
-    rmSync(folder, { recursive: true, force: true });
+    process.off("exit", cleanUp);
+    cleanUp();
   }
 }

@@ -1,10 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { exec } from "../support/cli.js";
-import { startRedis, testPort, until } from "../support/redis.js";
+import { scratch, startRedis, testPort, until } from "../support/redis.js";
 import { replaySession } from "../support/sessions.js";
 
 const PAGES = [
@@ -57,6 +57,18 @@ test("make demo tells its story and stops", async () => {
   expect(stdout.match(/^(\(integer\) \d|"true"|"false")$/gm).join()).toBe(
     '(integer) 1,(integer) 0,"true","false","true","false"',
   );
+});
+
+test("the demo leaves no server or key behind when its reader goes", async () => {
+  const folder = scratch();
+  const server = join(folder, "server");
+  writeFileSync(server, `#!/bin/sh\necho $$ > ${folder}/pid\nexec redis-server "$@"\n`, { mode: 0o755 });
+  await exec("sh", ["-c", `node bin/weir.js demo --server ${server} | true`], {
+    env: { ...process.env, TMPDIR: folder },
+  });
+  const status = `/proc/${readFileSync(join(folder, "pid"), "utf8").trim()}/status`;
+  await until(async () => (await exec("grep", ["-q", "^State:.[^Z]", status])).code).not.toBe(0);
+  expect(readdirSync(folder).sort()).toEqual(["pid", "server"]);
 });
 
 test("the roles in docs/security.md may do what they should, and no more", async () => {
