@@ -32,7 +32,7 @@ export async function bestOf(server: BenchServer, works: Work[], keys: number): 
   const calls: number[] = [];
   for (const work of works) {
     await prepare(server, work, keys);
-    const { nanoseconds } = await server.time(work.command, { calls: TRIAL_CALLS, keys });
+    const { nanoseconds } = await server.time(work.command, { calls: TRIAL_CALLS, keys, misses: work.misses });
     calls.push(Math.max(TRIAL_CALLS, Math.round(NANOSECONDS_A_TIMING / nanoseconds)));
   }
   const best = works.map(() => Number.POSITIVE_INFINITY);
@@ -40,7 +40,11 @@ export async function bestOf(server: BenchServer, works: Work[], keys: number): 
     const means = works.map(() => 0);
     for (let slice = 0; slice < SLICES; slice++) {
       for (const [index, work] of works.entries()) {
-        const { nanoseconds } = await server.time(work.command, { calls: calls[index] as number, keys });
+        const { nanoseconds } = await server.time(work.command, {
+          calls: calls[index] as number,
+          keys,
+          misses: work.misses,
+        });
         means[index] = (means[index] as number) + nanoseconds / SLICES;
         await checkReply(server, work);
       }
@@ -55,12 +59,13 @@ export async function measure(server: BenchServer, row: Row): Promise<Result> {
   const [nanoseconds = 0, native = 0] = await bestOf(server, [row.weir, row.baseline], keys);
   const baselineNanoseconds = native + ((await row.allowance?.()) ?? 0);
   const ratio = nanoseconds / baselineNanoseconds;
-  const latencyOf = async ({ command }: Work): Promise<string> => {
+  const latencyOf = async ({ command, misses }: Work): Promise<string> => {
     const { p50, p99 } = await server.time(command, {
       calls: 1000,
       keys,
       pipeline: 1,
       connections: 1,
+      misses,
     });
     return `${p50.toFixed(0)} / ${p99.toFixed(0)}`;
   };

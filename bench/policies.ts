@@ -65,7 +65,7 @@ function inWeir(id: string, name: string = "login", rules: number = 3, confident
 
 function inLua(id: string): Work {
   const keys = [`tries:u${id}`, `locked:u${id}`, `accounts:203.0.113.7|${id}`];
-  return { ...script(lua.LOGIN, keys, [inputOf(id), TRIES], ALLOWED), fill: [] };
+  return { ...script(lua.LOGIN, keys, [inputOf(id), TRIES], ALLOWED), fill: [], misses: true };
 }
 
 const raced = { must: 0.33, aim: 0.2, counted: true };

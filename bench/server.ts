@@ -17,6 +17,8 @@ export interface Load {
   keys: number;
   pipeline?: number;
   connections?: number;
+  /** Whether a missing key is expected. */
+  misses?: boolean;
 }
 
 export interface Timing {
@@ -133,14 +135,14 @@ export class BenchServer {
   }
 
   /** Fails if any call gave an error, or read a key that was missing. */
-  async time(words: Words, { calls, keys, pipeline = 64, connections = 8 }: Load): Promise<Timing> {
+  async time(words: Words, { calls, keys, pipeline = 64, connections = 8, misses }: Load): Promise<Timing> {
     await this.call("CONFIG", "RESETSTAT");
     const before = await this.cpuSeconds();
     const options = ["-p", this.port, "-P", pipeline, "-c", connections, "-n", calls, "-r", keys, "--csv"];
     const { stdout } = await run("redis-benchmark", [...options, ...words].map(String), { maxBuffer: 1 << 24 });
     const spent = (await this.cpuSeconds()) - before;
     const stats = await this.info("stats");
-    if (stats.total_error_replies !== "0" || stats.keyspace_misses !== "0")
+    if (stats.total_error_replies !== "0" || (!misses && stats.keyspace_misses !== "0"))
       throw new Error(`${words[0]} gave errors or missed keys`);
     const made = /calls=(\d+)/.exec(
       (await this.call<string>("INFO", "commandstats")).split(`cmdstat_${String(words[0]).toLowerCase()}:`)[1] ?? "",

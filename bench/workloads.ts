@@ -10,6 +10,8 @@ export interface Work {
   reply: RegExp;
   /** Run once beforehand. */
   setup?: Words;
+  /** Whether it looks for a key that should not be there, such as a lockout. */
+  misses?: boolean;
 }
 
 export interface Row {
