@@ -45,6 +45,12 @@ export async function withThrowawayServer(invocation, use) {
     const folder = mkdtempSync(join(tmpdir(), "weir-"));
     const signalled = Promise.race(["SIGINT", "SIGTERM", "SIGHUP"].map((signal) => once(process, signal)));
     let server;
+    const cleanUp = () => {
+        server?.child.kill();
+        rmSync(folder, { recursive: true, force: true });
+    };
+    // `process.exit`, as when the output's reader has gone, runs no `finally`.
+    process.once("exit", cleanUp);
     try {
         const keyfile = resolve(invocation.option("keyfile") ?? join(folder, "weir.key"));
         if (!invocation.has("keyfile"))
@@ -64,6 +70,7 @@ export async function withThrowawayServer(invocation, use) {
     finally {
         server?.child.kill();
         await server?.ended;
-        rmSync(folder, { recursive: true, force: true });
+        process.off("exit", cleanUp);
+        cleanUp();
     }
 }

@@ -12,8 +12,6 @@ export function createDocuments(options) {
     if ([client, folder, storage].filter((place) => place !== undefined).length !== 1)
         throw new ValidationError("give one of client, folder and storage");
     if (client !== undefined) {
-        if (options.keys !== undefined)
-            throw new ValidationError("keys are for a folder or a storage; in Redis, the module's own keys seal documents");
         const link = new Link(client);
         return { collection: (name) => new Collection(new RedisStore(link, collectionKey(prefix, name))) };
     }
