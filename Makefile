@@ -9,7 +9,7 @@ PACKAGES := node_modules/.package-lock.json
 # Debian's and Ubuntu's Redis service may load code only from under /usr/lib.
 MODULE_DIR ?= /usr/lib/redis/modules
 
-CFLAGS ?= -O2 -flto
+CFLAGS ?= -O2 -flto=auto
 HOST_FLAGS := -std=gnu11 -D_GNU_SOURCE -DWEIR_VERSION='"$(VERSION)"' -isystem $(DEPS)/include -fPIC -fvisibility=hidden \
   -fstack-protector-strong -fno-plt -Wall -Wextra -Werror
 LINK_FLAGS := -shared -static-libgcc -Wl,--gc-sections,--exclude-libs,ALL,--strip-debug,-z,relro,-z,now
