@@ -24,7 +24,12 @@ setup:
   - REDISRULE.PUT sum 'a + 1' false DIALECT cel
 
 errors:
-  type: { text: WRONGTYPE Operation against a key holding the wrong kind of value..., when: A key holds another type of value }
+  type:
+    {
+      text: WRONGTYPE Operation against a key holding the wrong kind of value...,
+      when: A key holds another type of value,
+    }
   syntax: { text: ERR syntax error..., when: "An option is unknown, or conflicts with another" }
   keyword: { text: ERR unknown keyword ..., when: An option is misspelt }
-  state: { text: "ERR state is damaged, or a newer Weir wrote it", when: The bytes are not a state that this release reads }
+  state:
+    { text: "ERR state is damaged, or a newer Weir wrote it", when: The bytes are not a state that this release reads }

@@ -14,8 +14,13 @@ errors:
   conflict: { text: "ERR version conflict: the rule is at version ..., not ...", when: "`IFVERSION` does not match" }
   flag: { text: ERR ... must be true or false, when: A flag is another word }
   input: { text: ERR invalid input..., when: "The input is not JSON, or not of the form that the rule takes" }
-  failed: { text: "ERR rule failed: ...", when: "The rule cannot be evaluated on this input, as when a field that it needs is missing" }
-  not-boolean: { text: "ERR rule failed: ...the result is not a boolean...", when: The result is neither true nor false }
+  failed:
+    {
+      text: "ERR rule failed: ...",
+      when: "The rule cannot be evaluated on this input, as when a field that it needs is missing",
+    }
+  not-boolean:
+    { text: "ERR rule failed: ...the result is not a boolean...", when: The result is neither true nor false }
 
 commands:
   REDISRULE.PUT:
@@ -44,7 +49,7 @@ commands:
   REDISRULE.EVAL:
     about: The rule must give a boolean. For any other result, use `REDISRULE.APPLY`.
     reply: 1 or 0.
-    errors: { no-rule: "nothing {}", input: "adult {", failed: "adult {}", not-boolean: "sum '{\"a\":1}'" }
+    errors: { no-rule: "nothing {}", input: "adult {", failed: "adult {}", not-boolean: 'sum ''{"a":1}''' }
     given: &adult |
       > REDISRULE.PUT adult 'age >= 18' false DIALECT cel
       OK
@@ -54,7 +59,7 @@ commands:
   REDISRULE.MEVAL:
     about: It is `REDISRULE.EVAL` for many inputs in one call. An error on one input fails the whole call, and gives that input's number.
     reply: An array with 1 or 0 for each input, in order.
-    errors: { no-rule: "nothing {}", input: "adult {", failed: "adult {}", not-boolean: "sum '{\"a\":1}'" }
+    errors: { no-rule: "nothing {}", input: "adult {", failed: "adult {}", not-boolean: 'sum ''{"a":1}''' }
     given: *adult
     example: |
       > REDISRULE.MEVAL adult '{"age":30}' '{"age":16}'

@@ -8,7 +8,8 @@ errors:
   bad-policy: { text: ERR invalid policy..., when: The policy has a mistake. The error says where }
   wrong-keys: { text: "ERR wrong keys: ...", when: "A key is missing, or is not one of this event's" }
   no-ticket: { text: ERR VIEW needs the TICKET that was reserved, when: "`VIEW` is given without `TICKET`" }
-  outcome: { text: "ERR the OUTCOME is damaged, or a newer Weir wrote it", when: It is not what `REDISRULE.RESOLVE` gave }
+  outcome:
+    { text: "ERR the OUTCOME is damaged, or a newer Weir wrote it", when: It is not what `REDISRULE.RESOLVE` gave }
 
 commands:
   REDISRULE.KEYS:

@@ -8,11 +8,19 @@ errors:
   not-policy: { text: ERR ... is not a policy; put one with DIALECT policy, when: That rule is in another dialect }
   event-input: { text: ERR invalid input..., when: A declared field is missing or has the wrong type }
   event: { text: ERR the policy never mentions the event ..., when: "`EVENT` is misspelt" }
-  token: { text: ERR the ID was used in the last ten minutes with another input or event, when: The token was used for another event or other values }
+  token:
+    {
+      text: ERR the ID was used in the last ten minutes with another input or event,
+      when: The token was used for another event or other values,
+    }
   subject: { text: ERR the policy has no subject ..., when: The policy has no subject of that name }
   mark: { text: ERR the subject has no mark ..., when: The subject has no mark of that name }
   log-name: { text: "ERR a log's key is its policy's, then :log", when: The key does not end in `:log` }
-  subject-state: { text: "ERR the state in ... is damaged, or a newer Weir wrote it", when: The bytes are not a state that this release reads }
+  subject-state:
+    {
+      text: "ERR the state in ... is damaged, or a newer Weir wrote it",
+      when: The bytes are not a state that this release reads,
+    }
 
 commands:
   REDISRULE.CHECK:
@@ -69,7 +77,13 @@ commands:
   REDISRULE.MARK:
     about: Use it to lock someone out by hand, or to let them back in. `duration` is a whole number and a unit, such as `15min`, or `0`.
     reply: &ok "`OK`."
-    errors: { no-rule: nothing user ada locked 1h, subject: login usr ada locked 1h, mark: login user ada lockd 1h, interval: login user ada locked 1week }
+    errors:
+      {
+        no-rule: nothing user ada locked 1h,
+        subject: login usr ada locked 1h,
+        mark: login user ada lockd 1h,
+        interval: login user ada locked 1week,
+      }
     given: *login
     example: |
       > REDISRULE.MARK login user ada locked 24h
