@@ -53,7 +53,7 @@ const NEWER = {
   "SET probe 1 IFEQ 1": fc.tuple(one("SET"), key, value, one("IFEQ", "ifeq"), value, options),
   "HSETEX probe FXX FIELDS 1 f v": fc.tuple(one("HSETEX"), key, ...fields(field, value), stray),
   "HGETEX probe FIELDS 1 f": fc.tuple(one("HGETEX"), key, ...fields(field), stray),
-  "HGETDEL probe FIELDS 1 f": fc.tuple(one("HGETDEL"), key, one("FIELDS", "FIELDS", "EX"), counted(field), stray),
+  "HGETDEL probe FIELDS 1 f": fc.tuple(one("HGETDEL"), key, one("FIELDS"), counted(field), stray),
   "MSETEX 1 probe v XX": fc.tuple(one("MSETEX"), counted(key, value), options),
 };
 
@@ -97,6 +97,10 @@ async function commandsOfServer() {
       () => usable.push(command, command),
       (error) => expect(error.message).toMatch(/unknown command|syntax error/),
     );
+  // Valkey 9.1.0 takes any word for FIELDS, so it is no oracle for that. server/twins.test.ts has the refusal.
+  const answer = await redis.run("HGETDEL probe EX 1 f").catch((error) => error);
+  if (answer instanceof Error && !answer.message.includes("unknown command"))
+    usable.push(fc.tuple(one("HGETDEL"), key, one("EX"), counted(field), stray));
   return fc.oneof(...usable);
 }
 

@@ -43,6 +43,14 @@ test("a twin of a command that the server lacks says so", async () => {
   }
 });
 
+test("HGETDEL without the word FIELDS is refused on every server, and deletes nothing", async ({ skip }) => {
+  const { run, error } = await withFieldExpiry(skip);
+  await run("CRYPTO.HSET h f v 1 v 3 v");
+  for (const words of ["EX 1 f", "FEILDS 1 f", "EX 1 1", "1 1 3"])
+    expect(await error("CRYPTO.HGETDEL", "h", ...words.split(" ")), words).toMatch(/^ERR /);
+  expect(await run("HLEN h")).toBe(3);
+});
+
 test("LCS picks the same subsequence as Redis in long strings, and refuses longer ones", async () => {
   const { call, run, error } = await startRedis();
   const text = fc.string({ unit: fc.constantFrom(..."aabc"), maxLength: 300, size: "max" });

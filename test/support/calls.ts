@@ -4,8 +4,10 @@ const READ = "GET K";
 const STORE = "SET K 1";
 const EDIT = "GETSET K 1";
 const EDIT_TWO = [EDIT, EDIT];
+/** Valkey 9.1.0 checks the user's right to a database only if COPY names it. */
+const copy = (target) => `COPY K ${target} DB 0`;
 /** A write that only reads K. Every role may write `sink`. */
-const CONSULT = "COPY K sink";
+const CONSULT = copy("sink");
 
 /** `grant` is the category, if any, that is enough to run it. `standIn` serves where the server lacks the twin. */
 const row = (line, native, grant, standIn) => ({ words: line.split(" "), native, grant, standIn });
@@ -18,7 +20,7 @@ export const CALLS = [
     ...each("GET STRLEN GETDEL GETEX INCR DECR HGETALL HVALS HRANDFIELD", "K"),
     ...each("GETSET INCRBY DECRBY INCRBYFLOAT GETBIT HGET HSTRLEN HMGET HSCAN", "K 1"),
     ...each("GETRANGE SETBIT HINCRBY HINCRBYFLOAT", "K 1 1"),
-    ...each("MGET LCS RENAME RENAMENX COPY", "K K"),
+    ...each("MGET LCS RENAME RENAMENX", "K K"),
     "SET K 1 get",
     "SET K 1 EX 100 NX GET",
   ]),
@@ -33,7 +35,10 @@ export const CALLS = [
   ),
   ...twins(["MSETEX 3 K 1 K 1 K 1 EX 100"], "write", "MSET K 1 K 1 K 1"),
   ...twins(["HSETEX K FIELDS 1 f 1"], "write", STORE),
-  ...twins(each("HGETEX HGETDEL", "K FIELDS 1 f"), undefined, EDIT),
+  ...twins(["HGETDEL K FIELDS 1 f"], undefined, EDIT),
+  // Valkey 9.1.0 lets HGETEX expire the fields of a key that the user may only read.
+  row("CRYPTO.HGETEX K FIELDS 1 f", "GETEX K"),
+  row("CRYPTO.COPY K K", copy("K")),
   ...alike(EDIT, ["CRYPTO.SET K 1 IFEQ 2", "CRYPTO.SET K 1 ifne 2", "CRYPTO.RESEAL K", "CRYPTO.HPATCH K d {}"]),
   row('CRYPTO.HUPDATE K d {"$set":{}}', EDIT),
   row("CRYPTO.RESEAL K from K", EDIT_TWO),
