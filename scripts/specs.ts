@@ -3,7 +3,7 @@
 import { resolve } from "node:path";
 import { connectNode } from "../client/cli/deployment.js";
 import { freePort, spawnServer } from "../client/cli/local-server.js";
-import { pairsOf } from "../client/connections/link.js";
+import { pairsOf } from "../client/core/pairs.js";
 
 export interface CommandSpec {
   name: string;

@@ -1,6 +1,6 @@
 // The server or cluster that --url names.
 
-import { createClient, ErrorReply, RESP_TYPES, type RedisArgument } from "redis";
+import type { RedisArgument } from "redis";
 import { messageOf, UnavailableError, ValidationError } from "../core/errors.js";
 import type { Invocation, Option } from "./command.js";
 import { readBytes } from "./files.js";
@@ -8,6 +8,9 @@ import { readBytes } from "./files.js";
 const CONNECT_TIMEOUT = 5000;
 const SILENCE_TIMEOUT = 60_000;
 const MAX_REDIRECTS = 8;
+
+/** Slow to load, and many commands never connect. */
+const nodeRedis = () => import("redis");
 
 export const CONNECTION_OPTIONS: Record<string, Option> = {
   url: { value: "url", help: "A server or any node of a cluster; rediss:// for TLS (default REDIS_URL, or local)" },
@@ -27,7 +30,7 @@ export type Connection = Awaited<ReturnType<typeof connectNode>>;
 export async function connectNode(url: URL, certificates: Certificates = {}) {
   const common = { connectTimeout: CONNECT_TIMEOUT, socketTimeout: SILENCE_TIMEOUT, reconnectStrategy: false as const };
   const socket = url.protocol === "rediss:" ? { ...common, ...certificates, tls: true as const } : common;
-  const client = createClient({ url: url.href, RESP: 2, socket });
+  const client = (await nodeRedis()).createClient({ url: url.href, RESP: 2, socket });
   // Each failure also rejects the command that it affects.
   client.on("error", () => {});
   const silent = setTimeout(() => client.destroy(), CONNECT_TIMEOUT);
@@ -142,7 +145,7 @@ export class Deployment {
         ]);
         return reply;
       } catch (error) {
-        if (!(error instanceof ErrorReply))
+        if (!(error instanceof (await nodeRedis()).ErrorReply))
           throw new UnavailableError(`lost ${address ?? this.#url.host}: ${messageOf(error)}`);
         const [, kind, host = "", port = ""] = /^(MOVED|ASK) \d+ (.*):(\d+)$/.exec(error.message) ?? [];
         if (/^ERR unknown command/.test(error.message))
@@ -157,6 +160,7 @@ export class Deployment {
   /** One node's keys, a batch at a time. They are bytes, as a name need not be UTF-8. */
   async *scan(address: string, options: string[]): AsyncGenerator<Buffer[]> {
     const connection = await this.connection(address);
+    const { RESP_TYPES } = await nodeRedis();
     const typeMapping = { [RESP_TYPES.BLOB_STRING]: Buffer };
     let cursor = "0";
     do {

@@ -1,8 +1,8 @@
 // Each command has the name, arguments and reply that node-redis gives the native one.
 
 import { RESP_TYPES, type RedisArgument, type SetOptions, type TypeMapping } from "redis";
-import { pairsOf } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
+import { pairsOf } from "../core/pairs.js";
 import { manyKeys, numberText, read, write } from "./checked.js";
 import { type Expiration, flatten, keysAndValues, type Pairs, pushExpiration, type Value } from "./crypto-arguments.js";
 import { expiring } from "./crypto-expiring.js";

@@ -1,7 +1,8 @@
 // What the command definitions share. A definition is plain data, in the shape that node-redis takes.
 
 import type { CommandParser, RESP_TYPES, RedisArgument } from "redis";
-import { type Link, pairsOf, type SendOptions } from "../connections/link.js";
+import type { Link, SendOptions } from "../connections/link.js";
+import { pairsOf } from "../core/pairs.js";
 
 export interface Parser extends Pick<CommandParser, "push"> {
   /** A key that is a full name already must not get the client's `keyPrefix`. */

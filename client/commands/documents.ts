@@ -1,7 +1,7 @@
 import type { RedisArgument } from "redis";
-import { pairsOf } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
 import { type JsonInput, jsonText, stringify } from "../core/json.js";
+import { pairsOf } from "../core/pairs.js";
 import { listOf, numberText, read, write } from "./checked.js";
 import { flag, oneKey, type Parser, recordOf } from "./define.js";
 

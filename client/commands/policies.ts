@@ -2,10 +2,10 @@
 // client's `keyPrefix` is not added to them.
 
 import type { RedisArgument } from "redis";
-import { pairsOf } from "../connections/link.js";
 import type { Duration } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
 import { encodeInput, type JsonInput } from "../core/json.js";
+import { pairsOf } from "../core/pairs.js";
 import { policyText } from "../core/policy-text.js";
 import type { Verdict } from "../core/verdict.js";
 import { listOf, membersOf, numberText, objectOf, read, refuse, write } from "./checked.js";

@@ -136,8 +136,3 @@ export class Link {
     return count;
   }
 }
-
-/** A flat reply of names and values. */
-export function pairsOf<Name, Value = Name>(flat: readonly (Name | Value)[]): [Name, Value][] {
-  return Array.from({ length: flat.length / 2 }, (_, i) => [flat[2 * i] as Name, flat[2 * i + 1] as Value]);
-}

@@ -1,11 +1,12 @@
 // The secrets of one project and environment; docs/formats.md gives the layout.
 
 import { setTimeout as sleep } from "node:timers/promises";
-import { type AnyClient, Link, pairsOf, Script } from "../connections/link.js";
+import { type AnyClient, Link, Script } from "../connections/link.js";
 import { within } from "../core/deadline.js";
 import { type Duration, LONGEST_TIMER, milliseconds } from "../core/duration.js";
 import { ConflictError, DecryptionError, LimitError, MissingSecretError, ValidationError } from "../core/errors.js";
 import { stringify } from "../core/json.js";
+import { pairsOf } from "../core/pairs.js";
 import { Refreshing } from "../core/refreshing.js";
 import { Keyring } from "./envelope.js";
 import { type Keys, readKeys } from "./strength.js";

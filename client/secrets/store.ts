@@ -1,10 +1,11 @@
 // JSON values that are sealed here, so that the server sees neither plaintext nor keys.
 
 import { hash } from "node:crypto";
-import { type AnyClient, Link, pairsOf, Script } from "../connections/link.js";
+import { type AnyClient, Link, Script } from "../connections/link.js";
 import { type Duration, milliseconds } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
 import { stringify } from "../core/json.js";
+import { pairsOf } from "../core/pairs.js";
 import { type Cipher, Keyring } from "./envelope.js";
 import { type Rotation, resealString, tally } from "./reseal.js";
 import { earlierHash, openEarlier } from "./secure-store.js";

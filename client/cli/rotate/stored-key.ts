@@ -1,7 +1,7 @@
 // One key on one node, as a rotation sees it.
 
 import { ErrorReply, RESP_TYPES, type RedisArgument } from "redis";
-import { pairsOf } from "../../connections/link.js";
+import { pairsOf } from "../../core/pairs.js";
 import { isMarkedByClient, SMALLEST_ENVELOPE, sealingKeyIdOf } from "../../secrets/envelope.js";
 import type { Deployment } from "../deployment.js";
 

@@ -1,0 +1,6 @@
+import type { Command } from "../command.js";
+import { explain } from "./explain.js";
+import { list, pull, push, remove, unlock } from "./stored.js";
+import { test } from "./test.js";
+
+export const RULE_COMMANDS: Command[] = [push, pull, list, unlock, remove, test, explain];
