@@ -1,10 +1,11 @@
 // The server or cluster that --url names.
-import { createClient, ErrorReply, RESP_TYPES } from "redis";
 import { messageOf, UnavailableError, ValidationError } from "../core/errors.js";
 import { readBytes } from "./files.js";
 const CONNECT_TIMEOUT = 5000;
 const SILENCE_TIMEOUT = 60_000;
 const MAX_REDIRECTS = 8;
+/** Slow to load, and many commands never connect. */
+const nodeRedis = () => import("redis");
 export const CONNECTION_OPTIONS = {
     url: { value: "url", help: "A server or any node of a cluster; rediss:// for TLS (default REDIS_URL, or local)" },
     cacert: { value: "path", help: "The certificate authority to trust for TLS" },
@@ -14,7 +15,7 @@ export const CONNECTION_OPTIONS = {
 export async function connectNode(url, certificates = {}) {
     const common = { connectTimeout: CONNECT_TIMEOUT, socketTimeout: SILENCE_TIMEOUT, reconnectStrategy: false };
     const socket = url.protocol === "rediss:" ? { ...common, ...certificates, tls: true } : common;
-    const client = createClient({ url: url.href, RESP: 2, socket });
+    const client = (await nodeRedis()).createClient({ url: url.href, RESP: 2, socket });
     // Each failure also rejects the command that it affects.
     client.on("error", () => { });
     const silent = setTimeout(() => client.destroy(), CONNECT_TIMEOUT);
@@ -113,7 +114,7 @@ export class Deployment {
                 return reply;
             }
             catch (error) {
-                if (!(error instanceof ErrorReply))
+                if (!(error instanceof (await nodeRedis()).ErrorReply))
                     throw new UnavailableError(`lost ${address ?? this.#url.host}: ${messageOf(error)}`);
                 const [, kind, host = "", port = ""] = /^(MOVED|ASK) \d+ (.*):(\d+)$/.exec(error.message) ?? [];
                 if (/^ERR unknown command/.test(error.message))
@@ -128,6 +129,7 @@ export class Deployment {
     /** One node's keys, a batch at a time. They are bytes, as a name need not be UTF-8. */
     async *scan(address, options) {
         const connection = await this.connection(address);
+        const { RESP_TYPES } = await nodeRedis();
         const typeMapping = { [RESP_TYPES.BLOB_STRING]: Buffer };
         let cursor = "0";
         do {

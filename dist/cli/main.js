@@ -2,35 +2,22 @@ import { messageOf, UnavailableError, ValidationError } from "../core/errors.js"
 import { version } from "../core/package.js";
 import { optionsOf, parse } from "./arguments.js";
 import { columns, EXIT, printable } from "./command.js";
-import { demo } from "./demo.js";
 import { quotedSlip, withoutSecrets } from "./discreet.js";
-import { doctor } from "./doctor.js";
-import { DOCUMENTS_COMMANDS } from "./documents/index.js";
-import { keygen } from "./keygen.js";
-import { POLICY_COMMANDS } from "./policy/index.js";
-import { rotate } from "./rotate/index.js";
-import { explain } from "./rule/explain.js";
-import { list, pull, push, remove, unlock } from "./rule/stored.js";
-import { test } from "./rule/test.js";
-import { SECRETS_COMMANDS } from "./secrets/index.js";
-import { serve } from "./serve.js";
-const COMMANDS = [
-    keygen,
-    demo,
-    serve,
-    rotate,
-    doctor,
-    ...POLICY_COMMANDS,
-    push,
-    pull,
-    list,
-    unlock,
-    remove,
-    test,
-    explain,
-    ...SECRETS_COMMANDS,
-    ...DOCUMENTS_COMMANDS,
-];
+/** By their first word. Loading them all takes longer than most of them run. */
+const FAMILIES = new Map([
+    ["keygen", async () => [(await import("./keygen.js")).keygen]],
+    ["demo", async () => [(await import("./demo.js")).demo]],
+    ["serve", async () => [(await import("./serve.js")).serve]],
+    ["rotate", async () => [(await import("./rotate/index.js")).rotate]],
+    ["doctor", async () => [(await import("./doctor.js")).doctor]],
+    ["policy", async () => (await import("./policy/index.js")).POLICY_COMMANDS],
+    ["rule", async () => (await import("./rule/index.js")).RULE_COMMANDS],
+    ["secrets", async () => (await import("./secrets/index.js")).SECRETS_COMMANDS],
+    ["documents", async () => (await import("./documents/index.js")).DOCUMENTS_COMMANDS],
+]);
+async function allCommands() {
+    return (await Promise.all([...FAMILIES.values()].map((load) => load()))).flat();
+}
 function usageOf(command) {
     return [command.name, ...(command.operands ?? [])].join(" ");
 }
@@ -50,22 +37,22 @@ function helpOf(command) {
     ]);
     return `Usage: weir ${usageOf(command)} [options]\n\n${command.summary}\n\n${table(rows)}`;
 }
-function unknownCommand(word) {
-    const known = COMMANDS.flatMap(({ name }) => name.split(" "));
+function unknownCommand(word, commands) {
+    const known = commands.flatMap(({ name }) => name.split(" "));
     const hint = word.startsWith("-") ? "; options go after the command" : "";
     return new ValidationError(`unknown command${quotedSlip(word, known)}${hint}; see weir --help`);
 }
 async function dispatch(args) {
-    const command = COMMANDS.find(({ name }) => name.split(" ").every((word, index) => args[index] === word));
+    const family = (await FAMILIES.get(args[0] ?? "")?.()) ?? [];
+    const command = family.find(({ name }) => name.split(" ").every((word, index) => args[index] === word));
     if (!command) {
-        const group = COMMANDS.filter(({ name }) => name.startsWith(`${args[0]} `));
-        const word = args[group.length ? 1 : 0];
+        const word = args[family.length ? 1 : 0];
         if (word === "--version")
             console.log(version);
         else if ([undefined, "help", "--help", "-h"].includes(word))
-            console.log(overview(group.length ? group : COMMANDS));
+            console.log(overview(family.length ? family : await allCommands()));
         else
-            throw unknownCommand(word);
+            throw unknownCommand(word, await allCommands());
         return word === undefined ? EXIT.usage : EXIT.ok;
     }
     const invocation = parse(command, args.slice(command.name.split(" ").length));

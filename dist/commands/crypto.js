@@ -1,7 +1,7 @@
 // Each command has the name, arguments and reply that node-redis gives the native one.
 import { RESP_TYPES } from "redis";
-import { pairsOf } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
+import { pairsOf } from "../core/pairs.js";
 import { manyKeys, numberText, read, write } from "./checked.js";
 import { flatten, keysAndValues, pushExpiration } from "./crypto-arguments.js";
 import { expiring } from "./crypto-expiring.js";

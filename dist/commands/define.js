@@ -1,5 +1,5 @@
 // What the command definitions share. A definition is plain data, in the shape that node-redis takes.
-import { pairsOf } from "../connections/link.js";
+import { pairsOf } from "../core/pairs.js";
 function definer(readOnly) {
     return (name, parse, transformReply) => ({
         IS_READ_ONLY: readOnly,

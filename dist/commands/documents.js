@@ -1,6 +1,6 @@
-import { pairsOf } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
 import { jsonText, stringify } from "../core/json.js";
+import { pairsOf } from "../core/pairs.js";
 import { listOf, numberText, read, write } from "./checked.js";
 import { flag, oneKey, recordOf } from "./define.js";
 function indexStateOf(reply) {

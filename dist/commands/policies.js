@@ -1,8 +1,8 @@
 // The commands on policies. What REDISRULE.KEYS gives, and what the forms with declared keys take, are full names: a
 // client's `keyPrefix` is not added to them.
-import { pairsOf } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
 import { encodeInput } from "../core/json.js";
+import { pairsOf } from "../core/pairs.js";
 import { policyText } from "../core/policy-text.js";
 import { listOf, membersOf, numberText, objectOf, read, refuse, write } from "./checked.js";
 import { intervalText, wait } from "./counters.js";

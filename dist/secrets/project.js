@@ -1,10 +1,11 @@
 // The secrets of one project and environment; docs/formats.md gives the layout.
 import { setTimeout as sleep } from "node:timers/promises";
-import { Link, pairsOf, Script } from "../connections/link.js";
+import { Link, Script } from "../connections/link.js";
 import { within } from "../core/deadline.js";
 import { LONGEST_TIMER, milliseconds } from "../core/duration.js";
 import { ConflictError, DecryptionError, LimitError, MissingSecretError, ValidationError } from "../core/errors.js";
 import { stringify } from "../core/json.js";
+import { pairsOf } from "../core/pairs.js";
 import { Refreshing } from "../core/refreshing.js";
 import { Keyring } from "./envelope.js";
 import { readKeys } from "./strength.js";

@@ -1,9 +1,10 @@
 // JSON values that are sealed here, so that the server sees neither plaintext nor keys.
 import { hash } from "node:crypto";
-import { Link, pairsOf, Script } from "../connections/link.js";
+import { Link, Script } from "../connections/link.js";
 import { milliseconds } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
 import { stringify } from "../core/json.js";
+import { pairsOf } from "../core/pairs.js";
 import { Keyring } from "./envelope.js";
 import { resealString, tally } from "./reseal.js";
 import { earlierHash, openEarlier } from "./secure-store.js";

@@ -1,6 +1,6 @@
 // One key on one node, as a rotation sees it.
 import { ErrorReply, RESP_TYPES } from "redis";
-import { pairsOf } from "../../connections/link.js";
+import { pairsOf } from "../../core/pairs.js";
 import { isMarkedByClient, SMALLEST_ENVELOPE, sealingKeyIdOf } from "../../secrets/envelope.js";
 /** The names in docs/formats.md, under any prefix. */
 const STORE_ENTRY = /.:@[\w.!~*'()%-]*:[0-9a-f]{64}$/s;

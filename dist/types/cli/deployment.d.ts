@@ -1,4 +1,4 @@
-import { type RedisArgument } from "redis";
+import type { RedisArgument } from "redis";
 import type { Invocation, Option } from "./command.js";
 export declare const CONNECTION_OPTIONS: Record<string, Option>;
 interface Certificates {

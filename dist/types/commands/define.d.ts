@@ -1,5 +1,5 @@
 import type { CommandParser, RESP_TYPES, RedisArgument } from "redis";
-import { type Link, type SendOptions } from "../connections/link.js";
+import type { Link, SendOptions } from "../connections/link.js";
 export interface Parser extends Pick<CommandParser, "push"> {
     /** A key that is a full name already must not get the client's `keyPrefix`. */
     pushKey(key: RedisArgument, applyPrefix?: boolean): unknown;

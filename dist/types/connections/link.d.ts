@@ -32,5 +32,3 @@ export declare class Link {
     /** Deletes the keys that start with `start`, and counts them. */
     clear(start: string): Promise<number>;
 }
-/** A flat reply of names and values. */
-export declare function pairsOf<Name, Value = Name>(flat: readonly (Name | Value)[]): [Name, Value][];
