@@ -96,10 +96,10 @@ export class FieldRequest {
       else if (at > listAt + 1 || !isInteger(words[at])) command.add(hidden);
       else if (parsedInteger > i64.MAX_VALUE / 1000) command.add(Text.ofInteger(i64.MAX_VALUE));
       else {
-        // Any other integer keeps its sign, and a count whether it is right.
-        const isRightCount = at > listAt && parsedInteger === (words.length - at - 1) / this.width;
+        // Any other integer keeps its sign, and a count whether that many fields follow.
+        const fits = at > listAt && parsedInteger > 0 && parsedInteger <= (words.length - at - 1) / this.width;
         const standIn = parsedInteger < 1 ? max(parsedInteger, -1) : <i64>words.length;
-        command.add(Text.ofInteger(isRightCount ? parsedInteger : standIn));
+        command.add(Text.ofInteger(fits ? parsedInteger : standIn));
       }
     }
     command.runIfPresent();

@@ -4,8 +4,9 @@ import { fail } from "../abi/call";
 import * as host from "../abi/host";
 import { clock_now } from "../abi/host";
 import { Mark } from "../abi/mark";
+import { parsedInteger, parseInteger } from "../abi/numbers";
 import { Text } from "../abi/text";
-import { Args, integerOf } from "../redis/args";
+import { Args } from "../redis/args";
 import { Carrier, Command, requireCarrier } from "../redis/command";
 import { EventClass, Key, Kind, Mode, NO_EXPIRY } from "../redis/key";
 import { Reply } from "../redis/reply";
@@ -50,12 +51,19 @@ export function set(args: Args): void {
   else Reply.nil();
 }
 
+/** Servers word this differently, so it gets the server's own error for one pair under a `count` that is not 1. */
+function refuseCount(count: i64): void {
+  const standIn = Text.of("(redacted)");
+  Command.named("MSETEX", 3).add(Text.ofInteger(count)).add(standIn).add(standIn).runIfPresent();
+  fail("syntax error");
+}
+
 export function msetex(args: Args): void {
   requireNative("MSETEX");
-  const complaint = "invalid numkeys value or out of range";
-  const count = integerOf(args.next(), complaint);
-  if (count < 1 || count > i32.MAX_VALUE) fail(complaint);
-  if (2 * count > args.remaining) fail("syntax error");
+  const word = args.next().head(32);
+  const count = parseInteger(word.start, word.length) ? parsedInteger : 0;
+  if (count < 1 || count > i32.MAX_VALUE) refuseCount(0);
+  if (2 * count > args.remaining) refuseCount(2);
   const pairs = new Array<Text>(2 * <i32>count);
   for (let i = 0; i < pairs.length; i++) pairs[i] = args.next();
   const options = new SetOptions(args, true, true);

@@ -50,7 +50,14 @@ const fields = (...parts) => [fc.array(fieldOption, { maxLength: 2 }), one("FIEL
 
 /** Each is used where the server takes the command that it is listed under. */
 const NEWER = {
-  "SET probe 1 IFEQ 1": fc.tuple(one("SET"), key, value, one("IFEQ", "ifeq"), value, options),
+  // NX and XX come first: Redis 8.8 refuses them before IFEQ but not after. server/twins.test.ts has that refusal.
+  "SET probe 1 IFEQ 1": fc
+    .tuple(key, value, one("IFEQ", "ifeq"), value, options)
+    .map(([name, text, word, comparand, [given, last]]) => {
+      const isCondition = ([option]) => /^(NX|XX)$/i.test(option);
+      const others = given.filter((each) => !isCondition(each));
+      return ["SET", name, text, given.filter(isCondition), word, comparand, others, last];
+    }),
   "HSETEX probe FXX FIELDS 1 f v": fc.tuple(one("HSETEX"), key, ...fields(field, value), stray),
   "HGETEX probe FIELDS 1 f": fc.tuple(one("HGETEX"), key, ...fields(field), stray),
   "HGETDEL probe FIELDS 1 f": fc.tuple(one("HGETDEL"), key, one("FIELDS"), counted(field), stray),
@@ -156,6 +163,15 @@ async function outcome({ client, takeEvents }, prefix, [name, ...args]) {
   return { reply, state: state.flat(), events: /^(RENAME|COPY)/.test(name) ? [] : events };
 }
 
+/** Redis 8.8's MSETEX raises each key's `expire` before its `set`, unlike its SET, Valkey's MSETEX and ours. */
+function withSetFirst(events) {
+  if (!events[0]?.startsWith("expire ")) return events;
+  return events
+    .join()
+    .replace(/(expire \w+),(set \w+)/g, "$2,$1")
+    .split(",");
+}
+
 test.each([2, 3])("CRYPTO.X answers as X does, on RESP%i", async (RESP) => {
   await redis.run("CONFIG SET notify-keyspace-events KA");
   const [native, sealed] = [await side(RESP, 1), await side(RESP, 2)];
@@ -168,7 +184,8 @@ test.each([2, 3])("CRYPTO.X answers as X does, on RESP%i", async (RESP) => {
       const [theirs, ours] = await Promise.all([outcome(native, "", words), outcome(sealed, "CRYPTO.", words)]);
       // A TTL to a fixed time can fall on either side of a rounding step.
       const state = theirs.state.map((item) => (item > 1000 ? expect.closeTo(item, -1) : item));
-      expect(ours, words.join(" ")).toEqual({ ...theirs, state });
+      const events = words[0] === "MSETEX" ? withSetFirst(theirs.events) : theirs.events;
+      expect(ours, words.join(" ")).toEqual({ ...theirs, state, events });
     }
   });
   await fc.assert(check, { seed: 4 + RESP, numRuns: 150, endOnFailure: true });
