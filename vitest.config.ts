@@ -6,6 +6,7 @@ export default defineConfig({
     globalSetup: "test/support/setup.ts",
     testTimeout: 60_000,
     hookTimeout: 120_000,
-    maxWorkers: 2,
+    // Tests often wait for a server, so three keep two cores busy.
+    maxWorkers: 3,
   },
 });
