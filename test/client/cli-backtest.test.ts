@@ -86,6 +86,16 @@ test("mapped JSON keeps its integers, from standard input", async () => {
   expect(actions).toEqual({ allow: 1, deny: 1 });
 });
 
+test("an empty cell in a required field is named, unless only the old policy requires it", async () => {
+  const old = policyWith("{ s: string, n: int }", "true");
+  const rows = `time,s,n\n${START},,1\n${START},a,\n`;
+  expect(await backtest(policyWith("{ s: string, n: int? }", "true"), rows, "--against", old)).toMatchObject({
+    events: 1,
+    badRows: { count: 1, first: [{ line: 2, reason: 'column "s": "" is empty, and the policy requires this field' }] },
+    against: { errors: { count: 1, first: [{ line: 3 }] } },
+  });
+});
+
 test("labels score the rules, changes are counted, and bad rows are shown", async () => {
   const [policy, old] = [policyWith("{ n: int }", "input.n > 1"), policyWith("{ n: number }", "input.n > 3")];
   const rows = ["1,Yes", "2,no", "3,TRUE", "4,", "\x1b[2J,1", "5,1,1"].map((row, i) => `${START + i},${row}`);

@@ -2,7 +2,7 @@ import { messageOf, ValidationError } from "../../core/errors.js";
 import { collectionKey, PREFIX } from "../../documents/names.js";
 import { EXIT, warn } from "../command.js";
 import { CONNECTION_OPTIONS } from "../deployment.js";
-import { sizeOf } from "../policy/backtest/lines.js";
+import { sizeOf } from "../lines.js";
 import { Progress } from "../progress.js";
 import { KEYFILE_OPTION } from "../secrets/project.js";
 import { inFolder, inRedis } from "./places.js";

@@ -1,6 +1,6 @@
 // From a file of JSON lines to rows.
 import { ValidationError, WeirError } from "../../core/errors.js";
-import { linesOf } from "../policy/backtest/lines.js";
+import { linesOf } from "../lines.js";
 import { rowOf } from "./json-lines.js";
 const MOST_NAMED = 20;
 export class LineReader {

@@ -78,12 +78,17 @@ function trimmedReader(type: FieldOutline["type"], options: CellOptions, delimit
     JSON.stringify(/T.*(Z|:\d\d)$/.test(text) && parseTime(text) !== undefined ? text : new Date(times.read(text)));
 }
 
-export function cellReader({ type }: FieldOutline, options: CellOptions, delimiter: string): (text: string) => string {
-  if (type === "string") return (text) => (text ? stringOf(text) : "null");
+export function cellReader(field: FieldOutline, options: CellOptions, delimiter: string): (text: string) => string {
+  const { type, optional } = field;
+  const empty = (): string => {
+    if (optional) return "null";
+    throw new BadCell("is empty, and the policy requires this field");
+  };
+  if (type === "string") return (text) => (text ? stringOf(text) : empty());
   const read = trimmedReader(type, options, delimiter);
   return (text) => {
     const trimmed = text.trim();
-    return trimmed ? read(trimmed) : "null";
+    return trimmed ? read(trimmed) : empty();
   };
 }
 

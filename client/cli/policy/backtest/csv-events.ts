@@ -71,14 +71,15 @@ export class CsvEvents implements RowReader {
 
     const label = columns.label ? this.#indexOf(columns.label) : -1;
     this.#at = { time: this.#indexOf(columns.time), event: this.#indexOf(columns.event), label };
-    this.#inputs = columns.inputs.map((fields) =>
+    this.#inputs = columns.inputs.map((fields, isOld) =>
       fields
         .map((field) => ({ field, index: this.#indexOf(columns.fields.get(field.name) as Column) }))
         .filter(({ index }) => index >= 0)
         .map(({ field, index }, position) => ({
           start: `${position ? "," : ""}${JSON.stringify(field.name)}:`,
           index,
-          read: cellReader(field, options, delimiter),
+          // What only the old policy requires is that policy's error, and no bad row.
+          read: cellReader(isOld ? { ...field, optional: true } : field, options, delimiter),
         })),
     );
     this.#times = new TimeReader(options);

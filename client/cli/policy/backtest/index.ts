@@ -119,9 +119,10 @@ export const backtest: Command = {
     if (secrets !== undefined) await loadSecrets(secrets, policies);
 
     const outlines = policies.map((each) => each.describe());
-    const needed = outlines.flatMap(({ subjects }) => subjects.flatMap((subject) => subject.secrets));
+    const declared = outlines.flatMap(({ subjects }) => subjects.flatMap((subject) => subject.secrets));
+    const needed = [...new Set(declared.map(({ name }) => name))];
     if (secrets === undefined && needed.length)
-      warn(`the policy reads secrets (${needed.map(({ name }) => name).join(", ")}); give them with --secrets file`);
+      warn(`the policy reads secrets (${needed.join(", ")}); give them with --secrets file`);
     const inputs = outlines.map(({ input }) => input);
     const reading: Reading = {
       name: log !== undefined ? `the log of ${log}` : path === "-" ? "standard input" : path,

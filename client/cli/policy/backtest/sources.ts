@@ -3,11 +3,11 @@
 import { messageOf, ValidationError } from "../../../core/errors.js";
 import { policyKey } from "../../../guards/help-desk.js";
 import type { Deployment } from "../../deployment.js";
+import { linesOf, sizeOf } from "../../lines.js";
 import { Progress } from "../../progress.js";
 import type { Reading, RowReader } from "./columns.js";
 import { CsvEvents } from "./csv-events.js";
 import { JsonEvents, objectIn } from "./json-events.js";
-import { linesOf, sizeOf } from "./lines.js";
 import type { TrafficEvent } from "./types.js";
 
 /** The format and the header are looked for in this many lines. */

@@ -69,13 +69,19 @@ function trimmedReader(type, options, delimiter) {
     const times = new TimeReader(options);
     return (text) => JSON.stringify(/T.*(Z|:\d\d)$/.test(text) && parseTime(text) !== undefined ? text : new Date(times.read(text)));
 }
-export function cellReader({ type }, options, delimiter) {
+export function cellReader(field, options, delimiter) {
+    const { type, optional } = field;
+    const empty = () => {
+        if (optional)
+            return "null";
+        throw new BadCell("is empty, and the policy requires this field");
+    };
     if (type === "string")
-        return (text) => (text ? stringOf(text) : "null");
+        return (text) => (text ? stringOf(text) : empty());
     const read = trimmedReader(type, options, delimiter);
     return (text) => {
         const trimmed = text.trim();
-        return trimmed ? read(trimmed) : "null";
+        return trimmed ? read(trimmed) : empty();
     };
 }
 /** Undefined for none. Once some labels are named as true, all others are false, and so is none. */

@@ -54,13 +54,14 @@ export class CsvEvents {
                 warn(`${name} has no column ${quoted(column.name)}, so that field is always null`);
         const label = columns.label ? this.#indexOf(columns.label) : -1;
         this.#at = { time: this.#indexOf(columns.time), event: this.#indexOf(columns.event), label };
-        this.#inputs = columns.inputs.map((fields) => fields
+        this.#inputs = columns.inputs.map((fields, isOld) => fields
             .map((field) => ({ field, index: this.#indexOf(columns.fields.get(field.name)) }))
             .filter(({ index }) => index >= 0)
             .map(({ field, index }, position) => ({
             start: `${position ? "," : ""}${JSON.stringify(field.name)}:`,
             index,
-            read: cellReader(field, options, delimiter),
+            // What only the old policy requires is that policy's error, and no bad row.
+            read: cellReader(isOld ? { ...field, optional: true } : field, options, delimiter),
         })));
         this.#times = new TimeReader(options);
         this.#splitter = new CsvSplitter(delimiter, (row, line) => this.#row(row, line));

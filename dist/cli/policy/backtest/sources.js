@@ -1,10 +1,10 @@
 // Where events come from: a file, or a policy's log. Both give batches in their own order.
 import { messageOf, ValidationError } from "../../../core/errors.js";
 import { policyKey } from "../../../guards/help-desk.js";
+import { linesOf, sizeOf } from "../../lines.js";
 import { Progress } from "../../progress.js";
 import { CsvEvents } from "./csv-events.js";
 import { JsonEvents, objectIn } from "./json-events.js";
-import { linesOf, sizeOf } from "./lines.js";
 /** The format and the header are looked for in this many lines. */
 const HEAD_LINES = 100;
 const PAGE = "1000";

@@ -6,6 +6,6 @@ export interface CellOptions extends TimeOptions {
     /** The labels that count as true, in lower case. */
     positive?: Set<string>;
 }
-export declare function cellReader({ type }: FieldOutline, options: CellOptions, delimiter: string): (text: string) => string;
+export declare function cellReader(field: FieldOutline, options: CellOptions, delimiter: string): (text: string) => string;
 /** Undefined for none. Once some labels are named as true, all others are false, and so is none. */
 export declare function labelOf(text: string, { positive }: CellOptions): boolean | undefined;

@@ -4,10 +4,10 @@ import { isUtf8 } from "node:buffer";
 import { createReadStream, fstatSync, statSync } from "node:fs";
 import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { messageOf, ValidationError } from "../../../core/errors.js";
-import { encodingOf } from "../../../core/text.js";
-import { warn } from "../../command.js";
-import { unreadable } from "../../files.js";
+import { messageOf, ValidationError } from "../core/errors.js";
+import { encodingOf } from "../core/text.js";
+import { warn } from "./command.js";
+import { unreadable } from "./files.js";
 
 const CHUNK_SIZE = 64 << 10;
 const LONGEST_LINE = 32 << 20;
