@@ -178,7 +178,7 @@ test("bad options and folders are refused by name", () => {
     [{ keys: OLD }, "give one of"],
     [{ folder, storage: memoryStorage(), keys: OLD }, "give one of"],
     [{ folder }, "keys must be"],
-    [{ client: {}, keys: OLD }, "the module's own keys"],
+    [{ client: {}, keys: OLD }, "client must be a Redis client"],
     [{ folder: "", keys: OLD }, "folder must be"],
     [{ folder, keys: OLD, autoIndex: "no" }, "autoIndex must"],
     [{ folder, keys: OLD, cipher: "des" }, "cipher must"],
@@ -187,6 +187,10 @@ test("bad options and folders are refused by name", () => {
     [{ folder: damaged, keys: OLD }, "is damaged"],
   ];
   for (const [options, text] of cases) expect(() => createDocuments(options)).toThrow(text);
+});
+
+test("keys beside a client are ignored, as in the release", () => {
+  expect(createDocuments({ client: createClient(), keys: OLD }).collection("items").key).toBe("documents:items");
 });
 
 test("a storage that breaks its contract, or has a later format, is an error", async () => {
