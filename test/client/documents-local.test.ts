@@ -2,6 +2,7 @@ import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { gunzipSync } from "node:zlib";
+import { createClient } from "redis";
 import { describe, expect, test } from "vitest";
 import { DecryptionError, ValidationError } from "../../client/core/errors.js";
 import { createDocuments } from "../../client/documents/index.js";
