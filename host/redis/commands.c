@@ -54,8 +54,9 @@ static int dispatch(const Command *command, RedisModuleCtx *ctx, RedisModuleStri
     call_end();
     running = (Request){0};
   }
-  /* Last, because Valkey 8.1 redacts in `argv` itself. */
-  if (command->secret_from)
+  /* This comes last, because Valkey 8.1 redacts in `argv` itself. Nothing shows the commands of an AOF, and redacting
+   * them is unsafe: Redis keeps the first one's copy of its arguments, and writes past its end for a longer one. */
+  if (command->secret_from && !RedisModule_IsAOFClient(RedisModule_GetClientId(ctx)))
     for (int i = command->secret_from; i < argc; i++) RedisModule_RedactClientCommandArgument(ctx, i);
   return REDISMODULE_OK;
 }
