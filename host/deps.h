@@ -38,6 +38,8 @@ size_t weir_double_print(double value, uint8_t out[DOUBLE_TEXT_SIZE]);
 
 /* `out` has room for three times `len`. Bytes that are not UTF-8 pass through. */
 size_t weir_case_change(const uint8_t *text, size_t len, bool upper, uint8_t *out);
+/* Applies NFKC and case folding. It writes what fits in `room`, and returns the whole length. */
+size_t weir_name_fold(const uint8_t *text, size_t len, uint8_t *out, size_t room);
 
 /* SipHash-2-4. */
 uint64_t weir_siphash(uint64_t key0, uint64_t key1, const uint8_t *data, size_t len);

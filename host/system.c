@@ -74,6 +74,13 @@ IMPORT(case_change) {
   RETURN(i32, weir_case_change(text, text_len, a[2].i32, out));
 }
 
+IMPORT(name_fold) {
+  SPAN(text, 0);
+  SPAN(out, 2);
+  REQUIRE(out >= text + text_len || out + out_len <= text, "pointer out of bounds");
+  RETURN(i32, weir_name_fold(text, text_len, out, out_len));
+}
+
 IMPORT(zone_offset) {
   SPAN(name, 0);
   RETURN(i32, weir_zone_offset(name, name_len, a[2].i64));
@@ -92,14 +99,6 @@ IMPORT(refuse) {
   return runtime_refuse();
 }
 
-const Import system_imports[] = {ENTRY(clock_now),
-                                 ENTRY(clock_fix),
-                                 ENTRY(out_of_time),
-                                 ENTRY(double_parse),
-                                 ENTRY(double_print),
-                                 ENTRY(bytes_find),
-                                 ENTRY(case_change),
-                                 ENTRY(zone_offset),
-                                 ENTRY(refuse),
-                                 ENTRY(siphash),
-                                 {0}};
+const Import system_imports[] = {ENTRY(clock_now),    ENTRY(clock_fix),  ENTRY(out_of_time), ENTRY(double_parse),
+                                 ENTRY(double_print), ENTRY(bytes_find), ENTRY(case_change), ENTRY(name_fold),
+                                 ENTRY(zone_offset),  ENTRY(refuse),     ENTRY(siphash),     {0}};

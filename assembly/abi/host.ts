@@ -32,6 +32,8 @@ export declare function double_print(value: f64, out: usize): i32;
 export declare function bytes_find(haystack: usize, length: i32, needle: usize, needleLength: i32): i32;
 /** `out` has room for three times `length`. */
 export declare function case_change(text: usize, length: i32, upper: bool, out: usize): i32;
+/** Applies NFKC and case folding. It writes what fits in `room`, and returns the whole length. */
+export declare function name_fold(text: usize, length: i32, out: usize, room: i32): i32;
 /** Seconds east of UTC at a Unix time in seconds, or `i32.MIN_VALUE` if there is no such IANA zone. */
 export declare function zone_offset(name: usize, length: i32, seconds: i64): i32;
 /** SipHash-2-4. */
@@ -89,9 +91,16 @@ export declare function key_set_expiry(time: i64): void;
 export declare function key_field(field: i32): i32;
 /** True if the field is new. */
 export declare function key_set_field(field: i32, value: i32): bool;
-/** To a stream, which it trims to `most` entries. The new id, or -1 for another type of key or a stream that has run out of ids. */
-export declare function key_append(pairs: usize, count: i32, most: i64): i32;
-/** Of a string in bytes, and of a hash in fields. */
+/**
+ * Adds an entry to a stream, and trims that to `most` entries. The id is `time-sequence` if the stream takes that, and otherwise
+ * Redis chooses. Returns the id, or -1 for another type of key or a stream that has run out of ids.
+ */
+export declare function key_append(pairs: usize, count: i32, most: i64, time: u64, sequence: u64): i32;
+/** Writes the ids of up to `most` entries from one end of a stream, as two u64 each. Returns how many, and 0 for any other key. */
+export declare function key_entry_ids(out: usize, most: i32, fromNewest: bool): i32;
+/** The name of a field of a stream's newest entry, by its position, or -1. */
+export declare function key_newest_field(position: i32): i32;
+/** Of a string in bytes, of a hash in fields, and of a stream in entries. */
 export declare function key_length(): i64;
 /** Writes the first handle and the count of a hash's next few fields and values to `out`. False after the last. */
 export declare function key_scan(restart: bool, out: usize): bool;
@@ -99,6 +108,8 @@ export declare function key_scan(restart: bool, out: usize): bool;
 export declare function key_changed(name: i32, eventClass: i32, event: usize, eventLength: i32, signal: bool): void;
 /** The database that was selected before, or -1 if there is no such database. */
 export declare function select_database(index: i32): i32;
+/** Whether the server is over `maxmemory`, and so refuses the commands that can add data. */
+export declare function memory_is_full(): bool;
 export declare function in_cluster(): bool;
 export declare function key_place(name: i32): i32;
 

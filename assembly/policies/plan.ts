@@ -128,6 +128,8 @@ export class Policy {
   logged: u64 = 0;
   /** 0 if it has no log. */
   logSize: i64 = 0;
+  /** An entry leaves the log once those after it come to this many bytes. */
+  logBytes: i64 = 0;
   /** A rule with no name or condition, which gives the default action. */
   fallback: i32 = 0;
   nowSlot: i32 = 0;

@@ -1,3 +1,4 @@
+import { allocate } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import { failWith } from "../abi/call";
 import * as host from "../abi/host";
@@ -29,6 +30,26 @@ export const enum EventClass {
 
 export const NO_EXPIRY: i64 = -1;
 export const WRONG_TYPE = "WRONGTYPE Operation against a key holding the wrong kind of value";
+
+/** The two numbers that name an entry of a stream. */
+@unmanaged
+export class EntryId {
+  time: u64 = 0;
+  sequence: u64 = 0;
+}
+
+/** A run of ids, as the host wrote them. */
+@unmanaged
+export class EntryIds {
+  constructor(
+    private start: usize,
+    public count: i32,
+  ) {}
+
+  at(index: i32): EntryId {
+    return changetype<EntryId>(this.start + offsetof<EntryId>() * index);
+  }
+}
 
 /** The open key. Opening another, running a command or announcing a change closes it. */
 export namespace Key {
@@ -64,7 +85,7 @@ export namespace Key {
     return Text.orNull(host.key_field(name.handle));
   }
 
-  /** Of a string in bytes, and of a hash in fields. */
+  /** Of a string in bytes, of a hash in fields, and of a stream in entries. */
   export function length(): i64 {
     return host.key_length();
   }
@@ -92,11 +113,25 @@ export namespace Key {
     return host.key_set_field(name.handle, value.handle);
   }
 
-  /** Adds an entry of names and values to a stream, and trims it to `most`. Returns its id, or null if it cannot. */
-  export function append(pairs: StaticArray<Text>, most: i64): Text | null {
+  /**
+   * Adds an entry of names and values to a stream, and trims that to `most` entries. Redis chooses the id if it does not take
+   * `wanted`. Returns the id, or null if the entry cannot be added.
+   */
+  export function append(pairs: StaticArray<Text>, most: i64, wanted: EntryId): Text | null {
     const handles = Bytes.allocate(4 * pairs.length);
     for (let i = 0; i < pairs.length; i++) handles.set<i32>(4 * i, pairs[i].handle);
-    return Text.orNull(host.key_append(handles.start, pairs.length, most));
+    return Text.orNull(host.key_append(handles.start, pairs.length, most, wanted.time, wanted.sequence));
+  }
+
+  /** Returns the ids of up to `most` entries from one end of a stream. Any other key has none. */
+  export function entryIds(most: i32, fromNewest: bool): EntryIds {
+    const start = allocate(offsetof<EntryId>() * most);
+    return new EntryIds(start, host.key_entry_ids(start, most, fromNewest));
+  }
+
+  /** Returns the name of the field at that position in a stream's newest entry, if there is one. */
+  export function newestField(position: i32): Text | null {
+    return Text.orNull(host.key_newest_field(position));
   }
 
   export function erase(): void {

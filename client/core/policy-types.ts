@@ -88,7 +88,7 @@ export interface PolicyDocument {
   rules?: readonly PolicyRule[];
   /** The action if no rule is true. */
   default: string;
-  log?: { max?: number; actions?: OneOrMore<string> };
+  log?: { max?: number; bytes?: number; actions?: OneOrMore<string> };
   description?: string;
   $schema?: string;
 }

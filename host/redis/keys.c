@@ -171,12 +171,46 @@ IMPORT(key_append) {
     pairs[i] = string_of(handle);
   }
   BEGIN_CHANGE();
-  RedisModuleStreamID id;
-  if (RedisModule_StreamAdd(key, REDISMODULE_STREAM_ADD_AUTOID, &id, pairs, handles_len / 2)) RETURN(i32, NO_TEXT);
+  RedisModuleStreamID id = {.ms = a[3].i64, .seq = a[4].i64};
+  if (RedisModule_StreamAdd(key, 0, &id, pairs, handles_len / 2) &&
+      RedisModule_StreamAdd(key, REDISMODULE_STREAM_ADD_AUTOID, &id, pairs, handles_len / 2))
+    RETURN(i32, NO_TEXT);
   RedisModule_StreamTrimByLength(key, 0, a[2].i64);
   kind = KIND_OTHER;
   return return_text(a, text_owning(RedisModule_CreateStringFromStreamID(NULL, &id)));
 }
+
+static bool start_entries(bool from_newest) {
+  int flags = from_newest ? REDISMODULE_STREAM_ITERATOR_REVERSE : 0;
+  return kind == KIND_OTHER && !RedisModule_StreamIteratorStart(key, flags, NULL, NULL);
+}
+
+IMPORT(key_entry_ids) {
+  RedisModuleStreamID id;
+  ARRAY(out, 0, sizeof id);
+  size_t count = 0;
+  if (!start_entries(a[2].i32)) RETURN(i32, 0);
+  for (long fields; count < out_len && !RedisModule_StreamIteratorNextID(key, &id, &fields); count++) {
+    memcpy(out + sizeof id * count, &id, sizeof id);
+    /* Redis finds the next entry only from the end of this one. */
+    while (fields--) RedisModule_StreamIteratorNextField(key, NULL, NULL);
+  }
+  RedisModule_StreamIteratorStop(key);
+  RETURN(i32, count);
+}
+
+IMPORT(key_newest_field) {
+  if (!start_entries(true)) RETURN(i32, NO_TEXT);
+  RedisModuleString *name = NULL;
+  bool exists = !RedisModule_StreamIteratorNextID(key, NULL, NULL);
+  for (int32_t left = a[0].i32; exists && left >= 0; left--)
+    exists = !RedisModule_StreamIteratorNextField(key, left ? NULL : &name, NULL);
+  RedisModule_StreamIteratorStop(key);
+  if (!name) RETURN(i32, NO_TEXT);
+  return return_text(a, text_owning(name));
+}
+
+IMPORT(memory_is_full) { RETURN(i32, (RedisModule_GetContextFlags(call.ctx) & REDISMODULE_CTX_FLAGS_OOM) != 0); }
 
 IMPORT(key_length) { RETURN(i64, RedisModule_ValueLength(key)); }
 
@@ -220,20 +254,8 @@ IMPORT(select_database) {
   RETURN(i32, RedisModule_SelectDb(call.ctx, a[0].i32) ? -1 : previous);
 }
 
-const Import key_imports[] = {ENTRY(key_open),
-                              ENTRY(key_value),
-                              ENTRY(key_set_string),
-                              ENTRY(key_set_blob),
-                              ENTRY(key_delete),
-                              ENTRY(key_expiry),
-                              ENTRY(key_set_expiry),
-                              ENTRY(key_field),
-                              ENTRY(key_set_field),
-                              ENTRY(key_length),
-                              ENTRY(key_scan),
-                              ENTRY(key_changed),
-                              ENTRY(select_database),
-                              ENTRY(key_stamp),
-                              ENTRY(key_read),
-                              ENTRY(key_append),
-                              {0}};
+const Import key_imports[] = {
+    ENTRY(key_open),   ENTRY(key_value),      ENTRY(key_set_string),   ENTRY(key_set_blob),   ENTRY(key_delete),
+    ENTRY(key_expiry), ENTRY(key_set_expiry), ENTRY(key_field),        ENTRY(key_set_field),  ENTRY(key_length),
+    ENTRY(key_scan),   ENTRY(key_changed),    ENTRY(select_database),  ENTRY(key_stamp),      ENTRY(key_read),
+    ENTRY(key_append), ENTRY(key_entry_ids),  ENTRY(key_newest_field), ENTRY(memory_is_full), {0}};

@@ -20,6 +20,9 @@ const VERSION = 1;
 const MAX_CONSTANTS = 1000;
 const DEFAULT_LOG_SIZE: i64 = 100_000;
 const MAX_LOG_SIZE: i64 = 1_000_000_000;
+/** Unless a log states its bound in bytes, it may have this many for each entry, and never less in all than the next. */
+const ENTRY_ALLOWANCE: i64 = 1000;
+const LEAST_DEFAULT_BYTES: i64 = 16_000_000;
 
 /** The program's root, which only holds the rest. */
 function refuseToEvaluate(call: Value, _: Scope): Value {
@@ -37,8 +40,12 @@ function readConstants(draft: Draft, constants: Part): void {
 }
 
 function readLog(draft: Draft, log: Part): void {
-  const size = log.allow("max actions").find("max");
+  const size = log.allow("max bytes actions").find("max");
+  const bytes = log.find("bytes");
   draft.policy.logSize = size ? size.integer(1, MAX_LOG_SIZE) : DEFAULT_LOG_SIZE;
+  draft.policy.logBytes = bytes
+    ? bytes.integer(1, ENTRY_ALLOWANCE * MAX_LOG_SIZE)
+    : max(ENTRY_ALLOWANCE * draft.policy.logSize, LEAST_DEFAULT_BYTES);
   draft.policy.logged = draft.actionsIn(log.find("actions"));
 }
 

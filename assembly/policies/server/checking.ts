@@ -10,7 +10,7 @@ import { Check } from "../check";
 import { Event } from "../event";
 import { Keys } from "../keys";
 import { Keyspace, requireInsight } from "./keyspace";
-import { appendToLog } from "./log";
+import { appendToLog } from "./log-writer";
 import { failUndeclared, Request, refuseIfSharded, requireRights, storedPolicy, Takes } from "./request";
 
 /** The caller adds the `extra` items. */
@@ -44,7 +44,7 @@ export function commit(check: Check, answer: Answer, event: Event, shelf: Keyspa
   const verdict = check.verdict;
   if (!verdict) return;
   shelf.prepare();
-  if (log) appendToLog(log, event, event.now, verdict.rule, answer);
+  if (log) appendToLog(log, event, event.now, verdict.rule, answer, shelf.untrusted);
   shelf.apply("redisrule.check", !log);
 }
 

@@ -44,7 +44,7 @@ export class Keyspace extends Shelf {
   constructor(
     private seals: bool,
     /** The policy's name if the caller could have written the policy, and so have it reveal whatever it reads. */
-    private untrusted: Text | null,
+    public untrusted: Text | null,
   ) {
     super();
   }

@@ -19,7 +19,7 @@ import { Change, failDamaged } from "../shelf";
 import { Step } from "../step";
 import { commit, newCheck, replyWith } from "./checking";
 import { Keyspace } from "./keyspace";
-import { appendToLog, isLogged } from "./log";
+import { appendToLog, isLogged, logLine } from "./log-writer";
 import { failParcel, Parcels } from "./parcel";
 import { failUndeclared, inlinePolicy, Request, Takes } from "./request";
 
@@ -156,6 +156,8 @@ function outcomeOf(round: Round, check: Check, answer: Answer): Bytes {
   const parcel = round.parcels.pack("OUTCOME", out.bytes(), false);
   const log = round.keys.log;
   if (!log || isRepeat || round.request.hasKey(log) || !isLogged(policy, rule)) return parcel;
+  // An event that is too large for the log is refused now, while nothing of it has been recorded.
+  if (!round.request.dryRun) logLine(round.event, round.event.now, answer);
   const marked = new Writer(FOR_LOG.length + parcel.length);
   marked.ascii(FOR_LOG);
   marked.append(parcel);
@@ -211,7 +213,8 @@ export function settleEvent(args: Args): void {
   }
   round.shelf.prepare();
   const log = round.keys.log;
-  if (log && answer && !isRepeat && round.request.hasKey(log)) appendToLog(log, event, time, rule, answer);
+  if (log && answer && !isRepeat && round.request.hasKey(log))
+    appendToLog(log, event, time, rule, answer, round.shelf.untrusted);
   round.shelf.apply("redisrule.check");
   Reply.ok();
 }

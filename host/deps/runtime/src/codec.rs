@@ -2,6 +2,8 @@
 
 use crate::{bytes, bytes_mut};
 use base64ct::{Base64Unpadded, Base64UrlUnpadded, Encoding};
+use caseless::Caseless;
+use unicode_normalization::UnicodeNormalization;
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn weir_double_parse(text: *const u8, len: usize) -> f64 {
@@ -39,6 +41,26 @@ pub unsafe extern "C" fn weir_case_change(text: *const u8, len: usize, upper: bo
             out[used..used + part.len()].copy_from_slice(part);
             used += part.len();
         }
+    }
+    used
+}
+
+/// The steps are those of the Unicode Standard's compatibility caseless match (D146), and the result is then composed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn weir_name_fold(text: *const u8, len: usize, out: *mut u8, room: usize) -> usize {
+    let (text, out) = unsafe { (bytes(text, len), bytes_mut(out, room)) };
+    let mut used = 0;
+    let mut put = |part: &[u8]| {
+        if let Some(place) = out.get_mut(used..used + part.len()) {
+            place.copy_from_slice(part);
+        }
+        used += part.len();
+    };
+    for chunk in text.utf8_chunks() {
+        for letter in chunk.valid().nfd().default_case_fold().nfkd().default_case_fold().nfkc() {
+            put(letter.encode_utf8(&mut [0; 4]).as_bytes());
+        }
+        put(chunk.invalid());
     }
     used
 }
