@@ -7,6 +7,7 @@ import { compileQuery } from "./engine/dialects/query/compile";
 import { Dialect } from "./engine/program";
 import { defineDialect } from "./engine/registry";
 import { compilePolicy } from "./policies/document/compile";
+import { declareRespelling } from "./policies/document/respelling";
 
 export function defineDialects(): void {
   defineDialect(Dialect.List, "LIST", compileList);
@@ -16,4 +17,5 @@ export function defineDialects(): void {
   declareLibrary();
   defineDialect(Dialect.JsonLogicJs, "JSONLOGIC-JS", compileJsonLogicJs);
   defineDialect(Dialect.Policy, "POLICY", compilePolicy);
+  declareRespelling();
 }

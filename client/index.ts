@@ -47,7 +47,7 @@ export type {
   PolicySubject,
 } from "./core/policy-types.js";
 export type { Dialect, Explanation, RuleOptions } from "./core/rule-types.js";
-export { type AddressOptions, addressId } from "./guards/address.js";
+export { type AddressOptions, addressId, bareAddress } from "./guards/address.js";
 export type { GuardingOptions } from "./guards/admission.js";
 export { createDecider, type Decider, type DeciderOptions, type Decision } from "./guards/decider.js";
 export { definePolicy, type PolicyTerms, type TermsOf } from "./guards/definition.js";

@@ -3,6 +3,9 @@ import { Patterns } from "./patterns";
 
 /** What a dialect's front end is given beside the rule's text. */
 export class Compilation {
+  /** Where a rule that is about to be stored gets its warnings. It is null for one that only has to run. */
+  warnings: string[] | null = null;
+
   constructor(
     public out: Emitter,
     public patterns: Patterns,

@@ -9,6 +9,7 @@ import { Dialect, Program } from "./program";
 import { frontEndOf } from "./registry";
 
 export const MAX_RULE_SIZE = 1 << 20;
+const INVALID_RULE = "invalid rule";
 
 export const enum Goal {
   /** Fails unless the rule is sound. The clock and the cache have no say. */
@@ -37,7 +38,9 @@ export function compile(
   strict: bool,
   confidential: bool,
   goal: Goal,
-  complaint: string = "invalid rule",
+  complaint: string = INVALID_RULE,
+  /** With `Goal.Store`, it gets a line for each thing that is accepted but is probably a mistake. */
+  warnings: string[] | null = null,
 ): Program {
   checkRuleSize(source.length);
   if (confidential) conceal();
@@ -45,8 +48,17 @@ export function compile(
   enforceDeadline(false);
   const dialect = stated ? stated : guessDialect(source);
   const out = new Emitter(dialect, strict, confidential, goal === Goal.Explain);
-  frontEndOf(dialect)(source, new Compilation(out, new Patterns(!confidential, goal === Goal.Store), complaint));
+  const job = new Compilation(out, new Patterns(!confidential, goal === Goal.Store), complaint);
+  if (goal === Goal.Store) job.warnings = warnings ? warnings : ([] as string[]);
+  frontEndOf(dialect)(source, job);
   const program = out.finish();
   enforceDeadline(true);
   return program;
+}
+
+/** Fails unless the rule could be stored, and returns its warnings. */
+export function warningsAbout(source: Text, stated: Dialect, strict: bool, confidential: bool): string[] {
+  const warnings: string[] = [];
+  compile(source, stated, strict, confidential, Goal.Store, INVALID_RULE, warnings);
+  return warnings;
 }

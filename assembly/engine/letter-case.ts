@@ -19,6 +19,21 @@ export function changeCase(text: Bytes, toUpper: bool): Bytes {
   return changed;
 }
 
+/** The result has the whole length, even if that is more than `room`. */
+function foldInto(text: Bytes, room: i32): Bytes {
+  spend(4 * room);
+  const folded = Bytes.allocate(room);
+  folded.length = host.name_fold(text.start, text.length, folded.start, room);
+  return folded;
+}
+
+/** Applies NFKC and Unicode's case folding. */
+export function foldName(text: Bytes): Bytes {
+  if (isAscii(text)) return changeAsciiCase(text, false);
+  const folded = foldInto(text, 2 * text.length);
+  return folded.length <= 2 * text.length ? folded : foldInto(text, folded.length);
+}
+
 /** It leaves other letters as they are. */
 export function changeAsciiCase(text: Bytes, toUpper: bool): Bytes {
   spend(1 + (text.length >> 2));

@@ -39,6 +39,11 @@ export function search(pattern: Bytes | null, text: Bytes, isPublic: bool): i32 
   return withinLimits(host.regex_match(pattern.start, pattern.length, text.start, text.length, isPublic));
 }
 
+/** Returns a pattern's weight without keeping it, or a negative number if it can never be used. */
+export function weigh(pattern: Bytes): i32 {
+  return pattern.length > MAX_PATTERN_SIZE ? TOO_LARGE : host.regex_weigh(pattern.start, pattern.length, false);
+}
+
 /** The patterns that are written in one rule. */
 export class Patterns {
   private seen: Set<string> | null = null;

@@ -73,3 +73,25 @@ export function spendOnParsing(length: i32): void {
 export function checkNesting(depth: i32): void {
   if (depth > MAX_NESTING) failLimit(`a computed value is nested deeper than ${MAX_NESTING} levels`);
 }
+
+/** Steps and memory of their own, for work that must not count against the evaluation which it interrupts. */
+@unmanaged
+export class SideBudget {
+  private steps: i32 = MAX_STEPS;
+  private untilCheck: i32 = STEPS_PER_CHECK;
+  private memoryUsed: usize = 0;
+
+  /** Call it before such work, and again after it. */
+  swap(): void {
+    const steps = this.steps;
+    const left = this.untilCheck;
+    const top = allocate(0);
+    const used = this.memoryUsed;
+    this.steps = stepsLeft;
+    this.untilCheck = untilCheck;
+    this.memoryUsed = top - memoryBefore;
+    stepsLeft = steps;
+    untilCheck = left;
+    memoryBefore = top - used;
+  }
+}

@@ -13,7 +13,7 @@ import { Event, nameOf } from "./event";
 import { History } from "./history";
 import { Keys } from "./keys";
 import { Field } from "./plan";
-import { RECEIPT_LIFE, Receipt } from "./receipt";
+import { Receipt } from "./receipt";
 import { Change, failDamaged, Shelf } from "./shelf";
 import { Step, Verdict } from "./step";
 import { describe, textAsField } from "./typed";
@@ -58,9 +58,7 @@ export class Check {
     if (!sections) return null;
     const receipt = Receipt.decode(sections);
     if (!receipt) failDamaged(key);
-    if (this.event.now - (receipt as Receipt).time >= RECEIPT_LIFE) return null;
-    (receipt as Receipt).requireSame(this.event);
-    return receipt;
+    return this.event.now < (receipt as Receipt).end ? receipt : null;
   }
 
   /** It leaves its changes planned on the shelf. */
@@ -70,7 +68,7 @@ export class Check {
     const keys = this.keys;
     const receiptKey = keys.receipt;
     this.receipt = receiptKey ? this.earlier(receiptKey) : null;
-    if (this.receipt) return (this.receipt as Receipt).answer;
+    if (this.receipt) return (this.receipt as Receipt).replay(event);
 
     if (policy.secretCount) this.readSecrets();
     const step = new Step(event);
@@ -81,8 +79,9 @@ export class Check {
     }
     const verdict = step.judge();
     const rule = policy.rule(verdict.rule);
+    let isRecorded = false;
     for (let i = 0; i < policy.subjectCount; i++) {
-      if (keys.subjects[i]) step.record(histories[i], rule);
+      if (keys.subjects[i] && step.record(histories[i], rule)) isRecorded = true;
       this.shelf.keep(keys.subjects[i], histories[i], event.now);
     }
     this.verdict = verdict;
@@ -90,8 +89,9 @@ export class Check {
     if (this.withValues || receiptKey) answer.values = shownValues(policy);
     if (receiptKey) {
       const out = new Writer(256);
-      Receipt.of(event, answer, verdict.rule, this.ticket).encode(out);
-      this.shelf.plan(new Change(receiptKey, out.bytes(), event.now + RECEIPT_LIFE, false));
+      const receipt = Receipt.of(event, answer, verdict.rule, this.ticket, isRecorded);
+      receipt.encode(out);
+      this.shelf.plan(new Change(receiptKey, out.bytes(), receipt.end, false));
     }
     return answer;
   }

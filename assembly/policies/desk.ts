@@ -8,7 +8,7 @@ import { parse } from "../json/parse";
 import { print } from "../json/print";
 import { Slots } from "../json/slots";
 import { Type, Value } from "../json/value";
-import { addressOf, parseNetwork, prefixOf } from "../values/addresses";
+import { addressOf, callerOf, parseNetwork, prefixOf } from "../values/addresses";
 import { NOTHING } from "./encoding";
 import { Marks } from "./features/marks";
 import { shownValue } from "./features/tracks";
@@ -44,13 +44,20 @@ function partsOf(id: Bytes, count: i32): Bytes[] {
   return parts;
 }
 
-/** An address may be given as the network that its key shows. */
+function failPart(field: Field, wanted: string): void {
+  fail(`in the subject's id, ${textAt(field.name).quoted()} must be ${wanted}`);
+}
+
+/** An address may be given as the network that its key shows, or as any part of that. */
 function readPart(subject: Subject, field: Field, part: Bytes): Value | null {
   const network = field.kind === Kind.Ip ? parseNetwork(part) : null;
   if (!network) return textAsField(field, part);
-  const address = addressOf(network);
-  const isOneSubject = prefixOf(network) >= (address.length === 4 ? subject.prefix4 : subject.prefix6);
-  return isOneSubject ? Value.ofBytes(Type.Address, address) : null;
+  const written = addressOf(network);
+  const address = written.length === 4 ? written : callerOf(written);
+  const size = address.length === 4 ? subject.prefix4 : subject.prefix6;
+  if (prefixOf(network) - 8 * (written.length - address.length) < size)
+    failPart(field, `an IP address, or a network no wider than the /${size} that this subject counts`);
+  return Value.ofBytes(Type.Address, address);
 }
 
 /** The id is normalised as the input would be. */
@@ -60,8 +67,7 @@ export function keyOfId(name: Bytes, policy: Policy, subject: Subject, id: Text)
   for (let i = 0; i < subject.byCount; i++) {
     const field = policy.field(policy.number<i32>(subject.by, i));
     const value = readPart(subject, field, parts[i]);
-    if (!value || value.is(Type.Null))
-      fail(`in the subject's id, ${textAt(field.name).quoted()} must be ${describe(field)}`);
+    if (!value || value.is(Type.Null)) failPart(field, describe(field));
     Slots.fill(field.slot, value);
   }
   return subjectKey(name, policy, subject) as Text;
@@ -80,13 +86,15 @@ export function describeSubject(stored: History, now: i64): Bytes {
   return print(values);
 }
 
-/** A duration of 0 lifts it, and restarts its list. */
-export function setMark(history: History, name: Bytes, duration: i64, now: i64): void {
+/** A duration of 0 lifts it, and restarts its list. Returns the milliseconds that it had left. */
+export function setMark(history: History, name: Bytes, duration: i64, now: i64): i64 {
   for (let index = history.subject.firstTrack; index < history.subject.endTrack; index++) {
     const track = history.policy.track(index);
     if (track.feature !== Feature.Mark || !textAt(track.name).equals(name)) continue;
-    history.set(index, duration ? Marks.setFor(track, history.state(index), duration, now) : NOTHING);
-    return;
+    const state = history.state(index);
+    history.set(index, duration ? Marks.setFor(track, state, duration, now) : NOTHING);
+    return Marks.left(state, now);
   }
   fail(`the subject has no mark ${name.quoted()}`);
+  return 0;
 }

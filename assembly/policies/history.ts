@@ -1,44 +1,21 @@
-// All that is known about one subject: a state for each of its features and marks. As bytes it is a run of sections,
-// each an id, a tag and a state; docs/formats.md gives the layout.
+// All that is known about one subject: a state for each of its features and marks. As bytes it is a run of sections.
 
 import { allocate } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import { Writer } from "../abi/writer";
 import { spendBytes } from "../json/budget";
-import { Cursor, NOTHING, TIME_SIZE, timeAt, writeChunk } from "./encoding";
-import { endOf, isSoundState, tagOf } from "./features/tracks";
-import { Policy, Subject } from "./plan";
-import { areSoundReservations } from "./reservation-format";
+import { Cursor, NOTHING, TIME_SIZE, timeAt, writeTime } from "./encoding";
+import { endOf, tagOf } from "./features/tracks";
+import { Feature, Policy, Subject } from "./plan";
+import { isReceipt, isSoundSection, Tag, writeSection } from "./sections";
 
-/** The sections that belong to no track have the id 0. */
-export const enum Tag {
-  Reservations = 0x80,
-  Receipt = 0x81,
-}
-
-/** How long a section that another edition of the policy wrote is carried along. */
+/** Another edition's sections are carried along until one edition has been the only writer for this long. */
 const STRANGER_LIFE: i64 = 600_000;
 
-export function writeSection(out: Writer, id: u32, tag: u32, state: Bytes): void {
-  out.put<u32>(id);
-  out.byte(tag);
-  writeChunk(out, state);
-}
-
-function isSoundSection(id: u32, tag: u32, state: Bytes): bool {
-  if (id) return isSoundState(tag, state);
-  return tag === Tag.Reservations ? areSoundReservations(state) : tag === Tag.Receipt && state.length > TIME_SIZE;
-}
-
-export function areSoundSections(sections: Bytes): bool {
-  const cursor = Cursor.over(sections);
-  while (cursor.hasMore) {
-    const id = cursor.next<u32>();
-    const tag = cursor.next<u8>();
-    spendBytes(1024);
-    if (!isSoundSection(id, tag, cursor.chunk())) return false;
-  }
-  return cursor.isSound && sections.length > 0;
+function stamp(time: i64): Writer {
+  const out = new Writer(16);
+  writeTime(out, time);
+  return out;
 }
 
 @unmanaged
@@ -48,6 +25,12 @@ export class History {
   reservations: Bytes = NOTHING;
   /** Sections of features that this edition of the policy lacks. */
   private strangers: Writer | null = null;
+  /** Since when no other edition has written the subject, or -1 if another may have been the last. */
+  private aloneSince: i64 = -1;
+  /** The latest time in any of the features' states as they were read. */
+  latest: i64 = 0;
+  /** When `latest` was first found to be far ahead of the clock, or -1: see clock.ts. */
+  aheadSince: i64 = -1;
   isChanged: bool = false;
 
   constructor(
@@ -66,9 +49,12 @@ export class History {
     return load<Bytes>(this.states + 4 * track);
   }
 
-  set(track: i32, state: Bytes): void {
-    if (state !== this.state(track)) this.isChanged = true;
+  /** Returns whether that is a change. */
+  set(track: i32, state: Bytes): bool {
+    if (state === this.state(track)) return false;
     store<Bytes>(this.states + 4 * track, state);
+    this.isChanged = true;
+    return true;
   }
 
   get hasStrangers(): bool {
@@ -83,12 +69,31 @@ export class History {
     return copy;
   }
 
-  /** Sections come in the order of their tracks, unless the policy has changed, so the search starts at `from`. */
-  private find(id: u32, from: i32): i32 {
-    for (let track = from; track < this.subject.endTrack; track++) if (this.policy.track(track).id === id) return track;
-    for (let track = this.subject.firstTrack; track < from; track++)
-      if (this.policy.track(track).id === id) return track;
+  /**
+   * Returns the track whose state has this id and tag, or -1. They come in the order of their tracks unless the policy has
+   * changed, so the search starts at `from`.
+   */
+  find(id: u32, tag: u32, from: i32): i32 {
+    const first = this.subject.firstTrack;
+    const end = this.subject.endTrack;
+    for (let index = from, left = end - first; left > 0; left--, index++) {
+      if (index >= end) index = first;
+      const track = this.policy.track(index);
+      if (track.id === id) return tagOf(track) === tag ? index : -1;
+    }
     return -1;
+  }
+
+  private readSpecial(tag: u32, state: Bytes): void {
+    if (tag === Tag.Reservations) this.reservations = state;
+    else if (tag === Tag.AheadOfClock) this.aheadSince = timeAt(state.start);
+    else if (state.get<u64>(TIME_SIZE) === this.policy.edition) this.aloneSince = timeAt(state.start);
+  }
+
+  private carry(id: u32, tag: u32, state: Bytes, now: i64): void {
+    if (this.aloneSince >= 0 && now - max(this.aloneSince, timeAt(state.start)) >= STRANGER_LIFE) return;
+    if (!this.strangers) this.strangers = new Writer();
+    writeSection(this.strangers as Writer, id, tag, state);
   }
 
   /**
@@ -103,16 +108,14 @@ export class History {
       const tag = <u32>cursor.next<u8>();
       const state = cursor.chunk();
       spendBytes(1024);
-      if (!isSoundSection(id, tag, state) || tag === Tag.Receipt) return false;
-      const found = this.find(id, track + 1);
-      if (!id) this.reservations = state;
-      else if (found >= 0) {
+      if (!isSoundSection(id, tag, state) || isReceipt(tag)) return false;
+      const found = this.find(id, tag, track + 1);
+      if (found >= 0) {
         track = found;
-        if (tag === tagOf(this.policy.track(track))) store<Bytes>(this.states + 4 * track, state);
-      } else if (now >= 0 && now - timeAt(state.start) < STRANGER_LIFE) {
-        if (!this.strangers) this.strangers = new Writer();
-        writeSection(this.strangers as Writer, id, tag, state);
-      }
+        store<Bytes>(this.states + 4 * track, state);
+        if (tag !== Feature.Mark) this.latest = max(this.latest, timeAt(state.start));
+      } else if (!id) this.readSpecial(tag, state);
+      else if (now >= 0) this.carry(id, tag, state, now);
     }
     return cursor.isSound && sections.length > 0;
   }
@@ -128,8 +131,14 @@ export class History {
       last = max(last, end);
       writeSection(out, track.id, tagOf(track), state);
     }
+    if (this.aheadSince >= 0 && last) writeSection(out, 0, Tag.AheadOfClock, stamp(this.aheadSince).bytes());
     const strangers = this.strangers;
-    if (strangers) out.append(strangers.bytes());
+    if (strangers) {
+      const edition = stamp(this.aloneSince < 0 ? now : this.aloneSince);
+      edition.put<u64>(this.policy.edition);
+      writeSection(out, 0, Tag.LastEdition, edition.bytes());
+      out.append(strangers.bytes());
+    }
     if (this.reservations.length) writeSection(out, 0, Tag.Reservations, this.reservations);
     return strangers || this.reservations.length ? max(last, now + STRANGER_LIFE) : last;
   }

@@ -71,6 +71,15 @@ export function subjectKey(name: Bytes, policy: Policy, subject: Subject): Text 
   return Text.from(out.bytes());
 }
 
+/** Returns the id in a subject's key, as the key spells it. Neither it nor the subject's name has a brace. */
+export function idIn(key: Text): Bytes {
+  const bytes = key.read();
+  let at = bytes.length - 1;
+  while (bytes.at(at) !== 0x7b) at--;
+  while (bytes.at(at) !== 0x3a) at++;
+  return bytes.slice(at + 1, bytes.length - 1);
+}
+
 export function secretKey(subject: Text, name: Bytes): Text {
   const out = new Writer();
   out.append(subject.read());

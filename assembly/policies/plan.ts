@@ -7,6 +7,7 @@ import { Kind } from "../engine/dialects/cel/types";
 import { Program } from "../engine/program";
 import { NODE_SIZE, Value } from "../json/value";
 import { Period } from "../values/periods";
+import { Spelling } from "./spelling";
 
 /** With `Horizon`, it is stored in a subject's state: the numbers are part of the format. */
 export const enum Feature {
@@ -41,7 +42,7 @@ export class Field {
   name: i32 = 0;
   kind: Kind = Kind.Dyn;
   slot: i32 = 0;
-  isCaseless: bool = false;
+  spelling: Spelling = Spelling.Exact;
   isOptional: bool = false;
 }
 
@@ -88,6 +89,8 @@ export class Track {
   /** A mark's list of durations. */
   durations: i32 = 0;
   durationCount: i32 = 0;
+  /** Whether, on a cluster, other events see what an event brings to it while that event is still undecided. */
+  isReserved: bool = false;
 
   @inline
   get isAmount(): bool {

@@ -8,9 +8,9 @@ import { Answer } from "./answer";
 import { digest, Hashed } from "./digest";
 import { Cursor, writeTime } from "./encoding";
 import { Event } from "./event";
-import { Tag, writeSection } from "./history";
+import { isReceipt, Tag, writeSection } from "./sections";
 
-export const RECEIPT_LIFE: i64 = 600_000;
+const RECEIPT_LIFE: i64 = 600_000;
 
 function callDigest(event: Event, input: Bytes): u64 {
   const out = new Writer();
@@ -34,14 +34,18 @@ export class Receipt {
   edition: u64 = 0;
   ticket: u64 = 0;
   rule: i32 = -1;
-  time: i64 = 0;
+  /** A brief receipt lasts only for its answer's wait, so that a caller who has waited gets a new verdict. */
+  private isBrief: bool = false;
+  private time: i64 = 0;
   private fields: u64 = 0;
   private text: u64 = 0;
 
   constructor(public answer: Answer) {}
 
-  static of(event: Event, answer: Answer, rule: i32, ticket: u64): Receipt {
+  /** An event that `isRecorded` anywhere must not be decided again, or it would count twice. */
+  static of(event: Event, answer: Answer, rule: i32, ticket: u64, isRecorded: bool): Receipt {
     const receipt = new Receipt(answer);
+    receipt.isBrief = !isRecorded && answer.wait > 0 && answer.wait < RECEIPT_LIFE;
     receipt.time = event.now;
     receipt.fields = byFields(event);
     receipt.text = byText(event);
@@ -54,9 +58,12 @@ export class Receipt {
   /** Null if it is damaged. */
   static decode(sections: Bytes): Receipt | null {
     const outer = Cursor.over(sections);
-    if (outer.next<u32>() || outer.next<u8>() !== <u8>Tag.Receipt) return null;
+    const id = outer.next<u32>();
+    const tag = <u32>outer.next<u8>();
+    if (id || !isReceipt(tag)) return null;
     const cursor = Cursor.over(outer.chunk());
     const receipt = new Receipt(new Answer());
+    receipt.isBrief = tag === Tag.BriefReceipt;
     receipt.time = cursor.time();
     receipt.fields = cursor.next<u64>();
     receipt.text = cursor.next<u64>();
@@ -77,11 +84,18 @@ export class Receipt {
     state.put<u64>(this.ticket);
     state.put<i16>(<i16>this.rule);
     this.answer.encode(state);
-    writeSection(out, 0, Tag.Receipt, state.bytes());
+    writeSection(out, 0, this.isBrief ? Tag.BriefReceipt : Tag.Receipt, state.bytes());
   }
 
-  requireSame(event: Event): void {
+  get end(): i64 {
+    return this.time + (this.isBrief ? min(this.answer.wait, RECEIPT_LIFE) : RECEIPT_LIFE);
+  }
+
+  /** Returns the answer for a repeat that comes before the `end`, and refuses any other event. */
+  replay(event: Event): Answer {
     if (this.text !== byText(event) && this.fields !== byFields(event))
       fail("the ID was used in the last ten minutes with another input or event");
+    if (this.isBrief) this.answer.wait = this.end - max(event.now, this.time);
+    return this.answer;
   }
 }

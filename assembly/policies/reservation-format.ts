@@ -5,7 +5,8 @@ import { Bytes } from "../abi/bytes";
 import { Cursor } from "./encoding";
 import { Feature } from "./plan";
 
-export const MAX_RESERVATIONS = 64;
+/** The bound on a subject's reservations together. */
+export const MAX_RESERVED_SIZE = 128 << 10;
 export const AMOUNT_SIZE = 13;
 
 function areSoundAmounts(amounts: Bytes): bool {
@@ -13,17 +14,18 @@ function areSoundAmounts(amounts: Bytes): bool {
   for (let at = 0; at < amounts.length; at += AMOUNT_SIZE) {
     const feature = <Feature>(amounts.at(at + 4) & 15);
     const amount = amounts.get<f64>(at + 5);
-    if (feature > Feature.Distinct || (feature < Feature.Distinct && !(amount > 0 && isFinite(amount)))) return false;
+    const hasAmount = feature < Feature.Distinct || feature === Feature.Since;
+    if (hasAmount ? !(amount > 0 && isFinite(amount)) : feature !== Feature.Distinct) return false;
   }
   return true;
 }
 
 export function areSoundReservations(state: Bytes): bool {
   const cursor = Cursor.over(state);
-  for (let count = 0; cursor.hasMore; count++) {
+  while (cursor.hasMore) {
     cursor.time();
     cursor.next<u64>();
-    if (count === MAX_RESERVATIONS || !areSoundAmounts(cursor.chunk())) return false;
+    if (!areSoundAmounts(cursor.chunk())) return false;
   }
-  return cursor.isSound && state.length > 0;
+  return cursor.isSound && state.length > 0 && state.length <= MAX_RESERVED_SIZE;
 }

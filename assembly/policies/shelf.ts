@@ -4,6 +4,7 @@ import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
 import { Text } from "../abi/text";
 import { Writer } from "../abi/writer";
+import { followClock } from "./clock";
 import { nameOf } from "./event";
 import { isSoundState, tagOf } from "./features/tracks";
 import { History } from "./history";
@@ -68,6 +69,7 @@ export abstract class Shelf {
     if (!sections) return history;
     history.isChanged = this.isStale;
     if (!history.read(sections, this.isShared ? now : -1)) failDamaged(key as Text);
+    followClock(history, now);
     recordOverdue(history, now);
     return history;
   }

@@ -9,6 +9,7 @@ import { describeFailure } from "../engine/failure";
 import { spend } from "../json/budget";
 import { Slots } from "../json/slots";
 import { Type, Value } from "../json/value";
+import { broughtBack } from "./clock";
 import { NOTHING } from "./encoding";
 import { Event } from "./event";
 import { plus } from "./features/amounts";
@@ -98,27 +99,33 @@ export class Step {
     return outcome.is(Type.True);
   }
 
-  /** With `isCounted`, the event is in the counts and sums already, and they are left as they are. */
-  record(history: History, rule: PolicyRule, isCounted: bool = false): void {
+  /**
+   * Returns whether the history changed. With `isCounted`, the event's reservation has been recorded already, and the
+   * features that take part in reservations are left as they are.
+   */
+  record(history: History, rule: PolicyRule, isCounted: bool = false): bool {
     const event = this.event;
     const policy = this.policy;
     const first = history.subject.firstTrack;
     const end = history.subject.endTrack;
+    let changes = 0;
     for (let index = first; index < end; index++) {
       const track = policy.track(index);
-      if (isCounted && track.includesEvent) continue;
+      if (isCounted && track.isReserved) continue;
       const state = this.lowered(track, index, history.state(index));
-      history.set(index, track.on & event.bit && track.keep & rule.actionBit ? this.fed(track, index, state) : state);
+      const isKept = (track.on & event.bit) !== 0 && (track.keep & rule.actionBit) !== 0;
+      changes += <i32>history.set(index, isKept ? this.fed(track, index, state) : state);
     }
     for (let i = 0; i < rule.resetCount; i++) {
       const index = policy.number<i32>(rule.resets, i);
-      if (index >= first && index < end) history.set(index, NOTHING);
+      if (index >= first && index < end) changes += <i32>history.set(index, NOTHING);
     }
     for (let i = 0; i < rule.markCount; i++) {
       const index = policy.number<i32>(rule.marks, i);
       if (index >= first && index < end)
-        history.set(index, Marks.set(policy, policy.track(index), history.state(index), event.now));
+        changes += <i32>history.set(index, Marks.set(policy, policy.track(index), history.state(index), event.now));
     }
+    return changes > 0;
   }
 
   private stateOf(histories: StaticArray<History>, index: i32): Bytes {
@@ -140,6 +147,12 @@ export class Step {
     const amount = track.on & this.event.bit ? operand : 0;
     // The same call would be a refund again, which makes that much more room.
     const isRefund = (track.undoOn & this.event.bit) !== 0 && amount <= rule.limit;
-    return waitToFit(track, state, amount, isRefund ? plus(rule.limit, operand) : rule.limit, now);
+    const limit = isRefund ? plus(rule.limit, operand) : rule.limit;
+    const history = histories[track.subject];
+    if (history.aheadSince >= 0) {
+      const sooner = waitToFit(track, broughtBack(history, rule.watched, state), amount, limit, now);
+      if (now + sooner < history.latest) return sooner;
+    }
+    return waitToFit(track, state, amount, limit, now);
   }
 }

@@ -1,40 +1,16 @@
 // Reading an input, a secret or a stored value as the type that a policy declares for it.
 
-import { Bytes, sequenceSize } from "../abi/bytes";
+import { Bytes } from "../abi/bytes";
 import { Text } from "../abi/text";
 import { celDouble, celInt, Kind } from "../engine/dialects/cel/types";
-import { changeCase } from "../engine/letter-case";
 import { parse } from "../json/parse";
 import { print } from "../json/print";
 import { Type, Value } from "../json/value";
-import { parseAddress, parseNetwork } from "../values/addresses";
+import { callerOf, parseAddress, parseNetwork } from "../values/addresses";
 import { parseDuration, parsedDuration } from "../values/durations";
 import { parseTimestamp } from "../values/timestamps";
 import { Field } from "./plan";
-
-/** The size of the white space that starts here, or 0. It is Unicode's, and the byte order mark. */
-function spaceAt(text: Bytes, at: i32): i32 {
-  const byte = text.at(at);
-  if (byte < 0x80) return <i32>(byte === 0x20 || byte - 9 < 5);
-  const size = sequenceSize(text.start + at, text.start + text.length);
-  if (size === 2) return byte === 0xc2 && (text.at(at + 1) === 0x85 || text.at(at + 1) === 0xa0) ? 2 : 0;
-  if (size !== 3) return 0;
-  const code = ((byte & 15) << 12) | ((text.at(at + 1) & 0x3f) << 6) | (text.at(at + 2) & 0x3f);
-  const isGeneral = code - 0x2000 <= 10 || code - 0x2028 < 2 || code === 0x202f || code === 0x205f;
-  return isGeneral || code === 0x1680 || code === 0x3000 || code === 0xfeff ? 3 : 0;
-}
-
-function trimmed(text: Bytes): Bytes {
-  let start = 0;
-  let end = text.length;
-  while (start < end && spaceAt(text, start)) start += spaceAt(text, start);
-  for (let size = 1; size <= 3 && end - size >= start; size++) {
-    if (spaceAt(text, end - size) !== size) continue;
-    end -= size;
-    size = 0;
-  }
-  return text.slice(start, end);
-}
+import { MAX_USERNAME_SIZE, Spelling, spell } from "./spelling";
 
 function isWrittenAsText(kind: Kind): bool {
   return kind === Kind.String || (kind >= Kind.Timestamp && kind <= Kind.Cidr);
@@ -87,7 +63,10 @@ export function toText(value: Value): Bytes {
 export function asField(field: Field, value: Value): Value | null {
   if (value.is(Type.Null)) return field.isOptional ? value : null;
   const typed = fromJson(field.kind, value);
-  return typed && field.isCaseless ? Value.string(changeCase(trimmed(typed.bytes), false)) : typed;
+  if (!typed) return null;
+  if (field.kind === Kind.Ip) return typed.length === 4 ? typed : Value.ofBytes(Type.Address, callerOf(typed.bytes));
+  if (field.spelling === Spelling.Username && typed.length > MAX_USERNAME_SIZE) return null;
+  return field.spelling ? Value.string(spell(field.spelling, typed.bytes)) : typed;
 }
 
 export function textAsField(field: Field, text: Bytes): Value | null {
@@ -113,6 +92,6 @@ export function describe(field: Field): string {
     case Kind.Timestamp:
       return "a time in RFC 3339, such as 2026-01-31T09:00:00Z";
     default:
-      return "a string";
+      return field.spelling === Spelling.Username ? `a string of at most ${MAX_USERNAME_SIZE} bytes` : "a string";
   }
 }

@@ -5,7 +5,7 @@ import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
 import { Text } from "../abi/text";
 import { hasKey } from "../crypto/envelope";
-import { compile, Goal } from "../engine/compile";
+import { compile, Goal, warningsAbout } from "../engine/compile";
 import { Dialect } from "../engine/program";
 import { dialectCalled, dialectName, dialectNames } from "../engine/registry";
 import { resetBudget } from "../json/budget";
@@ -30,7 +30,12 @@ function refuseIfLocked(rule: Rule | null, key: Text): void {
 }
 
 function isOption(word: Bytes): bool {
-  return word.is("DIALECT") || word.is("STRICT") || word.is("IFVERSION");
+  return word.is("DIALECT") || word.is("STRICT") || word.is("IFVERSION") || word.is("DRYRUN");
+}
+
+function replyWarnings(warnings: string[]): void {
+  Reply.array(warnings.length);
+  for (let i = 0; i < warnings.length; i++) Reply.bytes(Bytes.of(warnings[i]));
 }
 
 export function put(args: Args): void {
@@ -40,6 +45,7 @@ export function put(args: Args): void {
   const confidential = args.remaining && !isOption(args.peek()) ? args.flag("the confidential flag") : false;
   let dialect = Dialect.Unstated;
   let strict = false;
+  let dryRun = false;
   let expected: i64 = -1;
   while (args.remaining) {
     const word = args.word();
@@ -50,7 +56,8 @@ export function put(args: Args): void {
       once(expected >= 0, "IFVERSION");
       expected = args.integer("IFVERSION");
     } else if (word.is("STRICT")) strict = true;
-    else fail(`argument ${args.position - 1} is not DIALECT, STRICT or IFVERSION`);
+    else if (word.is("DRYRUN")) dryRun = true;
+    else fail(`argument ${args.position - 1} is not DIALECT, STRICT or IFVERSION, nor DRYRUN`);
   }
 
   const old = findRule(key);
@@ -59,6 +66,10 @@ export function put(args: Args): void {
   if (expected >= 0 && expected !== version)
     fail(`version conflict: the rule is at version ${version}, not ${expected}`);
   resetBudget();
+  if (dryRun) {
+    replyWarnings(warningsAbout(source, dialect, strict, confidential));
+    return;
+  }
   const rule = Rule.of(source, compile(source, dialect, strict, confidential, Goal.Store).dialect);
   rule.version = version + 1;
   rule.strict = strict;

@@ -41,6 +41,7 @@ export function declareRules(rules: Family): void {
     dialect,
     strict,
     integer("version").after("IFVERSION").optional(),
+    token("DRYRUN").optional(),
   ])
     .writes()
     .secret(2)

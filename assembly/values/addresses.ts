@@ -92,6 +92,14 @@ export function parseAddress(text: Bytes): Bytes | null {
   return address && isMapped(address) ? address.slice(12, 16) : address;
 }
 
+/** Returns the IPv4 address that a translator has put inside an IPv6 one, by RFC 6052 or RFC 2765, or else that IPv6 address. */
+export function callerOf(address: Bytes): Bytes {
+  const start = bswap(address.get<u64>(0));
+  const middle = bswap(address.get<u32>(8));
+  const isTranslated = start ? start === 0x0064_ff9b_0000_0000 && !middle : middle === 0xffff_0000;
+  return isTranslated ? address.slice(12, 16) : address;
+}
+
 /** `address/length`, with the address kept whole. Null for anything else, and for an IPv4-mapped address. */
 export function parseNetwork(text: Bytes): Bytes | null {
   let slash = text.length - 1;

@@ -7,10 +7,11 @@ import { ValidationError } from "../core/errors.js";
 import { encodeInput, type JsonInput } from "../core/json.js";
 import { pairsOf } from "../core/pairs.js";
 import { policyText } from "../core/policy-text.js";
+import { decodeId } from "../core/subject-id.js";
 import type { Verdict } from "../core/verdict.js";
 import { listOf, membersOf, numberText, objectOf, read, refuse, write } from "./checked.js";
 import { intervalText, wait } from "./counters.js";
-import { flag, type Parser, parsed, same } from "./define.js";
+import { type Definition, flag, type Parser, parsed, same } from "./define.js";
 import type { RuleId } from "./rules.js";
 
 export type { Verdict };
@@ -59,7 +60,7 @@ export interface EventKeys {
 
 export interface SubjectLayout {
   name: string;
-  by: { field: string; type: "string" | "caseless" | "int" | "ip" }[];
+  by: { field: string; type: "string" | "caseless" | "username" | "int" | "ip" }[];
   v4: number;
   v6: number;
   secrets: string[];
@@ -179,6 +180,44 @@ function onlySubject(parser: Parser, source: SubjectSource, subject: string, id:
   onSubject(parser, source, subject, id, []);
 }
 
+function onMark(
+  parser: Parser,
+  source: SubjectSource,
+  subject: string,
+  id: SubjectId,
+  mark: string,
+  duration: Duration,
+): void {
+  onSubject(parser, source, subject, id, [mark, duration === 0 ? "0" : intervalText(duration, "the duration")]);
+}
+
+/** What a change at the help desk found. */
+export interface DeskReport {
+  /** The id of the subject that was changed. For an address, it may be a wider network than was given. */
+  id: string;
+  /** Whether the mark was on, or the subject had a state to forget. */
+  found: boolean;
+}
+
+function withReport<Args extends unknown[]>(
+  name: string,
+  push: (parser: Parser, ...args: Args) => void,
+): Definition<Args, DeskReport> {
+  const pushAll = (parser: Parser, ...args: Args): void => {
+    push(parser, ...args);
+    parser.push("WITHREPORT");
+  };
+  return write(name, pushAll, ([spelling, found]: [RedisArgument, number]): DeskReport => {
+    const id = spelling.toString();
+    return { id: decodeId(id, id.split("|").length), found: Number(found) > 0 };
+  });
+}
+
+export const reporting = {
+  mark: withReport("REDISRULE.MARK", onMark),
+  forget: withReport("REDISRULE.FORGET", onlySubject),
+};
+
 const textOrNull = (reply: unknown): string | null => (reply === null ? null : String(reply));
 
 /** The values are a JSON object, and an outcome is base64. */
@@ -217,12 +256,7 @@ export const policies = {
   ),
   subject: read("REDISRULE.SUBJECT", onlySubject, parsed<Record<string, number | boolean>>),
   /** A duration of 0 lifts the mark. */
-  mark: write(
-    "REDISRULE.MARK",
-    (parser, source: SubjectSource, subject: string, id: SubjectId, mark: string, duration: Duration) =>
-      onSubject(parser, source, subject, id, [mark, duration === 0 ? "0" : intervalText(duration, "the duration")]),
-    same<"OK">,
-  ),
+  mark: write("REDISRULE.MARK", onMark, same<"OK">),
   forget: write("REDISRULE.FORGET", onlySubject, flag),
   /** `key` is the policy's, and then `:log`. */
   log: read(

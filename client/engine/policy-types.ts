@@ -33,7 +33,7 @@ export type Outcome = Verdict | { error: WeirError };
 
 export interface FieldOutline {
   name: string;
-  type: "string" | "caseless" | "bool" | "list" | "map" | "int" | "number" | "ip" | "timestamp";
+  type: "string" | "caseless" | "username" | "bool" | "list" | "map" | "int" | "number" | "ip" | "timestamp";
   optional: boolean;
 }
 

@@ -3,6 +3,7 @@ import { type Duration, milliseconds } from "../core/duration.js";
 import { toWeirError, ValidationError } from "../core/errors.js";
 import { type JsonInput, stringify } from "../core/json.js";
 import { policyText } from "../core/policy-text.js";
+import { decodeId } from "../core/subject-id.js";
 import { addon, call, type Replies, type Table } from "./addon.js";
 import type { CheckOptions, Outcome, PolicyEvent, PolicyOutline, Time, Verdict } from "./policy-types.js";
 import { flagsOf, Records } from "./records.js";
@@ -20,14 +21,6 @@ export type SubjectId = string | number | readonly (string | number)[];
 interface At {
   /** By default, now. */
   time?: Time;
-}
-
-/** From the spelling in a key to the one that the help desk takes. */
-function decodeId(id: string, fieldCount: number): string {
-  if (!id.includes("%") && !id.startsWith("[")) return id;
-  const parts = id.split("|").map((part) => part.replace(/%(25|7[BCD])/g, decodeURIComponent));
-  const isAmbiguous = fieldCount > 1 && (id.includes("%7C") || id.startsWith("["));
-  return isAmbiguous ? JSON.stringify(parts) : parts.join("|");
 }
 
 function text(value: unknown, what: string): string {
@@ -65,6 +58,11 @@ export class Policy {
 
   describe(): PolicyOutline {
     return this.#ask("DESCRIBE", []);
+  }
+
+  /** What is accepted and is probably a mistake. Each starts with its place, such as `rules[1].if, column 6: `. */
+  warnings(): string[] {
+    return this.#ask("WARNINGS", []);
   }
 
   /** As REDISRULE.CHECK. A string is taken for JSON text. */

@@ -30,16 +30,33 @@ function parse(text: string): ipaddr.IPv4 | ipaddr.IPv6 | undefined {
   return parseHost(bracketed ?? text) ?? parseHost(text.replace(/:\d+$/, ""));
 }
 
+/** Returns the IPv4 address that an IPv6 one stands for, or else the address itself. */
+export function callerOf(ip: ipaddr.IPv4 | ipaddr.IPv6): ipaddr.IPv4 | ipaddr.IPv6 {
+  const holdsIpv4 = ip instanceof ipaddr.IPv6 && (HOLDS_IPV4.has(ip.range()) || ip.match(NAT64));
+  return holdsIpv4 ? ipaddr.fromByteArray(ip.toByteArray().slice(12)) : ip;
+}
+
+/** `remedy` is what a caller can do if the requests have no address to give. */
+function readCaller(address: string | null | undefined, remedy: string): ipaddr.IPv4 | ipaddr.IPv6 {
+  if (!address)
+    throw new ValidationError(`the request has no address, as on a Unix socket: ${remedy} to say whom to count`);
+  const ip = typeof address === "string" && address.length <= LONGEST ? parse(address.trim()) : undefined;
+  if (!ip)
+    throw new ValidationError(`the request's address is not an IP address: check the proxy's header, or ${remedy}`);
+  return callerOf(ip);
+}
+
+/** The address as a policy's `ip` field takes it: with no port, brackets or zone, which some proxies add. */
+export function bareAddress(address: string | null | undefined): string {
+  const ip = readCaller(address, "use another field");
+  return ip instanceof ipaddr.IPv6 ? ip.toRFC5952String() : ip.toString();
+}
+
 /** One id for all the addresses that a caller can choose among, however they are spelt. */
 export function addressId(address: string | null | undefined, options: AddressOptions = {}): string {
   const bits = subnetOf(options);
-  if (!address)
-    throw new ValidationError("the request has no address, as on a Unix socket: pass id to say whom to count");
-  const ip = typeof address === "string" && address.length <= LONGEST ? parse(address.trim()) : undefined;
-  if (!ip)
-    throw new ValidationError("the request's address is not an IP address: check the proxy's header, or pass id");
+  const ip = readCaller(address, "pass id");
   if (ip instanceof ipaddr.IPv4) return ip.toString();
-  if (HOLDS_IPV4.has(ip.range()) || ip.match(NAT64)) return ip.toByteArray().slice(12).join(".");
   const mask = ipaddr.IPv6.subnetMaskFromPrefixLength(bits).parts;
   const network = new ipaddr.IPv6(ip.parts.map((part, i) => part & (mask[i] ?? 0)));
   return `${network.toRFC5952String()}/${bits}`;

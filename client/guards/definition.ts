@@ -21,6 +21,7 @@ export interface PolicyTerms {
 interface Values {
   string: string;
   caseless: string;
+  username: string;
   ip: string;
   timestamp: string | Date;
   int: number;

@@ -5,6 +5,7 @@ import { isIP } from "node:net";
 import ipaddr from "ipaddr.js";
 import type { RedisArgument } from "redis";
 import { type PolicyLayout, policies, type SubjectLayout } from "../commands/policies.js";
+import { callerOf } from "./address.js";
 
 export interface EventKeys {
   /** One that is left out of the event is null. */
@@ -39,7 +40,7 @@ function network(text: string, { v4, v6 }: SubjectLayout): string | undefined {
   if (family === 4 && v4 === 32) return text;
   // ipaddr.js takes ::1.2.3.4 for ::ffff:1.2.3.4.
   if (!family || /%|^::\d+\./.test(text)) return undefined;
-  const bytes = ipaddr.process(text).toByteArray();
+  const bytes = callerOf(ipaddr.parse(text)).toByteArray();
   const bits = bytes.length === 4 ? v4 : v6;
   const masked = ipaddr.fromByteArray(
     bytes.map((byte, i) => byte & (0xff00 >> Math.max(0, Math.min(8, bits - 8 * i)))),
@@ -52,7 +53,9 @@ function idPart(value: unknown, type: string, subject: SubjectLayout): string | 
   if (type === "int") return Number.isSafeInteger(value) ? `${value}` : undefined;
   if (!isOrdinary(value)) return undefined;
   if (type === "ip") return network(value, subject);
-  return encoded(type === "caseless" ? value.replace(TRIMMED, "").toLowerCase() : value);
+  // JavaScript cannot fold case, which beyond ASCII is more than lowering it.
+  if (type === "username" && /\P{ASCII}/u.test(value)) return undefined;
+  return encoded(type === "string" ? value : value.replace(TRIMMED, "").toLowerCase());
 }
 
 function fieldsOf(input: string): Map<string, unknown> | undefined {

@@ -2,9 +2,11 @@
 
 import { execute, type Sender } from "../commands/define.js";
 import {
+  type DeskReport,
   type InlinePolicy,
   type PolicyLayout,
   policies,
+  reporting,
   type SubjectId,
   type SubjectLayout,
   type SubjectSource,
@@ -105,6 +107,18 @@ export class HelpDesk {
     return this.#visit(subject, id, sending, (source) =>
       execute(this.link, policies.forget, [source, subject, id], sending),
     );
+  }
+
+  /** As `mark`, with a report. */
+  markReporting(subject: string, id: SubjectId, mark: string, duration: Duration): Promise<DeskReport> {
+    return this.#visit(subject, id, undefined, (source) =>
+      execute(this.link, reporting.mark, [source, subject, id, mark, duration]),
+    );
+  }
+
+  /** As `forget`, with a report. */
+  forgetReporting(subject: string, id: SubjectId): Promise<DeskReport> {
+    return this.#visit(subject, id, undefined, (source) => execute(this.link, reporting.forget, [source, subject, id]));
   }
 
   async #visit<T>(

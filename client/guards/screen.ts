@@ -11,6 +11,7 @@ import type { EventCheck } from "./checker.js";
 
 const MAX_INPUT_SIZE = 16 << 20;
 const MAX_TOKEN_SIZE = 512;
+const MAX_USERNAME_SIZE = 4096;
 const OPTIONS: Record<string, string> = { event: "string", id: "string", dryRun: "boolean", withValues: "boolean" };
 
 type FieldCheck = [wanted: string, fits: (value: unknown) => boolean];
@@ -29,6 +30,13 @@ function isTime(value: unknown): boolean {
 const TYPES = new Map<string, FieldCheck>([
   ["string", ["a string", isText]],
   ["caseless", ["a string", isText]],
+  [
+    "username",
+    [
+      `a string of at most ${MAX_USERNAME_SIZE} bytes`,
+      (value) => isText(value) && Buffer.byteLength(value) <= MAX_USERNAME_SIZE,
+    ],
+  ],
   ["bool", ["true or false", (value) => typeof value === "boolean"]],
   [
     "int",

@@ -136,9 +136,59 @@ test.each([
   expect(await run("show", "login", "user", "ada")).toBe("0 tries   0\nlogins  0\nlocked  true\n");
   expect(await run("mark", "login", "user", "ada", "locked", "60")).toMatch(/^2 .*a number and a unit/);
   expect(await run("show", "login", "usr", "ada")).toMatch(/^2 .*no subject "usr"/);
-  expect(await run("forget", "login", "user", "ADA")).toBe("0 Forgot user ADA\n");
   expect(await run("mark", "login", "user", "ada", "locked", "0")).toBe("0 Lifted locked from user ada\n");
+  await run("mark", "login", "user", "ada", "locked", "1h");
+  expect(await run("forget", "login", "user", "ADA")).toBe("0 Forgot user ADA\n");
+  expect(await run("mark", "login", "user", "ada", "locked", "0")).toBe("0 The mark locked was not on for user ada\n");
+
+  const net = { by: "ip", prefix: { v4: 16 }, marks: { blocked: { for: "1h" } } };
+  await run("push", "nets", save(stringify({ policy: 1, input: { ip: "ip" }, subjects: { net }, default: "allow" })));
+  for (const id of ["198.51.100.0/24", "198.51.100.7", "64:ff9b::198.51.100.0/120"])
+    expect(await run("mark", "nets", "net", id, "blocked", "24h")).toBe(
+      "0 Marked net 198.51.0.0/16 as blocked for 24h\n",
+    );
+  expect(await run("mark", "nets", "net", "198.0.0.0/8", "blocked", "24h")).toMatch(
+    /^2 .*no wider than the \/16 that this subject counts/,
+  );
+  expect(await run("forget", "nets", "net", "198.51.100.0/24")).toBe("0 Forgot net 198.51.0.0/16\n");
   expect(await weirJson(["policy", "show", "login", "ip", "::1", "--url", url])).toMatchObject({
     values: { accounts: 0 },
   });
+});
+
+const TRAP = `${HEAD}constants:\n  bad: [mallory, 12345]\nrules:\n  - { name: r, then: deny, if: input.user in bad }\n`;
+const WARNING =
+  /^weir: warning: .*p\.yaml:7:46: rules\[0\]\.if: item 2 of this list is a number.*put it in quotes\n.*input\.user in bad }\n.*\^\n/;
+
+test("check warns of a trap at its place in the file, and fails for it only with --strict", async () => {
+  const path = save(TRAP);
+  expect(await weir(["policy", "check", path])).toEqual({
+    code: 0,
+    stdout: `${path} is a valid policy\n`,
+    stderr: expect.stringMatching(WARNING),
+  });
+  expect((await weirJson(["policy", "check", path])).warnings).toEqual([expect.stringContaining("p.yaml:7:46")]);
+  expect(await weir(["policy", "check", "--strict", path])).toEqual({
+    code: 1,
+    stdout: "",
+    stderr: expect.stringMatching(/is 1 warning, and --strict allows none/),
+  });
+  expect(await weir(["policy", "check", "--strict", save(TRAP.replace("12345", '"12345"'))])).toMatchObject({
+    code: 0,
+    stderr: "",
+  });
+});
+
+test("push warns with only the rights to deploy, and with --strict stores nothing", async () => {
+  await redis.run("ACL SETUSER deploy on >secret +redisrule.put +redisrule.get +redisrule.info +info ~login");
+  const push = (...flags) =>
+    weir(["policy", "push", "login", save(TRAP), "--url", redis.url.replace("//", "//deploy:secret@"), ...flags]);
+  expect(await push("--strict")).toMatchObject({ code: 1, stderr: expect.stringMatching(WARNING) });
+  expect(await redis.run("DBSIZE")).toBe(0);
+  expect(await push()).toEqual({
+    code: 0,
+    stdout: "Stored policy login as version 1\n",
+    stderr: expect.stringMatching(WARNING),
+  });
+  expect((await push("--confidential")).stderr).toMatch(/^weir: warning: .*p\.yaml:7:46: [^\n]*quotes\n$/);
 });

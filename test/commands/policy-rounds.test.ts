@@ -120,13 +120,21 @@ test("events in flight count against each other, and those that are denied are t
   expect((await shown("p")).tries).toBe(5);
 });
 
-test("an event that is never settled stays counted, and cannot grow the state for ever", async () => {
+test("an event that is never settled stays counted, and cannot grow the state past its bound", async () => {
   await putPolicy(redis, "p", LOGIN);
-  for (let i = 0; i < 200; i++) await (await attempt("p", ADA)).reserve();
-  expect(await redis.number("MEMORY USAGE p:{user:ada}")).toBeLessThan(2500);
+  const { common } = await attempt("p", ADA);
+  const keys = ["KEY", "p:{user:ada}", "SECRET", "p:{user:ada}:tier"];
+  const reserve = (i) => redis.call("REDISRULE.RESERVE", ...common, `dead ${i}`, ...keys);
   await (await attempt("p", ADA, { event: "success" })).reserve();
+  await Promise.all(Array.from({ length: 4680 }, (_, i) => reserve(i)));
+  await expect(reserve("one more")).rejects.toThrow(
+    "ERR limit exceeded: the events in flight on one subject take at most 128 KiB",
+  );
+  expect(await redis.number("MEMORY USAGE p:{user:ada}")).toBeLessThan(170_000);
   await setClock(120_000);
-  expect(await shown("p")).toMatchObject({ tries: 200, logins: 1 });
+  await reserve("later");
+  expect(await shown("p")).toMatchObject({ tries: 4681, logins: 1 });
+  expect(await redis.number("MEMORY USAGE p:{user:ada}")).toBeLessThan(200);
 });
 
 test("settling with no outcome leaves nothing behind", async () => {

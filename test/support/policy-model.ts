@@ -128,6 +128,11 @@ export class Model {
   setClock(now) {
     const { furthest, travelled } = this.clock;
     this.clock = { now, furthest: Math.max(furthest, now), travelled: travelled + Math.max(0, now - this.clock.now) };
+    // An event that is over a minute ahead of the clock may be brought back into the clock's own period.
+    for (const [path, editions] of this.editions)
+      for (const [least] of editions.at(-1).each ? (this.states.get(path)?.values() ?? []) : [])
+        if (least.entries.some((entry) => entry.furthest - now > UNITS.min))
+          for (const entry of least.entries) entry.period = Math.min(entry.period, periodOf(editions.at(-1), now));
   }
 
   put(policy) {

@@ -13,6 +13,8 @@ import { PolicyRule } from "../plan";
 import { Draft } from "./draft";
 import { readInput } from "./fields";
 import { indexIn, Part } from "./part";
+import { chooseReserved } from "./reserving";
+import { review } from "./review/index";
 import { actionOf, MAX_RULES, readRules, ruleGiving } from "./rules";
 import { readSubjects } from "./subjects";
 
@@ -77,6 +79,7 @@ export function readDocument(draft: Draft, document: Part): void {
   if (log) readLog(draft, log);
   draft.names.seesSubjects = true;
   readRules(draft, rules);
+  chooseReserved(draft);
   draft.policy.fallback = draft.records<PolicyRule>([ruleGiving(draft, fallback)]);
 }
 
@@ -87,6 +90,7 @@ export function compilePolicy(source: Text, job: Compilation): void {
   const draft = new Draft(job);
   draft.policy.edition = digest(Hashed.Call, source.read());
   readDocument(draft, new Part(document as Value, job));
+  if (job.warnings) review(draft);
   draft.finish();
   job.out.end(root);
 }

@@ -3,14 +3,18 @@
 import { Bytes } from "../../abi/bytes";
 import { Writer } from "../../abi/writer";
 import { Compilation } from "../../engine/compilation";
-import { CelCompiler, Checked } from "../../engine/dialects/cel/compile";
+import { CelCompiler } from "../../engine/dialects/cel/compile";
 import { Declaration, Environment } from "../../engine/dialects/cel/environment";
+import { Expr, Form } from "../../engine/dialects/cel/syntax";
 import { CelType, Kind, kindIn, mayBe, typeName } from "../../engine/dialects/cel/types";
 import { print } from "../../json/print";
 import { Type, Value } from "../../json/value";
 import { Field, Policy, PolicyRule, Subject, Track } from "../plan";
+import { Spelling } from "../spelling";
+import { Expression } from "./expression";
 import { hint } from "./nearest";
 import { indexIn, Part } from "./part";
+import { Respeller } from "./respelling";
 
 const MAX_EVENTS = 64;
 /** Actions that no `keep` or `log` mentions share the last bit. */
@@ -70,8 +74,18 @@ export class Draft {
   fieldNames: Bytes[] = [];
   subjectNames: Bytes[];
   trackNames: Bytes[] = [];
+  ruleNames: Bytes[] = [];
   /** Every action that the policy can give. */
   actions: Bytes[] = [];
+  /** Each rule's condition, and each track's expression. A mark has none. */
+  conditions: Expression[] = [];
+  expressions: (Expression | null)[] = [];
+  /** Each track's part of the document. */
+  trackParts: Part[] = [];
+  /** The track that each slot holds, and the spelling of each slot that holds a name. */
+  trackInSlot: Map<i32, i32> = new Map<i32, i32>();
+  spellings: Map<i32, Spelling> = new Map<i32, Spelling>();
+  respeller: Respeller = changetype<Respeller>(0);
   names: Names;
   private events: Bytes[] = [Bytes.of("check")];
   private mentioned: Bytes[] = [];
@@ -85,6 +99,12 @@ export class Draft {
     this.names = new Names(job.confidential, subjectNames);
     this.cel = new CelCompiler(job);
     this.plan.reserve(offsetof<Policy>());
+    this.respeller = new Respeller(this.spellings);
+  }
+
+  /** Returns the track that an expression is, or -1. */
+  trackIn(node: Expr): i32 {
+    return node.form === Form.Declared && this.trackInSlot.has(node.index) ? this.trackInSlot.get(node.index) : -1;
   }
 
   /** Adds a string to the program, and returns its offset. */
@@ -101,6 +121,13 @@ export class Draft {
     return offset;
   }
 
+  /** Whether the track is among those that the rule resets. */
+  resets(rule: PolicyRule, track: i32): bool {
+    for (let i = 0; i < rule.resetCount; i++)
+      if (load<i32>(this.plan.addressOf(rule.resets + 4 * i)) === track) return true;
+    return false;
+  }
+
   records<T>(records: T[]): i32 {
     const offset = this.plan.length;
     for (let i = 0; i < records.length; i++) this.plan.copy(changetype<usize>(records[i]), offsetof<T>());
@@ -108,7 +135,7 @@ export class Draft {
   }
 
   /** CEL text. YAML makes a boolean or a number of the simplest. */
-  check(part: Part, wanted: CelType, what: string): Checked {
+  check(part: Part, wanted: CelType, what: string): Expression {
     const value = part.value;
     if (!value.is(Type.String) && !value.isBoolean && !value.isNumber) part.reject("it must be an expression in CEL");
     const checked = this.cel.check(
@@ -118,13 +145,14 @@ export class Draft {
     );
     const type = checked.root.type;
     if (!mayBe(type, wanted) || kindIn(type) === Kind.Null) part.reject(`it must be ${what}, not ${typeName(type)}`);
-    return checked;
+    this.respeller.respell(checked.root);
+    return new Expression(part, checked);
   }
 
   /** Returns its offset. */
-  emit(checked: Checked): i32 {
+  emit(expression: Expression): i32 {
     const offset = this.job.out.here;
-    this.cel.emit(checked);
+    this.cel.emit(expression.checked);
     return offset;
   }
 
@@ -155,6 +183,11 @@ export class Draft {
       set |= this.actionBit(name);
     }
     return set;
+  }
+
+  /** The default action is the first. */
+  get defaultBit(): u64 {
+    return this.actionBit(this.actions[0]);
   }
 
   /** After every `actionsIn`. */

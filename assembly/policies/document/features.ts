@@ -68,14 +68,16 @@ function readHorizon(draft: Draft, track: Track, part: Part): void {
 function readExpression(draft: Draft, track: Track, part: Part): CelType {
   const feature = track.feature;
   const isCondition = feature === Feature.Count || feature === Feature.Since;
-  const checked = isCondition
+  const expression = isCondition
     ? draft.check(part, Kind.Bool, "a condition")
     : feature === Feature.Sum
       ? draft.check(part, Kind.Number, "a number")
       : draft.check(part, Kind.Dyn, "a value");
-  const type = checked.root.type;
+  const type = expression.root.type;
   if (kindIn(type) === Kind.Type) part.reject("it must be a value, not a type");
-  track.expression = draft.emit(checked);
+  track.expression = draft.emit(expression);
+  draft.expressions.push(expression);
+  if (feature === Feature.Last) draft.spellings.set(track.slot, draft.respeller.spellingOf(expression.root));
   track.kind = kindIn(type);
   // Counts are numbers too, so that a ratio of two is not truncated.
   if (track.includesEvent) return Kind.Number;
@@ -104,6 +106,7 @@ export function readMark(draft: Draft, track: Track, part: Part): CelType {
   for (let i = 0; i < items.length; i++) durations.push(items[i].duration());
   const forget = part.find("forget");
   track.feature = Feature.Mark;
+  draft.expressions.push(null);
   track.durations = draft.numbers<i64>(durations);
   track.durationCount = durations.length;
   track.span = forget ? forget.duration() : DEFAULT_FORGET;

@@ -5,12 +5,15 @@ import { Kind, nullable } from "../../engine/dialects/cel/types";
 import { ROOT, Use } from "../../json/selection";
 import { Value } from "../../json/value";
 import { Field } from "../plan";
+import { Spelling } from "../spelling";
 import { Draft } from "./draft";
 import { Part } from "./part";
 
 const MAX_FIELDS = 1000;
-export const TYPES = "caseless string bool list map int number ip timestamp";
-export const KINDS: StaticArray<i32> = [
+const TYPES = "string caseless username bool list map int number ip timestamp";
+/** These are in the order of `TYPES`, which starts with a string of each `Spelling`. */
+const KINDS: StaticArray<i32> = [
+  Kind.String,
   Kind.String,
   Kind.String,
   Kind.Bool,
@@ -22,6 +25,11 @@ export const KINDS: StaticArray<i32> = [
   Kind.Timestamp,
 ];
 
+/** Returns the field's type as a policy writes it, with no `?`. */
+export function typeOf(field: Field): string {
+  return TYPES.split(" ")[KINDS.indexOf(field.kind) + field.spelling];
+}
+
 /** Expressions will know it as `owner.name`. */
 export function declareField(draft: Draft, owner: string, name: Value, part: Part, slot: i32): Field {
   const text = part.text();
@@ -29,7 +37,8 @@ export function declareField(draft: Draft, owner: string, name: Value, part: Par
   field.isOptional = text.length > 0 && text.at(text.length - 1) === 0x3f;
   const type = part.choice(text.slice(0, text.length - <i32>field.isOptional), TYPES, "type");
   field.kind = KINDS[type];
-  field.isCaseless = type === 0;
+  field.spelling = field.kind === Kind.String ? type : Spelling.Exact;
+  draft.spellings.set(slot, field.spelling);
   field.name = draft.text(name.bytes);
   field.slot = slot;
   const declaration = Declaration.variable(field.isOptional ? nullable(field.kind) : field.kind, slot);

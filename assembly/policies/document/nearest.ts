@@ -33,7 +33,8 @@ export function hint(name: Bytes, known: Bytes[]): string {
     if (candidate.length > MAX_LENGTH || abs(candidate.length - name.length) >= least) continue;
     work += name.length * candidate.length;
     const edits = distance(name, candidate, table);
-    if (edits >= least) continue;
+    // Over half of the letters must be right, or any short word would be near every other.
+    if (edits >= least || 2 * edits >= max(name.length, candidate.length)) continue;
     least = edits;
     nearest = candidate;
   }

@@ -33,7 +33,7 @@ function readBy(draft: Draft, subject: Subject, part: Part): void {
     if (fields.includes(index)) items[i].reject("the field is repeated");
     const kind = draft.fields[index].kind;
     if (kind !== Kind.String && kind !== Kind.Int && kind !== Kind.Ip)
-      items[i].reject("the field must be of type string, caseless, int or ip");
+      items[i].reject("the field must be of type string, caseless, username, int or ip");
     hasAddress = hasAddress || kind === Kind.Ip;
     fields.push(index);
   }
@@ -63,6 +63,8 @@ function readTracks(draft: Draft, subject: Subject, owner: string, group: Part |
       if (draft.tracks[other].id === track.id)
         group.at(i).reject("the name has the same hash as another; choose another");
     group.limit(draft.tracks.push(track), MAX_TRACKS, "features and marks in a policy");
+    draft.trackInSlot.set(track.slot, draft.tracks.length - 1);
+    draft.trackParts.push(group.at(i));
     const type = areMarks ? readMark(draft, track, group.at(i)) : readFeature(draft, track, group.at(i));
     draft.names.add(`${owner}.${name.toString()}`, Declaration.variable(type, track.slot));
     draft.trackNames.push(Bytes.of(`${owner}.${name.toString()}`));

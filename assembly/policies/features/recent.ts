@@ -17,6 +17,11 @@ function positionOf(state: Bytes, count: i32, hash: u64): i32 {
   return index;
 }
 
+/** Copies an entry unless its hash is among the first `count` that `out` has. */
+function copyIfNew(out: Writer, count: i32, entry: usize): void {
+  if (positionOf(out.bytes(), count, load<u64>(entry, TIME_SIZE)) === count) out.copy(entry, ENTRY_SIZE);
+}
+
 export namespace Recent {
   export function isSound(state: Bytes): bool {
     return state.length % ENTRY_SIZE === 0 && state.length <= ENTRY_SIZE * MAX_CAP;
@@ -42,10 +47,32 @@ export namespace Recent {
     const live = count(track, state, now);
     const position = min(positionOf(state, live, hash), track.cap - 1);
     const out = new Writer(ENTRY_SIZE * (live + 1));
-    writeTime(out, state.length ? max(now, timeAt(state.start)) : now);
-    out.put<u64>(hash);
+    writeEntry(out, state.length ? max(now, timeAt(state.start)) : now, hash);
     if (position) out.copy(state.start, ENTRY_SIZE * position);
     if (position + 1 < live) out.copy(state.start + ENTRY_SIZE * (position + 1), ENTRY_SIZE * (live - position - 1));
+    return out.bytes();
+  }
+
+  export function writeEntry(out: Writer, time: i64, hash: u64): void {
+    writeTime(out, time);
+    out.put<u64>(hash);
+  }
+
+  /** Adds many values in one pass. `added` has their entries, oldest first, and none is older than the state's newest. */
+  export function addAll(track: Track, state: Bytes, added: Bytes): Bytes {
+    const room = ENTRY_SIZE * track.cap;
+    const out = new Writer(min(room, state.length + added.length));
+    for (let at = added.length - ENTRY_SIZE; at >= 0 && out.length < room; at -= ENTRY_SIZE)
+      copyIfNew(out, out.length / ENTRY_SIZE, added.start + at);
+    const fresh = out.length / ENTRY_SIZE;
+    for (let at = 0; at < state.length && out.length < room; at += ENTRY_SIZE) copyIfNew(out, fresh, state.start + at);
+    return out.bytes();
+  }
+
+  export function notLaterThan(state: Bytes, latest: i64): Bytes {
+    const out = new Writer(state.length);
+    for (let at = 0; at < state.length; at += ENTRY_SIZE)
+      writeEntry(out, min(timeAt(state.start + at), latest), state.get<u64>(at + TIME_SIZE));
     return out.bytes();
   }
 }

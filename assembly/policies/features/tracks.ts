@@ -90,6 +90,17 @@ export function withoutAmount(track: Track, state: Bytes, amount: f64, now: i64)
   return track.horizon === Horizon.Within ? Window.take(state, amount) : Level.take(track, state, amount, now);
 }
 
+/** Returns a feature's state with every time that is after `time` made that time. A mark stays as it is. */
+export function notLaterThan(track: Track, state: Bytes, time: i64): Bytes {
+  if (!state.length || track.feature === Feature.Mark || timeAt(state.start) <= time) return state;
+  if (track.isAmount && track.horizon === Horizon.Within) return Window.notLaterThan(state, time);
+  if (track.feature === Feature.Distinct || track.feature === Feature.New) return Recent.notLaterThan(state, time);
+  const out = new Writer(state.length);
+  writeTime(out, time);
+  out.append(state.slice(TIME_SIZE, state.length));
+  return out.bytes();
+}
+
 /** What a rule sees. `hash` is that of the value which `new` asks about. */
 export function shownValue(track: Track, state: Bytes, hash: u64, now: i64): Value {
   if (track.isAmount) {

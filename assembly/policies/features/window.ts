@@ -103,6 +103,18 @@ export namespace Window {
     return NOTHING;
   }
 
+  /** Joins the entries from `latest` on into one of that time. There must be one. */
+  export function notLaterThan(state: Bytes, latest: i64): Bytes {
+    const entries = Cursor.over(state, TIME_SIZE);
+    let sum: f64 = 0;
+    let time = newest(state);
+    for (; time >= latest; time = older(entries, time)) sum = plus(sum, entries.amount());
+    const out = begin(latest, sum, state.length);
+    if (time >= 0) writeVarint(out, latest - time);
+    out.copy(entries.at, <i32>(entries.end - entries.at));
+    return out.bytes();
+  }
+
   /** The time from which `amount` more is within the limit. The amount alone must be. */
   export function timeToFit(state: Bytes, span: i64, amount: f64, limit: f64): i64 {
     const entries = Cursor.over(state, TIME_SIZE);

@@ -9,10 +9,12 @@ import { Text } from "../../abi/text";
 import { Writer } from "../../abi/writer";
 import { NEVER } from "../../counter/decay";
 import { parseInterval } from "../../counter/options";
+import { warningsAbout } from "../../engine/compile";
 import { Dialect, Program } from "../../engine/program";
 import { checkInputSize } from "../../engine/run";
 import { resetBudget } from "../../json/budget";
 import { writeString, writeValue } from "../../json/print";
+import { Value } from "../../json/value";
 import { Args } from "../../redis/args";
 import { inlineRule } from "../../rules/programs";
 import { Resident } from "../../rules/resident";
@@ -20,7 +22,7 @@ import { Check } from "../check";
 import { describeSubject, keyOfId, setMark, subjectCalled } from "../desk";
 import { NOTHING } from "../encoding";
 import { Event } from "../event";
-import { Keys, secretKey } from "../keys";
+import { idIn, Keys, secretKey } from "../keys";
 import { Policy, Subject, textAt } from "../plan";
 import { inlinePolicy } from "../server/request";
 import { describe, textAsField } from "../typed";
@@ -59,16 +61,10 @@ function writeIds(out: Writer, policy: Policy, keys: Keys): void {
     if (i) out.ascii(",");
     writeString(out, name);
     out.ascii(":");
-    if (key) writeString(out, idIn(key, name));
+    if (key) writeString(out, idIn(key));
     else out.ascii("null");
   }
   out.ascii("}");
-}
-
-/** The policy has no name here, so a key is `:{subject:id}`. */
-function idIn(key: Text, subject: Bytes): Bytes {
-  const bytes = key.read();
-  return bytes.slice(subject.length + 3, bytes.length - 1);
 }
 
 function check(out: Writer, policy: Policy, table: Table, record: Text, header: Bytes): void {
@@ -117,7 +113,7 @@ function onSubject(out: Writer, action: Bytes, policy: Policy, table: Table, arg
   const key = keyOfId(NOTHING, policy, subject, args.next());
   const now = table.now;
   if (action.is("SHOW")) out.append(describeSubject(table.history(policy, subject, key, now), now));
-  else if (action.is("ID")) writeString(out, idIn(key, textAt(subject.name)));
+  else if (action.is("ID")) writeString(out, idIn(key));
   else if (action.is("FORGET")) {
     out.ascii(table.load(key) ? "true" : "false");
     table.put(key, null, 0);
@@ -135,6 +131,14 @@ function onSubject(out: Writer, action: Bytes, policy: Policy, table: Table, arg
   } else fail("unknown action");
 }
 
+function writeWarnings(out: Writer, source: Text): void {
+  const rule = inlineRule(source, Dialect.Policy, false);
+  const warnings = warningsAbout(rule.source(), Dialect.Policy, false, rule.confidential);
+  const list = Value.array(warnings.length);
+  for (let i = 0; i < warnings.length; i++) list.push(Value.text(warnings[i]));
+  writeValue(out, list);
+}
+
 export function onPolicy(args: Args): Bytes {
   const action = args.word();
   const source = args.next();
@@ -145,6 +149,7 @@ export function onPolicy(args: Args): Bytes {
   const out = new Writer(252);
   if (action.is("CHECK")) check(out, policy, table, record, header);
   else if (action.is("DESCRIBE")) writeValue(out, outline(policy, inlineRule(source, Dialect.Policy, false).source()));
+  else if (action.is("WARNINGS")) writeWarnings(out, source);
   else onSubject(out, action, policy, table, args);
   out.ascii(",");
   return out.bytes();

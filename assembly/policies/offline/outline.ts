@@ -4,7 +4,7 @@ import { Text } from "../../abi/text";
 import { Context } from "../../engine/context";
 import { Value } from "../../json/value";
 import { FEATURES, HORIZONS } from "../document/features";
-import { KINDS, TYPES } from "../document/fields";
+import { typeOf } from "../document/fields";
 import { Feature, Field, nodeAt, Policy, PolicyRule, Subject, Track } from "../plan";
 import { thresholdsIn } from "./thresholds";
 
@@ -33,7 +33,7 @@ function events(policy: Policy, set: u64): Value {
 }
 
 function ofField(field: Field): Value {
-  const type = word(TYPES, field.isCaseless ? 0 : KINDS.lastIndexOf(field.kind));
+  const type = Value.text(typeOf(field));
   return record("name type optional", [nodeAt(field.name), type, Value.boolean(field.isOptional)]);
 }
 

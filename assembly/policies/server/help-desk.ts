@@ -11,7 +11,7 @@ import { Mode } from "../../redis/key";
 import { Reply } from "../../redis/reply";
 import { describeSubject, keyOfId, setMark, subjectCalled } from "../desk";
 import { History } from "../history";
-import { readPolicyName } from "../keys";
+import { idIn, readPolicyName } from "../keys";
 import { Policy, Subject, textAt } from "../plan";
 import { Keyspace, requireInsight } from "./keyspace";
 import { inlinePolicy, refuseIfSharded, storedPolicy } from "./request";
@@ -26,15 +26,24 @@ class Visit {
   key: Text;
   shelf: Keyspace;
   private subject: Subject;
+  /** Whether the caller asked to be told the id of the subject that was changed. */
+  reports: bool = false;
 
   /** `operands` is how many arguments the command has after the subject's id. */
-  constructor(args: Args, command: string, operands: i32) {
+  constructor(args: Args, command: string, operands: i32, canReport: bool) {
     const first = args.next();
     const subjectName = args.head("the subject", MAX_NAME);
     const id = args.next();
     args.position += operands;
-    const isInline = args.remaining > 0;
-    if (isInline && (args.remaining !== 3 || !args.word().is("INLINE"))) fail("syntax error");
+    const isInline = args.remaining >= 3;
+    const options = args.remaining - (isInline ? 3 : 0);
+    const reports =
+      canReport &&
+      options === 1 &&
+      Text.at(args.position + args.remaining - 1)
+        .head(16)
+        .is("WITHREPORT");
+    if (options > <i32>reports || (isInline && !args.word().is("INLINE"))) fail("syntax error");
     if (!isInline) refuseIfSharded(first, `${command} on the subject's key, with INLINE`);
     const name = isInline ? args.next() : first;
     const program = isInline ? inlinePolicy(args.next()) : storedPolicy(first);
@@ -49,7 +58,14 @@ class Visit {
     this.key = key;
     this.shelf = new Keyspace(program.confidential, isInline && !program.confidential ? name : null);
     this.shelf.isShared = isInline;
+    this.reports = reports;
     args.position = 4;
+  }
+
+  report(found: i64): void {
+    Reply.array(2);
+    Reply.bytes(idIn(this.key));
+    Reply.integer(found);
   }
 
   history(): History {
@@ -68,28 +84,30 @@ function requireRight(command: string, operands: i32, name: Text, subject: Subje
 }
 
 export function showSubject(args: Args): void {
-  const visit = new Visit(args, "REDISRULE.SUBJECT", 0);
+  const visit = new Visit(args, "REDISRULE.SUBJECT", 0, false);
   if (visit.program.confidential) requireInsight(visit.name, "showing a subject of a confidential policy");
   visit.shelf.mode = Mode.Read;
   Reply.bytes(describeSubject(visit.history(), visit.now));
 }
 
 export function markSubject(args: Args): void {
-  const visit = new Visit(args, "REDISRULE.MARK", 2);
+  const visit = new Visit(args, "REDISRULE.MARK", 2, true);
   const mark = args.head("the mark", MAX_NAME);
   const length = args.word();
   const duration = length.spells("0") ? 0 : parseInterval(length, "the duration");
   const history = visit.history();
-  setMark(history, mark, duration, visit.now);
+  const left = setMark(history, mark, duration, visit.now);
   visit.shelf.keep(visit.key, history, visit.now);
   visit.shelf.prepare();
   visit.shelf.apply("redisrule.mark");
-  Reply.ok();
+  if (visit.reports) visit.report(left);
+  else Reply.ok();
 }
 
 export function forgetSubject(args: Args): void {
-  const key = new Visit(args, "REDISRULE.FORGET", 0).key;
-  const exists = openSubject(key, Mode.Write);
-  if (exists) deleteKey(key);
-  Reply.flag(exists);
+  const visit = new Visit(args, "REDISRULE.FORGET", 0, true);
+  const exists = openSubject(visit.key, Mode.Write);
+  if (exists) deleteKey(visit.key);
+  if (visit.reports) visit.report(<i64>exists);
+  else Reply.flag(exists);
 }

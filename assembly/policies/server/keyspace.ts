@@ -37,6 +37,11 @@ export class Keyspace extends Shelf {
   hasOpened: bool = false;
   /** How `load` opens a key. */
   mode: Mode = Mode.Write;
+  /**
+   * A state can be sealed while a caller with the policy's plain edition has an event in flight. While this is set, `load`
+   * opens it for that caller too and it stays sealed, and the shelf's owner must check the caller's right.
+   */
+  isSettling: bool = false;
   private secretsSize: i64 = 0;
   /** The key that `load` left open for writing, if it exists. */
   private open: Text | null = null;
@@ -57,9 +62,14 @@ export class Keyspace extends Shelf {
     if (!isWrapped(value)) failDamaged(key);
     this.isStale = this.seals && !isSealed(value);
     if (!isSealed(value)) return bodyOf(value);
-    if (this.untrusted) requireInsight(this.untrusted as Text, "reading a sealed state with a plain inline policy");
+    if (this.isSettling) this.seals = true;
+    else this.requireRightToSealed();
     this.hasOpened = true;
     return openSections(value, key);
+  }
+
+  requireRightToSealed(): void {
+    if (this.untrusted) requireInsight(this.untrusted as Text, "reading a sealed state with a plain inline policy");
   }
 
   secret(key: Text): Bytes | null {

@@ -1,16 +1,12 @@
 // How a caller on a cluster learns which keys to declare. Neither command tells more than those keys' names do.
 
-import { Kind } from "../../engine/dialects/cel/types";
 import { print } from "../../json/print";
 import { Value } from "../../json/value";
 import { Args } from "../../redis/args";
 import { Reply } from "../../redis/reply";
-import { Field, nodeAt, Policy, Subject } from "../plan";
+import { typeOf } from "../document/fields";
+import { nodeAt, Policy, Subject } from "../plan";
 import { inlinePolicy, Request, Takes } from "./request";
-
-function typeOf(field: Field): string {
-  return field.isCaseless ? "caseless" : field.kind === Kind.Ip ? "ip" : field.kind === Kind.Int ? "int" : "string";
-}
 
 function layoutOf(policy: Policy, subject: Subject): Value {
   const by = Value.array(subject.byCount);

@@ -2,7 +2,8 @@
 // and returns a view of what is there, RESOLVE decides on those views, and SETTLE carries the outcome back.
 
 import { Bytes } from "../../abi/bytes";
-import { fail } from "../../abi/call";
+import { fail, failWith } from "../../abi/call";
+import * as host from "../../abi/host";
 import { Text } from "../../abi/text";
 import { Writer } from "../../abi/writer";
 import { Program } from "../../engine/program";
@@ -187,6 +188,11 @@ export function resolveEvent(args: Args): void {
   if (outcome) Reply.bytes(outcome);
 }
 
+/** A full server still settles what it let a caller reserve, or a denied event would stay counted. It takes nothing new. */
+function refuseIfFull(): void {
+  if (host.memory_is_full()) failWith("OOM command not allowed when used memory > 'maxmemory'.");
+}
+
 /** With no OUTCOME, it takes the reservation back. */
 export function settleEvent(args: Args): void {
   const round = new Round(args, Takes.Outcome);
@@ -202,19 +208,26 @@ export function settleEvent(args: Args): void {
   if (given && (!answer || rule < -1 || rule >= policy.ruleCount)) failParcel("OUTCOME");
 
   const step = new Step(event);
+  const shelf = round.shelf;
+  const isFirst = answer !== null && !isRepeat;
+  const log = isFirst && round.request.hasKey(round.keys.log) ? round.keys.log : null;
+  shelf.isSettling = true;
   for (let i = 0; i < policy.subjectCount; i++) {
     const key = round.keys.subjects[i];
     if (!round.request.hasKey(key)) continue;
-    const history = round.shelf.history(policy, policy.subject(i), key, event.now);
+    const history = shelf.history(policy, policy.subject(i), key, event.now);
     const wasReserved = release(history, round.ticket);
-    if (answer && !isRepeat) step.record(history, policy.rule(rule), !wasReserved);
+    if (!wasReserved && shelf.hasOpened) shelf.requireRightToSealed();
+    if (!wasReserved && isFirst) refuseIfFull();
+    if (isFirst) step.record(history, policy.rule(rule), !wasReserved);
     else if (answer && release(history, ticket)) step.record(history, policy.rule(rule));
-    round.shelf.keep(key, history, event.now);
+    shelf.keep(key, history, event.now);
   }
-  round.shelf.prepare();
-  const log = round.keys.log;
-  if (log && answer && !isRepeat && round.request.hasKey(log))
-    appendToLog(log, event, time, rule, answer, round.shelf.untrusted);
-  round.shelf.apply("redisrule.check");
+  shelf.prepare();
+  if (log) {
+    refuseIfFull();
+    appendToLog(log, event, time, rule, answer as Answer, shelf.untrusted);
+  }
+  shelf.apply("redisrule.check");
   Reply.ok();
 }

@@ -32,16 +32,13 @@ function onInline(): Argument[] {
   return [text("name"), text("policy"), text("json")];
 }
 
-function declareRound(
-  rules: Family,
-  name: string,
-  handler: Handler,
-  summary: string,
-  fixed: Argument[],
-  options: Argument[],
-): void {
-  const spec = rules.command(name, handler, summary).writes().costs(STEP).secret(2);
-  withKeywords(spec.keysAfterKeywords(4 + fixed.length))
+function declareRound(spec: Spec, fixed: Argument[], options: Argument[]): void {
+  withKeywords(
+    spec
+      .costs(STEP)
+      .secret(2)
+      .keysAfterKeywords(4 + fixed.length),
+  )
     .args(
       onInline()
         .concat(fixed)
@@ -52,7 +49,14 @@ function declareRound(
     .register();
 }
 
-function onSubject(rules: Family, name: string, handler: Handler, summary: string, rest: Argument[] = []): Spec {
+function onSubject(
+  rules: Family,
+  name: string,
+  handler: Handler,
+  summary: string,
+  rest: Argument[] = [],
+  options: Argument[] = [],
+): Spec {
   const form = block("inline", [text("name"), text("policy")])
     .after("INLINE")
     .optional();
@@ -61,22 +65,27 @@ function onSubject(rules: Family, name: string, handler: Handler, summary: strin
     .integerAlias(ID_PREFIX, ID_SUFFIX)
     .costs("O(N) for N bytes of state")
     .secret(3)
-    .args([key("id"), text("subject"), text("subject-id")].concat(rest).concat([form]));
+    .args([key("id"), text("subject"), text("subject-id")].concat(rest).concat([form]).concat(options));
 }
 
 function declareHelpDesk(rules: Family): void {
+  const report = [token("WITHREPORT").optional()];
   onSubject(rules, "SUBJECT", showSubject, "Returns a subject's counts, sums, distinct counts and marks, as JSON text.")
     .reveals()
     .keys(Access.Read)
     .register();
-  onSubject(rules, "MARK", markSubject, "Sets a subject's mark for a duration. 0 lifts it, and restarts its list.", [
-    text("mark"),
-    text("duration"),
-  ])
+  onSubject(
+    rules,
+    "MARK",
+    markSubject,
+    "Sets a subject's mark for a duration. 0 lifts it, and restarts its list.",
+    [text("mark"), text("duration")],
+    report,
+  )
     .writes()
     .keyReadBy(Access.Read, ["INLINE"], 6)
     .register();
-  onSubject(rules, "FORGET", forgetSubject, "Deletes a subject's state. Returns 1 if it had any.")
+  onSubject(rules, "FORGET", forgetSubject, "Deletes a subject's state. Returns 1 if it had any.", [], report)
     .removes()
     .keyReadBy(Access.Read, ["INLINE"], 4)
     .register();
@@ -106,18 +115,20 @@ function declareRounds(rules: Family): void {
     .args(onInline().concat([option("EVENT", "event"), option("ID", "token")]))
     .register();
   declareRound(
-    rules,
-    "RESERVE",
-    reserveEvent,
-    "Counts an event with the subjects in one slot, and returns a view of them.",
+    rules
+      .command("RESERVE", reserveEvent, "Counts an event with the subjects in one slot, and returns a view of them.")
+      .writes(),
     [text("ticket")],
     [dryRun],
   );
   declareRound(
-    rules,
-    "RESOLVE",
-    resolveEvent,
-    "As REDISRULE.CHECK, with the policy inline, and each key declared or in a view.",
+    rules
+      .command(
+        "RESOLVE",
+        resolveEvent,
+        "As REDISRULE.CHECK, with the policy inline, and each key declared or in a view.",
+      )
+      .writes(),
     [],
     [
       option("ID", "token"),
@@ -128,10 +139,9 @@ function declareRounds(rules: Family): void {
     ],
   );
   declareRound(
-    rules,
-    "SETTLE",
-    settleEvent,
-    "Records a reserved event's outcome in one slot or, with none, takes it back.",
+    rules
+      .command("SETTLE", settleEvent, "Records a reserved event's outcome in one slot or, with none, takes it back.")
+      .removes(),
     [text("ticket")],
     [option("OUTCOME", "outcome")],
   );

@@ -13,7 +13,7 @@ import { Command } from "../../redis/command";
 import { EventClass, failWrongType, Key, Kind, Mode, NO_EXPIRY } from "../../redis/key";
 import { Reply } from "../../redis/reply";
 import { Cursor } from "../encoding";
-import { areSoundSections } from "../history";
+import { areSoundSections } from "../sections";
 import { failDamaged } from "../shelf";
 
 const VERSION: u32 = 1;
@@ -56,8 +56,8 @@ export function openSubject(key: Text, mode: Mode): bool {
 /** For a state that carries other editions' features, which could otherwise grow until no server would load it. */
 export function requireLoadable(sections: Bytes): void {
   let count = 0;
-  for (const cursor = Cursor.over(sections); cursor.hasMore; count++) {
-    cursor.next<u32>();
+  for (const cursor = Cursor.over(sections); cursor.hasMore; ) {
+    if (cursor.next<u32>()) count++;
     cursor.next<u8>();
     cursor.chunk();
   }

@@ -2,7 +2,7 @@
 
 import type { Sender } from "../../commands/define.js";
 import type { Duration } from "../../core/duration.js";
-import { toWeirError, ValidationError } from "../../core/errors.js";
+import { messageOf, toWeirError, ValidationError } from "../../core/errors.js";
 import { HelpDesk } from "../../guards/help-desk.js";
 import { type Command, columns, EXIT } from "../command.js";
 import { CONNECTION_OPTIONS, type Deployment, withDeployment } from "../deployment.js";
@@ -17,6 +17,16 @@ function senderOf(deployment: Deployment): Sender {
         throw toWeirError(error);
       }),
   };
+}
+
+/** Throws the error, unless it is that of a server which has no report to give. */
+function requireEarlierRelease(error: unknown): void {
+  if (messageOf(error) !== "ERR syntax error") throw error;
+}
+
+/** Returns the id as it was typed, unless the subject that was changed is a network, which may be wider. */
+function shownId(given: string, changed: string): string {
+  return /\/\d+(\||$)/.test(changed) ? changed : given;
 }
 
 type Visit = (desk: HelpDesk, subject: string, id: string, rest: string[]) => Promise<[data: object, text: string]>;
@@ -51,9 +61,16 @@ export const mark: Command = deskCommand(
     const lifts = /^0(ms|s|sec|m|min|h|d)?$/i.test(duration);
     if (!lifts && !/^\d+(\.\d+)? ?(ms|s|sec|m|min|h|d)$/i.test(duration))
       throw new ValidationError("the duration must be a number and a unit, such as 15min or 7d, or 0 to lift the mark");
-    await desk.mark(subject, id, name, lifts ? 0 : (duration as Duration));
-    const text = lifts ? `Lifted ${name} from ${subject} ${id}` : `Marked ${subject} ${id} as ${name} for ${duration}`;
-    return [{ mark: name, duration }, text];
+    const length = lifts ? 0 : (duration as Duration);
+    const { id: changed, found } = await desk.markReporting(subject, id, name, length).catch(async (error) => {
+      requireEarlierRelease(error);
+      await desk.mark(subject, id, name, length);
+      return { id, found: undefined };
+    });
+    const lifted = found === false ? `The mark ${name} was not on for` : `Lifted ${name} from`;
+    const whom = `${subject} ${shownId(id, changed)}`;
+    const text = lifts ? `${lifted} ${whom}` : `Marked ${whom} as ${name} for ${duration}`;
+    return [{ mark: name, duration, changed, wasOn: found }, text];
   },
 );
 
@@ -62,7 +79,13 @@ export const forget: Command = deskCommand(
   [],
   "Delete a subject's counts and marks, but not its secrets",
   async (desk, subject, id) => {
-    const forgotten = await desk.forget(subject, id);
-    return [{ forgotten }, `${forgotten ? "Forgot" : "Nothing was known about"} ${subject} ${id}`];
+    const { id: changed, found } = await desk.forgetReporting(subject, id).catch(async (error) => {
+      requireEarlierRelease(error);
+      return { id, found: await desk.forget(subject, id) };
+    });
+    return [
+      { forgotten: found, changed },
+      `${found ? "Forgot" : "Nothing was known about"} ${subject} ${shownId(id, changed)}`,
+    ];
   },
 );

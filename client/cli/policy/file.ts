@@ -61,6 +61,11 @@ export class PolicyFile extends YamlFile {
     return this.errorAt(scalar?.source && !ABOUT_THE_NAME.test(why) ? offset : nameOffset, reason);
   }
 
+  /** The module's warnings about `json`, each with its place in the file. */
+  locatedWarnings(warnings: string[]): string[] {
+    return warnings.map((warning) => messageOf(this.located(`invalid policy at ${warning}`)));
+  }
+
   /** Whether a comment starts inside one of the expression's own strings. */
   #isCutShort({ type, comment, value }: Scalar): boolean {
     return type === Scalar.PLAIN && comment !== undefined && /["']/.test(String(value).replace(/"[^"]*"|'[^']*'/g, ""));

@@ -22,6 +22,15 @@ export function arithmeticKind(sign: Sign, left: Kind, right: Kind): Kind {
   return left === Kind.Int || right === Kind.Int || sign === Sign.Remainder ? Kind.Null : Kind.Double;
 }
 
+/** Marks a number that is infinite or NaN because of `ratio`. Arithmetic goes on with it, and with no other such number. */
+const OF_RATIO: u8 = 3;
+
+function ofRatio(float: f64): Value {
+  const value = Value.float(float);
+  value.op = OF_RATIO;
+  return value;
+}
+
 function overflow(): Value {
   return failure(NOT_A_NUMBER, "the result overflows a 64-bit integer");
 }
@@ -61,12 +70,21 @@ export function arithmetic(args: Arguments): Value {
     if (sign !== Sign.Over || result * right.asInteger === left.asInteger) return Value.integer(result);
   } else if (sign === Sign.Remainder) return failure(INVALID_ARGUMENTS, "a remainder needs whole numbers");
   const float = onFloats(sign, args.first.asFloat, args.second.asFloat);
-  return isFinite(float) ? Value.float(float) : failure(NOT_A_NUMBER, "the result is too large for a double");
+  if (isFinite(float)) return Value.float(float);
+  if (args.first.op === OF_RATIO || args.second.op === OF_RATIO) return ofRatio(float);
+  return failure(NOT_A_NUMBER, "the result is too large for a double");
+}
+
+/** Divides as `/` does, except that a divisor of zero gives what it gives a double. The variant is that of `/`. */
+export function ratio(args: Arguments): Value {
+  const isByZero = args.first.isNumber && args.second.isNumber && args.second.asFloat === 0;
+  return isByZero ? ofRatio(args.first.asFloat / 0) : arithmetic(args);
 }
 
 export function negative(args: Arguments): Value {
   const number = args.first;
   const isInput = kindOf(number) === Kind.Number;
+  if (number.op === OF_RATIO) return ofRatio(-number.asFloat);
   if (number.is(Type.Float)) return isInput ? Value.float(-number.asFloat) : celDouble(-number.asFloat);
   if (number.asInteger === i64.MIN_VALUE) return overflow();
   return isInput ? Value.integer(-number.asInteger) : celInt(-number.asInteger);

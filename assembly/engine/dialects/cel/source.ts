@@ -21,8 +21,13 @@ export class Source {
     this.text = hasMark ? text.slice(3, text.length) : text;
   }
 
-  /** It never returns. `quote` is left out if the rule is confidential. Columns count characters, from 1. */
+  /** It never returns. `quote` is left out if the rule is confidential. */
   reject(at: i32, why: string, quote: Bytes | null = null): void {
+    fail(`${this.prefix}${this.placeOf(at)}: ${why}${quote && !this.confidential ? ` ${quote.quoted()}` : ""}`);
+  }
+
+  /** Returns an offset as "line 2, column 6". Columns count characters, from 1. */
+  placeOf(at: i32): string {
     let line = 1;
     let column = 1;
     for (let i = 0; i < at; i++) {
@@ -32,8 +37,7 @@ export class Source {
       } else if (!isContinuation(this.text.at(i))) column++;
     }
     const givesLine = this.alwaysGivesLine || this.text.indexOf(Bytes.of("\n")) >= 0;
-    const place = givesLine ? `line ${line}, column ${column}` : `column ${column}`;
-    fail(`${this.prefix}${place}: ${why}${quote && !this.confidential ? ` ${quote.quoted()}` : ""}`);
+    return givesLine ? `line ${line}, column ${column}` : `column ${column}`;
   }
 
   /** With the middle of a long one left out. */

@@ -9,7 +9,7 @@ import { Context } from "../../context";
 import { Shortcut } from "../../evaluate";
 import { failure, INVALID_ARGUMENTS } from "../../failure";
 import { BAD_PATTERN, search } from "../../patterns";
-import { arithmetic, negative } from "./arithmetic";
+import { arithmetic, negative, ratio } from "./arithmetic";
 import { Arguments, declareFunction, declareMethod, Implementation, Overload, Site } from "./declarations";
 import { indexList, indexMap, isInList, isInMap, joinLists, sizeOfContainer } from "./maps";
 import { fromRe2 } from "./regex";
@@ -115,6 +115,7 @@ export function declareStandard(): void {
   declareArithmetic("*");
   declareArithmetic("/");
   declareArithmetic("%");
+  declareFunction("@ratio", ratio, Kind.Number, Kind.Number, Kind.Number).withVariant("/".charCodeAt(0));
   declareFunction("-", negative, Kind.Number, Kind.Number);
   declareFunction("+", joinStrings, Kind.String, Kind.String, Kind.String);
   declareFunction("+", joinLists, Kind.List, Kind.List, Kind.List);

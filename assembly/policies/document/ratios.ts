@@ -1,0 +1,23 @@
+// Every count starts at zero, so a rule that divides by one would fail for every new subject. Nothing is stored after an error,
+// and the count would stay zero for ever. So such a division gives what it gives a double.
+
+import { Expr } from "../../engine/dialects/cel/syntax";
+import { Kind, kindIn } from "../../engine/dialects/cel/types";
+import { Draft } from "./draft";
+import { isCallOf, makeCall } from "./expression";
+
+/** Whether a count, a sum or a distinct count goes into the number. */
+export function readsCount(draft: Draft, node: Expr): bool {
+  const track = draft.trackIn(node);
+  if (track >= 0) return draft.tracks[track].includesEvent;
+  if (!isCallOf(node, "+ - * / @ratio int")) return false;
+  for (let i = 0; i < node.args.length; i++) if (readsCount(draft, node.args[i])) return true;
+  return false;
+}
+
+export function allowZeroCounts(draft: Draft, node: Expr): void {
+  if (node.constant) return;
+  for (let i = 0; i < node.args.length; i++) allowZeroCounts(draft, node.args[i]);
+  if (node.isCall("/", 2) && kindIn(node.type) === Kind.Number && readsCount(draft, node.args[1]))
+    makeCall(node, "@ratio", node.args);
+}

@@ -1,0 +1,14 @@
+// What `policy check` and `policy push` do with a policy's warnings.
+
+import { type Invocation, type Option, warn } from "../command.js";
+
+export const WARNING_OPTIONS: Record<string, Option> = { strict: { help: "Fail if there is any warning" } };
+
+/** Prints the warnings, and under --strict then fails. */
+export function reportWarnings({ has }: Invocation, warnings: string[]): void {
+  for (const warning of warnings) warn(warning);
+  if (warnings.length && has("strict"))
+    throw new Error(
+      `there ${warnings.length > 1 ? `are ${warnings.length} warnings` : "is 1 warning"}, and --strict allows none`,
+    );
+}
