@@ -1,7 +1,8 @@
 // Every kind of client, as a user would make it. Each reaches its data through proxies, which tests can cut.
 
 import { once } from "node:events";
-import { Cluster, Redis as IoRedis } from "ioredis";
+import * as ioFive from "ioredis";
+import * as ioSix from "ioredis6";
 import * as six from "redis";
 import * as five from "redis5";
 import { onTestFinished } from "vitest";
@@ -15,14 +16,14 @@ const socket = { reconnectStrategy: 20 };
 const keyPrefix = "p*:";
 const UNUSUAL = { enableAutoPipelining: true, stringNumbers: true };
 
-async function connected(client) {
+export async function connected(client) {
   client.on("error", () => {});
   onTestFinished(async () => void (client.isOpen && (await client.destroy())));
   await client.connect();
   return client;
 }
 
-async function ready(client) {
+export async function ready(client) {
   await once(ioClient(client), "ready");
   return client;
 }
@@ -49,11 +50,18 @@ const sentinel = (library, options) => (servers) =>
       ...options,
     }),
   );
-const ioSingle = (options) => (servers) => ready(new IoRedis(servers.proxies[0].url, options));
-const ioCluster = (options) => (servers) =>
-  ready(new Cluster([{ host, port: servers.proxies[0].port }], { natMap: servers.addresses, ...options }));
-const ioSentinel = (options) => (servers) =>
-  ready(new IoRedis({ name: GROUP, sentinels: [{ host, port: servers.port }], natMap: servers.addresses, ...options }));
+const ioSingle = (library, options) => (servers) => ready(new library.Redis(servers.proxies[0].url, options));
+const ioCluster = (library, options) => (servers) =>
+  ready(new library.Cluster([{ host, port: servers.proxies[0].port }], { natMap: servers.addresses, ...options }));
+const ioSentinel = (library, options) => (servers) =>
+  ready(
+    new library.Redis({
+      name: GROUP,
+      sentinels: [{ host, port: servers.port }],
+      natMap: servers.addresses,
+      ...options,
+    }),
+  );
 
 export async function behindProxies(servers) {
   const proxies = await Promise.all(servers.nodes.map(startProxy));
@@ -72,9 +80,11 @@ export const TOPOLOGIES = {
       "node-redis 5, a pool": pool(five),
       "node-redis 6, with a prefix": single(six, { keyPrefix }),
       "node-redis 6, a pool with a prefix": pool(six, { keyPrefix }),
-      ioredis: ioSingle(),
-      "ioredis, with no resending": ioSingle({ autoResendUnfulfilledCommands: false }),
-      "ioredis, with pipelining, string numbers and a prefix": ioSingle({ ...UNUSUAL, keyPrefix }),
+      "ioredis 5": ioSingle(ioFive),
+      "ioredis 6": ioSingle(ioSix),
+      "ioredis 5, with no resending": ioSingle(ioFive, { autoResendUnfulfilledCommands: false }),
+      "ioredis 5, with pipelining, string numbers and a prefix": ioSingle(ioFive, { ...UNUSUAL, keyPrefix }),
+      "ioredis 6, with pipelining, string numbers and a prefix": ioSingle(ioSix, { ...UNUSUAL, keyPrefix }),
     },
   },
   "a cluster": {
@@ -82,8 +92,9 @@ export const TOPOLOGIES = {
     kinds: {
       "node-redis 5": cluster(five),
       "node-redis 6, with a prefix": cluster(six, { keyPrefix }),
-      ioredis: ioCluster(),
-      "ioredis, with pipelining, string numbers and a prefix": ioCluster({
+      "ioredis 5": ioCluster(ioFive),
+      "ioredis 6, with a prefix": ioCluster(ioSix, { keyPrefix }),
+      "ioredis 5, with pipelining, string numbers and a prefix": ioCluster(ioFive, {
         enableAutoPipelining: true,
         // ioredis then loses the middle shard's slots, and behind a `natMap` finds their node only by chance.
         maxRedirections: 100,
@@ -96,7 +107,8 @@ export const TOPOLOGIES = {
     kinds: {
       "node-redis 5": sentinel(five),
       "node-redis 6, with a prefix": sentinel(six, { keyPrefix }),
-      "ioredis, with pipelining, string numbers and a prefix": ioSentinel({ ...UNUSUAL, keyPrefix }),
+      "ioredis 5, with pipelining, string numbers and a prefix": ioSentinel(ioFive, { ...UNUSUAL, keyPrefix }),
+      "ioredis 6": ioSentinel(ioSix),
     },
   },
 };

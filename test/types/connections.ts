@@ -1,6 +1,7 @@
 // Compiled, never run: every kind of client is accepted.
 
 import { Cluster, Redis } from "ioredis";
+import * as ioSix from "ioredis6";
 import * as six from "redis";
 import { createDecider } from "redis-weir";
 import { redisBackend } from "redis-weir/cache";
@@ -19,6 +20,8 @@ const clients = [
   six.createSentinel(sentinel),
   new Redis(),
   new Cluster([]),
+  new ioSix.Redis(),
+  new ioSix.Cluster([]),
 ] as const;
 
 for (const client of clients) {
