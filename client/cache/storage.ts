@@ -72,7 +72,11 @@ export class Storage {
 
   /** Uses the backend, unless the breaker is open. */
   guarded<T>(work: (backend: CompleteBackend) => Promise<T>, onLate?: () => void): Promise<T> {
-    const attempt = (): Promise<T> => within(this.settings.deadline, work(this.backend), onLate);
+    const attempt = (): Promise<T> =>
+      within(this.settings.deadline, work(this.backend), () => {
+        onLate?.();
+        this.backend.missedDeadline();
+      });
     // The breaker costs as much as a read, and has nothing to learn from a success that follows another.
     if (!this.#troubled) return attempt().catch((error) => this.#throughBreaker(() => Promise.reject(error), error));
     return this.#throughBreaker(attempt);

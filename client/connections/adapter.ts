@@ -39,6 +39,8 @@ export interface Adapter {
   /** A cluster's primaries. */
   primaries?(): Promise<Send[]>;
   subscriber?(listener: Listener): Promise<Subscriber>;
+  /** Moves the client to a new primary, if there is one. It leaves a connection to a primary that is only slow. */
+  lookAgain?(): Promise<void>;
 }
 
 /** Whether this reply shows that the server did not run the command, which may therefore be sent again. */

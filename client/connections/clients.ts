@@ -4,6 +4,7 @@ import type { RedisArgument } from "redis";
 import { ValidationError } from "../core/errors.js";
 import type { Adapter } from "./adapter.js";
 import * as ioredis from "./ioredis.js";
+import type { SentinelClient } from "./ioredis-failover.js";
 import * as nodeRedis from "./node-redis.js";
 
 /** A node-redis client, pool, cluster or Sentinel client. */
@@ -29,7 +30,8 @@ function isIoRedis(client: AnyClient): boolean {
 
 function forIoRedis(client: ioredis.Client | ioredis.Cluster): Adapter {
   if ("nodes" in client) return ioredis.clusterAdapter(client);
-  return client.options.sentinels ? ioredis.sentinelAdapter(client) : ioredis.clientAdapter(client);
+  if (client.options.sentinels) return ioredis.sentinelAdapter(client as ioredis.Client & SentinelClient);
+  return ioredis.clientAdapter(client);
 }
 
 function forNodeRedis(client: unknown): Adapter {

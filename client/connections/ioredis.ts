@@ -1,9 +1,10 @@
-// Adapters for ioredis 5. Its Sentinel client is its plain client with other options.
+// Adapters for ioredis 5 and 6. Its Sentinel client is its plain client with other options.
 
 import type { Socket } from "node:net";
 import type { RedisArgument } from "redis";
 import { type Adapter, anyOf, known, type Listener, type Send, type SendOptions, type Subscriber } from "./adapter.js";
 import { type Commander, sendOnce } from "./ioredis-command.js";
+import { followSentinels, type SentinelClient } from "./ioredis-failover.js";
 
 interface Common extends Commander {
   status: string;
@@ -27,6 +28,7 @@ export interface Client extends Common {
 
 export interface Cluster extends Common {
   nodes(role: "master"): Client[];
+  refreshSlotsCache(): void;
 }
 
 /** No retries, and nothing that sets a timer. */
@@ -87,7 +89,7 @@ export function clientAdapter(client: Client): Adapter {
   return { ...common(client), isCluster: false, subscriber: async (listener) => subscriberBeside(client, listener) };
 }
 
-export function sentinelAdapter(client: Client): Adapter {
+export function sentinelAdapter(client: Client & SentinelClient): Adapter {
   return {
     ...clientAdapter(client),
     async subscriber(listener) {
@@ -98,6 +100,7 @@ export function sentinelAdapter(client: Client): Adapter {
       };
       return { ...subscriberBeside(client, listener), isLeftBehind };
     },
+    lookAgain: () => followSentinels(client),
   };
 }
 
@@ -111,5 +114,9 @@ export function clusterAdapter(cluster: Cluster): Adapter {
       return known(cluster.nodes("master")).map(senderOf);
     },
     subscriber: async (listener) => subscriberBeside(anyOf(cluster.nodes("master")), listener),
+    async lookAgain() {
+      // It gives each node a second to answer, and drops only the connections to nodes that have no slots.
+      if (cluster.status === "ready") cluster.refreshSlotsCache();
+    },
   };
 }

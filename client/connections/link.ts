@@ -3,9 +3,10 @@
 import { createHash } from "node:crypto";
 import type { RedisArgument } from "redis";
 import { within } from "../core/deadline.js";
-import { messageOf, toWeirError, ValidationError } from "../core/errors.js";
+import { messageOf, toWeirError, UnavailableError, ValidationError } from "../core/errors.js";
 import type { Adapter, Listener, Send, SendOptions, Subscriber } from "./adapter.js";
 import { type AnyClient, adapterFor } from "./clients.js";
+import { lookAgain } from "./failover.js";
 
 export type { SendOptions } from "./adapter.js";
 export type { AnyClient, IoRedisClient, NodeRedisClient } from "./clients.js";
@@ -28,23 +29,35 @@ function escapeGlob(text: string): string {
   return text.replace(/[*?[\]\\]/g, "\\$&");
 }
 
-function rethrow(error: unknown): never {
-  throw toWeirError(error);
-}
-
 /** Strings in replies are Buffers, maps are flat arrays, and errors are this package's. A write runs at most once. */
 export class Link {
+  readonly #client: AnyClient;
   readonly #adapter: Adapter;
   readonly #prefix: string;
   readonly isCluster: boolean;
   readonly canSubscribe: boolean;
 
   constructor(client: AnyClient) {
+    this.#client = client;
     this.#adapter = adapterFor(client);
     this.#prefix = this.#adapter.prefix;
     this.isCluster = this.#adapter.isCluster;
     this.canSubscribe = this.#adapter.subscriber !== undefined;
   }
+
+  /**
+   * Makes the client look for a new primary, in the background and at most once a second. A link does so by itself when
+   * a command fails in an outage. Whoever keeps a deadline of their own calls this when it is missed.
+   */
+  lookAgain(): void {
+    lookAgain(this.#client, this.#adapter);
+  }
+
+  readonly #rethrow = (thrown: unknown): never => {
+    const error = toWeirError(thrown);
+    if (error instanceof UnavailableError) this.lookAgain();
+    throw error;
+  };
 
   /** The key as the server knows it, after the client's own `keyPrefix`. */
   fullName(key: string): string {
@@ -57,7 +70,7 @@ export class Link {
     const reply = options?.timeout
       ? this.#sendWithin(options.timeout, route, args, options)
       : this.#adapter.send(route, args, options);
-    return reply.catch(rethrow) as Promise<T>;
+    return reply.catch(this.#rethrow) as Promise<T>;
   }
 
   /** node-redis's own timeout leaves out the wait for a pool's client or a new primary. */
@@ -101,7 +114,7 @@ export class Link {
 
   async #primaries(): Promise<Send[]> {
     const adapter = this.#adapter;
-    return adapter.primaries?.().catch(rethrow) ?? [(args, options) => adapter.send(undefined, args, options)];
+    return adapter.primaries?.().catch(this.#rethrow) ?? [(args, options) => adapter.send(undefined, args, options)];
   }
 
   /** A second connection, to a primary, which the caller starts and closes. */
@@ -111,7 +124,7 @@ export class Link {
   }
 
   async ping(): Promise<void> {
-    await Promise.all((await this.#primaries()).map((send) => send(["PING"], REPEATABLE))).catch(rethrow);
+    await Promise.all((await this.#primaries()).map((send) => send(["PING"], REPEATABLE))).catch(this.#rethrow);
   }
 
   /** The keys that start with `start`, on all primaries, a batch at a time. A key may come twice. */
@@ -120,7 +133,7 @@ export class Link {
     for (const send of await this.#primaries()) {
       let cursor = "0";
       do {
-        const reply = await send(["SCAN", cursor, "MATCH", pattern, "COUNT", "500"], REPEATABLE).catch(rethrow);
+        const reply = await send(["SCAN", cursor, "MATCH", pattern, "COUNT", "500"], REPEATABLE).catch(this.#rethrow);
         const [next, keys] = reply as [Buffer, Buffer[]];
         cursor = next.toString();
         yield keys.map((key) => key.toString().slice(this.#prefix.length));

@@ -12,6 +12,7 @@ import {
   type Subscriber,
   wasTurnedAway,
 } from "./adapter.js";
+import { followCluster, type Topology } from "./node-redis-failover.js";
 
 interface Prefixed {
   options?: { keyPrefix?: RedisArgument };
@@ -27,10 +28,7 @@ export interface Pool extends Client {
   execute<T>(task: (client: RedisClientType) => T): Promise<T>;
 }
 
-export interface Cluster extends Prefixed {
-  isOpen: boolean;
-  masters: unknown[];
-  nodeClient(node: unknown): Promise<RedisClientType>;
+export interface Cluster extends Prefixed, Topology {
   sendCommand(
     route: RedisArgument | undefined,
     isRead: false,
@@ -116,6 +114,7 @@ export function clusterAdapter(cluster: Cluster): Adapter {
       cluster.isOpen ? cluster.sendCommand(route, false, args, commandOptions(options)).catch(unsettled) : closed(),
     primaries: async () => Promise.all(known(cluster.masters).map((node) => cluster.nodeClient(node).then(senderOf))),
     subscriber: async (listener) => subscriberBeside(await cluster.nodeClient(anyOf(cluster.masters)), listener),
+    lookAgain: () => followCluster(cluster),
   };
 }
 

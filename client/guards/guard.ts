@@ -39,7 +39,10 @@ export class Guard {
     const late = new AbortController();
     // Each waiting command listens, and a limiter may send dozens.
     setMaxListeners(0, late.signal);
-    return within(this.deadline, work({ abortSignal: late.signal }), () => late.abort());
+    return within(this.deadline, work({ abortSignal: late.signal }), () => {
+      late.abort();
+      this.link.lookAgain();
+    });
   }
 
   /** Any other error, such as a denied permission, is a mistake to be mended, and is thrown. */

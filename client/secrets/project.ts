@@ -115,7 +115,8 @@ export class ProjectSecrets {
   }
 
   async #read(key: string): Promise<Map<string, Stored>> {
-    const pairs = pairsOf<Buffer>(await within(this.#deadline, this.#link.call<Buffer[]>("HGETALL", key)));
+    const reply = this.#link.call<Buffer[]>("HGETALL", key);
+    const pairs = pairsOf<Buffer>(await within(this.#deadline, reply, () => this.#link.lookAgain()));
     return new Map(
       pairs.map(([field, sealed]) => [`${field}`, { sealed, version: this.#open(key, `${field}`, sealed) }]),
     );

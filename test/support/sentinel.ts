@@ -34,5 +34,5 @@ export async function startSentinel({ withReplica = false } = {}) {
   const replicas = async () => (await sentinel.call("SENTINEL", "REPLICAS", GROUP)).map(fromPairs);
   await until(async () => fromPairs(await sentinel.call("SENTINEL", "MASTER", GROUP)).flags).toBe("master");
   if (replica) await until(replicas).toMatchObject([{ flags: "slave", "master-link-status": "ok" }]);
-  return { port, nodes: [primary], primary, replica };
+  return { port, sentinel, nodes: [primary], primary, replica };
 }

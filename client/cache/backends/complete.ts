@@ -60,6 +60,7 @@ export function complete(backend: Backend): CompleteBackend {
     claim: (key, value, ttl) => backend.claim?.(key, value, ttl) ?? claims.claim(key, value, ttl),
     leases: backend.leases ?? (local as Leases),
     ping: async () => void (await (backend.ping?.() ?? backend.get("health"))),
+    missedDeadline: () => backend.missedDeadline?.(),
   };
   completed.set(backend, whole);
   return whole;

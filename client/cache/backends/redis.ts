@@ -83,5 +83,6 @@ export function redisBackend(client: AnyClient, { name = "cache" }: { name?: str
     },
     watch: link.canSubscribe ? watch : undefined,
     ping: async () => void (await Promise.all([link.ping(), link.run(RIGHTS, [entryOf("health")], [channel])])),
+    missedDeadline: () => link.lookAgain(),
   });
 }

@@ -68,6 +68,7 @@ export function subscribe(
     while (!stop.signal.aborted) {
       const error = await listen(link, channel, counting, stop.signal).catch(toWeirError);
       if (stop.signal.aborted) return;
+      if (error instanceof UnavailableError) link.lookAgain();
       failed?.(error);
       await sleep(pauseAfter(error, failures++), undefined, { ref: false });
     }

@@ -1,0 +1,74 @@
+// Moves an ioredis Sentinel client to a new primary. It asks a Sentinel only when it connects, so its connection must be
+// dropped. That makes it send the user's unanswered commands again, and is done only if the primary has been replaced.
+
+import { lookup } from "node:dns/promises";
+import type { Socket } from "node:net";
+import { inBackground } from "../core/deadline.js";
+import { PATIENCE } from "./failover.js";
+
+interface Address {
+  host: string;
+  port: number;
+}
+
+interface Sentinel {
+  stream?: Socket;
+  sentinel(subcommand: string, name: string): Promise<[host: string, port: string]>;
+  on(event: string, listener: () => void): void;
+  disconnect(): void;
+}
+
+/** ioredis's `SentinelConnector`. */
+interface Connector {
+  /** The Sentinels that were given or found, and the index of the one that the next connection asks first. */
+  sentinelIterator: { sentinels: Address[]; cursor: number };
+  /** Uses the credentials and the TLS settings that the user gave for Sentinels. */
+  connectToSentinel(sentinel: Address, options: object): Sentinel;
+  sentinelNatResolve(address: Address): Address;
+}
+
+export interface SentinelClient {
+  stream?: Socket;
+  options: { name: string; role: string };
+  connector: Connector;
+}
+
+/** Nothing that sets a timer. */
+const ASKING_OPTIONS = { commandTimeout: undefined, disconnectTimeout: 0 };
+
+async function primaryOf({ connector, options }: SentinelClient, sentinel: Address): Promise<Address> {
+  const connection = connector.connectToSentinel(sentinel, ASKING_OPTIONS);
+  connection.on("connect", () => connection.stream?.unref());
+  // The command fails too.
+  connection.on("error", () => {});
+  try {
+    const [host, port] = await inBackground(PATIENCE, connection.sentinel("get-master-addr-by-name", options.name));
+    return connector.sentinelNatResolve({ host, port: Number(port) });
+  } finally {
+    connection.disconnect();
+  }
+}
+
+async function leadsTo({ remoteAddress, remotePort }: Socket, { host, port }: Address): Promise<boolean> {
+  if (Number(port) !== remotePort) return false;
+  return (await lookup(host, { all: true })).some(({ address }) => address === remoteAddress);
+}
+
+export async function followSentinels(client: SentinelClient): Promise<void> {
+  const { stream, connector, options } = client;
+  // A client that has no connection asks by itself.
+  if (options.role !== "master" || !stream?.writable || stream.connecting) return;
+  const confirming: Address[] = [];
+  const denying: Address[] = [];
+  await Promise.allSettled(
+    connector.sentinelIterator.sentinels.map(async (sentinel) => {
+      const isPrimary = await leadsTo(stream, await primaryOf(client, sentinel));
+      (isPrimary ? confirming : denying).push(sentinel);
+    }),
+  );
+  // One Sentinel that is behind the others must not cost a good connection.
+  if (denying.length <= confirming.length || !stream.writable) return;
+  // ioredis would wait without end for a Sentinel that hangs, so it is pointed at one that has just answered.
+  connector.sentinelIterator.cursor = connector.sentinelIterator.sentinels.indexOf(denying[0] as Address);
+  stream.destroy();
+}
