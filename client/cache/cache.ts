@@ -11,7 +11,7 @@ import { Loading } from "./loading.js";
 import { type LocalEntry, LocalTier } from "./local-tier.js";
 import { type BreakerState, type CacheEvents, type CacheStats, Monitor } from "./monitor.js";
 import { isTagKey } from "./names.js";
-import { type CacheOptions, DEFAULT_LIFETIME, lifetimeOf, settingsOf, withPreset } from "./options.js";
+import { type CacheOptions, checkOptions, DEFAULT_LIFETIME, lifetimeOf, settingsOf, withPreset } from "./options.js";
 import { sized } from "./policies/by-recency.js";
 import { Scope } from "./scope.js";
 import { isDenial, Storage } from "./storage.js";
@@ -37,6 +37,7 @@ export type Cache = Scope<unknown> & {
 };
 
 export function createCache(given: CacheOptions = {}): Cache {
+  checkOptions(given);
   const options = withPreset(given);
   const { name = "cache", client, keys, compressAbove = 1024, localTtl = "1min" } = options;
   const settings = settingsOf(options);

@@ -1,6 +1,8 @@
 import type { AnyClient } from "../connections/link.js";
 import { type Duration, LONGEST_TIMER, milliseconds } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
+import { type OptionNames, optionCheck } from "../core/options.js";
+import { isSlipFor } from "../core/spelling.js";
 import type { Keys } from "../secrets/strength.js";
 import type { Backend } from "./backends/backend.js";
 import type { LocalEntry } from "./local-tier.js";
@@ -75,6 +77,49 @@ const PRESETS = {
 } as const;
 
 export const DEFAULT_LIFETIME: Lifetime = { ttl: 3_600_000, stale: 0, jitter: 0, renew: false, tags: [] };
+
+export const ENTRY_OPTIONS: OptionNames<EntryOptions> = {
+  ttl: true,
+  stale: true,
+  jitter: true,
+  renew: true,
+  tags: true,
+  timeout: true,
+};
+
+/** A name near `keys` may be something else, such as a function `key` or a store `keyv`, so its value must fit too. */
+function meantToSeal(name: string, value: unknown, { keys }: CacheOptions): "keys" | "preset" | undefined {
+  if (keys !== undefined) return undefined;
+  if (value === "secure" && isSlipFor(name, "preset")) return "preset";
+  const couldBeKeys = [value].flat().some((key) => typeof key === "string" || key instanceof Uint8Array);
+  return couldBeKeys && isSlipFor(name.replace(/^encryption_?/i, ""), "keys") ? "keys" : undefined;
+}
+
+const checkCache = optionCheck<CacheOptions>(
+  "createCache",
+  {
+    ...ENTRY_OPTIONS,
+    client: true,
+    backend: true,
+    name: true,
+    preset: true,
+    keys: true,
+    local: true,
+    localTtl: true,
+    compressAbove: true,
+    deadline: true,
+    lease: true,
+    breaker: true,
+    concurrency: true,
+  },
+  meantToSeal,
+);
+const checkBreaker = optionCheck<CacheOptions["breaker"]>("the cache's breaker", { failures: true, pause: true });
+
+export function checkOptions(options: CacheOptions): void {
+  checkCache(options);
+  checkBreaker(options.breaker);
+}
 
 export function withPreset(options: CacheOptions): CacheOptions {
   const { preset, keys, client, backend } = options;

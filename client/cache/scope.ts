@@ -2,11 +2,12 @@
 
 import { within } from "../core/deadline.js";
 import { ValidationError } from "../core/errors.js";
+import { type OptionCheck, optionCheck } from "../core/options.js";
 import type { Entry } from "./codec.js";
 import type { Loader, Loading } from "./loading.js";
 import type { Monitor } from "./monitor.js";
 import { checkName, keyOfArguments, namespaceKey, pathWithin, tagKey } from "./names.js";
-import { type EntryOptions, type Lifetime, lifetimeOf } from "./options.js";
+import { ENTRY_OPTIONS, type EntryOptions, type Lifetime, lifetimeOf } from "./options.js";
 import { hasTags, isFresh, type Storage } from "./storage.js";
 
 /** Beyond this many wrapped functions, the oldest are no longer checked against. */
@@ -31,6 +32,13 @@ export type Wrapped<Args extends unknown[], Result> = ((...args: Args) => Promis
   delete(...args: Args): Promise<void>;
   clear(): Promise<void>;
 };
+
+const entryCheck = (method: string): OptionCheck => optionCheck<EntryOptions>(`cache.${method}`, ENTRY_OPTIONS);
+const checkGetOrSet = entryCheck("getOrSet");
+const checkGet = entryCheck("get");
+const checkSet = entryCheck("set");
+const checkNamespace = entryCheck("namespace");
+const checkWrap = optionCheck<WrapOptions<[]>>("cache.wrap", { ...ENTRY_OPTIONS, name: true, key: true });
 
 export class Scope<Base> {
   readonly #parts: Parts;
@@ -82,6 +90,7 @@ export class Scope<Base> {
 
   /** The cached value, or else what the loader gives, which runs once for all callers. Do not change the value. */
   async getOrSet<T extends Base>(name: string, loader: Loader<T>, options?: EntryOptions): Promise<T> {
+    checkGetOrSet(options);
     const key = this.#keyOf(name);
     if (typeof loader !== "function") throw new ValidationError("the loader must be a function");
     const now = Date.now();
@@ -94,6 +103,7 @@ export class Scope<Base> {
 
   /** Undefined if it is missing or stale, or the backend fails. */
   async get<T extends Base = Base>(name: string, options?: Pick<EntryOptions, "renew">): Promise<T | undefined> {
+    checkGet(options);
     const key = this.#keyOf(name);
     const { storage, monitor } = this.#parts;
     const now = Date.now();
@@ -114,6 +124,7 @@ export class Scope<Base> {
 
   /** This and the deletes reject if the backend fails. */
   async set(name: string, value: Base, options?: EntryOptions): Promise<void> {
+    checkSet(options);
     const key = this.#keyOf(name);
     const lifetime = lifetimeOf(this.#lifetime, options);
     const { storage, loading } = this.#parts;
@@ -133,6 +144,11 @@ export class Scope<Base> {
   }
 
   namespace<T = unknown>(name: string, defaults?: EntryOptions): Namespace<T> {
+    checkNamespace(defaults);
+    return this.#namespace(name, defaults);
+  }
+
+  #namespace<T>(name: string, defaults?: EntryOptions): Namespace<T> {
     const path = pathWithin(this.#path, name);
     const lifetime = lifetimeOf(this.#lifetime, defaults);
     const key = namespaceKey(path);
@@ -164,8 +180,9 @@ export class Scope<Base> {
     work: (...args: Args) => Result,
     options: Partial<WrapOptions<NoInfer<Args>>> = {},
   ): Wrapped<Args, Awaited<Result>> {
+    checkWrap(options);
     const { name = this.#nameOf(work), key = (...args) => keyOfArguments(args) } = options;
-    const entries = this.namespace(name, options);
+    const entries = this.#namespace(name, options);
     this.#own(name, work, options.name !== undefined);
     async function wrapped(this: unknown, ...args: Args): Promise<Awaited<Result>> {
       return (await entries.getOrSet(key.apply(this, args), () => work.apply(this, args))) as Awaited<Result>;

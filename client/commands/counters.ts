@@ -1,5 +1,6 @@
 import type { RedisArgument } from "redis";
 import { type Duration, milliseconds } from "../core/duration.js";
+import { type OptionNames, optionCheck } from "../core/options.js";
 import { amountText, lastAmount, listOf, manyKeys, numberText, objectOf, read, write } from "./checked.js";
 import { flag, keyAnd, oneKey, type Parser, recordOf, same } from "./define.js";
 
@@ -24,6 +25,9 @@ export interface Bucket extends LinearDecay {
   capacity: number;
 }
 
+type Amount = { amount?: number };
+type KeyedBucket = Omit<Bucket, "decay"> & { key: RedisArgument };
+
 /** Times are milliseconds, and Infinity for never. */
 export interface Taken {
   allowed: boolean;
@@ -46,6 +50,23 @@ export interface CounterInfo {
   emptyIn: number;
 }
 
+const LINEAR_OPTIONS: OptionNames<LinearDecay> = { degradeRate: true, interval: true, decay: true };
+export const DECAY_OPTIONS: OptionNames<Decay> = { ...LINEAR_OPTIONS, halfLife: true };
+export const BUCKET_OPTIONS: OptionNames<Bucket> = { ...LINEAR_OPTIONS, capacity: true };
+
+const checkIncr = optionCheck<Decay & Amount>("dc.incr", { ...DECAY_OPTIONS, amount: true });
+const checkTake = optionCheck<(Bucket | Decay) & Amount>("dc.take", {
+  ...BUCKET_OPTIONS,
+  ...DECAY_OPTIONS,
+  amount: true,
+});
+const checkKeyedBucket = optionCheck<KeyedBucket>("a bucket of dc.mTake", {
+  key: true,
+  capacity: true,
+  degradeRate: true,
+  interval: true,
+});
+
 export function intervalText(interval: Duration, name: string = "interval"): string {
   return `${milliseconds(typeof interval === "boolean" ? Number.NaN : interval, name)}ms`;
 }
@@ -63,7 +84,8 @@ export const wait = (reply: unknown): number => (Number(reply) < 0 ? Number.POSI
 export const dc = {
   incr: write(
     "DC.INCR",
-    (parser, key: RedisArgument, options: Decay & { amount?: number }) => {
+    (parser, key: RedisArgument, options: Decay & Amount) => {
+      checkIncr(options);
       parser.pushKey(key);
       parser.push("AMOUNT", amountText(options));
       pushDecay(parser, options);
@@ -82,7 +104,8 @@ export const dc = {
   mPeek: read("DC.MPEEK", manyKeys, (reply: unknown[]) => reply.map(valueOrNull)),
   take: write(
     "DC.TAKE",
-    (parser, key: RedisArgument, options: Bucket & { amount?: number }) => {
+    (parser, key: RedisArgument, options: Bucket & Amount) => {
+      checkTake(options);
       parser.pushKey(key);
       const amount = amountText(options);
       parser.push("CAPACITY", numberText(options.capacity, "capacity"));
@@ -98,9 +121,10 @@ export const dc = {
   ),
   mTake: write(
     "DC.MTAKE",
-    (parser, buckets: readonly (Omit<Bucket, "decay"> & { key: RedisArgument })[], ...amount: [amount?: number]) => {
+    (parser, buckets: readonly KeyedBucket[], ...amount: [amount?: number]) => {
       parser.push(lastAmount(amount));
       for (const bucket of listOf(buckets, "the buckets")) {
+        checkKeyedBucket(bucket);
         const { key, capacity, degradeRate, interval } = objectOf(bucket, "a bucket");
         parser.pushKey(key);
         parser.push(numberText(capacity, "capacity"), numberText(degradeRate, "degradeRate"), intervalText(interval));

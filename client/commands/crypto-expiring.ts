@@ -1,6 +1,7 @@
 // The twins that need a server with the native command.
 
 import type { RedisArgument } from "redis";
+import { optionCheck } from "../core/options.js";
 import { write } from "./checked.js";
 import { type Expiration, flatten, keysAndValues, type Pairs, pushExpiration } from "./crypto-arguments.js";
 import { type Parser, same, type Text } from "./define.js";
@@ -12,7 +13,14 @@ export interface Options<Mode, Untimed> {
   expiration?: Expiration | { type: Untimed } | Untimed;
 }
 
-function pushOptions(parser: Parser, { mode, expiration }: Options<string, string> = {}): void {
+const checkOptions = optionCheck<Options<string, string>>("crypto.mSetEx, hSetEx or hGetEx", {
+  mode: true,
+  expiration: true,
+});
+
+function pushOptions(parser: Parser, options: Options<string, string> = {}): void {
+  checkOptions(options);
+  const { mode, expiration } = options;
   if (mode) parser.push(mode);
   if (expiration) pushExpiration(parser, expiration);
 }

@@ -2,6 +2,7 @@
 
 import { RESP_TYPES, type RedisArgument, type SetOptions, type TypeMapping } from "redis";
 import { ValidationError } from "../core/errors.js";
+import { optionCheck } from "../core/options.js";
 import { pairsOf } from "../core/pairs.js";
 import { manyKeys, numberText, read, write } from "./checked.js";
 import { type Expiration, flatten, keysAndValues, type Pairs, pushExpiration, type Value } from "./crypto-arguments.js";
@@ -31,6 +32,32 @@ export interface Resealed {
   values: Record<string, number>;
 }
 
+type ScanOptions = { MATCH?: string; COUNT?: number };
+type CopyOptions = { DB?: number; REPLACE?: boolean };
+
+const checkSet = optionCheck<CryptoSetOptions>("crypto.set", {
+  expiration: true,
+  condition: true,
+  matchValue: true,
+  EX: true,
+  PX: true,
+  EXAT: true,
+  PXAT: true,
+  KEEPTTL: true,
+  NX: true,
+  XX: true,
+  GET: true,
+});
+const checkReseal = optionCheck<ResealOptions>("crypto.reseal", {
+  from: true,
+  cursor: true,
+  count: true,
+  plain: true,
+  dryRun: true,
+});
+const checkScan = optionCheck<ScanOptions>("crypto.hScan", { MATCH: true, COUNT: true });
+const checkCopy = optionCheck<CopyOptions>("crypto.copy", { DB: true, REPLACE: true });
+
 function fieldsAndValues(parser: Parser, key: RedisArgument, ...given: [field: Value, value: Value] | [Pairs]): void {
   parser.pushKey(key);
   for (const word of given.length === 2 ? given.map(argument) : flatten(given[0])) parser.push(word);
@@ -40,6 +67,7 @@ function set(parser: Parser, key: RedisArgument, value: Value, options?: CryptoS
   parser.pushKey(key);
   parser.push(argument(value));
   if (!options) return;
+  checkSet(options);
   const { expiration, condition, matchValue } = options;
   if (expiration) pushExpiration(parser, expiration);
   for (const type of ["EX", "PX", "EXAT", "PXAT"] as const)
@@ -68,7 +96,9 @@ function oldAndNewKey(parser: Parser, key: RedisArgument, newKey: RedisArgument)
   manyKeys(parser, [key, newKey]);
 }
 
-function reseal(parser: Parser, key: RedisArgument, { from, cursor, count, plain, dryRun }: ResealOptions = {}): void {
+function reseal(parser: Parser, key: RedisArgument, options: ResealOptions = {}): void {
+  checkReseal(options);
+  const { from, cursor, count, plain, dryRun } = options;
   parser.pushKey(key);
   if (from !== undefined) {
     parser.push("FROM");
@@ -132,7 +162,8 @@ export const crypto = {
   hStrLen: read("CRYPTO.HSTRLEN", withField, integer),
   hScan: read(
     "CRYPTO.HSCAN",
-    (parser, key: RedisArgument, cursor: RedisArgument, options: { MATCH?: string; COUNT?: number } = {}) => {
+    (parser, key: RedisArgument, cursor: RedisArgument, options: ScanOptions = {}) => {
+      checkScan(options);
       parser.pushKey(key);
       parser.push(cursor);
       for (const word of ["MATCH", "COUNT"] as const) if (options[word]) parser.push(word, `${options[word]}`);
@@ -160,7 +191,8 @@ export const crypto = {
   renameNX: write("CRYPTO.RENAMENX", oldAndNewKey, integer),
   copy: write(
     "CRYPTO.COPY",
-    (parser, source: RedisArgument, destination: RedisArgument, options: { DB?: number; REPLACE?: boolean } = {}) => {
+    (parser, source: RedisArgument, destination: RedisArgument, options: CopyOptions = {}) => {
+      checkCopy(options);
       manyKeys(parser, [source, destination]);
       if (options.DB !== undefined) parser.push("DB", numberText(options.DB, "DB"));
       if (options.REPLACE) parser.push("REPLACE");

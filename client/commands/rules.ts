@@ -1,8 +1,10 @@
 import type { RedisArgument } from "redis";
 import type { Duration } from "../core/duration.js";
 import { encodeInput, type JsonInput, ruleText } from "../core/json.js";
+import { type OptionNames, optionCheck } from "../core/options.js";
 import { policyText } from "../core/policy-text.js";
 import type { Dialect, Explanation, RuleOptions } from "../core/rule-types.js";
+import { isSlipFor } from "../core/spelling.js";
 import { amountText, listOf, membersOf, numberText, objectOf, read, write } from "./checked.js";
 import { intervalText } from "./counters.js";
 import { flag, keyAnd, type Parser, parsed, recordOf, same } from "./define.js";
@@ -46,6 +48,24 @@ export interface Bindings {
   commit?: "always" | "ifTrue" | "ifFalse";
 }
 
+export const RULE_OPTIONS: OptionNames<RuleOptions> = { dialect: true, strict: true };
+
+const checkPut = optionCheck<PutOptions>(
+  "put",
+  { ...RULE_OPTIONS, locked: true, confidential: true, ifVersion: true },
+  (name, value, { confidential }) =>
+    value && confidential === undefined && isSlipFor(name, "confidential") ? "confidential" : undefined,
+);
+const checkInline = optionCheck<Exclude<RuleSource, RuleId>>("an inline rule", { ...RULE_OPTIONS, inline: true });
+const checkBindings = optionCheck<Bindings>("decide", {
+  counters: true,
+  bumps: true,
+  secrets: true,
+  secretTexts: true,
+  commit: true,
+});
+const checkBump = optionCheck<Bump>("a bump", { key: true, amount: true, degradeRate: true, interval: true });
+
 function byId(parser: Parser, id: RuleId): void {
   parser.pushKey(id as RedisArgument);
 }
@@ -66,6 +86,7 @@ function pushOptions(parser: Parser, { dialect, strict }: RuleOptions): void {
 }
 
 function put(parser: Parser, id: RuleId, rule: JsonInput, options: PutOptions = {}): void {
+  checkPut(options);
   byId(parser, id);
   const source = options.dialect === "policy" ? policyText(rule) : ruleText(rule, options);
   parser.push(source, `${Boolean(options.locked)}`, `${Boolean(options.confidential)}`);
@@ -75,11 +96,13 @@ function put(parser: Parser, id: RuleId, rule: JsonInput, options: PutOptions = 
 
 function decide(parser: Parser, rule: RuleSource, input: JsonInput, bindings: Bindings = {}): void {
   membersOf(objectOf(bindings, "the bindings") as Record<string, unknown>, "the bindings");
+  checkBindings(bindings);
   const bind = (keyword: string, name: string, key: string): void => {
     parser.push(keyword, name);
     parser.pushKey(key);
   };
   if (typeof rule === "object" && rule) {
+    checkInline(rule);
     parser.push("INLINE", ruleText(rule.inline, rule));
     pushInput(parser, input);
     pushOptions(parser, rule);
@@ -89,6 +112,7 @@ function decide(parser: Parser, rule: RuleSource, input: JsonInput, bindings: Bi
   }
   for (const [name, key] of membersOf(bindings.counters, "counters")) bind("COUNTER", name, key);
   for (const [name, bump] of membersOf(bindings.bumps, "bumps")) {
+    checkBump(bump);
     const { key, degradeRate, interval } = objectOf(bump, "a bump");
     bind("BUMP", name, key);
     parser.push(amountText(bump), numberText(degradeRate, "degradeRate"), intervalText(interval));

@@ -1,6 +1,7 @@
 import { listOf, membersOf, refuse } from "../commands/checked.js";
 import { parseDocument, type Totals } from "../commands/documents.js";
 import { ValidationError } from "../core/errors.js";
+import { optionCheck } from "../core/options.js";
 import { checkId, documentText, isId, queryText, updateText } from "./checks.js";
 import { type Found, firstInOrder, type Sort, sliced, withoutRepeats } from "./order.js";
 import { project, reach, widened } from "./paths.js";
@@ -36,6 +37,8 @@ export interface Results<Item> extends AsyncIterable<Item> {
 }
 
 type AnyQuery = Query<Record<string, unknown>>;
+
+const checkJoin = optionCheck<Join<Record<string, unknown>>>("a join", { from: true, on: true });
 
 function checkPath(path: unknown): string {
   return typeof path === "string" ? path : refuse("a path", "a string", path);
@@ -167,6 +170,7 @@ export class Collection<T extends object> {
         throw new ValidationError(`${name} must be a whole number, and not negative`);
     if (Object.values(sort).some((direction) => direction !== "asc" && direction !== "desc"))
       throw new ValidationError('a sort direction is "asc" or "desc"');
+    for (const each of Object.values(join ?? {})) checkJoin(each);
     const text = queryText(where);
     const rows = (): AsyncGenerator<never> =>
       this.#rows(text, { fields, exclude, sort, offset, limit, join }) as AsyncGenerator<never>;

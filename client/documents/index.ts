@@ -1,6 +1,7 @@
 import { objectOf } from "../commands/checked.js";
 import { type AnyClient, Link } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
+import { optionCheck } from "../core/options.js";
 import { Collection } from "./collection.js";
 import { LocalDatabase, type LocalOptions, type Resealed } from "./local/database.js";
 import { collectionKey, PREFIX } from "./names.js";
@@ -28,11 +29,24 @@ interface Naming {
   prefix?: string;
 }
 
+type AnyOptions = Partial<LocalOptions & { client: AnyClient } & Naming>;
+
+const checkOptions = optionCheck<AnyOptions>("createDocuments", {
+  client: true,
+  folder: true,
+  storage: true,
+  prefix: true,
+  keys: true,
+  cipher: true,
+  autoIndex: true,
+});
+
 /** In a folder or a storage of your own, with no server. */
 export function createDocuments(options: LocalOptions & Naming): LocalDocuments;
 /** In Redis, under the module's keys. */
 export function createDocuments(options: { client: AnyClient } & Naming): Documents;
-export function createDocuments(options: Partial<LocalOptions & { client: AnyClient } & Naming>): Documents {
+export function createDocuments(options: AnyOptions): Documents {
+  checkOptions(options);
   const { client, folder, storage, prefix = PREFIX } = objectOf(options, "the options");
   if (typeof prefix !== "string") throw new ValidationError("prefix must be a string");
   if ([client, folder, storage].filter((place) => place !== undefined).length !== 1)

@@ -1,8 +1,10 @@
 // redis-weir/engine: the module's own rule engine and ciphers, in this process.
 
 import { types } from "node:util";
+import { RULE_OPTIONS } from "../commands/rules.js";
 import { messageOf, ValidationError } from "../core/errors.js";
 import { encodeInput, type Json, type JsonInput, ruleText } from "../core/json.js";
+import { optionCheck } from "../core/options.js";
 import type { Explanation, RuleOptions } from "../core/rule-types.js";
 import { addon, type Bytes, call } from "./addon.js";
 
@@ -38,12 +40,15 @@ export function openValue(envelope: Uint8Array, key: Bytes, field?: Bytes): Buff
   return call("OPEN", bytes(envelope, "the envelope"), ...placeOf(key, field));
 }
 
+const checkOptions = optionCheck<RuleOptions>("Rule", RULE_OPTIONS);
+
 export class Rule {
   readonly #source: string;
   readonly #options: RuleOptions;
 
   /** Throws unless the rule is sound. `source` may also be what REDISRULE.GET gave for a confidential rule. */
   constructor(source: JsonInput, options: RuleOptions = {}) {
+    checkOptions(options);
     this.#options = { ...options };
     this.#source = ruleText(source, this.#options);
     this.#run("CHECK", "");

@@ -1,7 +1,8 @@
 // A store for express-rate-limit. The types are spelt out here, so that none of that package's are needed.
 
 import { UnavailableError } from "../core/errors.js";
-import { connectionOf, failRequest, type StoreOptions, spanOf } from "./store.js";
+import { optionCheck } from "../core/options.js";
+import { connectionOf, failRequest, STORE_OPTIONS, type StoreOptions, spanOf } from "./store.js";
 import { type Window, Windows } from "./windows.js";
 
 export type { StoreOptions };
@@ -22,10 +23,13 @@ export interface ExpressStore {
   resetAll(): Promise<void>;
 }
 
+const checkOptions = optionCheck<StoreOptions>("createExpressStore", STORE_OPTIONS);
+
 const hitsOf = ({ hits, left }: Window): Hits => ({ totalHits: hits, resetTime: new Date(Date.now() + left) });
 
 /** In an outage a request fails with 503, unless the limiter has `passOnStoreError`. */
 export function createExpressStore(options: StoreOptions): ExpressStore {
+  checkOptions(options);
   const connection = connectionOf(options);
   // With a word of its own, `resetAll` of "api:" spares a limiter at "api:login:".
   const windows = new Windows({ ...connection, prefix: `${connection.prefix}hits:` });

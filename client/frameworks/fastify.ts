@@ -2,18 +2,20 @@
 
 import type { IncomingHttpHeaders } from "node:http";
 import { ValidationError } from "../core/errors.js";
+import { optionCheck } from "../core/options.js";
 import {
   asError,
   type Checks,
   type GuardingOptions,
   guarding,
+  guardingCheck,
   type Judged,
   remembering,
   type WithVerdicts,
 } from "../guards/admission.js";
 import { REFUSALS } from "../guards/headers.js";
 import { hasGone, type Incoming } from "../guards/middleware.js";
-import { connectionOf, failRequest, numberOf, type StoreOptions, spanOf } from "./store.js";
+import { connectionOf, failRequest, numberOf, STORE_OPTIONS, type StoreOptions, spanOf } from "./store.js";
 import { type Penalty, type Window, Windows } from "./windows.js";
 
 export type { GuardingOptions, StoreOptions };
@@ -36,6 +38,9 @@ interface Settings {
   routeInfo?: { method?: string | string[]; url?: string };
 }
 
+const checkStore = optionCheck<StoreOptions>("createFastifyStore", STORE_OPTIONS);
+const checkHook = guardingCheck("guardHook");
+
 /** The same in every process. A limit that `createRateLimit` or `rateLimit` made has only its numbers to be known by. */
 function nameOf({ routeInfo, max, timeWindow }: Settings): string {
   if (!routeInfo) return "global";
@@ -52,6 +57,7 @@ function answer(callback: Callback, work: () => Promise<Window>): void {
 
 /** For the plugin's `store`. In an outage a request fails with 503, unless the plugin has `skipOnError`. */
 export function createFastifyStore(options: StoreOptions): new (settings: object) => FastifyStore {
+  checkStore(options);
   const connection = connectionOf(options);
   const uses = new Map<string, number>();
 
@@ -123,6 +129,7 @@ export function guardHook<Input, Verdict extends Judged, Event, Request extends 
   guard: Checks<Input, Verdict, Event>,
   options: GuardingOptions<[request: Request], NoInfer<Input>, NoInfer<Verdict>, NoInfer<Event>>,
 ): Hook<Request> & WithVerdicts<Verdict> {
+  checkHook(options);
   const { judge, verdictOf } = remembering(guarding<[Request], Input, Verdict, Event>(guard, options));
   // Not async: Fastify goes on when a hook's promise settles, unless the refusal has been written in full by then.
   const hook: Hook<Request> = (request, reply, done) => {

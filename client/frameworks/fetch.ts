@@ -1,10 +1,13 @@
 // A limiter or a guard on a standard Request. What follows the request, such as a framework's context, goes to the options.
 
+import { optionCheck } from "../core/options.js";
 import {
   type Checks,
   type GuardingOptions,
   guarding,
+  guardingCheck,
   type Judged,
+  LIMITING_OPTIONS,
   type LimitingOptions,
   limiting,
   type Takes,
@@ -23,6 +26,9 @@ export interface Admission {
 /** A function that names no parameter is still given the request. */
 type Call<Args extends unknown[]> = Args extends [] ? [request: Request] : Args;
 
+const checkLimitRequests = optionCheck<LimitingOptions<[]>>("limitRequests", LIMITING_OPTIONS);
+const checkGuardRequests = guardingCheck("guardRequests");
+
 function admissionOf({ refusal: status, headers }: Answer): Admission {
   if (!status) return { refusal: undefined, headers };
   const refusal = new Response(REFUSALS[status], { status, headers: { ...headers, "Content-Type": "text/plain" } });
@@ -34,6 +40,7 @@ export function limitRequests<Args extends unknown[] = [request: Request]>(
   limiter: Takes,
   options: LimitingOptions<Args>,
 ): (...args: Call<Args>) => Promise<Admission> {
+  checkLimitRequests(options);
   const judge = limiting(limiter, options);
   return async (...args) => admissionOf(await judge(args as Args));
 }
@@ -42,6 +49,7 @@ export function guardRequests<Input, Verdict extends Judged, Event, Args extends
   guard: Checks<Input, Verdict, Event>,
   options: GuardingOptions<Args, NoInfer<Input>, NoInfer<Verdict>, NoInfer<Event>>,
 ): (...args: Call<Args>) => Promise<Admission & { verdict: Verdict }> {
+  checkGuardRequests(options);
   const judge = guarding(guard, options);
   return async (...args) => {
     const answer = await judge(args as Args);

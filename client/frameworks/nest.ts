@@ -4,13 +4,16 @@ import { createHash } from "node:crypto";
 import { execute } from "../commands/define.js";
 import { policies, type Verdict } from "../commands/policies.js";
 import { UnavailableError, ValidationError } from "../core/errors.js";
-import { connectionOf, failRequest, numberOf, type StoreOptions, spanOf } from "./store.js";
+import { optionCheck } from "../core/options.js";
+import { connectionOf, failRequest, numberOf, STORE_OPTIONS, type StoreOptions, spanOf } from "./store.js";
 import { Windows } from "./windows.js";
 
 export interface StorageOptions extends StoreOptions {
   /** Fail open, or fail closed with 503. There is no default. */
   whenUnavailable: "allow" | "deny";
 }
+
+const checkOptions = optionCheck<StorageOptions>("createNestStorage", { ...STORE_OPTIONS, whenUnavailable: true });
 
 /** Times are seconds. */
 export interface ThrottlerRecord {
@@ -46,6 +49,7 @@ function policyOf(ttl: number, most: number, block: number): string {
 
 /** For the throttler's `storage`. */
 export function createNestStorage(options: StorageOptions): NestStorage {
+  checkOptions(options);
   const connection = connectionOf(options);
   const { link, prefix, sending } = connection;
   const { whenUnavailable } = options;

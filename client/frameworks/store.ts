@@ -3,6 +3,7 @@
 import { type AnyClient, Link, type SendOptions } from "../connections/link.js";
 import { type Duration, LONGEST, LONGEST_TIMER, milliseconds } from "../core/duration.js";
 import { UnavailableError, ValidationError } from "../core/errors.js";
+import type { OptionNames } from "../core/options.js";
 
 export interface StoreOptions {
   client: AnyClient;
@@ -11,6 +12,8 @@ export interface StoreOptions {
   /** The default is 250 ms. */
   deadline?: Duration;
 }
+
+export const STORE_OPTIONS: OptionNames<StoreOptions> = { client: true, prefix: true, deadline: true };
 
 export interface Connection {
   link: Link;

@@ -1,6 +1,7 @@
 // From a request to its answer, for a limiter or a guard. Each framework's adapter only writes that answer down.
 
 import { ValidationError } from "../core/errors.js";
+import { type OptionCheck, type OptionNames, optionCheck } from "../core/options.js";
 import {
   type Answer,
   answerFor,
@@ -22,6 +23,8 @@ export interface LimitingOptions<Args extends unknown[]> extends Pick<HeaderOpti
   amount?(...args: Args): number | Promise<number>;
 }
 
+export const LIMITING_OPTIONS: OptionNames<LimitingOptions<[]>> = { id: true, amount: true, name: true };
+
 export interface Checks<Input, Verdict, Event> {
   check(input: Input, options?: { event?: Event }): Promise<Verdict>;
 }
@@ -33,6 +36,10 @@ export interface GuardingOptions<Args extends unknown[], Input, Verdict extends 
   pass: readonly Verdict["action"][];
   /** The default is `check`. */
   event?: Event;
+}
+
+export function guardingCheck(place: string): OptionCheck {
+  return optionCheck<GuardingOptions<[], unknown>>(place, { input: true, pass: true, event: true });
 }
 
 export interface WithVerdicts<Verdict> {

@@ -2,6 +2,7 @@ import { execute } from "../commands/define.js";
 import { type Bindings, type RuleId, type RuleSource, rules } from "../commands/rules.js";
 import { type Duration, milliseconds } from "../core/duration.js";
 import type { JsonInput } from "../core/json.js";
+import { optionCheck } from "../core/options.js";
 import { FetchedRule, fetchRule } from "./fetched-rule.js";
 import { Guard, type GuardOptions, type Unavailable } from "./guard.js";
 
@@ -15,6 +16,16 @@ export interface DeciderOptions<Result> extends GuardOptions {
   allows?(result: Result): boolean;
 }
 
+const checkOptions = optionCheck<DeciderOptions<unknown>>("createDecider", {
+  client: true,
+  whenUnavailable: true,
+  deadline: true,
+  rule: true,
+  inline: true,
+  refresh: true,
+  allows: true,
+});
+
 export type Decision<Result> = { status: "allowed" | "denied"; allowed: boolean; result: Result } | Unavailable;
 
 export interface Decider<Input, Result> {
@@ -24,6 +35,7 @@ export interface Decider<Input, Result> {
 export function createDecider<Input extends JsonInput = JsonInput, Result = unknown>(
   options: DeciderOptions<Result>,
 ): Decider<Input, Result> {
+  checkOptions(options);
   const guard = new Guard(options);
   const { link } = guard;
   const { rule, inline = link.isCluster, refresh = "10s", allows = (result) => result === true } = options;

@@ -1,7 +1,8 @@
-import { type Bucket, type CounterInfo, dc, type Taken } from "../commands/counters.js";
+import { BUCKET_OPTIONS, type Bucket, type CounterInfo, dc, type Taken } from "../commands/counters.js";
 import { execute } from "../commands/define.js";
 import type { SendOptions } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
+import { optionCheck } from "../core/options.js";
 import { Guard, type GuardOptions, type Unavailable } from "./guard.js";
 import { type Quota, quotaOf, standing } from "./quota.js";
 
@@ -14,6 +15,16 @@ export interface JointLimiterOptions extends GuardOptions, Pick<LimiterOptions, 
   /** By name. An amount is taken from all of them, or from none. */
   limits: Record<string, Omit<Bucket, "decay">>;
 }
+
+const checkOptions = optionCheck<LimiterOptions | JointLimiterOptions>("createLimiter", {
+  client: true,
+  whenUnavailable: true,
+  deadline: true,
+  ...BUCKET_OPTIONS,
+  prefix: true,
+  limits: true,
+});
+const checkLimit = optionCheck<Bucket>("a limit of createLimiter", BUCKET_OPTIONS);
 
 /** Of several limits, it has the least that remains and the longest waits, and each one's own in `limits`. */
 export type Limit = (Taken & { status: "allowed" | "limited"; limits?: Record<string, Taken> }) | Unavailable;
@@ -56,6 +67,7 @@ function jointQuotas(options: JointLimiterOptions & Partial<Bucket>): Quota[] {
   const entries = Object.entries(options.limits ?? {});
   if (!entries.length || entries.length > MAX_LIMITS || entries.some(([, bucket]) => !bucket))
     throw new ValidationError(`limits must be an object that gives the settings of 1 to ${MAX_LIMITS} limits by name`);
+  for (const [, bucket] of entries) checkLimit(bucket);
   const quotas = entries.map(([name, bucket]) => quotaOf(name, bucket));
   if (quotas.some(({ decay }) => decay === "smooth"))
     throw new ValidationError(
@@ -80,6 +92,7 @@ function together(entries: [string, Taken][]): Taken & { limits: Record<string, 
 }
 
 export function createLimiter(options: LimiterOptions | JointLimiterOptions): Limiter {
+  checkOptions(options);
   const guard = new Guard(options);
   const { link } = guard;
   const { prefix } = options;
@@ -99,14 +112,22 @@ export function createLimiter(options: LimiterOptions | JointLimiterOptions): Li
     Promise.all(counters.map(({ key }) => execute(link, dc.info, [key], sending)));
 
   async function takeOne(id: string, amount: number, sending: SendOptions): Promise<Limit> {
-    return limitOf(await execute(link, dc.take, [keyOf(id, smallest), { ...smallest, amount }], sending));
+    const { capacity, degradeRate, interval, decay } = smallest;
+    const options = { capacity, degradeRate, interval, decay, amount };
+    return limitOf(await execute(link, dc.take, [keyOf(id, smallest), options], sending));
   }
 
   async function takeAll(id: string, amount: number, sending: SendOptions): Promise<Limit> {
     const counters = countersOf(id);
+    const buckets = counters.map(({ key, capacity, degradeRate, interval }) => ({
+      key,
+      capacity,
+      degradeRate,
+      interval,
+    }));
     // DC.MTAKE alone decides. The reads that follow it in the same round trip only tell what remains.
     const [{ allowed, retryAfter, refused }, infos] = await Promise.all([
-      execute(link, dc.mTake, [counters, amount], sending),
+      execute(link, dc.mTake, [buckets, amount], sending),
       read(counters, sending),
     ]);
     const entries = counters.map((counter, i): [string, Taken] => {

@@ -1,13 +1,16 @@
 // A limiter or a guard as middleware for node:http and Express.
 
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { optionCheck } from "../core/options.js";
 import { type AddressOptions, addressId, subnetOf } from "./address.js";
 import {
   asError,
   type Checks,
   type GuardingOptions,
   guarding,
+  guardingCheck,
   type Judged,
+  LIMITING_OPTIONS,
   limiting,
   remembering,
   type Takes,
@@ -20,6 +23,9 @@ export interface RateLimitOptions<Request> extends AddressOptions, Pick<HeaderOp
   id?(request: Request): string | Promise<string>;
   amount?(request: Request): number | Promise<number>;
 }
+
+const checkRateLimit = optionCheck<RateLimitOptions<unknown>>("rateLimit", { ...LIMITING_OPTIONS, ipv6Subnet: true });
+const checkGuardMiddleware = guardingCheck("guardMiddleware");
 
 /** Resolves to whether the request may go on. If not, an answer has begun, the caller has gone, or `next` has the error. */
 export type Middleware<Request> = (
@@ -74,6 +80,7 @@ export function rateLimit<Request extends IncomingMessage = IncomingMessage>(
   limiter: Takes,
   options: RateLimitOptions<Request> = {},
 ): Middleware<Request> {
+  checkRateLimit(options);
   const { id, amount, name } = options;
   const ipv6Subnet = subnetOf(options);
   const byAddress = (request: Request): string => addressId(addressOf(request), { ipv6Subnet });
@@ -94,6 +101,7 @@ export function guardMiddleware<
   guard: Checks<Input, Verdict, Event>,
   options: GuardingOptions<[request: Request], NoInfer<Input>, NoInfer<Verdict>, NoInfer<Event>>,
 ): Middleware<Request> & WithVerdicts<Verdict> {
+  checkGuardMiddleware(options);
   const { judge, verdictOf } = remembering(guarding<[Request], Input, Verdict, Event>(guard, options));
   // If the policy's address is optional, a caller who hung up at once would otherwise go uncounted.
   return Object.assign(middlewareOf(judge, { source: "input", needsAddress: true }), { verdictOf });

@@ -9,6 +9,7 @@ import type { SendOptions } from "../connections/link.js";
 import { type Duration, milliseconds } from "../core/duration.js";
 import { LimitError, UnavailableError, ValidationError } from "../core/errors.js";
 import type { JsonInput } from "../core/json.js";
+import { optionCheck } from "../core/options.js";
 import type { PolicyDocument } from "../core/policy-types.js";
 import { Checker, type EventCheck } from "./checker.js";
 import type { PolicyTerms, TermsOf } from "./definition.js";
@@ -32,6 +33,15 @@ export interface PolicyGuardOptions<Definition extends PolicyDocument = PolicyDo
   /** On a cluster, how old the fetched policy may be while Redis answers. The default is 10 s. */
   refresh?: Duration;
 }
+
+const checkOptions = optionCheck<PolicyGuardOptions>("createGuard", {
+  client: true,
+  whenUnavailable: true,
+  deadline: true,
+  policy: true,
+  definition: true,
+  refresh: true,
+});
 
 export interface GuardCheckOptions<Event extends string = string> extends EventCheck {
   event?: Event;
@@ -91,6 +101,7 @@ export function createGuard<Definition extends PolicyDocument = PolicyDocument, 
   options: PolicyGuardOptions<Definition, Action>,
 ): PolicyGuard<WithAction<TermsOf<Definition>, Action>>;
 export function createGuard(options: PolicyGuardOptions): PolicyGuard {
+  checkOptions(options);
   const { client, policy, definition, whenUnavailable, deadline, refresh = "10s" } = objectOf(options, "the options");
   // It lends its link and its deadline. The action in an outage is chosen here.
   const guard = new Guard({ client, deadline, whenUnavailable: "deny" });

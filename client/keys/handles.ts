@@ -7,6 +7,7 @@ import type { Link } from "../connections/link.js";
 import { type Duration, milliseconds } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
 import { stringify } from "../core/json.js";
+import { optionCheck } from "../core/options.js";
 import type { Keyring } from "../secrets/envelope.js";
 import { hashPassword, verifyPassword } from "./password.js";
 import type { ValueSpec } from "./schema.js";
@@ -21,6 +22,8 @@ export interface Place {
 export interface SetOptions {
   ttl?: Duration | null;
 }
+
+const checkSet = optionCheck<SetOptions>("a key's set", { ttl: true });
 
 class Handle {
   readonly key: string;
@@ -43,7 +46,9 @@ class Handle {
     return renew && ttl ? this.link.call(`${family}GETEX`, key, "PX", `${ttl}`) : this.link.call(`${family}GET`, key);
   }
 
-  protected async write(family: string, stored: string | Buffer, { ttl = this.#place.ttl }: SetOptions): Promise<void> {
+  protected async write(family: string, stored: string | Buffer, options: SetOptions): Promise<void> {
+    checkSet(options);
+    const { ttl = this.#place.ttl } = options;
     const expiry = ttl === null ? [] : ["PX", `${milliseconds(ttl, "ttl")}`];
     await this.link.call(`${family}SET`, this.key, stored, ...expiry);
   }

@@ -1,7 +1,8 @@
 // Declaring keys. A schema is plain data, which knows no client.
 
-import type { Decay } from "../commands/counters.js";
+import { DECAY_OPTIONS, type Decay } from "../commands/counters.js";
 import type { Duration } from "../core/duration.js";
+import { type OptionNames, optionCheck } from "../core/options.js";
 
 export type ParameterTypes = Record<string, "string" | "number" | "boolean">;
 
@@ -36,6 +37,13 @@ export interface GroupSpec<Of> extends Lifetime {
 export type Spec = ValueSpec<unknown, unknown> | CounterSpec | PasswordSpec | GroupSpec<Members>;
 export type Members = { [name: string]: Declared<Spec, ParameterTypes | undefined> };
 
+export const LIFETIME_OPTIONS: OptionNames<Lifetime> = { ttl: true, renew: true };
+
+const checkBy = optionCheck<{ tag?: boolean }>("by", { tag: true });
+const checkCounter = optionCheck<Decay & Lifetime>("counter", { ...DECAY_OPTIONS, ...LIFETIME_OPTIONS });
+const checkPassword = optionCheck<Lifetime>("password", LIFETIME_OPTIONS);
+const checkGroup = optionCheck<Lifetime>("group", LIFETIME_OPTIONS);
+
 export class Declared<S, Parameters extends ParameterTypes | undefined = undefined> {
   constructor(
     readonly spec: S,
@@ -44,8 +52,9 @@ export class Declared<S, Parameters extends ParameterTypes | undefined = undefin
   ) {}
 
   /** Adds parameters after the name. With `tag` they are the hash tag, so all keys below share a cluster slot. */
-  by<const Given extends ParameterTypes>(parameters: Given, { tag = false } = {}): Declared<S, Given> {
-    return new Declared(this.spec, parameters, tag);
+  by<const Given extends ParameterTypes>(parameters: Given, options: { tag?: boolean } = {}): Declared<S, Given> {
+    checkBy(options);
+    return new Declared(this.spec, parameters, options.tag);
   }
 }
 
@@ -55,7 +64,11 @@ interface DeclareValue {
 }
 
 function declarer(kind: "value" | "secret"): DeclareValue {
-  return (options?: Lifetime) => new Declared({ ...options, kind }, undefined);
+  const checkOptions = optionCheck<Lifetime & { default: unknown }>(kind, { ...LIFETIME_OPTIONS, default: true });
+  return (options?: Lifetime) => {
+    checkOptions(options);
+    return new Declared({ ...options, kind }, undefined);
+  };
 }
 
 /** Stored as JSON. */
@@ -64,15 +77,22 @@ export const value: DeclareValue = declarer("value");
 /** Stored as JSON, encrypted. */
 export const secret: DeclareValue = declarer("secret");
 
-export function counter({ ttl, renew, ...decay }: Decay & Lifetime): Declared<CounterSpec> {
+export function counter(options: Decay & Lifetime): Declared<CounterSpec> {
+  checkCounter(options);
+  const { ttl, renew } = options;
+  const decay = Object.fromEntries(
+    Object.entries(options).filter(([name]) => Object.hasOwn(DECAY_OPTIONS, name)),
+  ) as Decay;
   return new Declared({ kind: "counter", ttl, renew, decay }, undefined);
 }
 
 /** Stored as a hash, which can be verified and not read. */
 export function password(options?: Lifetime): Declared<PasswordSpec> {
+  checkPassword(options);
   return new Declared({ ...options, kind: "password" }, undefined);
 }
 
 export function group<Of extends Members>(members: Of, options?: Lifetime): Declared<GroupSpec<Of>> {
+  checkGroup(options);
   return new Declared({ ...options, kind: "group", members }, undefined);
 }

@@ -3,13 +3,24 @@
 import { type AnyClient, Link } from "../connections/link.js";
 import { milliseconds } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
+import { optionCheck } from "../core/options.js";
 import { Keyring } from "../secrets/envelope.js";
 import type { Rotation } from "../secrets/reseal.js";
 import { type Keys, readKeys } from "../secrets/strength.js";
 import { CounterKey, PasswordKey, type Place, ValueKey } from "./handles.js";
 import { Naming } from "./naming.js";
 import { rotateSecrets } from "./rotation.js";
-import type { CounterSpec, Declared, GroupSpec, Lifetime, Members, ParameterTypes, Spec, ValueSpec } from "./schema.js";
+import {
+  type CounterSpec,
+  type Declared,
+  type GroupSpec,
+  LIFETIME_OPTIONS,
+  type Lifetime,
+  type Members,
+  type ParameterTypes,
+  type Spec,
+  type ValueSpec,
+} from "./schema.js";
 
 type Arguments<Types extends ParameterTypes> = {
   [Name in keyof Types]: { string: string; number: number; boolean: boolean }[Types[Name]];
@@ -66,17 +77,25 @@ export interface SchemaOptions extends Lifetime {
   separator?: string;
 }
 
+interface BindOptions {
+  keys?: Keys;
+}
+
 export interface Schema<Of> {
   /** The names alone, for use with any command. */
   names: Names<Of>;
   /** With `keys`, secrets are sealed here; without, by the module. Both write the same format. */
-  bind(client: AnyClient, options?: { keys?: Keys }): Bound<Of>;
+  bind(client: AnyClient, options?: BindOptions): Bound<Of>;
   describe(): Description[];
 }
 
 const RESERVED = ["subkeys", "clear", "describe", "then", "__proto__"];
 
+const checkSchema = optionCheck<SchemaOptions>("defineKeys", { ...LIFETIME_OPTIONS, prefix: true, separator: true });
+const checkBind = optionCheck<BindOptions>("bind", { keys: true });
+
 export function defineKeys<Of extends Members>(options: SchemaOptions, members: Of): Schema<Of> {
+  checkSchema(options);
   const naming = new Naming(options.separator ?? ":");
   const { separator } = naming;
   if (typeof options.prefix !== "string" || !options.prefix) throw new ValidationError("a schema needs a prefix");
@@ -140,8 +159,10 @@ export function defineKeys<Of extends Members>(options: SchemaOptions, members: 
   describe(members, root);
   return {
     names: branches(members, root, nameOf) as Names<Of>,
-    bind: (client, { keys } = {}) =>
-      bind(new Link(client), keys === undefined ? undefined : new Keyring(readKeys(keys))) as Bound<Of>,
+    bind(client, how = {}) {
+      checkBind(how);
+      return bind(new Link(client), how.keys === undefined ? undefined : new Keyring(readKeys(how.keys))) as Bound<Of>;
+    },
     describe: () => describe(members, root),
   };
 }

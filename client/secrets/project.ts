@@ -6,6 +6,7 @@ import { within } from "../core/deadline.js";
 import { type Duration, LONGEST_TIMER, milliseconds } from "../core/duration.js";
 import { ConflictError, DecryptionError, LimitError, MissingSecretError, ValidationError } from "../core/errors.js";
 import { stringify } from "../core/json.js";
+import { optionCheck } from "../core/options.js";
 import { pairsOf } from "../core/pairs.js";
 import { Refreshing } from "../core/refreshing.js";
 import { Keyring } from "./envelope.js";
@@ -24,6 +25,21 @@ export interface ProjectOptions {
   /** For each read. The default is 5 s. */
   deadline?: Duration;
 }
+
+interface SetOptions {
+  ifVersion?: number;
+}
+
+const checkProject = optionCheck<ProjectOptions>("createSecrets", {
+  client: true,
+  project: true,
+  environment: true,
+  keys: true,
+  ttl: true,
+  stale: true,
+  deadline: true,
+});
+const checkSet = optionCheck<SetOptions>("a secret's set", { ifVersion: true });
 
 interface Stored {
   sealed: Buffer;
@@ -166,7 +182,9 @@ export class ProjectSecrets {
   }
 
   /** Returns the new version. With `ifVersion`, 0 for a secret that was never set, it throws if that has been passed. */
-  async set(name: string, value: string, { ifVersion }: { ifVersion?: number } = {}): Promise<number> {
+  async set(name: string, value: string, options: SetOptions = {}): Promise<number> {
+    checkSet(options);
+    const { ifVersion } = options;
     return this.update(name, (_, version) => {
       if (ifVersion !== undefined && version !== ifVersion)
         throw new ConflictError(`${name} is at version ${version}, not ${ifVersion}`);
@@ -241,5 +259,6 @@ function checkValue(name: string, value: string | null, next: Expander): void {
 }
 
 export function createSecrets(options: ProjectOptions): ProjectSecrets {
+  checkProject(options);
   return new ProjectSecrets(options);
 }

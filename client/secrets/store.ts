@@ -5,6 +5,7 @@ import { type AnyClient, Link, Script } from "../connections/link.js";
 import { type Duration, milliseconds } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
 import { stringify } from "../core/json.js";
+import { optionCheck } from "../core/options.js";
 import { pairsOf } from "../core/pairs.js";
 import { type Cipher, Keyring } from "./envelope.js";
 import { type Rotation, resealString, tally } from "./reseal.js";
@@ -24,8 +25,16 @@ export interface StoreOptions {
   secureStore?: boolean;
 }
 
+interface SaveOptions {
+  ttl?: Duration;
+}
+
+interface RotateOptions {
+  namespaces?: string[];
+}
+
 export interface Namespace<Schema> {
-  save<Key extends keyof Schema & string>(key: Key, value: Schema[Key], options?: { ttl?: Duration }): Promise<void>;
+  save<Key extends keyof Schema & string>(key: Key, value: Schema[Key], options?: SaveOptions): Promise<void>;
   /** Null only if there is no such entry. */
   get<Key extends keyof Schema & string>(key: Key): Promise<Schema[Key] | null>;
   /** Whether it existed. */
@@ -35,8 +44,19 @@ export interface Namespace<Schema> {
 export interface Store<Schema> extends Namespace<Schema> {
   namespace<Inner = Record<string, unknown>>(name: string): Namespace<Inner>;
   /** Seals every entry with the first key. Of secure-store-redis's namespaces, it moves those that are named. */
-  rotate(options?: { namespaces?: string[] }): Promise<Rotation>;
+  rotate(options?: RotateOptions): Promise<Rotation>;
 }
+
+const checkStore = optionCheck<StoreOptions>("createStore", {
+  client: true,
+  name: true,
+  keys: true,
+  ttl: true,
+  cipher: true,
+  secureStore: true,
+});
+const checkSave = optionCheck<SaveOptions>("save", { ttl: true });
+const checkRotate = optionCheck<RotateOptions>("rotate", { namespaces: true });
 
 const WITHDRAW = new Script("if redis.call('GET', KEYS[1]) == ARGV[1] then redis.call('DEL', KEYS[1]) end");
 
@@ -46,6 +66,7 @@ function checked(text: string, what: string): string {
 }
 
 export function createStore<Schema = Record<string, unknown>>(options: StoreOptions): Store<Schema> {
+  checkStore(options);
   const { name, secureStore } = options;
   if (!checked(name, "name") || name.includes(":@")) throw new ValidationError('name must not be empty or hold ":@"');
   if (options.ttl !== undefined) milliseconds(options.ttl, "ttl");
@@ -61,7 +82,9 @@ export function createStore<Schema = Record<string, unknown>>(options: StoreOpti
     const earlier = earlierHash(name, namespace);
     const digestOf = (key: string): string => hash("sha256", checked(key, "a key"));
     return {
-      async save(key, value, { ttl = options.ttl } = {}) {
+      async save(key, value, how = {}) {
+        checkSave(how);
+        const { ttl = options.ttl } = how;
         const digest = digestOf(key);
         const expiry = ttl === undefined ? [] : ["PX", `${milliseconds(ttl, "ttl")}`];
         await link.call("SET", start + digest, seal(stringify(value, "the value"), start + digest), ...expiry);
@@ -94,7 +117,9 @@ export function createStore<Schema = Record<string, unknown>>(options: StoreOpti
     return 0;
   }
 
-  async function rotate({ namespaces = [] }: { namespaces?: string[] } = {}): Promise<Rotation> {
+  async function rotate(how: RotateOptions = {}): Promise<Rotation> {
+    checkRotate(how);
+    const { namespaces = [] } = how;
     const rotation: Rotation = { changed: 0, failed: [] };
     for await (const entries of link.scan(`${name}:@`))
       await Promise.all(entries.map((entry) => tally(rotation, entry, resealString(link, keyring, entry))));

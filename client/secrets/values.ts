@@ -2,6 +2,7 @@
 
 import { inspect } from "node:util";
 import { LimitError, MissingSecretError, ValidationError } from "../core/errors.js";
+import { optionCheck } from "../core/options.js";
 
 const MASK = "********";
 const REFERENCE = /\$(\$?)\{([A-Za-z_][\w.-]*)\}/g;
@@ -50,6 +51,8 @@ export interface FillOptions {
   /** The default is `process.env`. */
   env?: Record<string, string | undefined>;
 }
+
+const checkFill = optionCheck<FillOptions>("fillEnv", { override: true, env: true });
 
 export class Secrets {
   readonly #expander: Expander;
@@ -124,7 +127,9 @@ export class Secrets {
   }
 
   /** Copies the secrets into `env`, all or none, and returns the names that it set. */
-  fillEnv({ override = true, env = process.env }: FillOptions = {}): string[] {
+  fillEnv(options: FillOptions = {}): string[] {
+    checkFill(options);
+    const { override = true, env = process.env } = options;
     if (typeof override !== "boolean") throw new ValidationError("override must be true or false");
     const names = this.names.filter((name) => override || !Object.hasOwn(env, name) || env[name] === undefined);
     const entries = names.map((name): [string, string] => [name, this.get(name, "")]);

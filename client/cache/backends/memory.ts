@@ -1,9 +1,18 @@
 import { LRUCache } from "lru-cache";
+import { optionCheck } from "../../core/options.js";
 import { checkBound } from "../policies/policy.js";
 import type { Backend, Watcher } from "./backend.js";
 
+interface MemoryOptions {
+  maxSize?: number;
+}
+
+const checkOptions = optionCheck<MemoryOptions>("memoryBackend", { maxSize: true });
+
 /** Entries in this process, up to `maxSize` bytes (64 MiB). */
-export function memoryBackend({ maxSize = 64 << 20 }: { maxSize?: number } = {}): Backend {
+export function memoryBackend(options: MemoryOptions = {}): Backend {
+  checkOptions(options);
+  const { maxSize = 64 << 20 } = options;
   const entries = new LRUCache<string, Uint8Array>({
     maxSize: checkBound("maxSize", maxSize, Number.MAX_SAFE_INTEGER),
     sizeCalculation: (value, key) => value.length + key.length + 200,

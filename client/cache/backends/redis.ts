@@ -1,6 +1,7 @@
 import type { RedisArgument } from "redis";
 import { type AnyClient, Link, Script } from "../../connections/link.js";
 import { CommandError, ValidationError } from "../../core/errors.js";
+import { optionCheck } from "../../core/options.js";
 import type { Backend, Watcher } from "./backend.js";
 import { keepsOrder } from "./complete.js";
 import { subscribe } from "./subscription.js";
@@ -43,12 +44,20 @@ end`);
 
 const UNTIMED = { timeout: 0 };
 
+interface RedisOptions {
+  name?: string;
+}
+
+const checkOptions = optionCheck<RedisOptions>("redisBackend", { name: true });
+
 function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** On any Redis or Redis Cluster. `name` starts every key. */
-export function redisBackend(client: AnyClient, { name = "cache" }: { name?: string } = {}): Backend {
+export function redisBackend(client: AnyClient, options: RedisOptions = {}): Backend {
+  checkOptions(options);
+  const { name = "cache" } = options;
   const link = new Link(client);
   if (/[{}]/.test(name)) throw new ValidationError("name must have no braces");
   const channel = link.fullName(`${name}:changes`);

@@ -1,5 +1,5 @@
 import { LinkedPolicy } from "./linked.js";
-import type { Policy, PolicyKey } from "./policy.js";
+import { type Bounded, boundedCheck, type Policy, type PolicyKey } from "./policy.js";
 
 /** One list, ordered by count of uses and then by age. */
 class Lfu<Key extends PolicyKey, Value extends {}> extends LinkedPolicy<Key, Value> {
@@ -40,7 +40,10 @@ class Lfu<Key extends PolicyKey, Value extends {}> extends LinkedPolicy<Key, Val
   }
 }
 
+const checkOptions = boundedCheck("lfu");
+
 /** Drops the least often used, and among those the least recently. */
-export function lfu<Key extends PolicyKey, Value extends {}>({ max }: { max: number }): Policy<Key, Value> {
-  return new Lfu(max, 1);
+export function lfu<Key extends PolicyKey, Value extends {}>(options: Bounded): Policy<Key, Value> {
+  checkOptions(options);
+  return new Lfu(options.max, 1);
 }

@@ -1,4 +1,5 @@
 import { ValidationError } from "../../core/errors.js";
+import { type OptionCheck, optionCheck } from "../../core/options.js";
 
 export type PolicyKey = string | number;
 
@@ -12,6 +13,15 @@ export interface Policy<Key extends PolicyKey, Value extends {}> {
   set(key: Key, value: Value): unknown;
   delete(key: Key): boolean;
   clear(): void;
+}
+
+export interface Bounded {
+  /** The most entries that it keeps. */
+  max: number;
+}
+
+export function boundedCheck(place: string): OptionCheck {
+  return optionCheck<Bounded>(place, { max: true });
 }
 
 export function checkBound(name: string, bound: number, most: number = 2 ** 23): number {

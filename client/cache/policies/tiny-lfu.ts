@@ -1,5 +1,5 @@
 import { LinkedPolicy } from "./linked.js";
-import { hashOf, type Policy, type PolicyKey } from "./policy.js";
+import { type Bounded, boundedCheck, hashOf, type Policy, type PolicyKey } from "./policy.js";
 
 const MULTIPLIERS = [0x9e3779b1, 0x85ebca6b, 0xc2b2ae35, 0x27d4eb2f];
 const MAX_COUNT = 15;
@@ -86,7 +86,10 @@ class TinyLfu<Key extends PolicyKey, Value extends {}> extends LinkedPolicy<Key,
   }
 }
 
+const checkOptions = boundedCheck("tinyLfu");
+
 /** Keeps what is wanted often, so that a scan does not flush it. */
-export function tinyLfu<Key extends PolicyKey, Value extends {}>({ max }: { max: number }): Policy<Key, Value> {
-  return new TinyLfu(max, 3);
+export function tinyLfu<Key extends PolicyKey, Value extends {}>(options: Bounded): Policy<Key, Value> {
+  checkOptions(options);
+  return new TinyLfu(options.max, 3);
 }

@@ -1,6 +1,7 @@
 import { type Duration, milliseconds } from "../../core/duration.js";
+import { optionCheck } from "../../core/options.js";
 import { LinkedPolicy } from "./linked.js";
-import type { Policy, PolicyKey } from "./policy.js";
+import type { Bounded, Policy, PolicyKey } from "./policy.js";
 
 /** One list, in the order of expiry. */
 class Ttl<Key extends PolicyKey, Value extends {}> extends LinkedPolicy<Key, Value> {
@@ -46,10 +47,14 @@ class Ttl<Key extends PolicyKey, Value extends {}> extends LinkedPolicy<Key, Val
   }
 }
 
-/** Drops an entry `ttl` after it was set or, when full, the one that would go next. */
-export function ttl<Key extends PolicyKey, Value extends {}>(options: {
-  max: number;
+interface TtlOptions extends Bounded {
   ttl: Duration;
-}): Policy<Key, Value> {
+}
+
+const checkOptions = optionCheck<TtlOptions>("ttl", { max: true, ttl: true });
+
+/** Drops an entry `ttl` after it was set or, when full, the one that would go next. */
+export function ttl<Key extends PolicyKey, Value extends {}>(options: TtlOptions): Policy<Key, Value> {
+  checkOptions(options);
   return new Ttl(options.max, milliseconds(options.ttl, "ttl"));
 }
