@@ -27,18 +27,23 @@ export function connectionOf({ client, prefix, deadline = 250 }: StoreOptions): 
   return { link, prefix, sending: { timeout: milliseconds(deadline, "deadline", 1, LONGEST_TIMER) } };
 }
 
-export function numberOf(value: number, name: string): number {
+/** These packages' own stores take a number as text too, which is how it comes from the environment. */
+export function numberOf(given: number | string, name: string): number {
+  const value = typeof given === "string" && given.trim() ? Number(given) : given;
   if (typeof value === "number" && !Number.isNaN(value)) return value;
   throw new ValidationError(`${name} must be a number`);
 }
 
 /** Whole milliseconds. These packages take 0 for no time at all, and Infinity for ever, which is a hundred years here. */
-export function spanOf(time: number, name: string): number {
+export function spanOf(time: number | string, name: string): number {
   return Math.min(Math.max(Math.ceil(numberOf(time, name)), 0), LONGEST);
 }
 
-/** Each framework answers with an error's `statusCode`, and some show its message, which must not name a server. */
+/** What an error of the package http-errors has. Nest 12 answers with 500 unless it finds all three. */
+const SERVICE_UNAVAILABLE = { status: 503, statusCode: 503, expose: true };
+
+/** Each framework answers with the error's status, and some show its message, which must not name a server. */
 export function failRequest(error: unknown): never {
   if (!(error instanceof UnavailableError)) throw error;
-  throw Object.assign(new UnavailableError("the rate limiter is unavailable", { cause: error }), { statusCode: 503 });
+  throw Object.assign(new UnavailableError("the rate limiter is unavailable", { cause: error }), SERVICE_UNAVAILABLE);
 }

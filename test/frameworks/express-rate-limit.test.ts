@@ -80,6 +80,15 @@ test("an outage is a 503, or a pass with passOnStoreError", async () => {
   await expect(storeFor("s:").resetKey("ada")).rejects.toEqual(named("UnavailableError"));
 });
 
+test("windowMs may be given as text", async () => {
+  const { options, wait } = await startInStep();
+  const url = await serve({ "/": { windowMs: "5000", limit: "1" } }, () => createExpressStore(options));
+  const status = async () => (await ask(url, { user: "ada" })).status;
+  expect([await status(), await status()]).toEqual([200, 429]);
+  await wait(5000);
+  expect(await status()).toBe(200);
+});
+
 test("bad settings are errors", async () => {
   const { options } = await startInStep();
   expect(() => createExpressStore({ client: options.client })).toThrow("prefix must be a string");

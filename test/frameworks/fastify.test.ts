@@ -108,6 +108,18 @@ test("two processes count together", async () => {
   expect(JSON.parse((await ask(`${urls[0]}/b/peek`, { user: "ada" })).body).remaining).toBe(0);
 });
 
+test("the functions for max and timeWindow may give text", async () => {
+  const { options, wait } = await startInStep();
+  const app = Fastify();
+  onTestFinished(() => app.close());
+  await app.register(rateLimit, { max: () => "1", timeWindow: () => "5000", store: createFastifyStore(options) });
+  app.get("/", () => "hello");
+  const status = async () => (await app.inject("/")).statusCode;
+  expect([await status(), await status()]).toEqual([200, 429]);
+  await wait(5000);
+  expect(await status()).toBe(200);
+});
+
 test("a maximum that is no number is an error, and an outage a 503 unless errors are skipped", async () => {
   const { options, redis } = await startInStep();
   const url = await serve(createFastifyStore({ ...options, deadline: 50 }));

@@ -82,6 +82,32 @@ test("keys last no longer than the hits or the block", async () => {
   expect(await Promise.all((await redis.run("KEYS *")).sort().map(minutes))).toEqual([2, 1]);
 });
 
+test("a number may be given as text, as it is when it comes from the environment", async () => {
+  const { options } = await startInStep();
+  const storage = createNestStorage({ ...options, whenUnavailable: "deny" });
+  const hit = (limit = "2") => storage.increment("ada", "60000", limit, "120000", "default");
+  expect([await hit(), await hit(), await hit()]).toMatchObject([
+    { totalHits: 1, timeToExpire: 60, isBlocked: false },
+    { totalHits: 2, timeToExpire: 60, isBlocked: false },
+    { isBlocked: true, timeToBlockExpire: 120 },
+  ]);
+  for (const limit of ["", " ", "two", "2s", null]) await expect(hit(limit)).rejects.toThrow("limit must be a number");
+});
+
+test("an outage's error has all that Nest 12 wants before it answers with the error's status", async () => {
+  const { options, redis } = await startInStep();
+  const storage = createNestStorage({ ...options, whenUnavailable: "deny", deadline: 50 });
+  await redis.halt("SIGKILL");
+  const error = await storage.increment("ada", 60_000, 2, 0, "default").catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(Error);
+  expect(error).toMatchObject({
+    status: 503,
+    statusCode: 503,
+    expose: true,
+    message: "the rate limiter is unavailable",
+  });
+});
+
 test("an outage follows whenUnavailable, and a missing right is never a pass", async () => {
   const { options, redis } = await startInStep();
   expect(() => createNestStorage(options)).toThrow("whenUnavailable must be");
