@@ -2,7 +2,7 @@
 // dropped. That makes it send the user's unanswered commands again, and is done only if the primary has been replaced.
 
 import { lookup } from "node:dns/promises";
-import type { Socket } from "node:net";
+import { type Socket, SocketAddress } from "node:net";
 import { inBackground } from "../core/deadline.js";
 import { PATIENCE } from "./failover.js";
 
@@ -51,13 +51,18 @@ async function primaryOf({ connector, options }: SentinelClient, sentinel: Addre
 
 async function leadsTo({ remoteAddress, remotePort }: Socket, { host, port }: Address): Promise<boolean> {
   if (Number(port) !== remotePort) return false;
-  return (await lookup(host, { all: true })).some(({ address }) => address === remoteAddress);
+  const found = await lookup(host, { all: true });
+  // An IPv6 address has many spellings, and a `SocketAddress` gives the one that a socket does.
+  return found.some(
+    ({ address, family }) =>
+      new SocketAddress({ address, family: family === 6 ? "ipv6" : "ipv4" }).address === remoteAddress,
+  );
 }
 
 export async function followSentinels(client: SentinelClient): Promise<void> {
   const { stream, connector, options } = client;
-  // A client that has no connection asks by itself.
-  if (options.role !== "master" || !stream?.writable || stream.connecting) return;
+  // A client that has no connection asks by itself, and a Unix socket has no address to compare.
+  if (options.role !== "master" || !stream?.writable || !stream.remotePort) return;
   const confirming: Address[] = [];
   const denying: Address[] = [];
   await Promise.allSettled(
