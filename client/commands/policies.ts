@@ -5,6 +5,7 @@ import type { RedisArgument } from "redis";
 import type { Duration } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
 import { encodeInput, type JsonInput } from "../core/json.js";
+import { optionCheck } from "../core/options.js";
 import { pairsOf } from "../core/pairs.js";
 import { policyText } from "../core/policy-text.js";
 import { decodeId } from "../core/subject-id.js";
@@ -244,6 +245,9 @@ function entriesOf(flat: RedisArgument[]): LogEntry[] {
   });
 }
 
+type LogOptions = { after?: string; count?: number };
+const checkLog = optionCheck<LogOptions>("rules.log", { after: true, count: true });
+
 export const policies = {
   check: write(
     "REDISRULE.CHECK",
@@ -261,7 +265,9 @@ export const policies = {
   /** `key` is the policy's, and then `:log`. */
   log: read(
     "REDISRULE.LOG",
-    (parser, key: string, { after, count }: { after?: string; count?: number } = {}) => {
+    (parser, key: string, options: LogOptions = {}) => {
+      checkLog(options);
+      const { after, count } = options;
       parser.pushKey(key);
       if (after !== undefined) parser.push("AFTER", after);
       if (count !== undefined) parser.push("COUNT", numberText(count, "count"));

@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { type Duration, milliseconds } from "../core/duration.js";
 import { toWeirError, ValidationError } from "../core/errors.js";
 import { type JsonInput, stringify } from "../core/json.js";
+import { type OptionNames, optionCheck } from "../core/options.js";
 import { policyText } from "../core/policy-text.js";
 import { decodeId } from "../core/subject-id.js";
 import { addon, call, type Replies, type Table } from "./addon.js";
@@ -21,6 +22,21 @@ export type SubjectId = string | number | readonly (string | number)[];
 interface At {
   /** By default, now. */
   time?: Time;
+}
+
+const CHECK_OPTIONS: OptionNames<CheckOptions> = { withValues: true, withSubjects: true, dryRun: true };
+const checkOne = optionCheck<Omit<PolicyEvent, "input"> & CheckOptions>("a policy's check", {
+  ...CHECK_OPTIONS,
+  time: true,
+  event: true,
+  id: true,
+});
+const checkMany = optionCheck<CheckOptions>("checkAll or checkAllAsync", CHECK_OPTIONS);
+const checkAt = optionCheck<At>("show, mark or forget", { time: true });
+
+function timeIn(options: At): Time | undefined {
+  checkAt(options);
+  return options.time;
 }
 
 function text(value: unknown, what: string): string {
@@ -67,13 +83,19 @@ export class Policy {
 
   /** As REDISRULE.CHECK. A string is taken for JSON text. */
   check(input: JsonInput, options: Omit<PolicyEvent, "input"> & CheckOptions = {}): Verdict {
-    const outcome = this.checkAll([{ ...options, input }], options)[0] as Outcome;
+    checkOne(options);
+    const outcome = this.#checkAll([{ ...options, input }], options)[0] as Outcome;
     if (outcome.error) throw outcome.error;
     return outcome;
   }
 
   /** An outcome for each event, in order. One that fails has an `error`, and changes nothing. */
   checkAll(events: Iterable<PolicyEvent>, options: CheckOptions = {}): Outcome[] {
+    checkMany(options);
+    return this.#checkAll(events, options);
+  }
+
+  #checkAll(events: Iterable<PolicyEvent>, options: CheckOptions): Outcome[] {
     const flags = flagsOf(options);
     const records = new Records();
     const outcomes: Outcome[] = [];
@@ -93,6 +115,7 @@ export class Policy {
 
   /** As `checkAll`, on another thread. Batches run in the order of these calls, so the next need not wait for this one. */
   async checkAllAsync(events: readonly PolicyEvent[], options: CheckOptions = {}): Promise<Outcome[]> {
+    checkMany(options);
     const flags = flagsOf(options);
     const records = new Records();
     const refusals = Array.from(events, (event): Outcome | undefined => {
@@ -117,19 +140,23 @@ export class Policy {
   }
 
   /** As REDISRULE.SUBJECT. */
-  show(subject: string, id: SubjectId, { time }: At = {}): Record<string, number | boolean> {
-    return this.#ask("SHOW", this.#whom(subject, id), time);
+  show(subject: string, id: SubjectId, options: At = {}): Record<string, number | boolean> {
+    return this.#ask("SHOW", this.#whom(subject, id), timeIn(options));
   }
 
   /** As REDISRULE.MARK: a duration of 0 lifts it. */
-  mark(subject: string, id: SubjectId, mark: string, duration: Duration | "0", { time }: At = {}): void {
+  mark(subject: string, id: SubjectId, mark: string, duration: Duration | "0", options: At = {}): void {
     const length = duration === "0" ? 0 : milliseconds(duration, "the duration", 0);
-    this.#ask("MARK", [...this.#whom(subject, id), text(mark, "the mark"), length ? `${length}ms` : "0"], time);
+    this.#ask(
+      "MARK",
+      [...this.#whom(subject, id), text(mark, "the mark"), length ? `${length}ms` : "0"],
+      timeIn(options),
+    );
   }
 
   /** As REDISRULE.FORGET: whether there was any state. */
-  forget(subject: string, id: SubjectId, { time }: At = {}): boolean {
-    return this.#ask("FORGET", this.#whom(subject, id), time);
+  forget(subject: string, id: SubjectId, options: At = {}): boolean {
+    return this.#ask("FORGET", this.#whom(subject, id), timeIn(options));
   }
 
   /** A string is what CRYPTO.SET would be given, and anything else is written as JSON. Null removes the secret. */

@@ -2,6 +2,7 @@
 
 import ipaddr from "ipaddr.js";
 import { ValidationError } from "../core/errors.js";
+import { optionCheck } from "../core/options.js";
 
 export interface AddressOptions {
   /** How many leading bits of an IPv6 address name one caller. The default is 56, which a home is often given. */
@@ -13,6 +14,8 @@ const LONGEST = 128;
 /** The ranges whose last four bytes are an IPv4 caller's address. */
 const HOLDS_IPV4 = new Set(["ipv4Mapped", "rfc6145"]);
 const NAT64 = ipaddr.IPv6.parseCIDR("64:ff9b::/96");
+
+const checkOptions = optionCheck<AddressOptions>("addressId", { ipv6Subnet: true });
 
 export function subnetOf({ ipv6Subnet = 56 }: AddressOptions): number {
   if (Number.isInteger(ipv6Subnet) && ipv6Subnet >= 1 && ipv6Subnet <= 128) return ipv6Subnet;
@@ -54,6 +57,7 @@ export function bareAddress(address: string | null | undefined): string {
 
 /** One id for all the addresses that a caller can choose among, however they are spelt. */
 export function addressId(address: string | null | undefined, options: AddressOptions = {}): string {
+  checkOptions(options);
   const bits = subnetOf(options);
   const ip = readCaller(address, "pass id");
   if (ip instanceof ipaddr.IPv4) return ip.toString();
