@@ -31,6 +31,7 @@ export {
   DecryptionError,
   LimitError,
   MissingSecretError,
+  OverloadError,
   RuleError,
   toWeirError,
   UnavailableError,

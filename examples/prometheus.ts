@@ -10,7 +10,7 @@ const counter = (name: string, help: string, ...labels: string[]): Counter =>
 const verdicts = counter("verdicts", "Verdicts that a policy gave", "event", "action", "rule");
 const shadowHits = counter("shadow_hits", "Events that a shadow rule would have decided", "rule");
 const outages = counter("outages", "Checks that got the action for an outage");
-const errors = counter("errors", "Checks that threw", "code");
+const errors = counter("errors", "Checks that threw, or that a cluster could not wholly record", "code");
 const latency = new Histogram({
   name: "weir_guard_duration_seconds",
   help: "Time to a verdict, outages included",

@@ -2,11 +2,17 @@
 
 import type { RedisArgument } from "redis";
 import { messageOf, UnavailableError } from "../core/errors.js";
+import type { Watch } from "./watch.js";
+
+/** Returns a number that grows as a connection receives anything, or undefined if that cannot be known now. */
+export type Probe = () => number | undefined;
 
 export interface SendOptions {
+  /** The deadline of the call that the command belongs to. An adapter gives it a `probe` of the command's connection. */
+  watch?: Watch;
   /** Once this has fired, a command that is still waiting is never sent. */
   abortSignal?: AbortSignal;
-  /** The same after so many milliseconds, when the call also rejects. 0 turns off node-redis's default. */
+  /** A deadline for this command alone, in milliseconds. 0 turns off node-redis's default. */
   timeout?: number;
   /** The command changes nothing, so a client that sends it again after a reconnection may do so. */
   repeatable?: boolean;

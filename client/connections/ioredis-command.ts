@@ -1,6 +1,7 @@
 // ioredis writes a command again after a reconnection, and cannot take one out of its queues. But it asks the command
 // for its bytes at each write. A command that must not go out gives those of PING, so that replies stay in step.
 
+import type { Socket } from "node:net";
 import type { Writable } from "node:stream";
 import type { RedisArgument } from "redis";
 import { UnavailableError } from "../core/errors.js";
@@ -123,7 +124,12 @@ export function sendOnce(
     const repeatable = options?.repeatable === true && client.options.autoResendUnfulfilledCommands !== false;
     const delivery = new Delivery(reject, repeatable, options?.abortSignal);
     const { toWritable } = command;
-    command.toWritable = (socket) => (delivery.mayWrite(socket) ? toWritable.call(command, socket) : PING);
+    let writtenTo: Socket | undefined;
+    if (options?.watch) options.watch.probe = () => writtenTo?.bytesRead;
+    command.toWritable = (socket) => {
+      writtenTo = socket as Socket | undefined;
+      return delivery.mayWrite(socket) ? toWritable.call(command, socket) : PING;
+    };
     // ioredis does not know where a module's commands have their keys.
     if (route !== undefined) command.getKeys = () => [route];
     command.promise.then(
@@ -139,6 +145,7 @@ export function sendOnce(
     // By now a cluster has put its own `reject` in place, which retries.
     const retryOrReject = command.reject;
     command.reject = (error) => {
+      writtenTo = undefined;
       delivery.saw(error);
       retryOrReject.call(command, error);
     };

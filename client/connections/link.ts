@@ -2,11 +2,11 @@
 
 import { createHash } from "node:crypto";
 import type { RedisArgument } from "redis";
-import { within } from "../core/deadline.js";
 import { messageOf, toWeirError, UnavailableError, ValidationError } from "../core/errors.js";
 import type { Adapter, Listener, Send, SendOptions, Subscriber } from "./adapter.js";
 import { type AnyClient, adapterFor } from "./clients.js";
 import { lookAgain } from "./failover.js";
+import { Watch, type Watched } from "./watch.js";
 
 export type { SendOptions } from "./adapter.js";
 export type { AnyClient, IoRedisClient, NodeRedisClient } from "./clients.js";
@@ -53,6 +53,8 @@ export class Link {
     lookAgain(this.#client, this.#adapter);
   }
 
+  readonly #onSilence = (): void => this.lookAgain();
+
   readonly #rethrow = (thrown: unknown): never => {
     const error = toWeirError(thrown);
     if (error instanceof UnavailableError) this.lookAgain();
@@ -67,23 +69,22 @@ export class Link {
   /** Keys in `args` are full names, and `route` is one of them. A cluster always asks its primary. */
   send<T>(route: RedisArgument | undefined, args: RedisArgument[], options?: SendOptions): Promise<T> {
     if (READS.has(args[0])) options = { ...options, repeatable: true };
-    const reply = options?.timeout
-      ? this.#sendWithin(options.timeout, route, args, options)
-      : this.#adapter.send(route, args, options);
-    return reply.catch(this.#rethrow) as Promise<T>;
+    if (options?.timeout) return this.#within(options, (sending) => this.send(route, args, sending));
+    const send = (): Promise<T> => this.#adapter.send(route, args, options).catch(this.#rethrow) as Promise<T>;
+    return options?.watch ? options.watch.send(args, send) : send();
+  }
+
+  /** Runs a call under a deadline, as `Watch.run` does. `size` is as its settings say. */
+  timed<T>(deadline: number, work: (sending: Watched) => Promise<T>, size?: number): Promise<T> {
+    return Watch.run({ client: this.#client, deadline, size, onSilence: this.#onSilence }, work);
   }
 
   /** node-redis's own timeout leaves out the wait for a pool's client or a new primary. */
-  #sendWithin(
-    timeout: number,
-    route: RedisArgument | undefined,
-    args: RedisArgument[],
-    options: SendOptions,
-  ): Promise<unknown> {
-    const late = new AbortController();
-    const abortSignal = options.abortSignal ? AbortSignal.any([options.abortSignal, late.signal]) : late.signal;
-    const reply = this.#adapter.send(route, args, { ...options, abortSignal, timeout: 0 });
-    return within(timeout, reply, () => late.abort());
+  #within<T>({ timeout = 0, ...options }: SendOptions, work: (sending: SendOptions) => Promise<T>): Promise<T> {
+    return this.timed(timeout, ({ watch, abortSignal: late }) => {
+      const abortSignal = options.abortSignal ? AbortSignal.any([options.abortSignal, late]) : late;
+      return work({ ...options, watch, abortSignal, timeout: 0 });
+    });
   }
 
   /** A command whose first argument is its one key. */
@@ -99,15 +100,13 @@ export class Link {
 
   /** A `timeout` covers both tries, if the server has to be sent the script. */
   async run<T>(script: Script, keys: string[], args: RedisArgument[], options?: SendOptions): Promise<T> {
+    if (options?.timeout) return this.#within(options, (sending) => this.run(script, keys, args, sending));
     const names = keys.map((key) => this.fullName(key));
     const rest = [`${names.length}`, ...names, ...args];
-    const started = performance.now();
     try {
       return await this.send(names[0], ["EVALSHA", script.sha, ...rest], options);
     } catch (error) {
       if (!messageOf(error).startsWith("NOSCRIPT")) throw error;
-      if (options?.timeout)
-        options = { ...options, timeout: Math.max(1, Math.round(started + options.timeout - performance.now())) };
       return this.send(names[0], ["EVAL", script.source, ...rest], options);
     }
   }

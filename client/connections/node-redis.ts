@@ -1,5 +1,6 @@
 // Adapters for node-redis 5 and 6. Of its four kinds of client, only Sentinel sends a command again by itself.
 
+import slotOf from "cluster-key-slot";
 import { RESP_TYPES, type RedisArgument, type RedisClientType } from "redis";
 import { messageOf, UnavailableError, ValidationError } from "../core/errors.js";
 import {
@@ -13,6 +14,7 @@ import {
   wasTurnedAway,
 } from "./adapter.js";
 import { followCluster, type Topology } from "./node-redis-failover.js";
+import { type Probed, receivedBy } from "./node-redis-probe.js";
 
 interface Prefixed {
   options?: { keyPrefix?: RedisArgument };
@@ -20,7 +22,7 @@ interface Prefixed {
   _keyPrefix?: RedisArgument;
 }
 
-export interface Client extends Prefixed {
+export interface Client extends Prefixed, Probed {
   sendCommand(args: RedisArgument[], options: object): Promise<unknown>;
 }
 
@@ -47,7 +49,9 @@ export interface Sentinel extends Prefixed {
 /** It replaces the whole of a user's own mapping. */
 const typeMapping = { [RESP_TYPES.SIMPLE_STRING]: Buffer, [RESP_TYPES.BLOB_STRING]: Buffer, [RESP_TYPES.MAP]: Array };
 
-function commandOptions(options?: SendOptions): object {
+/** `connection` finds the client that the command waits on. It is asked only when the command is slow. */
+function commandOptions(options?: SendOptions, connection?: () => Probed | undefined): object {
+  if (options?.watch && connection) options.watch.probe = () => receivedBy(connection());
   return { typeMapping, ...options };
 }
 
@@ -87,7 +91,11 @@ export function clientAdapter(client: Client): Adapter {
   return {
     prefix: prefixOf(client),
     isCluster: false,
-    send: (_route, args, options) => client.sendCommand(args, commandOptions(options)),
+    send: (_route, args, options) =>
+      client.sendCommand(
+        args,
+        commandOptions(options, () => client),
+      ),
     subscriber:
       "duplicate" in client ? async (listener) => subscriberBeside(client as RedisClientType, listener) : undefined,
   };
@@ -110,8 +118,12 @@ export function clusterAdapter(cluster: Cluster): Adapter {
   return {
     prefix: prefixOf(cluster),
     isCluster: true,
-    send: (route, args, options) =>
-      cluster.isOpen ? cluster.sendCommand(route, false, args, commandOptions(options)).catch(unsettled) : closed(),
+    send(route, args, options) {
+      if (!cluster.isOpen) return closed();
+      const connection = (): Probed | undefined =>
+        route === undefined ? undefined : cluster.slots[slotOf(route)]?.master.client;
+      return cluster.sendCommand(route, false, args, commandOptions(options, connection)).catch(unsettled);
+    },
     primaries: async () => Promise.all(known(cluster.masters).map((node) => cluster.nodeClient(node).then(senderOf))),
     subscriber: async (listener) => subscriberBeside(await cluster.nodeClient(anyOf(cluster.masters)), listener),
     lookAgain: () => followCluster(cluster),
@@ -124,7 +136,10 @@ function sendOnce(sentinel: Sentinel, args: RedisArgument[], options?: SendOptio
     const attempt = async (primary: RedisClientType): Promise<unknown> => {
       if (mayHaveRun) return;
       try {
-        return await primary.sendCommand(args, { ...sentinel.commandOptions, ...commandOptions(options) });
+        return await primary.sendCommand(args, {
+          ...sentinel.commandOptions,
+          ...commandOptions(options, () => primary),
+        });
       } catch (error) {
         mayHaveRun = !options?.repeatable && !wasTurnedAway(error);
         if (mayHaveRun) reject(error);

@@ -56,6 +56,11 @@ export class LimitError extends WeirError {
   }
 }
 
+/** A call was held up for too long, or too many are waiting, though Redis is answering. It is never an outage. */
+export class OverloadError extends LimitError {
+  override readonly code = "WEIR_OVERLOAD";
+}
+
 /** Redis refused a command for a reason that has no class of its own. */
 export class CommandError extends WeirError {
   declare readonly code: `WEIR_${"DENIED" | "WRONG_TYPE" | "NOT_LOADED" | "COMMAND"}`;

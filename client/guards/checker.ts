@@ -4,22 +4,25 @@ import { LRUCache } from "lru-cache";
 import { execute } from "../commands/define.js";
 import { type EventOptions, policies, type Verdict } from "../commands/policies.js";
 import type { RuleId } from "../commands/rules.js";
-import type { SendOptions } from "../connections/link.js";
-import { messageOf, UnavailableError } from "../core/errors.js";
-import { encodeInput, type JsonInput } from "../core/json.js";
+import type { Watched } from "../connections/watch.js";
+import { messageOf, OverloadError, UnavailableError } from "../core/errors.js";
 import { type EventKeys, eventKeys, listKeys } from "./event-keys.js";
 import { FetchedRule } from "./fetched-rule.js";
+import { Gate } from "./gate.js";
 import type { Guard } from "./guard.js";
 import { type FetchedPolicy, fetchPolicy, needsDeclaredKeys } from "./help-desk.js";
-import { type Attempt, Rounds } from "./rounds.js";
+import { type OnLoss, Rounds } from "./rounds.js";
 
 export interface EventCheck extends EventOptions {
   dryRun?: boolean;
   withValues?: boolean;
 }
 
-/** The share of the deadline after which a verdict is given without waiting for round 3. */
-const ANSWER_BY = 0.9;
+export interface Attempt {
+  sending: Watched;
+  onLoss: OnLoss;
+}
+
 /** Well within the minute for which the module holds a reservation. */
 const RESUMABLE = { max: 1000, ttl: 30_000 };
 const NOWHERE = { push: (): void => {}, pushKey: (): void => {} };
@@ -29,8 +32,7 @@ export class Checker {
   readonly #fetched: FetchedRule<FetchedPolicy>;
   /** Attempts with an `id` whose round 2 got no reply. A retry that began afresh would be counted beside them. */
   readonly #inDoubt = new LRUCache<string, Rounds>(RESUMABLE);
-  /** The attempts that share a signal share a deadline. */
-  readonly #answerBy = new WeakMap<object, number>();
+  readonly #gate = new Gate();
 
   constructor(
     private readonly guard: Guard,
@@ -47,35 +49,35 @@ export class Checker {
     );
   }
 
-  /** One attempt, which records the event at most once. */
-  async check(input: JsonInput, options: EventCheck, sending: SendOptions): Promise<Verdict> {
-    const started = performance.now();
+  /** One attempt, which records the event at most once. `input` is JSON text. */
+  async check(input: string, options: EventCheck, attempt: Attempt): Promise<Verdict> {
     try {
       if (!this.#isSharded)
-        return await execute(this.guard.link, policies.check, [this.policy, input, options], sending);
+        return await execute(this.guard.link, policies.check, [this.policy, input, options], attempt.sending);
     } catch (error) {
       if (!needsDeclaredKeys(error)) throw error;
       this.#isSharded = true;
     }
-    const call = sending.abortSignal ?? sending;
-    const answerBy = this.#answerBy.get(call) ?? started + ANSWER_BY * this.guard.deadline;
-    this.#answerBy.set(call, answerBy);
     // A bad option is refused before anything is reserved.
     policies.check.parseCommand(NOWHERE, this.policy, "", options);
-    return this.#inRounds(encodeInput(input, "the input").text, options, { sending, answerBy });
+    const rounds = await this.#decide(input, options, attempt.sending);
+    // From here on the event has counted, so no error may lead to another attempt.
+    return rounds.finish(attempt.sending, (error, lost) => {
+      this.#fetched.dropIfOutdated(rounds.source as FetchedPolicy, error);
+      attempt.onLoss(error, lost);
+    });
   }
 
-  #inRounds(input: string, options: EventCheck, attempt: Attempt): Promise<Verdict> {
-    const { link } = this.guard;
+  #decide(input: string, options: EventCheck, sending: Watched): Promise<Rounds> {
     const { event, id } = options;
     const earlier = id === undefined ? undefined : this.#inDoubt.get(id);
     if (earlier?.isFor(input, options)) {
       this.#inDoubt.delete(id as string);
-      return this.#run(earlier, attempt);
+      return this.#run(earlier, sending);
     }
     return this.#fetched.use(async (source) => {
-      const run = (keys: EventKeys): Promise<Verdict> =>
-        this.#run(new Rounds(link, source, input, options, keys), attempt);
+      const run = (keys: EventKeys): Promise<Rounds> =>
+        this.#run(new Rounds(this.guard, this.#gate, source, input, options, keys), sending);
       const keys = eventKeys(source.name, source.layout, input, id);
       try {
         if (keys) return await run(keys);
@@ -83,16 +85,22 @@ export class Checker {
         // Node and the module may know different versions of Unicode.
         if (!messageOf(error).startsWith("ERR wrong keys")) throw error;
       }
-      return run(await execute(link, listKeys, [source, input, { event, id }], attempt.sending));
-    });
+      return run(await execute(this.guard.link, listKeys, [source, input, { event, id }], sending));
+    }, sending);
   }
 
-  async #run(rounds: Rounds, attempt: Attempt): Promise<Verdict> {
+  async #run(rounds: Rounds, sending: Watched): Promise<Rounds> {
     try {
-      return await rounds.run(attempt);
+      await rounds.decide(sending);
+      return rounds;
     } catch (error) {
       const { id, dryRun } = rounds.options;
-      if (error instanceof UnavailableError && rounds.isInDoubt && id !== undefined && !dryRun)
+      if (
+        rounds.isInDoubt &&
+        id !== undefined &&
+        !dryRun &&
+        (error instanceof UnavailableError || error instanceof OverloadError)
+      )
         this.#inDoubt.set(id, rounds);
       throw error;
     }

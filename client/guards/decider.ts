@@ -51,7 +51,9 @@ export function createDecider<Input extends JsonInput = JsonInput, Result = unkn
       guard.attempt(async (sending) => {
         const ask = (source: RuleId | RuleSource): Promise<unknown> =>
           execute(link, rules.decide, [source, input, bindings], sending);
-        const result = (await (inline ? fetched.use(ask) : ask(rule))) as Result;
+        const result = (await (inline ? fetched.use(ask, sending) : ask(rule))) as Result;
+        // Redis has answered, so however long `allows` takes is no outage.
+        sending.watch.end();
         // A promise is truthy, so one that was not awaited would allow everything.
         const allowed = await allows(result);
         return { status: allowed ? "allowed" : "denied", allowed, result };

@@ -5,6 +5,7 @@ import { channel } from "node:diagnostics_channel";
 import type { Verdict } from "../commands/policies.js";
 import { WeirError } from "../core/errors.js";
 import type { EventCheck } from "./checker.js";
+import type { Loss } from "./rounds.js";
 
 interface Message {
   /** As it was given to `createGuard`. */
@@ -26,14 +27,20 @@ export interface GuardOutageMessage extends Message {
   reason: string;
 }
 
-/** On `weir:guard:error`, when `check` throws. */
+/** On `weir:guard:error`, when `check` throws, or gives a verdict that a cluster could not wholly record. */
 export interface GuardErrorMessage extends Message {
   code: string;
+  /** It is there only if the verdict was given, and says what may be missing. */
+  lost?: Loss;
 }
 
 const verdicts = channel("weir:guard:verdict");
 const outages = channel("weir:guard:outage");
 const errors = channel("weir:guard:error");
+
+function codeOf(error: unknown): string {
+  return error instanceof WeirError ? error.code : "UNKNOWN";
+}
 
 /** The report on one call of `check`. */
 export class Report {
@@ -69,7 +76,10 @@ export class Report {
   }
 
   error(error: unknown): void {
-    const code = error instanceof WeirError ? error.code : "UNKNOWN";
-    errors.publish({ ...this.#common(), code } satisfies GuardErrorMessage);
+    errors.publish({ ...this.#common(), code: codeOf(error) } satisfies GuardErrorMessage);
+  }
+
+  loss(error: unknown, lost: Loss): void {
+    errors.publish({ ...this.#common(), code: codeOf(error), lost } satisfies GuardErrorMessage);
   }
 }

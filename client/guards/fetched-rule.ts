@@ -3,8 +3,9 @@
 import { execute } from "../commands/define.js";
 import { type RuleId, type RuleSource, rules } from "../commands/rules.js";
 import type { Link, SendOptions } from "../connections/link.js";
+import type { Watched } from "../connections/watch.js";
 import { within } from "../core/deadline.js";
-import { DecryptionError, UnavailableError } from "../core/errors.js";
+import { messageOf, UnavailableError } from "../core/errors.js";
 import { Refreshing } from "../core/refreshing.js";
 import type { Guard } from "./guard.js";
 
@@ -38,16 +39,22 @@ export class FetchedRule<Source> {
     this.#copy = new Refreshing(() => guard.timed(fetch), refresh * (1 - OVERLAP), refresh * OVERLAP);
   }
 
-  async use<T>(work: (source: Source) => Promise<T>): Promise<T> {
-    const source = await this.#get();
+  /** `work` must have counted nothing if it fails. */
+  async use<T>(work: (source: Source) => Promise<T>, { watch }: Watched): Promise<T> {
+    const source = await watch.excusing(this.#get());
     try {
       return await work(source);
     } catch (error) {
-      if (!(error instanceof DecryptionError) || !error.message.includes("decrypt the rule")) throw error;
-      // Its key has been retired since it was fetched. A refused decision has counted nothing.
-      this.#copy.forget();
-      return work(await this.#get());
+      if (!this.dropIfOutdated(source, error)) throw error;
+      return work(await watch.excusing(this.#get()));
     }
+  }
+
+  /** Returns whether the error may mean that the copy's key has been retired, or that a policy has become confidential. */
+  dropIfOutdated(source: Source, error: unknown): boolean {
+    const isOutdated = /^(ERR cannot decrypt the rule|NOPERM .*plain inline policy)/.test(messageOf(error));
+    if (isOutdated && this.#copy.last === source) this.#copy.forget();
+    return isOutdated;
   }
 
   /** No older than `refresh`, unless the rule's shard is away, as the others can still decide. */

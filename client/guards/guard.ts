@@ -1,8 +1,7 @@
 // What a limiter and a decider do about a server that does not answer.
 
-import { setMaxListeners } from "node:events";
-import { type AnyClient, Link, type SendOptions } from "../connections/link.js";
-import { within } from "../core/deadline.js";
+import { type AnyClient, Link } from "../connections/link.js";
+import type { Watched } from "../connections/watch.js";
 import { type Duration, LONGEST_TIMER, milliseconds } from "../core/duration.js";
 import { UnavailableError, ValidationError } from "../core/errors.js";
 
@@ -10,7 +9,7 @@ export interface GuardOptions {
   client: AnyClient;
   /** Fail open or fail closed. There is no default. */
   whenUnavailable: "allow" | "deny";
-  /** The default is 250 ms. */
+  /** How long Redis may be silent before that is an outage. The default is 250 ms. */
   deadline?: Duration;
 }
 
@@ -35,18 +34,12 @@ export class Guard {
   }
 
   /** Rejects at the deadline, after which nothing more of `work` is sent. */
-  timed<T>(work: (options: SendOptions) => Promise<T>): Promise<T> {
-    const late = new AbortController();
-    // Each waiting command listens, and a limiter may send dozens.
-    setMaxListeners(0, late.signal);
-    return within(this.deadline, work({ abortSignal: late.signal }), () => {
-      late.abort();
-      this.link.lookAgain();
-    });
+  timed<T>(work: (sending: Watched) => Promise<T>, size?: number): Promise<T> {
+    return this.link.timed(this.deadline, work, size);
   }
 
   /** Any other error, such as a denied permission, is a mistake to be mended, and is thrown. */
-  async attempt<T>(work: (options: SendOptions) => Promise<T>): Promise<T | Unavailable> {
+  async attempt<T>(work: (sending: Watched) => Promise<T>): Promise<T | Unavailable> {
     try {
       return await this.timed(work);
     } catch (error) {

@@ -6,9 +6,10 @@ import { execute } from "../commands/define.js";
 import type { SubjectId, Verdict } from "../commands/policies.js";
 import { type PutOptions, type RuleId, rules } from "../commands/rules.js";
 import type { SendOptions } from "../connections/link.js";
+import { unlessFull } from "../connections/watch.js";
 import { type Duration, milliseconds } from "../core/duration.js";
-import { LimitError, UnavailableError, ValidationError } from "../core/errors.js";
-import type { JsonInput } from "../core/json.js";
+import { UnavailableError, ValidationError } from "../core/errors.js";
+import { encodeInput, type JsonInput } from "../core/json.js";
 import { optionCheck } from "../core/options.js";
 import type { PolicyDocument } from "../core/policy-types.js";
 import { Checker, type EventCheck } from "./checker.js";
@@ -16,6 +17,7 @@ import type { PolicyTerms, TermsOf } from "./definition.js";
 import { Report } from "./diagnostics.js";
 import { Guard, type GuardOptions } from "./guard.js";
 import { HelpDesk } from "./help-desk.js";
+import type { OnLoss } from "./rounds.js";
 import { checkedOptions, Screen } from "./screen.js";
 
 /** Milliseconds between attempts, which double from the first to the second. */
@@ -80,11 +82,6 @@ type WithAction<Terms extends PolicyTerms, Action extends string> = {
   [Name in keyof PolicyTerms]: Name extends "action" ? Terms["action"] | Action : Terms[Name];
 };
 
-/** Traffic can fill the memory, so a guard that failed open on that could be switched off by those it guards against. */
-function fullIsNoOutage(error: unknown): never {
-  throw error instanceof UnavailableError && error.message.startsWith("OOM") ? new LimitError(error.message) : error;
-}
-
 /** Ends when the deadline's signal fires. */
 async function persist<T>(attempt: () => Promise<T>, { abortSignal }: SendOptions): Promise<T> {
   for (let pause = FIRST_PAUSE; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
@@ -116,15 +113,17 @@ export function createGuard(options: PolicyGuardOptions): PolicyGuard {
 
   async function decide(input: JsonInput, how: EventCheck, report: Report | undefined): Promise<GuardVerdict> {
     const mayRepeat = how.id !== undefined || how.dryRun;
+    const { text } = encodeInput(input, "the input");
+    const onLoss: OnLoss = (error, lost) => report?.loss(error, lost);
     try {
       const verdict = await guard.timed((sending) => {
-        const attempt = (): Promise<Verdict> => checker.check(input, how, sending).catch(fullIsNoOutage);
+        const attempt = (): Promise<Verdict> => checker.check(text, how, { sending, onLoss });
         return mayRepeat ? persist(attempt, sending) : attempt();
-      });
+      }, text.length);
       return { ...verdict, unavailable: false };
     } catch (error) {
       if (!(error instanceof UnavailableError)) throw error;
-      screen.inspect(input, how.event);
+      screen.inspect(text, how.event);
       report?.outage(error);
       return { action: whenUnavailable, rule: null, retryAfter: 0, shadows: [], unavailable: true };
     }
@@ -144,12 +143,13 @@ export function createGuard(options: PolicyGuardOptions): PolicyGuard {
       }
     },
     show: (subject, id) => guard.timed((sending) => desk.show(subject, id, sending)),
-    mark: (subject, id, mark, duration) =>
-      guard.timed((sending) => desk.mark(subject, id, mark, duration, sending)).catch(fullIsNoOutage),
+    mark: (subject, id, mark, duration) => guard.timed((sending) => desk.mark(subject, id, mark, duration, sending)),
     forget: (subject, id) => guard.timed((sending) => desk.forget(subject, id, sending)),
     async put(how) {
       if (!definition) throw new ValidationError("put needs a guard that was given a definition");
-      await execute(guard.link, rules.put, [policy, definition, { ...how, dialect: "policy" }]).catch(fullIsNoOutage);
+      await execute(guard.link, rules.put, [policy, definition, { ...how, dialect: "policy" }]).catch((error) => {
+        throw unlessFull(error);
+      });
     },
   };
 }

@@ -5,28 +5,29 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import slotOf from "cluster-key-slot";
 import type { RedisArgument } from "redis";
-import { type Definition, execute, type Sender } from "../commands/define.js";
+import { type Definition, execute } from "../commands/define.js";
 import { type CheckOptions, type InlinePolicy, policies, type Verdict } from "../commands/policies.js";
 import { type SendOptions, wasTurnedAway } from "../connections/adapter.js";
-import { within } from "../core/deadline.js";
-import { messageOf, UnavailableError } from "../core/errors.js";
+import type { Watched } from "../connections/watch.js";
+import { inBackground } from "../core/deadline.js";
+import { messageOf, OverloadError, UnavailableError } from "../core/errors.js";
 import type { EventKeys } from "./event-keys.js";
+import type { Gate, Leave } from "./gate.js";
+import type { Guard } from "./guard.js";
 
-/** The milliseconds for which round 3 is tried, whether or not anyone still waits for it. */
+/** The milliseconds for which round 3 is still tried once nobody waits for it. */
 const SETTLING = 5000;
 const LONGEST_PAUSE = 50;
 /** Starts an outcome that the log's slot needs too. */
 const FOR_LOG = "log:";
 
+/** What a failure in round 3 may leave undone: an entry of the log, or what the verdict means for a subject. */
+export type Loss = "log" | "subject";
+export type OnLoss = (error: unknown, lost: Loss) => void;
+
 interface Slot {
   keys: RedisArgument[];
   secrets: RedisArgument[];
-}
-
-export interface Attempt {
-  sending: SendOptions;
-  /** When to stop waiting for round 3, by `performance.now()`. */
-  answerBy: number;
 }
 
 /** By number. The first is the home. */
@@ -42,7 +43,10 @@ function slotsOf({ id, subjects }: EventKeys): Map<number, Slot> {
 }
 
 function mayHaveRun(error: unknown): boolean {
-  return error instanceof UnavailableError && !wasTurnedAway(error);
+  const cause = error instanceof OverloadError ? error.cause : error;
+  return (
+    cause instanceof UnavailableError && !wasTurnedAway(cause) && !messageOf(cause).startsWith("The queue is full")
+  );
 }
 
 function tooLate(): UnavailableError {
@@ -62,15 +66,18 @@ export class Rounds {
   readonly #ticket = randomUUID();
   readonly #home: Slot;
   readonly #others: Slot[];
-  /** The log, if it is not in the home, and the slot of round 1 that it is in, if any. */
-  readonly #log: { key: RedisArgument; slot: Slot | undefined } | undefined;
+  /** The log, if it is not in the home. */
+  readonly #log: RedisArgument | undefined;
   #views: Promise<string>[] = [];
-  /** Round 2 was sent, and got no reply. With an `id`, `run` may be called again, and goes on from there. */
+  #decided: (Verdict & { outcome?: string }) | undefined;
+  #leave: Leave | undefined;
+  /** Round 2 was sent, and got no reply. With an `id`, `decide` may be called again, and goes on from there. */
   isInDoubt = false;
 
   constructor(
-    private readonly link: Sender,
-    private readonly source: InlinePolicy,
+    private readonly guard: Guard,
+    private readonly gate: Gate,
+    readonly source: InlinePolicy,
     private readonly input: string,
     readonly options: CheckOptions,
     keys: EventKeys,
@@ -80,9 +87,8 @@ export class Rounds {
     this.#home = home;
     this.#others = others;
     if (keys.log === null) return;
-    const slot = slots.size ? slots.get(slotOf(keys.log)) : home;
-    if (slot === home) home.keys.push(keys.log);
-    else this.#log = { key: keys.log, slot };
+    if (!slots.size || slots.get(slotOf(keys.log)) === home) home.keys.push(keys.log);
+    else this.#log = keys.log;
   }
 
   isFor(input: string, { event, dryRun, withValues }: CheckOptions): boolean {
@@ -90,23 +96,63 @@ export class Rounds {
     return input === this.input && event === own.event && dryRun === own.dryRun && withValues === own.withValues;
   }
 
-  async run({ sending, answerBy }: Attempt): Promise<Verdict> {
-    if (!this.#others.length && !this.#log)
-      return this.#send(policies.resolve, [this.source, this.input, { ...this.options, ...this.#home }], sending);
-    // A failure in round 3 leaves the event reserved, and so counted. It changes neither the verdict nor the error.
-    const finish = async (calls: () => Promise<unknown>[]): Promise<void> => {
-      if (this.options.dryRun) return;
-      await within(Math.max(0, answerBy - performance.now()), Promise.allSettled(calls())).catch(() => {});
-    };
-    const { outcome, ...verdict } = await this.#decide(sending).catch(async (error) => {
-      if (!this.isInDoubt) await finish(() => this.#takeBack());
+  /** Runs rounds 1 and 2. If it succeeds, `finish` must follow. */
+  async decide(sending: Watched): Promise<void> {
+    const { source, input, options } = this;
+    if (!this.#others.length && !this.#log) {
+      this.#decided = await this.#send(policies.resolve, [source, input, { ...options, ...this.#home }], sending);
+      return;
+    }
+    if (!options.dryRun && !this.isInDoubt)
+      this.#leave = await sending.watch.excusing(this.gate.enter(this.#others.flatMap(({ keys }) => keys)));
+    if (sending.abortSignal.aborted) {
+      this.#leaveGate(false);
+      throw tooLate();
+    }
+    // To give up between two rounds while Redis is answering would leave the event counted.
+    sending.watch.persevere();
+    // A node that hangs never answers round 2, and must not keep this event's places.
+    const leaveInOutage = (): void => this.#leaveGate(true);
+    sending.abortSignal.addEventListener("abort", leaveInOutage);
+    try {
+      this.#decided = await this.#reserveAndResolve(sending);
+    } catch (error) {
+      if (error instanceof UnavailableError) leaveInOutage();
+      // A reservation that cannot be taken back leaves the event counted. That does not change the error.
+      if (!this.isInDoubt && !options.dryRun) await sending.watch.excusing(Promise.allSettled(this.#takeBack()));
+      this.#leaveGate(false);
       throw error;
-    });
-    await finish(() => this.#record(outcome as string));
+    } finally {
+      sending.abortSignal.removeEventListener("abort", leaveInOutage);
+    }
+  }
+
+  /**
+   * Runs round 3, and gives the verdict. It throws if a shard refuses to record the verdict for a subject, as lockouts would
+   * then never be set. Any other failure is only reported.
+   */
+  async finish({ watch }: Watched, onLoss: OnLoss): Promise<Verdict> {
+    const { outcome, ...verdict } = this.#decided as Verdict & { outcome?: string };
+    watch.end();
+    if (outcome === undefined || this.options.dryRun) return verdict;
+    const log = outcome.startsWith(FOR_LOG) ? this.#log : undefined;
+    const logged = log && this.#settle([log], outcome).catch((error) => onLoss(error, "log"));
+    const results = await Promise.allSettled(this.#others.map(({ keys }) => this.#settle(keys, outcome)));
+    const errors = results.flatMap((result) => (result.status === "rejected" ? [result.reason] : []));
+    this.#leaveGate(errors.some((error) => error instanceof UnavailableError));
+    await logged;
+    const refusal = errors.find((error) => !(error instanceof UnavailableError || error instanceof OverloadError));
+    if (refusal) throw refusal;
+    if (errors.length) onLoss(errors[0], "subject");
     return verdict;
   }
 
-  async #decide(sending: SendOptions): Promise<Verdict & { outcome?: string }> {
+  #leaveGate(metOutage: boolean): void {
+    this.#leave?.(metOutage);
+    this.#leave = undefined;
+  }
+
+  async #reserveAndResolve(sending: Watched): Promise<Verdict & { outcome?: string }> {
     const { source, input, options } = this;
     const { event, dryRun } = options;
     const ticket = this.#ticket;
@@ -115,7 +161,7 @@ export class Rounds {
         this.#send(policies.reserve, [source, input, ticket, { event, dryRun, ...slot }], sending),
       );
     const views = await untilAborted(Promise.all(this.#views), sending.abortSignal);
-    if (sending.abortSignal?.aborted) throw tooLate();
+    if (sending.abortSignal.aborted) throw tooLate();
     try {
       return await this.#send(policies.resolve, [source, input, { ...options, ticket, views, ...this.#home }], sending);
     } catch (error) {
@@ -124,27 +170,39 @@ export class Rounds {
     }
   }
 
-  #record(outcome: string): Promise<unknown>[] {
-    const log = outcome.startsWith(FOR_LOG) ? this.#log : undefined;
-    const lists = this.#others.map((slot) => (slot === log?.slot ? [...slot.keys, log.key] : slot.keys));
-    if (log && !log.slot) lists.push([log.key]);
-    return lists.map((keys) => this.#settle(keys, outcome));
-  }
-
   /** Each waits for its own reservation, which it must not overtake. */
   #takeBack(): Promise<unknown>[] {
-    return this.#views.map((view, i) => {
-      const settle = (): Promise<unknown> => this.#settle((this.#others[i] as Slot).keys);
-      return view.then(settle, (error) => mayHaveRun(error) && settle());
-    });
+    return this.#views.map((view, i) =>
+      this.#settle(
+        (this.#others[i] as Slot).keys,
+        undefined,
+        view.then(() => true, mayHaveRun),
+      ),
+    );
   }
 
-  #settle(keys: RedisArgument[], outcome?: string): Promise<unknown> {
+  /** Waits for as long as Redis is answering. After that, the call goes on for a while with nobody waiting for it. */
+  async #settle(keys: RedisArgument[], outcome?: string, isNeeded?: Promise<boolean>): Promise<void> {
     const options = { event: this.options.event, outcome, keys };
     const late = new AbortController();
-    const sending = { abortSignal: late.signal };
-    const reply = this.#send(policies.settle, [this.source, this.input, this.#ticket, options], sending);
-    return within(SETTLING, reply, () => late.abort());
+    const settle = async ({ watch }: Watched): Promise<void> => {
+      watch.persevere();
+      if (isNeeded && !(await watch.following(isNeeded))) return;
+      await this.#send(policies.settle, [this.source, this.input, this.#ticket, options], {
+        abortSignal: late.signal,
+        watch,
+      });
+    };
+    let settling = Promise.resolve();
+    try {
+      await this.guard.timed((sending) => {
+        settling = settle(sending);
+        return settling;
+      }, 0);
+    } catch (error) {
+      inBackground(SETTLING, settling).catch(() => late.abort());
+      throw error;
+    }
   }
 
   /** While a slot moves, a call with several keys is turned away unless all of them exist on one side. */
@@ -155,7 +213,7 @@ export class Rounds {
   ): Promise<Reply> {
     for (let pause = 2; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
       try {
-        return await execute(this.link, command, args, sending);
+        return await execute(this.guard.link, command, args, sending);
       } catch (error) {
         if (!messageOf(error).startsWith("TRYAGAIN ")) throw error;
         await sleep(pause);

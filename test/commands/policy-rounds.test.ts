@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { beforeEach, describe, expect, test } from "vitest";
-import { LOGIN, putPolicy, rule } from "../support/policies.js";
+import { LOGIN, policyWith, putPolicy, rule } from "../support/policies.js";
 import { commandServer, T0 } from "../support/redis.js";
 
 const redis = commandServer();
@@ -192,4 +192,39 @@ test("a key that is missing or does not belong is refused", async () => {
   }
   expect(await redis.run("KEYS p:*")).toEqual([]);
   expect(await redis.call("REDISRULE.CHECK", "p", ADA, ...user, ...others)).toEqual(["allow", null, 0, []]);
+});
+
+test("another edition's features go once one edition has been the only writer for ten minutes", async () => {
+  const send = async (time, horizon) => {
+    const policy = policyWith({ track: { n: { count: true, ...horizon } } });
+    await setClock(time);
+    const reply = await redis.call("REDISRULE.RESOLVE", "p", policy, { id: "a" }, "WITHVALUES", "KEY", "p:{s:a}");
+    return JSON.parse(reply[4]).s.n;
+  };
+  const [old, edited] = [{ within: "1d" }, { each: "year" }];
+  const minutes = [
+    [0, old],
+    [60, edited],
+    [69, edited],
+    [69, old],
+    [120, edited],
+    [130, edited],
+    [130, old],
+  ];
+  const counts = [];
+  for (const [minute, horizon] of minutes) counts.push(await send(60_000 * minute, horizon));
+  expect(counts).toEqual([1, 1, 2, 2, 3, 4, 1]);
+});
+
+test("a plain inline policy settles a sealed state only for an event that it reserved, and leaves it sealed", async () => {
+  const policy = policyWith({ track: { n: { count: true, within: "1h" } } });
+  await putPolicy(redis, "p", policy, true);
+  const app = await redis.user("+redisrule.reserve +redisrule.settle %R~p ~p:*");
+  const round = (name, ticket) => app.call(`REDISRULE.${name}`, "p", policy, { id: "a" }, ticket, "KEY", "p:{s:a}");
+  await round("RESERVE", "early");
+  await redis.call("REDISRULE.CHECK", "p", { id: "a" });
+  await expect(round("SETTLE", "other")).rejects.toThrow(/^NOPERM reading a sealed state/);
+  await round("SETTLE", "early");
+  expect(await redis.run("REDISRULE.SUBJECT p s a")).toBe('{"n":1}');
+  await expect(round("RESERVE", "late")).rejects.toThrow(/^NOPERM reading a sealed state/);
 });
