@@ -20,7 +20,7 @@ SERVER := $(patsubst %.c,$(BUILD)/%.o,$(wildcard host/redis/*.c))
 MAKEFLAGS += --jobs=$(shell nproc) --no-print-directory
 .DELETE_ON_ERROR:
 .SECONDARY: build/guest.native build/guest.pulley
-.PHONY: build module addon client deps tools install package demo run docs screenshot bench fuzz test-sanitize lint format clean
+.PHONY: build module addon client deps tools install package demo run docs screenshot bench fuzz simulate test-sanitize lint format clean
 
 build: module addon client
 module: $(BUILD)/weir.so
@@ -107,6 +107,11 @@ bench: build
 fuzz: build
 	@scripts/install-tools redis-server:redis-server
 	node_modules/.bin/vitest run --config test/fuzz/vitest.config.ts
+
+# The tests run a few seeds of this. FUZZ_SEED names the first, and FUZZ_RUNS how many.
+simulate: build
+	@scripts/install-tools redis-server:redis-server
+	FUZZ_RUNS=$${FUZZ_RUNS:-300} WEIR_TEST_IN=local node_modules/.bin/vitest run test/client/cluster-simulation
 
 demo: build
 	@node bin/weir.js demo
