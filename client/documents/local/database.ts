@@ -13,6 +13,8 @@ export type LocalOptions = ({ folder: string; storage?: undefined } | { storage:
   cipher?: Cipher;
   /** Whether queries that keep testing a path make an index on it. By default they do. */
   autoIndex?: boolean;
+  /** Whether opening a folder checks its pages for damage, which takes longer the larger it is. By default it does. */
+  checkPages?: boolean;
 };
 
 export interface Resealed {
@@ -28,13 +30,14 @@ export class LocalDatabase {
   readonly #autoIndex: boolean;
   readonly #stores = new Map<string, LocalStore>();
 
-  constructor({ folder, storage, keys, cipher, autoIndex = true }: LocalOptions) {
+  constructor({ folder, storage, keys, cipher, autoIndex = true, checkPages }: LocalOptions) {
     if (storage === undefined && (typeof folder !== "string" || !folder))
       throw new ValidationError("folder must be a path");
     if (typeof autoIndex !== "boolean") throw new ValidationError("autoIndex must be true or false");
     if (!CIPHERS.includes(cipher)) throw new ValidationError("cipher must be aes-256-gcm or chacha20-poly1305");
     const keyring = new Keyring(readKeys(keys), cipher);
-    this.#vault = new Vault(new CheckedStorage(storage === undefined ? new FolderStorage(folder) : storage), keyring);
+    const place = storage === undefined ? new FolderStorage(folder, checkPages) : storage;
+    this.#vault = new Vault(new CheckedStorage(place), keyring);
     this.#autoIndex = autoIndex;
   }
 
