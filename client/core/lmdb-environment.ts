@@ -24,7 +24,7 @@ export interface FolderLayout {
   flushesLater: boolean;
 }
 
-type Lmdb = typeof import("lmdb") & { version: { patch: number } };
+type Lmdb = typeof import("lmdb") & { nativeAddon: { version: { patch: number } } };
 
 /** What LMDB says of a lock file that is not valid, or is another version's. */
 const BAD_LOCK: readonly unknown[] = [-30793, -30794];
@@ -71,8 +71,8 @@ export function loadLmdb(user: string): Lmdb {
 }
 
 /** A 32-bit build, and one for LMDB's older data version, lay their pages out in other ways. */
-function hasKnownLayout({ version }: Lmdb): boolean {
-  return /64|s390x/.test(process.arch) && version.patch >= 90;
+function hasKnownLayout({ nativeAddon }: Lmdb): boolean {
+  return /64|s390x/.test(process.arch) && nativeAddon.version.patch >= 90;
 }
 
 function checkHeader(file: number, flushesLater: boolean): void {
@@ -97,6 +97,7 @@ function checkSnapshot(root: RootDatabase, file: number, layout: FolderLayout, c
     if (hasOthers && !layout.tables.every((name) => trees.has(name)))
       throw new Damage(`its ${DATA_FILE} is damaged, or is another program's`);
     if (!checkPages) return;
+    check.readAhead();
     for (const name of TABLES) {
       const tree = trees.get(name);
       if (tree) check.table(name, tree);

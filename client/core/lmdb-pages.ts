@@ -1,7 +1,8 @@
 // Checks every page that LMDB could follow from a snapshot. LMDB maps its file and trusts it, so a bad offset there ends
-// the process. Here the file is only read, each page at most once, with one page in memory for each level of a tree.
+// the process. Here the file is only read, no page is visited twice, and each level of a tree has one page in memory.
 
 import { fstatSync, readSync } from "node:fs";
+import { freemem } from "node:os";
 import {
   cutShort,
   damaged,
@@ -24,6 +25,7 @@ const VALUE = { inline: 0, overflow: 1, table: 2 } as const;
 const OVERFLOW = { first: 0, length: 16, size: 24 } as const;
 const WORD = 8;
 const DEEPEST = 32;
+const READ_AHEAD = 1 << 20;
 
 /** A key, by its page and its node's offset there. */
 type Key = readonly [page: DataView, node: number];
@@ -104,6 +106,13 @@ export class PageCheck {
         : wordAt(this.#read(this.#pageHeader, page * pageSize), PAGE.transaction);
     const former = writerOf(formerRoot);
     if (former > writerOf(main.root) && former <= transaction + 1) throw outOfTurn();
+  }
+
+  /** A tree's pages lie in no order, and a disk gives them faster in its own. The system keeps them if it has room. */
+  readAhead(): void {
+    if (this.#fileSize > freemem() / 2) return;
+    const bytes = Buffer.allocUnsafeSlow(READ_AHEAD);
+    for (let at = 0; at < this.#fileSize; at += READ_AHEAD) readSync(this.#file, bytes, 0, READ_AHEAD, at);
   }
 
   table(table: string, tree: Tree): void {
