@@ -164,6 +164,13 @@ export declare function text_order(left: i32, right: i32): i32;
 export declare function random_fill(out: usize, length: i32): void;
 export declare function speaks_resp3(): bool;
 
+// host/redis/status.c
+export declare function is_replica(): bool;
+/** Whether a full server evicts keys, and does not only refuse writes. */
+export declare function evicts_keys(): bool;
+/** The share of `maxmemory` that is in use, or 0 if there is no limit. */
+export declare function memory_share(): f64;
+
 // host/redis/replies.c
 export declare function reply_ok(): void;
 export declare function reply_null(): void;

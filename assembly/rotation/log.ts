@@ -1,17 +1,15 @@
-// Seals a policy's log again. A stream's entries cannot be changed, and new ones can only follow the last, so it is emptied
-// and filled again in one call. The key itself stays, and with it the expiry and the consumer groups.
+// What every way of sealing a policy's log again has in common. A stream's entries cannot be changed, and new ones can only
+// follow the last, so the whole log is written again: a short one in place, and a long one by way of a copy.
 
-import { fail, failLimit } from "../abi/call";
-import { Mark } from "../abi/mark";
 import { Text } from "../abi/text";
 import { headerOf, isCurrent, Purpose, seal } from "../crypto/envelope";
 import { isNamedAsLog, isStream, LogEntry } from "../policies/server/log-entry";
-import { Command, Leaves, requireCommand } from "../redis/command";
+import { Command, requireCommand } from "../redis/command";
+import { Id, Info } from "./stream";
 
-const MAX_ENTRIES = 100_000;
-const MAX_BYTES: i64 = 64 << 20;
-/** The lowest id that XSETID will set as the last deleted. */
-const LOWEST = "0-1";
+/** A step takes entries until it has this many, or this many bytes. */
+export const STEP_ENTRIES = 250;
+export const STEP_BYTES: i64 = 256 << 10;
 
 /** For a key that exists. A log that has been renamed is known by its first entry. */
 export function isLog(key: Text): bool {
@@ -25,65 +23,27 @@ export function isStale(entry: LogEntry): bool {
   return entry.isSealed && !isCurrent(headerOf(entry.value), Purpose.Log);
 }
 
-function member(info: Leaves, name: string): Text {
-  let at = 0;
-  while (
-    !info
-      .at(at)
-      .head(name.length + 1)
-      .spells(name)
-  )
-    at += 2;
-  return info.at(at + 1);
+export function requireCommands(names: string[]): void {
+  for (let i = 0; i < names.length; i++) requireCommand(names[i]);
 }
 
-function failTooLong(key: Text): void {
-  failLimit(
-    `a log is sealed again whole, up to ${MAX_ENTRIES} entries and 64 MiB: shorten ${key.quoted()} with XTRIM, ` +
-      "or keep the old key until its entries have been pushed out",
-  );
+/** The id of a stream's first entry, or null if it is empty. */
+export function firstIdOf(key: Text): Id | null {
+  const first = LogEntry.after(key, null);
+  return first ? Id.of(first.id) : null;
 }
 
-function setLastId(key: Text, id: Text): Command {
-  return Command.named("XSETID").add(key).add(id);
+/** The command that adds an entry to a stream, with its own id and under the first key. */
+export function additionOf(entry: LogEntry, stream: Text): Command {
+  const leaves = entry.leaves;
+  const addition = Command.named("XADD", 1 + leaves.count).add(stream);
+  for (let i = 0; i < leaves.count - 1; i++) addition.add(leaves.at(i));
+  return addition.add(isStale(entry) ? seal(entry.open(), Purpose.Log) : leaves.at(leaves.count - 1));
 }
 
-/** Returns how many entries it changed. */
-export function resealLog(key: Text): i32 {
-  const needed = ["XTRIM", "XSETID", "XADD"];
-  for (let i = 0; i < needed.length; i++) requireCommand(needed[i]);
-  const info = Command.named("XINFO").addWord("STREAM").add(key).run();
-  if (info.integerAt(1) > MAX_ENTRIES) failTooLong(key);
-  const lastId = member(info, "last-generated-id");
-  const lastDeleted = member(info, "max-deleted-entry-id");
-
-  const additions: Command[] = [];
-  let changed = 0;
-  let bytes: i64 = 0;
-  for (let entry = LogEntry.after(key, null); entry; entry = LogEntry.after(key, (entry as LogEntry).id)) {
-    bytes += entry.size;
-    if (bytes > MAX_BYTES) failTooLong(key);
-    if (!additions.length && entry.id.read().spells(LOWEST))
-      fail(`${entry.describe()} is not Weir's: delete it with XDEL`);
-    const leaves = entry.leaves;
-    const stale = isStale(entry);
-    const addition = Command.named("XADD", 1 + leaves.count).add(key);
-    for (let i = 0; i < leaves.count - 1; i++) addition.add(leaves.at(i));
-    additions.push(addition.add(stale ? seal(entry.open(), Purpose.Log) : leaves.at(leaves.count - 1)));
-    changed += <i32>stale;
-  }
-
-  // The last id cannot be set below the last that XDEL took, so that is lowered first.
-  const hasGaps = !lastDeleted.read().spells("0-0");
-  if (hasGaps) setLastId(key, lastId).addWord("MAXDELETEDID").addWord(LOWEST).run();
-  Command.named("XTRIM").add(key).addWord("MAXLEN").addWord("0").run();
-  setLastId(key, Text.of(LOWEST)).run();
-  const mark = Mark.here();
-  for (let i = 0; i < additions.length; i++) {
-    additions[i].run();
-    mark.release();
-  }
-  const added = member(info, "entries-added");
-  setLastId(key, lastId).addWord("ENTRIESADDED").add(added).addWord("MAXDELETEDID").add(lastDeleted).run();
-  return changed;
+/** Gives a stream the last id, the count of additions and the last deleted id that `info` has. */
+export function restoreHistory(stream: Text, info: Info): void {
+  const command = Command.named("XSETID").add(stream).add(info.text("last-generated-id"));
+  command.addWord("ENTRIESADDED").add(info.text("entries-added"));
+  command.addWord("MAXDELETEDID").add(info.text("max-deleted-entry-id")).run();
 }

@@ -14,8 +14,8 @@ commands:
       | Option | Meaning |
       | --- | --- |
       | `FROM oldname` | The name that the value had before a plain `RENAME` or `COPY` |
-      | `CURSOR cursor` | Where to go on in a hash: the first item of the last reply |
-      | `COUNT count` | About how many fields of a hash to take in this step. The default is 1,000 |
+      | `CURSOR cursor` | Where to go on in a hash or a log: the first item of the last reply |
+      | `COUNT count` | About how many fields of a hash to take in this step. The default is 1,000. A [log](encryption.md#a-policys-log) takes its own small steps |
       | `PLAIN KEEP`, `PLAIN SEAL` | Leaves a value that is not encrypted as it is, or encrypts it. With neither, such a value is an error |
       | `DRYRUN` | Only counts |
     reply: |

@@ -8,7 +8,6 @@ import { updateFields } from "../crypto/hash-store";
 import { saveSealed } from "../crypto/string-store";
 import { failToOpenValue, purposeOf, sealValue, tryOpenValue } from "../crypto/values";
 import { workFor } from "../crypto/work";
-import { entriesAfter, LogEntry } from "../policies/server/log-entry";
 import { bodyOf, isSealed, openSections, StateWriter, sealSections, storedValue } from "../policies/server/stored";
 import { Args, once } from "../redis/args";
 import { isLastCursor, scanFields } from "../redis/hash-walk";
@@ -16,7 +15,9 @@ import { failWrongType, Key, Kind, Mode } from "../redis/key";
 import { Reply } from "../redis/reply";
 import { DEFAULT_COUNT, readScanCount } from "../redis/scan-count";
 import { readOpenRule, saveRule } from "../rules/store";
-import { isLog, isStale, resealLog } from "./log";
+import { isLog } from "./log";
+import { isNamedAsCopy } from "./log-copy";
+import { LogStep } from "./log-step";
 
 /** A step ends after about this many bytes. It asks Redis for few fields at a time, so as not to pass that by much. */
 const STEP_BYTES: i64 = 2 << 20;
@@ -147,21 +148,17 @@ class Step {
     if (sealed) new StateWriter(1, "redisrule.reseal").save(this.key, sealed.read(), true, Key.expiry()).finish();
   }
 
-  /** Returns the next cursor. The step that meets an entry under an old key moves the whole log. */
+  /** Returns the next cursor. */
   private visitLog(): Text {
-    const cursor = this.cursor;
-    const after = cursor && !isLastCursor(cursor) ? cursor : null;
-    const entries = entriesAfter(this.key, after, this.count ? this.count : DEFAULT_COUNT);
-    let stale = 0;
-    for (let i = 0; i < entries.length; i++) {
-      if (!entries[i].isSealed) continue;
-      entries[i].open();
-      stale += <i32>isStale(entries[i]);
-      this.tally(keyIdText(this.dryRun ? <u32>headerOf(entries[i].value) : <u32>host.keyring_id(0)));
+    const step = new LogStep(this.key, this.cursor, this.dryRun);
+    const cursor = step.run(this.count ? this.count : DEFAULT_COUNT);
+    const first = keyIdText(<u32>host.keyring_id(0));
+    for (let i = 0; i < step.counted.length; i++) {
+      const entry = step.counted[i];
+      if (entry.isSealed) this.tally(this.dryRun ? keyIdText(<u32>headerOf(entry.value)) : first);
     }
-    this.changed = stale && !this.dryRun ? resealLog(this.key) : stale;
-    const last = entries.length ? entries[entries.length - 1].id : null;
-    return last && LogEntry.after(this.key, last) ? last : Text.of("0");
+    this.changed = step.changed;
+    return cursor;
   }
 
   run(): void {
@@ -172,8 +169,10 @@ class Step {
       const sealed = this.visit(Key.value(), null);
       if (sealed) saveSealed(this.key, sealed, Key.expiry(), "set");
     } else if (kind === Kind.Subject) this.visitSubject();
-    else if (kind === Kind.Other && isLog(this.key)) cursor = this.visitLog();
-    else if (kind !== Kind.None && !this.visitRule(kind)) {
+    else if (kind === Kind.Other && isLog(this.key)) {
+      // A copy's entries are counted with the log's.
+      if (!isNamedAsCopy(this.key)) cursor = this.visitLog();
+    } else if (kind !== Kind.None && !this.visitRule(kind)) {
       if (kind !== Kind.Hash) failWrongType(this.key, "string, hash or rule, nor a policy's state or log");
       cursor = this.visitHash();
     }

@@ -6,7 +6,7 @@ export function declareRotation(crypto: Family): void {
     .command(
       "RESEAL",
       reseal,
-      "Moves a string, a rule, a policy's state or log, or part of a hash to the first key. Returns the next cursor, the count changed and counts by key id.",
+      "Moves a string, a rule, a policy's state, or part of a hash or of a policy's log to the first key. Returns the next cursor, the count changed and counts by key id.",
     )
     .writes()
     .costs("O(N) for N bytes in the step")

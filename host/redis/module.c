@@ -7,9 +7,9 @@
 
 #define OLDEST_SERVER 0x070000
 
-static const Import *const imports[] = {ENGINE_IMPORTS,  command_imports, type_imports,  alias_imports,
-                                        keyword_imports, key_imports,     call_imports,  reply_imports,
-                                        value_imports,   shard_imports,   index_imports, NULL};
+static const Import *const imports[] = {ENGINE_IMPORTS, command_imports, type_imports,  alias_imports, keyword_imports,
+                                        key_imports,    call_imports,    reply_imports, value_imports, shard_imports,
+                                        index_imports,  status_imports,  NULL};
 
 static const char *engine_name(void) { return runtime.pulley ? "pulley" : "native"; }
 

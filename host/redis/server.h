@@ -111,4 +111,4 @@ bool server_is_valkey(void);
 bool options_apply(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Options *out);
 
 extern const Import command_imports[], type_imports[], alias_imports[], keyword_imports[], key_imports[],
-    call_imports[], reply_imports[], value_imports[], shard_imports[], index_imports[];
+    call_imports[], reply_imports[], value_imports[], shard_imports[], index_imports[], status_imports[];

@@ -1,16 +1,9 @@
 import { expect, test } from "vitest";
-import { keyIdOf } from "../../client/secrets/envelope.js";
 import { weirJson } from "../support/cli.js";
+import { NEW, OLD, reload } from "../support/long-log.js";
 import { putPolicy } from "../support/policies.js";
 import { buy, populate, SHOP, verify, verifyReads } from "../support/policy-data.js";
 import { fromPairs, KEY, OTHER_KEY, startRedis } from "../support/redis.js";
-
-const [OLD, NEW] = [KEY, OTHER_KEY].map((key) => keyIdOf(Buffer.from(key, "hex")));
-
-async function reload(redis, ...keys) {
-  redis.writeKeys(...keys);
-  await redis.run("CRYPTO.KEYRING RELOAD");
-}
 
 test("weir rotate moves states, receipts and logs, and its check fails until it has", async () => {
   const redis = await startRedis({ config: { appendonly: "yes", appendfsync: "always" } });
@@ -79,18 +72,12 @@ test("a log keeps its ids, order, expiry, consumer groups and other people's ent
   expect(await replica.run("DEBUG DIGEST")).toBe(await redis.run("DEBUG DIGEST"));
 });
 
-test("a log with a damaged entry, or too many, is left as it was", async () => {
+test("a log with a damaged entry is left as it was", async () => {
   const redis = await withLog(3);
-  const refusal = async () => {
-    const before = await redis.run("DEBUG DIGEST");
-    const error = await redis.error("CRYPTO.RESEAL", "p:log", "COUNT", 1);
-    expect(await redis.run("DEBUG DIGEST")).toBe(before);
-    return error;
-  };
   const id = await redis.run("XADD p:log * v 1 sealed nonsense");
-  expect(await refusal()).toContain(`entry "${id}" of "p:log"`);
-  await redis.call("EVAL", "for i = 1, 1e5 do redis.call('XADD', 'p:log', '*', 'a', 'b') end", 0);
-  expect(await refusal()).toMatch(/100000 entries.*XTRIM/);
+  const before = await redis.run("DEBUG DIGEST");
+  expect(await redis.error("CRYPTO.RESEAL", "p:log", "COUNT", 1)).toContain(`entry "${id}" of "p:log"`);
+  expect(await redis.run("DEBUG DIGEST")).toBe(before);
 });
 
 test("weir doctor says when eviction could lift a lockout", async () => {

@@ -6,6 +6,8 @@ import { failToOpen, headerOf, Purpose, tryOpen } from "../../crypto/envelope";
 import { Command, Leaves } from "../../redis/command";
 
 export const LOG_SUFFIX = ":log";
+/** Redis refuses a range that starts after it. */
+const GREATEST_ID = "18446744073709551615-18446744073709551615";
 
 export function isNamedAsLog(key: Text): bool {
   return (
@@ -42,6 +44,7 @@ export class LogEntry {
 
   /** With no `id`, the first. Null at the end. */
   static after(key: Text, id: Text | null): LogEntry | null {
+    if (id && id.head(GREATEST_ID.length + 1).spells(GREATEST_ID)) return null;
     const leaves = next(key, id).run();
     return leaves.count ? new LogEntry(key, leaves) : null;
   }
@@ -97,9 +100,9 @@ export class LogEntry {
 const STEP_BYTES: i64 = 2 << 20;
 
 /** Up to `count` entries. There are none only at the end. */
-export function entriesAfter(key: Text, id: Text | null, count: i32): LogEntry[] {
+export function entriesAfter(key: Text, id: Text | null, count: i32, mostBytes: i64 = STEP_BYTES): LogEntry[] {
   const entries: LogEntry[] = [];
-  for (let bytes: i64 = 0; entries.length < count && bytes < STEP_BYTES; ) {
+  for (let bytes: i64 = 0; entries.length < count && bytes < mostBytes; ) {
     const entry = LogEntry.after(key, entries.length ? entries[entries.length - 1].id : id);
     if (!entry) break;
     entries.push(entry);

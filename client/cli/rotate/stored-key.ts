@@ -1,5 +1,6 @@
 // One key on one node, as a rotation sees it.
 
+import { setTimeout as sleep } from "node:timers/promises";
 import { ErrorReply, RESP_TYPES, type RedisArgument } from "redis";
 import { pairsOf } from "../../core/pairs.js";
 import { isMarkedByClient, SMALLEST_ENVELOPE, sealingKeyIdOf } from "../../secrets/envelope.js";
@@ -7,6 +8,12 @@ import type { Deployment } from "../deployment.js";
 
 /** How many values each key id holds; also "legacy" and "plain". */
 export type Counts = Record<string, number>;
+
+type Step = [cursor: string, changed: number, counts: (string | number)[]];
+
+/** A long log waits for a slot that is moving, for about half a minute. */
+const RETRIES = 300;
+const RETRY_MS = 100;
 
 /** The names in docs/formats.md, under any prefix. */
 const STORE_ENTRY = /.:@[\w.!~*'()%-]*:[0-9a-f]{64}$/s;
@@ -74,14 +81,22 @@ export class StoredKey {
     }
   }
 
+  async #step(cursor: string, options: string[]): Promise<Step> {
+    const command = ["CRYPTO.RESEAL", this.name, "CURSOR", cursor, "COUNT", "200", ...options];
+    const send = (): Promise<Step> => this.deployment.send<Step>(command, this.address);
+    for (let retry = 0; retry < RETRIES; retry++) {
+      const step = await send().catch(ignoring("TRYAGAIN"));
+      if (step) return step;
+      await sleep(RETRY_MS);
+    }
+    return send();
+  }
+
   /** Yields each step of CRYPTO.RESEAL. */
   async *reseal(options: string[]): AsyncGenerator<{ changed: number; counts: [string, number][] }> {
     let cursor = "0";
     do {
-      const [next, changed, counts] = await this.deployment.send<[string, number, (string | number)[]]>(
-        ["CRYPTO.RESEAL", this.name, "CURSOR", cursor, "COUNT", "200", ...options],
-        this.address,
-      );
+      const [next, changed, counts] = await this.#step(cursor, options);
       cursor = next;
       yield { changed, counts: pairsOf<string, number>(counts) };
     } while (cursor !== "0");
