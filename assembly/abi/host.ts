@@ -120,8 +120,11 @@ export declare function index_open(name: i32, fields: i64, create: bool): bool;
 export declare function index_room(): i32;
 /** Counts a wish for an index. True each time that there have been `enough`, unless automatic indexes are off. */
 export declare function index_tally(name: i32, label: usize, length: i32, enough: i32): bool;
-/** A slot that is in use keeps its label and its entries. */
-export declare function index_define(slot: i32, label: usize, length: i32, pinned: bool): void;
+/** A slot that is in use keeps its label and its entries. With any `pin` but 0, the label outlasts resets and idleness. */
+export declare function index_define(slot: i32, label: usize, length: i32, pin: i32): void;
+/** A number that says what the indexes were defined from. It is 0 at first and after a flush, and 2 after a load. */
+export declare function index_origin(): i64;
+export declare function index_set_origin(origin: i64): void;
 /** Fills in a `Facts`, and returns the label, or -1 for a free slot. */
 export declare function index_read(slot: i32, out: usize): i32;
 /** Keeps the guest's part of a `Facts` until the index is emptied. */

@@ -4,7 +4,8 @@ import * as host from "../abi/host";
 import { resetBudget } from "../json/budget";
 import { Args } from "../redis/args";
 import { Reply } from "../redis/reply";
-import { Index, Indexes, isIndexable, MOST_NAMES, MOST_NUMBERS, MOST_OF_A_KIND, Room } from "./indexes";
+import { IndexList } from "./index-list";
+import { Index, Indexes, isIndexable, MOST_NAMES, MOST_NUMBERS, MOST_OF_A_KIND, Pin, Room } from "./indexes";
 import { Planner } from "./planner";
 import { readPath } from "./projection";
 import { compileSearch } from "./scan";
@@ -27,31 +28,40 @@ export function hindex(args: Args): void {
   if (path.length && path.bytes.at(0) === 0x24) fail("a path cannot start with $");
   const room = host.index_room();
   if (room === Room.Off) fail("indexes are turned off: the module was loaded with index-memory 0");
+  const list = IndexList.toChange(indexes);
   const old = indexes.find(path);
   if (room === Room.NoMemory && !(old && old.facts.isReady))
     failWith("OOM no index is built while the server uses over 90% of maxmemory");
-  if (!(old && old.facts.isPinned) && indexes.count(true) === MOST_OF_A_KIND)
+  if (!indexes.canPin(path) || (list && !list.add(path)))
     failLimit(`a collection has at most ${MOST_OF_A_KIND} indexes that were made by hand`);
-  const defined = indexes.define(path, true);
+  const isListed = old !== null && old.facts.pin === Pin.Listed;
+  const defined = indexes.define(path, isListed ? Pin.Listed : Pin.Local);
   if (!defined) failLimit(NO_ROOM);
   const index = defined as Index;
   const isCurrent = !indexes.size || indexes.catchUp();
   if (indexes.size && isCurrent && room === Room.Enough) indexes.build(index, STEP);
   if (index.facts.isResting) {
-    host.index_discard(index.slot, true);
+    if (!isListed) indexes.remove(index);
     failLimit(NO_ROOM);
   }
+  if (list) list.commit();
   Reply.flag(!indexes.size || (isCurrent && index.facts.isReady));
 }
 
 export function hunindex(args: Args): void {
-  const index = begin(args).find(readPath(args));
-  if (index) host.index_discard(index.slot, true);
-  Reply.flag(index !== null);
+  const indexes = begin(args);
+  const path = readPath(args);
+  const list = IndexList.toChange(indexes);
+  const wasListed = list !== null && list.remove(path);
+  const index = indexes.find(path);
+  if (index) indexes.remove(index);
+  if (list) list.commit();
+  Reply.flag(wasListed || index !== null);
 }
 
 export function hindexes(args: Args): void {
   const indexes = begin(args);
+  IndexList.follow(indexes);
   Reply.array(indexes.all.length);
   for (let i = 0; i < indexes.all.length; i++) {
     const facts = indexes.all[i].facts;
@@ -75,6 +85,7 @@ export function hexplain(args: Args): void {
   const indexes = begin(args);
   const query = args.next();
   compileSearch(query);
+  IndexList.follow(indexes);
   const candidates = new Planner(indexes, query).choose(0);
   if (candidates) Reply.bytes(candidates.index.path.bytes);
   else Reply.nil();

@@ -24,7 +24,7 @@ export const MOST_OF_A_KIND = 8;
 const SLOTS = 2 * MOST_OF_A_KIND;
 export const MOST_NAMES = 8;
 export const MOST_NUMBERS = 3;
-const MOST_PATH_BYTES = 1024;
+export const MOST_PATH_BYTES = 1024;
 /** A document beyond either is a candidate for every query, as is one that cannot be read. */
 export const MOST_VALUES = 256;
 const MOST_DOCUMENT_BYTES = 256 << 10;
@@ -41,6 +41,16 @@ export const enum Room {
   Soon,
   NoMemory,
   Off,
+}
+
+/** Why an index is kept when it is reset or idle. */
+export const enum Pin {
+  /** It is automatic. */
+  None,
+  /** It was asked for on this server, and is not stored. */
+  Local,
+  /** It is in the collection's stored list. */
+  Listed,
 }
 
 /** No canonical value is empty. */
@@ -77,8 +87,12 @@ class Facts {
   // The rest is the host's.
   entries: i64 = 0;
   bytes: i64 = 0;
-  isPinned: bool = false;
+  pin: u8 = 0;
   isResting: bool = false;
+
+  get isPinned(): bool {
+    return this.pin !== Pin.None;
+  }
 }
 
 export class Index {
@@ -180,8 +194,24 @@ export class Indexes {
     return count;
   }
 
+  pinnedPaths(): Value[] {
+    const paths: Value[] = [];
+    for (let i = 0; i < this.all.length; i++) if (this.all[i].facts.isPinned) paths.push(this.all[i].path);
+    return paths;
+  }
+
+  canPin(path: Value): bool {
+    const index = this.find(path);
+    return (index !== null && index.facts.isPinned) || this.count(true) < MOST_OF_A_KIND;
+  }
+
+  remove(index: Index): void {
+    host.index_discard(index.slot, true);
+    this.all.splice(this.all.indexOf(index), 1);
+  }
+
   /** Makes an index, or changes the kind of the one that the path has. Null if the host has no room. */
-  define(path: Value, pinned: bool): Index | null {
+  define(path: Value, pin: Pin): Index | null {
     if (!host.index_open(this.key.handle, this.size, true)) return null;
     let index = this.find(path);
     if (!index) {
@@ -190,7 +220,7 @@ export class Indexes {
       index = new Index(ctz(~taken), path, new Facts());
       this.all.push(index);
     }
-    host.index_define(index.slot, path.start, path.length, pinned);
+    host.index_define(index.slot, path.start, path.length, pin);
     index.refresh();
     return index;
   }

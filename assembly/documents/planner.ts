@@ -6,7 +6,7 @@ import { parse } from "../json/parse";
 import { Value } from "../json/value";
 import { Candidates } from "./candidates";
 import { RANKS } from "./cursor";
-import { Indexes, isIndexable, MOST_OF_A_KIND, Room } from "./indexes";
+import { Indexes, isIndexable, MOST_OF_A_KIND, Pin, Room } from "./indexes";
 import { equalityTerms, Term } from "./terms";
 
 /** A path gets an index at this many scans for it, of a collection of at least this many documents. */
@@ -91,7 +91,7 @@ export class Planner {
     for (let i = 0; i < this.terms.length && indexes.count(false) < MOST_OF_A_KIND; i++) {
       const path = this.terms[i].path;
       if (!indexes.find(path) && host.index_tally(indexes.key.handle, path.start, path.length, SCANS))
-        indexes.define(path, false);
+        indexes.define(path, Pin.None);
     }
   }
 }

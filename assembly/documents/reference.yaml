@@ -73,7 +73,8 @@ commands:
   CRYPTO.HINDEX:
     about: |
       Each call builds a little more of the [index](indexes.md), and so does each query that could use it. Call it until it replies 1.
-      The index is in this server's memory only, and lasts until `CRYPTO.HUNINDEX` or a restart.
+      On a primary, the request is [stored](indexes.md#what-is-stored), and lasts until `CRYPTO.HUNINDEX`. On a replica, it is for that
+      server alone, until it restarts.
     reply: 1 if the index is ready, and 0 if there is more to build.
     errors: { depth: users a.b.c.d.e.f.g.h.i, type: a-list role }
     given: *users

@@ -19,6 +19,7 @@ import { DEFAULT_COUNT, readScanCount } from "../redis/scan-count";
 import { Candidates } from "./candidates";
 import { Cursor, rankOf } from "./cursor";
 import { parseDocument } from "./document";
+import { IndexList } from "./index-list";
 import { Indexes } from "./indexes";
 import { Planner } from "./planner";
 
@@ -79,7 +80,9 @@ export abstract class Scan extends Reader {
   private stepByIndex(count: i32, ends: i64): bool {
     const cursor = this.cursor;
     if (Key.open(this.key, Mode.Read) !== Kind.Hash) return false;
-    const planner = Planner.of(new Indexes(this.key, Key.length()), this.source, cursor.isStart);
+    const indexes = new Indexes(this.key, Key.length());
+    if (cursor.isStart) IndexList.follow(indexes);
+    const planner = Planner.of(indexes, this.source, cursor.isStart);
     if (!planner) return false;
     const isCurrent = planner.maintain(count);
     if (!cursor.suitsIndex) return false;

@@ -13,13 +13,15 @@ function paths(keyword: string): Argument {
     .optional();
 }
 
-/** An index is no data, so none of these is a write: each works on a replica, and needs the rights of a query. */
+/** None of these is a write: each works on a replica, and needs the rights of a query. */
 function indexCommand(crypto: Family, name: string, handler: Handler, summary: string, cost: string): Spec {
   return crypto.command(name, handler, summary).reveals().costs(cost).keys(Access.Read).secret(2);
 }
 
 function declareIndexes(crypto: Family): void {
   const onPath = [key(), text("path")];
+  // On a primary these two store the list of indexes, so Redis must hold them back while writes are paused.
+  const storesList = "may-replicate";
   indexCommand(
     crypto,
     "HINDEX",
@@ -27,9 +29,11 @@ function declareIndexes(crypto: Family): void {
     "Makes an equality index on a path, a step at a time. Returns 1 once it is ready.",
     STEP,
   )
+    .flag(storesList)
     .args(onPath)
     .register();
   indexCommand(crypto, "HUNINDEX", hunindex, "Drops the index on a path. Returns 1, or 0 if there is none.", "O(1)")
+    .flag(storesList)
     .args(onPath)
     .register();
   indexCommand(crypto, "HINDEXES", hindexes, "Lists the indexes of a collection.", "O(1)").args([key()]).register();

@@ -1,10 +1,26 @@
 import { execute } from "../commands/define.js";
 import { documents, type FindOptions, type Totals } from "../commands/documents.js";
 import type { Link } from "../connections/link.js";
+import { messageOf } from "../core/errors.js";
 import { type Found, withoutRepeats } from "./order.js";
 import { beforeIndex } from "./paths.js";
 import type { IndexInfo, Plan, Store } from "./store.js";
 import { add, NO_TOTALS, totalsOf } from "./totals.js";
+
+const RETRIES = 100;
+const RETRY_MS = 100;
+
+/** The list of a collection's indexes cannot be started while its slot is moving, which does not take long. */
+async function onceSettled<T>(call: () => Promise<T>): Promise<T> {
+  for (let retry = 0; ; retry++) {
+    try {
+      return await call();
+    } catch (error) {
+      if (retry === RETRIES || !messageOf(error).includes("TRYAGAIN ")) throw error;
+      await new Promise((resume) => setTimeout(resume, RETRY_MS));
+    }
+  }
+}
 
 /** A hash, which the module seals and searches. */
 export class RedisStore implements Store {
@@ -46,11 +62,19 @@ export class RedisStore implements Store {
   }
 
   async createIndex(path: string): Promise<void> {
-    while (!(await execute(this.#link, documents.hIndex, [this.key, path])));
+    const step = (): Promise<boolean> => onceSettled(() => execute(this.#link, documents.hIndex, [this.key, path]));
+    if (await step()) return;
+    try {
+      while (!(await step()));
+    } catch (error) {
+      // The first step has stored the request. A user who may not drop it is still told why it failed.
+      if (messageOf(error).includes("does not fit in index-memory")) await this.dropIndex(path).catch(() => {});
+      throw error;
+    }
   }
 
   dropIndex(path: string): Promise<boolean> {
-    return execute(this.#link, documents.hUnindex, [this.key, path]);
+    return onceSettled(() => execute(this.#link, documents.hUnindex, [this.key, path]));
   }
 
   async listIndexes(): Promise<IndexInfo[]> {

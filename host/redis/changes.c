@@ -106,7 +106,14 @@ static void on_key_removed(UNUSED RedisModuleCtx *ctx, UNUSED RedisModuleEvent e
 }
 
 static void on_bulk_change(UNUSED RedisModuleCtx *ctx, RedisModuleEvent event, UNUSED uint64_t subevent, void *data) {
-  watched_reset_all(event.id == REDISMODULE_EVENT_FLUSHDB ? ((RedisModuleFlushInfo *)data)->dbnum : -1);
+  static const uint64_t none = ORIGIN_NONE, unknown = ORIGIN_UNKNOWN;
+  switch (event.id) {
+  case REDISMODULE_EVENT_FLUSHDB: return watched_reset_all(((RedisModuleFlushInfo *)data)->dbnum, &none);
+  case REDISMODULE_EVENT_SWAPDB: return watched_reset_all(-1, &none);
+  case REDISMODULE_EVENT_LOADING:
+  case REDISMODULE_EVENT_REPL_ASYNC_LOAD: return watched_reset_all(-1, &unknown);
+  default: return watched_reset_all(-1, NULL);
+  }
 }
 
 void changes_subscribe(RedisModuleCtx *ctx) {

@@ -83,9 +83,16 @@ IMPORT(index_define) {
     index->label = RedisModule_CreateString(NULL, (const char *)label, label_len);
     indexes.count++;
   }
-  index->pinned = a[3].i32;
+  index->pin = a[3].i32;
   index->used_at = RedisModule_Milliseconds();
   index->rests_until = 0;
+  return NULL;
+}
+
+IMPORT(index_origin) { RETURN(i64, indexes.open ? indexes.open->origin : ORIGIN_NONE); }
+
+IMPORT(index_set_origin) {
+  if (indexes.open) indexes.open->origin = a[0].i64;
   return NULL;
 }
 
@@ -93,7 +100,8 @@ IMPORT(index_read) {
   struct {
     uint8_t notes[NOTES_SIZE];
     uint64_t entries, bytes;
-    bool pinned, resting;
+    uint8_t pin;
+    bool resting;
   } facts = {0};
   uint8_t *out = runtime_span((uint32_t)a[1].i32, offsetof(typeof(facts), resting) + 1);
   REQUIRE(out, "pointer out of bounds");
@@ -102,7 +110,7 @@ IMPORT(index_read) {
     memcpy(facts.notes, index->notes, NOTES_SIZE);
     facts.entries = index->entries.count;
     facts.bytes = index->entries.bytes;
-    facts.pinned = index->pinned;
+    facts.pin = index->pin;
     facts.resting = index->rests_until && RedisModule_Milliseconds() < index->rests_until;
   }
   memcpy(out, &facts, offsetof(typeof(facts), resting) + 1);
@@ -200,16 +208,7 @@ IMPORT(index_change) {
   RETURN_TEXT(.data = copy, .len = change->len);
 }
 
-const Import index_imports[] = {ENTRY(index_open),
-                                ENTRY(index_room),
-                                ENTRY(index_tally),
-                                ENTRY(index_define),
-                                ENTRY(index_read),
-                                ENTRY(index_write),
-                                ENTRY(index_discard),
-                                ENTRY(index_put),
-                                ENTRY(index_range),
-                                ENTRY(index_used),
-                                ENTRY(index_change),
-                                ENTRY(index_backlog),
-                                {0}};
+const Import index_imports[] = {
+    ENTRY(index_open),       ENTRY(index_room), ENTRY(index_tally),  ENTRY(index_define),  ENTRY(index_origin),
+    ENTRY(index_set_origin), ENTRY(index_read), ENTRY(index_write),  ENTRY(index_discard), ENTRY(index_put),
+    ENTRY(index_range),      ENTRY(index_used), ENTRY(index_change), ENTRY(index_backlog), {0}};

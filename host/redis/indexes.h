@@ -14,8 +14,8 @@
 typedef struct {
   /* NULL for a free slot. */
   RedisModuleString *label;
-  /* Whether it keeps its label when it is emptied, or is not used. */
-  bool pinned;
+  /* The guest's reason, if not 0, for it to keep its label when it is emptied, or is not used. */
+  uint8_t pin;
   Entries entries;
   mstime_t used_at;
   /* After it has outgrown the cap. */
@@ -31,6 +31,9 @@ typedef struct Change {
   uint32_t len;
   char field[];
 } Change;
+
+/* The guest's own origins are odd, and it takes ORIGIN_NONE for data that is missing. */
+enum { ORIGIN_NONE = 0, ORIGIN_UNKNOWN = 2 };
 
 typedef struct Watched {
   /* The same name in another database. */
@@ -49,6 +52,8 @@ typedef struct Watched {
   uint64_t most_fields;
   /* Of the keyring that opened its values. */
   uint64_t keyring;
+  /* The guest's number for the data that it defined the indexes from. */
+  uint64_t origin;
   Index indexes[MAX_INDEXES];
 } Watched;
 
@@ -77,8 +82,8 @@ Watched *watched_find(const RedisModuleString *name, int database);
 Watched *watched_add(const RedisModuleString *name, int database);
 /* Empties its indexes, and removes those that are not pinned. */
 void watched_reset(Watched *hash);
-/* In one database, or in all for -1. */
-void watched_reset_all(int database);
+/* In one database, or in all for -1. With an `origin`, each is given that too. */
+void watched_reset_all(int database, const uint64_t *origin);
 void index_empty(Index *index);
 void index_remove(Index *index);
 /* False, with the hash reset, if its changes have grown too many. */

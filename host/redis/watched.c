@@ -75,7 +75,7 @@ void index_remove(Index *index) {
 
 void watched_reset(Watched *hash) {
   for (Index *index = hash->indexes; index < hash->indexes + MAX_INDEXES; index++) {
-    if (index->pinned) index_empty(index);
+    if (index->pin) index_empty(index);
     else index_remove(index);
   }
   if (hash->first) {
@@ -91,11 +91,14 @@ void watched_reset(Watched *hash) {
   if (indexes.open == hash) indexes.open = NULL;
 }
 
-void watched_reset_all(int database) {
+void watched_reset_all(int database, const uint64_t *origin) {
   RedisModuleDictIter *names = RedisModule_DictIteratorStartC(indexes.watched, "^", NULL, 0);
   for (void *first; RedisModule_DictNextC(names, NULL, &first);)
-    for (Watched *hash = first; hash; hash = hash->namesake)
-      if (database < 0 || hash->database == database) watched_reset(hash);
+    for (Watched *hash = first; hash; hash = hash->namesake) {
+      if (database >= 0 && hash->database != database) continue;
+      watched_reset(hash);
+      if (origin) hash->origin = *origin;
+    }
   RedisModule_DictIteratorStop(names);
 }
 
@@ -154,11 +157,11 @@ static void free_some(RedisModuleCtx *ctx, UNUSED void *data) {
   if (freeing) RedisModule_CreateTimer(ctx, 1, free_some, NULL);
 }
 
-/* Whether any index is left. */
+/* Whether anything is left: an index, or an origin whose indexes the guest has chosen to do without. */
 static bool remove_idle(Watched *hash, mstime_t now) {
-  bool any = false;
+  bool any = hash->origin & 1;
   for (Index *index = hash->indexes; index < hash->indexes + MAX_INDEXES; index++) {
-    if (!index->pinned && now - index->used_at > IDLE_MS) index_remove(index);
+    if (!index->pin && now - index->used_at > IDLE_MS) index_remove(index);
     any |= index->label != NULL;
   }
   return any;
