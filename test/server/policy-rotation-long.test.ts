@@ -267,6 +267,16 @@ describe("a reseal that does not end", () => {
     await logEvents(redis, 1);
   });
 
+  test("because events outrun it keeps its copy within bounds, and ends once they slow down", async () => {
+    const redis = await withLog(1000, { max: 1000 });
+    const lengths = [];
+    await expectKept(redis, async (step) => {
+      for (const copy of await copiesOn(redis)) lengths.push(await redis.call("XLEN", copy));
+      if (step < 25) await logEvents(redis, 300);
+    });
+    expect(Math.max(...lengths)).toSatisfy((most) => most > 1000 && most <= 2 * 1000 + 2000);
+  });
+
   test("says so if its copy is always lost", async () => {
     const redis = await withLog(2000);
     const lose = async () => redis.call("DEL", "none", ...(await copiesOn(redis)));
