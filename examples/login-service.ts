@@ -16,7 +16,8 @@ const MAX_NAME = 100;
 
 const client = createClient({ url: process.env.REDIS_URL });
 client.on("error", (error: Error) => console.error(`Redis: ${error.message}`));
-await client.connect();
+// It does not wait, so that the service starts even in an outage.
+client.connect().catch(console.error);
 
 const user = group({ password: password() }).by({ name: "string" });
 const accounts = defineKeys({ prefix: "shop" }, { user }).bind(client);

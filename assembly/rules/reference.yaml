@@ -34,7 +34,8 @@ commands:
       | `DIALECT` | Its language. By default, an array is the list syntax and other JSON is JsonLogic |
       | `STRICT` | Makes missing or mistyped data [an error](rules.md#strict-rules) |
       | `IFVERSION version` | Stores it only if the stored rule has that version. 0 means that there must be none |
-    reply: &ok "`OK`."
+      | `DRYRUN` | Checks it, stores nothing, and gives a policy's [warnings](policies.md#warnings) |
+    reply: "`OK`, or with `DRYRUN` an array of warnings."
     errors:
       bad-rule: k 'age >=' false DIALECT cel
       flag: k true maybe
@@ -118,7 +119,7 @@ commands:
       10) (integer) 1
   REDISRULE.LOCK:
     about: A lock guards against mistakes. It does not stop a plain `DEL`, `RENAME` or `EXPIRE` of the key.
-    reply: *ok
+    reply: &ok "`OK`."
     errors: *stored
     given: *adult
     example: |

@@ -1,6 +1,7 @@
 import type { RedisArgument } from "redis";
 import { ValidationError } from "../core/errors.js";
 import { type JsonInput, jsonText, stringify } from "../core/json.js";
+import { optionCheck } from "../core/options.js";
 import { pairsOf } from "../core/pairs.js";
 import { listOf, numberText, read, write } from "./checked.js";
 import { flag, oneKey, type Parser, recordOf } from "./define.js";
@@ -74,10 +75,18 @@ function pushPaths(parser: Parser, keyword: string, paths: string[]): void {
   for (const path of paths) parser.push(path);
 }
 
+const checkFind = optionCheck<FindOptions>("crypto.hFind", { fields: true, exclude: true, count: true });
+const checkAggregate = optionCheck<{ count?: number; fingerprints?: boolean }>("crypto.hAggregate", {
+  count: true,
+  fingerprints: true,
+});
+
 export const documents = {
   hFind: read(
     "CRYPTO.HFIND",
-    (parser, key: RedisArgument, cursor: string, query: JsonInput, { fields, exclude, count }: FindOptions = {}) => {
+    (parser, key: RedisArgument, cursor: string, query: JsonInput, options: FindOptions = {}) => {
+      checkFind(options);
+      const { fields, exclude, count } = options;
       pushScan(parser, key, cursor, query);
       if (fields) pushPaths(parser, "FIELDS", listOf(fields, "fields"));
       if (exclude) pushPaths(parser, "EXCLUDE", listOf(exclude, "exclude"));
@@ -102,6 +111,7 @@ export const documents = {
       options: { count?: number; fingerprints?: boolean } = {},
     ) => {
       pushScan(parser, key, cursor, query);
+      checkAggregate(options);
       parser.push(path);
       if (options.count !== undefined) parser.push("COUNT", numberText(options.count, "count"));
       if (options.fingerprints) parser.push("FINGERPRINTS");

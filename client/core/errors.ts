@@ -24,7 +24,7 @@ export class DecryptionError extends WeirError {
   }
 }
 
-/** Redis could not be reached, or did not answer in time. */
+/** Redis could not be reached or did not answer in time, or a folder could not be read or written. */
 export class UnavailableError extends WeirError {
   constructor(message: string, options?: ErrorOptions) {
     super("WEIR_UNAVAILABLE", message, options);

@@ -39,6 +39,7 @@ const checkOptions = optionCheck<AnyOptions>("createDocuments", {
   keys: true,
   cipher: true,
   autoIndex: true,
+  checkPages: true,
 });
 
 /** In a folder or a storage of your own, with no server. */

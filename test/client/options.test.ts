@@ -2,17 +2,17 @@ import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import * as caches from "../../client/cache/index.js";
 import { optionCheck } from "../../client/core/options.js";
 import { createDocuments } from "../../client/documents/index.js";
-import { Rule } from "../../client/engine/index.js";
+import { Policy, Rule } from "../../client/engine/index.js";
 import { createExpressStore } from "../../client/frameworks/express-rate-limit.js";
 import { createFastifyStore, guardHook } from "../../client/frameworks/fastify.js";
 import { guardRequests, limitRequests } from "../../client/frameworks/fetch.js";
 import { createNestStorage } from "../../client/frameworks/nest.js";
-import { createDecider, guardMiddleware, modules, rateLimit } from "../../client/index.js";
+import { addressId, createDecider, guardMiddleware, modules, rateLimit } from "../../client/index.js";
 import { counter, defineKeys, group, password, secret, value } from "../../client/keys/index.js";
 import { createSecrets, createStore, generateKey } from "../../client/secrets/index.js";
 import { named, userClient } from "../support/clients.js";
 import { guardOn, LIMITS, limiterOn } from "../support/guards.js";
-import { startRedis } from "../support/redis.js";
+import { scratch, startRedis } from "../support/redis.js";
 
 const keys = generateKey();
 const daily = { degradeRate: 1, interval: "1d" };
@@ -44,6 +44,11 @@ async function callsOn(client) {
   const schema = defineKeys({ prefix: "k" }, { name: value() });
   const users = createDocuments({ client }).collection("users");
   const decider = (more) => createDecider({ client, rule: "r", whenUnavailable: "deny", deadline: "10s", ...more });
+  const policy = new Policy({
+    ...definition,
+    input: { user: "string" },
+    subjects: { user: { by: "user", marks: { locked: { for: "1h" } } } },
+  });
   await client.rules.put("r", true);
   return [
     ["createGuard", "dealine", "deadline", (more) => guardOn(client, more)],
@@ -114,6 +119,14 @@ async function callsOn(client) {
           .n.incr(),
     ],
     ["by", "tags", "tag", (more) => value().by({ id: "string" }, more)],
+    ["a policy's check", "dryrun", "dryRun", (more) => policy.check({ user: "ada" }, { time: 1, ...more })],
+    ["checkAll or checkAllAsync", "dryrun", "dryRun", (more) => policy.checkAll([], more)],
+    ["show, mark or forget", "tme", "time", (more) => policy.show("user", "ada", more)],
+    ["crypto.hFind", "field", "fields", (more) => client.crypto.hFind("h", "0", {}, more)],
+    ["crypto.hAggregate", "COUNT", "count", (more) => client.crypto.hAggregate("h", "0", {}, "n", more)],
+    ["rules.log", "COUNT", "count", (more) => modules.rules.log.parseCommand(NOWHERE, "login:log", more)],
+    ["addressId", "subnet", "ipv6Subnet", (more) => addressId("::1", more)],
+    ["DiskLru", "capcity", "capacity", (more) => new caches.DiskLru(scratch(), more).close()],
     ["Rule", "stict", "strict", (more) => new Rule(true, more)],
 
     ["dc.incr", "amout", "amount", (more) => client.dc.incr("a", { ...daily, ...more })],

@@ -76,7 +76,7 @@ commands:
       "{\"tries\":1,\"locked\":false}"
   REDISRULE.MARK:
     about: Use it to lock someone out by hand, or to let them back in. `duration` is a whole number and a unit, such as `15min`, or `0`.
-    reply: &ok "`OK`."
+    reply: "`OK`. With `WITHREPORT`, an array of the subject's id as its key spells it, and the milliseconds that the mark had left."
     errors:
       {
         no-rule: nothing user ada locked 1h,
@@ -92,9 +92,12 @@ commands:
       "{\"tries\":1,\"locked\":true}"
       > REDISRULE.MARK login user ada locked 0
       OK
+      > REDISRULE.MARK login user ada locked 0 WITHREPORT
+      1) "ada"
+      2) (integer) 0
   REDISRULE.FORGET:
     about: The subject's counts and marks start afresh. Its secrets, and its entries in the log, stay.
-    reply: 1 if the subject had a state, and 0 if not.
+    reply: 1 if the subject had a state, and 0 if not. With `WITHREPORT`, an array of the subject's id as its key spells it, and that.
     errors: *desk
     given: *login
     example: |
@@ -115,7 +118,7 @@ commands:
     about: |
       Applications do not need it. It takes up to 17 keys, and each `state` is in the [subject format](formats.md#a-policys-subject).
       The example's holds one mark.
-    reply: *ok
+    reply: "`OK`."
     errors: { subject-state: k nonsense, pairs: a b c }
     example: |
       > REDISRULE.SETSTATE login:{user:ada} "\x01\x00\x01\x00\x00\x00\x07\x07\x00\x00\x00\x00\x00\x04\x01"

@@ -5,6 +5,7 @@ import type { Database, Key } from "lmdb";
 import { UnavailableError, ValidationError } from "../../core/errors.js";
 import { type FolderLayout, LmdbFolder } from "../../core/lmdb.js";
 import { damaged } from "../../core/lmdb-header.js";
+import { optionCheck } from "../../core/options.js";
 import { checkBound } from "../policies/policy.js";
 import type { Backend } from "./backend.js";
 
@@ -72,6 +73,8 @@ function disagree(): never {
   throw damaged("the order of its entries does not match them");
 }
 
+const checkOptions = optionCheck<DiskOptions>("DiskLru", { capacity: true, checkPages: true });
+
 export class DiskLru implements Backend {
   readonly #folder: LmdbFolder;
   readonly #meta: Database<number, "format" | "capacity" | "size">;
@@ -80,7 +83,9 @@ export class DiskLru implements Backend {
   readonly #ranks: Database<number, string>;
   readonly #order: Database<string, number>;
 
-  constructor(path: string, { capacity, checkPages }: DiskOptions = {}) {
+  constructor(path: string, options: DiskOptions = {}) {
+    checkOptions(options);
+    const { capacity, checkPages } = options;
     if (capacity !== undefined) checkBound("capacity", capacity, Number.MAX_SAFE_INTEGER);
     const folder = new LmdbFolder(path, LAYOUT, checkPages);
     this.#folder = folder;
