@@ -16,8 +16,7 @@ const MAX_NAME = 100;
 
 const client = createClient({ url: process.env.REDIS_URL });
 client.on("error", (error: Error) => console.error(`Redis: ${error.message}`));
-// It does not wait, so that the service starts even in an outage.
-client.connect().catch(console.error);
+await client.connect();
 
 const user = group({ password: password() }).by({ name: "string" });
 const accounts = defineKeys({ prefix: "shop" }, { user }).bind(client);
