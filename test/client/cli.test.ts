@@ -56,7 +56,7 @@ test("doctor checks every node of a cluster", async () => {
 });
 
 test("doctor finds a replica without the module, and the slow engine", async () => {
-  const primary = await startRedis({ args: ["engine", "pulley"] });
+  const primary = await startRedis({ args: ["engine", "pulley"], noReplica: "it counts the replicas" });
   const replica = await primary.replica({ load: false });
   expect(await weirJson(["doctor", "--url", primary.url])).toMatchObject({
     code: 1,
@@ -66,7 +66,7 @@ test("doctor finds a replica without the module, and the slow engine", async () 
 });
 
 test("doctor names hash-max-listpack-value while it is at its default", async () => {
-  const redis = await startRedis();
+  const redis = await startRedis({ noReplica: "doctor would name its setting too" });
   const doctor = ["doctor", "--url", redis.url];
   const encodingOf = (key) =>
     redis.call("CRYPTO.HSET", key, "f", "x".repeat(64)).then(() => redis.call("OBJECT", "ENCODING", key));
@@ -85,7 +85,7 @@ test("it connects over TLS, and checks the certificate", async ({ skip }) => {
   const request =
     "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1";
   await exec("openssl", [...request.split(" "), "-keyout", key, "-out", cert]);
-  const redis = await startRedis();
+  const redis = await startRedis({ noReplica: "doctor would try it, and it has no TLS" });
   if (!(await redis.run("CONFIG GET tls-port")).length) skip("this server has no TLS");
   const port = await testPort();
   await redis.call(

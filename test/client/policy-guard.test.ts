@@ -170,7 +170,7 @@ test("with a definition, an outage refuses the fields and events that the module
 
 test("with an id, a guard outlasts a refusal that passes, and stops trying at its deadline", async () => {
   const { redis, client } = await start();
-  await redis.run("CONFIG SET min-replicas-to-write 1");
+  await redis.run("CONFIG SET min-replicas-to-write 9");
   expect(await guardOn(client).check(ADA)).toEqual(OUTAGE);
   expect(await guardOn(client, { deadline: 50 }).check(ADA, { id: "late" })).toEqual(OUTAGE);
   const patient = guardOn(client).check(ADA, { id: "patient" });

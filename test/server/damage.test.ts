@@ -1,21 +1,21 @@
 import { expect, test } from "vitest";
 import { populate, verify } from "../support/dataset.js";
+import { withChecksum } from "../support/dump.js";
 import { startRedis } from "../support/redis.js";
 
 const KEYS = ["step", "REDISRULE:{1}", "hidden"];
 
-/** A dump is a body, then an RDB version and a checksum, which this server is told to ignore. */
+/** A dump is a body, then an RDB version and a checksum. */
 async function dumps() {
   const redis = await startRedis();
   await populate(redis);
-  await redis.run("DEBUG SET-SKIP-CHECKSUM-VALIDATION 1");
   await redis.run("CONFIG SET rdbcompression no");
   const found = [];
   for (const key of KEYS) {
     const dump = await redis.bytes("DUMP", key);
     const restore = (body) =>
       redis
-        .call("RESTORE", "copy", 0, Buffer.concat([body, dump.subarray(-10, -8), Buffer.alloc(8, 0xff)]), "REPLACE")
+        .call("RESTORE", "copy", 0, withChecksum(body, dump.subarray(-10, -8)), "REPLACE")
         .catch((error) => error.message);
     found.push({ body: dump.subarray(0, -10), restore });
   }
@@ -31,7 +31,6 @@ test("RESTORE refuses a dump cut at any length", async () => {
     expect(await redis.run("EXISTS copy")).toBe(0);
   }
   for (const { body, restore } of found) expect(await restore(body)).toBe("OK");
-  await redis.run("DEBUG SET-SKIP-CHECKSUM-VALIDATION 0");
   for (const key of KEYS) {
     const dump = await redis.bytes("DUMP", key);
     for (let length = 0; length < dump.length; length++)

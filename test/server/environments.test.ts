@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { exec } from "../support/cli.js";
 import { fromConda, hasMicromamba } from "../support/conda.js";
 import { populate, verify } from "../support/dataset.js";
-import { MODULE, scratch, startRedis } from "../support/redis.js";
+import { MODULE, scratch, startRedis, uncompared } from "../support/redis.js";
 
 /** What MemoryDenyWriteExecute=true does: prctl(PR_SET_MDWE, PR_MDWE_REFUSE_EXEC_GAIN). */
 const DENY_WRITE_EXECUTE = [
@@ -42,7 +42,11 @@ test("it runs alone in a folder, under a 2 GiB address-space limit", async () =>
 });
 
 test("it starts no threads", async () => {
-  const redis = await startRedis({ load: false, config: { "jemalloc-bg-thread": "no" } });
+  const redis = await startRedis({
+    load: false,
+    config: { "jemalloc-bg-thread": "no" },
+    ...uncompared("it loads the module by hand"),
+  });
   const threads = () => readdirSync(`/proc/${redis.process.child.pid}/task`);
   const before = threads();
   await redis.call("MODULE", "LOAD", MODULE, "keyfile", redis.keyfile);

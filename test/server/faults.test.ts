@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { populate, verify } from "../support/dataset.js";
-import { startRedis, until } from "../support/redis.js";
+import { startRedis, uncompared, until } from "../support/redis.js";
 import { round, roundsSeen, underTraffic } from "../support/traffic.js";
 
 const fill = (redis, count) =>
@@ -15,7 +15,10 @@ const fill = (redis, count) =>
   );
 
 test("every acknowledged write survives kill -9, 20 times", async () => {
-  const redis = await startRedis({ config: { appendonly: "yes", appendfsync: "always" } });
+  const redis = await startRedis({
+    config: { appendonly: "yes", appendfsync: "always" },
+    ...uncompared("it kills the server"),
+  });
   for (let kill = 0; kill < 20; kill++) {
     const commands = round(kill);
     const acknowledged = commands.map(() => 0);

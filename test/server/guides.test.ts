@@ -68,6 +68,7 @@ test.each(["README.md", ...GUIDES.filter((page) => page !== SETUP)])("%s can be 
     if (block.language === "shell") {
       for (const step of text.split(/^\$ /m).slice(1)) {
         const [command, ...output] = step.trimEnd().split("\n");
+        if (/\bshutdown\b/i.test(command)) await redis.compareLast();
         await type(command, output);
       }
     } else if (["yaml", "js"].includes(block.language)) {

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { startCluster } from "../support/cluster.js";
 import { expectAsScanned, figure, fill, idsOf, makeIndex } from "../support/indexes.js";
-import { KEY, OTHER_KEY, startRedis, until } from "../support/redis.js";
+import { KEY, OTHER_KEY, startRedis, uncompared, until } from "../support/redis.js";
 
 const SEED = 20;
 const UNBOUND = ["bind-names", "no"];
@@ -141,7 +141,7 @@ const fieldExpiryOn = (redis) => ({
 
 test.each([0, 512])("it follows or is dropped on every change, with listpacks of up to %i", async (entries) => {
   const config = { "hash-max-listpack-entries": entries, "hash-max-listpack-value": 200 };
-  const options = { args: UNBOUND, keys: [KEY, OTHER_KEY], config };
+  const options = { args: UNBOUND, keys: [KEY, OTHER_KEY], config, ...uncompared("it reloads an older RDB") };
   const redis = await startRedis(options);
   const replica = await redis.replica(options);
   const other = await redis.connect({ database: 1 });

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { addressSpace, MIB, peakRise } from "../support/memory.js";
-import { fromPairs, startRedis } from "../support/redis.js";
+import { fromPairs, startRedis, uncompared } from "../support/redis.js";
 
 const repeat = (count, item) => Array.from({ length: count }, (_, i) => item(i)).flat();
 const BIG = Buffer.alloc(MIB, "v");
@@ -74,7 +74,7 @@ test("a long key name is not held once for each field", async () => {
 });
 
 test("a move holds no copy of the hash, and a longer one is refused", async () => {
-  const redis = await startRedis();
+  const redis = await startRedis(uncompared("their buffers would count as the move's memory"));
   await fill(redis, "CRYPTO.HSET", "h", 50, BIG);
   expect(await peakRise(redis, () => redis.run("CRYPTO.RENAME h g"))).toBeLessThan(50 * MIB);
   expect(await redis.call("CRYPTO.HVALS", "g")).toEqual(repeat(50, () => BIG.toString()));

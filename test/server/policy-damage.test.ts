@@ -25,7 +25,6 @@ const refusal = (args) =>
   );
 
 test.each(NAMES)("a changed state of the %s policy is refused by name, or is still a sound one", async (name) => {
-  await redis.run("DEBUG SET-SKIP-CHECKSUM-VALIDATION 1");
   const edits = fc.array(fc.tuple(fc.nat(), fc.integer({ min: 1, max: 255 })), { minLength: 1, maxLength: 3 });
   let refused = 0;
   for (const [key, read] of readers(name)) {

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { readReference } from "../../scripts/reference.js";
 import { exec } from "../support/cli.js";
 import { Redis } from "../support/redis.js";
@@ -13,6 +13,7 @@ beforeAll(async () => {
   await redis.prepare();
   await redis.launch();
 });
+afterEach(() => redis.compare());
 afterAll(() => redis.dispose());
 
 test("every command is described, once", async () => {

@@ -1,6 +1,7 @@
 // One of each thing that a policy stores, plain and sealed. The fixtures were made by `populate`, so `verify` must hold for them.
 
 import { expect } from "vitest";
+import { withChecksum } from "./dump.js";
 import { putPolicy, rule } from "./policies.js";
 import { T0 } from "./redis.js";
 
@@ -154,6 +155,6 @@ export async function populateRest(redis) {
 export async function dumpOf(redis, key) {
   const dump = await redis.bytes("DUMP", key);
   const start = 12 + (dump[11] >> 6);
-  const around = (value) => Buffer.concat([dump.subarray(0, start), value, dump.subarray(-11)]);
+  const around = (value) => withChecksum(dump.subarray(0, start), value, dump.subarray(-11, -8));
   return { value: dump.subarray(start, -11), around };
 }

@@ -1,36 +1,19 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
+// The servers that tests use. Each is compared with its AOF and a replica before its data goes: see witness.ts.
+
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { createClient, RESP_TYPES } from "redis";
-import { afterAll, beforeAll, beforeEach, expect, inject, onTestFinished } from "vitest";
-import { spawnServer } from "../../client/cli/local-server.js";
+import { join } from "node:path";
+import { afterAll, afterEach, beforeAll, beforeEach, expect, inject, onTestFinished } from "vitest";
+import { Server } from "./server.js";
+import { AOF_FOLDER, Witness } from "./witness.js";
 
-export const MODULE = resolve(process.env.WEIR_TEST_MODULE ?? "build/weir.so");
-export const SERVER = process.env.WEIR_TEST_SERVER ?? "redis-server";
+export { Connection, fromPairs, T0 } from "./connection.js";
+export { KEY, MODULE, SERVER, testPort } from "./server.js";
+
 export const DATA = process.env.WEIR_TEST_DATA;
-export const KEY = Buffer.from("weir test key, public on purpose").toString("hex");
 export const OTHER_KEY = "5a".repeat(32);
-/** A fixed clock starts here, far enough ahead that Redis itself expires nothing. */
-export const T0 = 4_000_000_000_000;
-
-const BYTES = { typeMapping: { [RESP_TYPES.BLOB_STRING]: Buffer } };
 
 export const until = (read, timeout = 20_000) => expect.poll(read, { timeout, interval: 20 });
-
-let portsTried = 0;
-
-/** From a range of this worker's own, below those that the kernel hands out, so that nothing takes it before it is used. */
-export async function testPort() {
-  for (;;) {
-    const port = 12_000 + 2000 * (Number(process.env.VITEST_POOL_ID) % 10) + ((process.pid * 97 + portsTried++) % 2000);
-    const probe = createServer();
-    const isFree = await new Promise((done) =>
-      probe.on("error", () => done(false)).listen(port, "127.0.0.1", () => probe.close(() => done(true))),
-    );
-    if (isFree) return port;
-  }
-}
 
 export function scratch() {
   const folder = mkdtempSync(join(tmpdir(), "weir-test-"));
@@ -38,158 +21,73 @@ export function scratch() {
   return folder;
 }
 
-/** A flat RESP2 reply as an object. */
-export const fromPairs = (flat) => Object.fromEntries(flat.flatMap((item, i) => (i % 2 ? [] : [[item, flat[i + 1]]])));
+/** The options of a server that can have neither half of the comparison. */
+export const uncompared = (reason) => ({ noAof: reason, noReplica: reason });
 
-const toArgument = (value) =>
-  Buffer.isBuffer(value) ? value : typeof value === "object" ? JSON.stringify(value) : String(value);
+/** A test that cannot have one half of the comparison gives its reason, as the option `noAof` or `noReplica`. */
+export class Redis extends Server {
+  #witness;
 
-export class Connection {
-  constructor(public client) {}
-
-  /** Objects and arrays are sent as JSON. */
-  call = (...args) => this.client.sendCommand(args.map(toArgument));
-  bytes = (...args) => this.client.sendCommand(args.map(toArgument), BYTES);
-  /** A command with no spaces inside its arguments. */
-  run = (line) => this.call(...line.split(" "));
-  number = async (line) => this.run(line).then((reply) => (reply === null ? null : Number(reply)));
-  /** The message of the error that the command must give. */
-  error = (...args) =>
-    this.call(...args).then(
-      (reply) => Promise.reject(new Error(`expected an error from ${args[0]}, got ${JSON.stringify(reply)}`)),
-      (error) => error.message,
-    );
-  clock = (elapsed) => this.call("WEIR.DEBUG", "CLOCK", T0 + elapsed);
-  info = async (section) =>
-    Object.fromEntries([...(await this.call("INFO", section)).matchAll(/^(\w+):(.*)\r$/gm)].map((m) => [m[1], m[2]]));
-}
-
-export class Redis extends Connection {
-  port = 0;
-  dir = "";
-  process;
-  clients = [];
-
-  constructor(public options = {}) {
-    super(undefined);
-  }
-
-  get url() {
-    return `redis://127.0.0.1:${this.port}`;
-  }
-
-  get keyfile() {
-    return join(this.dir, "weir.key");
-  }
-
-  writeKeys(...keys) {
-    writeFileSync(this.keyfile, `${keys.join("\n")}\n`, { mode: 0o600 });
-  }
-
-  arguments(dir, module, keyfile) {
-    const { config = {}, args = [], keys = [KEY], load = true } = this.options;
-    const settings = {
-      port: this.port,
-      bind: "127.0.0.1",
-      dir,
-      save: "",
-      "enable-debug-command": "yes",
-      "enable-module-command": "yes",
-      "repl-diskless-sync-delay": 0,
-      ...config,
+  constructor(options = {}) {
+    super(options);
+    const { call } = this;
+    this.call = async (...args) => {
+      if (/^FLUSH(ALL|DB)$/i.test(args[0])) await this.#witness?.compareReplica();
+      const reply = await call(...args);
+      // As an operator would, since `weir rotate` and `weir doctor` ask every replica for its keys.
+      if (args[0] === "CRYPTO.KEYRING" && args[1] === "RELOAD") await this.#witness?.reloadKeys();
+      return reply;
     };
-    const loading = [
-      "--loadmodule",
-      module,
-      ...args,
-      ...(keys.length ? ["keyfile", keyfile] : []),
-      "debug-command",
-      "yes",
-    ];
-    return [
-      ...Object.entries(settings).flatMap(([name, value]) => [`--${name}`, ...[value].flat().map(String)]),
-      ...(load ? loading : []),
-    ];
   }
 
-  async prepare() {
-    this.port = await testPort();
-    this.dir = mkdtempSync(join(tmpdir(), "weir-test-"));
-    this.writeKeys(...(this.options.keys ?? [KEY]));
-    for (const [name, contents] of Object.entries(this.options.files ?? {}))
-      writeFileSync(join(this.dir, name), contents, { mode: 0o600 });
+  get config() {
+    return { ...this.#witness?.config, ...super.config };
   }
 
   async launch() {
-    const { wrap = [], env = {}, module = MODULE, server = SERVER } = this.options;
-    const [command, ...args] = [...wrap, server, ...this.arguments(this.dir, module, this.keyfile)];
-    const preload = process.env.WEIR_TEST_PRELOAD ? { LD_PRELOAD: process.env.WEIR_TEST_PRELOAD } : {};
-    this.process = await spawnServer(command, args, { ...process.env, ...preload, ...env });
-    this.client = (await this.connect()).client;
+    const witness = new Witness(this);
+    this.#witness = witness;
+    try {
+      await super.launch();
+      await witness.start();
+    } catch (error) {
+      this.#witness = undefined;
+      await witness.stop();
+      throw error;
+    }
   }
 
-  async launchContainer(image) {
-    const { GenericContainer, Wait } = await import("testcontainers");
-    this.container = await new GenericContainer(image)
-      .withNetworkMode("host")
-      .withCopyFilesToContainer([
-        { source: MODULE, target: "/weir.so", mode: 0o755 },
-        { source: this.keyfile, target: "/weir.key", mode: 0o644 },
-      ])
-      .withCommand(["redis-server", ...this.arguments("/data", "/weir.so", "/weir.key")])
-      .withWaitStrategy(Wait.forLogMessage(/Ready to accept connections/))
-      .start();
-    this.client = (await this.connect()).client;
+  /** Fails unless the replica, and a server that starts from the AOF, hold what this one does. */
+  async compare() {
+    await this.#witness?.compare();
   }
 
-  async connect(options = {}) {
-    const client = createClient({
-      url: this.url,
-      RESP: 2,
-      socket: { reconnectStrategy: false },
-      commandOptions: { timeout: 0 },
-      ...options,
-    });
-    client.on("error", () => {});
-    this.clients.push(client);
-    return new Connection(await client.connect());
+  /** Empties a server whose data has been compared. */
+  async empty() {
+    await this.#witness.empty();
   }
 
-  /** A connection for a new user with these ACL rules. */
-  async user(rules) {
-    const username = `user${this.clients.length}`;
-    await this.call("ACL", "SETUSER", username, "reset", "on", ">secret", ...rules.split(" "));
-    return this.connect({ username, password: "secret" });
+  /** A test calls this itself only if something else is about to stop the server. */
+  async compareLast() {
+    const witness = this.#witness;
+    this.#witness = undefined;
+    this.process?.child.kill("SIGCONT");
+    await witness?.finish();
   }
 
   async halt(signal = "SIGTERM") {
-    for (const client of this.clients.splice(0)) if (client.isOpen) client.destroy();
-    this.process?.child.kill("SIGCONT");
-    this.process?.child.kill(signal);
-    await this.process?.ended;
-    await this.container?.stop();
+    try {
+      await this.compareLast();
+    } finally {
+      await super.halt(signal);
+    }
   }
 
-  async restart(options = {}, signal = "SIGTERM") {
-    await this.halt(signal);
-    Object.assign(this.options, options);
-    if (options.keys) this.writeKeys(...options.keys);
-    await this.launch();
-  }
-
-  async dispose() {
-    await this.halt("SIGKILL");
-    rmSync(this.dir, { recursive: true, force: true });
-    expect(this.log()).not.toMatch(/BUG REPORT START|API misuse|AddressSanitizer|runtime error:/);
-  }
-
-  log() {
-    return this.process?.log() ?? "";
-  }
-
-  /** Everything in the RDB and AOF files. */
+  /** Everything in the RDB and AOF files that the test asked for. */
   stored() {
-    const files = readdirSync(this.dir, { recursive: true }).filter((name) => /\.(rdb|aof)$/.test(name));
+    const files = readdirSync(this.dir, { recursive: true }).filter(
+      (name) => /\.(rdb|aof)$/.test(name) && !name.startsWith(AOF_FOLDER),
+    );
     return files.map((name) => readFileSync(join(this.dir, name), "latin1")).join("");
   }
 
@@ -198,6 +96,7 @@ export class Redis extends Connection {
   }
 
   async rewriteAof() {
+    await this.compare();
     await this.call("BGREWRITEAOF");
     await until(() => this.info("persistence")).toMatchObject({
       aof_rewrite_in_progress: "0",
@@ -220,6 +119,7 @@ export class Redis extends Connection {
       const { master_link_status, master_repl_offset } = await replica.info("replication");
       return master_link_status === "up" && master_repl_offset === (await this.info("replication")).master_repl_offset;
     }).toBe(true);
+    await replica.#witness?.linked();
   }
 }
 
@@ -232,17 +132,19 @@ export async function startRedis(options = {}) {
   return redis;
 }
 
-/** One server for a file of command tests, emptied before each. It is in a container where there is an engine. */
+/** One server for a file of command tests, emptied before each and compared after it. It is in a container where there is an engine. */
 export function commandServer(options = {}) {
   const redis = new Redis(options);
   beforeAll(async () => {
+    redis.options = { ...options, image: inject("image") };
     await redis.prepare();
-    await (inject("image") ? redis.launchContainer(inject("image")) : redis.launch());
+    await redis.launch();
   });
   beforeEach(async () => {
-    await redis.run("FLUSHALL");
+    await redis.empty();
     await redis.run("WEIR.DEBUG CLOCK 0");
   });
+  afterEach(() => redis.compare());
   afterAll(async () => {
     const { weir_traps } = await redis.info("weir");
     await redis.dispose();
