@@ -192,7 +192,9 @@ export class Witness {
       await heir.prepare();
       rmSync(join(heir.dir, "appendonly.aof"), { force: true });
       cpSync(join(this.#server.dir, folder), join(heir.dir, folder), { recursive: true });
-      await heir.launch();
+      await heir.launch().catch(({ message }) => {
+        throw new Error(`No server can start from the AOF. ${message}`);
+      });
       await expectSame("A server that started from the AOF", heir);
     } finally {
       await heir.dispose();
