@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { CALLS, withKeys } from "../support/calls.js";
+import { commandsIn } from "../support/categories.js";
 import { fromPairs, startRedis } from "../support/redis.js";
 import { round, roundsSeen } from "../support/traffic.js";
 
@@ -60,10 +61,10 @@ test("commands work, and replicate, from MULTI, Lua and functions", async () => 
 test("commands join ACL categories, and none that decrypts is in @read", async ({ skip }) => {
   const redis = await startRedis();
   if (!(await redis.run("ACL CAT")).includes("crypto")) skip("this server has no categories for modules");
-  const members = async (category) => (await redis.call("ACL", "CAT", category)).filter((name) => name.includes("."));
+  const members = (category) => commandsIn(redis, category);
   const own = await Promise.all(["counter", "crypto", "rule"].map(members));
   expect(own.flat().length).toBe((await commandNames(redis)).length - 1);
-  expect((await members("read")).sort()).toEqual(["dc.info", "dc.mpeek", "dc.peek", "redisrule.get", "redisrule.info"]);
+  expect(await members("read")).toEqual(["dc.info", "dc.mpeek", "dc.peek", "redisrule.get", "redisrule.info"]);
   const user = await redis.user("~* +@counter");
   expect([await user.run("DC.PEEK c"), await user.error("CRYPTO.GET", "k")]).toEqual([
     null,

@@ -85,6 +85,7 @@ test("a key expires by the real clock, on the replica too, and one that never ca
 
 test("whatever an event leaves in a state can be loaded", async () => {
   const redis = await startRedis();
+  await redis.clock(0);
   const nested = (depth) => (depth ? [nested(depth - 1)] : []);
   const lasts = [
     "double(input.n) / 0.0",

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createDecider } from "../../client/index.js";
 import { CALLS, withKeys } from "../support/calls.js";
+import { commandsIn } from "../support/categories.js";
 import { startRedis, until } from "../support/redis.js";
 
 const ROLES = [
@@ -81,7 +82,7 @@ describe("every command lets a role do what the native one does", () => {
 
 test("+@read and +@write grant only what reveals nothing, and a command's name or family grants the rest", async () => {
   const redis = await startRedis();
-  const hasCategories = (await redis.run("ACL CAT read")).includes("dc.peek");
+  const hasCategories = (await commandsIn(redis, "read")).includes("dc.peek");
   const hasFamilies = (await redis.run("ACL CAT")).includes("crypto");
   const byCategory = { read: await redis.user("~* +@read"), write: await redis.user("~* +@write") };
   const elsewhere = await redis.user("~a:* +@write (~b:* +@all)");
@@ -179,7 +180,7 @@ test("-@write holds beside other rules", async () => {
   const redis = await startRedis();
   const others = ["-@dangerous", "-@admin +set +del", "-@keyspace -@pubsub -@scripting"];
   // Redis 7.0 keeps only a set of commands, and describes this one without -@write.
-  if ((await redis.run("ACL CAT read")).includes("dc.peek")) others.push("+@hash");
+  if ((await commandsIn(redis, "read")).includes("dc.peek")) others.push("+@hash");
   for (const rules of others) {
     const user = await redis.user(`~* +@all -@write ${rules}`);
     expect(await user.error("CRYPTO.SET", "k", "v"), rules).toMatch(/^NOPERM/);
