@@ -5,7 +5,8 @@
 
 #include <inttypes.h>
 
-#define OLDEST_SERVER 0x070000
+/* Redis 7.0.5 is the first that gives modules SetAbsExpire and GetAbsExpire. */
+#define OLDEST_SERVER 0x070005
 
 static const Import *const imports[] = {ENGINE_IMPORTS, command_imports, type_imports,  alias_imports, keyword_imports,
                                         key_imports,    call_imports,    reply_imports, value_imports, shard_imports,
@@ -67,7 +68,9 @@ __attribute__((visibility("default"))) int RedisModule_OnLoad(RedisModuleCtx *ct
   /* This fails if Weir is loaded already, before any of its state is touched. */
   if (RedisModule_Init(ctx, "weir", version_number(), REDISMODULE_APIVER_1) != REDISMODULE_OK) return REDISMODULE_ERR;
   if (!RedisModule_GetServerVersion || RedisModule_GetServerVersion() < OLDEST_SERVER) {
-    RedisModule_Log(ctx, "warning", "this server is too old: Weir needs Redis 7.0 or later, or Valkey");
+    RedisModule_Log(ctx, "warning",
+                    "this server is too old: Weir needs Redis 7.0.5 or later, or Valkey, "
+                    "as earlier servers do not let a module set the time at which a key expires");
     return REDISMODULE_ERR;
   }
 

@@ -65,10 +65,27 @@ test("it needs only the C runtime, no newer than the docs say", async () => {
   expect(needed).toBeLessThanOrEqual(built === 36 ? stated : built);
 });
 
-test.skipIf(!hasMicromamba)("Redis 6.2 is refused with a clear message", async () => {
-  const server = fromConda("redis-server=6.2.6");
-  const { code, stdout } = await exec(server, ["--port", "0", "--unixsocket", "s", "--loadmodule", MODULE], {
+test.skipIf(!hasMicromamba).each(["6.2.6", "7.0.0"])("Redis %s is refused with the reason", async (version) => {
+  const server = fromConda(`redis-server=${version}`);
+  const { stdout, code } = await exec(server, ["--port", "0", "--unixsocket", "s", "--loadmodule", MODULE], {
     cwd: scratch(),
+    timeout: 30_000,
   });
-  expect([code, stdout]).toEqual([1, expect.stringContaining("too old: Weir needs Redis 7.0 or later")]);
+  const [, needs] = /too old: (Weir needs Redis 7\.0\.5 or later).* key expires/.exec(stdout) ?? [];
+  expect([code, needs], stdout).toEqual([1, expect.any(String)]);
+  expect(readFileSync("README.md", "utf8")).toContain(needs);
+});
+
+test.skipIf(!hasMicromamba)("the host asks before it calls a function that the oldest server lacks", () => {
+  const source = readdirSync("host/redis")
+    .map((name) => readFileSync(join("host/redis", name), "utf8"))
+    .join("");
+  // A server holds the name of each function that it registers.
+  const server = readFileSync(fromConda("redis-server=7.0.0"));
+  const addedBy705 = ["GetAbsExpire", "SetAbsExpire"];
+  const notTheServers = ["GetApi", "Init", "IsAOFClient", "OnLoad"];
+  const called = new Set(source.match(/(?<=RedisModule_)\w+(?=\()/g));
+  const isAskedFor = (name) => new RegExp(`(if \\(|!)RedisModule_${name}\\b(?!\\()`).test(source);
+  const lacking = [...called].filter((name) => !server.includes(`RedisModule_${name}\0`) && !isAskedFor(name));
+  expect(lacking.filter((name) => !notTheServers.includes(name)).sort()).toEqual(addedBy705);
 });
