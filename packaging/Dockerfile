@@ -17,4 +17,5 @@ RUN make module
 FROM ${REDIS_IMAGE}
 COPY --from=build /weir/build/weir.so /usr/lib/redis/modules/weir.so
 COPY packaging/redis.conf /etc/redis/redis.conf
-CMD ["redis-server", "/etc/redis/redis.conf", "--bind", "*", "-::*"]
+# The entry point adds its own server's name, and gives up root only for that name. So a Valkey image works too.
+CMD ["/etc/redis/redis.conf", "--bind", "*", "-::*"]

@@ -7,7 +7,7 @@ services:
       context: ..
       dockerfile: packaging/Dockerfile
     # Protected mode would refuse the forwarded port, which is published on loopback only.
-    command: ["redis-server", "/etc/redis/redis.conf", "--bind", "*", "--protected-mode", "no"]
+    command: ["/etc/redis/redis.conf", "--bind", "*", "--protected-mode", "no"]
     ports: ["127.0.0.1:6379:6379"]
     volumes: ["data:/data"]
     secrets:

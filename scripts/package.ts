@@ -8,7 +8,10 @@ import { parseArgs } from "node:util";
 import { version } from "../client/core/package.js";
 import { readSpecs } from "./specs.js";
 
-/** Only what the suites in test/server show, on open-source Redis. */
+/**
+ * Only what the suites in test/server show, on open-source Redis. It leaves out "clustering": a manifest routes a command
+ * by a key at a fixed place, and the keys of some commands only follow keywords.
+ */
 const CAPABILITIES = [
   "types",
   "backup_restore",
@@ -16,7 +19,6 @@ const CAPABILITIES = [
   "persistence_aof",
   "persistence_rdb",
   "failover_migrate",
-  "clustering",
 ];
 
 /** As Enterprise names it, such as ubuntu22 or rhel9. */
@@ -46,7 +48,7 @@ const manifest = {
   os: "Linux",
   operating_systems: [values.os],
   architecture: machine(),
-  min_redis_version: "7.0",
+  min_redis_version: "7.0.5",
   compatible_redis_version: values.redis,
   min_redis_pack_version: "7.2",
   command_line_args: "",

@@ -27,7 +27,7 @@ test("make package writes a zip that ramp accepts, and whose module loads", asyn
   const redis = await startRedis({ module: join(cwd, "weir.so") });
   await populate(redis);
   await verify(redis);
-  const { commands } = JSON.parse(readFileSync(join(cwd, "weir.json"), "utf8"));
+  const { commands, capabilities } = JSON.parse(readFileSync(join(cwd, "weir.json"), "utf8"));
   expect([...commands.map(({ command_name }) => command_name), "weir.debug"]).toEqual(
     (await redis.run("COMMAND LIST FILTERBY MODULE weir")).sort(),
   );
@@ -36,7 +36,16 @@ test("make package writes a zip that ramp accepts, and whose module loads", asyn
   );
   expect(commands).toContainEqual(expect.objectContaining({ command_name: "redisrule.check", first_key: 1 }));
   expect(commands).toContainEqual(expect.objectContaining({ command_name: "redisrule.setstate", step: 2 }));
+  const unroutable = commands.filter(({ flags, first_key }) => flags.includes("movablekeys") && !first_key);
+  expect(capabilities.includes("clustering")).toBe(unroutable.length === 0);
 }, 180_000);
+
+test.each([
+  ["Dockerfile", /^CMD (.*)/m],
+  ["compose.yaml", /^ +command: (.*)/m],
+])("the %s leaves the server's name to the image, whose entry point then gives up root", (name, command) => {
+  expect(JSON.parse(command.exec(readFileSync(join("packaging", name), "utf8"))[1])[0]).toMatch(/\.conf$/);
+});
 
 test("the sample redis.conf loads what make install puts in place", async () => {
   const root = scratch();
