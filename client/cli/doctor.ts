@@ -1,6 +1,7 @@
 import { messageOf } from "../core/errors.js";
 import { type Command, columns, EXIT } from "./command.js";
 import { CONNECTION_OPTIONS, type Deployment, type Node, withDeployment } from "./deployment.js";
+import { describeFullness, type Fullness, fullnessOf } from "./fullness.js";
 
 interface Examined extends Node {
   version?: string;
@@ -12,6 +13,8 @@ interface Examined extends Node {
   listpackValue?: number;
   /** `maxmemory-policy`, if it can evict. */
   eviction?: string;
+  /** It is there if the node is full, or nearly so. */
+  fullness?: Fullness;
   error?: string;
 }
 
@@ -25,17 +28,19 @@ async function listpackValueOf(deployment: Deployment, { address }: Node): Promi
   return reply.length ? Number(reply[1]) : undefined;
 }
 
-async function evictionOf(deployment: Deployment, { address }: Node): Promise<string | undefined> {
-  const { maxmemory, maxmemory_policy: policy } = await deployment.info("memory", address);
+function evictionOf({ maxmemory, maxmemory_policy: policy }: Record<string, string>): string | undefined {
   return maxmemory === "0" || policy === "noeviction" ? undefined : policy;
 }
 
 function adviseOnEviction(nodes: Examined[]): string[] {
   const evicting = nodes.filter(({ eviction }) => eviction).map(({ address, eviction }) => `${eviction} on ${address}`);
   if (!evicting.length) return [];
+  const ofPolicies = nodes.some(({ eviction }) => eviction?.startsWith("allkeys-"))
+    ? "an allkeys setting can also evict a policy itself, and then every check fails until it is pushed again; "
+    : "";
   return [
     `maxmemory-policy is ${evicting.join(", ")}, which can evict a counter or lift a policy's lockout; ` +
-      "if you use either, set it to noeviction",
+      `${ofPolicies}if you use counters or policies, set it to noeviction`,
   ];
 }
 
@@ -54,6 +59,7 @@ async function examine(deployment: Deployment, node: Node): Promise<Examined> {
   try {
     const info = await deployment.info("weir", node.address);
     if (!info.weir_version) return { ...node, error: "Weir is not loaded" };
+    const memory = await deployment.info("memory", node.address);
     return {
       ...node,
       version: info.weir_version,
@@ -62,7 +68,8 @@ async function examine(deployment: Deployment, node: Node): Promise<Examined> {
       bindNames: info.weir_bind_names,
       traps: Number(info.weir_traps),
       listpackValue: await listpackValueOf(deployment, node),
-      eviction: await evictionOf(deployment, node),
+      eviction: evictionOf(memory),
+      fullness: await fullnessOf(deployment, node, memory),
     };
   } catch (error) {
     return { ...node, error: messageOf(error) };
@@ -74,13 +81,17 @@ function diagnose(nodes: Examined[]): { problems: string[]; warnings: string[] }
   const allKeys = [...new Set(loaded.flatMap(({ keyIds = [] }) => keyIds))];
   const differ = (read: (node: Examined) => unknown): boolean =>
     new Set(loaded.map(read).filter((value) => value !== undefined)).size > 1;
-  const problems = nodes.flatMap(({ address, error, keyIds = [] }) => {
+  const problems = nodes.flatMap(({ address, error, keyIds = [], fullness }) => {
     const lacking = allKeys.filter((id) => !keyIds.includes(id));
     if (error) return [`${address}: ${error}`];
-    return lacking.length ? [`${address} lacks key ${lacking.join(", ")}; update its key file and reload it`] : [];
+    return [
+      ...(lacking.length ? [`${address} lacks key ${lacking.join(", ")}; update its key file and reload it`] : []),
+      ...(fullness?.refusesWrites ? [describeFullness(address, fullness)] : []),
+    ];
   });
   const warnings = [
-    ...loaded.flatMap(({ address, engine, traps }) => [
+    ...loaded.flatMap(({ address, engine, traps, fullness }) => [
+      fullness && !fullness.refusesWrites && describeFullness(address, fullness),
       engine === "pulley" && `${address} runs the Pulley interpreter, which is much slower`,
       traps && `${address} has had ${traps} traps; see its log`,
     ]),
@@ -94,7 +105,7 @@ function diagnose(nodes: Examined[]): { problems: string[]; warnings: string[] }
 
 export const doctor: Command = {
   name: "doctor",
-  summary: "Check that every node has Weir loaded, and holds the same keys",
+  summary: "Check that every node has Weir loaded, holds the same keys and has memory left",
   options: CONNECTION_OPTIONS,
   run: (invocation) =>
     withDeployment(invocation, async (deployment) => {
