@@ -13,6 +13,7 @@ interface Examined extends Node {
   listpackValue?: number;
   /** `maxmemory-policy`, if it can evict. */
   eviction?: string;
+  unsafeThreads?: boolean;
   /** It is there if the node is full, or nearly so. */
   fullness?: Fullness;
   error?: string;
@@ -21,11 +22,20 @@ interface Examined extends Node {
 const DEFAULT_LISTPACK_VALUE = 64;
 const SEAL_BYTES = 48;
 
-async function listpackValueOf(deployment: Deployment, { address }: Node): Promise<number | undefined> {
+async function settingOf(deployment: Deployment, { address }: Node, name: string): Promise<number | undefined> {
   const connection = await deployment.connection(address);
   // A managed server, or a user's ACL, may not allow CONFIG.
-  const reply = await connection.sendCommand<string[]>(["CONFIG", "GET", "hash-max-listpack-value"]).catch(() => []);
+  const reply = await connection.sendCommand<string[]>(["CONFIG", "GET", name]).catch(() => []);
   return reply.length ? Number(reply[1]) : undefined;
+}
+
+/** Newer servers ask a module for a command's keys on an I/O thread, and then run their own propagation on that thread. */
+async function hasUnsafeThreads(deployment: Deployment, node: Node): Promise<boolean> {
+  if (((await settingOf(deployment, node, "io-threads")) ?? 1) === 1) return false;
+  const { redis_version = "", valkey_version } = await deployment.info("server", node.address);
+  if (!valkey_version) return Number.parseInt(redis_version, 10) >= 8;
+  const { cluster_enabled } = await deployment.info("cluster", node.address);
+  return Number.parseInt(valkey_version, 10) >= 9 && cluster_enabled === "1";
 }
 
 function evictionOf({ maxmemory, maxmemory_policy: policy }: Record<string, string>): string | undefined {
@@ -67,7 +77,8 @@ async function examine(deployment: Deployment, node: Node): Promise<Examined> {
       keyIds: info.weir_key_ids ? info.weir_key_ids.split(",") : [],
       bindNames: info.weir_bind_names,
       traps: Number(info.weir_traps),
-      listpackValue: await listpackValueOf(deployment, node),
+      listpackValue: await settingOf(deployment, node, "hash-max-listpack-value"),
+      unsafeThreads: await hasUnsafeThreads(deployment, node),
       eviction: evictionOf(memory),
       fullness: await fullnessOf(deployment, node, memory),
     };
@@ -90,7 +101,8 @@ function diagnose(nodes: Examined[]): { problems: string[]; warnings: string[] }
     ];
   });
   const warnings = [
-    ...loaded.flatMap(({ address, engine, traps, fullness }) => [
+    ...loaded.flatMap(({ address, engine, traps, fullness, unsafeThreads }) => [
+      unsafeThreads && `${address} has I/O threads, with which it can crash on Weir's commands; set io-threads to 1`,
       fullness && !fullness.refusesWrites && describeFullness(address, fullness),
       engine === "pulley" && `${address} runs the Pulley interpreter, which is much slower`,
       traps && `${address} has had ${traps} traps; see its log`,

@@ -1,7 +1,8 @@
+import { execFileSync } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { startCluster } from "../support/cluster.js";
-import { until } from "../support/redis.js";
+import { SERVER, uncompared, until } from "../support/redis.js";
 import { ADULT } from "../support/rules.js";
 import { round, roundsSeen } from "../support/traffic.js";
 
@@ -71,7 +72,9 @@ test("everything stays right through a slot migration and a failover, under traf
 }, 120_000);
 
 test("decisions stay right where I/O threads look for their keys", async () => {
-  const cluster = await startCluster({ config: { "io-threads": 3, "io-threads-do-reads": "yes" } });
+  const isNewer = /v=([89]|\d\d)\./.test(execFileSync(SERVER, ["--version"]));
+  const options = isNewer && uncompared("these servers propagate from their I/O threads, and crash");
+  const cluster = await startCluster({ config: { "io-threads": 3, "io-threads-do-reads": "yes" }, ...options });
   const node = cluster.primaries[(await cluster.locate("0")).index];
   // Valkey otherwise uses its threads only under a heavy load.
   await node.run("CONFIG SET events-per-io-thread 0").catch(() => {});
