@@ -30,6 +30,7 @@ function decidingPairs(request: FieldRequest): Text[] {
 /** A large write goes to the server in batches, of which the first decides for all. */
 export function hsetex(args: Args): void {
   const request = new FieldRequest("HSETEX", args, 2);
+  request.dropRepeatedTimes();
   const key = request.key;
   let pairs = request.items;
   let total: i64 = 0;

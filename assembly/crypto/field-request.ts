@@ -41,6 +41,9 @@ export class FieldRequest {
   private words: Text[];
   /** Where FIELDS is among the words. */
   private listAt: i32 = -1;
+  /** Where the last time is among the words that the caller gave. */
+  private timeAt: i32 = -1;
+  private timeCount: i32 = 0;
 
   /** Fails if the words have no such shape. */
   constructor(
@@ -72,6 +75,8 @@ export class FieldRequest {
         // Some servers read only the last time given, so a bad one is theirs to refuse.
         if (!isInteger(words[at])) words[at] = Text.of(HIDDEN);
         this.time = words[at];
+        this.timeAt = at;
+        this.timeCount++;
         continue;
       }
       if (count < 1 || count > (words.length - at - 1) / this.width) return false;
@@ -112,6 +117,37 @@ export class FieldRequest {
     let name = Text.of(HIDDEN);
     for (let i = 2; isHash && Key.field(name); i++) name = Text.of(`(redacted ${i})`);
     return name;
+  }
+
+  /**
+   * Keeps only the last of a repeated time, on a server that allows repeats. Valkey 9.1.0 makes only the last one absolute
+   * when it propagates HSETEX, and its replicas and AOF then refuse the mixture.
+   */
+  dropRepeatedTimes(): void {
+    if (this.timeCount < 2 || this.lifetime < Lifetime.Seconds) return;
+    const words = this.words;
+    const kept: Text[] = [];
+    let listAt = this.listAt;
+    let repeated: Text | null = null;
+    for (let at = 0; at < words.length; at++) {
+      const isOption = at < this.listAt || at > this.listAt + 1 + this.items.length;
+      const isSame = isOption && at < this.timeAt - 1 && anyLifetimeOf(words[at].head(MAX_WORD)) === this.lifetime;
+      if (!isSame) kept.push(words[at]);
+      else {
+        repeated = words[at++];
+        if (at < this.listAt) listAt -= 2;
+      }
+    }
+    if (!repeated || !this.allowsRepeats(repeated)) return;
+    this.words = kept;
+    this.listAt = listAt;
+  }
+
+  /** Asks with a command that changes nothing. */
+  private allowsRepeats(option: Text): bool {
+    const one = Text.ofInteger(1);
+    const command = Command.named("HGETEX", 8).add(this.key).add(option).add(one).add(option).add(one);
+    return command.addWord("FIELDS").add(one).add(this.absentField()).attempt() !== null;
   }
 
   /** The native command with the caller's options, on `items` in place of the caller's. */

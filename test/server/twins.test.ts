@@ -14,6 +14,21 @@ async function withFieldExpiry(skip) {
   return redis;
 }
 
+test("HSETEX with a repeated time is refused as the native one is, or reaches a replica with the last", async ({
+  skip,
+}) => {
+  const redis = await withFieldExpiry(skip);
+  const replica = await redis.replica();
+  const lines = ["a EX 100 EX 9000 FIELDS 1 f v", "b px 5 FNX PX 1 px 9000000 FIELDS 2 f v g w"];
+  // This changes nothing, as the field is missing.
+  const refusal = await redis.run("HSETEX a FXX EX 1 EX 1 FIELDS 1 f v").catch(({ message }) => message);
+  for (const line of lines) {
+    expect(await redis.run(`CRYPTO.HSETEX ${line}`).catch(({ message }) => message)).toBe(refusal || 1);
+    await redis.caughtUp(replica);
+    expect(await replica.call("HTTL", line[0], "FIELDS", 1, "f")).toEqual([refusal ? -2 : expect.closeTo(9000, -3)]);
+  }
+});
+
 test("SET compares the plaintext on every server, and refuses digests by name", async () => {
   const { run, error } = await startRedis();
   await run("RPUSH list x");
