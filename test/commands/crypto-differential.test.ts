@@ -5,7 +5,7 @@ import { RESP_TYPES } from "redis";
 import { expect, test } from "vitest";
 import { commandServer } from "../support/redis.js";
 
-const redis = commandServer();
+const redis = commandServer({ mayRefuse: "Valkey 9.1.0 propagates its own commands wrongly if they repeat an option" });
 const KEYS = ["a", "b", "c", "list"];
 const MAX = "9223372036854775807";
 
@@ -187,6 +187,7 @@ test.each([2, 3])("CRYPTO.X answers as X does, on RESP%i", async (RESP) => {
       const events = words[0] === "MSETEX" ? withSetFirst(theirs.events) : theirs.events;
       expect(ours, words.join(" ")).toEqual({ ...theirs, state, events });
     }
+    await native.run("FLUSHDB"); // What the replica refused is missing there.
   });
   await fc.assert(check, { seed: 4 + RESP, numRuns: 150, endOnFailure: true });
 });

@@ -64,7 +64,7 @@ test("BGSAVE and AOF rewrites under traffic lose nothing", async () => {
 test.each(["disabled", "swapdb"])(
   "a full and a partial resync under traffic agree (diskless load %s)",
   async (load) => {
-    const primary = await startRedis({ config: { "repl-backlog-size": "64mb" } });
+    const primary = await startRedis({ config: { "repl-backlog-size": "64mb" }, noReplica: "it counts the syncs" });
     await fill(primary, 3000);
     const replica = await startRedis({ config: { "repl-diskless-load": load } });
     const linked = () => until(() => replica.info("replication")).toMatchObject({ master_link_status: "up" });

@@ -199,7 +199,7 @@ test("a key that leaves the keyring gives the scan's error", async () => {
 });
 
 test("a slot that leaves, changes and comes back is read afresh", async () => {
-  const cluster = await startCluster();
+  const cluster = await startCluster({ noReplica: "a replica outside the cluster cannot drop a slot" });
   const { slot, index } = await cluster.locate("c");
   const [home, away] = [cluster.primaries[index], cluster.primaries[(index + 1) % 3]];
   const byKey = async (source, target) => {

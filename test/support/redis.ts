@@ -24,7 +24,10 @@ export function scratch() {
 /** The options of a server that can have neither half of the comparison. */
 export const uncompared = (reason) => ({ noAof: reason, noReplica: reason });
 
-/** A test that cannot have one half of the comparison gives its reason, as the option `noAof` or `noReplica`. */
+/**
+ * A test that cannot have one half of the comparison gives its reason, as the option `noAof` or `noReplica`. With `mayRefuse`,
+ * the data is compared, but a propagated command may fail.
+ */
 export class Redis extends Server {
   #witness;
 

@@ -19,11 +19,11 @@ const LONGEST_PAUSE = 600_000;
 const DIFFERENCES_SHOWN = 10;
 /** Settings that give a server its place among others, or would make a copy drop keys. */
 const NOT_COPIED = /^(replicaof|cluster-.*|maxmemory|appendonly|appendfsync|save)$/;
-/** What a server logs when a command from its primary or its AOF fails. */
-const REFUSED_COMMAND = /== CRITICAL ==.*/;
+/** What a server logs when it refuses a propagated command, but for Valkey's CLUSTER commands, which only a member can run. */
+const REFUSED_COMMAND = /== CRITICAL ==(?!.*command 'cluster\|).*/;
 
 const waitUntil = (isSo) => vi.waitUntil(isSo, { timeout: 30_000, interval: 2 });
-const fullSyncsOf = (server) => server.log().match(/Full resync from/g)?.length ?? 0;
+const fullSyncsOf = (server) => server.log().match(/sync: Loading DB in memory/g)?.length ?? 0;
 
 function hasExcuse(options, name) {
   if (name in options) expect(options[name], `${name} must give a reason`).toMatch(/\w+ \w+/);
@@ -35,6 +35,7 @@ export class Witness {
   #server;
   #hasAof;
   #hasReplica;
+  #mayRefuse;
   #isClustered;
   #lacksAof;
   #aofAtStart;
@@ -51,6 +52,7 @@ export class Witness {
     this.#server = server;
     this.#hasAof = !hasExcuse(options, "noAof");
     this.#hasReplica = !hasExcuse(options, "noReplica");
+    this.#mayRefuse = hasExcuse(options, "mayRefuse");
     this.#isClustered = options.config?.["cluster-enabled"] === "yes";
     this.#lacksAof = this.#hasAof && options.config?.appendonly !== "yes";
     // A server that starts with an AOF ignores its RDB file.
@@ -95,6 +97,7 @@ export class Witness {
     await waitUntil(async () => ask() && /state=online/.test(await server.run("INFO replication")));
     ask();
     asker.end();
+    await this.#settled(server);
   }
 
   /** A server with the same program, module and settings. */
@@ -142,7 +145,7 @@ export class Witness {
       await use(snapshot, async (name, copy, logger = copy) => {
         const found = differences(snapshot, await snapshotOf(copy, byField));
         const refusal = REFUSED_COMMAND.exec(this.#unreadLog(logger));
-        if (refusal) throw new Error(`${name} refused a command: ${refusal}`);
+        if (refusal && !this.#mayRefuse) throw new Error(`${name} refused a command: ${refusal}`);
         if (found.length)
           throw new Error(`${name} differs from the server:\n${found.slice(0, DIFFERENCES_SHOWN).join("\n")}`);
       });
