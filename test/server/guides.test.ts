@@ -1,80 +1,108 @@
-// Follows each guide as a reader would: saves its files, types its commands, and compares what they print.
+// Follows each guide as a reader would.
 
-import { spawn } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
-import { exec, WEIR } from "../support/cli.js";
-import { scratch, startRedis, testPort, until } from "../support/redis.js";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { weir } from "../support/cli.js";
+import { blocksOf, project, SETUP, saveBlock, startApplication, terminal } from "../support/guides.js";
+import { many } from "../support/policy-calls.js";
+import { startRedis, testPort, uncompared, until } from "../support/redis.js";
 
-const SETUP = "docs/guides/setup.md";
 const GUIDES = readdirSync("docs/guides").map((name) => `docs/guides/${name}`);
+const LOGIN = "docs/guides/login.md";
 
-const blocksOf = (page) =>
-  [...readFileSync(page, "utf8").matchAll(/^```(\w*)\n(.*?)^```/gms)].map(([, language, text]) => ({ language, text }));
-
-/** "..." stands for any text within a line or, on a line of its own, for any lines. */
-function printed(lines) {
-  const escaped = (text) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-  const pattern = (line) => (line === "..." ? "(.*\\n)*" : `${line.split("...").map(escaped).join(".*")}\\n`);
-  return new RegExp(`^${lines.map(pattern).join("")}$`);
-}
-
-/** What the setup's `npm install` gives, without a registry. */
-function project() {
-  const folder = scratch();
-  const modules = join(folder, "node_modules");
-  mkdirSync(join(modules, ".bin"), { recursive: true });
-  const [, names] = /^npm install (.*) \/path\/to\/weir$/m.exec(readFileSync(SETUP, "utf8"));
-  for (const name of names.split(" ")) symlinkSync(resolve("node_modules", name), join(modules, name));
-  symlinkSync(resolve("."), join(modules, "redis-weir"));
-  symlinkSync(WEIR, join(modules, ".bin/weir"));
-  return folder;
-}
-
-/** Types a command, and checks its output. Exports and functions last, and a command that ends in "&" keeps running. */
-function terminal(cwd) {
-  const definitions = [];
-  return async (command, output) => {
-    const args = ["-o", "pipefail", "-c", [...definitions, `{ ${command.replace(/ &$/, "")}; } 2>&1`].join("\n")];
-    if (/^(export |\w+\(\))/.test(command)) definitions.push(command);
-    if (!command.endsWith(" &")) {
-      const { code, stdout } = await exec("bash", args, { cwd });
-      expect.soft(stdout.replaceAll("\r", ""), command).toMatch(printed(output));
-      return expect.soft(code, command).toBe(0);
-    }
-    const child = spawn("bash", args, { cwd, detached: true });
-    onTestFinished(() => child.exitCode ?? process.kill(-child.pid));
-    let stdout = "";
-    child.stdout.on("data", (chunk) => {
-      stdout += chunk;
-    });
-    await until(() => stdout).toMatch(printed(output));
-  };
-}
-
-test.each(["README.md", ...GUIDES.filter((page) => page !== SETUP)])("%s can be followed", async (page) => {
+async function follow(page, folder) {
   const blocks = [...blocksOf(SETUP), ...blocksOf(page)];
   const settings = blocks.filter(({ language }) => language === "conf").flatMap(({ text }) => text.trim().split("\n"));
   const redis = await startRedis({ config: Object.fromEntries(settings.map((line) => line.split(" "))) });
   // However slow the machine, no lockout ends and no bucket drains between two commands.
   await redis.clock(0);
   const ports = { 6400: redis.port, 8080: await testPort() };
-  const folder = project();
   const type = terminal(folder);
 
-  for (const block of blocks) {
-    const text = block.text.replace(/\b(6400|8080)\b/g, (port) => ports[port]);
-    if (block.language === "shell") {
-      for (const step of text.split(/^\$ /m).slice(1)) {
-        const [command, ...output] = step.trimEnd().split("\n");
-        if (/\bshutdown\b/i.test(command)) await redis.compareLast();
-        await type(command, output);
-      }
-    } else if (["yaml", "js"].includes(block.language)) {
-      const [, name] = /^(?:#|\/\/) (\S+)\n/.exec(text) ?? expect.unreachable(`this block names no file:\n${text}`);
-      writeFileSync(join(folder, name), text);
+  for (const { language, text: written } of blocks) {
+    const text = written.replace(/\b(6400|8080)\b/g, (port) => ports[port]);
+    saveBlock(folder, { language, text });
+    for (const step of language === "shell" ? text.split(/^\$ /m).slice(1) : []) {
+      const [command, ...output] = step.trimEnd().split("\n");
+      if (/\bshutdown\b/i.test(command)) await redis.compareLast();
+      await type(command, output);
     }
   }
   expect(blocksOf(page).map(({ language }) => language)).toContain("shell");
+  return redis;
+}
+
+test.each(["README.md", ...GUIDES.filter((page) => page !== SETUP)])("%s can be followed", async (page) => {
+  const folder = project();
+  await follow(page, folder);
+  const policies = readdirSync(folder).filter((name) => /(?<!\.test)\.yaml$/.test(name));
+  const own = policies.filter((name) => /^policy: 1$/m.test(readFileSync(join(folder, name), "utf8")));
+  expect(await weir(["policy", "check", "--strict", ...own], { cwd: folder })).toMatchObject({ code: 0, stderr: "" });
+});
+
+test("the production guide deploys the policy that the reader wrote in the login guide", async () => {
+  const folder = project();
+  for (const block of blocksOf(LOGIN)) saveBlock(folder, block);
+  const redis = await follow("docs/guides/production.md", folder);
+  expect(await redis.run("REDISRULE.GET login")).toContain("known_device");
+});
+
+test.each([
+  ["api", "/hello", { headers: { "X-Api-Key": "key-1" } }, 200],
+  ["login", "/login", { method: "POST", body: new URLSearchParams({ user: "ada", password: "tulip" }) }, 503],
+  ["payments", "/orders/1/pay", { method: "POST" }, 503],
+])("the application of the %s guide starts in an outage", async (name, path, request, status) => {
+  const { url } = await startApplication(`docs/guides/${name}.md`, `redis://127.0.0.1:${await testPort()}`);
+  expect((await fetch(url + path, request)).status).toBe(status);
+});
+
+test("the login guide's application admits its limit of guesses through kill -9 and a restart", async () => {
+  const user = ["app", "on", ">secret", "+redisrule.check", "%R~login", "~login:*"];
+  const redis = await startRedis({
+    config: { appendonly: "yes", appendfsync: "always", user },
+    ...uncompared("it is killed in the middle of a burst"),
+  });
+  const applications = await Promise.all(
+    many(3, () => startApplication(LOGIN, redis.url.replace("//", "//app:secret@"))),
+  );
+  await weir(["policy", "push", "login", join(applications[0].folder, "login.yaml"), "--url", redis.url]);
+
+  const tallies = new Map();
+  const count = (name, status) => tallies.get(`${name} ${status}`) ?? 0;
+  async function guess(name, i) {
+    const body = new URLSearchParams({ user: name, password: `guess${i}` });
+    const response = await fetch(`${applications[i % 3].url}/login`, { method: "POST", body });
+    await response.arrayBuffer();
+    tallies.set(`${name} ${response.status}`, count(name, response.status) + 1);
+  }
+  let isGuessing = true;
+  const burst = (name, width) =>
+    many(width, async (i) => {
+      for (let n = i; isGuessing; n++) await guess(name, n);
+    });
+  const allRefused = (names) => {
+    const before = names.map((name) => count(name, 429));
+    return until(() => names.every((name, i) => count(name, 429) > before[i] + 30)).toBe(true);
+  };
+
+  // Ada is locked out before the crash, Bob is part of the way there, and the crash falls among the others' first guesses.
+  const others = many(8, (i) => `user${i}`);
+  const bursts = burst("ada", 30);
+  await allRefused(["ada"]);
+  await Promise.all(many(3, (i) => guess("bob", i)));
+  bursts.push(...others.flatMap((name) => burst(name, 3)));
+  await until(() => others.some((name) => count(name, 401))).toBe(true);
+  await redis.halt("SIGKILL");
+  bursts.push(...burst("bob", 12));
+  await until(() => count("bob", 503)).toBeGreaterThan(0);
+  await redis.launch();
+  await allRefused(["ada", "bob", ...others]);
+  isGuessing = false;
+  await Promise.all(bursts);
+
+  expect([count("ada", 401), count("bob", 401)]).toEqual([5, 5]);
+  // A guess that was counted and lost its reply gets a 503, and its password is not checked. At most three were in flight.
+  for (const name of others) expect([2, 3, 4, 5]).toContain(count(name, 401));
+  expect([...tallies.keys()].filter((key) => !/ (401|429|503)$/.test(key))).toEqual([]);
 });

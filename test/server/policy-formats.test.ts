@@ -3,6 +3,7 @@
 import { createDecipheriv, hkdfSync } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { policyWith, putPolicy, rule } from "../support/policies.js";
 import { buy, dumpOf, LASTS, NAMES, populate, populateRest, RULES, SHOP, verify } from "../support/policy-data.js";
 import { KEY, startRedis, T0 } from "../support/redis.js";
 
@@ -175,4 +176,68 @@ test.each([
     expect(hex(sealed.subarray(0, 11))).toBe(`010${number}04${whole(1, 8)}`);
     expect(hex(opened(sealed.subarray(11), 0x20))).toBe(`010${number}00${hex(text)}`);
   }
+});
+
+const GAPPED = policyWith({
+  track: {
+    idle: { since: true, within: "1h", keep: ["allow"] },
+    tries: { count: true, within: "1s", keep: ["allow"] },
+  },
+  rules: [rule("often", "s.tries > 1", "deny"), rule("soon", "s.idle != null && s.idle < duration('1ms')", "deny")],
+  log: { bytes: 250 },
+});
+const EDITED = policyWith({ track: { tries: { count: true, each: "year" } } });
+const inline = (redis, command, policy, id, ...rest) =>
+  redis.call(command, "p", policy, { id }, ...rest, "KEY", `p:{s:${id}}`);
+
+/** One of each section that the first fixtures lack. */
+async function withEverySection() {
+  const redis = await startRedis({ config: { rdbcompression: "no" } });
+  await putPolicy(redis, "p", GAPPED);
+  await redis.clock(3_600_000);
+  await redis.call("REDISRULE.CHECK", "p", { id: "ahead" });
+  await redis.clock(0);
+  for (const id of ["ahead", "edited", "brief"]) await redis.call("REDISRULE.CHECK", "p", { id });
+  await redis.call("REDISRULE.CHECK", "p", { id: "brief" }, "ID", "order");
+  await inline(redis, "REDISRULE.RESOLVE", EDITED, "edited");
+  for (let i = 0; i < 65; i++) await inline(redis, "REDISRULE.RESERVE", GAPPED, "busy", "ticket");
+  return redis;
+}
+
+test.each([
+  ["today's", withEverySection],
+  [
+    "the fixture's",
+    () =>
+      startRedis({
+        config: { rdbcompression: "no" },
+        files: { "dump.rdb": readFileSync("test/fixtures/policy-sections-v1.rdb") },
+      }),
+  ],
+])("%s special sections are as the manual says, and keep their meaning", async (_, start) => {
+  const redis = await start();
+  const sectionsOf = async (key) => hex((await dumpOf(redis, key)).value.subarray(2));
+  const once = (elapsed) => section("idle", "06", time(elapsed)) + section("tries", "01", time(elapsed), amount(1));
+  const anyHash = ".".repeat(16);
+  expect(await sectionsOf("p:{s:ahead}")).toBe(once(3_600_000) + section(null, "84", time(0)));
+  const edited = section("tries", "11", time(0), amount(1)) + section(null, "83", time(0), anyHash) + once(0);
+  expect(await sectionsOf("p:{s:edited}")).toMatch(new RegExp(`^${edited}$`));
+  const reservation = time(0) + HASHES.ticket + chunk(IDS.idle, "06", double(1), IDS.tries, "01", double(1));
+  expect(await sectionsOf("p:{s:busy}")).toBe(section(null, "80", reservation.repeat(65)));
+  expect(await sectionsOf("p:id:order")).toMatch(
+    new RegExp(`^0000000082..${time(0)}(${anyHash}){4}0000${whole(1000, 8)}`),
+  );
+  const entries = await redis.run("XRANGE p:log - +");
+  const offsets = entries.map(([id]) => Number(id.split("-")[1]));
+  expect(offsets.slice(1).map((offset, i) => offset - offsets[i])).toEqual(
+    entries.slice(1).map(([, fields]) => fields[3].length),
+  );
+  expect(entries).toHaveLength(3);
+
+  await redis.clock(400);
+  expect(await redis.call("REDISRULE.CHECK", "p", { id: "brief" }, "ID", "order")).toEqual(["deny", "often", 600, []]);
+  expect(await redis.run("REDISRULE.SUBJECT p s busy")).toBe('{"tries":65}');
+  expect(await redis.run("REDISRULE.SUBJECT p s edited")).toBe('{"tries":1}');
+  await redis.clock(61_000);
+  expect(await redis.run("REDISRULE.SUBJECT p s ahead")).toBe('{"tries":0}');
 });
