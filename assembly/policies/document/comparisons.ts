@@ -5,6 +5,10 @@ import { Type } from "../../json/value";
 import { Draft } from "./draft";
 import { isCallOf } from "./expression";
 
+/** The second is what each becomes when its sides change places. */
+const OPERATORS: StaticArray<string> = [">", ">=", "<", "<=", "==", "!="];
+const MIRRORED: StaticArray<string> = ["<", "<=", ">", ">=", "==", "!="];
+
 /** It reads as if the feature came first. */
 export class Comparison {
   constructor(
@@ -34,9 +38,9 @@ export function isComparison(node: Expr): bool {
 
 /** Reads a comparison whose argument `side` stands for the track. */
 export function comparing(node: Expr, side: i32, track: i32): Comparison {
-  const written = node.name.toString();
-  const mirrored = written.startsWith(">") ? written.replace(">", "<") : written.replace("<", ">");
-  return new Comparison(node, track, side ? mirrored : written, node.args[1 - side]);
+  let index = 0;
+  while (!node.name.spells(OPERATORS[index])) index++;
+  return new Comparison(node, track, side ? MIRRORED[index] : OPERATORS[index], node.args[1 - side]);
 }
 
 /** Returns null unless the node compares a feature or a mark with something. */

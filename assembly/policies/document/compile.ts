@@ -79,7 +79,9 @@ export function readDocument(draft: Draft, document: Part): void {
   if (log) readLog(draft, log);
   draft.names.seesSubjects = true;
   readRules(draft, rules);
+  draft.analysis.swap();
   chooseReserved(draft);
+  draft.analysis.swap();
   draft.policy.fallback = draft.records<PolicyRule>([ruleGiving(draft, fallback)]);
 }
 

@@ -7,6 +7,7 @@ import { CelCompiler } from "../../engine/dialects/cel/compile";
 import { Declaration, Environment } from "../../engine/dialects/cel/environment";
 import { Expr, Form } from "../../engine/dialects/cel/syntax";
 import { CelType, Kind, kindIn, mayBe, typeName } from "../../engine/dialects/cel/types";
+import { SideBudget } from "../../json/budget";
 import { print } from "../../json/print";
 import { Type, Value } from "../../json/value";
 import { Field, Policy, PolicyRule, Subject, Track } from "../plan";
@@ -86,6 +87,8 @@ export class Draft {
   trackInSlot: Map<i32, i32> = new Map<i32, i32>();
   spellings: Map<i32, Spelling> = new Map<i32, Spelling>();
   respeller: Respeller = changetype<Respeller>(0);
+  /** What is done with a checked expression counts against this, so that a stored policy never runs out of its own budget. */
+  analysis: SideBudget = new SideBudget();
   names: Names;
   private events: Bytes[] = [Bytes.of("check")];
   private mentioned: Bytes[] = [];
@@ -145,7 +148,9 @@ export class Draft {
     );
     const type = checked.root.type;
     if (!mayBe(type, wanted) || kindIn(type) === Kind.Null) part.reject(`it must be ${what}, not ${typeName(type)}`);
+    this.analysis.swap();
     this.respeller.respell(checked.root);
+    this.analysis.swap();
     return new Expression(part, checked);
   }
 

@@ -5,7 +5,7 @@ import { Bytes } from "../../abi/bytes";
 import { Arguments, declareFunction } from "../../engine/dialects/cel/declarations";
 import { Expr, Form } from "../../engine/dialects/cel/syntax";
 import { Kind, kindOf } from "../../engine/dialects/cel/types";
-import { SideBudget, spend } from "../../json/budget";
+import { spend } from "../../json/budget";
 import { isLive } from "../../json/members";
 import { Type, Value } from "../../json/value";
 import { MAX_USERNAME_SIZE, Spelling, spell, spellPart } from "../spelling";
@@ -74,12 +74,11 @@ export function declareRespelling(): void {
 }
 
 export class Respeller extends Walk {
-  /** A long list is spelt once, however many rules use it. These are by a constant's address and a manner. */
+  /** A long list is spelt once, however many rules use it. These are by an address and a manner. */
   private copies: Map<u64, Value> = new Map<u64, Value>();
   private changes: Map<u64, bool> = new Map<u64, bool>();
-  private matched: Set<usize> = new Set<usize>();
-  /** A stored policy must go on compiling, however much of its own budget it needs. */
-  private budget: SideBudget = new SideBudget();
+  /** The spellings of the nodes that are made from another, by their addresses. */
+  private derived: Map<usize, Spelling> = new Map<usize, Spelling>();
 
   /** `spellings` is by slot. */
   constructor(private spellings: Map<i32, Spelling>) {
@@ -87,30 +86,30 @@ export class Respeller extends Walk {
   }
 
   respell(root: Expr): void {
-    this.budget.swap();
     this.walk(root);
-    this.budget.swap();
   }
 
+  /** For a macro's variable, or a part of one, it gives what it found while the macro was being respelt. */
   spellingOf(node: Expr): Spelling {
     if (node.form === Form.Declared)
       return this.spellings.has(node.index) ? this.spellings.get(node.index) : Spelling.Exact;
-    if (node.form === Form.Local) return this.spellingOf(this.rangeOf(node));
-    if (!isCallOf(node, PARTS)) return Spelling.Exact;
-    const spelling = this.spellingOf(node.args[0]);
-    if (!spelling || !node.name.spells("replace")) return spelling;
-    const replacement = node.args[2].constant;
-    return replacement && speltText(replacement, spelling) === replacement ? spelling : Spelling.Exact;
+    if (node.form !== Form.Local && !isCallOf(node, PARTS)) return Spelling.Exact;
+    const key = changetype<usize>(node);
+    if (!this.derived.has(key)) this.derived.set(key, this.derive(node));
+    return this.derived.get(key);
   }
 
-  /** Whether the text that a pattern is matched with has a spelling. Its tree must have been respelt. */
-  isSpelt(text: Expr): bool {
-    return this.matched.has(changetype<usize>(text));
+  private derive(node: Expr): Spelling {
+    if (node.form === Form.Local) return this.spellingOf(this.rangeOf(node));
+    const spelling = this.spellingOf(node.args[0]);
+    if (!spelling || !node.name.spells("replace")) return spelling;
+    return node.args[2].constant && !this.picksMisspelt(node.args[2], spelling) ? spelling : Spelling.Exact;
   }
 
   protected visit(node: Expr): void {
     if (node.form !== Form.Call || node.args.length < 2) return;
-    if (node.isCall("matches", 2) && this.spellingOf(node.args[0])) this.matched.add(changetype<usize>(node.args[0]));
+    // The review asks for this once the macros around it are no longer known.
+    if (node.isCall("matches", 2)) this.spellingOf(node.args[0]);
     if (isCallOf(node, "== !=")) {
       this.match(node, 0, true);
       this.match(node, 1, true);
@@ -153,12 +152,15 @@ export class Respeller extends Walk {
 
   /** Whether the node picks a part of a constant while the rule runs, and some part of that is in another spelling. */
   private picksMisspelt(node: Expr, manner: Manner): bool {
-    if (node.form === Form.Local) return this.picksMisspelt(this.rangeOf(node), manner);
-    if (node.form === Form.Select || node.isCall("[]", 2)) return this.picksMisspelt(node.args[0], manner);
     const value = node.constant;
-    if (!value) return false;
-    const key = ((<u64>value.address) << 8) | manner;
-    if (!this.changes.has(key)) this.changes.set(key, changesAnywhere(value, manner));
+    const isPart = node.form === Form.Select || node.isCall("[]", 2);
+    if (!value && !isPart && node.form !== Form.Local) return false;
+    const key = ((<u64>(value ? value.address : changetype<usize>(node))) << 8) | manner;
+    if (!this.changes.has(key))
+      this.changes.set(
+        key,
+        value ? changesAnywhere(value, manner) : this.picksMisspelt(isPart ? node.args[0] : this.rangeOf(node), manner),
+      );
     return this.changes.get(key);
   }
 }

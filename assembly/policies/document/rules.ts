@@ -31,6 +31,7 @@ function checkCap(draft: Draft, comparison: Comparison, source: Source): void {
 function readCondition(draft: Draft, rule: PolicyRule, part: Part): void {
   const condition = draft.check(part, Kind.Bool, "a condition");
   const root = condition.root;
+  draft.analysis.swap();
   const comparisons = comparisonsIn(draft, root);
   for (let i = 0; i < comparisons.length; i++) checkCap(draft, comparisons[i], condition.checked.source);
   const whole = root.isCall(">", 2) ? comparisonIn(draft, root) : null;
@@ -41,6 +42,7 @@ function readCondition(draft: Draft, rule: PolicyRule, part: Part): void {
     rule.limit = whole.limit;
   }
   allowZeroCounts(draft, root);
+  draft.analysis.swap();
   rule.condition = draft.emit(condition);
   draft.conditions.push(condition);
 }

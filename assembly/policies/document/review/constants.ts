@@ -7,11 +7,11 @@ import { fromRe2 } from "../../../engine/dialects/cel/regex";
 import { Expr, Form } from "../../../engine/dialects/cel/syntax";
 import { isNumeric, Kind, kindIn, kindOf } from "../../../engine/dialects/cel/types";
 import { weigh } from "../../../engine/patterns";
-import { SideBudget } from "../../../json/budget";
 import { member } from "../../../json/members";
 import { Type, Value } from "../../../json/value";
 import { asAmount } from "../../features/amounts";
 import { Feature } from "../../plan";
+import { Spelling } from "../../spelling";
 import { Draft } from "../draft";
 import { Expression, isCallOf, Walk } from "../expression";
 import { Findings } from "./findings";
@@ -81,8 +81,12 @@ class Constants extends Walk {
 
   /** Returns the constants that the node may pick while the rule runs. */
   private choices(node: Expr): Value[] {
+    if (!this.affords(1)) return [];
     if (node.constant) return [node.constant as Value];
-    if (node.form === Form.Conditional) return this.choices(node.args[1]).concat(this.choices(node.args[2]));
+    if (node.form === Form.Conditional) {
+      const both = this.choices(node.args[1]).concat(this.choices(node.args[2]));
+      return this.affords(both.length) ? both : [];
+    }
     const isLocal = node.form === Form.Local;
     const found: Value[] = [];
     if (!isLocal && node.form !== Form.Select && !node.isCall("[]", 2)) return found;
@@ -117,7 +121,7 @@ class Constants extends Walk {
 
   private checkPatterns(text: Expr, node: Expr): void {
     const patterns = this.choices(node);
-    const isLowered = this.draft.respeller.isSpelt(text);
+    const isLowered = this.draft.respeller.spellingOf(text) !== Spelling.Exact;
     let hasWarned = false;
     for (let i = 0; i < patterns.length; i++) {
       const pattern = patterns[i];
@@ -178,12 +182,9 @@ class Constants extends Walk {
 
 export function reviewConstants(draft: Draft, findings: Findings): void {
   const constants = new Constants(draft, findings);
-  const budget = new SideBudget();
-  budget.swap();
   for (let i = 0; i < draft.tracks.length; i++) {
     const expression = draft.expressions[i];
     if (expression) constants.search(expression, false, draft.tracks[i].feature === Feature.Sum);
   }
   for (let i = 0; i < draft.rules.length; i++) constants.search(draft.conditions[i], draft.rules[i].isShadow, false);
-  budget.swap();
 }

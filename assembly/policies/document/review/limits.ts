@@ -145,8 +145,9 @@ class Limits {
     const all = comparisonsIn(this.draft, condition.root);
     for (let i = 0; i < all.length && !this.findings.isFull; i++) {
       const why = all[i].isAbove && isFinite(all[i].limit) ? this.whyTooLow(this.draft.rules[index], all[i]) : null;
+      if (!why) continue;
       const name = this.findings.naming(this.draft.trackNames[all[i].track], "the feature");
-      if (why) this.findings.within(condition, all[i].node, `this limit is never reached, as ${name} ${why}`);
+      this.findings.within(condition, all[i].node, `this limit is never reached, as ${name} ${why}`);
     }
   }
 }
