@@ -13,10 +13,10 @@ const FAILURE =
   /^ERR (invalid input|rule failed|limit exceeded|the (feature|secret|policy never|amount)|a (sum|number) )/;
 
 const word = fc.constantFrom(
-  ..."policy input subjects rules default constants log by prefix track marks secrets for forget name if then mark reset shadow count sum distinct new last since within each zone drains halflife cap on keep reset_on undo_on max actions v4 v6".split(
+  ..."policy input subjects rules default constants log by prefix track marks secrets for forget name if then mark reset shadow count sum distinct new last since within each zone drains halflife cap on keep reset_on undo_on max bytes actions v4 v6".split(
     " ",
   ),
-  ..."ip? int? caseless list map timestamp 1ms 36500d 1e308/1ms 1e-300/36500d year Pacific/Apia check success refund allow deny now user user.a user.held user.locked input.ip input.amount".split(
+  ..."ip? int? caseless username list map timestamp 1ms 36500d 1e308/1ms 1e-300/36500d year Pacific/Apia check success refund allow deny now user user.a user.held user.locked input.ip input.amount".split(
     " ",
   ),
 );
@@ -117,5 +117,26 @@ test("whatever a feature records can be read again", () =>
   fuzz(
     "features",
     [withExpression, fc.boolean(), events(edited(fc.constant({ ...CEL_INPUT, id: "a" }), 2))],
+    expectSound,
+  ));
+
+/** Its rule decides, so it is respelt and reviewed as a stored policy's are. */
+const withCondition = fc.tuple(fc.constantFrom("caseless", "username?"), celExpression).map(([type, text]) => {
+  const condition = text
+    .replace(variable, "input.$1")
+    .replace(/(['"])a/g, "$1A")
+    .replace(/\b1\b/, "s.n");
+  const rules = [rule("r", `dyn(${condition}) == dyn(input.s)`, "deny", { on: ["check", "success", "refund"] })];
+  return policyWith({
+    input: { ...FIELDS, s: type },
+    track: { n: { count: true, within: "1h", keep: "allow" } },
+    rules,
+  });
+});
+
+test("any condition on a name can be respelt and reviewed", () =>
+  fuzz(
+    "conditions",
+    [withCondition, fc.boolean(), events(edited(fc.constant({ ...CEL_INPUT, id: "a" }), 1))],
     expectSound,
   ));
