@@ -5,32 +5,36 @@ import { startRedis } from "../support/redis.js";
 
 const KEYS = ["step", "REDISRULE:{1}", "hidden"];
 
-/** A dump is a body, then an RDB version and a checksum. */
+/** A dump is a body, then an RDB version and a checksum, which this server is told to ignore. */
 async function dumps() {
   const redis = await startRedis();
   await populate(redis);
+  await redis.run("DEBUG SET-SKIP-CHECKSUM-VALIDATION 1");
   await redis.run("CONFIG SET rdbcompression no");
   const found = [];
   for (const key of KEYS) {
     const dump = await redis.bytes("DUMP", key);
-    const restore = (body) =>
-      redis
-        .call("RESTORE", "copy", 0, withChecksum(body, dump.subarray(-10, -8)), "REPLACE")
-        .catch((error) => error.message);
-    found.push({ body: dump.subarray(0, -10), restore });
+    const send = (payload) => redis.call("RESTORE", "copy", 0, payload, "REPLACE").catch((error) => error.message);
+    const version = dump.subarray(-10, -8);
+    const restore = (body) => send(withChecksum(body, version));
+    // Redis reads on past a body that is cut, and a true checksum could by chance complete it.
+    const restoreCut = (body) => send(Buffer.concat([body, version, Buffer.alloc(8, 0xff)]));
+    found.push({ body: dump.subarray(0, -10), restore, restoreCut });
   }
   return { redis, found };
 }
 
 test("RESTORE refuses a dump cut at any length", async () => {
   const { redis, found } = await dumps();
-  for (const { body, restore } of found) {
+  for (const { body, restoreCut } of found) {
     // Redis reads on into the version, whose two bytes would make a body that is two short whole again.
     for (let length = 0; length < body.length; length++)
-      if (length !== body.length - 2) expect(await restore(body.subarray(0, length)), `at ${length}`).toMatch(/^ERR/);
+      if (length !== body.length - 2)
+        expect(await restoreCut(body.subarray(0, length)), `at ${length}`).toMatch(/^ERR/);
     expect(await redis.run("EXISTS copy")).toBe(0);
   }
   for (const { body, restore } of found) expect(await restore(body)).toBe("OK");
+  await redis.run("DEBUG SET-SKIP-CHECKSUM-VALIDATION 0");
   for (const key of KEYS) {
     const dump = await redis.bytes("DUMP", key);
     for (let length = 0; length < dump.length; length++)
