@@ -10,11 +10,12 @@ import { Loading } from "./loading.js";
 import { LocalTier } from "./local-tier.js";
 import { Monitor } from "./monitor.js";
 import { isTagKey } from "./names.js";
-import { DEFAULT_LIFETIME, lifetimeOf, settingsOf, withPreset } from "./options.js";
+import { checkOptions, DEFAULT_LIFETIME, lifetimeOf, settingsOf, withPreset } from "./options.js";
 import { sized } from "./policies/by-recency.js";
 import { Scope } from "./scope.js";
 import { isDenial, Storage } from "./storage.js";
 export function createCache(given = {}) {
+    checkOptions(given);
     const options = withPreset(given);
     const { name = "cache", client, keys, compressAbove = 1024, localTtl = "1min" } = options;
     const settings = settingsOf(options);

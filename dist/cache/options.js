@@ -1,5 +1,7 @@
 import { LONGEST_TIMER, milliseconds } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
+import { optionCheck } from "../core/options.js";
+import { isSlipFor } from "../core/spelling.js";
 import { tagKey } from "./names.js";
 import { checkBound } from "./policies/policy.js";
 const PRODUCTION = { stale: "5min", jitter: 0.1 };
@@ -11,6 +13,43 @@ const PRESETS = {
     secure: { ...PRODUCTION, compressAbove: NEVER },
 };
 export const DEFAULT_LIFETIME = { ttl: 3_600_000, stale: 0, jitter: 0, renew: false, tags: [] };
+export const ENTRY_OPTIONS = {
+    ttl: true,
+    stale: true,
+    jitter: true,
+    renew: true,
+    tags: true,
+    timeout: true,
+};
+/** A name near `keys` may be something else, such as a function `key` or a store `keyv`, so its value must fit too. */
+function meantToSeal(name, value, { keys }) {
+    if (keys !== undefined)
+        return undefined;
+    if (value === "secure" && isSlipFor(name, "preset"))
+        return "preset";
+    const couldBeKeys = [value].flat().some((key) => typeof key === "string" || key instanceof Uint8Array);
+    return couldBeKeys && isSlipFor(name.replace(/^encryption_?/i, ""), "keys") ? "keys" : undefined;
+}
+const checkCache = optionCheck("createCache", {
+    ...ENTRY_OPTIONS,
+    client: true,
+    backend: true,
+    name: true,
+    preset: true,
+    keys: true,
+    local: true,
+    localTtl: true,
+    compressAbove: true,
+    deadline: true,
+    lease: true,
+    breaker: true,
+    concurrency: true,
+}, meantToSeal);
+const checkBreaker = optionCheck("the cache's breaker", { failures: true, pause: true });
+export function checkOptions(options) {
+    checkCache(options);
+    checkBreaker(options.breaker);
+}
 export function withPreset(options) {
     const { preset, keys, client, backend } = options;
     if (preset !== undefined && !Object.hasOwn(PRESETS, preset))

@@ -1,11 +1,19 @@
 // What the cache and its namespaces share: reading, writing and loading under one path.
+var _a;
 import { within } from "../core/deadline.js";
 import { ValidationError } from "../core/errors.js";
+import { optionCheck } from "../core/options.js";
 import { checkName, keyOfArguments, namespaceKey, pathWithin, tagKey } from "./names.js";
-import { lifetimeOf } from "./options.js";
+import { ENTRY_OPTIONS, lifetimeOf } from "./options.js";
 import { hasTags, isFresh } from "./storage.js";
 /** Beyond this many wrapped functions, the oldest are no longer checked against. */
 const MOST_OWNERS = 100_000;
+const entryCheck = (method) => optionCheck(`cache.${method}`, ENTRY_OPTIONS);
+const checkGetOrSet = entryCheck("getOrSet");
+const checkGet = entryCheck("get");
+const checkSet = entryCheck("set");
+const checkNamespace = entryCheck("namespace");
+const checkWrap = optionCheck("cache.wrap", { ...ENTRY_OPTIONS, name: true, key: true });
 export class Scope {
     #parts;
     #path;
@@ -42,6 +50,7 @@ export class Scope {
     }
     /** The cached value, or else what the loader gives, which runs once for all callers. Do not change the value. */
     async getOrSet(name, loader, options) {
+        checkGetOrSet(options);
         const key = this.#keyOf(name);
         if (typeof loader !== "function")
             throw new ValidationError("the loader must be a function");
@@ -55,6 +64,7 @@ export class Scope {
     }
     /** Undefined if it is missing or stale, or the backend fails. */
     async get(name, options) {
+        checkGet(options);
         const key = this.#keyOf(name);
         const { storage, monitor } = this.#parts;
         const now = Date.now();
@@ -75,6 +85,7 @@ export class Scope {
     }
     /** This and the deletes reject if the backend fails. */
     async set(name, value, options) {
+        checkSet(options);
         const key = this.#keyOf(name);
         const lifetime = lifetimeOf(this.#lifetime, options);
         const { storage, loading } = this.#parts;
@@ -91,10 +102,14 @@ export class Scope {
         await this.#parts.storage.delete(tagKey(tag));
     }
     namespace(name, defaults) {
+        checkNamespace(defaults);
+        return this.#namespace(name, defaults);
+    }
+    #namespace(name, defaults) {
         const path = pathWithin(this.#path, name);
         const lifetime = lifetimeOf(this.#lifetime, defaults);
         const key = namespaceKey(path);
-        const scope = new Scope(this.#parts, path, { ...lifetime, tags: [...lifetime.tags, key] });
+        const scope = new _a(this.#parts, path, { ...lifetime, tags: [...lifetime.tags, key] });
         return Object.assign(scope, { clear: () => this.#parts.storage.delete(key) });
     }
     /** The same in every process that has the same code. Closures that share their source cannot be told apart. */
@@ -115,8 +130,9 @@ export class Scope {
             owners.delete(owners.keys().next().value);
     }
     wrap(work, options = {}) {
+        checkWrap(options);
         const { name = this.#nameOf(work), key = (...args) => keyOfArguments(args) } = options;
-        const entries = this.namespace(name, options);
+        const entries = this.#namespace(name, options);
         this.#own(name, work, options.name !== undefined);
         async function wrapped(...args) {
             return (await entries.getOrSet(key.apply(this, args), () => work.apply(this, args)));
@@ -131,3 +147,4 @@ export class Scope {
         return (method) => this.wrap(method, options);
     }
 }
+_a = Scope;

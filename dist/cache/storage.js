@@ -50,7 +50,10 @@ export class Storage {
     }
     /** Uses the backend, unless the breaker is open. */
     guarded(work, onLate) {
-        const attempt = () => within(this.settings.deadline, work(this.backend), onLate);
+        const attempt = () => within(this.settings.deadline, work(this.backend), () => {
+            onLate?.();
+            this.backend.missedDeadline();
+        });
         // The breaker costs as much as a read, and has nothing to learn from a success that follows another.
         if (!this.#troubled)
             return attempt().catch((error) => this.#throughBreaker(() => Promise.reject(error), error));

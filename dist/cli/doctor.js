@@ -1,25 +1,38 @@
 import { messageOf } from "../core/errors.js";
 import { columns, EXIT } from "./command.js";
 import { CONNECTION_OPTIONS, withDeployment } from "./deployment.js";
+import { describeFullness, fullnessOf } from "./fullness.js";
 const DEFAULT_LISTPACK_VALUE = 64;
 const SEAL_BYTES = 48;
-async function listpackValueOf(deployment, { address }) {
+async function settingOf(deployment, { address }, name) {
     const connection = await deployment.connection(address);
     // A managed server, or a user's ACL, may not allow CONFIG.
-    const reply = await connection.sendCommand(["CONFIG", "GET", "hash-max-listpack-value"]).catch(() => []);
+    const reply = await connection.sendCommand(["CONFIG", "GET", name]).catch(() => []);
     return reply.length ? Number(reply[1]) : undefined;
 }
-async function evictionOf(deployment, { address }) {
-    const { maxmemory, maxmemory_policy: policy } = await deployment.info("memory", address);
+/** Newer servers ask a module for a command's keys on an I/O thread, and then run their own propagation on that thread. */
+async function hasUnsafeThreads(deployment, node) {
+    if (((await settingOf(deployment, node, "io-threads")) ?? 1) === 1)
+        return false;
+    const { redis_version = "", valkey_version } = await deployment.info("server", node.address);
+    if (!valkey_version)
+        return Number.parseInt(redis_version, 10) >= 8;
+    const { cluster_enabled } = await deployment.info("cluster", node.address);
+    return Number.parseInt(valkey_version, 10) >= 9 && cluster_enabled === "1";
+}
+function evictionOf({ maxmemory, maxmemory_policy: policy }) {
     return maxmemory === "0" || policy === "noeviction" ? undefined : policy;
 }
 function adviseOnEviction(nodes) {
     const evicting = nodes.filter(({ eviction }) => eviction).map(({ address, eviction }) => `${eviction} on ${address}`);
     if (!evicting.length)
         return [];
+    const ofPolicies = nodes.some(({ eviction }) => eviction?.startsWith("allkeys-"))
+        ? "an allkeys setting can also evict a policy itself, and then every check fails until it is pushed again; "
+        : "";
     return [
         `maxmemory-policy is ${evicting.join(", ")}, which can evict a counter or lift a policy's lockout; ` +
-            "if you use either, set it to noeviction",
+            `${ofPolicies}if you use counters or policies, set it to noeviction`,
     ];
 }
 /** What would save memory, though nothing is wrong. */
@@ -38,6 +51,7 @@ async function examine(deployment, node) {
         const info = await deployment.info("weir", node.address);
         if (!info.weir_version)
             return { ...node, error: "Weir is not loaded" };
+        const memory = await deployment.info("memory", node.address);
         return {
             ...node,
             version: info.weir_version,
@@ -45,8 +59,10 @@ async function examine(deployment, node) {
             keyIds: info.weir_key_ids ? info.weir_key_ids.split(",") : [],
             bindNames: info.weir_bind_names,
             traps: Number(info.weir_traps),
-            listpackValue: await listpackValueOf(deployment, node),
-            eviction: await evictionOf(deployment, node),
+            listpackValue: await settingOf(deployment, node, "hash-max-listpack-value"),
+            unsafeThreads: await hasUnsafeThreads(deployment, node),
+            eviction: evictionOf(memory),
+            fullness: await fullnessOf(deployment, node, memory),
         };
     }
     catch (error) {
@@ -57,14 +73,19 @@ function diagnose(nodes) {
     const loaded = nodes.filter(({ error }) => !error);
     const allKeys = [...new Set(loaded.flatMap(({ keyIds = [] }) => keyIds))];
     const differ = (read) => new Set(loaded.map(read).filter((value) => value !== undefined)).size > 1;
-    const problems = nodes.flatMap(({ address, error, keyIds = [] }) => {
+    const problems = nodes.flatMap(({ address, error, keyIds = [], fullness }) => {
         const lacking = allKeys.filter((id) => !keyIds.includes(id));
         if (error)
             return [`${address}: ${error}`];
-        return lacking.length ? [`${address} lacks key ${lacking.join(", ")}; update its key file and reload it`] : [];
+        return [
+            ...(lacking.length ? [`${address} lacks key ${lacking.join(", ")}; update its key file and reload it`] : []),
+            ...(fullness?.refusesWrites ? [describeFullness(address, fullness)] : []),
+        ];
     });
     const warnings = [
-        ...loaded.flatMap(({ address, engine, traps }) => [
+        ...loaded.flatMap(({ address, engine, traps, fullness, unsafeThreads }) => [
+            unsafeThreads && `${address} has I/O threads, with which it can crash on Weir's commands; set io-threads to 1`,
+            fullness && !fullness.refusesWrites && describeFullness(address, fullness),
             engine === "pulley" && `${address} runs the Pulley interpreter, which is much slower`,
             traps && `${address} has had ${traps} traps; see its log`,
         ]),
@@ -77,7 +98,7 @@ function diagnose(nodes) {
 }
 export const doctor = {
     name: "doctor",
-    summary: "Check that every node has Weir loaded, and holds the same keys",
+    summary: "Check that every node has Weir loaded, holds the same keys and has memory left",
     options: CONNECTION_OPTIONS,
     run: (invocation) => withDeployment(invocation, async (deployment) => {
         const nodes = await Promise.all((await deployment.nodes()).map((node) => examine(deployment, node)));

@@ -1,6 +1,22 @@
 import { milliseconds } from "../core/duration.js";
+import { optionCheck } from "../core/options.js";
 import { amountText, lastAmount, listOf, manyKeys, numberText, objectOf, read, write } from "./checked.js";
 import { flag, keyAnd, oneKey, recordOf, same } from "./define.js";
+const LINEAR_OPTIONS = { degradeRate: true, interval: true, decay: true };
+export const DECAY_OPTIONS = { ...LINEAR_OPTIONS, halfLife: true };
+export const BUCKET_OPTIONS = { ...LINEAR_OPTIONS, capacity: true };
+const checkIncr = optionCheck("dc.incr", { ...DECAY_OPTIONS, amount: true });
+const checkTake = optionCheck("dc.take", {
+    ...BUCKET_OPTIONS,
+    ...DECAY_OPTIONS,
+    amount: true,
+});
+const checkKeyedBucket = optionCheck("a bucket of dc.mTake", {
+    key: true,
+    capacity: true,
+    degradeRate: true,
+    interval: true,
+});
 export function intervalText(interval, name = "interval") {
     return `${milliseconds(typeof interval === "boolean" ? Number.NaN : interval, name)}ms`;
 }
@@ -16,6 +32,7 @@ const valueOrNull = (reply) => (reply === null ? null : Number(reply));
 export const wait = (reply) => (Number(reply) < 0 ? Number.POSITIVE_INFINITY : Number(reply));
 export const dc = {
     incr: write("DC.INCR", (parser, key, options) => {
+        checkIncr(options);
         parser.pushKey(key);
         parser.push("AMOUNT", amountText(options));
         pushDecay(parser, options);
@@ -27,6 +44,7 @@ export const dc = {
     peek: read("DC.PEEK", oneKey, valueOrNull),
     mPeek: read("DC.MPEEK", manyKeys, (reply) => reply.map(valueOrNull)),
     take: write("DC.TAKE", (parser, key, options) => {
+        checkTake(options);
         parser.pushKey(key);
         const amount = amountText(options);
         parser.push("CAPACITY", numberText(options.capacity, "capacity"));
@@ -42,6 +60,7 @@ export const dc = {
     mTake: write("DC.MTAKE", (parser, buckets, ...amount) => {
         parser.push(lastAmount(amount));
         for (const bucket of listOf(buckets, "the buckets")) {
+            checkKeyedBucket(bucket);
             const { key, capacity, degradeRate, interval } = objectOf(bucket, "a bucket");
             parser.pushKey(key);
             parser.push(numberText(capacity, "capacity"), numberText(degradeRate, "degradeRate"), intervalText(interval));

@@ -1,8 +1,15 @@
 // The twins that need a server with the native command.
+import { optionCheck } from "../core/options.js";
 import { write } from "./checked.js";
 import { flatten, keysAndValues, pushExpiration } from "./crypto-arguments.js";
 import { same } from "./define.js";
-function pushOptions(parser, { mode, expiration } = {}) {
+const checkOptions = optionCheck("crypto.mSetEx, hSetEx or hGetEx", {
+    mode: true,
+    expiration: true,
+});
+function pushOptions(parser, options = {}) {
+    checkOptions(options);
+    const { mode, expiration } = options;
     if (mode)
         parser.push(mode);
     if (expiration)

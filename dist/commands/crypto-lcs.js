@@ -1,6 +1,8 @@
 // CRYPTO.LCS, as node-redis's four methods for it.
+import { optionCheck } from "../core/options.js";
 import { manyKeys, numberText, read } from "./checked.js";
 import { recordOf, same } from "./define.js";
+const checkOptions = optionCheck("crypto.lcsIdx", { MINMATCHLEN: true });
 function keysThen(...words) {
     return (parser, key1, key2) => {
         manyKeys(parser, [key1, key2]);
@@ -9,6 +11,7 @@ function keysThen(...words) {
 }
 function indexes(...words) {
     return read("CRYPTO.LCS", (parser, key1, key2, options = {}) => {
+        checkOptions(options);
         keysThen("IDX", ...words)(parser, key1, key2);
         if (options.MINMATCHLEN)
             parser.push("MINMATCHLEN", numberText(options.MINMATCHLEN, "MINMATCHLEN"));

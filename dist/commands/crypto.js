@@ -1,12 +1,35 @@
 // Each command has the name, arguments and reply that node-redis gives the native one.
 import { RESP_TYPES } from "redis";
 import { ValidationError } from "../core/errors.js";
+import { optionCheck } from "../core/options.js";
 import { pairsOf } from "../core/pairs.js";
 import { manyKeys, numberText, read, write } from "./checked.js";
 import { flatten, keysAndValues, pushExpiration } from "./crypto-arguments.js";
 import { expiring } from "./crypto-expiring.js";
 import { subsequences } from "./crypto-lcs.js";
 import { argument, keyAnd, oneKey, same } from "./define.js";
+const checkSet = optionCheck("crypto.set", {
+    expiration: true,
+    condition: true,
+    matchValue: true,
+    EX: true,
+    PX: true,
+    EXAT: true,
+    PXAT: true,
+    KEEPTTL: true,
+    NX: true,
+    XX: true,
+    GET: true,
+});
+const checkReseal = optionCheck("crypto.reseal", {
+    from: true,
+    cursor: true,
+    count: true,
+    plain: true,
+    dryRun: true,
+});
+const checkScan = optionCheck("crypto.hScan", { MATCH: true, COUNT: true });
+const checkCopy = optionCheck("crypto.copy", { DB: true, REPLACE: true });
 function fieldsAndValues(parser, key, ...given) {
     parser.pushKey(key);
     for (const word of given.length === 2 ? given.map(argument) : flatten(given[0]))
@@ -17,6 +40,7 @@ function set(parser, key, value, options) {
     parser.push(argument(value));
     if (!options)
         return;
+    checkSet(options);
     const { expiration, condition, matchValue } = options;
     if (expiration)
         pushExpiration(parser, expiration);
@@ -48,7 +72,9 @@ function entriesOf(flat) {
 function oldAndNewKey(parser, key, newKey) {
     manyKeys(parser, [key, newKey]);
 }
-function reseal(parser, key, { from, cursor, count, plain, dryRun } = {}) {
+function reseal(parser, key, options = {}) {
+    checkReseal(options);
+    const { from, cursor, count, plain, dryRun } = options;
     parser.pushKey(key);
     if (from !== undefined) {
         parser.push("FROM");
@@ -105,6 +131,7 @@ export const crypto = {
     hVals: read("CRYPTO.HVALS", oneKey, same),
     hStrLen: read("CRYPTO.HSTRLEN", withField, integer),
     hScan: read("CRYPTO.HSCAN", (parser, key, cursor, options = {}) => {
+        checkScan(options);
         parser.pushKey(key);
         parser.push(cursor);
         for (const word of ["MATCH", "COUNT"])
@@ -126,6 +153,7 @@ export const crypto = {
     rename: write("CRYPTO.RENAME", oldAndNewKey, ok),
     renameNX: write("CRYPTO.RENAMENX", oldAndNewKey, integer),
     copy: write("CRYPTO.COPY", (parser, source, destination, options = {}) => {
+        checkCopy(options);
         manyKeys(parser, [source, destination]);
         if (options.DB !== undefined)
             parser.push("DB", numberText(options.DB, "DB"));

@@ -1,5 +1,6 @@
 import { ValidationError } from "../core/errors.js";
 import { jsonText, stringify } from "../core/json.js";
+import { optionCheck } from "../core/options.js";
 import { pairsOf } from "../core/pairs.js";
 import { listOf, numberText, read, write } from "./checked.js";
 import { flag, oneKey, recordOf } from "./define.js";
@@ -34,8 +35,15 @@ function pushPaths(parser, keyword, paths) {
     for (const path of paths)
         parser.push(path);
 }
+const checkFind = optionCheck("crypto.hFind", { fields: true, exclude: true, count: true });
+const checkAggregate = optionCheck("crypto.hAggregate", {
+    count: true,
+    fingerprints: true,
+});
 export const documents = {
-    hFind: read("CRYPTO.HFIND", (parser, key, cursor, query, { fields, exclude, count } = {}) => {
+    hFind: read("CRYPTO.HFIND", (parser, key, cursor, query, options = {}) => {
+        checkFind(options);
+        const { fields, exclude, count } = options;
         pushScan(parser, key, cursor, query);
         if (fields)
             pushPaths(parser, "FIELDS", listOf(fields, "fields"));
@@ -52,6 +60,7 @@ export const documents = {
     })),
     hAggregate: read("CRYPTO.HAGGREGATE", (parser, key, cursor, query, path, options = {}) => {
         pushScan(parser, key, cursor, query);
+        checkAggregate(options);
         parser.push(path);
         if (options.count !== undefined)
             parser.push("COUNT", numberText(options.count, "count"));

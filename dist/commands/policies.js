@@ -2,8 +2,10 @@
 // client's `keyPrefix` is not added to them.
 import { ValidationError } from "../core/errors.js";
 import { encodeInput } from "../core/json.js";
+import { optionCheck } from "../core/options.js";
 import { pairsOf } from "../core/pairs.js";
 import { policyText } from "../core/policy-text.js";
+import { decodeId } from "../core/subject-id.js";
 import { listOf, membersOf, numberText, objectOf, read, refuse, write } from "./checked.js";
 import { intervalText, wait } from "./counters.js";
 import { flag, parsed, same } from "./define.js";
@@ -88,6 +90,23 @@ function onSubject(parser, source, subject, id, operands) {
 function onlySubject(parser, source, subject, id) {
     onSubject(parser, source, subject, id, []);
 }
+function onMark(parser, source, subject, id, mark, duration) {
+    onSubject(parser, source, subject, id, [mark, duration === 0 ? "0" : intervalText(duration, "the duration")]);
+}
+function withReport(name, push) {
+    const pushAll = (parser, ...args) => {
+        push(parser, ...args);
+        parser.push("WITHREPORT");
+    };
+    return write(name, pushAll, ([spelling, found]) => {
+        const id = spelling.toString();
+        return { id: decodeId(id, id.split("|").length), found: Number(found) > 0 };
+    });
+}
+export const reporting = {
+    mark: withReport("REDISRULE.MARK", onMark),
+    forget: withReport("REDISRULE.FORGET", onlySubject),
+};
 const textOrNull = (reply) => (reply === null ? null : String(reply));
 /** The values are a JSON object, and an outcome is base64. */
 function verdictOf([action, rule, retryAfter, shadows, ...rest]) {
@@ -110,6 +129,7 @@ function entriesOf(flat) {
         return { id: String(id), ...entry, retryAfter: wait(retryAfter) };
     });
 }
+const checkLog = optionCheck("rules.log", { after: true, count: true });
 export const policies = {
     check: write("REDISRULE.CHECK", (parser, id, input, options = {}) => {
         parser.pushKey(id);
@@ -118,10 +138,12 @@ export const policies = {
     }, (reply) => verdictOf(reply)),
     subject: read("REDISRULE.SUBJECT", onlySubject, parsed),
     /** A duration of 0 lifts the mark. */
-    mark: write("REDISRULE.MARK", (parser, source, subject, id, mark, duration) => onSubject(parser, source, subject, id, [mark, duration === 0 ? "0" : intervalText(duration, "the duration")]), same),
+    mark: write("REDISRULE.MARK", onMark, same),
     forget: write("REDISRULE.FORGET", onlySubject, flag),
     /** `key` is the policy's, and then `:log`. */
-    log: read("REDISRULE.LOG", (parser, key, { after, count } = {}) => {
+    log: read("REDISRULE.LOG", (parser, key, options = {}) => {
+        checkLog(options);
+        const { after, count } = options;
         parser.pushKey(key);
         if (after !== undefined)
             parser.push("AFTER", after);

@@ -1,8 +1,21 @@
 import { encodeInput, ruleText } from "../core/json.js";
+import { optionCheck } from "../core/options.js";
 import { policyText } from "../core/policy-text.js";
+import { isSlipFor } from "../core/spelling.js";
 import { amountText, listOf, membersOf, numberText, objectOf, read, write } from "./checked.js";
 import { intervalText } from "./counters.js";
 import { flag, keyAnd, parsed, recordOf, same } from "./define.js";
+export const RULE_OPTIONS = { dialect: true, strict: true };
+const checkPut = optionCheck("put", { ...RULE_OPTIONS, locked: true, confidential: true, ifVersion: true }, (name, value, { confidential }) => value && confidential === undefined && isSlipFor(name, "confidential") ? "confidential" : undefined);
+const checkInline = optionCheck("an inline rule", { ...RULE_OPTIONS, inline: true });
+const checkBindings = optionCheck("decide", {
+    counters: true,
+    bumps: true,
+    secrets: true,
+    secretTexts: true,
+    commit: true,
+});
+const checkBump = optionCheck("a bump", { key: true, amount: true, degradeRate: true, interval: true });
 function byId(parser, id) {
     parser.pushKey(id);
 }
@@ -21,6 +34,7 @@ function pushOptions(parser, { dialect, strict }) {
         parser.push("STRICT");
 }
 function put(parser, id, rule, options = {}) {
+    checkPut(options);
     byId(parser, id);
     const source = options.dialect === "policy" ? policyText(rule) : ruleText(rule, options);
     parser.push(source, `${Boolean(options.locked)}`, `${Boolean(options.confidential)}`);
@@ -30,11 +44,13 @@ function put(parser, id, rule, options = {}) {
 }
 function decide(parser, rule, input, bindings = {}) {
     membersOf(objectOf(bindings, "the bindings"), "the bindings");
+    checkBindings(bindings);
     const bind = (keyword, name, key) => {
         parser.push(keyword, name);
         parser.pushKey(key);
     };
     if (typeof rule === "object" && rule) {
+        checkInline(rule);
         parser.push("INLINE", ruleText(rule.inline, rule));
         pushInput(parser, input);
         pushOptions(parser, rule);
@@ -46,6 +62,7 @@ function decide(parser, rule, input, bindings = {}) {
     for (const [name, key] of membersOf(bindings.counters, "counters"))
         bind("COUNTER", name, key);
     for (const [name, bump] of membersOf(bindings.bumps, "bumps")) {
+        checkBump(bump);
         const { key, degradeRate, interval } = objectOf(bump, "a bump");
         bind("BUMP", name, key);
         parser.push(amountText(bump), numberText(degradeRate, "degradeRate"), intervalText(interval));

@@ -11,7 +11,9 @@ function isIoRedis(client) {
 function forIoRedis(client) {
     if ("nodes" in client)
         return ioredis.clusterAdapter(client);
-    return client.options.sentinels ? ioredis.sentinelAdapter(client) : ioredis.clientAdapter(client);
+    if (client.options.sentinels)
+        return ioredis.sentinelAdapter(client);
+    return ioredis.clientAdapter(client);
 }
 function forNodeRedis(client) {
     if (has(client, "nodeClient"))

@@ -99,7 +99,13 @@ export function sendOnce(client, route, args, options) {
         const repeatable = options?.repeatable === true && client.options.autoResendUnfulfilledCommands !== false;
         const delivery = new Delivery(reject, repeatable, options?.abortSignal);
         const { toWritable } = command;
-        command.toWritable = (socket) => (delivery.mayWrite(socket) ? toWritable.call(command, socket) : PING);
+        let writtenTo;
+        if (options?.watch)
+            options.watch.probe = () => writtenTo?.bytesRead;
+        command.toWritable = (socket) => {
+            writtenTo = socket;
+            return delivery.mayWrite(socket) ? toWritable.call(command, socket) : PING;
+        };
         // ioredis does not know where a module's commands have their keys.
         if (route !== undefined)
             command.getKeys = () => [route];
@@ -114,6 +120,7 @@ export function sendOnce(client, route, args, options) {
         // By now a cluster has put its own `reject` in place, which retries.
         const retryOrReject = command.reject;
         command.reject = (error) => {
+            writtenTo = undefined;
             delivery.saw(error);
             retryOrReject.call(command, error);
         };

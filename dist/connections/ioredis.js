@@ -1,6 +1,7 @@
-// Adapters for ioredis 5. Its Sentinel client is its plain client with other options.
+// Adapters for ioredis 5 and 6. Its Sentinel client is its plain client with other options.
 import { anyOf, known } from "./adapter.js";
 import { sendOnce } from "./ioredis-command.js";
+import { followSentinels } from "./ioredis-failover.js";
 /** No retries, and nothing that sets a timer. */
 const SUBSCRIBER_OPTIONS = {
     lazyConnect: true,
@@ -59,6 +60,7 @@ export function sentinelAdapter(client) {
             };
             return { ...subscriberBeside(client, listener), isLeftBehind };
         },
+        lookAgain: () => followSentinels(client),
     };
 }
 export function clusterAdapter(cluster) {
@@ -72,5 +74,10 @@ export function clusterAdapter(cluster) {
             return known(cluster.nodes("master")).map(senderOf);
         },
         subscriber: async (listener) => subscriberBeside(anyOf(cluster.nodes("master")), listener),
+        async lookAgain() {
+            // It gives each node a second to answer, and drops only the connections to nodes that have no slots.
+            if (cluster.status === "ready")
+                cluster.refreshSlotsCache();
+        },
     };
 }

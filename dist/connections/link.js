@@ -1,8 +1,9 @@
 // One way to talk through whichever client the user has. It never connects or closes that client.
 import { createHash } from "node:crypto";
-import { within } from "../core/deadline.js";
-import { messageOf, toWeirError, ValidationError } from "../core/errors.js";
+import { messageOf, toWeirError, UnavailableError, ValidationError } from "../core/errors.js";
 import { adapterFor } from "./clients.js";
+import { lookAgain } from "./failover.js";
+import { Watch } from "./watch.js";
 const REPEATABLE = { repeatable: true };
 /** The reads that are sent by name. Any other command is taken for a write. */
 const READS = new Set("GET EXISTS PTTL HGET HGETALL HLEN HSCAN CRYPTO.GET CRYPTO.HMGET".split(" "));
@@ -17,21 +18,34 @@ export class Script {
 function escapeGlob(text) {
     return text.replace(/[*?[\]\\]/g, "\\$&");
 }
-function rethrow(error) {
-    throw toWeirError(error);
-}
 /** Strings in replies are Buffers, maps are flat arrays, and errors are this package's. A write runs at most once. */
 export class Link {
+    #client;
     #adapter;
     #prefix;
     isCluster;
     canSubscribe;
     constructor(client) {
+        this.#client = client;
         this.#adapter = adapterFor(client);
         this.#prefix = this.#adapter.prefix;
         this.isCluster = this.#adapter.isCluster;
         this.canSubscribe = this.#adapter.subscriber !== undefined;
     }
+    /**
+     * Makes the client look for a new primary, in the background and at most once a second. A link does so by itself when
+     * a command fails in an outage. Whoever keeps a deadline of their own calls this when it is missed.
+     */
+    lookAgain() {
+        lookAgain(this.#client, this.#adapter);
+    }
+    #onSilence = () => this.lookAgain();
+    #rethrow = (thrown) => {
+        const error = toWeirError(thrown);
+        if (error instanceof UnavailableError)
+            this.lookAgain();
+        throw error;
+    };
     /** The key as the server knows it, after the client's own `keyPrefix`. */
     fullName(key) {
         return this.#prefix + key;
@@ -40,17 +54,21 @@ export class Link {
     send(route, args, options) {
         if (READS.has(args[0]))
             options = { ...options, repeatable: true };
-        const reply = options?.timeout
-            ? this.#sendWithin(options.timeout, route, args, options)
-            : this.#adapter.send(route, args, options);
-        return reply.catch(rethrow);
+        if (options?.timeout)
+            return this.#within(options, (sending) => this.send(route, args, sending));
+        const send = () => this.#adapter.send(route, args, options).catch(this.#rethrow);
+        return options?.watch ? options.watch.send(args, send) : send();
+    }
+    /** Runs a call under a deadline, as `Watch.run` does. `size` is as its settings say. */
+    timed(deadline, work, size) {
+        return Watch.run({ client: this.#client, deadline, size, onSilence: this.#onSilence }, work);
     }
     /** node-redis's own timeout leaves out the wait for a pool's client or a new primary. */
-    #sendWithin(timeout, route, args, options) {
-        const late = new AbortController();
-        const abortSignal = options.abortSignal ? AbortSignal.any([options.abortSignal, late.signal]) : late.signal;
-        const reply = this.#adapter.send(route, args, { ...options, abortSignal, timeout: 0 });
-        return within(timeout, reply, () => late.abort());
+    #within({ timeout = 0, ...options }, work) {
+        return this.timed(timeout, ({ watch, abortSignal: late }) => {
+            const abortSignal = options.abortSignal ? AbortSignal.any([options.abortSignal, late]) : late;
+            return work({ ...options, watch, abortSignal, timeout: 0 });
+        });
     }
     /** A command whose first argument is its one key. */
     call(command, key, ...args) {
@@ -63,23 +81,22 @@ export class Link {
     }
     /** A `timeout` covers both tries, if the server has to be sent the script. */
     async run(script, keys, args, options) {
+        if (options?.timeout)
+            return this.#within(options, (sending) => this.run(script, keys, args, sending));
         const names = keys.map((key) => this.fullName(key));
         const rest = [`${names.length}`, ...names, ...args];
-        const started = performance.now();
         try {
             return await this.send(names[0], ["EVALSHA", script.sha, ...rest], options);
         }
         catch (error) {
             if (!messageOf(error).startsWith("NOSCRIPT"))
                 throw error;
-            if (options?.timeout)
-                options = { ...options, timeout: Math.max(1, Math.round(started + options.timeout - performance.now())) };
             return this.send(names[0], ["EVAL", script.source, ...rest], options);
         }
     }
     async #primaries() {
         const adapter = this.#adapter;
-        return adapter.primaries?.().catch(rethrow) ?? [(args, options) => adapter.send(undefined, args, options)];
+        return adapter.primaries?.().catch(this.#rethrow) ?? [(args, options) => adapter.send(undefined, args, options)];
     }
     /** A second connection, to a primary, which the caller starts and closes. */
     async subscriber(listener) {
@@ -88,7 +105,7 @@ export class Link {
         return this.#adapter.subscriber(listener);
     }
     async ping() {
-        await Promise.all((await this.#primaries()).map((send) => send(["PING"], REPEATABLE))).catch(rethrow);
+        await Promise.all((await this.#primaries()).map((send) => send(["PING"], REPEATABLE))).catch(this.#rethrow);
     }
     /** The keys that start with `start`, on all primaries, a batch at a time. A key may come twice. */
     async *scan(start) {
@@ -96,7 +113,7 @@ export class Link {
         for (const send of await this.#primaries()) {
             let cursor = "0";
             do {
-                const reply = await send(["SCAN", cursor, "MATCH", pattern, "COUNT", "500"], REPEATABLE).catch(rethrow);
+                const reply = await send(["SCAN", cursor, "MATCH", pattern, "COUNT", "500"], REPEATABLE).catch(this.#rethrow);
                 const [next, keys] = reply;
                 cursor = next.toString();
                 yield keys.map((key) => key.toString().slice(this.#prefix.length));

@@ -1,10 +1,16 @@
 // Adapters for node-redis 5 and 6. Of its four kinds of client, only Sentinel sends a command again by itself.
+import slotOf from "cluster-key-slot";
 import { RESP_TYPES } from "redis";
 import { messageOf, UnavailableError, ValidationError } from "../core/errors.js";
 import { anyOf, known, wasTurnedAway, } from "./adapter.js";
+import { followCluster } from "./node-redis-failover.js";
+import { receivedBy } from "./node-redis-probe.js";
 /** It replaces the whole of a user's own mapping. */
 const typeMapping = { [RESP_TYPES.SIMPLE_STRING]: Buffer, [RESP_TYPES.BLOB_STRING]: Buffer, [RESP_TYPES.MAP]: Array };
-function commandOptions(options) {
+/** `connection` finds the client that the command waits on. It is asked only when the command is slow. */
+function commandOptions(options, connection) {
+    if (options?.watch && connection)
+        options.watch.probe = () => receivedBy(connection());
     return { typeMapping, ...options };
 }
 function prefixOf(client) {
@@ -40,7 +46,7 @@ export function clientAdapter(client) {
     return {
         prefix: prefixOf(client),
         isCluster: false,
-        send: (_route, args, options) => client.sendCommand(args, commandOptions(options)),
+        send: (_route, args, options) => client.sendCommand(args, commandOptions(options, () => client)),
         subscriber: "duplicate" in client ? async (listener) => subscriberBeside(client, listener) : undefined,
     };
 }
@@ -60,9 +66,15 @@ export function clusterAdapter(cluster) {
     return {
         prefix: prefixOf(cluster),
         isCluster: true,
-        send: (route, args, options) => cluster.isOpen ? cluster.sendCommand(route, false, args, commandOptions(options)).catch(unsettled) : closed(),
+        send(route, args, options) {
+            if (!cluster.isOpen)
+                return closed();
+            const connection = () => route === undefined ? undefined : cluster.slots[slotOf(route)]?.master.client;
+            return cluster.sendCommand(route, false, args, commandOptions(options, connection)).catch(unsettled);
+        },
         primaries: async () => Promise.all(known(cluster.masters).map((node) => cluster.nodeClient(node).then(senderOf))),
         subscriber: async (listener) => subscriberBeside(await cluster.nodeClient(anyOf(cluster.masters)), listener),
+        lookAgain: () => followCluster(cluster),
     };
 }
 function sendOnce(sentinel, args, options) {
@@ -72,7 +84,10 @@ function sendOnce(sentinel, args, options) {
             if (mayHaveRun)
                 return;
             try {
-                return await primary.sendCommand(args, { ...sentinel.commandOptions, ...commandOptions(options) });
+                return await primary.sendCommand(args, {
+                    ...sentinel.commandOptions,
+                    ...commandOptions(options, () => primary),
+                });
             }
             catch (error) {
                 mayHaveRun = !options?.repeatable && !wasTurnedAway(error);

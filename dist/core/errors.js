@@ -19,7 +19,7 @@ export class DecryptionError extends WeirError {
         super("WEIR_DECRYPTION", message, options);
     }
 }
-/** Redis could not be reached, or did not answer in time. */
+/** Redis could not be reached or did not answer in time, or a folder could not be read or written. */
 export class UnavailableError extends WeirError {
     constructor(message, options) {
         super("WEIR_UNAVAILABLE", message, options);
@@ -44,6 +44,10 @@ export class LimitError extends WeirError {
     constructor(message, options) {
         super("WEIR_LIMIT", message, options);
     }
+}
+/** A call was held up for too long, or too many are waiting, though Redis is answering. It is never an outage. */
+export class OverloadError extends LimitError {
+    code = "WEIR_OVERLOAD";
 }
 /** Redis refused a command for a reason that has no class of its own. */
 export class CommandError extends WeirError {

@@ -1,11 +1,159 @@
-import { createRequire } from "node:module";
-import { ValidationError } from "./errors.js";
-/** It is an optional peer, so it is loaded only by what needs it. */
-export function loadLmdb(user) {
-    try {
-        return createRequire(import.meta.url)("lmdb");
+// A folder of LMDB whose faults are errors. Left to itself, the library ends the process on a full disk or a damaged file.
+import { closeSync, fstatSync, mkdirSync, statSync } from "node:fs";
+import { constants } from "node:os";
+import { join, resolve } from "node:path";
+import { setImmediate, setTimeout } from "node:timers/promises";
+import { messageOf, UnavailableError, ValidationError, WeirError } from "./errors.js";
+import { Behind, Environment, isPassing, loadLmdb, PAUSE, } from "./lmdb-environment.js";
+import { openFiles } from "./lmdb-files.js";
+import { DATA_FILE, Damage, LARGEST_PAGE } from "./lmdb-header.js";
+import { shortageOf, tryRoom } from "./lmdb-room.js";
+/**
+ * By their data files' identities. Opening takes the writers' lock, which would never come while a transaction of this
+ * thread is waiting to run.
+ */
+const environments = new Map();
+/** The library gives the reason for a failed commit as a second promise, which ends the process unless it is handled. */
+async function reasonOf(error) {
+    const { commitError } = (error ?? {});
+    return commitError ? Promise.race([commitError.catch((reason) => reason), setImmediate(error)]) : error;
+}
+export class LmdbFolder {
+    /** As the user named it. */
+    #name;
+    #path;
+    #identity;
+    #environment;
+    #writes = new Set();
+    /** The turns of the writes that must be tried again, which no later write may overtake. */
+    #delayed = new Set();
+    #turns = 0;
+    #hasFailed = false;
+    #closing;
+    constructor(folder, layout, checkPages = true) {
+        if (typeof checkPages !== "boolean")
+            throw new ValidationError("checkPages must be true or false");
+        const lmdb = loadLmdb(layout.user);
+        this.#name = folder;
+        this.#path = resolve(folder);
+        let file;
+        try {
+            mkdirSync(folder, { recursive: true, mode: 0o700 });
+            file = openFiles(this.#path, layout.mode);
+            const { dev, ino } = fstatSync(file, { bigint: true });
+            this.#identity = `${dev}:${ino}`;
+            const shared = environments.get(this.#identity);
+            this.#environment = shared ?? new Environment(lmdb, this.#path, file, layout, checkPages);
+            if (!shared)
+                file = undefined;
+        }
+        catch (cause) {
+            throw this.#explain("open", cause);
+        }
+        finally {
+            if (file !== undefined)
+                closeSync(file);
+        }
+        this.#environment.users++;
+        environments.set(this.#identity, this.#environment);
     }
-    catch (cause) {
-        throw new ValidationError(`${user} needs the package lmdb; run npm install lmdb`, { cause });
+    /** LMDB reports a write that was cut short as a plain I/O error, so the disk is asked for the true cause. */
+    #shortageOf(cause) {
+        if (cause?.code !== constants.errno.EIO)
+            return shortageOf(cause);
+        try {
+            tryRoom(this.#path, statSync(join(this.#path, DATA_FILE)).size, LARGEST_PAGE);
+            return "the disk is full or failing";
+        }
+        catch (error) {
+            return shortageOf(error);
+        }
+    }
+    #explain(action, cause) {
+        if (cause instanceof WeirError)
+            return cause;
+        const shortage = this.#shortageOf(cause);
+        const isFile = action === "open" && cause.code === "EEXIST";
+        const why = shortage ?? (isFile ? "it is a file" : messageOf(cause));
+        const isLasting = cause instanceof Damage || (action === "open" && !shortage);
+        const Kind = isLasting ? ValidationError : UnavailableError;
+        return new Kind(`cannot ${action} the folder ${this.#name}: ${why}`, { cause });
+    }
+    /** A transaction that is part of opening. If it fails, the folder is closed. */
+    setUp(work) {
+        try {
+            return this.#environment.writeSync(work);
+        }
+        catch (cause) {
+            const error = this.#explain("open", cause);
+            void this.close();
+            throw error;
+        }
+    }
+    /** It is made if need be, as part of opening. */
+    table(name, options = {}) {
+        const { root, tables } = this.#environment;
+        const table = tables.get(name) ?? this.setUp(() => root.openDB({ ...options, name }));
+        tables.set(name, table);
+        return table;
+    }
+    #checkOpen() {
+        if (this.#closing)
+            throw new ValidationError(`the folder ${this.#name} is closed`);
+    }
+    read(work) {
+        this.#checkOpen();
+        try {
+            return work();
+        }
+        catch (cause) {
+            throw this.#explain("read", cause);
+        }
+    }
+    async #commit(work) {
+        const [environment, delayed, turn] = [this.#environment, this.#delayed, this.#turns++];
+        const attempt = () => {
+            delayed.add(turn);
+            environment.checkCurrent();
+            for (const other of delayed)
+                if (other < turn)
+                    throw new Behind();
+            delayed.delete(turn);
+            return work();
+        };
+        for (const began = performance.now();; await setTimeout(PAUSE))
+            try {
+                return await environment.root.childTransaction(attempt);
+            }
+            catch (error) {
+                if (isPassing(error, began))
+                    continue;
+                delayed.delete(turn);
+                this.#hasFailed = true;
+                throw this.#explain("write to", await reasonOf(error));
+            }
+    }
+    /** Writes that wait together share one commit. Each is a child of it, so one that throws leaves nothing. */
+    async write(work) {
+        this.#checkOpen();
+        const result = this.#commit(work);
+        this.#writes.add(result);
+        return result.finally(() => this.#writes.delete(result));
+    }
+    /** Waits for the writes that have been asked for. */
+    close() {
+        this.#closing ??= this.#release();
+        return this.#closing;
+    }
+    async #release() {
+        if (this.#writes.size)
+            await Promise.allSettled(this.#writes);
+        // The library's close waits for the last commit's flush, which never comes if it failed. An empty one cannot fail.
+        if (this.#hasFailed)
+            await this.#environment.root.transaction(() => { });
+        if (--this.#environment.users)
+            return;
+        environments.delete(this.#identity);
+        await this.#environment.close();
     }
 }

@@ -1,9 +1,11 @@
 import { listOf, membersOf, refuse } from "../commands/checked.js";
 import { parseDocument } from "../commands/documents.js";
 import { ValidationError } from "../core/errors.js";
+import { optionCheck } from "../core/options.js";
 import { checkId, documentText, isId, queryText, updateText } from "./checks.js";
 import { firstInOrder, sliced, withoutRepeats } from "./order.js";
 import { project, reach, widened } from "./paths.js";
+const checkJoin = optionCheck("a join", { from: true, on: true });
 function checkPath(path) {
     return typeof path === "string" ? path : refuse("a path", "a string", path);
 }
@@ -110,6 +112,8 @@ export class Collection {
                 throw new ValidationError(`${name} must be a whole number, and not negative`);
         if (Object.values(sort).some((direction) => direction !== "asc" && direction !== "desc"))
             throw new ValidationError('a sort direction is "asc" or "desc"');
+        for (const each of Object.values(join ?? {}))
+            checkJoin(each);
         const text = queryText(where);
         const rows = () => this.#rows(text, { fields, exclude, sort, offset, limit, join });
         return {

@@ -1,11 +1,23 @@
 import { objectOf } from "../commands/checked.js";
 import { Link } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
+import { optionCheck } from "../core/options.js";
 import { Collection } from "./collection.js";
 import { LocalDatabase } from "./local/database.js";
 import { collectionKey, PREFIX } from "./names.js";
 import { RedisStore } from "./redis-store.js";
+const checkOptions = optionCheck("createDocuments", {
+    client: true,
+    folder: true,
+    storage: true,
+    prefix: true,
+    keys: true,
+    cipher: true,
+    autoIndex: true,
+    checkPages: true,
+});
 export function createDocuments(options) {
+    checkOptions(options);
     const { client, folder, storage, prefix = PREFIX } = objectOf(options, "the options");
     if (typeof prefix !== "string")
         throw new ValidationError("prefix must be a string");

@@ -1,8 +1,24 @@
 import { execute } from "../commands/define.js";
 import { documents } from "../commands/documents.js";
+import { messageOf } from "../core/errors.js";
 import { withoutRepeats } from "./order.js";
 import { beforeIndex } from "./paths.js";
 import { add, NO_TOTALS, totalsOf } from "./totals.js";
+const RETRIES = 100;
+const RETRY_MS = 100;
+/** The list of a collection's indexes cannot be started while its slot is moving, which does not take long. */
+async function onceSettled(call) {
+    for (let retry = 0;; retry++) {
+        try {
+            return await call();
+        }
+        catch (error) {
+            if (retry === RETRIES || !messageOf(error).includes("TRYAGAIN "))
+                throw error;
+            await new Promise((resume) => setTimeout(resume, RETRY_MS));
+        }
+    }
+}
 /** A hash, which the module seals and searches. */
 export class RedisStore {
     key;
@@ -34,11 +50,22 @@ export class RedisStore {
         return this.#link.call("HLEN", this.key);
     }
     async createIndex(path) {
-        while (!(await execute(this.#link, documents.hIndex, [this.key, path])))
-            ;
+        const step = () => onceSettled(() => execute(this.#link, documents.hIndex, [this.key, path]));
+        if (await step())
+            return;
+        try {
+            while (!(await step()))
+                ;
+        }
+        catch (error) {
+            // The first step has stored the request. A user who may not drop it is still told why it failed.
+            if (messageOf(error).includes("does not fit in index-memory"))
+                await this.dropIndex(path).catch(() => { });
+            throw error;
+        }
     }
     dropIndex(path) {
-        return execute(this.#link, documents.hUnindex, [this.key, path]);
+        return onceSettled(() => execute(this.#link, documents.hUnindex, [this.key, path]));
     }
     async listIndexes() {
         const indexes = await execute(this.#link, documents.hIndexes, [this.key]);

@@ -1,7 +1,9 @@
 // redis-weir/engine: the module's own rule engine and ciphers, in this process.
 import { types } from "node:util";
+import { RULE_OPTIONS } from "../commands/rules.js";
 import { messageOf, ValidationError } from "../core/errors.js";
 import { encodeInput, ruleText } from "../core/json.js";
+import { optionCheck } from "../core/options.js";
 import { addon, call } from "./addon.js";
 export { Policy } from "./policy.js";
 function bytes(value, name) {
@@ -29,11 +31,13 @@ export function sealValue(plaintext, key, field) {
 export function openValue(envelope, key, field) {
     return call("OPEN", bytes(envelope, "the envelope"), ...placeOf(key, field));
 }
+const checkOptions = optionCheck("Rule", RULE_OPTIONS);
 export class Rule {
     #source;
     #options;
     /** Throws unless the rule is sound. `source` may also be what REDISRULE.GET gave for a confidential rule. */
     constructor(source, options = {}) {
+        checkOptions(options);
         this.#options = { ...options };
         this.#source = ruleText(source, this.#options);
         this.#run("CHECK", "");

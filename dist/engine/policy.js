@@ -2,7 +2,9 @@ import { setImmediate } from "node:timers/promises";
 import { milliseconds } from "../core/duration.js";
 import { toWeirError, ValidationError } from "../core/errors.js";
 import { stringify } from "../core/json.js";
+import { optionCheck } from "../core/options.js";
 import { policyText } from "../core/policy-text.js";
+import { decodeId } from "../core/subject-id.js";
 import { addon, call } from "./addon.js";
 import { flagsOf, Records } from "./records.js";
 /** Of the events that cross into the addon at once. */
@@ -11,13 +13,18 @@ const POLICY = Buffer.from("POLICY");
 const CHECK = Buffer.from("CHECK");
 /** An id has no brace, so the last pair holds the subject, whatever the policy's name is. */
 const SECRET_KEY = /:\{(\w+):([^{}]*)\}:(\w+)$/;
-/** From the spelling in a key to the one that the help desk takes. */
-function decodeId(id, fieldCount) {
-    if (!id.includes("%") && !id.startsWith("["))
-        return id;
-    const parts = id.split("|").map((part) => part.replace(/%(25|7[BCD])/g, decodeURIComponent));
-    const isAmbiguous = fieldCount > 1 && (id.includes("%7C") || id.startsWith("["));
-    return isAmbiguous ? JSON.stringify(parts) : parts.join("|");
+const CHECK_OPTIONS = { withValues: true, withSubjects: true, dryRun: true };
+const checkOne = optionCheck("a policy's check", {
+    ...CHECK_OPTIONS,
+    time: true,
+    event: true,
+    id: true,
+});
+const checkMany = optionCheck("checkAll or checkAllAsync", CHECK_OPTIONS);
+const checkAt = optionCheck("show, mark or forget", { time: true });
+function timeIn(options) {
+    checkAt(options);
+    return options.time;
 }
 function text(value, what) {
     if (typeof value !== "string")
@@ -51,15 +58,24 @@ export class Policy {
     describe() {
         return this.#ask("DESCRIBE", []);
     }
+    /** What is accepted and is probably a mistake. Each starts with its place, such as `rules[1].if, column 6: `. */
+    warnings() {
+        return this.#ask("WARNINGS", []);
+    }
     /** As REDISRULE.CHECK. A string is taken for JSON text. */
     check(input, options = {}) {
-        const outcome = this.checkAll([{ ...options, input }], options)[0];
+        checkOne(options);
+        const outcome = this.#checkAll([{ ...options, input }], options)[0];
         if (outcome.error)
             throw outcome.error;
         return outcome;
     }
     /** An outcome for each event, in order. One that fails has an `error`, and changes nothing. */
     checkAll(events, options = {}) {
+        checkMany(options);
+        return this.#checkAll(events, options);
+    }
+    #checkAll(events, options) {
         const flags = flagsOf(options);
         const records = new Records();
         const outcomes = [];
@@ -83,6 +99,7 @@ export class Policy {
     }
     /** As `checkAll`, on another thread. Batches run in the order of these calls, so the next need not wait for this one. */
     async checkAllAsync(events, options = {}) {
+        checkMany(options);
         const flags = flagsOf(options);
         const records = new Records();
         const refusals = Array.from(events, (event) => {
@@ -110,17 +127,17 @@ export class Policy {
         return refusals.map((refusal) => refusal ?? outcomes[next++]);
     }
     /** As REDISRULE.SUBJECT. */
-    show(subject, id, { time } = {}) {
-        return this.#ask("SHOW", this.#whom(subject, id), time);
+    show(subject, id, options = {}) {
+        return this.#ask("SHOW", this.#whom(subject, id), timeIn(options));
     }
     /** As REDISRULE.MARK: a duration of 0 lifts it. */
-    mark(subject, id, mark, duration, { time } = {}) {
+    mark(subject, id, mark, duration, options = {}) {
         const length = duration === "0" ? 0 : milliseconds(duration, "the duration", 0);
-        this.#ask("MARK", [...this.#whom(subject, id), text(mark, "the mark"), length ? `${length}ms` : "0"], time);
+        this.#ask("MARK", [...this.#whom(subject, id), text(mark, "the mark"), length ? `${length}ms` : "0"], timeIn(options));
     }
     /** As REDISRULE.FORGET: whether there was any state. */
-    forget(subject, id, { time } = {}) {
-        return this.#ask("FORGET", this.#whom(subject, id), time);
+    forget(subject, id, options = {}) {
+        return this.#ask("FORGET", this.#whom(subject, id), timeIn(options));
     }
     /** A string is what CRYPTO.SET would be given, and anything else is written as JSON. Null removes the secret. */
     setSecret(subject, id, name, value) {

@@ -1,10 +1,13 @@
 // A store for express-rate-limit. The types are spelt out here, so that none of that package's are needed.
 import { UnavailableError } from "../core/errors.js";
-import { connectionOf, failRequest, spanOf } from "./store.js";
+import { optionCheck } from "../core/options.js";
+import { connectionOf, failRequest, STORE_OPTIONS, spanOf } from "./store.js";
 import { Windows } from "./windows.js";
+const checkOptions = optionCheck("createExpressStore", STORE_OPTIONS);
 const hitsOf = ({ hits, left }) => ({ totalHits: hits, resetTime: new Date(Date.now() + left) });
 /** In an outage a request fails with 503, unless the limiter has `passOnStoreError`. */
 export function createExpressStore(options) {
+    checkOptions(options);
     const connection = connectionOf(options);
     // With a word of its own, `resetAll` of "api:" spares a limiter at "api:login:".
     const windows = new Windows({ ...connection, prefix: `${connection.prefix}hits:` });

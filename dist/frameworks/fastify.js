@@ -1,10 +1,13 @@
 // A store for @fastify/rate-limit, and a hook for a guard. The types are spelt out, so that none of Fastify's are needed.
 import { ValidationError } from "../core/errors.js";
-import { asError, guarding, remembering, } from "../guards/admission.js";
+import { optionCheck } from "../core/options.js";
+import { asError, guarding, guardingCheck, remembering, } from "../guards/admission.js";
 import { REFUSALS } from "../guards/headers.js";
 import { hasGone } from "../guards/middleware.js";
-import { connectionOf, failRequest, numberOf, spanOf } from "./store.js";
+import { connectionOf, failRequest, numberOf, STORE_OPTIONS, spanOf } from "./store.js";
 import { Windows } from "./windows.js";
+const checkStore = optionCheck("createFastifyStore", STORE_OPTIONS);
+const checkHook = guardingCheck("guardHook");
 /** The same in every process. A limit that `createRateLimit` or `rateLimit` made has only its numbers to be known by. */
 function nameOf({ routeInfo, max, timeWindow }) {
     if (!routeInfo)
@@ -21,6 +24,7 @@ function answer(callback, work) {
 }
 /** For the plugin's `store`. In an outage a request fails with 503, unless the plugin has `skipOnError`. */
 export function createFastifyStore(options) {
+    checkStore(options);
     const connection = connectionOf(options);
     const uses = new Map();
     function windowsFor(settings) {
@@ -65,6 +69,7 @@ export function createFastifyStore(options) {
 }
 /** A hook for `onRequest`, or for `preHandler` if the input needs the body. */
 export function guardHook(guard, options) {
+    checkHook(options);
     const { judge, verdictOf } = remembering(guarding(guard, options));
     // Not async: Fastify goes on when a hook's promise settles, unless the refusal has been written in full by then.
     const hook = (request, reply, done) => {

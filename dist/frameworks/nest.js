@@ -3,8 +3,10 @@ import { createHash } from "node:crypto";
 import { execute } from "../commands/define.js";
 import { policies } from "../commands/policies.js";
 import { UnavailableError, ValidationError } from "../core/errors.js";
-import { connectionOf, failRequest, numberOf, spanOf } from "./store.js";
+import { optionCheck } from "../core/options.js";
+import { connectionOf, failRequest, numberOf, STORE_OPTIONS, spanOf } from "./store.js";
 import { Windows } from "./windows.js";
+const checkOptions = optionCheck("createNestStorage", { ...STORE_OPTIONS, whenUnavailable: true });
 const seconds = (time) => Math.ceil(time / 1000);
 /** Text that a subject's key holds as it is. Any other is hashed, so a key may be of any length. */
 function idOf(name, key) {
@@ -24,6 +26,7 @@ function policyOf(ttl, most, block) {
 }
 /** For the throttler's `storage`. */
 export function createNestStorage(options) {
+    checkOptions(options);
     const connection = connectionOf(options);
     const { link, prefix, sending } = connection;
     const { whenUnavailable } = options;

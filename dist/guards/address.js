@@ -1,11 +1,13 @@
 // Which caller an address stands for. Nothing here knows of a server or a framework.
 import ipaddr from "ipaddr.js";
 import { ValidationError } from "../core/errors.js";
+import { optionCheck } from "../core/options.js";
 /** Longer than any address with brackets, a zone and a port. */
 const LONGEST = 128;
 /** The ranges whose last four bytes are an IPv4 caller's address. */
 const HOLDS_IPV4 = new Set(["ipv4Mapped", "rfc6145"]);
 const NAT64 = ipaddr.IPv6.parseCIDR("64:ff9b::/96");
+const checkOptions = optionCheck("addressId", { ipv6Subnet: true });
 export function subnetOf({ ipv6Subnet = 56 }) {
     if (Number.isInteger(ipv6Subnet) && ipv6Subnet >= 1 && ipv6Subnet <= 128)
         return ipv6Subnet;
@@ -21,18 +23,32 @@ function parse(text) {
     const [, bracketed] = /^\[(.*)\](?::\d+)?$/.exec(text) ?? [];
     return parseHost(bracketed ?? text) ?? parseHost(text.replace(/:\d+$/, ""));
 }
-/** One id for all the addresses that a caller can choose among, however they are spelt. */
-export function addressId(address, options = {}) {
-    const bits = subnetOf(options);
+/** Returns the IPv4 address that an IPv6 one stands for, or else the address itself. */
+export function callerOf(ip) {
+    const holdsIpv4 = ip instanceof ipaddr.IPv6 && (HOLDS_IPV4.has(ip.range()) || ip.match(NAT64));
+    return holdsIpv4 ? ipaddr.fromByteArray(ip.toByteArray().slice(12)) : ip;
+}
+/** `remedy` is what a caller can do if the requests have no address to give. */
+function readCaller(address, remedy) {
     if (!address)
-        throw new ValidationError("the request has no address, as on a Unix socket: pass id to say whom to count");
+        throw new ValidationError(`the request has no address, as on a Unix socket: ${remedy} to say whom to count`);
     const ip = typeof address === "string" && address.length <= LONGEST ? parse(address.trim()) : undefined;
     if (!ip)
-        throw new ValidationError("the request's address is not an IP address: check the proxy's header, or pass id");
+        throw new ValidationError(`the request's address is not an IP address: check the proxy's header, or ${remedy}`);
+    return callerOf(ip);
+}
+/** The address as a policy's `ip` field takes it: with no port, brackets or zone, which some proxies add. */
+export function bareAddress(address) {
+    const ip = readCaller(address, "use another field");
+    return ip instanceof ipaddr.IPv6 ? ip.toRFC5952String() : ip.toString();
+}
+/** One id for all the addresses that a caller can choose among, however they are spelt. */
+export function addressId(address, options = {}) {
+    checkOptions(options);
+    const bits = subnetOf(options);
+    const ip = readCaller(address, "pass id");
     if (ip instanceof ipaddr.IPv4)
         return ip.toString();
-    if (HOLDS_IPV4.has(ip.range()) || ip.match(NAT64))
-        return ip.toByteArray().slice(12).join(".");
     const mask = ipaddr.IPv6.subnetMaskFromPrefixLength(bits).parts;
     const network = new ipaddr.IPv6(ip.parts.map((part, i) => part & (mask[i] ?? 0)));
     return `${network.toRFC5952String()}/${bits}`;

@@ -1,7 +1,12 @@
 // From a request to its answer, for a limiter or a guard. Each framework's adapter only writes that answer down.
 import { ValidationError } from "../core/errors.js";
+import { optionCheck } from "../core/options.js";
 import { answerFor, answerForVerdict, } from "./headers.js";
 import { checkName } from "./quota.js";
+export const LIMITING_OPTIONS = { id: true, amount: true, name: true };
+export function guardingCheck(place) {
+    return optionCheck(place, { input: true, pass: true, event: true });
+}
 function checkFunction(value, name) {
     if (typeof value !== "function")
         throw new ValidationError(`${name} must be a function of the request`);

@@ -2,14 +2,12 @@
 import { LRUCache } from "lru-cache";
 import { execute } from "../commands/define.js";
 import { policies } from "../commands/policies.js";
-import { messageOf, UnavailableError } from "../core/errors.js";
-import { encodeInput } from "../core/json.js";
+import { messageOf, OverloadError, UnavailableError } from "../core/errors.js";
 import { eventKeys, listKeys } from "./event-keys.js";
 import { FetchedRule } from "./fetched-rule.js";
+import { Gate } from "./gate.js";
 import { fetchPolicy, needsDeclaredKeys } from "./help-desk.js";
 import { Rounds } from "./rounds.js";
-/** The share of the deadline after which a verdict is given without waiting for round 3. */
-const ANSWER_BY = 0.9;
 /** Well within the minute for which the module holds a reservation. */
 const RESUMABLE = { max: 1000, ttl: 30_000 };
 const NOWHERE = { push: () => { }, pushKey: () => { } };
@@ -20,8 +18,7 @@ export class Checker {
     #fetched;
     /** Attempts with an `id` whose round 2 got no reply. A retry that began afresh would be counted beside them. */
     #inDoubt = new LRUCache(RESUMABLE);
-    /** The attempts that share a signal share a deadline. */
-    #answerBy = new WeakMap();
+    #gate = new Gate();
     constructor(guard, policy, 
     /** `refresh` is the milliseconds for which a fetched policy is used. */
     settings) {
@@ -30,35 +27,35 @@ export class Checker {
         this.#isSharded = guard.link.isCluster;
         this.#fetched = new FetchedRule(guard, (sending) => fetchPolicy(guard.link, policy, sending), settings.refresh, true);
     }
-    /** One attempt, which records the event at most once. */
-    async check(input, options, sending) {
-        const started = performance.now();
+    /** One attempt, which records the event at most once. `input` is JSON text. */
+    async check(input, options, attempt) {
         try {
             if (!this.#isSharded)
-                return await execute(this.guard.link, policies.check, [this.policy, input, options], sending);
+                return await execute(this.guard.link, policies.check, [this.policy, input, options], attempt.sending);
         }
         catch (error) {
             if (!needsDeclaredKeys(error))
                 throw error;
             this.#isSharded = true;
         }
-        const call = sending.abortSignal ?? sending;
-        const answerBy = this.#answerBy.get(call) ?? started + ANSWER_BY * this.guard.deadline;
-        this.#answerBy.set(call, answerBy);
         // A bad option is refused before anything is reserved.
         policies.check.parseCommand(NOWHERE, this.policy, "", options);
-        return this.#inRounds(encodeInput(input, "the input").text, options, { sending, answerBy });
+        const rounds = await this.#decide(input, options, attempt.sending);
+        // From here on the event has counted, so no error may lead to another attempt.
+        return rounds.finish(attempt.sending, (error, lost) => {
+            this.#fetched.dropIfOutdated(rounds.source, error);
+            attempt.onLoss(error, lost);
+        });
     }
-    #inRounds(input, options, attempt) {
-        const { link } = this.guard;
+    #decide(input, options, sending) {
         const { event, id } = options;
         const earlier = id === undefined ? undefined : this.#inDoubt.get(id);
         if (earlier?.isFor(input, options)) {
             this.#inDoubt.delete(id);
-            return this.#run(earlier, attempt);
+            return this.#run(earlier, sending);
         }
         return this.#fetched.use(async (source) => {
-            const run = (keys) => this.#run(new Rounds(link, source, input, options, keys), attempt);
+            const run = (keys) => this.#run(new Rounds(this.guard, this.#gate, source, input, options, keys), sending);
             const keys = eventKeys(source.name, source.layout, input, id);
             try {
                 if (keys)
@@ -69,16 +66,20 @@ export class Checker {
                 if (!messageOf(error).startsWith("ERR wrong keys"))
                     throw error;
             }
-            return run(await execute(link, listKeys, [source, input, { event, id }], attempt.sending));
-        });
+            return run(await execute(this.guard.link, listKeys, [source, input, { event, id }], sending));
+        }, sending);
     }
-    async #run(rounds, attempt) {
+    async #run(rounds, sending) {
         try {
-            return await rounds.run(attempt);
+            await rounds.decide(sending);
+            return rounds;
         }
         catch (error) {
             const { id, dryRun } = rounds.options;
-            if (error instanceof UnavailableError && rounds.isInDoubt && id !== undefined && !dryRun)
+            if (rounds.isInDoubt &&
+                id !== undefined &&
+                !dryRun &&
+                (error instanceof UnavailableError || error instanceof OverloadError))
                 this.#inDoubt.set(id, rounds);
             throw error;
         }

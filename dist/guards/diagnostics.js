@@ -5,6 +5,9 @@ import { WeirError } from "../core/errors.js";
 const verdicts = channel("weir:guard:verdict");
 const outages = channel("weir:guard:outage");
 const errors = channel("weir:guard:error");
+function codeOf(error) {
+    return error instanceof WeirError ? error.code : "UNKNOWN";
+}
 /** The report on one call of `check`. */
 export class Report {
     policy;
@@ -36,7 +39,9 @@ export class Report {
         outages.publish({ ...this.#common(), reason: error.message });
     }
     error(error) {
-        const code = error instanceof WeirError ? error.code : "UNKNOWN";
-        errors.publish({ ...this.#common(), code });
+        errors.publish({ ...this.#common(), code: codeOf(error) });
+    }
+    loss(error, lost) {
+        errors.publish({ ...this.#common(), code: codeOf(error), lost });
     }
 }

@@ -3,6 +3,7 @@
 import { isIP } from "node:net";
 import ipaddr from "ipaddr.js";
 import { policies } from "../commands/policies.js";
+import { callerOf } from "./address.js";
 /** REDISRULE.KEYS with its reply left as bytes, since an id that has half of a surrogate pair is not UTF-8. */
 export const listKeys = {
     ...policies.keys,
@@ -27,7 +28,7 @@ function network(text, { v4, v6 }) {
     // ipaddr.js takes ::1.2.3.4 for ::ffff:1.2.3.4.
     if (!family || /%|^::\d+\./.test(text))
         return undefined;
-    const bytes = ipaddr.process(text).toByteArray();
+    const bytes = callerOf(ipaddr.parse(text)).toByteArray();
     const bits = bytes.length === 4 ? v4 : v6;
     const masked = ipaddr.fromByteArray(bytes.map((byte, i) => byte & (0xff00 >> Math.max(0, Math.min(8, bits - 8 * i)))));
     const address = masked instanceof ipaddr.IPv6 ? masked.toRFC5952String() : masked.toString();
@@ -40,7 +41,10 @@ function idPart(value, type, subject) {
         return undefined;
     if (type === "ip")
         return network(value, subject);
-    return encoded(type === "caseless" ? value.replace(TRIMMED, "").toLowerCase() : value);
+    // JavaScript cannot fold case, which beyond ASCII is more than lowering it.
+    if (type === "username" && /\P{ASCII}/u.test(value))
+        return undefined;
+    return encoded(type === "string" ? value : value.replace(TRIMMED, "").toLowerCase());
 }
 function fieldsOf(input) {
     try {

@@ -2,7 +2,7 @@
 import { execute } from "../commands/define.js";
 import { rules } from "../commands/rules.js";
 import { within } from "../core/deadline.js";
-import { DecryptionError, UnavailableError } from "../core/errors.js";
+import { messageOf, UnavailableError } from "../core/errors.js";
 import { Refreshing } from "../core/refreshing.js";
 /** The last part of a copy's life, in which the next is fetched, so that steady traffic never waits. */
 const OVERLAP = 0.2;
@@ -32,18 +32,24 @@ export class FetchedRule {
         this.isSharded = isSharded;
         this.#copy = new Refreshing(() => guard.timed(fetch), refresh * (1 - OVERLAP), refresh * OVERLAP);
     }
-    async use(work) {
-        const source = await this.#get();
+    /** `work` must have counted nothing if it fails. */
+    async use(work, { watch }) {
+        const source = await watch.excusing(this.#get());
         try {
             return await work(source);
         }
         catch (error) {
-            if (!(error instanceof DecryptionError) || !error.message.includes("decrypt the rule"))
+            if (!this.dropIfOutdated(source, error))
                 throw error;
-            // Its key has been retired since it was fetched. A refused decision has counted nothing.
-            this.#copy.forget();
-            return work(await this.#get());
+            return work(await watch.excusing(this.#get()));
         }
+    }
+    /** Returns whether the error may mean that the copy's key has been retired, or that a policy has become confidential. */
+    dropIfOutdated(source, error) {
+        const isOutdated = /^(ERR cannot decrypt the rule|NOPERM .*plain inline policy)/.test(messageOf(error));
+        if (isOutdated && this.#copy.last === source)
+            this.#copy.forget();
+        return isOutdated;
     }
     /** No older than `refresh`, unless the rule's shard is away, as the others can still decide. */
     async #get() {

@@ -1,7 +1,5 @@
 // What a limiter and a decider do about a server that does not answer.
-import { setMaxListeners } from "node:events";
 import { Link } from "../connections/link.js";
-import { within } from "../core/deadline.js";
 import { LONGEST_TIMER, milliseconds } from "../core/duration.js";
 import { UnavailableError, ValidationError } from "../core/errors.js";
 export class Guard {
@@ -16,11 +14,8 @@ export class Guard {
         this.#failsOpen = whenUnavailable === "allow";
     }
     /** Rejects at the deadline, after which nothing more of `work` is sent. */
-    timed(work) {
-        const late = new AbortController();
-        // Each waiting command listens, and a limiter may send dozens.
-        setMaxListeners(0, late.signal);
-        return within(this.deadline, work({ abortSignal: late.signal }), () => late.abort());
+    timed(work, size) {
+        return this.link.timed(this.deadline, work, size);
     }
     /** Any other error, such as a denied permission, is a mistake to be mended, and is thrown. */
     async attempt(work) {

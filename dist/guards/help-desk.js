@@ -1,6 +1,6 @@
 // Looking at and changing one subject of a policy, on one server or a cluster.
 import { execute } from "../commands/define.js";
-import { policies, subjectIdText, } from "../commands/policies.js";
+import { policies, reporting, subjectIdText, } from "../commands/policies.js";
 import { rules } from "../commands/rules.js";
 import { messageOf, RuleError, ValidationError } from "../core/errors.js";
 import { labelOf, readExact } from "../core/exact-json.js";
@@ -80,6 +80,14 @@ export class HelpDesk {
     /** Resolves to whether anything was known. */
     forget(subject, id, sending) {
         return this.#visit(subject, id, sending, (source) => execute(this.link, policies.forget, [source, subject, id], sending));
+    }
+    /** As `mark`, with a report. */
+    markReporting(subject, id, mark, duration) {
+        return this.#visit(subject, id, undefined, (source) => execute(this.link, reporting.mark, [source, subject, id, mark, duration]));
+    }
+    /** As `forget`, with a report. */
+    forgetReporting(subject, id) {
+        return this.#visit(subject, id, undefined, (source) => execute(this.link, reporting.forget, [source, subject, id]));
     }
     async #visit(subject, id, sending, run) {
         try {

@@ -1,8 +1,18 @@
-import { dc } from "../commands/counters.js";
+import { BUCKET_OPTIONS, dc } from "../commands/counters.js";
 import { execute } from "../commands/define.js";
 import { ValidationError } from "../core/errors.js";
+import { optionCheck } from "../core/options.js";
 import { Guard } from "./guard.js";
 import { quotaOf, standing } from "./quota.js";
+const checkOptions = optionCheck("createLimiter", {
+    client: true,
+    whenUnavailable: true,
+    deadline: true,
+    ...BUCKET_OPTIONS,
+    prefix: true,
+    limits: true,
+});
+const checkLimit = optionCheck("a limit of createLimiter", BUCKET_OPTIONS);
 /** What DC.MTAKE takes. */
 const MAX_LIMITS = 64;
 function amountOf(given, { signed = false } = {}) {
@@ -23,6 +33,8 @@ function jointQuotas(options) {
     const entries = Object.entries(options.limits ?? {});
     if (!entries.length || entries.length > MAX_LIMITS || entries.some(([, bucket]) => !bucket))
         throw new ValidationError(`limits must be an object that gives the settings of 1 to ${MAX_LIMITS} limits by name`);
+    for (const [, bucket] of entries)
+        checkLimit(bucket);
     const quotas = entries.map(([name, bucket]) => quotaOf(name, bucket));
     if (quotas.some(({ decay }) => decay === "smooth"))
         throw new ValidationError("limits that are charged together fall in steps: use a short interval in place of smooth");
@@ -42,6 +54,7 @@ function together(entries) {
     };
 }
 export function createLimiter(options) {
+    checkOptions(options);
     const guard = new Guard(options);
     const { link } = guard;
     const { prefix } = options;
@@ -59,13 +72,21 @@ export function createLimiter(options) {
     const countersOf = (id) => quotas.map((quota) => ({ ...quota, key: keyOf(id, quota) }));
     const read = (counters, sending) => Promise.all(counters.map(({ key }) => execute(link, dc.info, [key], sending)));
     async function takeOne(id, amount, sending) {
-        return limitOf(await execute(link, dc.take, [keyOf(id, smallest), { ...smallest, amount }], sending));
+        const { capacity, degradeRate, interval, decay } = smallest;
+        const options = { capacity, degradeRate, interval, decay, amount };
+        return limitOf(await execute(link, dc.take, [keyOf(id, smallest), options], sending));
     }
     async function takeAll(id, amount, sending) {
         const counters = countersOf(id);
+        const buckets = counters.map(({ key, capacity, degradeRate, interval }) => ({
+            key,
+            capacity,
+            degradeRate,
+            interval,
+        }));
         // DC.MTAKE alone decides. The reads that follow it in the same round trip only tell what remains.
         const [{ allowed, retryAfter, refused }, infos] = await Promise.all([
-            execute(link, dc.mTake, [counters, amount], sending),
+            execute(link, dc.mTake, [buckets, amount], sending),
             read(counters, sending),
         ]);
         const entries = counters.map((counter, i) => {

@@ -1,7 +1,10 @@
 // A limiter or a guard as middleware for node:http and Express.
+import { optionCheck } from "../core/options.js";
 import { addressId, subnetOf } from "./address.js";
-import { asError, guarding, limiting, remembering, } from "./admission.js";
+import { asError, guarding, guardingCheck, LIMITING_OPTIONS, limiting, remembering, } from "./admission.js";
 import { REFUSALS } from "./headers.js";
+const checkRateLimit = optionCheck("rateLimit", { ...LIMITING_OPTIONS, ipv6Subnet: true });
+const checkGuardMiddleware = guardingCheck("guardMiddleware");
 function addressOf(request) {
     return request.ip ?? request.socket.remoteAddress;
 }
@@ -38,6 +41,7 @@ function middlewareOf(judge, { source, needsAddress }) {
 }
 /** Answers 429 over the limit, and 503 if Redis is unavailable and the limiter fails closed. */
 export function rateLimit(limiter, options = {}) {
+    checkRateLimit(options);
     const { id, amount, name } = options;
     const ipv6Subnet = subnetOf(options);
     const byAddress = (request) => addressId(addressOf(request), { ipv6Subnet });
@@ -49,6 +53,7 @@ export function rateLimit(limiter, options = {}) {
 }
 /** Answers 429 to an action that is not in `pass`, or 503 if it is the action for an outage. */
 export function guardMiddleware(guard, options) {
+    checkGuardMiddleware(options);
     const { judge, verdictOf } = remembering(guarding(guard, options));
     // If the policy's address is optional, a caller who hung up at once would otherwise go uncounted.
     return Object.assign(middlewareOf(judge, { source: "input", needsAddress: true }), { verdictOf });

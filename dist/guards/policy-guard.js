@@ -3,8 +3,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { objectOf } from "../commands/checked.js";
 import { execute } from "../commands/define.js";
 import { rules } from "../commands/rules.js";
+import { unlessFull } from "../connections/watch.js";
 import { milliseconds } from "../core/duration.js";
-import { LimitError, UnavailableError, ValidationError } from "../core/errors.js";
+import { UnavailableError, ValidationError } from "../core/errors.js";
+import { encodeInput } from "../core/json.js";
+import { optionCheck } from "../core/options.js";
 import { Checker } from "./checker.js";
 import { Report } from "./diagnostics.js";
 import { Guard } from "./guard.js";
@@ -13,10 +16,14 @@ import { checkedOptions, Screen } from "./screen.js";
 /** Milliseconds between attempts, which double from the first to the second. */
 const FIRST_PAUSE = 5;
 const LONGEST_PAUSE = 200;
-/** Traffic can fill the memory, so a guard that failed open on that could be switched off by those it guards against. */
-function fullIsNoOutage(error) {
-    throw error instanceof UnavailableError && error.message.startsWith("OOM") ? new LimitError(error.message) : error;
-}
+const checkOptions = optionCheck("createGuard", {
+    client: true,
+    whenUnavailable: true,
+    deadline: true,
+    policy: true,
+    definition: true,
+    refresh: true,
+});
 /** Ends when the deadline's signal fires. */
 async function persist(attempt, { abortSignal }) {
     for (let pause = FIRST_PAUSE;; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
@@ -31,6 +38,7 @@ async function persist(attempt, { abortSignal }) {
     }
 }
 export function createGuard(options) {
+    checkOptions(options);
     const { client, policy, definition, whenUnavailable, deadline, refresh = "10s" } = objectOf(options, "the options");
     // It lends its link and its deadline. The action in an outage is chosen here.
     const guard = new Guard({ client, deadline, whenUnavailable: "deny" });
@@ -44,17 +52,19 @@ export function createGuard(options) {
     const name = `${policy}`;
     async function decide(input, how, report) {
         const mayRepeat = how.id !== undefined || how.dryRun;
+        const { text } = encodeInput(input, "the input");
+        const onLoss = (error, lost) => report?.loss(error, lost);
         try {
             const verdict = await guard.timed((sending) => {
-                const attempt = () => checker.check(input, how, sending).catch(fullIsNoOutage);
+                const attempt = () => checker.check(text, how, { sending, onLoss });
                 return mayRepeat ? persist(attempt, sending) : attempt();
-            });
+            }, text.length);
             return { ...verdict, unavailable: false };
         }
         catch (error) {
             if (!(error instanceof UnavailableError))
                 throw error;
-            screen.inspect(input, how.event);
+            screen.inspect(text, how.event);
             report?.outage(error);
             return { action: whenUnavailable, rule: null, retryAfter: 0, shadows: [], unavailable: true };
         }
@@ -74,12 +84,14 @@ export function createGuard(options) {
             }
         },
         show: (subject, id) => guard.timed((sending) => desk.show(subject, id, sending)),
-        mark: (subject, id, mark, duration) => guard.timed((sending) => desk.mark(subject, id, mark, duration, sending)).catch(fullIsNoOutage),
+        mark: (subject, id, mark, duration) => guard.timed((sending) => desk.mark(subject, id, mark, duration, sending)),
         forget: (subject, id) => guard.timed((sending) => desk.forget(subject, id, sending)),
         async put(how) {
             if (!definition)
                 throw new ValidationError("put needs a guard that was given a definition");
-            await execute(guard.link, rules.put, [policy, definition, { ...how, dialect: "policy" }]).catch(fullIsNoOutage);
+            await execute(guard.link, rules.put, [policy, definition, { ...how, dialect: "policy" }]).catch((error) => {
+                throw unlessFull(error);
+            });
         },
     };
 }

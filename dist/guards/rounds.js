@@ -6,9 +6,9 @@ import slotOf from "cluster-key-slot";
 import { execute } from "../commands/define.js";
 import { policies } from "../commands/policies.js";
 import { wasTurnedAway } from "../connections/adapter.js";
-import { within } from "../core/deadline.js";
-import { messageOf, UnavailableError } from "../core/errors.js";
-/** The milliseconds for which round 3 is tried, whether or not anyone still waits for it. */
+import { inBackground } from "../core/deadline.js";
+import { messageOf, OverloadError, UnavailableError } from "../core/errors.js";
+/** The milliseconds for which round 3 is still tried once nobody waits for it. */
 const SETTLING = 5000;
 const LONGEST_PAUSE = 50;
 /** Starts an outcome that the log's slot needs too. */
@@ -26,7 +26,8 @@ function slotsOf({ id, subjects }) {
     return slots;
 }
 function mayHaveRun(error) {
-    return error instanceof UnavailableError && !wasTurnedAway(error);
+    const cause = error instanceof OverloadError ? error.cause : error;
+    return (cause instanceof UnavailableError && !wasTurnedAway(cause) && !messageOf(cause).startsWith("The queue is full"));
 }
 function tooLate() {
     return new UnavailableError("the deadline passed before every shard had answered");
@@ -40,20 +41,24 @@ function untilAborted(work, signal) {
     });
 }
 export class Rounds {
-    link;
+    guard;
+    gate;
     source;
     input;
     options;
     #ticket = randomUUID();
     #home;
     #others;
-    /** The log, if it is not in the home, and the slot of round 1 that it is in, if any. */
+    /** The log, if it is not in the home. */
     #log;
     #views = [];
-    /** Round 2 was sent, and got no reply. With an `id`, `run` may be called again, and goes on from there. */
+    #decided;
+    #leave;
+    /** Round 2 was sent, and got no reply. With an `id`, `decide` may be called again, and goes on from there. */
     isInDoubt = false;
-    constructor(link, source, input, options, keys) {
-        this.link = link;
+    constructor(guard, gate, source, input, options, keys) {
+        this.guard = guard;
+        this.gate = gate;
         this.source = source;
         this.input = input;
         this.options = options;
@@ -63,41 +68,83 @@ export class Rounds {
         this.#others = others;
         if (keys.log === null)
             return;
-        const slot = slots.size ? slots.get(slotOf(keys.log)) : home;
-        if (slot === home)
+        if (!slots.size || slots.get(slotOf(keys.log)) === home)
             home.keys.push(keys.log);
         else
-            this.#log = { key: keys.log, slot };
+            this.#log = keys.log;
     }
     isFor(input, { event, dryRun, withValues }) {
         const own = this.options;
         return input === this.input && event === own.event && dryRun === own.dryRun && withValues === own.withValues;
     }
-    async run({ sending, answerBy }) {
-        if (!this.#others.length && !this.#log)
-            return this.#send(policies.resolve, [this.source, this.input, { ...this.options, ...this.#home }], sending);
-        // A failure in round 3 leaves the event reserved, and so counted. It changes neither the verdict nor the error.
-        const finish = async (calls) => {
-            if (this.options.dryRun)
-                return;
-            await within(Math.max(0, answerBy - performance.now()), Promise.allSettled(calls())).catch(() => { });
-        };
-        const { outcome, ...verdict } = await this.#decide(sending).catch(async (error) => {
-            if (!this.isInDoubt)
-                await finish(() => this.#takeBack());
+    /** Runs rounds 1 and 2. If it succeeds, `finish` must follow. */
+    async decide(sending) {
+        const { source, input, options } = this;
+        if (!this.#others.length && !this.#log) {
+            this.#decided = await this.#send(policies.resolve, [source, input, { ...options, ...this.#home }], sending);
+            return;
+        }
+        if (!options.dryRun && !this.isInDoubt)
+            this.#leave = await sending.watch.excusing(this.gate.enter(this.#others.flatMap(({ keys }) => keys)));
+        if (sending.abortSignal.aborted) {
+            this.#leaveGate(false);
+            throw tooLate();
+        }
+        // To give up between two rounds while Redis is answering would leave the event counted.
+        sending.watch.persevere();
+        // A node that hangs never answers round 2, and must not keep this event's places.
+        const leaveInOutage = () => this.#leaveGate(true);
+        sending.abortSignal.addEventListener("abort", leaveInOutage);
+        try {
+            this.#decided = await this.#reserveAndResolve(sending);
+        }
+        catch (error) {
+            if (error instanceof UnavailableError)
+                leaveInOutage();
+            // A reservation that cannot be taken back leaves the event counted. That does not change the error.
+            if (!this.isInDoubt && !options.dryRun)
+                await sending.watch.excusing(Promise.allSettled(this.#takeBack()));
+            this.#leaveGate(false);
             throw error;
-        });
-        await finish(() => this.#record(outcome));
+        }
+        finally {
+            sending.abortSignal.removeEventListener("abort", leaveInOutage);
+        }
+    }
+    /**
+     * Runs round 3, and gives the verdict. It throws if a shard refuses to record the verdict for a subject, as lockouts would
+     * then never be set. Any other failure is only reported.
+     */
+    async finish({ watch }, onLoss) {
+        const { outcome, ...verdict } = this.#decided;
+        watch.end();
+        if (outcome === undefined || this.options.dryRun)
+            return verdict;
+        const log = outcome.startsWith(FOR_LOG) ? this.#log : undefined;
+        const logged = log && this.#settle([log], outcome).catch((error) => onLoss(error, "log"));
+        const results = await Promise.allSettled(this.#others.map(({ keys }) => this.#settle(keys, outcome)));
+        const errors = results.flatMap((result) => (result.status === "rejected" ? [result.reason] : []));
+        this.#leaveGate(errors.some((error) => error instanceof UnavailableError));
+        await logged;
+        const refusal = errors.find((error) => !(error instanceof UnavailableError || error instanceof OverloadError));
+        if (refusal)
+            throw refusal;
+        if (errors.length)
+            onLoss(errors[0], "subject");
         return verdict;
     }
-    async #decide(sending) {
+    #leaveGate(metOutage) {
+        this.#leave?.(metOutage);
+        this.#leave = undefined;
+    }
+    async #reserveAndResolve(sending) {
         const { source, input, options } = this;
         const { event, dryRun } = options;
         const ticket = this.#ticket;
         if (!this.isInDoubt)
             this.#views = this.#others.map((slot) => this.#send(policies.reserve, [source, input, ticket, { event, dryRun, ...slot }], sending));
         const views = await untilAborted(Promise.all(this.#views), sending.abortSignal);
-        if (sending.abortSignal?.aborted)
+        if (sending.abortSignal.aborted)
             throw tooLate();
         try {
             return await this.#send(policies.resolve, [source, input, { ...options, ticket, views, ...this.#home }], sending);
@@ -107,32 +154,40 @@ export class Rounds {
             throw error;
         }
     }
-    #record(outcome) {
-        const log = outcome.startsWith(FOR_LOG) ? this.#log : undefined;
-        const lists = this.#others.map((slot) => (slot === log?.slot ? [...slot.keys, log.key] : slot.keys));
-        if (log && !log.slot)
-            lists.push([log.key]);
-        return lists.map((keys) => this.#settle(keys, outcome));
-    }
     /** Each waits for its own reservation, which it must not overtake. */
     #takeBack() {
-        return this.#views.map((view, i) => {
-            const settle = () => this.#settle(this.#others[i].keys);
-            return view.then(settle, (error) => mayHaveRun(error) && settle());
-        });
+        return this.#views.map((view, i) => this.#settle(this.#others[i].keys, undefined, view.then(() => true, mayHaveRun)));
     }
-    #settle(keys, outcome) {
+    /** Waits for as long as Redis is answering. After that, the call goes on for a while with nobody waiting for it. */
+    async #settle(keys, outcome, isNeeded) {
         const options = { event: this.options.event, outcome, keys };
         const late = new AbortController();
-        const sending = { abortSignal: late.signal };
-        const reply = this.#send(policies.settle, [this.source, this.input, this.#ticket, options], sending);
-        return within(SETTLING, reply, () => late.abort());
+        const settle = async ({ watch }) => {
+            watch.persevere();
+            if (isNeeded && !(await watch.following(isNeeded)))
+                return;
+            await this.#send(policies.settle, [this.source, this.input, this.#ticket, options], {
+                abortSignal: late.signal,
+                watch,
+            });
+        };
+        let settling = Promise.resolve();
+        try {
+            await this.guard.timed((sending) => {
+                settling = settle(sending);
+                return settling;
+            }, 0);
+        }
+        catch (error) {
+            inBackground(SETTLING, settling).catch(() => late.abort());
+            throw error;
+        }
     }
     /** While a slot moves, a call with several keys is turned away unless all of them exist on one side. */
     async #send(command, args, sending) {
         for (let pause = 2;; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
             try {
-                return await execute(this.link, command, args, sending);
+                return await execute(this.guard.link, command, args, sending);
             }
             catch (error) {
                 if (!messageOf(error).startsWith("TRYAGAIN "))

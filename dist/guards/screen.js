@@ -7,6 +7,7 @@ import { encodeInput } from "../core/json.js";
 import { parseTime } from "../core/time.js";
 const MAX_INPUT_SIZE = 16 << 20;
 const MAX_TOKEN_SIZE = 512;
+const MAX_USERNAME_SIZE = 4096;
 const OPTIONS = { event: "string", id: "string", dryRun: "boolean", withValues: "boolean" };
 const isText = (value) => typeof value === "string";
 const isMap = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
@@ -19,6 +20,13 @@ function isTime(value) {
 const TYPES = new Map([
     ["string", ["a string", isText]],
     ["caseless", ["a string", isText]],
+    [
+        "username",
+        [
+            `a string of at most ${MAX_USERNAME_SIZE} bytes`,
+            (value) => isText(value) && Buffer.byteLength(value) <= MAX_USERNAME_SIZE,
+        ],
+    ],
     ["bool", ["true or false", (value) => typeof value === "boolean"]],
     [
         "int",

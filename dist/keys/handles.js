@@ -5,7 +5,9 @@ import { execute } from "../commands/define.js";
 import { milliseconds } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
 import { stringify } from "../core/json.js";
+import { optionCheck } from "../core/options.js";
 import { hashPassword, verifyPassword } from "./password.js";
+const checkSet = optionCheck("a key's set", { ttl: true });
 class Handle {
     key;
     #place;
@@ -23,7 +25,9 @@ class Handle {
         const { key, ttl, renew } = this.#place;
         return renew && ttl ? this.link.call(`${family}GETEX`, key, "PX", `${ttl}`) : this.link.call(`${family}GET`, key);
     }
-    async write(family, stored, { ttl = this.#place.ttl }) {
+    async write(family, stored, options) {
+        checkSet(options);
+        const { ttl = this.#place.ttl } = options;
         const expiry = ttl === null ? [] : ["PX", `${milliseconds(ttl, "ttl")}`];
         await this.link.call(`${family}SET`, this.key, stored, ...expiry);
     }

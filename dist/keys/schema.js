@@ -1,4 +1,11 @@
 // Declaring keys. A schema is plain data, which knows no client.
+import { DECAY_OPTIONS } from "../commands/counters.js";
+import { optionCheck } from "../core/options.js";
+export const LIFETIME_OPTIONS = { ttl: true, renew: true };
+const checkBy = optionCheck("by", { tag: true });
+const checkCounter = optionCheck("counter", { ...DECAY_OPTIONS, ...LIFETIME_OPTIONS });
+const checkPassword = optionCheck("password", LIFETIME_OPTIONS);
+const checkGroup = optionCheck("group", LIFETIME_OPTIONS);
 export class Declared {
     spec;
     parameters;
@@ -9,24 +16,34 @@ export class Declared {
         this.tag = tag;
     }
     /** Adds parameters after the name. With `tag` they are the hash tag, so all keys below share a cluster slot. */
-    by(parameters, { tag = false } = {}) {
-        return new Declared(this.spec, parameters, tag);
+    by(parameters, options = {}) {
+        checkBy(options);
+        return new Declared(this.spec, parameters, options.tag);
     }
 }
 function declarer(kind) {
-    return (options) => new Declared({ ...options, kind }, undefined);
+    const checkOptions = optionCheck(kind, { ...LIFETIME_OPTIONS, default: true });
+    return (options) => {
+        checkOptions(options);
+        return new Declared({ ...options, kind }, undefined);
+    };
 }
 /** Stored as JSON. */
 export const value = declarer("value");
 /** Stored as JSON, encrypted. */
 export const secret = declarer("secret");
-export function counter({ ttl, renew, ...decay }) {
+export function counter(options) {
+    checkCounter(options);
+    const { ttl, renew } = options;
+    const decay = Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(DECAY_OPTIONS, name)));
     return new Declared({ kind: "counter", ttl, renew, decay }, undefined);
 }
 /** Stored as a hash, which can be verified and not read. */
 export function password(options) {
+    checkPassword(options);
     return new Declared({ ...options, kind: "password" }, undefined);
 }
 export function group(members, options) {
+    checkGroup(options);
     return new Declared({ ...options, kind: "group", members }, undefined);
 }

@@ -2,13 +2,18 @@
 import { Link } from "../connections/link.js";
 import { milliseconds } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
+import { optionCheck } from "../core/options.js";
 import { Keyring } from "../secrets/envelope.js";
 import { readKeys } from "../secrets/strength.js";
 import { CounterKey, PasswordKey, ValueKey } from "./handles.js";
 import { Naming } from "./naming.js";
 import { rotateSecrets } from "./rotation.js";
+import { LIFETIME_OPTIONS, } from "./schema.js";
 const RESERVED = ["subkeys", "clear", "describe", "then", "__proto__"];
+const checkSchema = optionCheck("defineKeys", { ...LIFETIME_OPTIONS, prefix: true, separator: true });
+const checkBind = optionCheck("bind", { keys: true });
 export function defineKeys(options, members) {
+    checkSchema(options);
     const naming = new Naming(options.separator ?? ":");
     const { separator } = naming;
     if (typeof options.prefix !== "string" || !options.prefix)
@@ -74,7 +79,10 @@ export function defineKeys(options, members) {
     describe(members, root);
     return {
         names: branches(members, root, nameOf),
-        bind: (client, { keys } = {}) => bind(new Link(client), keys === undefined ? undefined : new Keyring(readKeys(keys))),
+        bind(client, how = {}) {
+            checkBind(how);
+            return bind(new Link(client), how.keys === undefined ? undefined : new Keyring(readKeys(how.keys)));
+        },
         describe: () => describe(members, root),
     };
 }

@@ -5,11 +5,22 @@ import { within } from "../core/deadline.js";
 import { LONGEST_TIMER, milliseconds } from "../core/duration.js";
 import { ConflictError, DecryptionError, LimitError, MissingSecretError, ValidationError } from "../core/errors.js";
 import { stringify } from "../core/json.js";
+import { optionCheck } from "../core/options.js";
 import { pairsOf } from "../core/pairs.js";
 import { Refreshing } from "../core/refreshing.js";
 import { Keyring } from "./envelope.js";
 import { readKeys } from "./strength.js";
 import { Expander, MAX_VALUE_LENGTH, Secrets, Version } from "./values.js";
+const checkProject = optionCheck("createSecrets", {
+    client: true,
+    project: true,
+    environment: true,
+    keys: true,
+    ttl: true,
+    stale: true,
+    deadline: true,
+});
+const checkSet = optionCheck("a secret's set", { ifVersion: true });
 const NAME = /^[A-Za-z_][\w.-]{0,255}$/;
 const KEPT_VERSIONS = 100;
 const MAX_ATTEMPTS = 40;
@@ -77,7 +88,8 @@ export class ProjectSecrets {
         }
     }
     async #read(key) {
-        const pairs = pairsOf(await within(this.#deadline, this.#link.call("HGETALL", key)));
+        const reply = this.#link.call("HGETALL", key);
+        const pairs = pairsOf(await within(this.#deadline, reply, () => this.#link.lookAgain()));
         return new Map(pairs.map(([field, sealed]) => [`${field}`, { sealed, version: this.#open(key, `${field}`, sealed) }]));
     }
     /** Reading everything first also keeps a writer with the wrong key from adding what nobody else can open. */
@@ -123,7 +135,9 @@ export class ProjectSecrets {
         return new Map(entries.sort(([a], [b]) => (a < b ? -1 : 1)).map(([name, { version }]) => [name, version]));
     }
     /** Returns the new version. With `ifVersion`, 0 for a secret that was never set, it throws if that has been passed. */
-    async set(name, value, { ifVersion } = {}) {
+    async set(name, value, options = {}) {
+        checkSet(options);
+        const { ifVersion } = options;
         return this.update(name, (_, version) => {
             if (ifVersion !== undefined && version !== ifVersion)
                 throw new ConflictError(`${name} is at version ${version}, not ${ifVersion}`);
@@ -188,5 +202,6 @@ function checkValue(name, value, next) {
     }
 }
 export function createSecrets(options) {
+    checkProject(options);
     return new ProjectSecrets(options);
 }

@@ -4,11 +4,22 @@ import { Link, Script } from "../connections/link.js";
 import { milliseconds } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
 import { stringify } from "../core/json.js";
+import { optionCheck } from "../core/options.js";
 import { pairsOf } from "../core/pairs.js";
 import { Keyring } from "./envelope.js";
 import { resealString, tally } from "./reseal.js";
 import { earlierHash, openEarlier } from "./secure-store.js";
 import { readKeys } from "./strength.js";
+const checkStore = optionCheck("createStore", {
+    client: true,
+    name: true,
+    keys: true,
+    ttl: true,
+    cipher: true,
+    secureStore: true,
+});
+const checkSave = optionCheck("save", { ttl: true });
+const checkRotate = optionCheck("rotate", { namespaces: true });
 const WITHDRAW = new Script("if redis.call('GET', KEYS[1]) == ARGV[1] then redis.call('DEL', KEYS[1]) end");
 function checked(text, what) {
     if (typeof text !== "string" || /\p{Cs}/u.test(text))
@@ -16,6 +27,7 @@ function checked(text, what) {
     return text;
 }
 export function createStore(options) {
+    checkStore(options);
     const { name, secureStore } = options;
     if (!checked(name, "name") || name.includes(":@"))
         throw new ValidationError('name must not be empty or hold ":@"');
@@ -32,7 +44,9 @@ export function createStore(options) {
         const earlier = earlierHash(name, namespace);
         const digestOf = (key) => hash("sha256", checked(key, "a key"));
         return {
-            async save(key, value, { ttl = options.ttl } = {}) {
+            async save(key, value, how = {}) {
+                checkSave(how);
+                const { ttl = options.ttl } = how;
                 const digest = digestOf(key);
                 const expiry = ttl === undefined ? [] : ["PX", `${milliseconds(ttl, "ttl")}`];
                 await link.call("SET", start + digest, seal(stringify(value, "the value"), start + digest), ...expiry);
@@ -67,7 +81,9 @@ export function createStore(options) {
             await link.run(WITHDRAW, [entry], [sealed]);
         return 0;
     }
-    async function rotate({ namespaces = [] } = {}) {
+    async function rotate(how = {}) {
+        checkRotate(how);
+        const { namespaces = [] } = how;
         const rotation = { changed: 0, failed: [] };
         for await (const entries of link.scan(`${name}:@`))
             await Promise.all(entries.map((entry) => tally(rotation, entry, resealString(link, keyring, entry))));

@@ -1,6 +1,7 @@
 // A loaded set of secrets, which shows no value unless it is asked for one.
 import { inspect } from "node:util";
 import { LimitError, MissingSecretError, ValidationError } from "../core/errors.js";
+import { optionCheck } from "../core/options.js";
 const MASK = "********";
 const REFERENCE = /\$(\$?)\{([A-Za-z_][\w.-]*)\}/g;
 const MAX_DEPTH = 100;
@@ -43,6 +44,7 @@ export function literal(text) {
 function masked(names) {
     return Object.fromEntries(names.map((name) => [name, MASK]));
 }
+const checkFill = optionCheck("fillEnv", { override: true, env: true });
 export class Secrets {
     #expander;
     #prefix;
@@ -102,7 +104,9 @@ export class Secrets {
         return Object.fromEntries(this.names.map((name) => [name, this.get(name, "")]));
     }
     /** Copies the secrets into `env`, all or none, and returns the names that it set. */
-    fillEnv({ override = true, env = process.env } = {}) {
+    fillEnv(options = {}) {
+        checkFill(options);
+        const { override = true, env = process.env } = options;
         if (typeof override !== "boolean")
             throw new ValidationError("override must be true or false");
         const names = this.names.filter((name) => override || !Object.hasOwn(env, name) || env[name] === undefined);

@@ -91,10 +91,10 @@ export declare const modules: {
             DB?: number;
             REPLACE?: boolean;
         } | undefined], number>;
-        reseal: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, (import("./commands/crypto.js").ResealOptions | undefined)?], import("./commands/crypto.js").Resealed>;
+        reseal: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, options?: import("./commands/crypto.js").ResealOptions | undefined], import("./commands/crypto.js").Resealed>;
         keyringList: import("./commands/define.js").Definition<[], string[]>;
         keyringReload: import("./commands/define.js").Definition<[], "OK">;
-        hFind: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, cursor: string, query: import("./core/json.js").JsonInput, (import("./commands/documents.js").FindOptions | undefined)?], import("./commands/documents.js").FoundPage>;
+        hFind: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, cursor: string, query: import("./core/json.js").JsonInput, options?: import("./commands/documents.js").FindOptions | undefined], import("./commands/documents.js").FoundPage>;
         hAggregate: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, cursor: string, query: import("./core/json.js").JsonInput, path: string, options?: {
             count?: number;
             fingerprints?: boolean;
@@ -124,10 +124,10 @@ export declare const modules: {
         subject: import("./commands/define.js").Definition<[source: import("./commands/policies.js").SubjectSource, subject: string, id: import("./commands/policies.js").SubjectId], Record<string, number | boolean>>;
         mark: import("./commands/define.js").Definition<[source: import("./commands/policies.js").SubjectSource, subject: string, id: import("./commands/policies.js").SubjectId, mark: string, duration: import("./core/duration.js").Duration], "OK">;
         forget: import("./commands/define.js").Definition<[source: import("./commands/policies.js").SubjectSource, subject: string, id: import("./commands/policies.js").SubjectId], boolean>;
-        log: import("./commands/define.js").Definition<[key: string, ({
+        log: import("./commands/define.js").Definition<[key: string, options?: {
             after?: string;
             count?: number;
-        } | undefined)?], import("./commands/policies.js").LogEntry[]>;
+        } | undefined], import("./commands/policies.js").LogEntry[]>;
         layout: import("./commands/define.js").Definition<[policy: import("./core/json.js").JsonInput], import("./commands/policies.js").PolicyLayout>;
         keys: import("./commands/define.js").Definition<[source: import("./commands/policies.js").InlinePolicy, input: import("./core/json.js").JsonInput, options?: import("./commands/policies.js").EventOptions | undefined], import("./commands/policies.js").EventKeys>;
         reserve: import("./commands/define.js").Definition<[source: import("./commands/policies.js").InlinePolicy, input: import("./core/json.js").JsonInput, ticket: string, options: import("./commands/policies.js").ReserveOptions], string>;
@@ -144,11 +144,11 @@ export type { FindOptions, FoundPage, Totals, TotalsPage } from "./commands/docu
 export type { CheckOptions, EventKeys, InlinePolicy, LogEntry, PolicyLayout, ReserveOptions, ResolveOptions, SettleOptions, SubjectId, SubjectSource, Verdict, } from "./commands/policies.js";
 export type { Bindings, Bump, PutOptions, RuleId, RuleInfo, RuleSource } from "./commands/rules.js";
 export type { Duration } from "./core/duration.js";
-export { CommandError, ConflictError, DecryptionError, LimitError, MissingSecretError, RuleError, toWeirError, UnavailableError, ValidationError, WeirError, } from "./core/errors.js";
+export { CommandError, ConflictError, DecryptionError, LimitError, MissingSecretError, OverloadError, RuleError, toWeirError, UnavailableError, ValidationError, WeirError, } from "./core/errors.js";
 export type { Json, JsonInput } from "./core/json.js";
 export type { FieldType, PolicyDocument, PolicyFeature, PolicyMark, PolicyRule, PolicySubject, } from "./core/policy-types.js";
 export type { Dialect, Explanation, RuleOptions } from "./core/rule-types.js";
-export { type AddressOptions, addressId } from "./guards/address.js";
+export { type AddressOptions, addressId, bareAddress } from "./guards/address.js";
 export type { GuardingOptions } from "./guards/admission.js";
 export { createDecider, type Decider, type DeciderOptions, type Decision } from "./guards/decider.js";
 export { definePolicy, type PolicyTerms, type TermsOf } from "./guards/definition.js";

@@ -59,6 +59,7 @@ export function complete(backend) {
         claim: (key, value, ttl) => backend.claim?.(key, value, ttl) ?? claims.claim(key, value, ttl),
         leases: backend.leases ?? local,
         ping: async () => void (await (backend.ping?.() ?? backend.get("health"))),
+        missedDeadline: () => backend.missedDeadline?.(),
     };
     completed.set(backend, whole);
     return whole;

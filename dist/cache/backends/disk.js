@@ -1,123 +1,220 @@
 // A persistent LRU on LMDB. Each operation is one transaction, so a killed process leaves it whole.
 import { hash } from "node:crypto";
-import { mkdirSync } from "node:fs";
-import { ValidationError } from "../../core/errors.js";
-import { loadLmdb } from "../../core/lmdb.js";
+import { UnavailableError, ValidationError } from "../../core/errors.js";
+import { LmdbFolder } from "../../core/lmdb.js";
+import { damaged } from "../../core/lmdb-header.js";
+import { optionCheck } from "../../core/options.js";
 import { checkBound } from "../policies/policy.js";
 const FORMAT = 1;
-function openLmdb(path) {
-    const lmdb = loadLmdb("the disk backend");
-    mkdirSync(path, { recursive: true, mode: 0o700 });
-    return lmdb.open({ path, noSubdir: false });
-}
+const LAYOUT = {
+    user: "the disk backend",
+    tables: ["meta", "entries", "ranks", "order"],
+    mode: 0o664,
+    flushesLater: true,
+};
 /** LMDB's keys are short. */
 function idOf(key) {
     return hash("sha256", key, "base64url");
 }
+const ID_LENGTH = idOf("").length;
 function isLive(entry) {
     return entry !== undefined && (entry.expires === null || entry.expires > Date.now());
 }
+function isEntry(entry) {
+    const { key, value, expires } = (entry ?? {});
+    return typeof key === "string" && value instanceof Uint8Array && (expires === null || typeof expires === "number");
+}
+function isCount(value) {
+    return Number.isSafeInteger(value) && value >= 0;
+}
+/** The decoder's errors can quote what it read, so they are not passed on. LMDB's own have a number as their code. */
+function decoded(read) {
+    try {
+        return read();
+    }
+    catch (error) {
+        throw typeof error.code === "number" ? error : damaged("a record cannot be decoded");
+    }
+}
+function recordOf(table, key, isValid) {
+    const value = decoded(() => table.get(key));
+    if (value !== undefined && !isValid(value))
+        throw damaged("a record is not valid");
+    return value;
+}
+/** The tables must agree, or a loop that removes entries until there is room would never end. */
+function disagree() {
+    throw damaged("the order of its entries does not match them");
+}
+const checkOptions = optionCheck("DiskLru", { capacity: true, checkPages: true });
 export class DiskLru {
-    #root;
+    #folder;
     #meta;
     #entries;
     /** A higher rank is more recently used. */
     #ranks;
     #order;
-    /** `capacity` counts entries. It is stored: without one, a folder keeps its own, and a new one has 10,000. */
-    constructor(path, { capacity } = {}) {
+    constructor(path, options = {}) {
+        checkOptions(options);
+        const { capacity, checkPages } = options;
         if (capacity !== undefined)
             checkBound("capacity", capacity, Number.MAX_SAFE_INTEGER);
-        this.#root = openLmdb(path);
-        this.#meta = this.#root.openDB({ name: "meta" });
-        if ((this.#meta.get("format") ?? FORMAT) !== FORMAT) {
-            void this.#root.close();
-            throw new ValidationError(`a newer Weir wrote the cache in ${path}`);
-        }
-        this.#entries = this.#root.openDB({ name: "entries" });
-        this.#ranks = this.#root.openDB({ name: "ranks" });
-        this.#order = this.#root.openDB({ name: "order" });
-        this.#root.transactionSync(() => {
-            this.#meta.putSync("format", FORMAT);
-            this.#setCapacity(capacity ?? this.#meta.get("capacity") ?? 10_000);
+        const folder = new LmdbFolder(path, LAYOUT, checkPages);
+        this.#folder = folder;
+        this.#meta = folder.table("meta");
+        folder.setUp(() => {
+            if ((recordOf(this.#meta, "format", isCount) ?? FORMAT) !== FORMAT)
+                throw new ValidationError(`a newer Weir wrote the cache in ${path}`);
         });
+        this.#entries = folder.table("entries");
+        this.#ranks = folder.table("ranks");
+        this.#order = folder.table("order");
+        folder.setUp(() => this.#begin(capacity));
+    }
+    /** It writes only what differs, so that a folder opens on a full disk. */
+    #begin(capacity) {
+        for (const table of [this.#ranks, this.#order])
+            if (table.getStats().entryCount !== this.#size)
+                disagree();
+        const stored = recordOf(this.#meta, "capacity", isCount);
+        const isNew = stored === undefined;
+        if (isNew === this.#meta.doesExist("format"))
+            throw damaged("a record is missing");
+        if (isNew)
+            this.#meta.putSync("format", FORMAT);
+        const wanted = capacity ?? stored ?? 10_000;
+        if (wanted !== stored)
+            this.#setCapacity(wanted);
     }
     /** It counts entries that have expired and not yet been met. */
     get size() {
-        return this.#meta.get("size") ?? 0;
+        return this.#folder.read(() => this.#size);
     }
     get capacity() {
-        return this.#meta.get("capacity");
+        return this.#folder.read(() => this.#capacity);
     }
-    #idAt(end) {
-        const [first] = this.#order.getRange({ reverse: end === "newest", limit: 1 });
-        return first?.value;
+    get #size() {
+        return recordOf(this.#meta, "size", isCount) ?? 0;
+    }
+    get #capacity() {
+        return recordOf(this.#meta, "capacity", isCount);
+    }
+    #entry(id) {
+        return recordOf(this.#entries, id, isEntry);
+    }
+    /** Ranks and their ids, from that end on. */
+    *#ranked(end) {
+        const range = this.#order.getRange({ reverse: end === "newest" })[Symbol.iterator]();
+        try {
+            for (let next = decoded(() => range.next()); !next.done; next = decoded(() => range.next())) {
+                const { key: rank, value: id } = next.value;
+                if (!isCount(rank) || typeof id !== "string" || id.length !== ID_LENGTH)
+                    disagree();
+                yield [rank, id];
+            }
+        }
+        finally {
+            range.return?.();
+        }
     }
     #promote(id) {
-        const [highest = 0] = this.#order.getKeys({ reverse: true, limit: 1 });
-        const rank = this.#ranks.get(id);
+        const [[highest] = [0]] = this.#ranked("newest");
+        const rank = recordOf(this.#ranks, id, isCount);
         if (rank === highest)
             return;
         if (rank === undefined)
-            this.#meta.putSync("size", this.size + 1);
+            this.#meta.putSync("size", this.#size + 1);
         else
-            this.#order.removeSync(rank);
+            this.#unrank(rank, id);
         this.#order.putSync(highest + 1, id);
         this.#ranks.putSync(id, highest + 1);
     }
-    #remove(id) {
-        const rank = this.#ranks.get(id);
-        if (rank === undefined)
-            return;
+    #unrank(rank, id) {
+        if (decoded(() => this.#order.get(rank)) !== id)
+            disagree();
         this.#order.removeSync(rank);
+    }
+    /** Whether it was there. */
+    #remove(id) {
+        const rank = recordOf(this.#ranks, id, isCount);
+        if (rank === undefined)
+            return false;
+        this.#unrank(rank, id);
         this.#ranks.removeSync(id);
         this.#entries.removeSync(id);
-        this.#meta.putSync("size", this.size - 1);
+        this.#meta.putSync("size", this.#size - 1);
+        return true;
     }
     #trim() {
-        while (this.size > this.capacity)
-            this.#remove(this.#idAt("oldest"));
+        while (this.#size > this.#capacity) {
+            const [oldest] = this.#ranked("oldest");
+            if (!oldest || !this.#remove(oldest[1]))
+                disagree();
+        }
     }
     #setCapacity(capacity) {
         this.#meta.putSync("capacity", capacity);
         this.#trim();
     }
+    /** It removes the expired entries that it passes. */
     #liveAt(end) {
-        for (let id = this.#idAt(end); id !== undefined; id = this.#idAt(end)) {
-            const entry = this.#entries.get(id);
+        for (;;) {
+            const [first] = this.#ranked(end);
+            if (!first)
+                return undefined;
+            const entry = this.#entry(first[1]);
             if (isLive(entry))
                 return entry;
-            this.#remove(id);
+            if (!this.#remove(first[1]))
+                disagree();
         }
-        return undefined;
+    }
+    *#live(end) {
+        for (const [, id] of this.#ranked(end)) {
+            const entry = this.#entry(id);
+            if (isLive(entry))
+                yield entry;
+        }
+    }
+    /** A read that also tidies must still answer on a full disk, so there `only` reads in its place. */
+    #readAndTidy(both, only) {
+        return this.#folder.write(both).catch((error) => {
+            if (error instanceof UnavailableError)
+                return this.#folder.read(only);
+            throw error;
+        });
     }
     /** Makes it the newest. */
     get(key) {
         const id = idOf(key);
-        return this.#root.transaction(() => {
-            const entry = this.#entries.get(id);
+        return this.#readAndTidy(() => {
+            const entry = this.#entry(id);
             if (!isLive(entry))
                 return void this.#remove(id);
             this.#promote(id);
             return entry.value;
-        });
+        }, () => this.#peek(id));
+    }
+    #peek(id) {
+        const entry = this.#entry(id);
+        return isLive(entry) ? entry.value : undefined;
     }
     async peek(key) {
-        const entry = this.#entries.get(idOf(key));
-        return isLive(entry) ? entry.value : undefined;
+        const id = idOf(key);
+        return this.#folder.read(() => this.#peek(id));
     }
     set(key, value, ttl) {
         return this.import([{ key, value, expires: ttl === undefined ? null : Date.now() + ttl }]);
     }
     delete(key) {
         const id = idOf(key);
-        return this.#root.transaction(() => this.#remove(id));
+        return this.#folder.write(() => void this.#remove(id));
     }
     /** Stores the value only if there is none, makes the key last at least `ttl`, and returns what it holds. */
     claim(key, value, ttl) {
         const id = idOf(key);
-        return this.#root.transaction(() => {
-            const held = this.#entries.get(id);
+        return this.#folder.write(() => {
+            const held = this.#entry(id);
             const entry = isLive(held) ? held : { key, value, expires: 0 };
             const expires = Date.now() + ttl;
             if (entry.expires !== null && entry.expires < expires)
@@ -129,43 +226,48 @@ export class DiskLru {
     }
     /** Removes every entry, and keeps the capacity. */
     clear() {
-        return this.#root.childTransaction(() => {
+        return this.#folder.write(() => {
             for (const table of [this.#entries, this.#ranks, this.#order])
                 table.clearSync();
             this.#meta.putSync("size", 0);
         });
     }
     peekAt(end) {
-        return this.#root.transaction(() => this.#liveAt(end));
+        return this.#readAndTidy(() => this.#liveAt(end), () => {
+            const [first] = this.#live(end);
+            return first;
+        });
     }
     pop(end) {
-        return this.#root.transaction(() => {
+        return this.#folder.write(() => {
             const entry = this.#liveAt(end);
-            if (entry)
-                this.#remove(idOf(entry.key));
+            if (entry && !this.#remove(idOf(entry.key)))
+                disagree();
             return entry;
         });
     }
     async resize(capacity) {
         checkBound("capacity", capacity, Number.MAX_SAFE_INTEGER);
-        await this.#root.transaction(() => this.#setCapacity(capacity));
+        await this.#folder.write(() => this.#setCapacity(capacity));
     }
     /** The oldest first, so that `import` restores the order. */
     *export() {
-        for (const { value: id } of this.#order.getRange()) {
-            const entry = this.#entries.get(id);
-            if (isLive(entry))
+        const entries = this.#live("oldest");
+        const next = () => this.#folder.read(() => entries.next().value);
+        try {
+            for (let entry = next(); entry; entry = next())
                 yield entry;
+        }
+        finally {
+            entries.return(undefined);
         }
     }
     /** All or none. */
     async import(entries) {
-        const checked = Array.from(entries, ({ key, value, expires }) => {
-            if (typeof key !== "string" || !(value instanceof Uint8Array) || !(expires === null || Number.isFinite(expires)))
-                throw new ValidationError("an entry has a string key, a Uint8Array value, and a time or null as expires");
-            return { key, value, expires };
-        });
-        await this.#root.childTransaction(() => {
+        const checked = Array.from(entries, ({ key, value, expires }) => ({ key, value, expires }));
+        if (!checked.every((entry) => isEntry(entry) && Number.isFinite(entry.expires ?? 0)))
+            throw new ValidationError("an entry has a string key, a Uint8Array value, and a time or null as expires");
+        await this.#folder.write(() => {
             for (const entry of checked) {
                 const id = idOf(entry.key);
                 this.#entries.putSync(id, entry);
@@ -175,6 +277,6 @@ export class DiskLru {
         });
     }
     close() {
-        return this.#root.close();
+        return this.#folder.close();
     }
 }

@@ -1,7 +1,11 @@
 import { LRUCache } from "lru-cache";
+import { optionCheck } from "../../core/options.js";
 import { checkBound } from "../policies/policy.js";
+const checkOptions = optionCheck("memoryBackend", { maxSize: true });
 /** Entries in this process, up to `maxSize` bytes (64 MiB). */
-export function memoryBackend({ maxSize = 64 << 20 } = {}) {
+export function memoryBackend(options = {}) {
+    checkOptions(options);
+    const { maxSize = 64 << 20 } = options;
     const entries = new LRUCache({
         maxSize: checkBound("maxSize", maxSize, Number.MAX_SAFE_INTEGER),
         sizeCalculation: (value, key) => value.length + key.length + 200,

@@ -1,5 +1,6 @@
 import { Link, Script } from "../../connections/link.js";
 import { CommandError, ValidationError } from "../../core/errors.js";
+import { optionCheck } from "../../core/options.js";
 import { keepsOrder } from "./complete.js";
 import { subscribe } from "./subscription.js";
 /**
@@ -35,11 +36,14 @@ for _, command in ipairs(commands) do
   end
 end`);
 const UNTIMED = { timeout: 0 };
+const checkOptions = optionCheck("redisBackend", { name: true });
 function asBuffer(bytes) {
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 /** On any Redis or Redis Cluster. `name` starts every key. */
-export function redisBackend(client, { name = "cache" } = {}) {
+export function redisBackend(client, options = {}) {
+    checkOptions(options);
+    const { name = "cache" } = options;
     const link = new Link(client);
     if (/[{}]/.test(name))
         throw new ValidationError("name must have no braces");
@@ -70,5 +74,6 @@ export function redisBackend(client, { name = "cache" } = {}) {
         },
         watch: link.canSubscribe ? watch : undefined,
         ping: async () => void (await Promise.all([link.ping(), link.run(RIGHTS, [entryOf("health")], [channel])])),
+        missedDeadline: () => link.lookAgain(),
     });
 }

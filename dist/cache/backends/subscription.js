@@ -61,6 +61,8 @@ export function subscribe(link, channel, watcher, failed) {
             const error = await listen(link, channel, counting, stop.signal).catch(toWeirError);
             if (stop.signal.aborted)
                 return;
+            if (error instanceof UnavailableError)
+                link.lookAgain();
             failed?.(error);
             await sleep(pauseAfter(error, failures++), undefined, { ref: false });
         }

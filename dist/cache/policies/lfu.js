@@ -1,4 +1,5 @@
 import { LinkedPolicy } from "./linked.js";
+import { boundedCheck } from "./policy.js";
 /** One list, ordered by count of uses and then by age. */
 class Lfu extends LinkedPolicy {
     #counts = new Float64Array(this.max + 1);
@@ -34,7 +35,9 @@ class Lfu extends LinkedPolicy {
         super.unlink(handle);
     }
 }
+const checkOptions = boundedCheck("lfu");
 /** Drops the least often used, and among those the least recently. */
-export function lfu({ max }) {
-    return new Lfu(max, 1);
+export function lfu(options) {
+    checkOptions(options);
+    return new Lfu(options.max, 1);
 }

@@ -1,4 +1,8 @@
 import { ValidationError } from "../../core/errors.js";
+import { optionCheck } from "../../core/options.js";
+export function boundedCheck(place) {
+    return optionCheck(place, { max: true });
+}
 export function checkBound(name, bound, most = 2 ** 23) {
     if (Number.isInteger(bound) && bound >= 1 && bound <= most)
         return bound;

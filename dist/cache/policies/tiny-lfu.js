@@ -1,5 +1,5 @@
 import { LinkedPolicy } from "./linked.js";
-import { hashOf } from "./policy.js";
+import { boundedCheck, hashOf } from "./policy.js";
 const MULTIPLIERS = [0x9e3779b1, 0x85ebca6b, 0xc2b2ae35, 0x27d4eb2f];
 const MAX_COUNT = 15;
 /** A count-min sketch whose counts are halved now and then, so that old popularity fades. */
@@ -78,7 +78,9 @@ class TinyLfu extends LinkedPolicy {
         this.#append(this.#lists[handle] === WINDOW ? WINDOW : PROTECTED, handle);
     }
 }
+const checkOptions = boundedCheck("tinyLfu");
 /** Keeps what is wanted often, so that a scan does not flush it. */
-export function tinyLfu({ max }) {
-    return new TinyLfu(max, 3);
+export function tinyLfu(options) {
+    checkOptions(options);
+    return new TinyLfu(options.max, 3);
 }

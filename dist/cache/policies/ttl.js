@@ -1,4 +1,5 @@
 import { milliseconds } from "../../core/duration.js";
+import { optionCheck } from "../../core/options.js";
 import { LinkedPolicy } from "./linked.js";
 /** One list, in the order of expiry. */
 class Ttl extends LinkedPolicy {
@@ -34,7 +35,9 @@ class Ttl extends LinkedPolicy {
         return super.size;
     }
 }
+const checkOptions = optionCheck("ttl", { max: true, ttl: true });
 /** Drops an entry `ttl` after it was set or, when full, the one that would go next. */
 export function ttl(options) {
+    checkOptions(options);
     return new Ttl(options.max, milliseconds(options.ttl, "ttl"));
 }

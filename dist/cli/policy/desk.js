@@ -1,5 +1,5 @@
 // The commands on one subject of a policy.
-import { toWeirError, ValidationError } from "../../core/errors.js";
+import { messageOf, toWeirError, ValidationError } from "../../core/errors.js";
 import { HelpDesk } from "../../guards/help-desk.js";
 import { columns, EXIT } from "../command.js";
 import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
@@ -12,6 +12,15 @@ function senderOf(deployment) {
             throw toWeirError(error);
         }),
     };
+}
+/** Throws the error, unless it is that of a server which has no report to give. */
+function requireEarlierRelease(error) {
+    if (messageOf(error) !== "ERR syntax error")
+        throw error;
+}
+/** Returns the id as it was typed, unless the subject that was changed is a network, which may be wider. */
+function shownId(given, changed) {
+    return /\/\d+(\||$)/.test(changed) ? changed : given;
 }
 function deskCommand(name, operands, summary, visit) {
     return {
@@ -36,11 +45,24 @@ export const mark = deskCommand("mark", ["mark", "duration"], "Set a subject's m
     const lifts = /^0(ms|s|sec|m|min|h|d)?$/i.test(duration);
     if (!lifts && !/^\d+(\.\d+)? ?(ms|s|sec|m|min|h|d)$/i.test(duration))
         throw new ValidationError("the duration must be a number and a unit, such as 15min or 7d, or 0 to lift the mark");
-    await desk.mark(subject, id, name, lifts ? 0 : duration);
-    const text = lifts ? `Lifted ${name} from ${subject} ${id}` : `Marked ${subject} ${id} as ${name} for ${duration}`;
-    return [{ mark: name, duration }, text];
+    const length = lifts ? 0 : duration;
+    const { id: changed, found } = await desk.markReporting(subject, id, name, length).catch(async (error) => {
+        requireEarlierRelease(error);
+        await desk.mark(subject, id, name, length);
+        return { id, found: undefined };
+    });
+    const lifted = found === false ? `The mark ${name} was not on for` : `Lifted ${name} from`;
+    const whom = `${subject} ${shownId(id, changed)}`;
+    const text = lifts ? `${lifted} ${whom}` : `Marked ${whom} as ${name} for ${duration}`;
+    return [{ mark: name, duration, changed, wasOn: found }, text];
 });
 export const forget = deskCommand("forget", [], "Delete a subject's counts and marks, but not its secrets", async (desk, subject, id) => {
-    const forgotten = await desk.forget(subject, id);
-    return [{ forgotten }, `${forgotten ? "Forgot" : "Nothing was known about"} ${subject} ${id}`];
+    const { id: changed, found } = await desk.forgetReporting(subject, id).catch(async (error) => {
+        requireEarlierRelease(error);
+        return { id, found: await desk.forget(subject, id) };
+    });
+    return [
+        { forgotten: found, changed },
+        `${found ? "Forgot" : "Nothing was known about"} ${subject} ${shownId(id, changed)}`,
+    ];
 });

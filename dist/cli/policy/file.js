@@ -52,6 +52,11 @@ export class PolicyFile extends YamlFile {
             return this.errorAt(offset, `${reason}, with no quotes`);
         return this.errorAt(scalar?.source && !ABOUT_THE_NAME.test(why) ? offset : nameOffset, reason);
     }
+    /** The module's warnings about `json`, each with its place in the file, from the top down. */
+    locatedWarnings(warnings) {
+        const located = warnings.map((warning) => messageOf(this.located(`invalid policy at ${warning}`)));
+        return located.sort((left, right) => left.localeCompare(right, "en", { numeric: true }));
+    }
     /** Whether a comment starts inside one of the expression's own strings. */
     #isCutShort({ type, comment, value }) {
         return type === Scalar.PLAIN && comment !== undefined && /["']/.test(String(value).replace(/"[^"]*"|'[^']*'/g, ""));

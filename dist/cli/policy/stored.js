@@ -1,4 +1,5 @@
 // Storing and fetching a policy, which is a rule of the dialect `policy`.
+import { messageOf } from "../../core/errors.js";
 import { isSealed } from "../../core/policy-text.js";
 import { EXIT } from "../command.js";
 import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
@@ -6,11 +7,12 @@ import { readText } from "../files.js";
 import { deliver, describe, fetchText, PULL_OPTIONS, PUSH_OPTIONS, Push } from "../rule/transfer.js";
 import { PolicyFile } from "./file.js";
 import { toYaml } from "./layout.js";
+import { reportWarnings, WARNING_OPTIONS } from "./warnings.js";
 export const push = {
     name: "policy push",
     operands: ["id", "policy-file"],
     summary: "Store a policy from YAML or JSON. It stays confidential",
-    options: { ...PUSH_OPTIONS, ...CONNECTION_OPTIONS },
+    options: { ...PUSH_OPTIONS, ...WARNING_OPTIONS, ...CONNECTION_OPTIONS },
     async run(invocation) {
         const [id = "", path = ""] = invocation.operands;
         const request = new Push(invocation);
@@ -20,10 +22,17 @@ export const push = {
             if (old && old.dialect !== "policy")
                 throw new Error(`${id} is a ${old.dialect} rule, whose callers a policy would break; weir rule delete removes it`);
             const file = new PolicyFile(path, text, confidential);
-            await put(file.json, ["DIALECT", "policy"]).catch((error) => {
+            const store = (...options) => put(file.json, ["DIALECT", "policy", ...options]).catch((error) => {
                 throw file.located(error);
             });
-            invocation.print({ id, version, confidential }, `Stored ${confidential ? "confidential " : ""}policy ${id} as version ${version}`);
+            const warnings = await store("DRYRUN").then((found) => file.locatedWarnings(found), (error) => {
+                if (!/is not DIALECT/.test(messageOf(error)))
+                    throw error;
+                return ["the server has an earlier release of Weir, which does not look for traps; use weir policy check"];
+            });
+            reportWarnings(invocation, warnings);
+            await store();
+            invocation.print({ id, version, confidential, ...(warnings.length ? { warnings } : {}) }, `Stored ${confidential ? "confidential " : ""}policy ${id} as version ${version}`);
             return EXIT.ok;
         });
     },

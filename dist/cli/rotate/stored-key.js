@@ -1,7 +1,11 @@
 // One key on one node, as a rotation sees it.
+import { setTimeout as sleep } from "node:timers/promises";
 import { ErrorReply, RESP_TYPES } from "redis";
 import { pairsOf } from "../../core/pairs.js";
 import { isMarkedByClient, SMALLEST_ENVELOPE, sealingKeyIdOf } from "../../secrets/envelope.js";
+/** A long log waits for a slot that is moving, for about half a minute. */
+const RETRIES = 300;
+const RETRY_MS = 100;
 /** The names in docs/formats.md, under any prefix. */
 const STORE_ENTRY = /.:@[\w.!~*'()%-]*:[0-9a-f]{64}$/s;
 const CACHE_ENTRY = /\{:(\/[\w.!~*'()%-]*)*:.*\}$/s;
@@ -68,11 +72,22 @@ export class StoredKey {
             return isEntry || SECRETS.test(name);
         }
     }
+    async #step(cursor, options) {
+        const command = ["CRYPTO.RESEAL", this.name, "CURSOR", cursor, "COUNT", "200", ...options];
+        const send = () => this.deployment.send(command, this.address);
+        for (let retry = 0; retry < RETRIES; retry++) {
+            const step = await send().catch(ignoring("TRYAGAIN"));
+            if (step)
+                return step;
+            await sleep(RETRY_MS);
+        }
+        return send();
+    }
     /** Yields each step of CRYPTO.RESEAL. */
     async *reseal(options) {
         let cursor = "0";
         do {
-            const [next, changed, counts] = await this.deployment.send(["CRYPTO.RESEAL", this.name, "CURSOR", cursor, "COUNT", "200", ...options], this.address);
+            const [next, changed, counts] = await this.#step(cursor, options);
             cursor = next;
             yield { changed, counts: pairsOf(counts) };
         } while (cursor !== "0");

@@ -11,7 +11,7 @@ export class LocalDatabase {
     #vault;
     #autoIndex;
     #stores = new Map();
-    constructor({ folder, storage, keys, cipher, autoIndex = true }) {
+    constructor({ folder, storage, keys, cipher, autoIndex = true, checkPages }) {
         if (storage === undefined && (typeof folder !== "string" || !folder))
             throw new ValidationError("folder must be a path");
         if (typeof autoIndex !== "boolean")
@@ -19,7 +19,8 @@ export class LocalDatabase {
         if (!CIPHERS.includes(cipher))
             throw new ValidationError("cipher must be aes-256-gcm or chacha20-poly1305");
         const keyring = new Keyring(readKeys(keys), cipher);
-        this.#vault = new Vault(new CheckedStorage(storage === undefined ? new FolderStorage(folder) : storage), keyring);
+        const place = storage === undefined ? new FolderStorage(folder, checkPages) : storage;
+        this.#vault = new Vault(new CheckedStorage(place), keyring);
         this.#autoIndex = autoIndex;
     }
     store(key) {

@@ -1,5 +1,5 @@
 export type { Backend, Leases, Watcher } from "./backends/backend.js";
-export { type DiskEntry, DiskLru } from "./backends/disk.js";
+export { type DiskEntry, DiskLru, type DiskOptions } from "./backends/disk.js";
 export { type KeyvLike, keyvBackend } from "./backends/keyv.js";
 export { memoryBackend } from "./backends/memory.js";
 export { redisBackend } from "./backends/redis.js";

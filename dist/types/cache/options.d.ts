@@ -1,5 +1,6 @@
 import type { AnyClient } from "../connections/link.js";
 import { type Duration } from "../core/duration.js";
+import { type OptionNames } from "../core/options.js";
 import type { Keys } from "../secrets/strength.js";
 import type { Backend } from "./backends/backend.js";
 import type { LocalEntry } from "./local-tier.js";
@@ -77,6 +78,8 @@ declare const PRESETS: {
     };
 };
 export declare const DEFAULT_LIFETIME: Lifetime;
+export declare const ENTRY_OPTIONS: OptionNames<EntryOptions>;
+export declare function checkOptions(options: CacheOptions): void;
 export declare function withPreset(options: CacheOptions): CacheOptions;
 export declare function settingsOf({ deadline, lease, breaker, concurrency }: CacheOptions): Settings;
 /** Tags add to the inherited ones; the rest replace. */

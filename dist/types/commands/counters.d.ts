@@ -1,5 +1,6 @@
 import type { RedisArgument } from "redis";
 import { type Duration } from "../core/duration.js";
+import { type OptionNames } from "../core/options.js";
 /** The value falls by `degradeRate` in each `interval`: at its end, or with "smooth", all the time. */
 export interface LinearDecay {
     degradeRate: number;
@@ -17,6 +18,12 @@ export type Decay = LinearDecay | ExponentialDecay;
 export interface Bucket extends LinearDecay {
     capacity: number;
 }
+type Amount = {
+    amount?: number;
+};
+type KeyedBucket = Omit<Bucket, "decay"> & {
+    key: RedisArgument;
+};
 /** Times are milliseconds, and Infinity for never. */
 export interface Taken {
     allowed: boolean;
@@ -36,21 +43,18 @@ export interface CounterInfo {
     interval: number;
     emptyIn: number;
 }
+export declare const DECAY_OPTIONS: OptionNames<Decay>;
+export declare const BUCKET_OPTIONS: OptionNames<Bucket>;
 export declare function intervalText(interval: Duration, name?: string): string;
 export declare const wait: (reply: unknown) => number;
 export declare const dc: {
-    incr: import("./define.js").Definition<[key: RedisArgument, options: Decay & {
-        amount?: number;
-    }], number>;
+    incr: import("./define.js").Definition<[key: RedisArgument, options: Decay & Amount], number>;
     decr: import("./define.js").Definition<[key: RedisArgument, amount?: number | undefined], number | null>;
     peek: import("./define.js").Definition<[key: RedisArgument], number | null>;
     mPeek: import("./define.js").Definition<[keys: readonly RedisArgument[]], (number | null)[]>;
-    take: import("./define.js").Definition<[key: RedisArgument, options: Bucket & {
-        amount?: number;
-    }], Taken>;
-    mTake: import("./define.js").Definition<[buckets: readonly (Omit<Bucket, "decay"> & {
-        key: RedisArgument;
-    })[], amount?: number | undefined], TakenFromAll>;
+    take: import("./define.js").Definition<[key: RedisArgument, options: Bucket & Amount], Taken>;
+    mTake: import("./define.js").Definition<[buckets: readonly KeyedBucket[], amount?: number | undefined], TakenFromAll>;
     info: import("./define.js").Definition<[key: RedisArgument], CounterInfo | null>;
     restore: import("./define.js").Definition<[key: RedisArgument, state: Buffer<ArrayBufferLike>], "OK">;
 };
+export {};

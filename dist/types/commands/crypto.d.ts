@@ -20,6 +20,14 @@ export interface Resealed {
     /** How many values each key id holds. */
     values: Record<string, number>;
 }
+type ScanOptions = {
+    MATCH?: string;
+    COUNT?: number;
+};
+type CopyOptions = {
+    DB?: number;
+    REPLACE?: boolean;
+};
 export declare const crypto: {
     mSetEx: import("./define.js").Definition<[pairs: Pairs, options?: import("./crypto-expiring.js").Options<"NX" | "XX", "KEEPTTL"> | undefined], 0 | 1>;
     hSetEx: import("./define.js").Definition<[key: RedisArgument, pairs: Pairs, options?: import("./crypto-expiring.js").Options<"FNX" | "FXX", "KEEPTTL"> | undefined], 0 | 1>;
@@ -68,10 +76,7 @@ export declare const crypto: {
     hGetAll: import("./define.js").Definition<[key: RedisArgument], Record<string, Text>>;
     hVals: import("./define.js").Definition<[key: RedisArgument], Text[]>;
     hStrLen: import("./define.js").Definition<[key: RedisArgument, field: RedisArgument], number>;
-    hScan: import("./define.js").Definition<[key: RedisArgument, cursor: RedisArgument, options?: {
-        MATCH?: string;
-        COUNT?: number;
-    } | undefined], {
+    hScan: import("./define.js").Definition<[key: RedisArgument, cursor: RedisArgument, options?: ScanOptions | undefined], {
         cursor: Text;
         entries: {
             field: Text;
@@ -91,12 +96,10 @@ export declare const crypto: {
     }[]>;
     rename: import("./define.js").Definition<[key: RedisArgument, newKey: RedisArgument], "OK">;
     renameNX: import("./define.js").Definition<[key: RedisArgument, newKey: RedisArgument], number>;
-    copy: import("./define.js").Definition<[source: RedisArgument, destination: RedisArgument, options?: {
-        DB?: number;
-        REPLACE?: boolean;
-    } | undefined], number>;
-    reseal: import("./define.js").Definition<[key: RedisArgument, (ResealOptions | undefined)?], Resealed>;
+    copy: import("./define.js").Definition<[source: RedisArgument, destination: RedisArgument, options?: CopyOptions | undefined], number>;
+    reseal: import("./define.js").Definition<[key: RedisArgument, options?: ResealOptions | undefined], Resealed>;
     /** These two concern one node. On a cluster, call them on each `nodeClient`. */
     keyringList: import("./define.js").Definition<[], string[]>;
     keyringReload: import("./define.js").Definition<[], "OK">;
 };
+export {};

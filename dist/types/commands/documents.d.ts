@@ -35,7 +35,7 @@ export interface IndexState {
 }
 export declare function parseDocument(id: string, text: RedisArgument): unknown;
 export declare const documents: {
-    hFind: import("./define.js").Definition<[key: RedisArgument, cursor: string, query: JsonInput, (FindOptions | undefined)?], FoundPage>;
+    hFind: import("./define.js").Definition<[key: RedisArgument, cursor: string, query: JsonInput, options?: FindOptions | undefined], FoundPage>;
     hAggregate: import("./define.js").Definition<[key: RedisArgument, cursor: string, query: JsonInput, path: string, options?: {
         count?: number;
         fingerprints?: boolean;

@@ -2,6 +2,7 @@ import type { RedisArgument } from "redis";
 import type { Duration } from "../core/duration.js";
 import { type JsonInput } from "../core/json.js";
 import type { Verdict } from "../core/verdict.js";
+import { type Definition } from "./define.js";
 import type { RuleId } from "./rules.js";
 export type { Verdict };
 export interface EventOptions {
@@ -52,7 +53,7 @@ export interface SubjectLayout {
     name: string;
     by: {
         field: string;
-        type: "string" | "caseless" | "int" | "ip";
+        type: "string" | "caseless" | "username" | "int" | "ip";
     }[];
     v4: number;
     v6: number;
@@ -74,23 +75,35 @@ export interface LogEntry {
     shadows: string[];
 }
 export declare function subjectIdText(id: SubjectId): string;
+/** What a change at the help desk found. */
+export interface DeskReport {
+    /** The id of the subject that was changed. For an address, it may be a wider network than was given. */
+    id: string;
+    /** Whether the mark was on, or the subject had a state to forget. */
+    found: boolean;
+}
+export declare const reporting: {
+    mark: Definition<[source: SubjectSource, subject: string, id: SubjectId, mark: string, duration: Duration], DeskReport>;
+    forget: Definition<[source: SubjectSource, subject: string, id: SubjectId], DeskReport>;
+};
+type LogOptions = {
+    after?: string;
+    count?: number;
+};
 export declare const policies: {
-    check: import("./define.js").Definition<[id: RuleId, input: JsonInput, options?: CheckOptions | undefined], Verdict>;
-    subject: import("./define.js").Definition<[source: SubjectSource, subject: string, id: SubjectId], Record<string, number | boolean>>;
+    check: Definition<[id: RuleId, input: JsonInput, options?: CheckOptions | undefined], Verdict>;
+    subject: Definition<[source: SubjectSource, subject: string, id: SubjectId], Record<string, number | boolean>>;
     /** A duration of 0 lifts the mark. */
-    mark: import("./define.js").Definition<[source: SubjectSource, subject: string, id: SubjectId, mark: string, duration: Duration], "OK">;
-    forget: import("./define.js").Definition<[source: SubjectSource, subject: string, id: SubjectId], boolean>;
+    mark: Definition<[source: SubjectSource, subject: string, id: SubjectId, mark: string, duration: Duration], "OK">;
+    forget: Definition<[source: SubjectSource, subject: string, id: SubjectId], boolean>;
     /** `key` is the policy's, and then `:log`. */
-    log: import("./define.js").Definition<[key: string, ({
-        after?: string;
-        count?: number;
-    } | undefined)?], LogEntry[]>;
-    layout: import("./define.js").Definition<[policy: JsonInput], PolicyLayout>;
-    keys: import("./define.js").Definition<[source: InlinePolicy, input: JsonInput, options?: EventOptions | undefined], EventKeys>;
-    reserve: import("./define.js").Definition<[source: InlinePolicy, input: JsonInput, ticket: string, options: ReserveOptions], string>;
-    resolve: import("./define.js").Definition<[source: InlinePolicy, input: JsonInput, options?: ResolveOptions | undefined], Verdict & {
+    log: Definition<[key: string, options?: LogOptions | undefined], LogEntry[]>;
+    layout: Definition<[policy: JsonInput], PolicyLayout>;
+    keys: Definition<[source: InlinePolicy, input: JsonInput, options?: EventOptions | undefined], EventKeys>;
+    reserve: Definition<[source: InlinePolicy, input: JsonInput, ticket: string, options: ReserveOptions], string>;
+    resolve: Definition<[source: InlinePolicy, input: JsonInput, options?: ResolveOptions | undefined], Verdict & {
         outcome?: string;
     }>;
-    settle: import("./define.js").Definition<[source: InlinePolicy, input: JsonInput, ticket: string, options: SettleOptions], "OK">;
-    setState: import("./define.js").Definition<[states: readonly [key: string, state: Buffer<ArrayBufferLike>][]], "OK">;
+    settle: Definition<[source: InlinePolicy, input: JsonInput, ticket: string, options: SettleOptions], "OK">;
+    setState: Definition<[states: readonly [key: string, state: Buffer<ArrayBufferLike>][]], "OK">;
 };

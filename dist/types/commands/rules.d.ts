@@ -1,6 +1,7 @@
 import type { RedisArgument } from "redis";
 import type { Duration } from "../core/duration.js";
 import { type JsonInput } from "../core/json.js";
+import { type OptionNames } from "../core/options.js";
 import type { Dialect, Explanation, RuleOptions } from "../core/rule-types.js";
 /** A key name, or an integer n that stands for REDISRULE:{n}. */
 export type RuleId = string | number;
@@ -37,6 +38,7 @@ export interface Bindings {
     secretTexts?: Record<string, string>;
     commit?: "always" | "ifTrue" | "ifFalse";
 }
+export declare const RULE_OPTIONS: OptionNames<RuleOptions>;
 export declare const rules: {
     put: import("./define.js").Definition<[id: RuleId, rule: JsonInput, options?: PutOptions | undefined], "OK">;
     get: import("./define.js").Definition<[id: RuleId], string>;

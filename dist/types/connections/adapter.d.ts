@@ -1,8 +1,13 @@
 import type { RedisArgument } from "redis";
+import type { Watch } from "./watch.js";
+/** Returns a number that grows as a connection receives anything, or undefined if that cannot be known now. */
+export type Probe = () => number | undefined;
 export interface SendOptions {
+    /** The deadline of the call that the command belongs to. An adapter gives it a `probe` of the command's connection. */
+    watch?: Watch;
     /** Once this has fired, a command that is still waiting is never sent. */
     abortSignal?: AbortSignal;
-    /** The same after so many milliseconds, when the call also rejects. 0 turns off node-redis's default. */
+    /** A deadline for this command alone, in milliseconds. 0 turns off node-redis's default. */
     timeout?: number;
     /** The command changes nothing, so a client that sends it again after a reconnection may do so. */
     repeatable?: boolean;
@@ -31,6 +36,8 @@ export interface Adapter {
     /** A cluster's primaries. */
     primaries?(): Promise<Send[]>;
     subscriber?(listener: Listener): Promise<Subscriber>;
+    /** Moves the client to a new primary, if there is one. It leaves a connection to a primary that is only slow. */
+    lookAgain?(): Promise<void>;
 }
 /** Whether this reply shows that the server did not run the command, which may therefore be sent again. */
 export declare function wasTurnedAway(error: unknown): boolean;

@@ -2,6 +2,7 @@ import type { Socket } from "node:net";
 import type { RedisArgument } from "redis";
 import { type Adapter } from "./adapter.js";
 import { type Commander } from "./ioredis-command.js";
+import { type SentinelClient } from "./ioredis-failover.js";
 interface Common extends Commander {
     status: string;
     options: Commander["options"] & {
@@ -24,8 +25,9 @@ export interface Client extends Common {
 }
 export interface Cluster extends Common {
     nodes(role: "master"): Client[];
+    refreshSlotsCache(): void;
 }
 export declare function clientAdapter(client: Client): Adapter;
-export declare function sentinelAdapter(client: Client): Adapter;
+export declare function sentinelAdapter(client: Client & SentinelClient): Adapter;
 export declare function clusterAdapter(cluster: Cluster): Adapter;
 export {};

@@ -1,6 +1,7 @@
 import type { RedisArgument } from "redis";
 import type { Listener, SendOptions, Subscriber } from "./adapter.js";
 import { type AnyClient } from "./clients.js";
+import { type Watched } from "./watch.js";
 export type { SendOptions } from "./adapter.js";
 export type { AnyClient, IoRedisClient, NodeRedisClient } from "./clients.js";
 export declare class Script {
@@ -14,10 +15,17 @@ export declare class Link {
     readonly isCluster: boolean;
     readonly canSubscribe: boolean;
     constructor(client: AnyClient);
+    /**
+     * Makes the client look for a new primary, in the background and at most once a second. A link does so by itself when
+     * a command fails in an outage. Whoever keeps a deadline of their own calls this when it is missed.
+     */
+    lookAgain(): void;
     /** The key as the server knows it, after the client's own `keyPrefix`. */
     fullName(key: string): string;
     /** Keys in `args` are full names, and `route` is one of them. A cluster always asks its primary. */
     send<T>(route: RedisArgument | undefined, args: RedisArgument[], options?: SendOptions): Promise<T>;
+    /** Runs a call under a deadline, as `Watch.run` does. `size` is as its settings say. */
+    timed<T>(deadline: number, work: (sending: Watched) => Promise<T>, size?: number): Promise<T>;
     /** A command whose first argument is its one key. */
     call<T>(command: string, key: string, ...args: RedisArgument[]): Promise<T>;
     /** The same, for more arguments than a call can be given. */

@@ -1,5 +1,7 @@
 import { type RedisArgument, type RedisClientType } from "redis";
 import { type Adapter } from "./adapter.js";
+import { type Topology } from "./node-redis-failover.js";
+import { type Probed } from "./node-redis-probe.js";
 interface Prefixed {
     options?: {
         keyPrefix?: RedisArgument;
@@ -7,16 +9,13 @@ interface Prefixed {
     /** A pool, a cluster and Sentinel show their prefix nowhere else. Version 5 has no prefixes. */
     _keyPrefix?: RedisArgument;
 }
-export interface Client extends Prefixed {
+export interface Client extends Prefixed, Probed {
     sendCommand(args: RedisArgument[], options: object): Promise<unknown>;
 }
 export interface Pool extends Client {
     execute<T>(task: (client: RedisClientType) => T): Promise<T>;
 }
-export interface Cluster extends Prefixed {
-    isOpen: boolean;
-    masters: unknown[];
-    nodeClient(node: unknown): Promise<RedisClientType>;
+export interface Cluster extends Prefixed, Topology {
     sendCommand(route: RedisArgument | undefined, isRead: false, args: RedisArgument[], options: object): Promise<unknown>;
 }
 export interface Sentinel extends Prefixed {

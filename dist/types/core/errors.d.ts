@@ -11,7 +11,7 @@ export declare class ValidationError extends WeirError {
 export declare class DecryptionError extends WeirError {
     constructor(message: string, options?: ErrorOptions);
 }
-/** Redis could not be reached, or did not answer in time. */
+/** Redis could not be reached or did not answer in time, or a folder could not be read or written. */
 export declare class UnavailableError extends WeirError {
     constructor(message: string, options?: ErrorOptions);
 }
@@ -29,6 +29,10 @@ export declare class MissingSecretError extends WeirError {
 /** A stated limit of size, depth or work was exceeded. */
 export declare class LimitError extends WeirError {
     constructor(message: string, options?: ErrorOptions);
+}
+/** A call was held up for too long, or too many are waiting, though Redis is answering. It is never an outage. */
+export declare class OverloadError extends LimitError {
+    readonly code = "WEIR_OVERLOAD";
 }
 /** Redis refused a command for a reason that has no class of its own. */
 export declare class CommandError extends WeirError {

@@ -13,7 +13,7 @@ type Span = `${bigint}${Unit}`;
 /** CEL, or a constant. */
 type Condition = string | boolean;
 type Expression = Condition | number;
-type PlainType = "string" | "caseless" | "bool" | "int" | "number" | "ip" | "timestamp" | "list" | "map";
+type PlainType = "string" | "caseless" | "username" | "bool" | "int" | "number" | "ip" | "timestamp" | "list" | "map";
 /** With `?`, missing and null both read as null. */
 export type FieldType = PlainType | `${PlainType}?`;
 type Kind = OneOf<{
@@ -94,6 +94,7 @@ export interface PolicyDocument {
     default: string;
     log?: {
         max?: number;
+        bytes?: number;
         actions?: OneOrMore<string>;
     };
     description?: string;

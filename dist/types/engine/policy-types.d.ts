@@ -29,7 +29,7 @@ export type Outcome = Verdict | {
 };
 export interface FieldOutline {
     name: string;
-    type: "string" | "caseless" | "bool" | "list" | "map" | "int" | "number" | "ip" | "timestamp";
+    type: "string" | "caseless" | "username" | "bool" | "list" | "map" | "int" | "number" | "ip" | "timestamp";
     optional: boolean;
 }
 export interface FeatureOutline {

@@ -1,5 +1,6 @@
 import { type AnyClient, Link, type SendOptions } from "../connections/link.js";
 import { type Duration } from "../core/duration.js";
+import type { OptionNames } from "../core/options.js";
 export interface StoreOptions {
     client: AnyClient;
     /** Goes before each key. Each limiter needs its own, and processes that have the same one count together. */
@@ -7,14 +8,16 @@ export interface StoreOptions {
     /** The default is 250 ms. */
     deadline?: Duration;
 }
+export declare const STORE_OPTIONS: OptionNames<StoreOptions>;
 export interface Connection {
     link: Link;
     prefix: string;
     sending: SendOptions;
 }
 export declare function connectionOf({ client, prefix, deadline }: StoreOptions): Connection;
-export declare function numberOf(value: number, name: string): number;
+/** These packages' own stores take a number as text too, which is how it comes from the environment. */
+export declare function numberOf(given: number | string, name: string): number;
 /** Whole milliseconds. These packages take 0 for no time at all, and Infinity for ever, which is a hundred years here. */
-export declare function spanOf(time: number, name: string): number;
-/** Each framework answers with an error's `statusCode`, and some show its message, which must not name a server. */
+export declare function spanOf(time: number | string, name: string): number;
+/** Each framework answers with the error's status, and some show its message, which must not name a server. */
 export declare function failRequest(error: unknown): never;

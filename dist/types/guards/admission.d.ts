@@ -1,3 +1,4 @@
+import { type OptionCheck, type OptionNames } from "../core/options.js";
 import { type Answer, type Described, type HeaderOptions, type Judged } from "./headers.js";
 import type { Limiter } from "./limiter.js";
 export type { Judged };
@@ -8,6 +9,7 @@ export interface LimitingOptions<Args extends unknown[]> extends Pick<HeaderOpti
     /** What the request costs. The default is 1. */
     amount?(...args: Args): number | Promise<number>;
 }
+export declare const LIMITING_OPTIONS: OptionNames<LimitingOptions<[]>>;
 export interface Checks<Input, Verdict, Event> {
     check(input: Input, options?: {
         event?: Event;
@@ -21,6 +23,7 @@ export interface GuardingOptions<Args extends unknown[], Input, Verdict extends 
     /** The default is `check`. */
     event?: Event;
 }
+export declare function guardingCheck(place: string): OptionCheck;
 export interface WithVerdicts<Verdict> {
     /** Throws for a request that this guard has not judged. */
     verdictOf(request: object): Verdict;

@@ -1,11 +1,15 @@
 import { type EventOptions, type Verdict } from "../commands/policies.js";
 import type { RuleId } from "../commands/rules.js";
-import type { SendOptions } from "../connections/link.js";
-import { type JsonInput } from "../core/json.js";
+import type { Watched } from "../connections/watch.js";
 import type { Guard } from "./guard.js";
+import { type OnLoss } from "./rounds.js";
 export interface EventCheck extends EventOptions {
     dryRun?: boolean;
     withValues?: boolean;
+}
+export interface Attempt {
+    sending: Watched;
+    onLoss: OnLoss;
 }
 export declare class Checker {
     #private;
@@ -16,6 +20,6 @@ export declare class Checker {
     settings: {
         refresh: number;
     });
-    /** One attempt, which records the event at most once. */
-    check(input: JsonInput, options: EventCheck, sending: SendOptions): Promise<Verdict>;
+    /** One attempt, which records the event at most once. `input` is JSON text. */
+    check(input: string, options: EventCheck, attempt: Attempt): Promise<Verdict>;
 }

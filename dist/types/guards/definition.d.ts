@@ -17,6 +17,7 @@ export interface PolicyTerms {
 interface Values {
     string: string;
     caseless: string;
+    username: string;
     ip: string;
     timestamp: string | Date;
     int: number;

@@ -1,5 +1,6 @@
 import type { Verdict } from "../commands/policies.js";
 import type { EventCheck } from "./checker.js";
+import type { Loss } from "./rounds.js";
 interface Message {
     /** As it was given to `createGuard`. */
     policy: string;
@@ -17,9 +18,11 @@ export interface GuardOutageMessage extends Message {
     /** What the connection or the server said. */
     reason: string;
 }
-/** On `weir:guard:error`, when `check` throws. */
+/** On `weir:guard:error`, when `check` throws, or gives a verdict that a cluster could not wholly record. */
 export interface GuardErrorMessage extends Message {
     code: string;
+    /** It is there only if the verdict was given, and says what may be missing. */
+    lost?: Loss;
 }
 /** The report on one call of `check`. */
 export declare class Report {
@@ -33,5 +36,6 @@ export declare class Report {
     }, { event, dryRun }: EventCheck): void;
     outage(error: Error): void;
     error(error: unknown): void;
+    loss(error: unknown, lost: Loss): void;
 }
 export {};

@@ -1,11 +1,12 @@
-import { type AnyClient, Link, type SendOptions } from "../connections/link.js";
+import { type AnyClient, Link } from "../connections/link.js";
+import type { Watched } from "../connections/watch.js";
 import { type Duration } from "../core/duration.js";
 import { UnavailableError } from "../core/errors.js";
 export interface GuardOptions {
     client: AnyClient;
     /** Fail open or fail closed. There is no default. */
     whenUnavailable: "allow" | "deny";
-    /** The default is 250 ms. */
+    /** How long Redis may be silent before that is an outage. The default is 250 ms. */
     deadline?: Duration;
 }
 /** The attempt may have been counted, or may still be, but only once. `allowed` is the policy's answer. */
@@ -20,7 +21,7 @@ export declare class Guard {
     readonly deadline: number;
     constructor({ client, whenUnavailable, deadline }: GuardOptions);
     /** Rejects at the deadline, after which nothing more of `work` is sent. */
-    timed<T>(work: (options: SendOptions) => Promise<T>): Promise<T>;
+    timed<T>(work: (sending: Watched) => Promise<T>, size?: number): Promise<T>;
     /** Any other error, such as a denied permission, is a mistake to be mended, and is thrown. */
-    attempt<T>(work: (options: SendOptions) => Promise<T>): Promise<T | Unavailable>;
+    attempt<T>(work: (sending: Watched) => Promise<T>): Promise<T | Unavailable>;
 }

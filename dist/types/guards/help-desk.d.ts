@@ -1,5 +1,5 @@
 import { type Sender } from "../commands/define.js";
-import { type InlinePolicy, type PolicyLayout, type SubjectId } from "../commands/policies.js";
+import { type DeskReport, type InlinePolicy, type PolicyLayout, type SubjectId } from "../commands/policies.js";
 import { type RuleId } from "../commands/rules.js";
 import type { SendOptions } from "../connections/link.js";
 import type { Duration } from "../core/duration.js";
@@ -22,4 +22,8 @@ export declare class HelpDesk {
     mark(subject: string, id: SubjectId, mark: string, duration: Duration, sending?: SendOptions): Promise<void>;
     /** Resolves to whether anything was known. */
     forget(subject: string, id: SubjectId, sending?: SendOptions): Promise<boolean>;
+    /** As `mark`, with a report. */
+    markReporting(subject: string, id: SubjectId, mark: string, duration: Duration): Promise<DeskReport>;
+    /** As `forget`, with a report. */
+    forgetReporting(subject: string, id: SubjectId): Promise<DeskReport>;
 }

@@ -1,21 +1,27 @@
-import { type Sender } from "../commands/define.js";
 import { type CheckOptions, type InlinePolicy, type Verdict } from "../commands/policies.js";
-import { type SendOptions } from "../connections/adapter.js";
+import type { Watched } from "../connections/watch.js";
 import type { EventKeys } from "./event-keys.js";
-export interface Attempt {
-    sending: SendOptions;
-    /** When to stop waiting for round 3, by `performance.now()`. */
-    answerBy: number;
-}
+import type { Gate } from "./gate.js";
+import type { Guard } from "./guard.js";
+/** What a failure in round 3 may leave undone: an entry of the log, or what the verdict means for a subject. */
+export type Loss = "log" | "subject";
+export type OnLoss = (error: unknown, lost: Loss) => void;
 export declare class Rounds {
     #private;
-    private readonly link;
-    private readonly source;
+    private readonly guard;
+    private readonly gate;
+    readonly source: InlinePolicy;
     private readonly input;
     readonly options: CheckOptions;
-    /** Round 2 was sent, and got no reply. With an `id`, `run` may be called again, and goes on from there. */
+    /** Round 2 was sent, and got no reply. With an `id`, `decide` may be called again, and goes on from there. */
     isInDoubt: boolean;
-    constructor(link: Sender, source: InlinePolicy, input: string, options: CheckOptions, keys: EventKeys);
+    constructor(guard: Guard, gate: Gate, source: InlinePolicy, input: string, options: CheckOptions, keys: EventKeys);
     isFor(input: string, { event, dryRun, withValues }: CheckOptions): boolean;
-    run({ sending, answerBy }: Attempt): Promise<Verdict>;
+    /** Runs rounds 1 and 2. If it succeeds, `finish` must follow. */
+    decide(sending: Watched): Promise<void>;
+    /**
+     * Runs round 3, and gives the verdict. It throws if a shard refuses to record the verdict for a subject, as lockouts would
+     * then never be set. Any other failure is only reported.
+     */
+    finish({ watch }: Watched, onLoss: OnLoss): Promise<Verdict>;
 }

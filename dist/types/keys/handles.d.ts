@@ -19,7 +19,7 @@ declare class Handle {
     protected get link(): Link;
     /** `family` is "" or "CRYPTO.". */
     protected read(family: string): Promise<Buffer | null>;
-    protected write(family: string, stored: string | Buffer, { ttl }: SetOptions): Promise<void>;
+    protected write(family: string, stored: string | Buffer, options: SetOptions): Promise<void>;
     /** Starts the TTL again after a command that cannot set one. */
     protected touching<T>(reply: Promise<T>, writes: boolean): Promise<T>;
     exists(): Promise<boolean>;

@@ -2,7 +2,7 @@ import { type AnyClient } from "../connections/link.js";
 import type { Rotation } from "../secrets/reseal.js";
 import { type Keys } from "../secrets/strength.js";
 import { CounterKey, PasswordKey, ValueKey } from "./handles.js";
-import type { CounterSpec, Declared, GroupSpec, Lifetime, Members, ParameterTypes, Spec, ValueSpec } from "./schema.js";
+import { type CounterSpec, type Declared, type GroupSpec, type Lifetime, type Members, type ParameterTypes, type Spec, type ValueSpec } from "./schema.js";
 type Arguments<Types extends ParameterTypes> = {
     [Name in keyof Types]: {
         string: string;
@@ -44,13 +44,14 @@ export interface SchemaOptions extends Lifetime {
     /** The default is ":". */
     separator?: string;
 }
+interface BindOptions {
+    keys?: Keys;
+}
 export interface Schema<Of> {
     /** The names alone, for use with any command. */
     names: Names<Of>;
     /** With `keys`, secrets are sealed here; without, by the module. Both write the same format. */
-    bind(client: AnyClient, options?: {
-        keys?: Keys;
-    }): Bound<Of>;
+    bind(client: AnyClient, options?: BindOptions): Bound<Of>;
     describe(): Description[];
 }
 export declare function defineKeys<Of extends Members>(options: SchemaOptions, members: Of): Schema<Of>;

@@ -14,6 +14,9 @@ export interface ProjectOptions {
     /** For each read. The default is 5 s. */
     deadline?: Duration;
 }
+interface SetOptions {
+    ifVersion?: number;
+}
 export declare function checkName(name: string): void;
 export declare class ProjectSecrets {
     #private;
@@ -22,9 +25,7 @@ export declare class ProjectSecrets {
     /** The latest version of each secret that is set, read now. */
     list(): Promise<Map<string, Version>>;
     /** Returns the new version. With `ifVersion`, 0 for a secret that was never set, it throws if that has been passed. */
-    set(name: string, value: string, { ifVersion }?: {
-        ifVersion?: number;
-    }): Promise<number>;
+    set(name: string, value: string, options?: SetOptions): Promise<number>;
     /** Sets all or none, and returns their versions. */
     setMany(values: Record<string, string>): Promise<Record<string, number>>;
     /** Stores what `change` makes of the raw value, or deletes it for null. It runs again if another writer comes between. */
@@ -39,3 +40,4 @@ export declare class ProjectSecrets {
     rotate(): Promise<number>;
 }
 export declare function createSecrets(options: ProjectOptions): ProjectSecrets;
+export {};

@@ -14,10 +14,14 @@ export interface StoreOptions {
     /** Also read, replace and delete what secure-store-redis 4 wrote. Its secret must be among the keys. */
     secureStore?: boolean;
 }
+interface SaveOptions {
+    ttl?: Duration;
+}
+interface RotateOptions {
+    namespaces?: string[];
+}
 export interface Namespace<Schema> {
-    save<Key extends keyof Schema & string>(key: Key, value: Schema[Key], options?: {
-        ttl?: Duration;
-    }): Promise<void>;
+    save<Key extends keyof Schema & string>(key: Key, value: Schema[Key], options?: SaveOptions): Promise<void>;
     /** Null only if there is no such entry. */
     get<Key extends keyof Schema & string>(key: Key): Promise<Schema[Key] | null>;
     /** Whether it existed. */
@@ -26,8 +30,6 @@ export interface Namespace<Schema> {
 export interface Store<Schema> extends Namespace<Schema> {
     namespace<Inner = Record<string, unknown>>(name: string): Namespace<Inner>;
     /** Seals every entry with the first key. Of secure-store-redis's namespaces, it moves those that are named. */
-    rotate(options?: {
-        namespaces?: string[];
-    }): Promise<Rotation>;
+    rotate(options?: RotateOptions): Promise<Rotation>;
 }
 export declare function createStore<Schema = Record<string, unknown>>(options: StoreOptions): Store<Schema>;

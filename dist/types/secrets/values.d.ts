@@ -34,7 +34,7 @@ export declare class Secrets {
     /** Every value, unmasked. */
     reveal(): Record<string, string>;
     /** Copies the secrets into `env`, all or none, and returns the names that it set. */
-    fillEnv({ override, env }?: FillOptions): string[];
+    fillEnv(options?: FillOptions): string[];
     toJSON(): Record<string, string>;
     [inspect.custom](): Record<string, string>;
 }

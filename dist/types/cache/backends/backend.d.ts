@@ -11,6 +11,8 @@ export interface Backend {
     /** Without this there is no local tier, unless one is asked for. It returns how to stop. */
     watch?(watcher: Watcher): () => void;
     ping?(): Promise<void>;
+    /** Is told that a call has missed the cache's deadline, so that it can look for another server. */
+    missedDeadline?(): void;
     /** The longest that it keeps a key, if it shortens TTLs. */
     longestTtl?: number;
 }

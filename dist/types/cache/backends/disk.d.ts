@@ -6,12 +6,15 @@ export interface DiskEntry {
     expires: number | null;
 }
 export type End = "oldest" | "newest";
+export interface DiskOptions {
+    /** It counts entries, and is stored: without one, a folder keeps its own, and a new one has 10,000. */
+    capacity?: number;
+    /** Whether opening the folder checks its pages for damage, which takes longer the larger it is. By default it does. */
+    checkPages?: boolean;
+}
 export declare class DiskLru implements Backend {
     #private;
-    /** `capacity` counts entries. It is stored: without one, a folder keeps its own, and a new one has 10,000. */
-    constructor(path: string, { capacity }?: {
-        capacity?: number;
-    });
+    constructor(path: string, options?: DiskOptions);
     /** It counts entries that have expired and not yet been met. */
     get size(): number;
     get capacity(): number;

@@ -1,5 +1,7 @@
 import type { Backend } from "./backend.js";
-/** Entries in this process, up to `maxSize` bytes (64 MiB). */
-export declare function memoryBackend({ maxSize }?: {
+interface MemoryOptions {
     maxSize?: number;
-}): Backend;
+}
+/** Entries in this process, up to `maxSize` bytes (64 MiB). */
+export declare function memoryBackend(options?: MemoryOptions): Backend;
+export {};

@@ -1,6 +1,8 @@
 import { type AnyClient } from "../../connections/link.js";
 import type { Backend } from "./backend.js";
-/** On any Redis or Redis Cluster. `name` starts every key. */
-export declare function redisBackend(client: AnyClient, { name }?: {
+interface RedisOptions {
     name?: string;
-}): Backend;
+}
+/** On any Redis or Redis Cluster. `name` starts every key. */
+export declare function redisBackend(client: AnyClient, options?: RedisOptions): Backend;
+export {};

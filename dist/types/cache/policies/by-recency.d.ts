@@ -1,8 +1,6 @@
-import { type Policy, type PolicyKey } from "./policy.js";
+import { type Bounded, type Policy, type PolicyKey } from "./policy.js";
 /** Drops the least recently used. */
-export declare function lru<Key extends PolicyKey, Value extends {}>({ max }: {
-    max: number;
-}): Policy<Key, Value>;
+export declare function lru<Key extends PolicyKey, Value extends {}>(options: Bounded): Policy<Key, Value>;
 export interface SizedOptions<Value> {
     maxSize: number;
     max?: number;

@@ -13,6 +13,8 @@ export type LocalOptions = ({
     cipher?: Cipher;
     /** Whether queries that keep testing a path make an index on it. By default they do. */
     autoIndex?: boolean;
+    /** Whether opening a folder checks its pages for damage, which takes longer the larger it is. By default it does. */
+    checkPages?: boolean;
 };
 export interface Resealed {
     changed: number;
@@ -24,7 +26,7 @@ export interface Resealed {
 }
 export declare class LocalDatabase {
     #private;
-    constructor({ folder, storage, keys, cipher, autoIndex }: LocalOptions);
+    constructor({ folder, storage, keys, cipher, autoIndex, checkPages }: LocalOptions);
     store(key: string): LocalStore;
     /** The root goes first, which shuts out any writer that has only an old key. */
     reseal(): Promise<Resealed>;

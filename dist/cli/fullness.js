@@ -1,0 +1,58 @@
+// Whether a node has run out of memory, and whether a policy's log is the cause.
+import { pairsOf } from "../core/pairs.js";
+import { printable } from "./command.js";
+const NEARLY_FULL = 0.9;
+/** A server that cannot evict hovers about its limit, as keys expire and clients come and go. */
+const FULL = 0.99;
+const LARGE_LOG = 0.1;
+const LOG_SUFFIX = ":log";
+/** The search for logs ends after about a million keys of a database. */
+const SCAN_COUNT = 1000;
+const MAX_SCANS = 1000;
+async function isPolicy(deployment, name, address) {
+    const info = await deployment.send(["REDISRULE.INFO", name], address).catch(() => []);
+    return new Map(pairsOf(info)).get("dialect") === "policy";
+}
+async function logsOfAtLeast(deployment, address, least) {
+    const logs = [];
+    const options = ["MATCH", `*${LOG_SUFFIX}`, "TYPE", "stream", "COUNT", `${SCAN_COUNT}`];
+    for (const name of Object.keys(await deployment.info("keyspace", address))) {
+        const database = Number(name.slice("db".length));
+        await deployment.send(["SELECT", `${database}`], address);
+        let scans = 0;
+        for await (const keys of deployment.scan(address, options)) {
+            for (const key of keys) {
+                // A sample would take only the oldest entries.
+                const bytes = Number(await deployment.send(["MEMORY", "USAGE", key, "SAMPLES", "0"], address));
+                if (bytes >= least && (await isPolicy(deployment, key.subarray(0, -LOG_SUFFIX.length), address)))
+                    logs.push({ key: key.toString(), database, bytes });
+            }
+            if (++scans === MAX_SCANS)
+                break;
+        }
+    }
+    return logs.sort((a, b) => b.bytes - a.bytes);
+}
+/** Undefined for a node that has room. `memory` is that section of its INFO. */
+export async function fullnessOf(deployment, { address, primary }, memory) {
+    const maxmemory = Number(memory.maxmemory);
+    const used = Number(memory.used_memory) - Number(memory.mem_not_counted_for_evict ?? 0);
+    if (!(maxmemory && used >= NEARLY_FULL * maxmemory))
+        return undefined;
+    // A server that evicts stays at its limit, and passes it only when nothing more can go. A replica ignores the limit.
+    const refusesWrites = primary && used > (memory.maxmemory_policy === "noeviction" ? FULL : 1) * maxmemory;
+    // A user's ACL may not allow the search.
+    const logs = primary ? await logsOfAtLeast(deployment, address, LARGE_LOG * used).catch(() => []) : [];
+    return { used, maxmemory, refusesWrites, logs };
+}
+const inMebibytes = (bytes) => `${(bytes / 2 ** 20).toFixed(1)} MiB`;
+function describeLog({ key, database, bytes }) {
+    const name = printable(/^[\w:{}.-]+$/.test(key) ? key : JSON.stringify(key));
+    return (`the policy's log ${name}${database ? ` in database ${database}` : ""} takes ${inMebibytes(bytes)}, ` +
+        `which XTRIM ${name} MAXLEN 0 or DEL ${name} frees, even on a full server`);
+}
+export function describeFullness(address, { used, maxmemory, refusesWrites, logs }) {
+    const state = refusesWrites ? "is full, so it refuses checks and other writes" : "is nearly full";
+    const remedy = logs.length ? logs.map(describeLog).join("; ") : "raise maxmemory, or delete keys";
+    return `${address} ${state}: it uses ${inMebibytes(used)} of its maxmemory of ${inMebibytes(maxmemory)}; ${remedy}`;
+}

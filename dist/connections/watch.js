@@ -1,0 +1,243 @@
+// Tells a server that is silent from an application that is busy. Only silence is an outage, as a guard may fail open in one.
+//
+// A call's deadline is not measured by the clock alone. It counts the time in which this process was listening, and neither the
+// call nor any command ahead of it got a reply. A call that is only held up, by a burst or a blocked event loop, goes on waiting.
+// Past the bounds below it fails with an OverloadError.
+import { setMaxListeners } from "node:events";
+import { LimitError, OverloadError, UnavailableError } from "../core/errors.js";
+/** The milliseconds between two looks at the calls that are waiting. */
+const BEAT = 5;
+/** An outage takes at least this many turns of the event loop, so that a command has been written and its reply looked for. */
+const LEAST_BEATS = 3;
+/** One turn of the event loop counts for at most a tenth of the deadline, kept between these milliseconds. */
+const TURN = { least: 1.5 * BEAT, most: 50 };
+/** How many milliseconds beyond its deadline a call may wait while Redis is answering. */
+const LONGEST_WAIT = 10_000;
+/** The bound on the calls that wait on one client. Each counts for its input, and for this much beside. */
+const MOST_BYTES = 256 << 20;
+const CALL_BYTES = 2048;
+const CROWDED = /^(The queue is full|ERR max number of clients)/;
+const TIMED_OUT = /timed? ?out/i;
+/** Traffic can fill a server, so whatever failed open on that could be switched off by those it guards against. */
+export function unlessFull(error) {
+    return error instanceof UnavailableError && error.message.startsWith("OOM") ? new LimitError(error.message) : error;
+}
+/** The calls that wait on one client, through any of its links. */
+class Line {
+    watches = new Set();
+    bytes = 0;
+    /** Commands are numbered in the order that they are sent. */
+    sent = 0;
+    /** The lowest number that has been answered since the last beat. */
+    earliestAnswered = Infinity;
+    /** Until when a client that has met an outage is taken to be in it still. Any answer ends that. */
+    silentUntil = 0;
+    #timer;
+    get isSilent() {
+        return performance.now() < this.silentUntil;
+    }
+    add(watch) {
+        this.watches.add(watch);
+        // Replies that have arrived are read before an immediate runs.
+        this.#timer ??= setInterval(setImmediate, BEAT, () => this.#beat());
+        if (this.watches.size === 1)
+            this.#timer.ref();
+    }
+    remove(watch) {
+        this.watches.delete(watch);
+        if (!this.watches.size)
+            this.#timer?.unref();
+    }
+    #beat() {
+        const now = performance.now();
+        const answered = this.earliestAnswered;
+        this.earliestAnswered = Infinity;
+        for (const watch of this.watches)
+            watch.beat(now, answered);
+        if (this.watches.size)
+            return;
+        clearInterval(this.#timer);
+        this.#timer = undefined;
+    }
+}
+const lines = new WeakMap();
+/** The deadline of one call, which may send several commands. */
+export class Watch {
+    settings;
+    reject;
+    #line;
+    #late = new AbortController();
+    #longestTurn;
+    #giveUpAt;
+    #lookedAt = performance.now();
+    /** The milliseconds of silence so far, and the beats in which they were counted. */
+    #silence = 0;
+    #beats = 0;
+    /** The number of the call's latest command, and how many of its commands have no reply yet. */
+    #latest = 0;
+    #pending = 0;
+    #excuses = 0;
+    #bytes = 0;
+    /** Once a command has met an outage, the deadline runs whatever else is answered. */
+    #hasMetOutage = false;
+    /** Counts what the latest command's connection has received, and what it said when the silence began. */
+    probe;
+    #probed;
+    constructor(settings, reject) {
+        this.settings = settings;
+        this.reject = reject;
+        const { client, deadline } = settings;
+        this.#line = lines.get(client) ?? lines.set(client, new Line()).get(client);
+        this.#longestTurn = Math.min(Math.max(deadline / 10, TURN.least), TURN.most);
+        this.#giveUpAt = this.#lookedAt + deadline + LONGEST_WAIT;
+        // Each waiting command listens, and a limiter may send dozens.
+        setMaxListeners(0, this.#late.signal);
+    }
+    /** Rejects with an UnavailableError or an OverloadError unless `work` settles first. Nothing more of it is sent then. */
+    static run(settings, work) {
+        return new Promise((resolve, reject) => {
+            const watch = new Watch(settings, reject);
+            if (settings.size !== 0)
+                watch.#hold(CALL_BYTES + (settings.size ?? 0));
+            watch.#line.add(watch);
+            const attempt = async () => work({ abortSignal: watch.#late.signal, watch });
+            attempt().then((value) => {
+                watch.end();
+                resolve(value);
+            }, (error) => {
+                watch.end();
+                reject(error);
+            });
+        });
+    }
+    /** From here on, the call neither fails at its deadline nor counts against the bounds. */
+    end() {
+        this.#line.remove(this);
+        this.#line.bytes -= this.#bytes;
+        this.#bytes = 0;
+    }
+    /** From here on, the call waits for as long as Redis is answering. */
+    persevere() {
+        this.#giveUpAt = Infinity;
+    }
+    /** Counts no silence while the call waits for something other than Redis, or for something with a deadline of its own. */
+    async excusing(wait) {
+        this.#excuses++;
+        try {
+            return await wait;
+        }
+        finally {
+            this.#excuses--;
+        }
+    }
+    /** Waits for the reply to a command that another call has sent, as if it were this call's own. */
+    async following(reply) {
+        this.#latest = this.#line.sent;
+        this.#pending++;
+        try {
+            return await reply;
+        }
+        finally {
+            this.#pending--;
+        }
+    }
+    /** Sends one of the call's commands. */
+    async send(args, send) {
+        if (this.settings.size === undefined && this.#line.watches.has(this))
+            this.#hold(args.reduce((sum, argument) => sum + (argument?.length ?? 0), 0));
+        const number = ++this.#line.sent;
+        const sentAt = performance.now();
+        this.#latest = number;
+        this.#pending++;
+        try {
+            const reply = await send();
+            this.#noteAnswer(number);
+            return reply;
+        }
+        catch (error) {
+            throw this.#judge(error, number, sentAt);
+        }
+        finally {
+            this.#pending--;
+        }
+    }
+    /** `answered` is the lowest number of a command that has been answered since the last beat. */
+    beat(now, answered) {
+        this.#silence = this.#silenceAt(now);
+        this.#lookedAt = now;
+        this.#beats++;
+        const { deadline } = this.settings;
+        const isDue = this.#silence >= deadline && this.#beats >= LEAST_BEATS;
+        if (!this.#hasMetOutage &&
+            (this.#excuses || (this.#pending && (answered < this.#latest || this.#hasReceived(isDue)))))
+            this.#startOver();
+        else if (isDue) {
+            this.#noteOutage(now);
+            this.#fail(new UnavailableError(`no answer came within ${deadline} ms`));
+            this.settings.onSilence();
+            return;
+        }
+        if (now >= this.#giveUpAt && !this.#hasMetOutage)
+            this.#fail(new OverloadError(`the call was held up for over ${deadline + LONGEST_WAIT} ms while Redis was answering`));
+    }
+    #silenceAt(now) {
+        return this.#silence + Math.min(now - this.#lookedAt, this.#longestTurn);
+    }
+    /** The commands ahead may be the application's own, whose replies only the connection sees. */
+    #hasReceived(isDue) {
+        if (this.#probed !== undefined && !isDue)
+            return false;
+        const before = this.#probed;
+        this.#probed = this.probe?.();
+        return before !== undefined && this.#probed !== undefined && this.#probed !== before;
+    }
+    #startOver() {
+        this.#silence = this.#beats = 0;
+        this.#probed = undefined;
+    }
+    #noteOutage(now) {
+        this.#hasMetOutage = true;
+        this.#line.silentUntil = now + 2 * this.settings.deadline;
+    }
+    #noteAnswer(number) {
+        const line = this.#line;
+        line.earliestAnswered = Math.min(line.earliestAnswered, number);
+        line.silentUntil = 0;
+        if (this.#hasMetOutage)
+            return;
+        this.#startOver();
+        this.#lookedAt = performance.now();
+    }
+    /** Returns the error that a command's failure stands for. */
+    #judge(given, number, sentAt) {
+        const error = unlessFull(given);
+        if (!(error instanceof UnavailableError)) {
+            this.#noteAnswer(number);
+            return error;
+        }
+        if (this.#late.signal.aborted || this.#hasMetOutage)
+            return error;
+        const now = performance.now();
+        const waited = now - sentAt;
+        // The client library's own timers know nothing of stalls and queues.
+        const wasHeldUp = TIMED_OUT.test(error.message) && waited - this.#silenceAt(now) > Math.max(waited / 4, 2 * BEAT);
+        if (!this.#line.isSilent && (wasHeldUp || CROWDED.test(error.message)))
+            return new OverloadError(`${error.message}, with no sign that Redis is away`, { cause: error });
+        this.#noteOutage(now);
+        return error;
+    }
+    #hold(bytes) {
+        const line = this.#line;
+        if (line.bytes + bytes > MOST_BYTES) {
+            const message = `the calls that wait on one client hold at most ${MOST_BYTES >> 20} MiB`;
+            throw line.isSilent && bytes < MOST_BYTES / 2 ? new UnavailableError(message) : new OverloadError(message);
+        }
+        line.bytes += bytes;
+        this.#bytes += bytes;
+    }
+    #fail(error) {
+        this.end();
+        this.reject(error);
+        this.#late.abort();
+    }
+}

@@ -1,0 +1,32 @@
+import { type Socket } from "node:net";
+interface Address {
+    host: string;
+    port: number;
+}
+interface Sentinel {
+    stream?: Socket;
+    sentinel(subcommand: string, name: string): Promise<[host: string, port: string]>;
+    on(event: string, listener: () => void): void;
+    disconnect(): void;
+}
+/** ioredis's `SentinelConnector`. */
+interface Connector {
+    /** The Sentinels that were given or found, and the index of the one that the next connection asks first. */
+    sentinelIterator: {
+        sentinels: Address[];
+        cursor: number;
+    };
+    /** Uses the credentials and the TLS settings that the user gave for Sentinels. */
+    connectToSentinel(sentinel: Address, options: object): Sentinel;
+    sentinelNatResolve(address: Address): Address;
+}
+export interface SentinelClient {
+    stream?: Socket;
+    options: {
+        name: string;
+        role: string;
+    };
+    connector: Connector;
+}
+export declare function followSentinels(client: SentinelClient): Promise<void>;
+export {};

@@ -1,0 +1,48 @@
+import type { Database, RootDatabase } from "lmdb";
+/** Documents and a cache may share a folder, so each knows the other's tables for Weir's. */
+declare const TABLES: readonly ["documents", "meta", "entries", "ranks", "order"];
+export type TableName = (typeof TABLES)[number];
+export interface FolderLayout {
+    /** What needs LMDB, for the error that says to install it. */
+    user: string;
+    tables: readonly TableName[];
+    /** The mode of a new data file. */
+    mode: number;
+    /** The page size of a new data file. By default it is the system's. */
+    pageSize?: number;
+    /** Whether a write resolves once it is committed, before it is flushed. */
+    flushesLater: boolean;
+}
+type Lmdb = typeof import("lmdb") & {
+    nativeAddon: {
+        version: {
+            patch: number;
+        };
+    };
+};
+export declare const PAUSE = 2;
+/**
+ * On opening, the library copies the last commit's number from the data file to the lock file, without the writers'
+ * lock. If another process commits in between, the next transaction starts from an older state, and committing it would
+ * lose data and damage the file. So each transaction checks its number, and waits while the opener tries again.
+ */
+export declare class Behind extends Error {
+    constructor();
+}
+/** Whether work that began then, and threw that, should be tried again. */
+export declare function isPassing(error: unknown, began: number): boolean;
+/** It is an optional peer, so it is loaded only by what needs it. */
+export declare function loadLmdb(user: string): Lmdb;
+export declare class Environment {
+    #private;
+    readonly root: RootDatabase;
+    readonly tables: Map<"documents" | "entries" | "meta" | "order" | "ranks", Database<any, import("lmdb").Key>>;
+    users: number;
+    /** It writes nothing to a data file that fails a check. If it opens, it owns `file`, the data file's descriptor. */
+    constructor(lmdb: Lmdb, path: string, file: number, layout: FolderLayout, checkPages: boolean);
+    /** The first step of every transaction that writes. The library gives only the low 32 bits of its number. */
+    checkCurrent(root?: RootDatabase): void;
+    writeSync<T>(work: () => T): T;
+    close(): Promise<void>;
+}
+export {};
