@@ -57,10 +57,8 @@ const events = (inputs) =>
   );
 
 async function expectSound(call, policy, confidential, traffic) {
-  const [, put] = await Promise.all([
-    call("FLUSHALL"),
-    call("REDISRULE.PUT", "p", policy, "false", `${confidential}`, "DIALECT", "policy"),
-  ]);
+  await call("FLUSHALL");
+  const put = await call("REDISRULE.PUT", "p", policy, "false", `${confidential}`, "DIALECT", "policy");
   if (put instanceof Error) return void expect(put.message).toMatch(REFUSAL);
   for (const [index, [values, event, time]] of traffic.entries()) {
     const check = (...options) => call("REDISRULE.CHECK", "p", values, "EVENT", event, "WITHVALUES", ...options);
