@@ -125,7 +125,7 @@ export function sendOnce(
     const delivery = new Delivery(reject, repeatable, options?.abortSignal);
     const { toWritable } = command;
     let writtenTo: Socket | undefined;
-    if (options?.watch) options.watch.probe = () => writtenTo?.bytesRead;
+    if (options?.tracked) options.tracked.probe = () => writtenTo?.bytesRead;
     command.toWritable = (socket) => {
       writtenTo = socket as Socket | undefined;
       return delivery.mayWrite(socket) ? toWritable.call(command, socket) : PING;

@@ -70,8 +70,9 @@ export class Link {
   send<T>(route: RedisArgument | undefined, args: RedisArgument[], options?: SendOptions): Promise<T> {
     if (READS.has(args[0])) options = { ...options, repeatable: true };
     if (options?.timeout) return this.#within(options, (sending) => this.send(route, args, sending));
-    const send = (): Promise<T> => this.#adapter.send(route, args, options).catch(this.#rethrow) as Promise<T>;
-    return options?.watch ? options.watch.send(args, send) : send();
+    const send = (sending?: SendOptions): Promise<T> =>
+      this.#adapter.send(route, args, sending).catch(this.#rethrow) as Promise<T>;
+    return options?.watch ? options.watch.send(args, (tracked) => send({ ...options, tracked })) : send(options);
   }
 
   /** Runs a call under a deadline, as `Watch.run` does. `size` is as its settings say. */

@@ -51,7 +51,12 @@ const typeMapping = { [RESP_TYPES.SIMPLE_STRING]: Buffer, [RESP_TYPES.BLOB_STRIN
 
 /** `connection` finds the client that the command waits on. It is asked only when the command is slow. */
 function commandOptions(options?: SendOptions, connection?: () => Probed | undefined): object {
-  if (options?.watch && connection) options.watch.probe = () => receivedBy(connection());
+  let client: Probed | undefined;
+  if (options?.tracked && connection)
+    options.tracked.probe = () => {
+      client ??= connection();
+      return receivedBy(client);
+    };
   return { typeMapping, ...options };
 }
 

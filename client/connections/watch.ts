@@ -6,7 +6,7 @@
 
 import { setMaxListeners } from "node:events";
 import { LimitError, OverloadError, UnavailableError, type WeirError } from "../core/errors.js";
-import type { Probe, SendOptions } from "./adapter.js";
+import type { SendOptions, Tracked } from "./adapter.js";
 
 /** The milliseconds between two looks at the calls that are waiting. */
 const BEAT = 5;
@@ -16,6 +16,8 @@ const LEAST_BEATS = 3;
 const TURN = { least: 1.5 * BEAT, most: 50 };
 /** How many milliseconds beyond its deadline a call may wait while Redis is answering. */
 const LONGEST_WAIT = 10_000;
+/** The same for a call that perseveres. It is within the minute for which the module holds a reservation. */
+const LONGEST_PERSEVERANCE = 50_000;
 /** The bound on the calls that wait on one client. Each counts for its input, and for this much beside. */
 const MOST_BYTES = 256 << 20;
 const CALL_BYTES = 2048;
@@ -26,6 +28,11 @@ const TIMED_OUT = /timed? ?out/i;
 /** Traffic can fill a server, so whatever failed open on that could be switched off by those it guards against. */
 export function unlessFull(error: WeirError): WeirError {
   return error instanceof UnavailableError && error.message.startsWith("OOM") ? new LimitError(error.message) : error;
+}
+
+/** A command that has been sent. */
+interface Pending extends Tracked {
+  number: number;
 }
 
 /** The calls that wait on one client, through any of its links. */
@@ -95,15 +102,13 @@ export class Watch {
   /** The milliseconds of silence so far, and the beats in which they were counted. */
   #silence = 0;
   #beats = 0;
-  /** The number of the call's latest command, and how many of its commands have no reply yet. */
-  #latest = 0;
-  #pending = 0;
+  /** The call's commands that have no reply yet, oldest first. Silence is judged by the first. */
+  readonly #pending: Pending[] = [];
   #excuses = 0;
   #bytes = 0;
   /** Once a command has met an outage, the deadline runs whatever else is answered. */
   #hasMetOutage = false;
-  /** Counts what the latest command's connection has received, and what it said when the silence began. */
-  probe: Probe | undefined;
+  /** What the first pending command's probe gave when the silence began. */
   #probed: number | undefined;
 
   private constructor(
@@ -145,16 +150,23 @@ export class Watch {
     this.#bytes = 0;
   }
 
-  /** From here on, the call waits for as long as Redis is answering. */
+  /** From here on, the call waits far longer while Redis is answering. */
   persevere(): void {
-    this.#giveUpAt = Infinity;
+    this.#giveUpAt = performance.now() + this.settings.deadline + LONGEST_PERSEVERANCE;
   }
 
   /** Counts no silence while the call waits for something other than Redis, or for something with a deadline of its own. */
   async excusing<T>(wait: Promise<T>): Promise<T> {
+    const started = performance.now();
     this.#excuses++;
     try {
       return await wait;
+    } catch (error) {
+      if (error instanceof UnavailableError && !this.#hasMetOutage) {
+        this.#silence = performance.now() - started;
+        this.#noteOutage(performance.now());
+      }
+      throw error;
     } finally {
       this.#excuses--;
     }
@@ -162,32 +174,37 @@ export class Watch {
 
   /** Waits for the reply to a command that another call has sent, as if it were this call's own. */
   async following<T>(reply: Promise<T>): Promise<T> {
-    this.#latest = this.#line.sent;
-    this.#pending++;
+    const command = { number: this.#line.sent };
+    this.#pending.push(command);
     try {
       return await reply;
     } finally {
-      this.#pending--;
+      this.#forget(command);
     }
   }
 
   /** Sends one of the call's commands. */
-  async send<T>(args: readonly { length: number }[], send: () => Promise<T>): Promise<T> {
+  async send<T>(args: readonly { length: number }[], send: (command: Tracked) => Promise<T>): Promise<T> {
     if (this.settings.size === undefined && this.#line.watches.has(this))
       this.#hold(args.reduce((sum, argument) => sum + (argument?.length ?? 0), 0));
     const number = ++this.#line.sent;
     const sentAt = performance.now();
-    this.#latest = number;
-    this.#pending++;
+    const command: Pending = { number, probe: undefined };
+    this.#pending.push(command);
     try {
-      const reply = await send();
+      const reply = await send(command);
       this.#noteAnswer(number);
       return reply;
     } catch (error) {
       throw this.#judge(error as WeirError, number, sentAt);
     } finally {
-      this.#pending--;
+      this.#forget(command);
     }
+  }
+
+  #forget(command: Pending): void {
+    this.#pending.splice(this.#pending.indexOf(command), 1);
+    this.#probed = undefined;
   }
 
   /** `answered` is the lowest number of a command that has been answered since the last beat. */
@@ -197,11 +214,7 @@ export class Watch {
     this.#beats++;
     const { deadline } = this.settings;
     const isDue = this.#silence >= deadline && this.#beats >= LEAST_BEATS;
-    if (
-      !this.#hasMetOutage &&
-      (this.#excuses || (this.#pending && (answered < this.#latest || this.#hasReceived(isDue))))
-    )
-      this.#startOver();
+    if (!this.#hasMetOutage && (this.#excuses || this.#isMoving(answered, isDue))) this.#startOver();
     else if (isDue) {
       this.#noteOutage(now);
       this.#fail(new UnavailableError(`no answer came within ${deadline} ms`));
@@ -209,20 +222,21 @@ export class Watch {
       return;
     }
     if (now >= this.#giveUpAt && !this.#hasMetOutage)
-      this.#fail(
-        new OverloadError(`the call was held up for over ${deadline + LONGEST_WAIT} ms while Redis was answering`),
-      );
+      this.#fail(new OverloadError("the call was held up for too long, though Redis was answering"));
   }
 
   #silenceAt(now: number): number {
     return this.#silence + Math.min(now - this.#lookedAt, this.#longestTurn);
   }
 
-  /** The commands ahead may be the application's own, whose replies only the connection sees. */
-  #hasReceived(isDue: boolean): boolean {
+  /** Whether anything ahead of the call has been answered. Only the connection sees replies to the application's own commands. */
+  #isMoving(answered: number, isDue: boolean): boolean {
+    const [first] = this.#pending;
+    if (!first) return false;
+    if (answered < first.number) return true;
     if (this.#probed !== undefined && !isDue) return false;
     const before = this.#probed;
-    this.#probed = this.probe?.();
+    this.#probed = first.probe?.();
     return before !== undefined && this.#probed !== undefined && this.#probed !== before;
   }
 

@@ -181,7 +181,7 @@ export class Rounds {
     );
   }
 
-  /** Waits for as long as Redis is answering. After that, the call goes on for a while with nobody waiting for it. */
+  /** Waits while Redis is answering. After that, the call goes on for a while with nobody waiting for it. */
   async #settle(keys: RedisArgument[], outcome?: string, isNeeded?: Promise<boolean>): Promise<void> {
     const options = { event: this.options.event, outcome, keys };
     const late = new AbortController();

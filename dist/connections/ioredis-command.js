@@ -100,8 +100,8 @@ export function sendOnce(client, route, args, options) {
         const delivery = new Delivery(reject, repeatable, options?.abortSignal);
         const { toWritable } = command;
         let writtenTo;
-        if (options?.watch)
-            options.watch.probe = () => writtenTo?.bytesRead;
+        if (options?.tracked)
+            options.tracked.probe = () => writtenTo?.bytesRead;
         command.toWritable = (socket) => {
             writtenTo = socket;
             return delivery.mayWrite(socket) ? toWritable.call(command, socket) : PING;

@@ -56,8 +56,8 @@ export class Link {
             options = { ...options, repeatable: true };
         if (options?.timeout)
             return this.#within(options, (sending) => this.send(route, args, sending));
-        const send = () => this.#adapter.send(route, args, options).catch(this.#rethrow);
-        return options?.watch ? options.watch.send(args, send) : send();
+        const send = (sending) => this.#adapter.send(route, args, sending).catch(this.#rethrow);
+        return options?.watch ? options.watch.send(args, (tracked) => send({ ...options, tracked })) : send(options);
     }
     /** Runs a call under a deadline, as `Watch.run` does. `size` is as its settings say. */
     timed(deadline, work, size) {

@@ -9,8 +9,12 @@ import { receivedBy } from "./node-redis-probe.js";
 const typeMapping = { [RESP_TYPES.SIMPLE_STRING]: Buffer, [RESP_TYPES.BLOB_STRING]: Buffer, [RESP_TYPES.MAP]: Array };
 /** `connection` finds the client that the command waits on. It is asked only when the command is slow. */
 function commandOptions(options, connection) {
-    if (options?.watch && connection)
-        options.watch.probe = () => receivedBy(connection());
+    let client;
+    if (options?.tracked && connection)
+        options.tracked.probe = () => {
+            client ??= connection();
+            return receivedBy(client);
+        };
     return { typeMapping, ...options };
 }
 function prefixOf(client) {

@@ -158,7 +158,7 @@ export class Rounds {
     #takeBack() {
         return this.#views.map((view, i) => this.#settle(this.#others[i].keys, undefined, view.then(() => true, mayHaveRun)));
     }
-    /** Waits for as long as Redis is answering. After that, the call goes on for a while with nobody waiting for it. */
+    /** Waits while Redis is answering. After that, the call goes on for a while with nobody waiting for it. */
     async #settle(keys, outcome, isNeeded) {
         const options = { event: this.options.event, outcome, keys };
         const late = new AbortController();

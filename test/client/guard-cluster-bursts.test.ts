@@ -176,3 +176,30 @@ test("when a hot subject's shard hangs, every waiting event gets the action for 
   expect(countOf(verdicts, "unavailable")).toBe(1000);
   await until(() => guard.show("team", "t").catch(() => {})).toEqual({ n: 1 });
 }, 120_000);
+
+test("a shard that hangs is an outage while the others are busy, and before the policy has been fetched", async () => {
+  const cluster = await startCluster({ config: { "cluster-node-timeout": 60_000 } });
+  const clients = (await everyClient(cluster)).map(([, client]) => client);
+  const shardOf = async (key) => (await cluster.locate(key)).index;
+  const event = { key: "k", team: "u" };
+  const away = await shardOf("key:k");
+  expect([await shardOf("team:u"), await shardOf("c")].map((index) => index === away)).toEqual([false, true]);
+  await putOn(clients[2], "c", twoSubjects({ n: { count: true, within: "1h" } }, []));
+  const guardsOf = () => clients.map((client) => patientGuard(client, "c", { deadline: 500, refresh: "1h" }));
+  const warm = guardsOf();
+  for (const guard of warm) await until(async () => (await guard.check(event)).action).toBe("allow");
+
+  const { child } = cluster.primaries[away].process;
+  child.kill("SIGSTOP");
+  let isBusy = true;
+  const traffic = clients.map(async (client) => {
+    while (isBusy) await client.get("{team:u}");
+  });
+  // With an id, both subjects are reserved at once, and only the second shard answers.
+  const calls = [...warm, ...guardsOf()].map((guard, i) => guard.check(event, { id: `${i}` }).catch((error) => error));
+  const verdicts = await Promise.all(calls);
+  isBusy = false;
+  child.kill("SIGCONT");
+  await Promise.all(traffic);
+  expect(verdicts.map(({ action, code }) => action ?? code)).toEqual(many(8, () => "unavailable"));
+}, 120_000);

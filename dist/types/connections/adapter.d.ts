@@ -1,10 +1,14 @@
 import type { RedisArgument } from "redis";
 import type { Watch } from "./watch.js";
-/** Returns a number that grows as a connection receives anything, or undefined if that cannot be known now. */
-export type Probe = () => number | undefined;
+/** What a deadline knows of one command. */
+export interface Tracked {
+    /** The adapter sets it. It returns a number that grows as the command's connection receives anything, if that can be known. */
+    probe?: () => number | undefined;
+}
 export interface SendOptions {
-    /** The deadline of the call that the command belongs to. An adapter gives it a `probe` of the command's connection. */
+    /** The deadline of the call that the command belongs to. The link then gives the adapter `tracked`. */
     watch?: Watch;
+    tracked?: Tracked;
     /** Once this has fired, a command that is still waiting is never sent. */
     abortSignal?: AbortSignal;
     /** A deadline for this command alone, in milliseconds. 0 turns off node-redis's default. */

@@ -1,5 +1,5 @@
 import { type WeirError } from "../core/errors.js";
-import type { Probe, SendOptions } from "./adapter.js";
+import type { SendOptions, Tracked } from "./adapter.js";
 /** Traffic can fill a server, so whatever failed open on that could be switched off by those it guards against. */
 export declare function unlessFull(error: WeirError): WeirError;
 export interface WatchSettings {
@@ -21,14 +21,12 @@ export declare class Watch {
     #private;
     private readonly settings;
     private readonly reject;
-    /** Counts what the latest command's connection has received, and what it said when the silence began. */
-    probe: Probe | undefined;
     private constructor();
     /** Rejects with an UnavailableError or an OverloadError unless `work` settles first. Nothing more of it is sent then. */
     static run<T>(settings: WatchSettings, work: (sending: Watched) => Promise<T>): Promise<T>;
     /** From here on, the call neither fails at its deadline nor counts against the bounds. */
     end(): void;
-    /** From here on, the call waits for as long as Redis is answering. */
+    /** From here on, the call waits far longer while Redis is answering. */
     persevere(): void;
     /** Counts no silence while the call waits for something other than Redis, or for something with a deadline of its own. */
     excusing<T>(wait: Promise<T>): Promise<T>;
@@ -37,7 +35,7 @@ export declare class Watch {
     /** Sends one of the call's commands. */
     send<T>(args: readonly {
         length: number;
-    }[], send: () => Promise<T>): Promise<T>;
+    }[], send: (command: Tracked) => Promise<T>): Promise<T>;
     /** `answered` is the lowest number of a command that has been answered since the last beat. */
     beat(now: number, answered: number): void;
 }
