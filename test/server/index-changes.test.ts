@@ -205,7 +205,8 @@ test("a slot that leaves, changes and comes back is read afresh", async () => {
   const byKey = async (source, target) => {
     await target.call("CLUSTER", "SETSLOT", slot, "IMPORTING", source.id);
     await source.call("CLUSTER", "SETSLOT", slot, "MIGRATING", target.id);
-    await source.call("MIGRATE", "127.0.0.1", target.port, "c", 0, 5000);
+    const keys = await source.call("CLUSTER", "GETKEYSINSLOT", slot, 10);
+    await source.call("MIGRATE", "127.0.0.1", target.port, "", 0, 5000, "KEYS", ...keys);
     for (const node of new Set([target, ...cluster.primaries]))
       await node.call("CLUSTER", "SETSLOT", slot, "NODE", target.id);
   };

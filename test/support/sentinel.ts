@@ -9,8 +9,9 @@ export const GROUP = "weir";
 
 /** A primary and one Sentinel for the current test. Only with a replica is a silent primary soon given up. */
 export async function startSentinel({ withReplica = false } = {}) {
-  const primary = await startRedis();
-  const replica = withReplica ? await primary.replica() : undefined;
+  const options = withReplica ? { noReplica: "in a failover Sentinel takes every replica from its primary" } : {};
+  const primary = await startRedis({ ...options });
+  const replica = withReplica ? await primary.replica({ ...options }) : undefined;
   const port = await testPort();
   const dir = scratch();
   const file = join(dir, "sentinel.conf");
