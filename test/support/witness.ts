@@ -86,7 +86,9 @@ export class Witness {
     await server.call("CONFIG", "SET", "client-output-buffer-limit", "replica 0 0 0");
     // Sentinel neither promotes such a replica nor names it to clients.
     const hidden = { "replica-priority": 0, "replica-announced": "no" };
-    this.#replica = this.#copy({ replicaof: ["127.0.0.1", server.port], ...hidden }, { keyfile: server.keyfile });
+    // Valkey takes a second to notice a sync that it has saved to disk.
+    const syncing = { replicaof: ["127.0.0.1", server.port], "repl-diskless-load": "on-empty-db" };
+    this.#replica = this.#copy({ ...syncing, ...hidden }, { keyfile: server.keyfile });
     await this.#replica.prepare();
     await this.#replica.launch();
     await this.linked();
