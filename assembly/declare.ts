@@ -1,10 +1,10 @@
 import { enabled, Setting } from "./abi/call";
+import { declarePolicies } from "./adapters/redis/specs";
 import { declareCounters } from "./counter/specs";
 import { declareCrypto } from "./crypto/specs";
 import { declareDebug } from "./debug";
 import { declareDecisions } from "./decisions/specs";
 import { declareDocuments } from "./documents/specs";
-import { declarePolicies } from "./policies/server/specs";
 import { Family } from "./redis/spec";
 import { declareRotation } from "./rotation/specs";
 import { declareRules } from "./rules/specs";

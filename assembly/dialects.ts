@@ -6,8 +6,8 @@ import { compileList } from "./engine/dialects/list/compile";
 import { compileQuery } from "./engine/dialects/query/compile";
 import { Dialect } from "./engine/program";
 import { defineDialect } from "./engine/registry";
-import { compilePolicy } from "./policies/document/compile";
-import { declareRespelling } from "./policies/document/respelling";
+import { compilePolicy } from "./policies/compile/compile";
+import { declareRespelling } from "./policies/compile/respelling";
 
 export function defineDialects(): void {
   defineDialect(Dialect.List, "LIST", compileList);

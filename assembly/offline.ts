@@ -2,8 +2,9 @@
 
 import { Bytes } from "./abi/bytes";
 import { fail } from "./abi/call";
-import * as host from "./abi/host";
-import { Text } from "./abi/text";
+import { HostBytes } from "./abi/host-bytes";
+import { text_return } from "./abi/imports/core";
+import { onPolicy } from "./adapters/embedded/actions";
 import { openValue, sealValue } from "./crypto/values";
 import { onDocuments } from "./documents/offline";
 import { compile, Goal } from "./engine/compile";
@@ -12,7 +13,6 @@ import { explain, runOnText, unlessFailed } from "./engine/run";
 import { resetBudget } from "./json/budget";
 import { print } from "./json/print";
 import { Value } from "./json/value";
-import { onPolicy } from "./policies/offline/actions";
 import { Args } from "./redis/args";
 import { trailingPaths, verdict } from "./rules/apply";
 import { readDialect } from "./rules/manage";
@@ -20,7 +20,7 @@ import { explainingProgram, inlineProgram, inlineRule } from "./rules/programs";
 import { checkUndefined } from "./rules/undefined";
 
 /** `value key [field]` */
-function onValue(action: Bytes, args: Args): Text {
+function onValue(action: Bytes, args: Args): HostBytes {
   const value = args.next();
   const key = args.next();
   const field = args.remaining ? args.next() : null;
@@ -52,9 +52,9 @@ function onRule(action: Bytes, args: Args): Bytes {
 export function offline(args: Args): void {
   const action = args.subject.head(16);
   const result = action.is("POLICY")
-    ? Text.from(onPolicy(args))
+    ? HostBytes.from(onPolicy(args))
     : action.is("SEAL") || action.is("OPEN")
       ? onValue(action, args)
-      : Text.from(action.is("DOCUMENTS") ? onDocuments(args) : onRule(action, args));
-  host.text_return(result.handle);
+      : HostBytes.from(action.is("DOCUMENTS") ? onDocuments(args) : onRule(action, args));
+  text_return(result.handle);
 }

@@ -1,5 +1,5 @@
 /* How an import is written. Each macro that reads an argument checks it, and traps the guest if it is bad.
- * assembly/abi/host.ts mirrors the tables and says what each import does. */
+ * assembly/abi/imports/ mirrors the tables and says what each import does. */
 #pragma once
 
 #include "runtime.h"

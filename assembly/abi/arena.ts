@@ -1,7 +1,7 @@
 // All of a call's allocations; asconfig.json points AssemblyScript's own here too. The arena only moves
 // a pointer, and is reset for the next call, so no global may keep a reference into it.
 
-import * as host from "./host";
+import { memory_require, text_conceal } from "./imports/core";
 
 /** The memory has this size from the start, so that a bounds check is one comparison with a constant. */
 const MEMORY_SIZE: usize = 512 << 20;
@@ -23,7 +23,7 @@ export function resetArena(): void {
 }
 
 function exhaust(): void {
-  host.memory_require(-1);
+  memory_require(-1);
   unreachable();
 }
 
@@ -87,7 +87,7 @@ export function releaseArena(start: usize): void {
 
 /** Call before any secret is copied into the arena. */
 export function conceal(): void {
-  if (!concealed) host.text_conceal();
+  if (!concealed) text_conceal();
   concealed = true;
 }
 

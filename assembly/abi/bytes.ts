@@ -1,5 +1,5 @@
 import { allocate } from "./arena";
-import * as host from "./host";
+import { bytes_find } from "./imports/core";
 
 const MAX_QUOTED = 80;
 
@@ -112,7 +112,7 @@ export class Bytes {
   }
 
   indexOf(needle: Bytes, from: i32 = 0): i32 {
-    const found = host.bytes_find(this.start + from, this.length - from, needle.start, needle.length);
+    const found = bytes_find(this.start + from, this.length - from, needle.start, needle.length);
     return found < 0 ? -1 : from + found;
   }
 

@@ -1,7 +1,7 @@
 // The call in progress: the module's settings, and how it is refused.
 
 import { arenaSize, resetArena, wipeArena } from "./arena";
-import * as host from "./host";
+import { refuse, reply_error } from "./imports/core";
 
 export const enum Setting {
   ChaCha = 1,
@@ -31,9 +31,9 @@ export function enabled(setting: Setting): bool {
 /** Replies with an error and ends the call: it never returns. Use it only before anything has changed. */
 export function failWith(message: string, refusal: Refusal = Refusal.Other): void {
   const encoded = String.UTF8.encode(message);
-  host.reply_error(changetype<usize>(encoded), encoded.byteLength);
+  reply_error(changetype<usize>(encoded), encoded.byteLength);
   wipeArena();
-  host.refuse(refusal, arenaSize());
+  refuse(refusal, arenaSize());
   unreachable();
 }
 

@@ -1,5 +1,5 @@
 import { allocate, releaseArena } from "./arena";
-import * as host from "./host";
+import { text_mark, text_release } from "./imports/core";
 
 /** A point in a call to come back to, so that a loop needs memory for one item at a time. */
 @unmanaged
@@ -9,7 +9,7 @@ export class Mark {
 
   static here(): Mark {
     const mark = changetype<Mark>(allocate(offsetof<Mark>()));
-    mark.texts = host.text_mark();
+    mark.texts = text_mark();
     mark.arena = allocate(0);
     return mark;
   }
@@ -19,7 +19,7 @@ export class Mark {
    * the new room of an older array that has grown. It can be called again.
    */
   release(): void {
-    host.text_release(this.texts);
+    text_release(this.texts);
     releaseArena(this.arena);
   }
 }

@@ -2,7 +2,7 @@
 // beyond the exact short cases goes to the host.
 
 import { Bytes, isDigit } from "./bytes";
-import * as host from "./host";
+import { double_parse, double_print } from "./imports/core";
 
 const PLUS: u32 = 0x2b;
 const MINUS: u32 = 0x2d;
@@ -49,7 +49,7 @@ export function parseDecimal(start: usize, length: i32): f64 {
     const byte = <u32>load<u8>(at);
     if (!isDigit(byte) && byte !== POINT && byte !== PLUS && byte !== MINUS && (byte | 0x20) !== 0x65) return NaN;
   }
-  return host.double_parse(start, length);
+  return double_parse(start, length);
 }
 
 /** The value that `parseInteger` last accepted. */
@@ -87,7 +87,7 @@ export function printInteger(value: i64): Bytes {
 export function printDouble(value: f64): Bytes {
   if (abs(value) < 1e15 && value === trunc(value)) return printInteger(<i64>value);
   const out = Bytes.allocate(32);
-  out.length = host.double_print(value, out.start);
+  out.length = double_print(value, out.start);
   return out;
 }
 

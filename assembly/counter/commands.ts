@@ -1,10 +1,10 @@
 import { fail } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { clock_now } from "../abi/imports/core";
 import { Args } from "../redis/args";
 import { Mode } from "../redis/key";
 import { Reply } from "../redis/reply";
-import { Counter, EPSILON, Shape } from "./decay";
+import { Counter, EPSILON, Shape } from "../values/decay";
 import { Options } from "./options";
 import { loadCounter, openKeyEnd, saveCounter, saveOpenCounter } from "./store";
 
@@ -14,7 +14,7 @@ export function addTo(counter: Counter, amount: f64, name: string): void {
   counter.level = sum > EPSILON ? sum : 0;
 }
 
-function change(key: Text, counter: Counter, amount: f64, name: string, event: string): void {
+function change(key: HostBytes, counter: Counter, amount: f64, name: string, event: string): void {
   addTo(counter, amount, name);
   if (counter.level) saveOpenCounter(key, counter, event);
   else saveCounter(key, counter, event);
@@ -25,7 +25,7 @@ export function incr(args: Args): void {
   const key = args.next();
   const options = new Options(args, false);
   if (isNaN(options.amount)) fail("AMOUNT is missing");
-  const now = host.clock_now();
+  const now = clock_now();
   const fresh = options.counter(now);
   const live = loadCounter(key, Mode.Write, now);
   change(key, live ? live : fresh, options.amount, "AMOUNT", "dc.incr");
@@ -35,7 +35,7 @@ export function decr(args: Args): void {
   args.requireCount(args.remaining <= 2);
   const key = args.next();
   const amount = args.remaining ? args.number("amount") : 1.0;
-  const counter = loadCounter(key, Mode.Write, host.clock_now());
+  const counter = loadCounter(key, Mode.Write, clock_now());
   if (counter) change(key, counter, -amount, "amount", "dc.decr");
   else Reply.nil();
 }
@@ -46,11 +46,11 @@ function replyValue(counter: Counter | null): void {
 }
 
 export function peek(args: Args): void {
-  replyValue(loadCounter(args.next(), Mode.Read, host.clock_now()));
+  replyValue(loadCounter(args.next(), Mode.Read, clock_now()));
 }
 
 export function mpeek(args: Args): void {
-  const now = host.clock_now();
+  const now = clock_now();
   const counters = new Array<Counter | null>(args.remaining);
   for (let i = 0; i < counters.length; i++) counters[i] = loadCounter(args.next(), Mode.Read, now);
   Reply.array(counters.length);
@@ -58,7 +58,7 @@ export function mpeek(args: Args): void {
 }
 
 export function info(args: Args): void {
-  const now = host.clock_now();
+  const now = clock_now();
   const counter = loadCounter(args.next(), Mode.Read, now);
   if (!counter) {
     Reply.nil();

@@ -1,11 +1,9 @@
 // A counter as bytes; docs/formats.md gives the layout.
 
 import { Bytes } from "../abi/bytes";
-import { Counter, NEVER, Shape } from "./decay";
+import { Counter, MAX_STORED, NEVER, Shape } from "../values/decay";
 
 export const STATE_SIZE = 36;
-/** Times and intervals are stored in six bytes. */
-export const MAX_STORED: i64 = (1 << 48) - 1;
 
 const VERSION: u8 = 1;
 const OLD_UNITS: StaticArray<i64> = [1, 1000, 60_000];
@@ -44,7 +42,7 @@ export function decode(state: Bytes): Counter {
   return counter;
 }
 
-export function isSound(state: Bytes): bool {
+export function isValid(state: Bytes): bool {
   if (state.length !== STATE_SIZE || state.at(At.Version) !== VERSION) return false;
   const counter = decode(state);
   return (

@@ -1,14 +1,14 @@
 // DC.TAKE and DC.MTAKE: a counter as a bucket that fills with use and drains with time.
 
 import { fail, failLimit } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { clock_now } from "../abi/imports/core";
 import { Args } from "../redis/args";
 import { Carrier, requireCarrier } from "../redis/command";
 import { Mode } from "../redis/key";
 import { Reply } from "../redis/reply";
-import { charge, roomFor, tidy } from "./amounts";
-import { Counter, Shape } from "./decay";
+import { Counter, Shape } from "../values/decay";
+import { charge, roomFor, tidy } from "../values/levels";
 import { Options, readInterval } from "./options";
 import { loadCounter, openKeyEnd, saveCounter, saveOpenCounter } from "./store";
 
@@ -22,7 +22,7 @@ class Bucket {
   needsSaving: bool = false;
 
   constructor(
-    public key: Text,
+    public key: HostBytes,
     public capacity: f64,
     public counter: Counter,
   ) {}
@@ -59,7 +59,7 @@ export function take(args: Args): void {
   const options = new Options(args, true);
   if (isNaN(options.capacity)) fail("CAPACITY is missing");
   const amount = isNaN(options.amount) ? 1.0 : options.amount;
-  const now = host.clock_now();
+  const now = clock_now();
   const bucket = new Bucket(key, options.capacity, options.counter(now));
   bucket.check(amount, false, now);
   if (bucket.retryAfter === 0) bucket.fill(amount);
@@ -93,9 +93,9 @@ function readBuckets(args: Args, now: i64): Bucket[] {
 export function mtake(args: Args): void {
   args.preload();
   const amount = args.nonNegative("amount");
-  const now = host.clock_now();
+  const now = clock_now();
   const buckets = readBuckets(args, now);
-  const refused: (Text | null)[] = [];
+  const refused: (HostBytes | null)[] = [];
   let retryAfter: i64 = 0;
   for (let i = 0; i < buckets.length; i++) {
     const bucket = buckets[i];

@@ -1,52 +1,7 @@
-import { Bytes, isDigit } from "../abi/bytes";
 import { fail } from "../abi/call";
 import { Args, failTwice } from "../redis/args";
-import { Counter, Shape } from "./decay";
-
-const DAY: i64 = 86_400_000;
-const MAX_INTERVAL: i64 = 36_500 * DAY;
-
-// The units, as little-endian ASCII.
-const S: u32 = 0x73;
-const M: u32 = 0x6d;
-const H: u32 = 0x68;
-const D: u32 = 0x64;
-const MS: u32 = 0x736d;
-const SEC: u32 = 0x636573;
-const MIN: u32 = 0x6e696d;
-
-/** The milliseconds in a unit, of any letter case, or 0. */
-function scaleOf(start: usize, length: i32): i64 {
-  const letters = load<u32>(start) | 0x202020;
-  if (length === 1) {
-    const letter = letters & 0xff;
-    return letter === S ? 1000 : letter === M ? 60_000 : letter === H ? 3_600_000 : letter === D ? DAY : 0;
-  }
-  if (length === 2) return (letters & 0xffff) === MS ? 1 : 0;
-  if (length !== 3) return 0;
-  return (letters & 0xffffff) === SEC ? 1000 : (letters & 0xffffff) === MIN ? 60_000 : 0;
-}
-
-function failInterval(name: string, word: Bytes, digits: i32, count: i64, scale: i64): void {
-  if (!count || (!scale && (digits === word.length || word.at(digits) === 0x2e)))
-    fail(`${name} must be a whole number above zero followed by a unit, such as 500ms or 10min`);
-  if (!scale && !isDigit(word.at(word.length - 1))) fail(`${name} has an unknown unit; use ms, s, sec, m, min, h or d`);
-  fail(`${name} must be a whole number and a unit, of at most 36500d`);
-}
-
-/** A whole number and a unit, as milliseconds. */
-export function parseInterval(word: Bytes, name: string): i64 {
-  const start = word.start;
-  const length = word.length;
-  let count: i64 = 0;
-  let digits = 0;
-  for (; digits < length && isDigit(load<u8>(start + digits)); digits++)
-    count = min(count * 10 + (load<u8>(start + digits) - 0x30), MAX_INTERVAL + 1);
-  const scale = scaleOf(start + digits, length - digits);
-  // As doubles, which cannot overflow.
-  if (!count || !scale || <f64>count * <f64>scale > <f64>MAX_INTERVAL) failInterval(name, word, digits, count, scale);
-  return count * scale;
-}
+import { Counter, Shape } from "../values/decay";
+import { parseInterval } from "../values/intervals";
 
 export function readInterval(args: Args, name: string): i64 {
   const word = args.word(name);

@@ -1,4 +1,5 @@
-import { Access, block, choice, declareType, double, Family, key, oneOf, Spec, text } from "../redis/spec";
+import { Access, declareType, Family, Spec } from "../redis/spec";
+import { block, choice, double, key, oneOf, text } from "../redis/spec-arguments";
 import { decr, incr, info, mpeek, peek } from "./commands";
 import { OLD_FIELDS } from "./format";
 import { mtake, take } from "./limiter";

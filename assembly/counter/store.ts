@@ -1,20 +1,20 @@
 // Counters in the keyspace. A key's expiry is the earlier of when it empties and the user's own deadline.
 
 import { fail } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { text_return } from "../abi/imports/core";
 import { Args } from "../redis/args";
 import { Command, deleteKey } from "../redis/command";
 import { EventClass, failWrongType, Key, Kind, Mode, NO_EXPIRY } from "../redis/key";
 import { Reply } from "../redis/reply";
-import { Counter, EPSILON, NEVER } from "./decay";
-import { decode, decodeOld, encode, isSound, MAX_STORED, STATE_SIZE } from "./format";
+import { Counter, EPSILON, MAX_STORED, NEVER } from "../values/decay";
+import { decode, decodeOld, encode, isValid, STATE_SIZE } from "./format";
 
 /** MIGRATE carries a relative TTL, so the expiry arrives shifted by the difference between two clocks. */
 const MAX_DRIFT: i64 = 1000;
 
 /** Whether the key exists. */
-function open(key: Text, mode: Mode): bool {
+function open(key: HostBytes, mode: Mode): bool {
   const kind = Key.open(key, mode);
   if (kind !== Kind.None && kind !== Kind.Counter) failWrongType(key, "counter");
   return kind === Kind.Counter;
@@ -38,7 +38,7 @@ function noteDeadline(counter: Counter, expiry: i64): void {
 }
 
 /** Opens the key, and gives its counter advanced to `now`. Null if there is none, or it has run down. */
-export function loadCounter(key: Text, mode: Mode, now: i64): Counter | null {
+export function loadCounter(key: HostBytes, mode: Mode, now: i64): Counter | null {
   if (!inline.always(open(key, mode))) return null;
   // First, as the value is still on its way from memory.
   const expiry = mode === Mode.Write ? Key.expiry() : NO_EXPIRY;
@@ -57,14 +57,14 @@ export function openKeyEnd(): i64 {
 }
 
 /** Writes to the open key. Replicas get the result, so they never read a clock. */
-export function saveOpenCounter(key: Text, counter: Counter, event: string): void {
+export function saveOpenCounter(key: HostBytes, counter: Counter, event: string): void {
   const expiry = inline.always(expiryOf(counter));
   const bytes = inline.always(encode(counter, 8));
   bytes.set<i64>(STATE_SIZE, expiry);
-  write(key, Text.from(bytes), expiry, event);
+  write(key, HostBytes.from(bytes), expiry, event);
 }
 
-function write(key: Text, record: Text, expiry: i64, event: string): void {
+function write(key: HostBytes, record: HostBytes, expiry: i64, event: string): void {
   Key.setBlob(Kind.Counter, record, STATE_SIZE);
   Key.setExpiry(expiry);
   Command.named("DC.RESTORE").add(key).add(record).propagate();
@@ -72,7 +72,7 @@ function write(key: Text, record: Text, expiry: i64, event: string): void {
 }
 
 /** Writes the counter, or removes its key if it is empty. */
-export function saveCounter(key: Text, counter: Counter, event: string): void {
+export function saveCounter(key: HostBytes, counter: Counter, event: string): void {
   const exists = open(key, Mode.Write);
   if (counter.level > EPSILON) saveOpenCounter(key, counter, event);
   else if (exists) deleteKey(key);
@@ -84,7 +84,7 @@ export function restore(args: Args): void {
   const bytes = record.head(STATE_SIZE + 9);
   const timed = bytes.length === STATE_SIZE + 8;
   const expiry = timed ? bytes.get<i64>(STATE_SIZE) : NO_EXPIRY;
-  if (expiry < NO_EXPIRY || !isSound(timed ? bytes.slice(0, STATE_SIZE) : bytes))
+  if (expiry < NO_EXPIRY || !isValid(timed ? bytes.slice(0, STATE_SIZE) : bytes))
     fail("state is damaged, or a newer Weir wrote it");
   open(key, Mode.Write);
   write(key, record, expiry, "dc.restore");
@@ -92,12 +92,12 @@ export function restore(args: Args): void {
 }
 
 export function checkStored(args: Args): void {
-  if (isSound(args.subject.head(STATE_SIZE + 1))) host.text_return(args.subject.handle);
+  if (isValid(args.subject.head(STATE_SIZE + 1))) text_return(args.subject.handle);
 }
 
 export function upgradeStored(args: Args): void {
   const counter = decodeOld(args.subject.read());
-  if (counter) host.text_return(Text.from(encode(counter)).handle);
+  if (counter) text_return(HostBytes.from(encode(counter)).handle);
 }
 
 /** The old module set no expiry. This one depends on no clock, so every node that loads the key agrees. */

@@ -3,7 +3,7 @@
 import { conceal } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { Args, integerOf, NOT_AN_INTEGER } from "../redis/args";
 import { Command } from "../redis/command";
 import { Key, Mode } from "../redis/key";
@@ -20,13 +20,13 @@ function lengthLimit(): i64 {
   return setting && setting.count === 2 ? setting.integerAt(1) : DEFAULT_LIMIT;
 }
 
-function overwrite(key: Text, plain: Text | null, offset: i64, patch: Text, event: string): void {
+function overwrite(key: HostBytes, plain: HostBytes | null, offset: i64, patch: HostBytes, event: string): void {
   if (offset > LEAST_LIMIT - patch.length) {
     if (offset > lengthLimit() - patch.length) fail("string exceeds maximum allowed size (proto-max-bulk-len)");
     Key.open(key, Mode.Write);
   }
   conceal();
-  const result = (plain ? plain : Text.of("")).splice(offset, patch);
+  const result = (plain ? plain : HostBytes.of("")).splice(offset, patch);
   updateString(key, result, event);
   Reply.integer(result.length);
 }
@@ -39,7 +39,7 @@ function readBitOffset(args: Args): i64 {
 }
 
 /** 0 past the end. */
-function byteAt(plain: Text | null, index: i64): u32 {
+function byteAt(plain: HostBytes | null, index: i64): u32 {
   return plain && index < plain.length ? plain.slice(index, 1).read().at(0) : 0;
 }
 
@@ -68,7 +68,7 @@ export function setbit(args: Args): void {
   if (!plain || index >= plain.length || byte !== old) {
     const patch = Bytes.allocate(1);
     patch.set<u8>(0, <u8>byte);
-    updateString(key, (plain ? plain : Text.of("")).splice(index, Text.from(patch)), "setbit");
+    updateString(key, (plain ? plain : HostBytes.of("")).splice(index, HostBytes.from(patch)), "setbit");
   }
   Reply.flag((old & bitMask(offset)) !== 0);
 }
@@ -101,9 +101,9 @@ export function getrange(args: Args): void {
   else Reply.text(plain.slice(first, last - first + 1));
 }
 
-function increment(key: Text, by: i64): void {
+function increment(key: HostBytes, by: i64): void {
   const value = incremented(loadString(key, Mode.Write), by, NOT_AN_INTEGER);
-  updateString(key, Text.ofInteger(value), "incrby");
+  updateString(key, HostBytes.ofInteger(value), "incrby");
   Reply.integer(value);
 }
 

@@ -2,8 +2,8 @@
 // The host adds the key id, salt, counter and tag, and authenticates all of it.
 
 import { enabled, fail, failWith, Refusal, Setting } from "../abi/call";
-import * as host from "../abi/host";
-import { handleOf, Text } from "../abi/text";
+import { HostBytes, handleOf } from "../abi/host-bytes";
+import { cipher_open, cipher_seal, keyring_id } from "../abi/imports/crypto";
 
 export const OVERHEAD = 48;
 export const NO_KEY =
@@ -29,7 +29,7 @@ const PURPOSE_SHIFT: u32 = 4;
 const KNOWN_FLAGS: u32 = CHACHA | BOUND | (7 << PURPOSE_SHIFT);
 
 /** An envelope's first eight bytes as one big-endian number: its prefix, then its key id. 0 if it is no envelope. */
-export function headerOf(stored: Text): u64 {
+export function headerOf(stored: HostBytes): u64 {
   const head = stored.head(8);
   if (head.length < 8) return 0;
   const header = bswap(head.get<u64>(0));
@@ -41,7 +41,7 @@ export function keyIdText(id: u32): string {
 }
 
 export function hasKey(): bool {
-  return host.keyring_id(0) >= 0;
+  return keyring_id(0) >= 0;
 }
 
 function prefixFor(purpose: Purpose): u32 {
@@ -52,13 +52,18 @@ function prefixFor(purpose: Purpose): u32 {
 
 /** Whether sealing it again now would use the same key, cipher and binding. */
 export function isCurrent(header: u64, purpose: Purpose): bool {
-  return <u32>(header >> 32) === prefixFor(purpose) && <i64>(<u32>header) === host.keyring_id(0);
+  return <u32>(header >> 32) === prefixFor(purpose) && <i64>(<u32>header) === keyring_id(0);
 }
 
-export function seal(plain: Text, purpose: Purpose, name: Text | null = null, field: Text | null = null): Text {
+export function seal(
+  plain: HostBytes,
+  purpose: Purpose,
+  name: HostBytes | null = null,
+  field: HostBytes | null = null,
+): HostBytes {
   const prefix = prefixFor(purpose);
   const bound = (prefix & BOUND) !== 0;
-  const sealed = host.cipher_seal(
+  const sealed = cipher_seal(
     plain.handle,
     enabled(Setting.ChaCha),
     bound ? handleOf(name) : -1,
@@ -66,27 +71,27 @@ export function seal(plain: Text, purpose: Purpose, name: Text | null = null, fi
     prefix,
   );
   if (sealed < 0) fail(NO_KEY);
-  return Text.at(sealed);
+  return HostBytes.at(sealed);
 }
 
 /** Null if it does not open. */
 export function tryOpen(
-  stored: Text,
+  stored: HostBytes,
   header: u64,
   purpose: Purpose,
-  name: Text | null = null,
-  field: Text | null = null,
-): Text | null {
+  name: HostBytes | null = null,
+  field: HostBytes | null = null,
+): HostBytes | null {
   const flags = <u32>(header >> 32) & 0xff;
   if (!header || flags >> PURPOSE_SHIFT !== <u32>purpose) return null;
   const bound = (flags & BOUND) !== 0;
-  return Text.orNull(
-    host.cipher_open(stored.handle, (flags & CHACHA) !== 0, bound ? handleOf(name) : -1, bound ? handleOf(field) : -1),
+  return HostBytes.orNull(
+    cipher_open(stored.handle, (flags & CHACHA) !== 0, bound ? handleOf(name) : -1, bound ? handleOf(field) : -1),
   );
 }
 
 export function isKeyLoaded(id: u32): bool {
-  for (let index = 0; host.keyring_id(index) >= 0; index++) if (<u32>host.keyring_id(index) === id) return true;
+  for (let index = 0; keyring_id(index) >= 0; index++) if (<u32>keyring_id(index) === id) return true;
   return false;
 }
 

@@ -1,8 +1,9 @@
 // HSETEX, HGETEX and HGETDEL.
 
-import * as host from "../abi/host";
+import { HostBytes } from "../abi/host-bytes";
+import { clock_now } from "../abi/imports/core";
+import { text_order } from "../abi/imports/redis";
 import { Mark } from "../abi/mark";
-import { Text } from "../abi/text";
 import { Args, integerOf } from "../redis/args";
 import { Command, requireCommand } from "../redis/command";
 import { Key, Kind, Mode } from "../redis/key";
@@ -14,7 +15,7 @@ import { sealValue } from "./values";
 import { admitWork, BATCH_BYTES, workFor } from "./work";
 
 /** The first pair that FNX or FXX refuses, alone, or else all of them. The server gives the same answer for either. */
-function decidingPairs(request: FieldRequest): Text[] {
+function decidingPairs(request: FieldRequest): HostBytes[] {
   const pairs = request.items;
   if (!request.ifAllMissing && !request.ifAllPresent) return pairs;
   const isHash = Key.open(request.key, Mode.Read) === Kind.Hash;
@@ -43,7 +44,7 @@ export function hsetex(args: Args): void {
   let answer: i64 = 1;
   for (let at = 0; at < pairs.length && answer; mark.release()) {
     const isFirst = at === 0;
-    const batch: Text[] = [];
+    const batch: HostBytes[] = [];
     for (let work: i64 = 0; at < pairs.length && work <= BATCH_BYTES; at += 2) {
       work += workFor(pairs[at + 1], key, pairs[at]);
       batch.push(pairs[at]);
@@ -56,24 +57,24 @@ export function hsetex(args: Args): void {
 }
 
 /** A field that is deleted as it is read has no value the second time. `fields` are consecutive arguments. */
-function withoutRepeats(fields: Text[], absent: Text): Text[] {
-  const sorted = fields.map<i32>((field: Text) => field.handle);
-  sorted.sort((left: i32, right: i32) => host.text_order(left, right) || left - right);
+function withoutRepeats(fields: HostBytes[], absent: HostBytes): HostBytes[] {
+  const sorted = fields.map<i32>((field: HostBytes) => field.handle);
+  sorted.sort((left: i32, right: i32) => text_order(left, right) || left - right);
   const result = fields.slice();
   for (let i = 1; i < sorted.length; i++)
-    if (!host.text_order(sorted[i - 1], sorted[i])) result[sorted[i] - fields[0].handle] = absent;
+    if (!text_order(sorted[i - 1], sorted[i])) result[sorted[i] - fields[0].handle] = absent;
   return result;
 }
 
 function hasPassed(request: FieldRequest): bool {
   const time = request.time;
   if (!time) return false;
-  const now = request.lifetime < Lifetime.AtSecond ? 0 : host.clock_now();
+  const now = request.lifetime < Lifetime.AtSecond ? 0 : clock_now();
   return integerOf(time) <= (request.lifetime === Lifetime.AtSecond ? now / 1000 : now);
 }
 
 /** Has the server judge the words and the key's type, on a field that is not there. Returns that field. */
-function rehearse(request: FieldRequest): Text {
+function rehearse(request: FieldRequest): HostBytes {
   const absent = request.absentField();
   request.on([absent]).runIfPresent();
   return absent;
@@ -83,13 +84,13 @@ function rehearse(request: FieldRequest): Text {
  * The native command would hold every value at once. So the values are sent from the hash, and then `change`, a
  * command that returns none, makes the same change with the same events.
  */
-function replyThenChange(request: FieldRequest, shown: Text[], change: string): void {
+function replyThenChange(request: FieldRequest, shown: HostBytes[], change: string): void {
   requireCommand(change);
   const fields = request.items;
   const time = request.time;
   const command = Command.named(change, 4 + fields.length).add(request.key);
   if (time) command.add(time);
-  if (request.lifetime) command.addWord("FIELDS").add(Text.ofInteger(fields.length));
+  if (request.lifetime) command.addWord("FIELDS").add(HostBytes.ofInteger(fields.length));
   for (let i = 0; i < fields.length; i++) command.add(fields[i]);
   new FieldValues(request.key, shown).reply();
   command.runIfPresent();

@@ -5,8 +5,8 @@
 import { conceal } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
+import { HostBytes } from "../abi/host-bytes";
 import { parsedInteger, parseInteger } from "../abi/numbers";
-import { Text } from "../abi/text";
 import { Args } from "../redis/args";
 import { Command } from "../redis/command";
 import { Key, Kind, Mode } from "../redis/key";
@@ -25,20 +25,20 @@ function anyLifetimeOf(word: Bytes): Lifetime {
 }
 
 /** Leaves the value in `parsedInteger`. */
-function isInteger(text: Text): bool {
+function isInteger(text: HostBytes): bool {
   const bytes = text.head(MAX_WORD);
   return parseInteger(bytes.start, bytes.length);
 }
 
 export class FieldRequest {
-  key: Text;
+  key: HostBytes;
   /** The fields, each followed by its value if `width` is 2. */
-  items: Text[] = [];
+  items: HostBytes[] = [];
   lifetime: Lifetime = Lifetime.Unset;
-  time: Text | null = null;
+  time: HostBytes | null = null;
   ifAllMissing: bool = false;
   ifAllPresent: bool = false;
-  private words: Text[];
+  private words: HostBytes[];
   /** Where FIELDS is among the words. */
   private listAt: i32 = -1;
   /** Where the last time is among the words that the caller gave. */
@@ -73,7 +73,7 @@ export class FieldRequest {
       const count = isInteger(words[at]) ? parsedInteger : 0;
       if (!isList) {
         // Some servers read only the last time given, so a bad one is theirs to refuse.
-        if (!isInteger(words[at])) words[at] = Text.of(HIDDEN);
+        if (!isInteger(words[at])) words[at] = HostBytes.of(HIDDEN);
         this.time = words[at];
         this.timeAt = at;
         this.timeCount++;
@@ -99,12 +99,12 @@ export class FieldRequest {
       if (isKeyword && word.is("FIELDS")) listAt = at;
       if (isKeyword) command.add(words[at]);
       else if (at > listAt + 1 || !isInteger(words[at])) command.add(hidden);
-      else if (parsedInteger > i64.MAX_VALUE / 1000) command.add(Text.ofInteger(i64.MAX_VALUE));
+      else if (parsedInteger > i64.MAX_VALUE / 1000) command.add(HostBytes.ofInteger(i64.MAX_VALUE));
       else {
         // Any other integer keeps its sign, and a count whether that many fields follow.
         const fits = at > listAt && parsedInteger > 0 && parsedInteger <= (words.length - at - 1) / this.width;
         const standIn = parsedInteger < 1 ? max(parsedInteger, -1) : <i64>words.length;
-        command.add(Text.ofInteger(fits ? parsedInteger : standIn));
+        command.add(HostBytes.ofInteger(fits ? parsedInteger : standIn));
       }
     }
     command.runIfPresent();
@@ -112,10 +112,10 @@ export class FieldRequest {
   }
 
   /** The name of a field that the key does not have. */
-  absentField(): Text {
+  absentField(): HostBytes {
     const isHash = Key.open(this.key, Mode.Read) === Kind.Hash;
-    let name = Text.of(HIDDEN);
-    for (let i = 2; isHash && Key.field(name); i++) name = Text.of(`(redacted ${i})`);
+    let name = HostBytes.of(HIDDEN);
+    for (let i = 2; isHash && Key.field(name); i++) name = HostBytes.of(`(redacted ${i})`);
     return name;
   }
 
@@ -126,9 +126,9 @@ export class FieldRequest {
   dropRepeatedTimes(): void {
     if (this.timeCount < 2 || this.lifetime < Lifetime.Seconds) return;
     const words = this.words;
-    const kept: Text[] = [];
+    const kept: HostBytes[] = [];
     let listAt = this.listAt;
-    let repeated: Text | null = null;
+    let repeated: HostBytes | null = null;
     for (let at = 0; at < words.length; at++) {
       const isOption = at < this.listAt || at > this.listAt + 1 + this.items.length;
       const isSame = isOption && at < this.timeAt - 1 && anyLifetimeOf(words[at].head(MAX_WORD)) === this.lifetime;
@@ -144,20 +144,20 @@ export class FieldRequest {
   }
 
   /** Asks with a command that changes nothing. */
-  private allowsRepeats(option: Text): bool {
-    const one = Text.ofInteger(1);
+  private allowsRepeats(option: HostBytes): bool {
+    const one = HostBytes.ofInteger(1);
     const command = Command.named("HGETEX", 8).add(this.key).add(option).add(one).add(option).add(one);
     return command.addWord("FIELDS").add(one).add(this.absentField()).attempt() !== null;
   }
 
   /** The native command with the caller's options, on `items` in place of the caller's. */
-  on(items: Text[], withConditions: bool = true): Command {
+  on(items: HostBytes[], withConditions: bool = true): Command {
     const words = this.words;
     const command = Command.named(this.name, 1 + words.length - this.items.length + items.length).add(this.key);
     for (let at = 0; at < words.length; at++) {
       if (withConditions || !isCondition(words[at].head(MAX_WORD))) command.add(words[at]);
       if (at !== this.listAt) continue;
-      command.add(Text.ofInteger(items.length / this.width));
+      command.add(HostBytes.ofInteger(items.length / this.width));
       for (let i = 0; i < items.length; i++) command.add(items[i]);
       at += 1 + this.items.length;
     }

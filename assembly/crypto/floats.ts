@@ -2,8 +2,8 @@
 
 import { conceal } from "../abi/arena";
 import { fail } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { long_double_add } from "../abi/imports/redis";
 import { Args } from "../redis/args";
 import { Key, Kind, Mode } from "../redis/key";
 import { Reply } from "../redis/reply";
@@ -16,11 +16,11 @@ const NOT_A_FLOAT = "value is not a valid float";
 const NOT_FINITE = "increment would produce NaN or Infinity";
 
 /** A missing value counts as 0. */
-function sum(plain: Text | null, by: Text, ifNoNumber: string, ifNotFinite: string): Text {
+function sum(plain: HostBytes | null, by: HostBytes, ifNoNumber: string, ifNotFinite: string): HostBytes {
   conceal();
-  const result = host.long_double_add((plain ? plain : Text.of("0")).handle, by.handle);
+  const result = long_double_add((plain ? plain : HostBytes.of("0")).handle, by.handle);
   if (result < 0) fail(result === NOT_A_NUMBER ? ifNoNumber : ifNotFinite);
-  return Text.at(result);
+  return HostBytes.at(result);
 }
 
 export function incrbyfloat(args: Args): void {

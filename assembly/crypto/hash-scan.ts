@@ -1,7 +1,7 @@
 // CRYPTO.HSCAN. Redis is asked for a few fields at a time, so that a step can end at a size as well as at its COUNT.
 
+import { HostBytes } from "../abi/host-bytes";
 import { parsedInteger, parseInteger } from "../abi/numbers";
-import { Text } from "../abi/text";
 import { Args } from "../redis/args";
 import { Command } from "../redis/command";
 import { isLastCursor, runScan } from "../redis/hash-walk";
@@ -21,7 +21,7 @@ class ScanOptions {
   countAt: i32 = -1;
 
   /** Redis gets the same words, and finds what is wrong with them. */
-  constructor(words: Text[]) {
+  constructor(words: HostBytes[]) {
     for (let i = 0; i < words.length; i++) {
       const word = words[i].head(9);
       if (word.is("NOVALUES")) this.withValues = false;
@@ -40,10 +40,10 @@ export function hscan(args: Args): void {
   let cursor = args.next();
   const words = args.rest();
   const options = new ScanOptions(words);
-  const items: (Text | null)[] = [];
+  const items: (HostBytes | null)[] = [];
   let work: i64 = 0;
   for (let left = options.count; left > 0 && work <= BATCH_BYTES; left -= FEW) {
-    if (options.countAt >= 0) words[options.countAt] = Text.ofInteger(min(left, FEW));
+    if (options.countAt >= 0) words[options.countAt] = HostBytes.ofInteger(min(left, FEW));
     const scan = Command.named("HSCAN", 2 + words.length)
       .add(key)
       .add(cursor);

@@ -1,7 +1,9 @@
-import { Access, Argument, block, double, integer, key, text, token } from "../redis/spec";
+import { Access } from "../redis/spec";
+import { Argument, block, double, integer, key, text, token } from "../redis/spec-arguments";
 import { hgetdel, hgetex, hsetex } from "./field-expiry";
 import { hincrbyfloat } from "./floats";
-import { hget, hgetall, hincrby, hmget, hmset, hscan, hset, hsetnx, hstrlen, hvals } from "./hashes";
+import { hscan } from "./hash-scan";
+import { hget, hgetall, hincrby, hmget, hmset, hset, hsetnx, hstrlen, hvals } from "./hashes";
 import { either, expiration, Mirrors } from "./mirrors";
 import { hrandfield } from "./random-fields";
 

@@ -1,16 +1,16 @@
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { Carrier, Command, commandExists, Leaves, requireCarrier, requireCommand } from "../redis/command";
 import { EventClass, Key, Kind, Mode } from "../redis/key";
 import { openValue } from "./values";
 
 /** Decrypts a field of the open key. Null if there is none. */
-export function loadField(key: Text, field: Text): Text | null {
+export function loadField(key: HostBytes, field: HostBytes): HostBytes | null {
   const stored = Key.field(field);
   return stored ? openValue(stored, key, field) : null;
 }
 
 /** Writes fields and their sealed values, in turn, to the open key, and leaves it open. Returns how many are new. */
-export function putFields(key: Text, pairs: Text[]): i32 {
+export function putFields(key: HostBytes, pairs: HostBytes[]): i32 {
   requireCarrier(Carrier.Hset);
   const command = Command.named("HSET", 1 + pairs.length).add(key);
   let added = 0;
@@ -23,7 +23,7 @@ export function putFields(key: Text, pairs: Text[]): i32 {
 }
 
 /** As `putFields`, and announces the change. */
-export function saveFields(key: Text, pairs: Text[], event: string): i32 {
+export function saveFields(key: HostBytes, pairs: HostBytes[], event: string): i32 {
   const added = putFields(key, pairs);
   Key.changed(key, EventClass.Hash, event);
   return added;
@@ -45,19 +45,19 @@ export function requireFieldUpdates(): void {
   requireCommand("HPEXPIREAT");
 }
 
-function expiriesOf(key: Text, pairs: Text[]): Leaves | null {
+function expiriesOf(key: HostBytes, pairs: HostBytes[]): Leaves | null {
   requireFieldUpdates();
   const count = pairs.length / 2;
   const query = Command.named("HPEXPIRETIME", 3 + count)
     .add(key)
     .addWord("FIELDS")
-    .add(Text.ofInteger(count));
+    .add(HostBytes.ofInteger(count));
   for (let i = 0; i < count; i++) query.add(pairs[2 * i]);
   return query.attempt();
 }
 
 /** As `saveFields`, but it opens the key itself, and each field keeps its expiry. */
-export function updateFields(key: Text, pairs: Text[], event: string): void {
+export function updateFields(key: HostBytes, pairs: HostBytes[], event: string): void {
   if (!pairs.length) return;
   const expiries = fieldsCanExpire() ? expiriesOf(key, pairs) : null;
   Key.openAs(key, Mode.Write, Kind.Hash);

@@ -1,4 +1,4 @@
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { Args } from "../redis/args";
 import { Command } from "../redis/command";
 import { HashSize } from "../redis/hash-walk";
@@ -13,7 +13,7 @@ import { writeFields } from "./writes";
 
 export { hscan } from "./hash-scan";
 
-function readField(args: Args): Text | null {
+function readField(args: Args): HostBytes | null {
   const key = args.next();
   Key.openAs(key, Mode.Read, Kind.Hash);
   return loadField(key, args.next());
@@ -63,7 +63,7 @@ export function hincrby(args: Args): void {
   const by = readAmount(args);
   Key.openAs(key, Mode.Write, Kind.Hash);
   const value = incremented(loadField(key, field), by, "hash value is not an integer");
-  updateFields(key, [field, sealValue(Text.ofInteger(value), key, field)], "hincrby");
+  updateFields(key, [field, sealValue(HostBytes.ofInteger(value), key, field)], "hincrby");
   Reply.integer(value);
 }
 
@@ -71,7 +71,7 @@ export function hincrby(args: Args): void {
 const MOST_ORDERED_FIELDS = 100_000;
 const MOST_ORDERED_BYTES = 8 << 20;
 
-function wholeHash(key: Text, withFields: bool): Plaintexts {
+function wholeHash(key: HostBytes, withFields: bool): Plaintexts {
   if (Key.openAs(key, Mode.Read, Kind.Hash) && Key.length() <= MOST_ORDERED_FIELDS) {
     const size = HashSize.measure(MOST_WORK);
     const bytes = size.nameBytes + size.valueBytes;

@@ -1,19 +1,19 @@
 import { fail } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { keyring_id, keyring_reload } from "../abi/imports/crypto";
 import { Args } from "../redis/args";
 import { Reply } from "../redis/reply";
 import { keyIdText } from "./envelope";
 
 function list(): void {
   let count = 0;
-  while (host.keyring_id(count) >= 0) count++;
+  while (keyring_id(count) >= 0) count++;
   Reply.array(count);
-  for (let i = 0; i < count; i++) Reply.label(keyIdText(<u32>host.keyring_id(i)));
+  for (let i = 0; i < count; i++) Reply.label(keyIdText(<u32>keyring_id(i)));
 }
 
 function reload(): void {
-  const problem = Text.orNull(host.keyring_reload());
+  const problem = HostBytes.orNull(keyring_reload());
   if (problem) fail(`the keys are unchanged: ${problem.read().toString()}`);
   Reply.ok();
 }

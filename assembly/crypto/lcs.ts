@@ -1,7 +1,7 @@
 import { conceal } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import { fail, failLimit } from "../abi/call";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { Args, integerOf } from "../redis/args";
 import { Key, Kind, Mode } from "../redis/key";
 import { Reply } from "../redis/reply";
@@ -31,7 +31,7 @@ class LcsOptions {
   }
 }
 
-function requireString(key: Text): Text {
+function requireString(key: HostBytes): HostBytes {
   if (Key.open(key, Mode.Read) > Kind.String) fail("The specified keys must contain string values");
   return key;
 }

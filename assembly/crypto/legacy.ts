@@ -4,32 +4,32 @@
 import { conceal } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { plugin_apply, plugin_block_size } from "../abi/imports/crypto";
 
 const LENGTH_SIZE = 8;
 
 function framedLength(length: i64): i64 {
-  const block = <i64>host.plugin_block_size();
+  const block = <i64>plugin_block_size();
   const used = LENGTH_SIZE + length;
   return block ? used + block - (used % block) : used;
 }
 
-export function sealLegacy(plain: Text): Text {
+export function sealLegacy(plain: HostBytes): HostBytes {
   conceal();
   const prefix = Bytes.allocate(LENGTH_SIZE);
   prefix.set<i64>(0, plain.length);
-  const framed = Text.from(prefix).concat(plain).splice(framedLength(plain.length), Text.of(""));
-  const sealed = host.plugin_apply(framed.handle, true);
+  const framed = HostBytes.from(prefix).concat(plain).splice(framedLength(plain.length), HostBytes.of(""));
+  const sealed = plugin_apply(framed.handle, true);
   if (sealed < 0) fail("the cipher plug-in failed to encrypt");
-  return Text.at(sealed);
+  return HostBytes.at(sealed);
 }
 
 /** Null if it does not open. */
-export function openLegacy(stored: Text): Text | null {
-  const block = host.plugin_block_size();
+export function openLegacy(stored: HostBytes): HostBytes | null {
+  const block = plugin_block_size();
   if (stored.length < LENGTH_SIZE || (block && stored.length % block)) return null;
-  const framed = Text.orNull(host.plugin_apply(stored.handle, false));
+  const framed = HostBytes.orNull(plugin_apply(stored.handle, false));
   if (!framed) return null;
   conceal();
   const length = framed.head(LENGTH_SIZE).get<i64>(0);

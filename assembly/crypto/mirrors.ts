@@ -1,7 +1,8 @@
 // The shapes of spec that the twins of native commands share.
 
 import { Handler } from "../redis/args";
-import { Access, Argument, Family, integer, oneOf, Spec, token } from "../redis/spec";
+import { Access, Family, Spec } from "../redis/spec";
+import { Argument, integer, oneOf, token } from "../redis/spec-arguments";
 
 /** No command here is in `@read`, and `+@write` grants none that returns plaintext. */
 export class Mirrors {

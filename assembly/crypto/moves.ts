@@ -1,9 +1,10 @@
 // CRYPTO.RENAME, CRYPTO.RENAMENX and CRYPTO.COPY: the native command, then the values sealed under the new name.
 
 import { fail, failLimit } from "../abi/call";
-import * as host from "../abi/host";
+import { HostBytes } from "../abi/host-bytes";
+import { memory_require } from "../abi/imports/core";
+import { select_database } from "../abi/imports/redis";
 import { Mark } from "../abi/mark";
-import { Text } from "../abi/text";
 import { Args, integerOf } from "../redis/args";
 import { Carrier, Command, requireCarrier } from "../redis/command";
 import { HashSize, HashWalk } from "../redis/hash-walk";
@@ -20,11 +21,11 @@ const MOST_BYTES: i64 = 64 << 20;
 
 class Move {
   private kind: Kind = Kind.None;
-  private whole: Text | null = null;
+  private whole: HostBytes | null = null;
 
   constructor(
-    public from: Text,
-    public to: Text,
+    public from: HostBytes,
+    public to: HostBytes,
   ) {}
 
   /** Runs before anything moves, so that a value that does not open changes nothing. */
@@ -41,7 +42,7 @@ class Move {
     if (Key.length() <= MOST_FIELDS) {
       const size = HashSize.measure(MOST_BYTES);
       const bytes = size.nameBytes + size.valueBytes;
-      host.memory_require(2 * bytes);
+      memory_require(2 * bytes);
       if (bytes + size.fields * max(this.from.length, this.to.length) <= MOST_BYTES) return;
     }
     failLimit(
@@ -75,7 +76,7 @@ class Move {
   /** False after the last batch. */
   private rebindBatch(walk: HashWalk): bool {
     Key.openAs(this.to, Mode.Write, Kind.Hash);
-    const batch: Text[] = [];
+    const batch: HostBytes[] = [];
     let work: i64 = 0;
     while (work <= BATCH_BYTES && walk.next()) {
       for (let i = 0; i < walk.pairs.count; i += 2) {
@@ -98,7 +99,7 @@ class Move {
     // The slot is moving, and one of the keys is missing. Redis runs an inner command only if both are there.
     if (Key.open(this.from, Mode.Read) === Kind.None) return false;
     const isFree = Key.open(this.to, Mode.Write) === Kind.None;
-    if (isFree) Key.setString(Text.of(""));
+    if (isFree) Key.setString(HostBytes.of(""));
     if (overwrite.attempt()) return true;
     if (isFree && Key.open(this.to, Mode.Write) !== Kind.None) Key.erase();
     command.run();
@@ -106,7 +107,7 @@ class Move {
   }
 }
 
-function renameKey(from: Text, to: Text): void {
+function renameKey(from: HostBytes, to: HostBytes): void {
   const move = new Move(from, to).prepare();
   const command = Command.named("RENAME").add(from).add(to);
   if (!move.runNative(command, command)) fail("no such key");
@@ -145,9 +146,9 @@ export function copy(args: Args): void {
   const overwrite = Command.named("COPY").add(move.from).add(move.to).addWord("REPLACE");
   const copied = leaves ? leaves.integerAt(0) > 0 : move.runNative(command, overwrite);
   if (copied) {
-    const home = database < 0 ? -1 : host.select_database(<i32>database);
+    const home = database < 0 ? -1 : select_database(<i32>database);
     move.finish();
-    if (home >= 0) host.select_database(home);
+    if (home >= 0) select_database(home);
   }
   Reply.flag(copied);
 }

@@ -2,9 +2,9 @@
 
 import { Bytes } from "../abi/bytes";
 import { fail, failLimit } from "../abi/call";
-import * as host from "../abi/host";
+import { HostBytes } from "../abi/host-bytes";
+import { random_fill, speaks_resp3 } from "../abi/imports/redis";
 import { Mark } from "../abi/mark";
-import { Text } from "../abi/text";
 import { Args, integerOf } from "../redis/args";
 import { Command } from "../redis/command";
 import { HashSize } from "../redis/hash-walk";
@@ -21,24 +21,24 @@ const MOST_NAME_BYTES: i64 = 16 << 20;
 const FEW: i64 = 16;
 
 /** Of the open hash, which has `length` fields. */
-function distinctNames(key: Text, count: i64, length: i64): Text[] {
+function distinctNames(key: HostBytes, count: i64, length: i64): HostBytes[] {
   let fits = count <= MOST_DISTINCT;
   if (fits && count > FEW && count * FEW > length) {
     const size = HashSize.measure(MOST_WORK);
     fits = size.nameBytes * count <= MOST_NAME_BYTES * size.fields;
   }
   if (!fits) failLimit(`HRANDFIELD picks at most ${MOST_DISTINCT} different fields, with 16 MiB of names; use HSCAN`);
-  return Command.named("HRANDFIELD").add(key).add(Text.ofInteger(count)).run().all();
+  return Command.named("HRANDFIELD").add(key).add(HostBytes.ofInteger(count)).run().all();
 }
 
 /**
  * Draws from `length` fields with repeats, given a random `pool` of as many as can come up. Those drawn so far are
  * moved to its front, so a draw among them is a repeat, and any other takes a new one.
  */
-function withRepeats(pool: Text[], count: i32, length: i64): Text[] {
+function withRepeats(pool: HostBytes[], count: i32, length: i64): HostBytes[] {
   const random = Bytes.allocate(4 * count);
-  host.random_fill(random.start, random.length);
-  const picks = new Array<Text>(count);
+  random_fill(random.start, random.length);
+  const picks = new Array<HostBytes>(count);
   for (let i = 0, seen = 0; i < count; i++) {
     const draw = <i64>((<u64>random.get<u32>(4 * i) * <u64>length) >> 32);
     const at = <i32>(draw < seen ? draw : seen + ((draw - seen) % (pool.length - seen)));
@@ -50,7 +50,7 @@ function withRepeats(pool: Text[], count: i32, length: i64): Text[] {
   return picks;
 }
 
-function pick(key: Text, count: i64): Text[] {
+function pick(key: HostBytes, count: i64): HostBytes[] {
   if (!Key.openAs(key, Mode.Read, Kind.Hash) || !count) return [];
   if (count < -MOST_PICKS) failLimit(`HRANDFIELD picks at most ${MOST_PICKS} times`);
   const length = Key.length();
@@ -60,7 +60,7 @@ function pick(key: Text, count: i64): Text[] {
   return count > 0 || !pool.length ? pool : withRepeats(pool, <i32>-count, pool.length < wanted ? pool.length : length);
 }
 
-function replyNames(names: Text[]): void {
+function replyNames(names: HostBytes[]): void {
   let bytes: i64 = 0;
   for (let i = 0; i < names.length; i++) bytes += names[i].length;
   if (bytes > BATCH_BYTES) admitWork(bytes, bytes);
@@ -68,9 +68,9 @@ function replyNames(names: Text[]): void {
   for (let i = 0; i < names.length; i++) Reply.text(names[i]);
 }
 
-function replyPairs(key: Text, names: Text[]): void {
+function replyPairs(key: HostBytes, names: HostBytes[]): void {
   const values = new FieldValues(key, names, true).check();
-  const nested = host.speaks_resp3();
+  const nested = speaks_resp3();
   Reply.array(nested ? names.length : 2 * names.length);
   if (!nested) {
     values.send();

@@ -1,8 +1,8 @@
 // Replies with many decrypted values. A value that does not open fails the whole command, so every one is
 // authenticated before any is sent: a small reply is kept meanwhile, and a large one is decrypted twice.
 
+import { HostBytes } from "../abi/host-bytes";
 import { Mark } from "../abi/mark";
-import { Text } from "../abi/text";
 import { Leaves } from "../redis/command";
 import { HashWalk } from "../redis/hash-walk";
 import { Key, Kind, Mode } from "../redis/key";
@@ -22,7 +22,7 @@ export abstract class Plaintexts {
   private pass: Pass = Pass.Keep;
   private work: i64 = 0;
   private bytes: i64 = 0;
-  private kept: Array<Text | null> = [];
+  private kept: Array<HostBytes | null> = [];
   private mark: Mark | null = null;
 
   constructor(private withFields: bool) {}
@@ -59,7 +59,7 @@ export abstract class Plaintexts {
     this.walk();
   }
 
-  protected visit(stored: Text | null, key: Text, field: Text | null): void {
+  protected visit(stored: HostBytes | null, key: HostBytes, field: HostBytes | null): void {
     if (this.pass === Pass.Keep) {
       this.count++;
       this.work += stored ? workFor(stored, key, field) : 0;
@@ -72,7 +72,7 @@ export abstract class Plaintexts {
     this.emit(plain);
   }
 
-  private emit(item: Text | null): void {
+  private emit(item: HostBytes | null): void {
     if (this.pass === Pass.Keep) this.kept.push(item);
     else if (this.pass === Pass.Send) Reply.text(item);
   }
@@ -86,7 +86,7 @@ export abstract class Plaintexts {
 
 /** The strings at `keys`, with null for a key that holds none. */
 export class StringValues extends Plaintexts {
-  constructor(private keys: Text[]) {
+  constructor(private keys: HostBytes[]) {
     super(false);
   }
 
@@ -102,8 +102,8 @@ export class StringValues extends Plaintexts {
 /** The values of `fields`, with null for a missing one. */
 export class FieldValues extends Plaintexts {
   constructor(
-    private key: Text,
-    private fields: Text[],
+    private key: HostBytes,
+    private fields: HostBytes[],
     withFields: bool = false,
   ) {
     super(withFields);
@@ -121,7 +121,7 @@ export class FieldValues extends Plaintexts {
 /** The values in a reply of fields and values. */
 export class PairValues extends Plaintexts {
   constructor(
-    private key: Text,
+    private key: HostBytes,
     private pairs: Leaves,
     withFields: bool,
   ) {
@@ -139,7 +139,7 @@ export class PairValues extends Plaintexts {
 /** Every value of a hash, in the order of a scan. */
 export class HashValues extends Plaintexts {
   constructor(
-    private key: Text,
+    private key: HostBytes,
     withFields: bool,
   ) {
     super(withFields);

@@ -3,8 +3,8 @@
 
 import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { clock_now } from "../abi/imports/core";
 import { Args, integerOf } from "../redis/args";
 import { NO_EXPIRY } from "../redis/key";
 
@@ -18,10 +18,10 @@ export const enum Lifetime {
   AtMillisecond,
 }
 
-export function absoluteTime(text: Text, lifetime: Lifetime, command: string): i64 {
+export function absoluteTime(text: HostBytes, lifetime: Lifetime, command: string): i64 {
   const given = integerOf(text);
   const scale: i64 = lifetime === Lifetime.Seconds || lifetime === Lifetime.AtSecond ? 1000 : 1;
-  const base = lifetime < Lifetime.AtSecond ? host.clock_now() : 0;
+  const base = lifetime < Lifetime.AtSecond ? clock_now() : 0;
   if (given <= 0 || given > (i64.MAX_VALUE - base) / scale) fail(`invalid expire time in '${command}' command`);
   return base + given * scale;
 }
@@ -42,9 +42,9 @@ export class SetOptions {
   returnsOld: bool = false;
   lifetime: Lifetime = Lifetime.Unset;
   /** What IFEQ or IFNE compares the plaintext with. */
-  comparand: Text | null = null;
+  comparand: HostBytes | null = null;
   ifEqual: bool = false;
-  private time: Text | null = null;
+  private time: HostBytes | null = null;
 
   /** With `ofMany`, those of MSETEX, which neither returns nor compares a value. */
   constructor(args: Args, isSet: bool, ofMany: bool = false) {

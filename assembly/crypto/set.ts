@@ -1,11 +1,11 @@
 // SET, and the commands that are forms of it.
 
 import { fail } from "../abi/call";
-import * as host from "../abi/host";
-import { clock_now } from "../abi/host";
+import { HostBytes } from "../abi/host-bytes";
+import { clock_now } from "../abi/imports/core";
+import { text_equal_secretly } from "../abi/imports/redis";
 import { Mark } from "../abi/mark";
 import { parsedInteger, parseInteger } from "../abi/numbers";
-import { Text } from "../abi/text";
 import { Args } from "../redis/args";
 import { Carrier, Command, requireCarrier } from "../redis/command";
 import { EventClass, Key, Kind, Mode, NO_EXPIRY } from "../redis/key";
@@ -16,21 +16,26 @@ import { loadString, saveSealed, updateString } from "./string-store";
 import { sealValue } from "./values";
 import { admitWork, BATCH_BYTES, workFor } from "./work";
 
-function replace(key: Text, plain: Text, expiry: i64): void {
+function replace(key: HostBytes, plain: HostBytes, expiry: i64): void {
   saveSealed(key, sealValue(plain, key), expiry, "set");
   if (expiry !== NO_EXPIRY) Key.notify(key, EventClass.Generic, "expire");
 }
 
 /** Writes to the open key. */
-function store(key: Text, plain: Text, options: SetOptions, expiry: i64): void {
+function store(key: HostBytes, plain: HostBytes, options: SetOptions, expiry: i64): void {
   if (options.lifetime === Lifetime.Keep) updateString(key, plain, "set");
   else replace(key, plain, expiry);
 }
 
 /** Servers differ in whether they write such a value before they drop it, so the server does it. */
-function storeExpired(key: Text, plain: Text, expiry: i64): void {
+function storeExpired(key: HostBytes, plain: HostBytes, expiry: i64): void {
   requireCarrier(Carrier.Set);
-  Command.named("SET").add(key).add(sealValue(plain, key)).addWord("PXAT").add(Text.ofInteger(expiry)).runIfPresent();
+  Command.named("SET")
+    .add(key)
+    .add(sealValue(plain, key))
+    .addWord("PXAT")
+    .add(HostBytes.ofInteger(expiry))
+    .runIfPresent();
 }
 
 export function set(args: Args): void {
@@ -42,7 +47,7 @@ export function set(args: Args): void {
   const old = options.returnsOld || comparand ? loadString(key, Mode.Read) : null;
   let admitted = options.admits(Key.open(key, Mode.Write) !== Kind.None);
   if (comparand)
-    admitted = old ? host.text_equal_secretly(old.handle, comparand.handle) === options.ifEqual : !options.ifEqual;
+    admitted = old ? text_equal_secretly(old.handle, comparand.handle) === options.ifEqual : !options.ifEqual;
   const hasPassed = options.lifetime >= Lifetime.AtSecond && expiry <= clock_now();
   if (admitted && hasPassed) storeExpired(key, plain, expiry);
   else if (admitted) store(key, plain, options, expiry);
@@ -53,8 +58,8 @@ export function set(args: Args): void {
 
 /** Servers word this differently, so it gets the server's own error for one pair under a `count` that is not 1. */
 function refuseCount(count: i64): void {
-  const standIn = Text.of("(redacted)");
-  Command.named("MSETEX", 3).add(Text.ofInteger(count)).add(standIn).add(standIn).runIfPresent();
+  const standIn = HostBytes.of("(redacted)");
+  Command.named("MSETEX", 3).add(HostBytes.ofInteger(count)).add(standIn).add(standIn).runIfPresent();
   fail("syntax error");
 }
 
@@ -64,7 +69,7 @@ export function msetex(args: Args): void {
   const count = parseInteger(word.start, word.length) ? parsedInteger : 0;
   if (count < 1 || count > i32.MAX_VALUE) refuseCount(0);
   if (2 * count > args.remaining) refuseCount(2);
-  const pairs = new Array<Text>(2 * <i32>count);
+  const pairs = new Array<HostBytes>(2 * <i32>count);
   for (let i = 0; i < pairs.length; i++) pairs[i] = args.next();
   const options = new SetOptions(args, true, true);
   const expiry = options.expiry("msetex");

@@ -1,4 +1,5 @@
-import { Access, Family, integer, key, oneOf, token } from "../redis/spec";
+import { Access, Family } from "../redis/spec";
+import { integer, key, oneOf, token } from "../redis/spec-arguments";
 import { declareHashes } from "./hash-specs";
 import { keyring } from "./keyring";
 import { Mirrors } from "./mirrors";

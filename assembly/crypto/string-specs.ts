@@ -1,4 +1,5 @@
-import { Access, block, double, integer, key, oneOf, text, token } from "../redis/spec";
+import { Access } from "../redis/spec";
+import { block, double, integer, key, oneOf, text, token } from "../redis/spec-arguments";
 import { append, decr, decrby, getbit, getrange, incr, incrby, setbit, setrange } from "./edits";
 import { incrbyfloat } from "./floats";
 import { lcs } from "./lcs";

@@ -1,6 +1,6 @@
 // The commands that read whole strings, or write several.
 
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { Args } from "../redis/args";
 import { Command, deleteKey } from "../redis/command";
 import { Key, Kind, Mode, NO_EXPIRY } from "../redis/key";
@@ -36,7 +36,7 @@ export function getex(args: Args): void {
   if (args.position > 3 && Key.open(key, Mode.Read) !== Kind.String) {
     // Servers differ in whether a bad time or a bad key comes first. With no string here, theirs changes nothing.
     const native = Command.named("GETEX", args.position);
-    for (let i = 1; i < args.position; i++) native.add(Text.at(i));
+    for (let i = 1; i < args.position; i++) native.add(HostBytes.at(i));
     native.runIfPresent();
   }
   const plain = loadString(key, Mode.Read);
@@ -44,12 +44,12 @@ export function getex(args: Args): void {
   else if (plain && options.lifetime)
     Command.named("PEXPIREAT")
       .add(key)
-      .add(Text.ofInteger(options.expiry("getex")))
+      .add(HostBytes.ofInteger(options.expiry("getex")))
       .run();
   Reply.text(plain);
 }
 
-function readPairs(args: Args): Text[] {
+function readPairs(args: Args): HostBytes[] {
   args.requireCount(args.remaining % 2 === 0);
   return args.rest();
 }

@@ -2,22 +2,22 @@
 
 import { conceal } from "../abi/arena";
 import { enabled, fail, Setting } from "../abi/call";
+import { HostBytes } from "../abi/host-bytes";
 import { sumOverflows } from "../abi/numbers";
-import { Text } from "../abi/text";
 import { integerOf } from "../redis/args";
 import { failDecryption, failToOpen, hasKey, headerOf, isKeyLoaded, Purpose, seal, tryOpen } from "./envelope";
 import { openLegacy, sealLegacy } from "./legacy";
 
-export function purposeOf(field: Text | null): Purpose {
+export function purposeOf(field: HostBytes | null): Purpose {
   return field ? Purpose.Field : Purpose.String;
 }
 
-export function sealValue(plain: Text, key: Text, field: Text | null = null): Text {
+export function sealValue(plain: HostBytes, key: HostBytes, field: HostBytes | null = null): HostBytes {
   return enabled(Setting.Plugin) && !hasKey() ? sealLegacy(plain) : seal(plain, purposeOf(field), key, field);
 }
 
 /** Null if it does not open. */
-export function tryOpenValue(stored: Text, key: Text, field: Text | null): Text | null {
+export function tryOpenValue(stored: HostBytes, key: HostBytes, field: HostBytes | null): HostBytes | null {
   const header = inline.always(headerOf(stored));
   const plain = inline.always(tryOpen(stored, header, purposeOf(field), key, field));
   if (plain || !enabled(Setting.Plugin)) return plain;
@@ -25,7 +25,7 @@ export function tryOpenValue(stored: Text, key: Text, field: Text | null): Text 
   return header && isKeyLoaded(<u32>header) ? null : openLegacy(stored);
 }
 
-export function failToOpenValue(stored: Text, key: Text, field: Text | null): void {
+export function failToOpenValue(stored: HostBytes, key: HostBytes, field: HostBytes | null): void {
   const subject = field ? `field ${field.quoted()} of ${key.quoted()}` : key.quoted();
   const header = headerOf(stored);
   if (!header && enabled(Setting.Plugin))
@@ -37,14 +37,14 @@ export function failToOpenValue(stored: Text, key: Text, field: Text | null): vo
   );
 }
 
-export function openValue(stored: Text, key: Text, field: Text | null = null): Text {
+export function openValue(stored: HostBytes, key: HostBytes, field: HostBytes | null = null): HostBytes {
   const plain = tryOpenValue(stored, key, field);
   if (!plain) failToOpenValue(stored, key, field);
-  return plain as Text;
+  return plain as HostBytes;
 }
 
 /** INCRBY's arithmetic. A missing value counts as 0. */
-export function incremented(plain: Text | null, by: i64, complaint: string): i64 {
+export function incremented(plain: HostBytes | null, by: i64, complaint: string): i64 {
   conceal();
   const value = plain ? integerOf(plain, complaint) : 0;
   if (sumOverflows(value, by)) fail("increment or decrement would overflow");

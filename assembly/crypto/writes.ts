@@ -1,9 +1,9 @@
 // Writes of many values. They are sealed a batch at a time, and the first batch before anything changes: what can
 // make sealing fail, such as a missing key, fails there.
 
-import * as host from "../abi/host";
+import { HostBytes } from "../abi/host-bytes";
+import { index_backlog } from "../abi/imports/indexes";
 import { Mark } from "../abi/mark";
-import { Text } from "../abi/text";
 import { EventClass, Key, Kind, Mode } from "../redis/key";
 import { putFields } from "./hash-store";
 import { saveSealed } from "./string-store";
@@ -16,8 +16,8 @@ class Batches {
   private mark: Mark | null = null;
 
   constructor(
-    private pairs: Text[],
-    private hash: Text | null,
+    private pairs: HostBytes[],
+    private hash: HostBytes | null,
   ) {
     let work: i64 = 0;
     for (let i = 0; i < pairs.length; i += 2) work += this.workAt(i);
@@ -32,12 +32,12 @@ class Batches {
   }
 
   /** Names and sealed values, in turn, which last until the next call. Null after the last batch. */
-  next(): Text[] | null {
+  next(): HostBytes[] | null {
     if (this.at === this.pairs.length) return null;
     const mark = this.mark;
     if (mark) mark.release();
     const hash = this.hash;
-    const batch: Text[] = [];
+    const batch: HostBytes[] = [];
     for (let work: i64 = 0; this.at < this.pairs.length && work <= BATCH_BYTES; this.at += 2) {
       const name = this.pairs[this.at];
       const plain = this.pairs[this.at + 1];
@@ -50,7 +50,7 @@ class Batches {
 }
 
 /** Sets keys to plaintexts, given in turn, as MSET would. */
-export function writeStrings(pairs: Text[], expiry: i64): void {
+export function writeStrings(pairs: HostBytes[], expiry: i64): void {
   const batches = new Batches(pairs, null);
   for (let batch = batches.next(); batch; batch = batches.next()) {
     for (let i = 0; i < batch.length; i += 2) {
@@ -62,17 +62,17 @@ export function writeStrings(pairs: Text[], expiry: i64): void {
 
 /** Indexing this many at once spreads its fixed cost, and finds them still in the CPU's cache. */
 const BACKLOG = 64;
-let upkeep: ((key: Text) => void) | null = null;
+let upkeep: ((key: HostBytes) => void) | null = null;
 
 /** For the layer that knows what a hash's indexes mean. */
-export function defineIndexUpkeep(routine: (key: Text) => void): void {
+export function defineIndexUpkeep(routine: (key: HostBytes) => void): void {
   upkeep = routine;
 }
 
 /** Sets fields to plaintexts, given in turn, as HSET would. Returns how many are new. */
-export function writeFields(key: Text, pairs: Text[]): i32 {
+export function writeFields(key: HostBytes, pairs: HostBytes[]): i32 {
   const routine = upkeep;
-  if (routine && host.index_backlog(key.handle) >= BACKLOG) routine(key);
+  if (routine && index_backlog(key.handle) >= BACKLOG) routine(key);
   Key.openAs(key, Mode.Write, Kind.Hash);
   const batches = new Batches(pairs, key);
   let added = 0;

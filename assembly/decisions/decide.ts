@@ -2,10 +2,8 @@
 
 import { allocate, conceal } from "../abi/arena";
 import { fail, failLimit, failWith } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
-import { asOnPaper, charge } from "../counter/amounts";
-import { Counter, Shape } from "../counter/decay";
+import { HostBytes } from "../abi/host-bytes";
+import { clock_now } from "../abi/imports/core";
 import { readInterval } from "../counter/options";
 import { loadCounter, saveCounter } from "../counter/store";
 import { OVERHEAD } from "../crypto/envelope";
@@ -27,6 +25,8 @@ import { readDialect } from "../rules/manage";
 import { inlineProgram, inlineRule, storedProgram, wasForgeable } from "../rules/programs";
 import { refuseIfRuleId, requireRule } from "../rules/store";
 import { needsOf, parsePaths, refuseNeeded, UNDEFINED } from "../rules/undefined";
+import { Counter, Shape } from "../values/decay";
+import { asOnPaper, charge } from "../values/levels";
 import { BoundNames } from "./bound-names";
 
 const MAX_BINDINGS = 64;
@@ -51,7 +51,7 @@ class Binding {
   amount: f64 = 0;
   source: Source = Source.Counter;
   name: Value = Value.null;
-  key: Text = Text.at(0);
+  key: HostBytes = HostBytes.at(0);
   /** For a bump: its settings and then its result, or null once a later bump of the key has taken that over. */
   counter: Counter | null = null;
   /** Null for a missing secret that a strict rule is to find missing. */
@@ -79,7 +79,7 @@ class Binding {
 
 @unmanaged
 class Decision {
-  private now: i64 = host.clock_now();
+  private now: i64 = clock_now();
   /** Of the input and the secrets together. */
   private size: i64 = 0;
   private bindings: usize = allocate(4 * MAX_BINDINGS);
@@ -88,7 +88,7 @@ class Decision {
   dialect: Dialect = Dialect.Unstated;
   strict: bool = false;
   hasSecrets: bool = false;
-  undefinedPaths: Text | null = null;
+  undefinedPaths: HostBytes | null = null;
 
   constructor(args: Args) {
     args.preload();
@@ -177,7 +177,7 @@ class Decision {
   }
 
   /** The caller's input, with the bindings over it. */
-  bind(text: Text, program: Program): Value {
+  bind(text: HostBytes, program: Program): Value {
     const sent = parseInput(text, program);
     if (!this.count) return sent;
     if (!sent.is(Type.Object)) fail("invalid input: it must be a JSON object");

@@ -1,5 +1,6 @@
 import { dialectNames } from "../engine/registry";
-import { Access, block, choice, double, Family, key, oneOf, text, token } from "../redis/spec";
+import { Access, Family } from "../redis/spec";
+import { block, choice, double, key, oneOf, text, token } from "../redis/spec-arguments";
 import { EVALUATION, undefinedPaths } from "../rules/specs";
 import { ID_PREFIX, ID_SUFFIX } from "../rules/store";
 import { UNDEFINED } from "../rules/undefined";

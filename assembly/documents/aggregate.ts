@@ -1,5 +1,5 @@
 import { fail } from "../abi/call";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { Writer } from "../abi/writer";
 import { print } from "../json/print";
 import { leadsInto } from "../json/unread";
@@ -14,14 +14,14 @@ import { Tally } from "./tally";
 const HEX = "0123456789abcdef";
 
 /** 52 bits of FNV-1a, as 13 hex digits. */
-function writeFingerprint(out: Writer, id: Text): void {
+function writeFingerprint(out: Writer, id: HostBytes): void {
   let hash = hashId(id);
   hash ^= hash >> 52;
   for (let shift: u64 = 0; shift < 52; shift += 4) out.byte(HEX.charCodeAt(<i32>(hash >> shift) & 15));
 }
 
-function textOf(value: Value | null): Text | null {
-  return value ? Text.from(print(value)) : null;
+function textOf(value: Value | null): HostBytes | null {
+  return value ? HostBytes.from(print(value)) : null;
 }
 
 export class Totals extends Scan {
@@ -34,7 +34,7 @@ export class Totals extends Scan {
     return leadsInto(this.path, name);
   }
 
-  protected take(id: Text, _plain: Text, document: Value): void {
+  protected take(id: HostBytes, _plain: HostBytes, document: Value): void {
     this.matches++;
     const fingerprints = this.fingerprints;
     if (fingerprints) writeFingerprint(fingerprints, id);
@@ -42,7 +42,7 @@ export class Totals extends Scan {
   }
 
   /** The sum, the minimum and the maximum. */
-  figures(): Array<Text | null> {
+  figures(): Array<HostBytes | null> {
     return [textOf(this.tally.sum), textOf(this.tally.least), textOf(this.tally.greatest)];
   }
 

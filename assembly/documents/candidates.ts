@@ -1,8 +1,8 @@
 // The documents that an index offers for a term, a stretch of ranks at a time.
 
 import { Bytes } from "../abi/bytes";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { index_range } from "../abi/imports/indexes";
 import { Value } from "../json/value";
 import { RANKS } from "./cursor";
 import { anyValue, Index, MOST_VALUES } from "./indexes";
@@ -29,7 +29,7 @@ export class Candidates {
     const found = Bytes.allocate(8 * MOST);
     for (let which = 0; which < this.values.length; which++) {
       const value = this.values[which];
-      const count = host.index_range(index.slot, value.start, value.length, first, this.end, found.start, MOST);
+      const count = index_range(index.slot, value.start, value.length, first, this.end, found.start, MOST);
       for (let i = 0; i < count; i++) {
         const rank = <u64>found.get<u32>(8 * i + 4);
         this.entries.push((rank << RANK_SHIFT) | ((<u64>which) << VALUE_SHIFT) | found.get<u32>(8 * i));
@@ -54,8 +54,8 @@ export class Candidates {
     return <i32>(this.entries[at] >> RANK_SHIFT);
   }
 
-  idAt(at: i32): Text {
-    return Text.at(<i32>this.entries[at]);
+  idAt(at: i32): HostBytes {
+    return HostBytes.at(<i32>this.entries[at]);
   }
 
   /** Whether the document came just before, under another value. */

@@ -2,7 +2,7 @@
 
 import { conceal } from "../abi/arena";
 import { fail, failLimit } from "../abi/call";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { MAX_RULE_SIZE } from "../engine/compile";
 import { Filter, Filters } from "../engine/dialects/query/filters";
 import { firstOperator, isOperator, isWellKnown } from "../engine/dialects/query/names";
@@ -165,7 +165,7 @@ function compileFilters(changes: Change[], size: i64): void {
 }
 
 /** They are sorted, so those under one name are neighbours. No path is within another. */
-export function parseUpdate(source: Text): Change[] {
+export function parseUpdate(source: HostBytes): Change[] {
   conceal();
   checkInputSize(source.length);
   const parsed = parse(source, <i32>source.length, true);

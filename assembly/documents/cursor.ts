@@ -8,8 +8,8 @@
 
 import { isDigit } from "../abi/bytes";
 import { fail, failLimit } from "../abi/call";
+import { HostBytes } from "../abi/host-bytes";
 import { parsedInteger, parseInteger } from "../abi/numbers";
-import { Text } from "../abi/text";
 
 const NATIVE_BITS: i64 = 28;
 const DONE_BITS: i64 = 8;
@@ -25,13 +25,13 @@ function low(value: i64, bits: i64): i64 {
 }
 
 /** Or -1, if it is no 64-bit integer. */
-export function numberOf(cursor: Text): i64 {
+export function numberOf(cursor: HostBytes): i64 {
   const digits = cursor.head(21);
   return parseInteger(digits.start, digits.length) ? parsedInteger : -1;
 }
 
 /** FNV-1a, continued from `seed`. */
-export function hashId(id: Text, seed: u64 = 0): u64 {
+export function hashId(id: HostBytes, seed: u64 = 0): u64 {
   const bytes = id.head(1 << 16);
   let hash: u64 = seed ^ (((<u64>0xcbf29ce4) << 32) | 0x84222325);
   for (let i = 0; i < bytes.length; i++) hash = (hash ^ bytes.at(i)) * 0x100000001b3;
@@ -39,15 +39,15 @@ export function hashId(id: Text, seed: u64 = 0): u64 {
 }
 
 /** Cursors outlive a server, so this must not change. */
-export function rankOf(id: Text): i32 {
+export function rankOf(id: HostBytes): i32 {
   const hash = hashId(id);
   return <i32>(((hash ^ (hash >> 32)) * 0x100000001b3) >> 20) & (RANKS - 1);
 }
 
 /** `first` is the first id of a batch of ids and values. */
-function checksum(first: Text, count: i32): i64 {
+function checksum(first: HostBytes, count: i32): i64 {
   let hash: u64 = 0;
-  for (let i = 0; i < count; i++) hash = hashId(Text.at(first.handle + 2 * i), hash);
+  for (let i = 0; i < count; i++) hash = hashId(HostBytes.at(first.handle + 2 * i), hash);
   return low(<i64>(hash ^ (hash >> 32)), CHECK_BITS);
 }
 
@@ -59,21 +59,21 @@ export class Cursor {
   rank: i32 = 0;
 
   /** `native` is HSCAN's. */
-  constructor(public native: Text) {}
+  constructor(public native: HostBytes) {}
 
-  static read(text: Text): Cursor {
+  static read(text: HostBytes): Cursor {
     const digits = text.head(21);
     // Redis would say the same, but MONITOR would show what was given.
     for (let i = 0; i < max(digits.length, 1); i++)
       if (!digits.length || i === 20 || !isDigit(digits.at(i))) fail("invalid cursor");
     const number = numberOf(text);
     if (number >= RANKED && number < INSIDE) {
-      const ranked = new Cursor(Text.ofInteger(low(number, RANKED_NATIVE_BITS)));
+      const ranked = new Cursor(HostBytes.ofInteger(low(number, RANKED_NATIVE_BITS)));
       ranked.moveToRank(<i32>low(number >> RANKED_NATIVE_BITS, RANK_BITS));
       return ranked;
     }
     if (number < INSIDE || number >= 2 * INSIDE) return new Cursor(text);
-    const cursor = new Cursor(Text.ofInteger(low(number, NATIVE_BITS)));
+    const cursor = new Cursor(HostBytes.ofInteger(low(number, NATIVE_BITS)));
     cursor.done = <i32>low(number >> NATIVE_BITS, DONE_BITS);
     cursor.check = low(number >> (NATIVE_BITS + DONE_BITS), CHECK_BITS);
     return cursor;
@@ -88,24 +88,26 @@ export class Cursor {
     return !this.isRanked && this.suitsIndex;
   }
 
-  get text(): Text {
+  get text(): HostBytes {
     if (this.isRanked) {
       const native = numberOf(this.native);
       if (native >> RANKED_NATIVE_BITS)
         failLimit("the collection is too large to go on without its index; start again");
-      return Text.ofInteger(RANKED | ((<i64>this.rank) << RANKED_NATIVE_BITS) | native);
+      return HostBytes.ofInteger(RANKED | ((<i64>this.rank) << RANKED_NATIVE_BITS) | native);
     }
     if (!this.done) return this.native;
-    return Text.ofInteger(INSIDE | (((this.check << DONE_BITS) | this.done) << NATIVE_BITS) | numberOf(this.native));
+    return HostBytes.ofInteger(
+      INSIDE | (((this.check << DONE_BITS) | this.done) << NATIVE_BITS) | numberOf(this.native),
+    );
   }
 
   /** How many of the `count` documents in this cursor's batch an earlier step has read. */
-  doneOf(first: Text, count: i32): i32 {
+  doneOf(first: HostBytes, count: i32): i32 {
     return this.done && this.done <= count && checksum(first, this.done) === this.check ? this.done : 0;
   }
 
   /** Moves to after `done` documents of this cursor's batch. False if a cursor cannot say that. */
-  stopAfter(first: Text, done: i32): bool {
+  stopAfter(first: HostBytes, done: i32): bool {
     if (this.rank || <i64>done >> DONE_BITS || numberOf(this.native) >> NATIVE_BITS) return false;
     this.isRanked = false;
     this.done = done;
@@ -113,7 +115,7 @@ export class Cursor {
     return true;
   }
 
-  moveTo(native: Text): void {
+  moveTo(native: HostBytes): void {
     this.native = native;
     this.done = 0;
     this.isRanked = this.rank > 0 && numberOf(native) !== 0;
@@ -123,6 +125,6 @@ export class Cursor {
   moveToRank(rank: i32): void {
     this.rank = rank;
     this.isRanked = rank < RANKS;
-    if (!this.isRanked) this.native = Text.of("0");
+    if (!this.isRanked) this.native = HostBytes.of("0");
   }
 }

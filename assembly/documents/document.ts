@@ -1,18 +1,18 @@
 import { conceal } from "../abi/arena";
 import { failLimit } from "../abi/call";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { failToParse, parse } from "../json/parse";
 import { Reader } from "../json/unread";
 import { Value } from "../json/value";
 
 const MAX_SIZE = 16 << 20;
 
-export function checkDocumentSize(size: i64, id: Text): void {
+export function checkDocumentSize(size: i64, id: HostBytes): void {
   if (size > MAX_SIZE) failLimit(`document ${id.quoted()} is more than 16 MiB`);
 }
 
 /** Its numbers print as they were written. Fails, naming the id, unless it is JSON. */
-export function parseDocument(plain: Text, key: Text, id: Text, reader: Reader | null = null): Value {
+export function parseDocument(plain: HostBytes, key: HostBytes, id: HostBytes, reader: Reader | null = null): Value {
   const size = plain.length;
   checkDocumentSize(size, id);
   conceal();

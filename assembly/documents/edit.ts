@@ -1,6 +1,6 @@
 // The commands that change one document.
 
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { loadField, updateFields } from "../crypto/hash-store";
 import { sealValue } from "../crypto/values";
 import { resetBudget } from "../json/budget";
@@ -21,18 +21,18 @@ export class Edit {
     private changes: Change[],
   ) {}
 
-  static read(source: Text, hasOperators: bool): Edit {
+  static read(source: HostBytes, hasOperators: bool): Edit {
     resetBudget();
     return hasOperators ? new Edit(null, parseUpdate(source)) : new Edit(parsePatch(source), []);
   }
 
   /** `key` and `id` are for errors. */
-  apply(plain: Text, key: Text, id: Text): Text {
+  apply(plain: HostBytes, key: HostBytes, id: HostBytes): HostBytes {
     const document = parseDocument(plain, key, id);
     const patch = this.patch;
     const edited = printDocument(patch ? merge(document, patch) : applyUpdate(document, this.changes));
     checkDocumentSize(edited.length, id);
-    return Text.from(edited);
+    return HostBytes.from(edited);
   }
 }
 

@@ -1,5 +1,5 @@
 import { fail } from "../abi/call";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { printDocument } from "../json/print";
 import { Value } from "../json/value";
 import { Args, once } from "../redis/args";
@@ -10,17 +10,17 @@ import { Scan } from "./scan";
 export class Search extends Scan {
   fields: Projection | null = null;
   excluded: Projection | null = null;
-  found: Array<Text | null> = [];
+  found: Array<HostBytes | null> = [];
 
   protected needs(name: Value): bool {
     const fields = this.fields;
     return fields ? fields.enters(name) : this.excluded !== null;
   }
 
-  protected take(id: Text, plain: Text, document: Value): void {
+  protected take(id: HostBytes, plain: HostBytes, document: Value): void {
     const kept = project(document, this.fields, this.excluded);
     this.found.push(id);
-    this.found.push(kept === document ? plain : Text.from(printDocument(kept)));
+    this.found.push(kept === document ? plain : HostBytes.from(printDocument(kept)));
   }
 
   reply(): void {

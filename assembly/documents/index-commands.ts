@@ -1,6 +1,6 @@
 import { conceal } from "../abi/arena";
 import { fail, failLimit, failWith } from "../abi/call";
-import * as host from "../abi/host";
+import { index_room } from "../abi/imports/indexes";
 import { resetBudget } from "../json/budget";
 import { Args } from "../redis/args";
 import { Reply } from "../redis/reply";
@@ -26,7 +26,7 @@ export function hindex(args: Args): void {
   if (!isIndexable(path))
     failLimit(`the path of an index has at most ${MOST_NAMES} names, of which ${MOST_NUMBERS} may be numbers`);
   if (path.length && path.bytes.at(0) === 0x24) fail("a path cannot start with $");
-  const room = host.index_room();
+  const room = index_room();
   if (room === Room.Off) fail("indexes are turned off: the module was loaded with index-memory 0");
   const list = IndexList.toChange(indexes);
   const old = indexes.find(path);

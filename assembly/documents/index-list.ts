@@ -2,8 +2,10 @@
 // ordinary data, so Redis saves, replicates and moves it, and each server makes its own indexes from it when they are needed.
 
 import { enabled, fail, Setting } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { siphash } from "../abi/imports/core";
+import { index_origin, index_set_origin } from "../abi/imports/indexes";
+import { is_replica } from "../abi/imports/redis";
 import { Writer } from "../abi/writer";
 import { hasKey, headerOf } from "../crypto/envelope";
 import { saveSealed } from "../crypto/string-store";
@@ -22,18 +24,18 @@ const MOST_NAME_BYTES = 2048;
 /** Well over what the most and longest paths take, in any cipher. */
 const MOST_STORED_BYTES = 2 * MOST_OF_A_KIND * MOST_PATH_BYTES;
 
-function encode(paths: Value[]): Text {
+function encode(paths: Value[]): HostBytes {
   const out = new Writer();
   out.byte(VERSION);
   for (let i = 0; i < paths.length; i++) {
     out.put<u16>(<u16>paths[i].length);
     out.append(paths[i].bytes);
   }
-  return Text.from(out.bytes());
+  return HostBytes.from(out.bytes());
 }
 
 /** Null if it is no list. */
-function decode(plain: Text): Value[] | null {
+function decode(plain: HostBytes): Value[] | null {
   const bytes = plain.read();
   if (!bytes.length || bytes.at(0) !== VERSION) return null;
   const paths: Value[] = [];
@@ -56,18 +58,19 @@ function placeIn(paths: Value[], path: Value): i32 {
 
 export class IndexList {
   private kind: Kind;
-  private stored: Text | null = null;
+  private stored: HostBytes | null = null;
   /** What `commit` is to store, or null for nothing. */
-  private sealed: Text | null = null;
+  private sealed: HostBytes | null = null;
   private isChanged: bool = false;
 
   private constructor(
     private indexes: Indexes,
-    private key: Text,
+    private key: HostBytes,
   ) {
     // Opening it to read would count a miss for every query of a collection that has no list.
     this.kind = Key.open(key, Mode.Write);
-    if (this.kind === Kind.String && Key.length() <= MOST_STORED_BYTES) this.stored = Text.from(Key.value().read());
+    if (this.kind === Kind.String && Key.length() <= MOST_STORED_BYTES)
+      this.stored = HostBytes.from(Key.value().read());
   }
 
   /** Brings the collection's indexes into line with its list, and returns that. Null if it can have none. */
@@ -83,7 +86,7 @@ export class IndexList {
   /** As `follow`, but null also where indexes cannot be stored, and so are this server's alone. */
   static toChange(indexes: Indexes): IndexList | null {
     const list = IndexList.follow(indexes);
-    return !host.is_replica() && (hasKey() || enabled(Setting.Plugin)) ? list : null;
+    return !is_replica() && (hasKey() || enabled(Setting.Plugin)) ? list : null;
   }
 
   /** It is 0 for no list. It changes with the server's role, as a promoted replica must take up what it had dropped. */
@@ -91,10 +94,10 @@ export class IndexList {
     const stored = this.stored;
     if (!stored) return 0;
     const bytes = stored.read();
-    return host.siphash(<u64>host.is_replica(), 0, bytes.start, bytes.length) | 1;
+    return siphash(<u64>is_replica(), 0, bytes.start, bytes.length) | 1;
   }
 
-  private open(): Text | null {
+  private open(): HostBytes | null {
     const stored = this.stored;
     return stored ? tryOpenValue(stored, this.key, null) : null;
   }
@@ -102,7 +105,7 @@ export class IndexList {
   /** Only a change is applied, so a replica can drop an index for itself. A list that cannot be read never fails a query. */
   private apply(): void {
     const origin = this.origin;
-    if (origin === host.index_origin()) {
+    if (origin === index_origin()) {
       if (!origin) this.keepLocally();
       return;
     }
@@ -120,7 +123,7 @@ export class IndexList {
       if (index && index.facts.pin === Pin.Listed) continue;
       if (!indexes.canPin(paths[i]) || !indexes.define(paths[i], Pin.Listed)) hasAll = false;
     }
-    if (hasAll) host.index_set_origin(origin);
+    if (hasAll) index_set_origin(origin);
   }
 
   /** A flush takes the list but drops no index, so those that it had become this server's own. */

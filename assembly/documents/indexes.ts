@@ -3,9 +3,18 @@
 
 import { conceal } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
-import * as host from "../abi/host";
+import { HostBytes } from "../abi/host-bytes";
+import { clock_now } from "../abi/imports/core";
+import {
+  index_change,
+  index_define,
+  index_discard,
+  index_open,
+  index_put,
+  index_read,
+  index_write,
+} from "../abi/imports/indexes";
 import { Mark } from "../abi/mark";
-import { Text } from "../abi/text";
 import { tryOpenValue } from "../crypto/values";
 import { enforceDeadline, renewBudget, resetBudget } from "../json/budget";
 import { asIndex, nextDot } from "../json/members";
@@ -103,19 +112,19 @@ export class Index {
   ) {}
 
   refresh(): void {
-    host.index_read(this.slot, changetype<usize>(this.facts));
+    index_read(this.slot, changetype<usize>(this.facts));
   }
 
   save(): void {
-    host.index_write(this.slot, changetype<usize>(this.facts));
+    index_write(this.slot, changetype<usize>(this.facts));
     this.refresh();
   }
 
-  put(value: Bytes, rank: i32, id: Text, present: bool = true): void {
-    host.index_put(this.slot, value.start, value.length, rank, id.handle, present);
+  put(value: Bytes, rank: i32, id: HostBytes, present: bool = true): void {
+    index_put(this.slot, value.start, value.length, rank, id.handle, present);
   }
 
-  add(id: Text, rank: i32, document: Value | null): void {
+  add(id: HostBytes, rank: i32, document: Value | null): void {
     renewBudget();
     const values = document ? valuesAt(document, this.path, MOST_VALUES) : null;
     this.facts.documents++;
@@ -132,7 +141,7 @@ export class Index {
     const facts = this.facts;
     const expected = (<f64>size * <f64>facts.values) / <f64>max<i64>(facts.documents, 1);
     if (<f64>facts.entries <= 2 * expected + SPARE_ENTRIES) return;
-    host.index_discard(this.slot, false);
+    index_discard(this.slot, false);
     this.refresh();
   }
 }
@@ -149,7 +158,7 @@ class PathReader {
     this.lastSlot = selector.count;
   }
 
-  read(plain: Text): Value | null {
+  read(plain: HostBytes): Value | null {
     Slots.clear(this.lastSlot);
     const selected = select(plain, this.selection);
     return selected ? selected : parse(plain, <i32>plain.length);
@@ -158,20 +167,20 @@ class PathReader {
 
 export class Indexes {
   all: Index[] = [];
-  private ends: i64 = host.clock_now() + MILLISECONDS;
+  private ends: i64 = clock_now() + MILLISECONDS;
 
   /** `size` is the number of documents. */
   constructor(
-    public key: Text,
+    public key: HostBytes,
     public size: i64,
   ) {
-    if (host.index_open(key.handle, size, false)) this.load();
+    if (index_open(key.handle, size, false)) this.load();
   }
 
   private load(): void {
     let facts = new Facts();
     for (let slot = 0; slot < SLOTS; slot++) {
-      const path = Text.orNull(host.index_read(slot, changetype<usize>(facts)));
+      const path = HostBytes.orNull(index_read(slot, changetype<usize>(facts)));
       if (!path) continue;
       this.all.push(new Index(slot, Value.string(path.read()), facts));
       facts = new Facts();
@@ -179,7 +188,7 @@ export class Indexes {
   }
 
   /** Fails if the key is of another type. */
-  static of(key: Text): Indexes {
+  static of(key: HostBytes): Indexes {
     return new Indexes(key, Key.openAs(key, Mode.Read, Kind.Hash) ? Key.length() : 0);
   }
 
@@ -206,13 +215,13 @@ export class Indexes {
   }
 
   remove(index: Index): void {
-    host.index_discard(index.slot, true);
+    index_discard(index.slot, true);
     this.all.splice(this.all.indexOf(index), 1);
   }
 
   /** Makes an index, or changes the kind of the one that the path has. Null if the host has no room. */
   define(path: Value, pin: Pin): Index | null {
-    if (!host.index_open(this.key.handle, this.size, true)) return null;
+    if (!index_open(this.key.handle, this.size, true)) return null;
     let index = this.find(path);
     if (!index) {
       let taken = 0;
@@ -220,25 +229,25 @@ export class Indexes {
       index = new Index(ctz(~taken), path, new Facts());
       this.all.push(index);
     }
-    host.index_define(index.slot, path.start, path.length, pin);
+    index_define(index.slot, path.start, path.length, pin);
     index.refresh();
     return index;
   }
 
   /** Null if it cannot be indexed. */
-  private read(id: Text, stored: Text, reader: PathReader): Value | null {
+  private read(id: HostBytes, stored: HostBytes, reader: PathReader): Value | null {
     const plain = stored.length <= MOST_DOCUMENT_BYTES ? tryOpenValue(stored, this.key, id) : null;
     return plain ? reader.read(plain) : null;
   }
 
   /** One step through the documents that have been written. True once there are none left. */
   catchUp(): bool {
-    let id = Text.orNull(host.index_change(false));
+    let id = HostBytes.orNull(index_change(false));
     if (!id) return true;
     const reader = new PathReader(this.all);
     const mark = Mark.here();
     Key.open(this.key, Mode.Read);
-    for (let done = 0; id && done < MOST_CHANGES && (!done || host.clock_now() < this.ends); done++) {
+    for (let done = 0; id && done < MOST_CHANGES && (!done || clock_now() < this.ends); done++) {
       const stored = Key.field(id);
       const document = stored ? this.read(id, stored, reader) : null;
       const rank = rankOf(id);
@@ -247,7 +256,7 @@ export class Indexes {
         if (index.facts.isReady || index.facts.cursor) index.add(id, rank, document);
       }
       mark.release();
-      id = Text.orNull(host.index_change(true));
+      id = HostBytes.orNull(index_change(true));
     }
     for (let i = 0; i < this.all.length; i++) this.all[i].save();
     return !id;
@@ -261,7 +270,7 @@ export class Indexes {
     let bytes: i64 = 1;
     let batch = 1;
     for (let seen = 0; seen < count && !facts.isReady; ) {
-      const leaves = scanFields(this.key, Text.ofInteger(facts.cursor), batch);
+      const leaves = scanFields(this.key, HostBytes.ofInteger(facts.cursor), batch);
       for (let i = 1; i < leaves.count; i += 2) {
         bytes += leaves.at(i + 1).length;
         index.add(leaves.at(i), rankOf(leaves.at(i)), this.read(leaves.at(i), leaves.at(i + 1), reader));
@@ -270,7 +279,7 @@ export class Indexes {
       facts.cursor = numberOf(leaves.at(0));
       facts.isReady = isLastCursor(leaves.at(0));
       mark.release();
-      if (host.clock_now() >= this.ends || bytes > <i64>count * 1024) break;
+      if (clock_now() >= this.ends || bytes > <i64>count * 1024) break;
       batch = <i32>max<i64>(1, min<i64>(min(4 * batch, LARGEST_BATCH), (<i64>BATCH_BYTES * seen) / bytes));
     }
     index.save();
@@ -278,7 +287,7 @@ export class Indexes {
 }
 
 /** Before a write, which must not fail for it: the limits above bound the work, and it has no deadline. */
-export function keepUp(key: Text): void {
+export function keepUp(key: HostBytes): void {
   conceal();
   resetBudget();
   enforceDeadline(false);

@@ -4,8 +4,8 @@
 import { conceal } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { clock_now } from "../abi/imports/core";
 import { Writer } from "../abi/writer";
 import { renewBudget, resetBudget } from "../json/budget";
 import { failToParse, parse } from "../json/parse";
@@ -30,7 +30,7 @@ function putBytes(out: Writer, bytes: Bytes): void {
   out.append(bytes);
 }
 
-function putTexts(out: Writer, texts: Array<Text | null>): void {
+function putTexts(out: Writer, texts: Array<HostBytes | null>): void {
   for (let i = 0; i < texts.length; i++) {
     const text = texts[i];
     if (text) putBytes(out, text.read());
@@ -58,19 +58,19 @@ class Batch {
     args.position += 2 * <i32>count;
   }
 
-  get id(): Text {
-    return Text.at(this.first + 2 * this.done);
+  get id(): HostBytes {
+    return HostBytes.at(this.first + 2 * this.done);
   }
 
-  get document(): Text {
-    return Text.at(this.first + 2 * this.done + 1);
+  get document(): HostBytes {
+    return HostBytes.at(this.first + 2 * this.done + 1);
   }
 
   /** The first document is always taken, and a heavy one only as the first. */
   goesOn(): bool {
     if (this.done === this.count) return false;
-    if (this.done) return this.document.length <= HEAVY && host.clock_now() < this.ends;
-    this.ends = host.clock_now() + MILLISECONDS;
+    if (this.done) return this.document.length <= HEAVY && clock_now() < this.ends;
+    this.ends = clock_now() + MILLISECONDS;
     return true;
   }
 
@@ -120,7 +120,7 @@ function onBatch(out: Writer, action: Bytes, args: Args): void {
 }
 
 /** Of a query that is known to compile: each path, and its values. */
-function putTerms(out: Writer, source: Text): void {
+function putTerms(out: Writer, source: HostBytes): void {
   const query = parse(source, <i32>source.length);
   if (!query) failToParse("invalid query");
   const terms = equalityTerms(query as Value);

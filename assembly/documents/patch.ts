@@ -2,7 +2,7 @@
 
 import { conceal } from "../abi/arena";
 import { fail } from "../abi/call";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { isOperator, isUpdateOperator } from "../engine/dialects/query/names";
 import { checkInputSize } from "../engine/run";
 import { spend } from "../json/budget";
@@ -42,7 +42,7 @@ function refuseOperators(patch: Value): void {
   }
 }
 
-export function parsePatch(source: Text): Value {
+export function parsePatch(source: HostBytes): Value {
   conceal();
   checkInputSize(source.length);
   const patch = parse(source, <i32>source.length, true);

@@ -1,7 +1,7 @@
 // Which index a query uses, and when it gets one.
 
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { index_room, index_tally, index_used } from "../abi/imports/indexes";
 import { parse } from "../json/parse";
 import { Value } from "../json/value";
 import { Candidates } from "./candidates";
@@ -28,7 +28,7 @@ export class Planner {
   /** The query is known to compile. */
   constructor(
     private indexes: Indexes,
-    query: Text,
+    query: HostBytes,
   ) {
     const size = query.length;
     const parsed = size <= MOST_QUERY_BYTES ? parse(query, <i32>size) : null;
@@ -38,7 +38,7 @@ export class Planner {
   }
 
   /** Null if no index could come into it. */
-  static of(indexes: Indexes, query: Text, isStart: bool): Planner | null {
+  static of(indexes: Indexes, query: HostBytes, isStart: bool): Planner | null {
     const mayGetOne = isStart && indexes.size >= LEAST_DOCUMENTS;
     return indexes.size && (indexes.all.length || mayGetOne) ? new Planner(indexes, query) : null;
   }
@@ -51,11 +51,11 @@ export class Planner {
     for (let i = 0; i < this.terms.length; i++) {
       const index = indexes.find(this.terms[i].path);
       if (!index || index.facts.isResting) continue;
-      host.index_used(index.slot, false);
+      index_used(index.slot, false);
       if (!isCurrent) isCurrent = indexes.catchUp();
       if (!isCurrent) return !this.hasReadyIndex();
       index.shed(indexes.size);
-      if (index.facts.isReady || hasBuilt || host.index_room() !== Room.Enough) continue;
+      if (index.facts.isReady || hasBuilt || index_room() !== Room.Enough) continue;
       indexes.build(index, count);
       hasBuilt = true;
     }
@@ -87,10 +87,10 @@ export class Planner {
   /** At the start of a query, which has these candidates or else scans. */
   wish(candidates: Candidates | null): void {
     const indexes = this.indexes;
-    if (areFew(candidates) || indexes.size < LEAST_DOCUMENTS || host.index_room() !== Room.Enough) return;
+    if (areFew(candidates) || indexes.size < LEAST_DOCUMENTS || index_room() !== Room.Enough) return;
     for (let i = 0; i < this.terms.length && indexes.count(false) < MOST_OF_A_KIND; i++) {
       const path = this.terms[i].path;
-      if (!indexes.find(path) && host.index_tally(indexes.key.handle, path.start, path.length, SCANS))
+      if (!indexes.find(path) && index_tally(indexes.key.handle, path.start, path.length, SCANS))
         indexes.define(path, Pin.None);
     }
   }

@@ -1,9 +1,10 @@
 // One bounded step through a collection, for the documents that match a query.
 
 import { allocate, conceal } from "../abi/arena";
-import * as host from "../abi/host";
+import { HostBytes } from "../abi/host-bytes";
+import { clock_now } from "../abi/imports/core";
+import { index_used } from "../abi/imports/indexes";
 import { Mark } from "../abi/mark";
-import { Text } from "../abi/text";
 import { OVERHEAD } from "../crypto/envelope";
 import { openValue } from "../crypto/values";
 import { compile, Goal } from "../engine/compile";
@@ -33,14 +34,14 @@ const BATCH_BYTES = 32 << 10;
 const HEAVY = 1 << 20;
 
 /** A query may hold secrets, so it is compiled as a confidential rule is, and not kept. */
-export function compileSearch(query: Text): Program {
+export function compileSearch(query: HostBytes): Program {
   return compile(query, Dialect.Query, false, true, Goal.Run, "invalid query");
 }
 
 export abstract class Scan extends Reader {
   protected cursor: Cursor;
-  private key: Text;
-  private source: Text;
+  private key: HostBytes;
+  private source: HostBytes;
   private query: Program;
   private count: i32 = 0;
 
@@ -60,7 +61,7 @@ export abstract class Scan extends Reader {
   protected abstract needs(name: Value): bool;
 
   /** What it allocates, and the document, last until the call ends. */
-  protected abstract take(id: Text, plain: Text, document: Value): void;
+  protected abstract take(id: HostBytes, plain: HostBytes, document: Value): void;
 
   reads(name: Value): bool {
     return this.needs(name) || programReads(this.query, name);
@@ -72,7 +73,7 @@ export abstract class Scan extends Reader {
 
   step(): void {
     const count = this.count ? this.count : DEFAULT_COUNT;
-    const ends = host.clock_now() + max((count * MICROSECONDS_EACH) / 1000, 2);
+    const ends = clock_now() + max((count * MICROSECONDS_EACH) / 1000, 2);
     if (!this.stepByIndex(count, ends)) this.stepByScan(count, ends);
   }
 
@@ -98,13 +99,13 @@ export abstract class Scan extends Reader {
 
   /** Returns the rank under which all are done. */
   private visitCandidates(candidates: Candidates, count: i32, ends: i64): i32 {
-    host.index_used(candidates.index.slot, true);
+    index_used(candidates.index.slot, true);
     Key.open(this.key, Mode.Read);
     let bytes: i64 = 0;
     for (let i = 0; i < candidates.length; i++) {
       const rank = candidates.rankAt(i);
       const mayStop = i > 0 && rank !== candidates.rankAt(i - 1);
-      if (mayStop && (i >= count || bytes > <i64>count * BYTES_EACH || host.clock_now() >= ends)) return rank;
+      if (mayStop && (i >= count || bytes > <i64>count * BYTES_EACH || clock_now() >= ends)) return rank;
       if (candidates.isRepeat(i)) continue;
       const mark = Mark.here();
       const stored = Key.field(candidates.idAt(i));
@@ -134,32 +135,39 @@ export abstract class Scan extends Reader {
       seen += size;
       bytes += weight - size * OVERHEAD;
       this.cursor.moveTo(leaves.at(0));
-      if (weight > HEAVY || isLastCursor(leaves.at(0)) || host.clock_now() >= ends) return;
+      if (weight > HEAVY || isLastCursor(leaves.at(0)) || clock_now() >= ends) return;
       batch = <i32>max<i64>(1, min<i64>(min(4 * batch, LARGEST_BATCH), (<i64>BATCH_BYTES * seen) / max<i64>(bytes, 1)));
     }
   }
 
   /** `first` starts a run of ids and values. False if the step must end within it. */
-  private visitAll(first: Text, size: i32, isHeavy: bool): bool {
+  private visitAll(first: HostBytes, size: i32, isHeavy: bool): bool {
     const done = this.cursor.doneOf(first, size);
     let bytes: i64 = 0;
     for (let i = done; i < size; i++) {
-      const stored = Text.at(first.handle + 2 * i + 1);
+      const stored = HostBytes.at(first.handle + 2 * i + 1);
       if (isHeavy) bytes += stored.length;
       if (bytes > HEAVY && i > done && this.cursor.stopAfter(first, i)) return false;
-      const id = Text.at(first.handle + 2 * i);
+      const id = HostBytes.at(first.handle + 2 * i);
       if (!this.cursor.rank || rankOf(id) >= this.cursor.rank) this.visit(id, stored);
     }
     return true;
   }
 
   /** With no server, the caller has opened the document already. */
-  visit(id: Text, stored: Text, isSealed: bool = true): void {
+  visit(id: HostBytes, stored: HostBytes, isSealed: bool = true): void {
     this.test(Mark.here(), id, stored, isSealed, null, 0);
   }
 
   /** It goes back to `mark` unless the document matches. It may be the one `at` that place among `candidates`. */
-  private test(mark: Mark, id: Text, stored: Text, isSealed: bool, candidates: Candidates | null, at: i32): void {
+  private test(
+    mark: Mark,
+    id: HostBytes,
+    stored: HostBytes,
+    isSealed: bool,
+    candidates: Candidates | null,
+    at: i32,
+  ): void {
     const start = allocate(0);
     const plain = isSealed ? openValue(stored, this.key, id) : stored;
     const document = parseDocument(plain, this.key, id, this);

@@ -1,5 +1,6 @@
 import { Handler } from "../redis/args";
-import { Access, Argument, block, Family, integer, key, Spec, text, token } from "../redis/spec";
+import { Access, Family, Spec } from "../redis/spec";
+import { Argument, block, integer, key, text, token } from "../redis/spec-arguments";
 import { haggregate } from "./aggregate";
 import { hpatch, hupdate } from "./edit";
 import { hfind } from "./find";

@@ -1,6 +1,6 @@
 import { conceal } from "../abi/arena";
 import { failLimit } from "../abi/call";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { enforceDeadline } from "../json/budget";
 import { Compilation } from "./compilation";
 import { Emitter } from "./emitter";
@@ -25,7 +25,7 @@ export function checkRuleSize(size: i64, most: i64 = MAX_RULE_SIZE): void {
 }
 
 /** An array is in the list syntax, and anything else is JsonLogic. */
-function guessDialect(source: Text): Dialect {
+function guessDialect(source: HostBytes): Dialect {
   const text = source.read();
   let at = text.length > 3 && (text.get<u32>(0) & 0xffffff) === 0xbfbbef ? 3 : 0;
   while (at < text.length && text.at(at) <= 0x20) at++;
@@ -33,7 +33,7 @@ function guessDialect(source: Text): Dialect {
 }
 
 export function compile(
-  source: Text,
+  source: HostBytes,
   stated: Dialect,
   strict: bool,
   confidential: bool,
@@ -57,7 +57,7 @@ export function compile(
 }
 
 /** Fails unless the rule could be stored, and returns its warnings. */
-export function warningsAbout(source: Text, stated: Dialect, strict: bool, confidential: bool): string[] {
+export function warningsAbout(source: HostBytes, stated: Dialect, strict: bool, confidential: bool): string[] {
   const warnings: string[] = [];
   compile(source, stated, strict, confidential, Goal.Store, INVALID_RULE, warnings);
   return warnings;

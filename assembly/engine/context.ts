@@ -1,7 +1,7 @@
 // The state of the evaluation in progress.
 
 import { allocate } from "../abi/arena";
-import * as host from "../abi/host";
+import { clock_now } from "../abi/imports/core";
 import { Value } from "../json/value";
 import { Program } from "./program";
 
@@ -36,7 +36,7 @@ export namespace Context {
 
   /** In Unix milliseconds. It stands still during an evaluation. */
   export function now(): i64 {
-    if (!time) time = host.clock_now();
+    if (!time) time = clock_now();
     return time;
   }
 

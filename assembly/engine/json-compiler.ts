@@ -1,5 +1,5 @@
 import { fail } from "../abi/call";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { failToParse, parse } from "../json/parse";
 import { origin } from "../json/tokens";
 import { NODE_SIZE, Type, Value } from "../json/value";
@@ -19,7 +19,7 @@ export abstract class JsonCompiler {
 
   protected abstract rule(root: Value): void;
 
-  compile(source: Text): void {
+  compile(source: HostBytes): void {
     const root = parse(source, <i32>source.length);
     if (!root) failToParse(this.job.complaint);
     this.origin = origin;

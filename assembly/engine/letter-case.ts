@@ -1,6 +1,6 @@
 import { allocate } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
-import * as host from "../abi/host";
+import { case_change, name_fold } from "../abi/imports/core";
 import { spend } from "../json/budget";
 
 function isAscii(text: Bytes): bool {
@@ -15,7 +15,7 @@ export function changeCase(text: Bytes, toUpper: bool): Bytes {
   if (isAscii(text)) return changeAsciiCase(text, toUpper);
   spend(1 + 2 * text.length + (text.length >> 2));
   const changed = Bytes.allocate(3 * text.length);
-  changed.length = host.case_change(text.start, text.length, toUpper, changed.start);
+  changed.length = case_change(text.start, text.length, toUpper, changed.start);
   return changed;
 }
 
@@ -23,7 +23,7 @@ export function changeCase(text: Bytes, toUpper: bool): Bytes {
 function foldInto(text: Bytes, room: i32): Bytes {
   spend(4 * room);
   const folded = Bytes.allocate(room);
-  folded.length = host.name_fold(text.start, text.length, folded.start, room);
+  folded.length = name_fold(text.start, text.length, folded.start, room);
   return folded;
 }
 

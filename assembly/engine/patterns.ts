@@ -2,7 +2,7 @@
 
 import { Bytes } from "../abi/bytes";
 import { failLimit } from "../abi/call";
-import * as host from "../abi/host";
+import { out_of_time, regex_match, regex_weigh } from "../abi/imports/core";
 import { Writer } from "../abi/writer";
 import { failForTime, spend } from "../json/budget";
 
@@ -36,12 +36,12 @@ export function search(pattern: Bytes | null, text: Bytes, isPublic: bool): i32 
   if (!pattern) return BAD_PATTERN;
   checkLength(pattern);
   spend(32 + ((pattern.length + text.length) >> 3));
-  return withinLimits(host.regex_match(pattern.start, pattern.length, text.start, text.length, isPublic));
+  return withinLimits(regex_match(pattern.start, pattern.length, text.start, text.length, isPublic));
 }
 
 /** Returns a pattern's weight without keeping it, or a negative number if it can never be used. */
 export function weigh(pattern: Bytes): i32 {
-  return pattern.length > MAX_PATTERN_SIZE ? TOO_LARGE : host.regex_weigh(pattern.start, pattern.length, false);
+  return pattern.length > MAX_PATTERN_SIZE ? TOO_LARGE : regex_weigh(pattern.start, pattern.length, false);
 }
 
 /** The patterns that are written in one rule. */
@@ -66,11 +66,11 @@ export class Patterns {
     const text = pattern.toString();
     if (seen.has(text)) return true;
     seen.add(text);
-    const weight = withinLimits(host.regex_weigh(pattern.start, pattern.length, this.isPublic));
+    const weight = withinLimits(regex_weigh(pattern.start, pattern.length, this.isPublic));
     this.weight += weight;
     if (this.weight > MAX_WEIGHT) {
       if (this.isCapped) failLimit("the rule's patterns are too large together; use fewer or simpler ones");
-      if (host.out_of_time()) failForTime("compiling the patterns");
+      if (out_of_time()) failForTime("compiling the patterns");
     }
     return weight !== BAD_PATTERN;
   }

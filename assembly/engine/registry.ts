@@ -1,12 +1,12 @@
 // The dialects that this build has. assembly/dialects.ts defines them when the guest starts.
 
 import { Bytes } from "../abi/bytes";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { Compilation } from "./compilation";
 import { Dialect } from "./program";
 
 /** Emits one expression, or fails, saying where and why. */
-export type FrontEnd = (source: Text, job: Compilation) => void;
+export type FrontEnd = (source: HostBytes, job: Compilation) => void;
 
 const MOST = 16;
 const NAMES = memory.data(4 * MOST);

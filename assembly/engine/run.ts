@@ -2,7 +2,7 @@
 
 import { Bytes } from "../abi/bytes";
 import { fail, failLimit } from "../abi/call";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { renewBudget } from "../json/budget";
 import { failToParse, parse } from "../json/parse";
 import { select } from "../json/select";
@@ -42,7 +42,7 @@ class ProgramReader extends Reader {
 }
 
 /** A large input is good only for that program. `ordinal` counts from 1 where a command has several inputs. */
-export function parseInput(text: Text, program: Program, ordinal: i32 = 0): Value {
+export function parseInput(text: HostBytes, program: Program, ordinal: i32 = 0): Value {
   const length = text.length;
   checkInputSize(length);
   const input = parse(text, <i32>length, false, length > SMALL_INPUT ? new ProgramReader(program) : null);
@@ -51,7 +51,7 @@ export function parseInput(text: Text, program: Program, ordinal: i32 = 0): Valu
 }
 
 /** At least what the program reads. Each of its slots is then empty, or holds a part of this input. */
-export function selectInput(text: Text, program: Program, ordinal: i32 = 0): Value {
+export function selectInput(text: HostBytes, program: Program, ordinal: i32 = 0): Value {
   const selection = program.selection;
   Slots.clear(program.lastSlot);
   const selected = selection ? select(text, selection) : null;
@@ -76,7 +76,7 @@ export function unlessFailed(result: Value): Value {
 }
 
 /** The result may be a failure. */
-export function runOnText(program: Program, text: Text, ordinal: i32 = 0): Value {
+export function runOnText(program: Program, text: HostBytes, ordinal: i32 = 0): Value {
   return inline.always(start(program, inline.always(selectInput(text, program, ordinal)), false));
 }
 
@@ -86,7 +86,7 @@ export function run(program: Program, input: Value, hasSecrets: bool = false): V
 }
 
 /** For a program compiled to that end, and a caller who may see the rule. An error is part of the explanation. */
-export function explain(program: Program, text: Text): Bytes {
+export function explain(program: Program, text: HostBytes): Bytes {
   const trace = beginTrace();
   runOnText(program, text);
   return trace.bytes();

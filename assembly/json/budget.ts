@@ -2,7 +2,7 @@
 
 import { allocate } from "../abi/arena";
 import { failLimit } from "../abi/call";
-import * as host from "../abi/host";
+import { out_of_time } from "../abi/imports/core";
 
 const MAX_STEPS = 10_000_000;
 const MAX_MEMORY: usize = 64 << 20;
@@ -41,7 +41,7 @@ export function failForTime(activity: string): void {
 
 /** The first call starts the command's clock. */
 export function isLate(): bool {
-  return host.out_of_time() && deadlineHolds;
+  return out_of_time() && deadlineHolds;
 }
 
 function check(): void {

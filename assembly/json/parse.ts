@@ -3,8 +3,8 @@
 import { allocate, resize } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import { fail, failLimit } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { text_read } from "../abi/imports/core";
 import { isLate, MAX_PARSED, spendOnParsing } from "./budget";
 import {
   beginText,
@@ -143,11 +143,11 @@ function nameCommonMistake(text: Bytes): void {
 /** Copies a text of `length` bytes into the arena and parses it. Null if it is not JSON.
  * With `spelled`, its fractions print as they were written; such a value must not outlive the call.
  * It fails by itself for want of time or memory. */
-export function parse(text: Text, length: i32, spelled: bool = false, reader: Reader | null = null): Value | null {
+export function parse(text: HostBytes, length: i32, spelled: bool = false, reader: Reader | null = null): Value | null {
   spendOnParsing(length);
   Unread.begin(reader);
   const copy = allocate(length + PADDING);
-  host.text_read(text.handle, copy, length);
+  text_read(text.handle, copy, length);
   const start = beginText(copy, length, spelled);
 
   // What is not needed is given back untouched.

@@ -2,8 +2,8 @@
 // and fills their slots. It gives up on anything unusual, errors included, and leaves that to `parse`.
 
 import { allocate, arenaRoom, resize } from "../abi/arena";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { text_read } from "../abi/imports/core";
 import { spendOnParsing } from "./budget";
 import { MAX_DEPTH, parseValue, roomFor, STRETCH } from "./parse";
 import { Name, ROOT, Selection, Use } from "./selection";
@@ -156,11 +156,11 @@ function selectObject(selection: Selection, parent: i32, from: usize, node: usiz
 }
 
 /** The selected members, or null. The selection's slots must be empty, and after a null must be emptied again. */
-export function select(text: Text, selection: Selection): Value | null {
+export function select(text: HostBytes, selection: Selection): Value | null {
   if (arenaRoom() < 16 * <i32>STRETCH) return null;
   // The host writes at the top of the arena, which is then claimed.
   const copy = inline.always(allocate(0));
-  const length = host.text_read(text.handle, copy, <i32>STRETCH);
+  const length = text_read(text.handle, copy, <i32>STRETCH);
   const textSize = (min(<usize>length, STRETCH) + PADDING + 7) & ~7;
   const size = <usize>length > STRETCH ? textSize : textSize + roomFor(length);
   inline.always(allocate(size));

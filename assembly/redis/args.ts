@@ -1,9 +1,9 @@
 import { allocate } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
-import * as host from "../abi/host";
+import { HostBytes } from "../abi/host-bytes";
+import { text_read_heads } from "../abi/imports/core";
 import { parseDecimal, parsedInteger, parseInteger, parseSmallWhole } from "../abi/numbers";
-import { Text } from "../abi/text";
 
 export type Handler = (args: Args) => void;
 
@@ -18,7 +18,7 @@ const MAX_PRELOADED = 64;
 export const NOT_AN_INTEGER = "value is not an integer or out of range";
 
 /** Fails with `complaint` unless Redis would take the text for an integer. */
-export function integerOf(text: Text, complaint: string = NOT_AN_INTEGER): i64 {
+export function integerOf(text: HostBytes, complaint: string = NOT_AN_INTEGER): i64 {
   const bytes = text.head(MAX_WORD);
   if (!parseInteger(bytes.start, bytes.length)) fail(complaint);
   return parsedInteger;
@@ -53,8 +53,8 @@ export class Args {
 
   /** All that an entry point gets when it is not called as a command. */
   @inline
-  get subject(): Text {
-    return Text.at(0);
+  get subject(): HostBytes {
+    return HostBytes.at(0);
   }
 
   @inline
@@ -63,13 +63,13 @@ export class Args {
   }
 
   @inline
-  next(name: string = "an argument"): Text {
+  next(name: string = "an argument"): HostBytes {
     if (this.remaining < 1) failMissing(name);
-    return Text.at(this.position++);
+    return HostBytes.at(this.position++);
   }
 
-  rest(): Text[] {
-    const texts = new Array<Text>(this.remaining);
+  rest(): HostBytes[] {
+    const texts = new Array<HostBytes>(this.remaining);
     for (let i = 0; i < texts.length; i++) texts[i] = this.next();
     return texts;
   }
@@ -79,7 +79,7 @@ export class Args {
   preload(): void {
     const count = min(this.remaining, MAX_PRELOADED);
     const slots = inline.always(allocate(SLOT_SIZE * count));
-    host.text_read_heads(this.position, slots, count);
+    text_read_heads(this.position, slots, count);
     this.slots = slots - SLOT_SIZE * this.position;
     this.preloaded = this.position + count;
   }
@@ -106,7 +106,7 @@ export class Args {
 
   /** The next word, which must exist, without moving past it. */
   peek(): Bytes {
-    return Text.at(this.position).head(MAX_WORD);
+    return HostBytes.at(this.position).head(MAX_WORD);
   }
 
   number(name: string): f64 {

@@ -1,7 +1,7 @@
 import { allocate } from "../abi/arena";
 import { fail, failWith } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { command_exists, command_permitted, command_propagate, command_run } from "../abi/imports/redis";
 import { integerOf } from "./args";
 import { EventClass, Key } from "./key";
 
@@ -13,7 +13,7 @@ const enum Outcome {
 
 /** False for a command that this server never had, and for one that `rename-command` has taken away. */
 export function commandExists(name: string): bool {
-  return host.command_exists(changetype<usize>(name), name.length);
+  return command_exists(changetype<usize>(name), name.length);
 }
 
 /** The commands that changes are propagated as. A server keeps its commands, so each is looked up once. */
@@ -50,7 +50,7 @@ export class Leaves {
   private first: i32 = 0;
   count: i32 = 0;
 
-  static only(text: Text): Leaves {
+  static only(text: HostBytes): Leaves {
     const leaves = new Leaves();
     leaves.first = text.handle;
     leaves.count = 1;
@@ -58,12 +58,12 @@ export class Leaves {
   }
 
   @inline
-  at(index: i32): Text {
-    return Text.at(this.first + index);
+  at(index: i32): HostBytes {
+    return HostBytes.at(this.first + index);
   }
 
-  all(): Text[] {
-    const texts = new Array<Text>(this.count);
+  all(): HostBytes[] {
+    const texts = new Array<HostBytes>(this.count);
     for (let i = 0; i < this.count; i++) texts[i] = this.at(i);
     return texts;
   }
@@ -98,25 +98,25 @@ export class Command {
   }
 
   @inline
-  add(argument: Text): Command {
+  add(argument: HostBytes): Command {
     if (this.count === this.capacity) unreachable();
     store<i32>(this.handles + 4 * this.count++, argument.handle);
     return this;
   }
 
   addWord(word: string): Command {
-    return this.add(Text.of(word));
+    return this.add(HostBytes.of(word));
   }
 
   /** Sends it to replicas and the AOF, without running it here. */
   @inline
   propagate(): void {
-    host.command_propagate(this.name, this.nameLength, this.handles, this.count);
+    command_propagate(this.name, this.nameLength, this.handles, this.count);
   }
 
   /** Whether the caller's ACL would let them run it. */
   permitted(): bool {
-    return host.command_permitted(this.name, this.nameLength, this.handles, this.count);
+    return command_permitted(this.name, this.nameLength, this.handles, this.count);
   }
 
   /** Runs it, and propagates it if it writes. Its error becomes the caller's. */
@@ -144,12 +144,12 @@ export class Command {
   }
 
   private runInto(leaves: Leaves): Outcome {
-    return host.command_run(this.name, this.nameLength, this.handles, this.count, changetype<usize>(leaves));
+    return command_run(this.name, this.nameLength, this.handles, this.count, changetype<usize>(leaves));
   }
 }
 
 /** Deletes the open key, as DEL would. */
-export function deleteKey(name: Text): void {
+export function deleteKey(name: HostBytes): void {
   requireCarrier(Carrier.Del);
   Key.erase();
   Command.named(foundCarriers & Carrier.Del ? "DEL" : "UNLINK")

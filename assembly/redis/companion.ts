@@ -3,8 +3,8 @@
 
 import { Bytes } from "../abi/bytes";
 import { failWith } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { in_cluster } from "../abi/imports/redis";
 import { Writer } from "../abi/writer";
 import { Command } from "./command";
 
@@ -61,7 +61,7 @@ function lettersTo(slot: u32, crc: u32): u32 {
 }
 
 /** The key's name, then `infix`, which has no brace, and then the letters. The caller has checked the name's length. */
-export function companionOf(key: Text, infix: string): Text {
+export function companionOf(key: HostBytes, infix: string): HostBytes {
   const name = key.read();
   const out = new Writer(name.length + infix.length + SLOT_LETTERS);
   out.append(name);
@@ -71,12 +71,11 @@ export function companionOf(key: Text, infix: string): Text {
     const crc = crcOf(name, 0);
     out.put<u32>(bswap(lettersTo(crc % SLOTS, crcOf(out.bytes().slice(name.length, out.length), crc))));
   }
-  return Text.from(out.bytes());
+  return HostBytes.from(out.bytes());
 }
 
 /** While their slot is moving, a key that is missing here may be on the other node, and must not be made a second time. */
-export function requireTogether(key: Text, companion: Text): void {
+export function requireTogether(key: HostBytes, companion: HostBytes): void {
   const both = Command.named("EXISTS").add(key).add(companion);
-  if (host.in_cluster() && !both.runIfPresent())
-    failWith(`TRYAGAIN the slot of ${key.quoted()} is moving to another node`);
+  if (in_cluster() && !both.runIfPresent()) failWith(`TRYAGAIN the slot of ${key.quoted()} is moving to another node`);
 }

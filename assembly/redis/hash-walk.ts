@@ -1,8 +1,8 @@
 // Two ways through a hash, neither of which holds more than a few of its fields at once.
 
-import * as host from "../abi/host";
+import { HostBytes } from "../abi/host-bytes";
+import { key_scan } from "../abi/imports/redis";
 import { Mark } from "../abi/mark";
-import { Text } from "../abi/text";
 import { Command, Leaves } from "./command";
 import { Key, Kind, Mode } from "./key";
 
@@ -16,7 +16,7 @@ export class HashWalk {
   /** Fetches the next few. False if there are none left. */
   next(): bool {
     if (!this.more) return false;
-    this.more = host.key_scan(!this.started, changetype<usize>(this.pairs));
+    this.more = key_scan(!this.started, changetype<usize>(this.pairs));
     this.started = true;
     return this.pairs.count > 0;
   }
@@ -45,17 +45,17 @@ export class HashSize {
 }
 
 /** Runs an HSCAN of `key`. The reply's leaves are the cursor, then the items. */
-export function runScan(scan: Command, key: Text): Leaves {
+export function runScan(scan: Command, key: HostBytes): Leaves {
   const leaves = scan.runIfPresent();
   if (leaves) return leaves;
-  return Key.open(key, Mode.Read) === Kind.None ? Leaves.only(Text.of("0")) : scan.run();
+  return Key.open(key, Mode.Read) === Kind.None ? Leaves.only(HostBytes.of("0")) : scan.run();
 }
 
 /** About `count` fields and their values from `cursor` on, after the next cursor. */
-export function scanFields(key: Text, cursor: Text, count: i64): Leaves {
-  return runScan(Command.named("HSCAN").add(key).add(cursor).addWord("COUNT").add(Text.ofInteger(count)), key);
+export function scanFields(key: HostBytes, cursor: HostBytes, count: i64): Leaves {
+  return runScan(Command.named("HSCAN").add(key).add(cursor).addWord("COUNT").add(HostBytes.ofInteger(count)), key);
 }
 
-export function isLastCursor(cursor: Text): bool {
+export function isLastCursor(cursor: HostBytes): bool {
   return cursor.head(2).spells("0");
 }

@@ -1,8 +1,25 @@
 import { allocate } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import { failWith } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import {
+  key_append,
+  key_changed,
+  key_delete,
+  key_entry_ids,
+  key_expiry,
+  key_field,
+  key_length,
+  key_newest_field,
+  key_open,
+  key_read,
+  key_set_blob,
+  key_set_expiry,
+  key_set_field,
+  key_set_string,
+  key_stamp,
+  key_value,
+} from "../abi/imports/redis";
 
 export const enum Kind {
   None,
@@ -53,102 +70,102 @@ export class EntryIds {
 
 /** The open key. Opening another, running a command or announcing a change closes it. */
 export namespace Key {
-  export function open(name: Text, mode: Mode): Kind {
-    return host.key_open(name.handle, mode === Mode.Write);
+  export function open(name: HostBytes, mode: Mode): Kind {
+    return key_open(name.handle, mode === Mode.Write);
   }
 
   /** Whether the key exists. Fails, as Redis does, if it is of another kind. */
-  export function openAs(name: Text, mode: Mode, wanted: Kind): bool {
+  export function openAs(name: HostBytes, mode: Mode, wanted: Kind): bool {
     const kind = open(name, mode);
     if (kind !== wanted && kind !== Kind.None) failWith(WRONG_TYPE);
     return kind === wanted;
   }
 
   /** On loan until the key changes or closes. */
-  export function value(): Text {
-    return Text.at(host.key_value());
+  export function value(): HostBytes {
+    return HostBytes.at(key_value());
   }
 
   /** A copy of the value, for a module type whose values all have that length. */
   export function read(length: i32): Bytes {
     const bytes = inline.always(Bytes.allocate(length));
-    host.key_read(bytes.start, length);
+    key_read(bytes.start, length);
     return bytes;
   }
 
   /** Of a rule. It changes whenever the value does. */
   export function stamp(): i64 {
-    return host.key_stamp();
+    return key_stamp();
   }
 
-  export function field(name: Text): Text | null {
-    return Text.orNull(host.key_field(name.handle));
+  export function field(name: HostBytes): HostBytes | null {
+    return HostBytes.orNull(key_field(name.handle));
   }
 
   /** Of a string in bytes, of a hash in fields, and of a stream in entries. */
   export function length(): i64 {
-    return host.key_length();
+    return key_length();
   }
 
   export function expiry(): i64 {
-    return host.key_expiry();
+    return key_expiry();
   }
 
   export function setExpiry(time: i64): void {
-    host.key_set_expiry(time);
+    key_set_expiry(time);
   }
 
   /** Replaces the expiry too. */
-  export function setString(value: Text, expiry: i64 = NO_EXPIRY): void {
-    host.key_set_string(value.handle, expiry);
+  export function setString(value: HostBytes, expiry: i64 = NO_EXPIRY): void {
+    key_set_string(value.handle, expiry);
   }
 
   /** With a `length`, only that much of the value. */
-  export function setBlob(kind: Kind, value: Text, length: i32 = -1): void {
-    host.key_set_blob(kind, value.handle, length);
+  export function setBlob(kind: Kind, value: HostBytes, length: i32 = -1): void {
+    key_set_blob(kind, value.handle, length);
   }
 
   /** True if the field is new. */
-  export function setField(name: Text, value: Text): bool {
-    return host.key_set_field(name.handle, value.handle);
+  export function setField(name: HostBytes, value: HostBytes): bool {
+    return key_set_field(name.handle, value.handle);
   }
 
   /**
    * Adds an entry of names and values to a stream, and trims that to `most` entries. Redis chooses the id if it does not take
    * `wanted`. Returns the id, or null if the entry cannot be added.
    */
-  export function append(pairs: StaticArray<Text>, most: i64, wanted: EntryId): Text | null {
+  export function append(pairs: StaticArray<HostBytes>, most: i64, wanted: EntryId): HostBytes | null {
     const handles = Bytes.allocate(4 * pairs.length);
     for (let i = 0; i < pairs.length; i++) handles.set<i32>(4 * i, pairs[i].handle);
-    return Text.orNull(host.key_append(handles.start, pairs.length, most, wanted.time, wanted.sequence));
+    return HostBytes.orNull(key_append(handles.start, pairs.length, most, wanted.time, wanted.sequence));
   }
 
   /** Returns the ids of up to `most` entries from one end of a stream. Any other key has none. */
   export function entryIds(most: i32, fromNewest: bool): EntryIds {
     const start = allocate(offsetof<EntryId>() * most);
-    return new EntryIds(start, host.key_entry_ids(start, most, fromNewest));
+    return new EntryIds(start, key_entry_ids(start, most, fromNewest));
   }
 
   /** Returns the name of the field at that position in a stream's newest entry, if there is one. */
-  export function newestField(position: i32): Text | null {
-    return Text.orNull(host.key_newest_field(position));
+  export function newestField(position: i32): HostBytes | null {
+    return HostBytes.orNull(key_newest_field(position));
   }
 
   export function erase(): void {
-    host.key_delete();
+    key_delete();
   }
 
   /** Announces a write to watchers, client caches and keyspace subscribers. */
-  export function changed(name: Text, eventClass: EventClass, event: string): void {
-    host.key_changed(name.handle, eventClass, changetype<usize>(event), event.length, true);
+  export function changed(name: HostBytes, eventClass: EventClass, event: string): void {
+    key_changed(name.handle, eventClass, changetype<usize>(event), event.length, true);
   }
 
   /** A further event of a write that has been announced. */
-  export function notify(name: Text, eventClass: EventClass, event: string): void {
-    host.key_changed(name.handle, eventClass, changetype<usize>(event), event.length, false);
+  export function notify(name: HostBytes, eventClass: EventClass, event: string): void {
+    key_changed(name.handle, eventClass, changetype<usize>(event), event.length, false);
   }
 }
 
-export function failWrongType(name: Text, wanted: string): void {
+export function failWrongType(name: HostBytes, wanted: string): void {
   failWith(`${WRONG_TYPE}: key ${name.quoted()} is not a ${wanted}`);
 }

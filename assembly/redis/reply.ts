@@ -1,40 +1,49 @@
 import { Bytes } from "../abi/bytes";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import {
+  reply_array,
+  reply_bytes,
+  reply_double,
+  reply_integer,
+  reply_map,
+  reply_null,
+  reply_ok,
+  reply_text,
+} from "../abi/imports/redis";
 
 export namespace Reply {
   export function ok(): void {
-    host.reply_ok();
+    reply_ok();
   }
 
   export function nil(): void {
-    host.reply_null();
+    reply_null();
   }
 
   export function integer(value: i64): void {
-    host.reply_integer(value);
+    reply_integer(value);
   }
 
   export function flag(value: bool): void {
-    host.reply_integer(value ? 1 : 0);
+    reply_integer(value ? 1 : 0);
   }
 
   export function double(value: f64): void {
-    host.reply_double(value);
+    reply_double(value);
   }
 
-  export function text(value: Text | null): void {
-    if (value) host.reply_text(value.handle);
-    else host.reply_null();
+  export function text(value: HostBytes | null): void {
+    if (value) reply_text(value.handle);
+    else reply_null();
   }
 
-  export function texts(values: Array<Text | null>): void {
+  export function texts(values: Array<HostBytes | null>): void {
     array(values.length);
     for (let i = 0; i < values.length; i++) text(values[i]);
   }
 
   export function bytes(value: Bytes): void {
-    host.reply_bytes(value.start, value.length);
+    reply_bytes(value.start, value.length);
   }
 
   export function label(value: string): void {
@@ -42,11 +51,11 @@ export namespace Reply {
   }
 
   export function array(count: i32): void {
-    host.reply_array(count);
+    reply_array(count);
   }
 
   /** A flat array on RESP2. */
   export function map(pairs: i32): void {
-    host.reply_map(pairs);
+    reply_map(pairs);
   }
 }

@@ -1,7 +1,7 @@
 // Where a key lives, in a cluster or in a sharded Redis Enterprise database.
 
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { key_place } from "../abi/imports/redis";
 
 export const enum Place {
   Unsharded,
@@ -10,6 +10,6 @@ export const enum Place {
 }
 
 /** Of a key that the command has declared. */
-export function placeOf(key: Text): Place {
-  return host.key_place(key.handle);
+export function placeOf(key: HostBytes): Place {
+  return key_place(key.handle);
 }

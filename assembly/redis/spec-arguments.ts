@@ -1,7 +1,7 @@
 // A command's arguments, as COMMAND DOCS shows them. The numbers are Redis's.
 
-import * as host from "../abi/host";
-import { handleOf, Text } from "../abi/text";
+import { HostBytes, handleOf } from "../abi/host-bytes";
+import { declare_argument } from "../abi/imports/declarations";
 
 const enum ArgumentType {
   String = 0,
@@ -99,7 +99,7 @@ export function choice(keyword: string, words: string[]): Argument {
 }
 
 export function handle(value: string | null): i32 {
-  return handleOf(value ? Text.of(value) : null);
+  return handleOf(value ? HostBytes.of(value) : null);
 }
 
 /** Lays out a list from `slot`, with a gap to end it, then its children. Returns the next free slot. */
@@ -108,15 +108,7 @@ export function declareArguments(list: Argument[], slot: i32): i32 {
   for (let i = 0; i < list.length; i++) {
     const item = list[i];
     const childSlot = item.children.length ? free : 0;
-    host.declare_argument(
-      slot + i,
-      handle(item.name),
-      handle(item.keyword),
-      item.type,
-      item.flags,
-      item.keySpec,
-      childSlot,
-    );
+    declare_argument(slot + i, handle(item.name), handle(item.keyword), item.type, item.flags, item.keySpec, childSlot);
     if (childSlot) free = declareArguments(item.children, childSlot);
   }
   return free;

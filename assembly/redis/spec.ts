@@ -1,7 +1,17 @@
 // The one description of each command. Registration and COMMAND DOCS come from it, and the command
 // reference and the Enterprise manifest from those. The numbers in the enums are Redis's.
 
-import * as host from "../abi/host";
+import {
+  declare_alias,
+  declare_category,
+  declare_command,
+  declare_counted_keys,
+  declare_effect,
+  declare_key_run,
+  declare_keys,
+  declare_keyword,
+  declare_type,
+} from "../abi/imports/declarations";
 import { Handler } from "./args";
 import { Argument, block, declareArguments, handle } from "./spec-arguments";
 
@@ -104,7 +114,7 @@ export class Spec {
 
   /** One key at `first`, or with a `step`, keys from there to the end. */
   keys(access: Access, first: i32 = 1, step: i32 = 0): Spec {
-    host.declare_keys(access, first, step ? -1 : 0, max(step, 1), -1);
+    declare_keys(access, first, step ? -1 : 0, max(step, 1), -1);
     return this;
   }
 
@@ -113,21 +123,21 @@ export class Spec {
    * the server asks the host for them: older ones leave the step out of their sum, and would check only some.
    */
   countedKeys(access: Access, countIndex: i32, firstOffset: i32, step: i32): Spec {
-    host.declare_counted_keys(access | VARIABLE_ACCESS, countIndex, firstOffset, step);
-    host.declare_key_run(access, countIndex + firstOffset, step, countIndex, i32.MAX_VALUE);
+    declare_counted_keys(access | VARIABLE_ACCESS, countIndex, firstOffset, step);
+    declare_key_run(access, countIndex + firstOffset, step, countIndex, i32.MAX_VALUE);
     return this.flag("getkeys-api");
   }
 
   /** One key, which is also read if one of `options` is among the arguments from `optionsFrom` on. */
   keyReadBy(access: Access, options: string[], optionsFrom: i32): Spec {
-    host.declare_keys(Access.ReadUpdate | VARIABLE_ACCESS, 1, 0, 1, -1);
-    host.declare_key_run(access, 1, 1, 0, optionsFrom);
+    declare_keys(Access.ReadUpdate | VARIABLE_ACCESS, 1, 0, 1, -1);
+    declare_key_run(access, 1, 1, 0, optionsFrom);
     for (let i = 0; i < options.length; i++) this.keyword(options[i], 0, 0, Access.ReadUpdate);
     return this.flag("getkeys-api");
   }
 
   keyAfter(access: Access, keyword: string, from: i32): Spec {
-    host.declare_keys(access, from, 0, 1, handle(keyword));
+    declare_keys(access, from, 0, 1, handle(keyword));
     return this;
   }
 
@@ -136,20 +146,20 @@ export class Spec {
    * operands. Give `firstAccess` if the first argument is a key too.
    */
   keysAfterKeywords(from: i32 = 1, firstAccess: Access = 0): Spec {
-    host.declare_key_run(firstAccess, firstAccess ? 1 : 0, 1, 0, from);
-    host.declare_keys(Access.ReadUpdate | INCOMPLETE_KEYS | VARIABLE_ACCESS, 0, 0, 0, -1);
+    declare_key_run(firstAccess, firstAccess ? 1 : 0, 1, 0, from);
+    declare_keys(Access.ReadUpdate | INCOMPLETE_KEYS | VARIABLE_ACCESS, 0, 0, 0, -1);
     return this.flag("getkeys-api");
   }
 
   /** `key` counts the operands from 1. They must be as the handler reads them, or a key escapes ACL and slot checks. */
   keyword(word: string, operands: i32, key: i32 = 0, access: Access = Access.Read): Spec {
-    host.declare_keyword(handle(word), operands, key, access);
+    declare_keyword(handle(word), operands, key, access);
     return this;
   }
 
   /** An integer given first, or after `keyword`, stands for the key that has it between `prefix` and `suffix`. */
   integerAlias(prefix: string, suffix: string, keyword: string = ""): Spec {
-    host.declare_alias(handle(this.name), handle(keyword), handle(prefix), handle(suffix));
+    declare_alias(handle(this.name), handle(keyword), handle(prefix), handle(suffix));
     return this;
   }
 
@@ -170,8 +180,8 @@ export class Spec {
     const least = this.checksOwnCount ? 2 : 1 + all.words(false);
     const arity = all.words(true) === all.words(false) ? least : -least;
     const byEffect = this.effect >= Effect.Stores ? " write" : this.effect === Effect.Reads ? " read" : "";
-    host.declare_effect(this.effect);
-    host.declare_command(
+    declare_effect(this.effect);
+    declare_command(
       handle(this.name),
       handle(this.flags.trim()),
       handle(`${this.categories}${byEffect} ${this.isFast ? "fast" : "slow"}`),
@@ -191,7 +201,7 @@ export class Family {
     private prefix: string,
     private aclCategory: string,
   ) {
-    host.declare_category(handle(aclCategory));
+    declare_category(handle(aclCategory));
   }
 
   command(name: string, handler: Handler, summary: string): Spec {
@@ -213,7 +223,7 @@ export function declareType(
   upgrade: Handler | null = null,
   adopt: Handler | null = null,
 ): void {
-  host.declare_type(
+  declare_type(
     handle(name),
     handle(restoreCommand),
     handle(oldFields),

@@ -6,10 +6,11 @@
 
 import { Bytes } from "../abi/bytes";
 import { failLimit, failWith } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { keyring_id } from "../abi/imports/crypto";
+import { evicts_keys, memory_share } from "../abi/imports/redis";
+import { isStream, LogEntry } from "../adapters/redis/log-entry";
 import { keyIdText } from "../crypto/envelope";
-import { isStream, LogEntry } from "../policies/server/log-entry";
 import { Command } from "../redis/command";
 import { companionOf, requireTogether, SLOT_LETTERS } from "../redis/companion";
 import { failWrongType, Key, Kind, Mode, NO_EXPIRY } from "../redis/key";
@@ -30,13 +31,13 @@ const STEP_TRIM = 8 * STEP_ENTRIES;
 /** The copy is given up beyond this share of a `maxmemory` at which Redis would refuse events. */
 const MOST_MEMORY = 0.95;
 
-export function isNamedAsCopy(key: Text): bool {
+export function isNamedAsCopy(key: HostBytes): bool {
   const suffix = key.after(max(key.length - SUFFIX_SIZE, 0)).read();
   return suffix.length === SUFFIX_SIZE && suffix.startsWith(Bytes.of(INFIX));
 }
 
 /** Fails unless the caller may use that companion of the log. */
-function workKeyOf(log: Text, label: string): Text {
+function workKeyOf(log: HostBytes, label: string): HostBytes {
   if (log.length > MAX_NAME_SIZE) failLimit("the name of a long log is at most 64 KiB");
   const key = companionOf(log, `${INFIX}${label}:`);
   if (placeOf(key) === Place.Elsewhere)
@@ -47,31 +48,31 @@ function workKeyOf(log: Text, label: string): Text {
   return key;
 }
 
-function exists(key: Text): bool {
+function exists(key: HostBytes): bool {
   return Key.open(key, Mode.Write) !== Kind.None;
 }
 
 /** Redis frees a long stream on another thread for UNLINK, but at once for DEL or RENAME. */
-function unlink(key: Text): void {
+function unlink(key: HostBytes): void {
   if (exists(key)) Command.named("UNLINK").add(key).run();
 }
 
-function renewLifetime(key: Text): void {
-  Command.named("PEXPIRE").add(key).add(Text.ofInteger(LIFETIME_MS)).run();
+function renewLifetime(key: HostBytes): void {
+  Command.named("PEXPIRE").add(key).add(HostBytes.ofInteger(LIFETIME_MS)).run();
 }
 
-function replace(to: Text, from: Text): void {
+function replace(to: HostBytes, from: HostBytes): void {
   unlink(to);
   const rename = Command.named("RENAME").add(from).add(to);
   if (rename.runIfPresent()) return;
   // The slot is moving, so Redis runs an inner command only if both keys are there.
   Key.open(to, Mode.Write);
-  Key.setString(Text.of(""));
+  Key.setString(HostBytes.of(""));
   rename.run();
 }
 
 /** One step of the last phase. True at its end. */
-export function acknowledgeStep(log: Text, cursor: LogCursor): bool {
+export function acknowledgeStep(log: HostBytes, cursor: LogCursor): bool {
   const previous = workKeyOf(log, PREVIOUS);
   requireTogether(log, previous);
   if (!exists(previous)) return true;
@@ -83,13 +84,13 @@ export function acknowledgeStep(log: Text, cursor: LogCursor): bool {
 
 export class LogCopy {
   /** Its name has the first key's id, so that no copy is finished under another key than it was begun with. */
-  private key: Text;
-  private previous: Text;
+  private key: HostBytes;
+  private previous: HostBytes;
   private log: Info;
 
   /** Fails unless the copy can be worked on. */
   constructor(
-    private logKey: Text,
+    private logKey: HostBytes,
     private cursor: LogCursor,
   ) {
     requireCommands([
@@ -104,7 +105,7 @@ export class LogCopy {
       "UNLINK",
       "RENAME",
     ]);
-    this.key = workKeyOf(logKey, keyIdText(<u32>host.keyring_id(0)));
+    this.key = workKeyOf(logKey, keyIdText(<u32>keyring_id(0)));
     this.previous = workKeyOf(logKey, PREVIOUS);
     this.log = Info.ofStream(logKey);
     if (this.log.integer("groups")) requireCommands(["XGROUP", "XPENDING", "XCLAIM", "XACK"]);
@@ -121,7 +122,7 @@ export class LogCopy {
     const last = exists(this.key) ? Info.ofStream(this.key).id("last-generated-id") : new Id();
     if (this.cursor.read.follows(last)) return this.giveUp(Setback.LostCopy);
     if (last.follows(this.log.id("last-generated-id"))) return this.giveUp(Setback.Traffic);
-    if (!host.evicts_keys() && host.memory_share() > MOST_MEMORY) return this.giveUp(Setback.Memory);
+    if (!evicts_keys() && memory_share() > MOST_MEMORY) return this.giveUp(Setback.Memory);
     const first = firstIdOf(this.logKey);
     if (!first) {
       unlink(this.key);
@@ -220,7 +221,7 @@ export class LogCopy {
   private trim(first: Id): bool {
     if (this.surplus() > STEP_TRIM) {
       const some = Command.named("XTRIM").add(this.key).addWord("MINID").addWord("~").add(first.text);
-      if (some.addWord("LIMIT").add(Text.ofInteger(STEP_TRIM)).run().integerAt(0)) return false;
+      if (some.addWord("LIMIT").add(HostBytes.ofInteger(STEP_TRIM)).run().integerAt(0)) return false;
     }
     Command.named("XTRIM").add(this.key).addWord("MINID").add(first.text).run();
     return true;
@@ -257,6 +258,6 @@ export class LogCopy {
     }
     replace(log, this.key);
     if (expiry === NO_EXPIRY) Command.named("PERSIST").add(log).run();
-    else Command.named("PEXPIREAT").add(log).add(Text.ofInteger(expiry)).run();
+    else Command.named("PEXPIREAT").add(log).add(HostBytes.ofInteger(expiry)).run();
   }
 }

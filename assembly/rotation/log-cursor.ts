@@ -2,8 +2,8 @@
 
 import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
+import { HostBytes } from "../abi/host-bytes";
 import { parseSmallWhole } from "../abi/numbers";
-import { Text } from "../abi/text";
 import { Id } from "./stream";
 
 export const enum Phase {
@@ -60,7 +60,7 @@ export class LogCursor {
   /** The last entry of the copy that has been looked for in the log. */
   pruned: Id = new Id();
 
-  static of(text: Text | null): LogCursor {
+  static of(text: HostBytes | null): LogCursor {
     const cursor = new LogCursor();
     const parts = text ? text.head(MAX_SIZE).toString().split(":") : ["0"];
     if (parts.length === 1) {
@@ -80,11 +80,11 @@ export class LogCursor {
     return cursor;
   }
 
-  get text(): Text {
+  get text(): HostBytes {
     if (this.phase === Phase.Reading && !this.setbacks) return this.read.text;
     const place = `${this.read.toString()}:${this.counted.toString()}:${this.phase}`;
     const sweeps = `${this.sweptGroup}:${this.swept.toString()}:${this.pruned.toString()}`;
-    return Text.of(`${place}:${this.setbacks}:${this.lastSetback}:${sweeps}`);
+    return HostBytes.of(`${place}:${this.setbacks}:${this.lastSetback}:${sweeps}`);
   }
 
   /** Moves on to an entry. True if no reply has counted it. */

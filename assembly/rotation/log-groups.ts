@@ -6,7 +6,7 @@
 // entries, and failing that by a sweep of every group, which takes a step for each window. If more come during
 // the sweep, the copy takes the log's place without them, and a last sweep makes them again.
 
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { Command, Leaves } from "../redis/command";
 import { LogCursor, Phase, Setback } from "./log-cursor";
 import { Id, Info, Pending } from "./stream";
@@ -37,7 +37,7 @@ function isSame(wanted: Pending, held: Pending): bool {
   );
 }
 
-function acknowledgement(stream: Text, group: Text, pending: Pending): Command {
+function acknowledgement(stream: HostBytes, group: HostBytes, pending: Pending): Command {
   return Command.named("XACK").add(stream).add(group).add(pending.idText);
 }
 
@@ -51,8 +51,8 @@ export class GroupCopier {
   private windowLeft: i32 = WINDOW;
 
   constructor(
-    private log: Text,
-    private copy: Text,
+    private log: HostBytes,
+    private copy: HostBytes,
     private cursor: LogCursor,
   ) {
     this.groups = Info.ofGroups(log);
@@ -72,11 +72,11 @@ export class GroupCopier {
       const group = this.groups[i];
       const read = group.text("entries-read");
       const command = this.xgroup("SETID", group.name).add(group.text("last-delivered-id")).addWord("ENTRIESREAD");
-      command.add(read.length ? read : Text.of("-1")).run();
+      command.add(read.length ? read : HostBytes.of("-1")).run();
     }
   }
 
-  private xgroup(action: string, group: Text): Command {
+  private xgroup(action: string, group: HostBytes): Command {
     return Command.named("XGROUP").addWord(action).add(this.copy).add(group);
   }
 
@@ -86,7 +86,7 @@ export class GroupCopier {
   }
 
   /** Makes and removes the consumers of a group or, with none, the groups. False if there is more to do. */
-  private matchNames(wanted: Info[], held: Info[], group: Text | null): bool {
+  private matchNames(wanted: Info[], held: Info[], group: HostBytes | null): bool {
     for (let i = 0, j = 0; i < wanted.length || j < held.length; ) {
       const order = orderAt(wanted, i, held, j);
       if (order && this.changesLeft <= 0) return false;
@@ -103,20 +103,20 @@ export class GroupCopier {
     return true;
   }
 
-  private claim(group: Text, pending: Pending): void {
+  private claim(group: HostBytes, pending: Pending): void {
     const isOwned = pending.idle >= 0;
     const command = Command.named(isOwned ? "XCLAIM" : "XNACK", 11);
     command.add(this.copy).add(group);
     if (isOwned) {
       command.add(pending.consumer).addWord("0").add(pending.idText);
-      command.addWord("IDLE").add(Text.ofInteger(pending.idle)).addWord("JUSTID");
+      command.addWord("IDLE").add(HostBytes.ofInteger(pending.idle)).addWord("JUSTID");
     } else command.addWord("FAIL").addWord("IDS").addWord("1").add(pending.idText);
     const reply = this.change(command.addWord("RETRYCOUNT").add(pending.deliveries).addWord("FORCE"));
     if (isOwned ? !reply.count : !reply.integerAt(0)) this.hasFailed = true;
   }
 
   /** Compares up to `count` pending entries after an id, and mends the copy's. Returns where it stopped, or null at the end. */
-  private matchPending(group: Text, after: Id, count: i32, consumer: Text | null = null): Id | null {
+  private matchPending(group: HostBytes, after: Id, count: i32, consumer: HostBytes | null = null): Id | null {
     const wanted = Pending.after(this.log, group, after, count + 1, consumer);
     const held = Pending.after(this.copy, group, after, count + 1, consumer);
     let done = after;
@@ -170,7 +170,7 @@ export class GroupCopier {
     return false;
   }
 
-  private hasSameCounts(group: Text, consumers: Info[]): bool {
+  private hasSameCounts(group: HostBytes, consumers: Info[]): bool {
     const held = Info.ofConsumers(this.copy, group);
     for (let i = 0; i < consumers.length; i++)
       if (held[i].integer("pending") !== consumers[i].integer("pending")) return false;
@@ -192,7 +192,7 @@ export class GroupCopier {
 }
 
 /** One step of acknowledging in the log what was no longer pending in the stream that it replaced. True after the last. */
-export function repeatAcknowledgements(log: Text, previous: Text, cursor: LogCursor): bool {
+export function repeatAcknowledgements(log: HostBytes, previous: HostBytes, cursor: LogCursor): bool {
   const groups = Info.ofGroups(previous);
   if (cursor.sweptGroup >= groups.length) return true;
   const group = groups[cursor.sweptGroup];

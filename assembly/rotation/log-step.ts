@@ -1,8 +1,8 @@
 // One step of CRYPTO.RESEAL on a policy's log. Steps read the log until one meets an entry under an old key.
 
 import { fail, failWith } from "../abi/call";
-import { Text } from "../abi/text";
-import { entriesAfter, LogEntry } from "../policies/server/log-entry";
+import { HostBytes } from "../abi/host-bytes";
+import { entriesAfter, LogEntry } from "../adapters/redis/log-entry";
 import { isStale, STEP_BYTES, STEP_ENTRIES } from "./log";
 import { acknowledgeStep, LogCopy } from "./log-copy";
 import { LogCursor, Phase, Setback } from "./log-cursor";
@@ -14,7 +14,7 @@ const MOST_SETBACKS = 8;
 const READ_ENTRIES = 2 * STEP_ENTRIES;
 const READ_BYTES = 2 * STEP_BYTES;
 
-function failSetBack(key: Text, cause: Setback): void {
+function failSetBack(key: HostBytes, cause: Setback): void {
   const subject = `${key.quoted()} cannot be sealed again now`;
   if (cause === Setback.Memory) failWith(`OOM ${subject}: there is no room under maxmemory for a copy of it`);
   if (cause === Setback.LostCopy) fail(`${subject}: its copy keeps being deleted or evicted`);
@@ -28,15 +28,15 @@ export class LogStep {
   private cursor: LogCursor;
 
   constructor(
-    private key: Text,
-    cursor: Text | null,
+    private key: HostBytes,
+    cursor: HostBytes | null,
     private dryRun: bool,
   ) {
     this.cursor = LogCursor.of(cursor);
   }
 
   /** Returns the next cursor. */
-  run(count: i32): Text {
+  run(count: i32): HostBytes {
     const cursor = this.cursor;
     if (cursor.phase !== Phase.Reading && this.dryRun) fail("invalid cursor");
     if (cursor.setbacks >= MOST_SETBACKS || cursor.lastSetback === Setback.Memory)
@@ -46,7 +46,7 @@ export class LogStep {
     else if (cursor.phase === Phase.Acknowledging) isDone = acknowledgeStep(this.key, cursor);
     else isDone = new LogCopy(this.key, cursor).step(this.counted);
     if (!this.changed) for (let i = 0; i < this.counted.length; i++) this.changed += <i32>isStale(this.counted[i]);
-    return isDone ? Text.of("0") : cursor.text;
+    return isDone ? HostBytes.of("0") : cursor.text;
   }
 
   /** True at the end of the log. */

@@ -1,9 +1,9 @@
 // What every way of sealing a policy's log again has in common. A stream's entries cannot be changed, and new ones can only
 // follow the last, so the whole log is written again: a short one in place, and a long one by way of a copy.
 
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { isNamedAsLog, isStream, LogEntry } from "../adapters/redis/log-entry";
 import { headerOf, isCurrent, Purpose, seal } from "../crypto/envelope";
-import { isNamedAsLog, isStream, LogEntry } from "../policies/server/log-entry";
 import { Command, requireCommand } from "../redis/command";
 import { Id, Info } from "./stream";
 
@@ -12,7 +12,7 @@ export const STEP_ENTRIES = 250;
 export const STEP_BYTES: i64 = 256 << 10;
 
 /** For a key that exists. A log that has been renamed is known by its first entry. */
-export function isLog(key: Text): bool {
+export function isLog(key: HostBytes): bool {
   if (isNamedAsLog(key)) requireCommand("XRANGE");
   if (!isStream(key)) return false;
   const first = LogEntry.after(key, null);
@@ -28,13 +28,13 @@ export function requireCommands(names: string[]): void {
 }
 
 /** The id of a stream's first entry, or null if it is empty. */
-export function firstIdOf(key: Text): Id | null {
+export function firstIdOf(key: HostBytes): Id | null {
   const first = LogEntry.after(key, null);
   return first ? Id.of(first.id) : null;
 }
 
 /** The command that adds an entry to a stream, with its own id and under the first key. */
-export function additionOf(entry: LogEntry, stream: Text): Command {
+export function additionOf(entry: LogEntry, stream: HostBytes): Command {
   const leaves = entry.leaves;
   const addition = Command.named("XADD", 1 + leaves.count).add(stream);
   for (let i = 0; i < leaves.count - 1; i++) addition.add(leaves.at(i));
@@ -42,7 +42,7 @@ export function additionOf(entry: LogEntry, stream: Text): Command {
 }
 
 /** Gives a stream the last id, the count of additions and the last deleted id that `info` has. */
-export function restoreHistory(stream: Text, info: Info): void {
+export function restoreHistory(stream: HostBytes, info: Info): void {
   const command = Command.named("XSETID").add(stream).add(info.text("last-generated-id"));
   command.addWord("ENTRIESADDED").add(info.text("entries-added"));
   command.addWord("MAXDELETEDID").add(info.text("max-deleted-entry-id")).run();

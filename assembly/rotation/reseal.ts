@@ -1,14 +1,14 @@
 // CRYPTO.RESEAL: one bounded step of moving a key's values to the first key of the keyring.
 
 import { fail } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { keyring_id } from "../abi/imports/crypto";
+import { bodyOf, isSealed, openSections, StateWriter, sealSections, storedValue } from "../adapters/redis/stored";
 import { hasKey, headerOf, isCurrent, keyIdText, NO_KEY, Purpose, tryOpen } from "../crypto/envelope";
 import { updateFields } from "../crypto/hash-store";
 import { saveSealed } from "../crypto/string-store";
 import { failToOpenValue, purposeOf, sealValue, tryOpenValue } from "../crypto/values";
 import { workFor } from "../crypto/work";
-import { bodyOf, isSealed, openSections, StateWriter, sealSections, storedValue } from "../policies/server/stored";
 import { Args, once } from "../redis/args";
 import { isLastCursor, scanFields } from "../redis/hash-walk";
 import { failWrongType, Key, Kind, Mode } from "../redis/key";
@@ -31,8 +31,8 @@ const enum Plain {
 }
 
 class Step {
-  private from: Text | null = null;
-  private cursor: Text | null = null;
+  private from: HostBytes | null = null;
+  private cursor: HostBytes | null = null;
   private count: i32 = 0;
   private plain: Plain = Plain.Refuse;
   private dryRun: bool = false;
@@ -41,7 +41,7 @@ class Step {
   /** How many of the values that this step saw each key id holds afterwards. */
   private holders: Map<string, i32> = new Map<string, i32>();
 
-  constructor(private key: Text) {}
+  constructor(private key: HostBytes) {}
 
   readOptions(args: Args): void {
     while (args.remaining) {
@@ -70,14 +70,14 @@ class Step {
   }
 
   /** Counts a value that is to change, and gives it back unless this is a dry run. */
-  private replace(holder: string, sealed: Text): Text | null {
+  private replace(holder: string, sealed: HostBytes): HostBytes | null {
     this.changed++;
     this.tally(this.dryRun ? holder : keyIdText(<u32>headerOf(sealed)));
     return this.dryRun ? null : sealed;
   }
 
   /** The value to store in place of `stored`, if any. */
-  private visit(stored: Text, field: Text | null): Text | null {
+  private visit(stored: HostBytes, field: HostBytes | null): HostBytes | null {
     const header = headerOf(stored);
     const from = this.from;
     let plain = tryOpenValue(stored, this.key, field);
@@ -89,14 +89,14 @@ class Step {
     if (!plain && from) plain = tryOpen(stored, header, purposeOf(field), from, field);
     if (!plain && !header && this.plain === Plain.Seal) plain = stored;
     if (!plain) failToOpenValue(stored, this.key, field);
-    return this.replace(holder, sealValue(plain as Text, this.key, field));
+    return this.replace(holder, sealValue(plain as HostBytes, this.key, field));
   }
 
   /** Returns the next cursor. */
-  private visitHash(): Text {
+  private visitHash(): HostBytes {
     const from = this.from;
-    let cursor = this.cursor ? (this.cursor as Text) : Text.of("0");
-    const pairs: Text[] = [];
+    let cursor = this.cursor ? (this.cursor as HostBytes) : HostBytes.of("0");
+    const pairs: HostBytes[] = [];
     let work: i64 = 0;
     for (let left = this.count ? this.count : DEFAULT_COUNT; left > 0 && work <= STEP_BYTES; ) {
       const asked = min(left, work ? FEW : 1);
@@ -134,25 +134,25 @@ class Step {
   private visitSubject(): void {
     const value = storedValue();
     if (!isSealed(value)) return;
-    const envelope = Text.from(bodyOf(value));
+    const envelope = HostBytes.from(bodyOf(value));
     const header = headerOf(envelope);
     const holder = keyIdText(<u32>header);
     const from = this.from;
     const isHome = !from || tryOpen(envelope, header, Purpose.Subject, this.key) !== null;
-    const sections = openSections(value, isHome ? this.key : (from as Text));
+    const sections = openSections(value, isHome ? this.key : (from as HostBytes));
     if (isHome && isCurrent(header, Purpose.Subject)) {
       this.tally(holder);
       return;
     }
-    const sealed = this.replace(holder, Text.from(sealSections(sections, this.key)));
+    const sealed = this.replace(holder, HostBytes.from(sealSections(sections, this.key)));
     if (sealed) new StateWriter(1, "redisrule.reseal").save(this.key, sealed.read(), true, Key.expiry()).finish();
   }
 
   /** Returns the next cursor. */
-  private visitLog(): Text {
+  private visitLog(): HostBytes {
     const step = new LogStep(this.key, this.cursor, this.dryRun);
     const cursor = step.run(this.count ? this.count : DEFAULT_COUNT);
-    const first = keyIdText(<u32>host.keyring_id(0));
+    const first = keyIdText(<u32>keyring_id(0));
     for (let i = 0; i < step.counted.length; i++) {
       const entry = step.counted[i];
       if (entry.isSealed) this.tally(this.dryRun ? keyIdText(<u32>headerOf(entry.value)) : first);
@@ -163,7 +163,7 @@ class Step {
 
   run(): void {
     if (!hasKey()) fail(NO_KEY);
-    let cursor = Text.of("0");
+    let cursor = HostBytes.of("0");
     const kind = Key.open(this.key, Mode.Write);
     if (kind === Kind.String) {
       const sealed = this.visit(Key.value(), null);

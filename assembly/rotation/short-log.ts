@@ -1,8 +1,8 @@
 // A log that fits in one step is emptied and filled again. The key itself stays, and with it the expiry and the consumer groups.
 
 import { fail } from "../abi/call";
-import { Text } from "../abi/text";
-import { entriesAfter, LogEntry } from "../policies/server/log-entry";
+import { HostBytes } from "../abi/host-bytes";
+import { entriesAfter, LogEntry } from "../adapters/redis/log-entry";
 import { Command } from "../redis/command";
 import { additionOf, isStale, requireCommands, restoreHistory, STEP_BYTES, STEP_ENTRIES } from "./log";
 import { Info } from "./stream";
@@ -11,7 +11,7 @@ import { Info } from "./stream";
 const LOWEST = "0-1";
 
 /** For a log that has entries. Returns how many it changed, or 0 if the log is too long. */
-export function resealShortLog(key: Text): i32 {
+export function resealShortLog(key: HostBytes): i32 {
   requireCommands(["XINFO", "XTRIM", "XSETID", "XADD"]);
   const info = Info.ofStream(key);
   if (info.integer("length") > STEP_ENTRIES) return 0;

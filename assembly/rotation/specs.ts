@@ -1,4 +1,5 @@
-import { Access, choice, Family, integer, key, token } from "../redis/spec";
+import { Access, Family } from "../redis/spec";
+import { choice, integer, key, token } from "../redis/spec-arguments";
 import { reseal } from "./reseal";
 
 export function declareRotation(crypto: Family): void {

@@ -1,7 +1,7 @@
 // What Redis says about a stream: its ids, its consumer groups and their pending entries.
 
 import { Bytes, isDigit } from "../abi/bytes";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { integerOf } from "../redis/args";
 import { Command, Leaves } from "../redis/command";
 import { EntryId } from "../redis/key";
@@ -19,7 +19,7 @@ export class Id extends EntryId {
   }
 
   /** Of a leaf that Redis gave as an id. */
-  static of(text: Text): Id {
+  static of(text: HostBytes): Id {
     return Id.read(text.head(MAX_ID_SIZE));
   }
 
@@ -45,8 +45,8 @@ export class Id extends EntryId {
     return (this.time & this.sequence) === u64.MAX_VALUE;
   }
 
-  get text(): Text {
-    return Text.of(this.toString());
+  get text(): HostBytes {
+    return HostBytes.of(this.toString());
   }
 
   follows(other: Id): bool {
@@ -65,17 +65,17 @@ export class Info {
     private start: i32 = 0,
   ) {}
 
-  static ofStream(key: Text): Info {
+  static ofStream(key: HostBytes): Info {
     return new Info(Command.named("XINFO").addWord("STREAM").add(key).run());
   }
 
   /** In the order of their names' bytes. */
-  static ofGroups(key: Text): Info[] {
+  static ofGroups(key: HostBytes): Info[] {
     return Info.list(Command.named("XINFO").addWord("GROUPS").add(key).run());
   }
 
   /** In the order of their names' bytes. */
-  static ofConsumers(key: Text, group: Text): Info[] {
+  static ofConsumers(key: HostBytes, group: HostBytes): Info[] {
     return Info.list(Command.named("XINFO").addWord("CONSUMERS").add(key).add(group).run());
   }
 
@@ -88,12 +88,12 @@ export class Info {
   }
 
   /** Of a group or a consumer. */
-  get name(): Text {
+  get name(): HostBytes {
     return this.leaves.at(this.start + 1);
   }
 
   /** A member that every server has. A null is an empty text. */
-  text(name: string): Text {
+  text(name: string): HostBytes {
     for (let at = this.start; at < this.leaves.count; at += 2) {
       const label = this.leaves.at(at).head(name.length + 1);
       if (label.spells(name)) return this.leaves.at(at + 1);
@@ -122,33 +122,33 @@ export class Pending {
   }
 
   /** The first `count` after an id, of one consumer or of the whole group. */
-  static after(key: Text, group: Text, id: Id, count: i32, consumer: Text | null = null): Pending[] {
+  static after(key: HostBytes, group: HostBytes, id: Id, count: i32, consumer: HostBytes | null = null): Pending[] {
     const found: Pending[] = [];
     if (id.isEnd) return found;
     const command = Command.named("XPENDING").add(key).add(group).addWord(`(${id.toString()}`).addWord("+");
-    command.add(Text.ofInteger(count));
+    command.add(HostBytes.ofInteger(count));
     const leaves = (consumer ? command.add(consumer) : command).run();
     for (let start = 0; start < leaves.count; start += 4) found.push(new Pending(leaves, start));
     return found;
   }
 
   /** Null if that id is not pending. */
-  static find(key: Text, group: Text, id: Text): Pending | null {
+  static find(key: HostBytes, group: HostBytes, id: HostBytes): Pending | null {
     const leaves = Command.named("XPENDING").add(key).add(group).add(id).add(id).addWord("1").run();
     return leaves.count ? new Pending(leaves, 0) : null;
   }
 
   /** The greatest id that is pending in a group, or 0-0. */
-  static lastId(key: Text, group: Text): Id {
+  static lastId(key: HostBytes, group: HostBytes): Id {
     const summary = Command.named("XPENDING").add(key).add(group).run();
     return summary.integerAt(0) ? Id.of(summary.at(2)) : new Id();
   }
 
-  get idText(): Text {
+  get idText(): HostBytes {
     return this.leaves.at(this.start);
   }
 
-  get consumer(): Text {
+  get consumer(): HostBytes {
     return this.leaves.at(this.start + 1);
   }
 
@@ -157,7 +157,7 @@ export class Pending {
     return this.leaves.integerAt(this.start + 2);
   }
 
-  get deliveries(): Text {
+  get deliveries(): HostBytes {
     return this.leaves.at(this.start + 3);
   }
 }

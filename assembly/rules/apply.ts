@@ -2,7 +2,7 @@
 
 import { allocate, releaseArena } from "../abi/arena";
 import { fail, failWith } from "../abi/call";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { describeFailure } from "../engine/failure";
 import { Program } from "../engine/program";
 import { checkInputSize, explain, runOnText, unlessFailed } from "../engine/run";
@@ -18,38 +18,38 @@ import { checkUndefined, needsOf, parsePaths, refuseNeeded, UNDEFINED } from "./
 
 const NOT_BOOLEAN = "the result is not a boolean; REDISRULE.APPLY returns any JSON";
 
-function programAt(key: Text): Program {
+function programAt(key: HostBytes): Program {
   resetBudget();
   return inline.always(storedProgram(key));
 }
 
-export function verdict(program: Program, input: Text): bool {
+export function verdict(program: Program, input: HostBytes): bool {
   const result = unlessFailed(runOnText(program, input));
   if (!result.isBoolean) fail(`rule failed: ${NOT_BOOLEAN}`);
   return result.is(Type.True);
 }
 
 /** `UNDEFINED paths`, if it is there, must end the arguments. */
-export function trailingPaths(args: Args): Text | null {
+export function trailingPaths(args: Args): HostBytes | null {
   if (!args.remaining) return null;
   args.requireCount(args.remaining === 2 && args.word().is(UNDEFINED));
   return args.next();
 }
 
-function programFor(key: Text, paths: Text | null): Program {
+function programFor(key: HostBytes, paths: HostBytes | null): Program {
   const program = programAt(key);
   if (paths) checkUndefined(program, requireRule(key), paths);
   return program;
 }
 
-function isKeyword(text: Text): bool {
+function isKeyword(text: HostBytes): bool {
   return text.length === UNDEFINED.length && text.read().is(UNDEFINED);
 }
 
 /** Judges each `UNDEFINED paths` among the texts, and returns the inputs. */
-function checkedInputs(program: Program, key: Text, texts: Text[]): Text[] {
+function checkedInputs(program: Program, key: HostBytes, texts: HostBytes[]): HostBytes[] {
   const needs = needsOf(program, requireRule(key));
-  const inputs: Text[] = [];
+  const inputs: HostBytes[] = [];
   for (let i = 0; i < texts.length; i++) {
     if (i + 2 < texts.length && isKeyword(texts[i])) {
       refuseNeeded(program, needs, parsePaths(texts[i + 1]), inputs.length + 1);

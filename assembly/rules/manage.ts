@@ -3,7 +3,7 @@
 import { encodeBase64 } from "../abi/base64";
 import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
 import { hasKey } from "../crypto/envelope";
 import { compile, Goal, warningsAbout } from "../engine/compile";
 import { Dialect } from "../engine/program";
@@ -25,7 +25,7 @@ export function readDialect(args: Args): Dialect {
   return dialect;
 }
 
-function refuseIfLocked(rule: Rule | null, key: Text): void {
+function refuseIfLocked(rule: Rule | null, key: HostBytes): void {
   if (rule && rule.locked) fail(`rule is locked: unlock ${key.quoted()} first`);
 }
 
@@ -91,7 +91,7 @@ export function getConfidential(args: Args): void {
   Reply.text(requireRule(args.next()).source());
 }
 
-function setLocked(key: Text, locked: bool, event: string): void {
+function setLocked(key: HostBytes, locked: bool, event: string): void {
   const rule = requireRule(key);
   // Converting such a rule would trust it with secrets, as only PUT may.
   if (rule.isForgeable && !Command.named("REDISRULE.PUT").add(key).addWord("true").addWord("false").permitted()) {

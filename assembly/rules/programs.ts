@@ -5,8 +5,9 @@ import { conceal } from "../abi/arena";
 import { decodeBase64 } from "../abi/base64";
 import { Bytes } from "../abi/bytes";
 import { enabled, Setting } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { cache_get, cache_put } from "../abi/imports/core";
+import { cipher_open } from "../abi/imports/crypto";
 import { failDecryption, Purpose, seal } from "../crypto/envelope";
 import { checkRuleSize, compile, Goal, MAX_RULE_SIZE } from "../engine/compile";
 import { Dialect, Program } from "../engine/program";
@@ -21,20 +22,20 @@ const SEALED_BASE64 = -2;
 /** How an envelope's first three bytes read in base64. No JSON starts so. */
 const SEALED_START = "AfdX";
 
-function recall(kind: i32, key: Text): Program | null {
-  let cached = Text.orNull(host.cache_get(kind, key.handle));
+function recall(kind: i32, key: HostBytes): Program | null {
+  let cached = HostBytes.orNull(cache_get(kind, key.handle));
   if (cached && kind < 0) {
     conceal();
-    cached = Text.orNull(host.cipher_open(cached.handle, enabled(Setting.ChaCha), -1, -1));
+    cached = HostBytes.orNull(cipher_open(cached.handle, enabled(Setting.ChaCha), -1, -1));
   }
   return cached ? Program.in(cached.read()) : null;
 }
 
-function build(kind: i32, key: Text, rule: Rule): Program {
+function build(kind: i32, key: HostBytes, rule: Rule): Program {
   const source = rule.source();
   const program = compile(source, rule.dialect, rule.strict, rule.confidential, Goal.Run);
-  const bytes = Text.from(program.bytes);
-  host.cache_put(kind, key.handle, (rule.confidential ? seal(bytes, Purpose.Program) : bytes).handle);
+  const bytes = HostBytes.from(program.bytes);
+  cache_put(kind, key.handle, (rule.confidential ? seal(bytes, Purpose.Program) : bytes).handle);
   return program;
 }
 
@@ -47,14 +48,14 @@ function programOf(rule: Rule): Program {
 /** Whether the rule that `storedProgram` last found is one that `Rule.isForgeable` tells of. */
 export let wasForgeable = false;
 
-function findProgram(key: Text, kind: Kind, stamp: i64): Program {
+function findProgram(key: HostBytes, kind: Kind, stamp: i64): Program {
   const rule = requireRule(key, kind);
   wasForgeable = rule.isForgeable;
   const program = programOf(rule);
   return stamp && !rule.confidential ? Resident.keep(stamp, program) : program;
 }
 
-export function storedProgram(key: Text): Program {
+export function storedProgram(key: HostBytes): Program {
   wasForgeable = false;
   const kind = Key.open(key, Mode.Read);
   const stamp = kind === Kind.Rule ? Key.stamp() : 0;
@@ -62,14 +63,14 @@ export function storedProgram(key: Text): Program {
   return program ? program : findProgram(key, kind, stamp);
 }
 
-function isSealed(text: Text): bool {
+function isSealed(text: HostBytes): bool {
   const sealed = text.head(SEALED_START.length).spells(SEALED_START);
   checkRuleSize(text.length, sealed ? 2 * MAX_RULE_SIZE : MAX_RULE_SIZE);
   return sealed;
 }
 
 /** For what REDISRULE.GET returned. A sealed rule brings its own dialect and strictness. */
-export function inlineRule(text: Text, dialect: Dialect, strict: bool): Rule {
+export function inlineRule(text: HostBytes, dialect: Dialect, strict: bool): Rule {
   if (!isSealed(text)) {
     const plain = Rule.of(text, dialect);
     plain.strict = strict;
@@ -77,12 +78,12 @@ export function inlineRule(text: Text, dialect: Dialect, strict: bool): Rule {
   }
   const envelope = decodeBase64(text.read());
   if (!envelope) failDecryption("the rule", "it is not valid base64");
-  const rule = Rule.of(Text.from(envelope as Bytes), Dialect.Unstated);
+  const rule = Rule.of(HostBytes.from(envelope as Bytes), Dialect.Unstated);
   rule.confidential = true;
   return rule;
 }
 
-export function inlineProgram(text: Text, dialect: Dialect, strict: bool): Program {
+export function inlineProgram(text: HostBytes, dialect: Dialect, strict: bool): Program {
   if (!isSealed(text)) return programOf(inlineRule(text, dialect, strict));
   const program = recall(SEALED_BASE64, text);
   return program ? program : build(SEALED_BASE64, text, inlineRule(text, dialect, strict));

@@ -2,7 +2,7 @@
 // copies a program nor reads its source. It is a cache: when it is full it starts again, as it does with a new instance.
 
 import { ARENA_END, LASTING_SIZE } from "../abi/arena";
-import * as host from "../abi/host";
+import { cache_report } from "../abi/imports/core";
 import { Program } from "../engine/program";
 
 /** An entry is a stamp and an address. Stamps count up, so their low bits spread well. */
@@ -38,7 +38,7 @@ export namespace Resident {
     free = (kept.settle() + 15) & ~15;
     store<i64>(entryOf(stamp), stamp);
     store<Program>(entryOf(stamp), kept, 8);
-    host.cache_report(free - FIRST);
+    cache_report(free - FIRST);
     return kept;
   }
 }

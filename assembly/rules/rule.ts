@@ -3,8 +3,8 @@
 import { allocate, conceal } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { cipher_open_bare } from "../abi/imports/crypto";
 import {
   failDecryption,
   failToOpen,
@@ -43,16 +43,16 @@ export class Rule {
   version: i64 = 0;
   dialect: Dialect = Dialect.Unstated;
   /** The text or, if the rule is confidential, its envelope. It may be on loan from the open key. */
-  body: Text = Text.at(0);
+  body: HostBytes = HostBytes.at(0);
   /** Only for a confidential rule in the earlier module's format, whose body is bare ciphertext. */
-  nonce: Text | null = null;
+  nonce: HostBytes | null = null;
   strict: bool = false;
   locked: bool = false;
   confidential: bool = false;
   /** Read from the earlier module's hash, which anyone who may run HSET can write. */
   isHash: bool = false;
 
-  static of(body: Text, dialect: Dialect, flags: i32 = 0): Rule {
+  static of(body: HostBytes, dialect: Dialect, flags: i32 = 0): Rule {
     const rule = changetype<Rule>(allocate(offsetof<Rule>()));
     rule.version = 1;
     rule.dialect = dialect;
@@ -65,7 +65,7 @@ export class Rule {
     return rule;
   }
 
-  static decode(stored: Text): Rule {
+  static decode(stored: HostBytes): Rule {
     const head = stored.head(HEADER_SIZE);
     const rule = Rule.of(stored.after(HEADER_SIZE), head.at(1), head.at(2));
     rule.version = head.get<i64>(3);
@@ -73,7 +73,7 @@ export class Rule {
   }
 
   /** The text is checked when it is compiled, so that a server with no key loads a confidential rule too. */
-  static isSound(stored: Text): bool {
+  static isValid(stored: HostBytes): bool {
     const head = stored.head(HEADER_SIZE + 1);
     if (head.length <= HEADER_SIZE || !isKnown(head, Flag.Strict | Flag.Locked | Flag.Confidential)) return false;
     const rule = Rule.decode(stored);
@@ -97,20 +97,20 @@ export class Rule {
     return head;
   }
 
-  encode(): Text {
+  encode(): HostBytes {
     if (this.nonce) this.reseal();
     const head = this.header(
       HEADER_SIZE,
       (this.locked ? Flag.Locked : 0) | (this.confidential ? Flag.Confidential : 0),
     );
     head.set<i64>(3, this.version);
-    return Text.from(head).concat(this.body);
+    return HostBytes.from(head).concat(this.body);
   }
 
   /** Makes the rule confidential, with this text. */
-  seal(source: Text): void {
+  seal(source: HostBytes): void {
     conceal();
-    this.body = seal(Text.from(this.header(PREAMBLE_SIZE, 0)).concat(source), Purpose.Rule);
+    this.body = seal(HostBytes.from(this.header(PREAMBLE_SIZE, 0)).concat(source), Purpose.Rule);
     this.nonce = null;
     this.confidential = true;
   }
@@ -120,23 +120,23 @@ export class Rule {
   }
 
   /** The rule's text. Opening a sealed one also sets the dialect and strictness that it was sealed with. */
-  source(): Text {
+  source(): HostBytes {
     if (!this.confidential) return this.body;
     const nonce = this.nonce;
     if (nonce) {
-      const opened = Text.orNull(host.cipher_open_bare(this.body.handle, nonce.handle));
+      const opened = HostBytes.orNull(cipher_open_bare(this.body.handle, nonce.handle));
       if (!opened)
         failDecryption("the rule", hasKey() ? "it is in the old format, and no key in the keyring opens it" : NO_KEY);
-      return opened as Text;
+      return opened as HostBytes;
     }
     const header = headerOf(this.body);
     const opened = tryOpen(this.body, header, Purpose.Rule);
     if (!opened) failToOpen("the rule", header, "it is damaged, or is no sealed rule");
     conceal();
-    const preamble = (opened as Text).head(PREAMBLE_SIZE);
+    const preamble = (opened as HostBytes).head(PREAMBLE_SIZE);
     if (preamble.length < PREAMBLE_SIZE || !isKnown(preamble, Flag.Strict)) fail("a newer Weir sealed this rule");
     this.dialect = preamble.at(1);
     this.strict = preamble.at(2) !== 0;
-    return (opened as Text).after(PREAMBLE_SIZE);
+    return (opened as HostBytes).after(PREAMBLE_SIZE);
   }
 }

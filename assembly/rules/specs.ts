@@ -1,6 +1,7 @@
 import { dialectNames } from "../engine/registry";
 import { Handler } from "../redis/args";
-import { Access, Argument, block, choice, declareType, Family, integer, key, Spec, text, token } from "../redis/spec";
+import { Access, declareType, Family, Spec } from "../redis/spec";
+import { Argument, block, choice, integer, key, text, token } from "../redis/spec-arguments";
 import { apply, evalMany, evalOne, explainStored } from "./apply";
 import { del, get, getConfidential, info, lock, put, unlock } from "./manage";
 import { checkStored, ID_PREFIX, ID_SUFFIX, restore } from "./store";

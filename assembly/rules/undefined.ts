@@ -3,8 +3,9 @@
 import { conceal } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import { enabled, fail, failLimit, Setting } from "../abi/call";
-import * as host from "../abi/host";
-import { Text } from "../abi/text";
+import { HostBytes } from "../abi/host-bytes";
+import { cache_get, cache_put } from "../abi/imports/core";
+import { cipher_open } from "../abi/imports/crypto";
 import { Purpose, seal } from "../crypto/envelope";
 import { Needs, surveyNeeds } from "../engine/needs";
 import { Program } from "../engine/program";
@@ -29,12 +30,12 @@ export function needsOf(program: Program, rule: Rule): Needs | null {
   const sealed = program.confidential;
   const kind = sealed ? SEALED_NEEDS : PLAIN_NEEDS + program.dialect;
   if (sealed) conceal();
-  let cached = Text.orNull(host.cache_get(kind, rule.body.handle));
-  if (cached && sealed) cached = Text.orNull(host.cipher_open(cached.handle, enabled(Setting.ChaCha), -1, -1));
+  let cached = HostBytes.orNull(cache_get(kind, rule.body.handle));
+  if (cached && sealed) cached = HostBytes.orNull(cipher_open(cached.handle, enabled(Setting.ChaCha), -1, -1));
   if (cached) return Needs.in(cached.read());
   const bytes = surveyNeeds(program, rule.source());
-  const text = Text.from(bytes);
-  host.cache_put(kind, rule.body.handle, (sealed ? seal(text, Purpose.Program) : text).handle);
+  const text = HostBytes.from(bytes);
+  cache_put(kind, rule.body.handle, (sealed ? seal(text, Purpose.Program) : text).handle);
   return Needs.in(bytes);
 }
 
@@ -49,16 +50,16 @@ function isPath(path: Value): bool {
   return path.item(path.length - 1).is(Type.String);
 }
 
-export function parsePaths(text: Text): Value {
+export function parsePaths(text: HostBytes): Value {
   checkInputSize(text.length);
   const parsed = parse(text, <i32>text.length);
   if (!parsed) failToParse(`invalid input: ${UNDEFINED}`);
   const paths = parsed as Value;
   // Parsing has its own bound on memory.
   renewBudget();
-  let isSound = paths.is(Type.Array) && paths.length > 0;
-  for (let i = 0; isSound && i < paths.length; i++) isSound = isPath(paths.item(i));
-  if (!isSound) fail(`invalid input: ${UNDEFINED} takes one or more paths to members, as in [["a"],["items",0,"b"]]`);
+  let isValid = paths.is(Type.Array) && paths.length > 0;
+  for (let i = 0; isValid && i < paths.length; i++) isValid = isPath(paths.item(i));
+  if (!isValid) fail(`invalid input: ${UNDEFINED} takes one or more paths to members, as in [["a"],["items",0,"b"]]`);
   return paths;
 }
 
@@ -92,6 +93,6 @@ export function refuseNeeded(program: Program, needs: Needs | null, paths: Value
   }
 }
 
-export function checkUndefined(program: Program, rule: Rule, paths: Text): void {
+export function checkUndefined(program: Program, rule: Rule, paths: HostBytes): void {
   refuseNeeded(program, needsOf(program, rule), parsePaths(paths));
 }

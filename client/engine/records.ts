@@ -1,4 +1,4 @@
-// Events as the addon takes them, many in one buffer. assembly/policies/offline/actions.ts reads each.
+// Events as the addon takes them, many in one buffer. assembly/adapters/embedded/actions.ts reads each.
 
 import { types } from "node:util";
 import { LimitError, ValidationError } from "../core/errors.js";

@@ -15,6 +15,7 @@ const LAYERS = [
   "documents",
   "decisions",
   "policies",
+  "adapters",
   "rotation",
 ];
 

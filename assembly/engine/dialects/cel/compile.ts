@@ -2,7 +2,7 @@
 
 import { Bytes } from "../../../abi/bytes";
 import { failLimit } from "../../../abi/call";
-import { Text } from "../../../abi/text";
+import { HostBytes } from "../../../abi/host-bytes";
 import { renewBudget } from "../../../json/budget";
 import { ROOT, Use } from "../../../json/selection";
 import { NODE_SIZE, Type, Value } from "../../../json/value";
@@ -212,7 +212,7 @@ export class CelCompiler {
   }
 }
 
-export function compileCel(source: Text, job: Compilation): void {
+export function compileCel(source: HostBytes, job: Compilation): void {
   job.out.program.needsObject = true;
   const compiler = new CelCompiler(job);
   compiler.emit(compiler.check(source.read(), `${job.complaint} at `, null));

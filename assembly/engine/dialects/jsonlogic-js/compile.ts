@@ -1,6 +1,6 @@
 // JsonLogic as the package json-logic-js 2 evaluates it.
 
-import { Text } from "../../../abi/text";
+import { HostBytes } from "../../../abi/host-bytes";
 import { Type, Value } from "../../../json/value";
 import { Compilation } from "../../compilation";
 import { decider } from "../../connectives";
@@ -150,6 +150,6 @@ class ScriptCompiler extends LogicFrontEnd {
   }
 }
 
-export function compileJsonLogicJs(source: Text, job: Compilation): void {
+export function compileJsonLogicJs(source: HostBytes, job: Compilation): void {
   new ScriptCompiler(job).compile(source);
 }

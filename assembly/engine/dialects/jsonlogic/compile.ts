@@ -1,6 +1,6 @@
 // JsonLogic: {"operator": arguments}.
 
-import { Text } from "../../../abi/text";
+import { HostBytes } from "../../../abi/host-bytes";
 import { ROOT, Use } from "../../../json/selection";
 import { Type, Value } from "../../../json/value";
 import { compareExactly } from "../../comparisons";
@@ -121,6 +121,6 @@ class LogicCompiler extends LogicFrontEnd {
   }
 }
 
-export function compileJsonLogic(source: Text, job: Compilation): void {
+export function compileJsonLogic(source: HostBytes, job: Compilation): void {
   new LogicCompiler(job).compile(source);
 }

@@ -1,6 +1,6 @@
 // The list syntax: [operator, argument...].
 
-import { Text } from "../../../abi/text";
+import { HostBytes } from "../../../abi/host-bytes";
 import { nextDot } from "../../../json/members";
 import { ROOT, Use } from "../../../json/selection";
 import { Type, Value } from "../../../json/value";
@@ -117,6 +117,6 @@ class ListCompiler extends JsonCompiler {
   }
 }
 
-export function compileList(source: Text, job: Compilation): void {
+export function compileList(source: HostBytes, job: Compilation): void {
   new ListCompiler(job).compile(source);
 }

@@ -2,7 +2,7 @@
 
 import { Bytes, isDigit } from "../../../abi/bytes";
 import { failLimit } from "../../../abi/call";
-import { Text } from "../../../abi/text";
+import { HostBytes } from "../../../abi/host-bytes";
 import { Writer } from "../../../abi/writer";
 import { ROOT } from "../../../json/selection";
 import { Type, Value } from "../../../json/value";
@@ -315,6 +315,6 @@ export class QueryCompiler extends JsonCompiler {
   }
 }
 
-export function compileQuery(source: Text, job: Compilation): void {
+export function compileQuery(source: HostBytes, job: Compilation): void {
   new QueryCompiler(job).compile(source);
 }

@@ -1,0 +1,182 @@
+// The options of the commands that take an event, and the keys that their caller has declared.
+
+import { Bytes } from "../../abi/bytes";
+import { fail, failLimit, failWith } from "../../abi/call";
+import { HostBytes } from "../../abi/host-bytes";
+import { clock_now } from "../../abi/imports/core";
+import { Program } from "../../engine/program";
+import { Policy, textAt } from "../../policies/model/plan";
+import { Keys, MAX_ID_SIZE, readPolicyName } from "../../policies/service/keys";
+import { Event } from "../../policies/state/event";
+import { Args, once } from "../../redis/args";
+import { Command } from "../../redis/command";
+import { Place, placeOf } from "../../redis/shards";
+
+/** More than a policy can have. */
+const MAX_DECLARED = 512;
+
+/** Which keywords a command takes, beside EVENT. */
+export const enum Takes {
+  Id = 1,
+  DryRun = 2,
+  Values = 4,
+  Keys = 8,
+  Views = 16,
+  Outcome = 32,
+}
+
+/** For the forms in which the module finds the keys. */
+export function refuseIfSharded(policyKey: HostBytes, way: string): void {
+  if (placeOf(policyKey) !== Place.Unsharded)
+    fail(`a cluster cannot route by the keys that a policy derives: use ${way}, or the TypeScript guard`);
+}
+
+/** A proxy may not route by keys that follow keywords, and on the wrong shard every subject would look new. */
+function requireHere(key: HostBytes): void {
+  if (placeOf(key) === Place.Elsewhere) failWith("CROSSSLOT a declared key belongs to another shard");
+}
+
+function holds(list: HostBytes[], key: HostBytes): bool {
+  for (let i = 0; i < list.length; i++) if (list[i].equals(key)) return true;
+  return false;
+}
+
+function isSame(key: HostBytes, other: HostBytes | null): bool {
+  return other !== null && key.equals(other);
+}
+
+function isAmong(key: HostBytes, keys: StaticArray<HostBytes | null>): bool {
+  for (let i = 0; i < keys.length; i++) if (isSame(key, keys[i])) return true;
+  return false;
+}
+
+@unmanaged
+export class Request {
+  eventName: Bytes | null = null;
+  token: Bytes | null = null;
+  dryRun: bool = false;
+  withValues: bool = false;
+  ticket: HostBytes | null = null;
+  outcome: HostBytes | null = null;
+  /** Each is null until it has an item. */
+  views: HostBytes[] | null = null;
+  private states: HostBytes[] | null = null;
+  private secrets: HostBytes[] | null = null;
+
+  constructor(args: Args, takes: Takes) {
+    while (args.remaining) {
+      const word = args.word();
+      if (word.is("EVENT")) {
+        once(this.eventName !== null, "EVENT");
+        this.eventName = args.head("EVENT", MAX_ID_SIZE);
+      } else if (word.is("ID") && takes & Takes.Id) {
+        once(this.token !== null, "ID");
+        this.token = args.head("ID", MAX_ID_SIZE + 1);
+      } else if (word.is("DRYRUN") && takes & Takes.DryRun) this.dryRun = true;
+      else if (word.is("WITHVALUES") && takes & Takes.Values) this.withValues = true;
+      else if (word.is("KEY") && takes & Takes.Keys) this.states = added(this.states, args.next("KEY"));
+      else if (word.is("SECRET") && takes & Takes.Keys) this.secrets = added(this.secrets, args.next("SECRET"));
+      else if (word.is("VIEW") && takes & Takes.Views) this.views = added(this.views, args.next("VIEW"));
+      else if (word.is("TICKET") && takes & Takes.Views) {
+        once(this.ticket !== null, "TICKET");
+        this.ticket = args.next("TICKET");
+      } else if (word.is("OUTCOME") && takes & Takes.Outcome) {
+        once(this.outcome !== null, "OUTCOME");
+        this.outcome = args.next("OUTCOME");
+      }
+      // It may be a piece of input that was not quoted.
+      else fail(`syntax error: argument ${args.position - 1} is not an option of this command`);
+    }
+  }
+
+  get declaresKeys(): bool {
+    return this.states !== null || this.secrets !== null;
+  }
+
+  read(program: Program, input: HostBytes): Event {
+    return new Event(Policy.open(program), input, this.eventName, clock_now());
+  }
+
+  keysOf(name: HostBytes, event: Event): Keys {
+    const keys = new Keys(readPolicyName(name), event.policy, this.token);
+    const states = this.states;
+    const secrets = this.secrets;
+    for (let i = 0; states && i < states.length; i++) {
+      const key = states[i];
+      if (!isSame(key, keys.log) && !isSame(key, keys.receipt) && !isAmong(key, keys.subjects)) failUnknown("KEY", i);
+      requireHere(key);
+    }
+    for (let i = 0; secrets && i < secrets.length; i++) {
+      if (!isAmong(secrets[i], keys.secrets)) failUnknown("SECRET", i);
+      requireHere(secrets[i]);
+    }
+    return keys;
+  }
+
+  hasKey(key: HostBytes | null): bool {
+    return key !== null && this.states !== null && holds(this.states as HostBytes[], key);
+  }
+
+  hasSecret(key: HostBytes): bool {
+    return this.secrets !== null && holds(this.secrets as HostBytes[], key);
+  }
+}
+
+function added(list: HostBytes[] | null, item: HostBytes): HostBytes[] {
+  const items = list ? list : ([] as HostBytes[]);
+  if (items.push(item) > MAX_DECLARED) failLimit(`a keyword is given at most ${MAX_DECLARED} times`);
+  return items;
+}
+
+function failUnknown(keyword: string, index: i32): void {
+  fail(`wrong keys: ${keyword} number ${index + 1} is not one of this event's; REDISRULE.KEYS lists them`);
+}
+
+export function failUndeclared(): void {
+  fail("wrong keys: the event needs a key that was not declared; REDISRULE.KEYS lists them");
+}
+
+/** CHECK as it would be with some of its keys declared. */
+class Named {
+  command: Command;
+  private keyword: HostBytes;
+
+  constructor(policyKey: HostBytes, room: i32) {
+    const keyword = HostBytes.of("KEY");
+    this.keyword = keyword;
+    // Any text will do for the input.
+    this.command = Command.named("REDISRULE.CHECK", 2 + 2 * room)
+      .add(policyKey)
+      .add(keyword);
+  }
+
+  state(key: HostBytes | null): Named {
+    if (key) this.command.add(this.keyword).add(key);
+    return this;
+  }
+
+  /** A subject's key, and its secrets. */
+  subject(policy: Policy, keys: Keys, index: i32): Named {
+    const key = keys.subjects[index];
+    for (let i = policy.subject(index).firstSecret; key && i < policy.subject(index).endSecret; i++)
+      this.command.addWord("SECRET").add(keys.secrets[i] as HostBytes);
+    return this.state(key);
+  }
+}
+
+/** The caller must be allowed to run CHECK with every key declared. The error leaves out the id, which is input. */
+export function requireRights(policyKey: HostBytes, policy: Policy, keys: Keys): void {
+  const room = policy.subjectCount + policy.secretCount + 2;
+  const all = new Named(policyKey, room).state(keys.receipt).state(keys.log);
+  for (let i = 0; i < policy.subjectCount; i++) all.subject(policy, keys, i);
+  if (all.command.permitted()) return;
+  let pattern = ":*";
+  if (!new Named(policyKey, 1).state(keys.log).command.permitted()) pattern = ":log";
+  else if (!new Named(policyKey, 1).state(keys.receipt).command.permitted()) pattern = ":id:*";
+  for (let i = policy.subjectCount - 1; i >= 0; i--)
+    if (!new Named(policyKey, room).subject(policy, keys, i).command.permitted())
+      pattern = `:{${textAt(policy.subject(i).name).toString()}:*`;
+  failWith(
+    `NOPERM this user has no permissions to access the keys ${policyKey.concat(HostBytes.of(pattern)).quoted()}`,
+  );
+}

@@ -1,0 +1,67 @@
+// What one shard hands to another through the client, as base64. A sealed parcel opens only for the same policy, event,
+// input and ticket, so a client can neither read it nor feed it to a policy of its own.
+
+import { conceal } from "../../abi/arena";
+import { decodeBase64, encodeBase64 } from "../../abi/base64";
+import { Bytes } from "../../abi/bytes";
+import { fail, failLimit } from "../../abi/call";
+import { HostBytes } from "../../abi/host-bytes";
+import { Writer } from "../../abi/writer";
+import { failToOpen, headerOf, Purpose, seal, tryOpen } from "../../crypto/envelope";
+import { Context } from "../../engine/context";
+import { spendBytes } from "../../json/budget";
+import { writeChunk } from "../../policies/model/encoding";
+import { Event } from "../../policies/state/event";
+import { bodyOf, isSealed, isWrapped, wrap } from "./stored";
+
+const MAX_SIZE = 8 << 20;
+
+export class RoundMessages {
+  constructor(
+    private name: HostBytes,
+    private source: HostBytes,
+    private event: Event,
+    private ticket: HostBytes,
+  ) {}
+
+  private binding(keyword: string): HostBytes {
+    const out = new Writer(256);
+    out.ascii(keyword);
+    out.byte(this.event.number);
+    writeChunk(out, this.name.read());
+    writeChunk(out, this.ticket.read());
+    spendBytes(<i32>(this.event.text.length + this.source.length) >> 2);
+    return HostBytes.from(out.bytes()).concat(this.event.text);
+  }
+
+  /** `keyword` is the one that it will be given back after. */
+  pack(keyword: string, contents: Bytes, hasSecrets: bool): Bytes {
+    if (contents.length > MAX_SIZE - 64) failLimit("what one shard shows of an event's subjects is at most 8 MiB");
+    const seals = hasSecrets || Context.program.confidential;
+    const out = new Writer(contents.length + 64);
+    wrap(
+      out,
+      seals ? seal(HostBytes.from(contents), Purpose.Parcel, this.source, this.binding(keyword)).read() : contents,
+      seals,
+    );
+    return encodeBase64(out.bytes());
+  }
+
+  unpack(keyword: string, parcel: HostBytes): Bytes {
+    const decoded = parcel.length <= 2 * MAX_SIZE ? decodeBase64(parcel.read()) : null;
+    if (!decoded || !isWrapped(decoded) || (Context.program.confidential && !isSealed(decoded))) failMessage(keyword);
+    const value = decoded as Bytes;
+    spendBytes(value.length);
+    if (!isSealed(value)) return bodyOf(value);
+    const envelope = HostBytes.from(bodyOf(value));
+    const header = headerOf(envelope);
+    const plain = tryOpen(envelope, header, Purpose.Parcel, this.source, this.binding(keyword));
+    if (!plain) failToOpen(`the ${keyword}`, header, "it is damaged, or is for another policy, event, input or ticket");
+    conceal();
+    return (plain as HostBytes).read();
+  }
+}
+
+export function failMessage(keyword: string): void {
+  fail(`the ${keyword} is damaged, or a newer Weir wrote it`);
+}

@@ -1,0 +1,234 @@
+// An event on a cluster. RESOLVE alone does it all if its keys share a slot. Otherwise RESERVE counts it in each other slot
+// and returns a view of what is there, RESOLVE decides on those views, and SETTLE carries the outcome back.
+
+import { Bytes } from "../../abi/bytes";
+import { fail, failWith } from "../../abi/call";
+import { HostBytes } from "../../abi/host-bytes";
+import { memory_is_full } from "../../abi/imports/redis";
+import { Writer } from "../../abi/writer";
+import { Program } from "../../engine/program";
+import { digest, Hashed } from "../../policies/model/digest";
+import { Cursor, NOTHING, writeChunk, writeTime } from "../../policies/model/encoding";
+import { Check } from "../../policies/service/check";
+import { Keys, MAX_ID_SIZE } from "../../policies/service/keys";
+import { inlinePolicy } from "../../policies/service/source";
+import { Change, failDamaged } from "../../policies/service/store";
+import { Answer } from "../../policies/state/answer";
+import { Event } from "../../policies/state/event";
+import { release, reserve, withReservations } from "../../policies/state/reservations";
+import { Step } from "../../policies/state/step";
+import { Args } from "../../redis/args";
+import { Reply } from "../../redis/reply";
+import { commit, newCheck, replyWith } from "./checking";
+import { Keyspace } from "./keyspace";
+import { appendToLog, isLogged, logLine } from "./log-writer";
+import { failUndeclared, Request, Takes } from "./request";
+import { failMessage, RoundMessages } from "./round-messages";
+
+/** Starts an outcome that the log's slot needs too. That slot is spared the others, or it would see every event. */
+const FOR_LOG = "log:";
+
+/** A view is a run of these: a key, whether it has a value, and the value. */
+function writeShown(view: Writer, key: HostBytes, value: Bytes | null): void {
+  writeChunk(view, key.read());
+  view.byte(<u32>(value !== null));
+  writeChunk(view, value ? value : NOTHING);
+}
+
+/** The declared keys are this server's, and the rest are in views. */
+class Shard extends Keyspace {
+  views: Bytes[] = [];
+
+  constructor(
+    name: HostBytes,
+    program: Program,
+    private request: Request,
+  ) {
+    super(program.confidential, program.confidential ? null : name);
+    this.isShared = true;
+  }
+
+  load(key: HostBytes): Bytes | null {
+    return this.request.hasKey(key) ? super.load(key) : this.shown(key);
+  }
+
+  secret(key: HostBytes): Bytes | null {
+    return this.request.hasSecret(key) ? super.secret(key) : this.shown(key);
+  }
+
+  plan(change: Change): void {
+    if (this.request.hasKey(change.key)) super.plan(change);
+  }
+
+  private shown(key: HostBytes): Bytes | null {
+    const name = key.read();
+    for (let i = 0; i < this.views.length; i++)
+      for (let left = MAX_ID_SIZE, view = Cursor.over(this.views[i]); view.hasMore; left--) {
+        const isIt = view.chunk().equals(name);
+        const exists = view.next<u8>();
+        const value = view.chunk();
+        if (!view.isValid || !left) failMessage("VIEW");
+        if (isIt) return exists ? value : null;
+      }
+    failUndeclared();
+    return null;
+  }
+}
+
+class Round {
+  name: HostBytes;
+  program: Program;
+  request: Request;
+  event: Event;
+  keys: Keys;
+  records: Shard;
+  messages: RoundMessages;
+  /** 0 if there is none. */
+  ticket: u64;
+
+  /** Reads `name policy json`, a ticket unless it is an option, and the options. */
+  constructor(args: Args, takes: Takes) {
+    const name = args.next();
+    const source = args.next();
+    const input = args.next();
+    const given: HostBytes | null = takes & Takes.Views ? null : args.next();
+    const request = new Request(args, takes | Takes.Keys);
+    const ticket: HostBytes | null = given ? given : request.ticket;
+    if (ticket && (!ticket.length || ticket.length > MAX_ID_SIZE)) fail(`a ticket has from 1 to ${MAX_ID_SIZE} bytes`);
+    const program = inlinePolicy(source);
+    const event = request.read(program, input);
+    this.name = name;
+    this.program = program;
+    this.request = request;
+    this.event = event;
+    this.keys = request.keysOf(name, event);
+    this.records = new Shard(name, program, request);
+    this.messages = new RoundMessages(name, source, event, ticket ? ticket : name);
+    this.ticket = ticket ? digest(Hashed.Call, ticket.read()) : 0;
+  }
+}
+
+export function reserveEvent(args: Args): void {
+  const round = new Round(args, Takes.DryRun);
+  const event = round.event;
+  const policy = event.policy;
+  const records = round.records;
+  const view = new Writer(256);
+  for (let i = 0; i < policy.subjectCount; i++) {
+    const key = round.keys.subjects[i];
+    if (!key || !round.request.hasKey(key)) continue;
+    const subject = policy.subject(i);
+    const history = records.history(policy, subject, key, event.now);
+    const sections = new Writer(124);
+    withReservations(history).copy().write(sections, event.now);
+    writeShown(view, key, sections.length ? sections.bytes() : null);
+    for (let index = subject.firstSecret; index < subject.endSecret; index++) {
+      const secret = round.keys.secrets[index] as HostBytes;
+      writeShown(view, secret, records.secret(secret));
+    }
+    reserve(history, event, round.ticket);
+    records.keep(key, history, event.now);
+  }
+  if (!view.length) failUndeclared();
+  const parcel = round.messages.pack("VIEW", view.bytes(), records.hasOpened);
+  if (!round.request.dryRun) {
+    records.prepare();
+    records.apply("redisrule.reserve");
+  }
+  Reply.bytes(parcel);
+}
+
+/** The ticket to record, the rule, whether an earlier attempt decided, the time, and the answer for the log. */
+function outcomeOf(round: Round, check: Check, answer: Answer): Bytes {
+  const policy = round.event.policy;
+  const receipt = check.receipt;
+  const verdict = check.verdict;
+  const isOurs = receipt !== null && receipt.sourceHash === policy.sourceHash;
+  const ticket: u64 = verdict ? round.ticket : receipt && isOurs ? receipt.ticket : 0;
+  const rule: i32 = verdict ? verdict.rule : receipt && isOurs ? receipt.rule : -1;
+  if (rule >= policy.ruleCount) failDamaged(round.keys.receipt as HostBytes);
+  // A RESOLVE that is sent again, as its reply was lost, is still the first attempt: nothing of it has been settled.
+  const isRepeat = ticket !== round.ticket;
+  const out = new Writer(128);
+  out.put<u64>(ticket);
+  out.put<i16>(<i16>rule);
+  out.byte(<u32>isRepeat);
+  writeTime(out, round.event.now);
+  answer.encode(out, false);
+  const parcel = round.messages.pack("OUTCOME", out.bytes(), false);
+  const log = round.keys.log;
+  if (!log || isRepeat || round.request.hasKey(log) || !isLogged(policy, rule)) return parcel;
+  // An event that is too large for the log is refused now, while nothing of it has been recorded.
+  if (!round.request.dryRun) logLine(round.event, round.event.now, answer);
+  const marked = new Writer(FOR_LOG.length + parcel.length);
+  marked.ascii(FOR_LOG);
+  marked.append(parcel);
+  return marked.bytes();
+}
+
+function messageIn(outcome: HostBytes): HostBytes {
+  return outcome.head(FOR_LOG.length).spells(FOR_LOG) ? outcome.after(FOR_LOG.length) : outcome;
+}
+
+export function resolveEvent(args: Args): void {
+  const round = new Round(args, Takes.Id | Takes.DryRun | Takes.Values | Takes.Views);
+  const request = round.request;
+  const keys = round.keys;
+  const views = request.views;
+  if (views && !round.ticket) fail("VIEW needs the TICKET that was reserved");
+  const logsHere = request.hasKey(keys.log);
+  if ((keys.receipt && !request.hasKey(keys.receipt)) || (keys.log && !logsHere && !round.ticket)) failUndeclared();
+  for (let i = 0; views && i < views.length; i++) round.records.views.push(round.messages.unpack("VIEW", views[i]));
+
+  const check = newCheck(round.name, round.program, request, round.event, keys, round.records);
+  check.ticket = round.ticket;
+  const answer = check.run();
+  const outcome = round.ticket ? outcomeOf(round, check, answer) : null;
+  if (!request.dryRun) commit(check, answer, round.event, round.records, logsHere ? keys.log : null);
+  replyWith(answer, request.withValues, <i32>(outcome !== null));
+  if (outcome) Reply.bytes(outcome);
+}
+
+/** A full server still settles what it let a caller reserve, or a denied event would stay counted. It takes nothing new. */
+function refuseIfFull(): void {
+  if (memory_is_full()) failWith("OOM command not allowed when used memory > 'maxmemory'.");
+}
+
+/** With no OUTCOME, it takes the reservation back. */
+export function settleEvent(args: Args): void {
+  const round = new Round(args, Takes.Outcome);
+  const event = round.event;
+  const policy = event.policy;
+  const given = round.request.outcome;
+  const outcome = Cursor.over(given ? round.messages.unpack("OUTCOME", messageIn(given)) : NOTHING);
+  const ticket = outcome.next<u64>();
+  const rule = <i32>outcome.next<i16>();
+  const isRepeat = outcome.next<u8>() !== 0;
+  const time = outcome.time();
+  const answer = given ? Answer.decode(outcome) : null;
+  if (given && (!answer || rule < -1 || rule >= policy.ruleCount)) failMessage("OUTCOME");
+
+  const step = new Step(event);
+  const records = round.records;
+  const isFirst = answer !== null && !isRepeat;
+  const log = isFirst && round.request.hasKey(round.keys.log) ? round.keys.log : null;
+  records.isSettling = true;
+  for (let i = 0; i < policy.subjectCount; i++) {
+    const key = round.keys.subjects[i];
+    if (!round.request.hasKey(key)) continue;
+    const history = records.history(policy, policy.subject(i), key, event.now);
+    const wasReserved = release(history, round.ticket);
+    if (!wasReserved && records.hasOpened) records.requireRightToSealed();
+    if (!wasReserved && isFirst) refuseIfFull();
+    if (isFirst) step.record(history, policy.rule(rule), !wasReserved);
+    else if (answer && release(history, ticket)) step.record(history, policy.rule(rule));
+    records.keep(key, history, event.now);
+  }
+  records.prepare();
+  if (log) {
+    refuseIfFull();
+    appendToLog(log, event, time, rule, answer as Answer, records.untrusted);
+  }
+  records.apply("redisrule.check");
+  Reply.ok();
+}

@@ -1,0 +1,184 @@
+import { Handler } from "../../redis/args";
+import { Access, declareType, Family, Spec } from "../../redis/spec";
+import { Argument, block, integer, key, text, token } from "../../redis/spec-arguments";
+import { ID_PREFIX, ID_SUFFIX } from "../../rules/store";
+import { checkEvent } from "./checking";
+import { forgetSubject, markSubject, showSubject } from "./help-desk";
+import { listKeys, showLayout } from "./layout";
+import { readLog } from "./log";
+import { reserveEvent, resolveEvent, settleEvent } from "./rounds";
+import { checkStored, setState } from "./stored";
+
+const STEP = "O(N) for N bytes of input, policy and state, within a budget";
+
+function option(keyword: string, name: string): Argument {
+  return text(name).after(keyword).optional();
+}
+
+function declaredKeys(spec: i32): Argument[] {
+  return [
+    key("key", spec).after("KEY").optional().repeated(),
+    key("secret", spec).after("SECRET").optional().repeated(),
+  ];
+}
+
+/** Every keyword of `Request` that has an operand. */
+function withKeywords(spec: Spec): Spec {
+  const others = ["EVENT", "ID", "TICKET", "VIEW", "OUTCOME"];
+  for (let i = 0; i < others.length; i++) spec.keyword(others[i], 1);
+  return spec.keyword("KEY", 1, 1, Access.ReadUpdate).keyword("SECRET", 1, 1);
+}
+
+function onInline(): Argument[] {
+  return [text("name"), text("policy"), text("json")];
+}
+
+function declareRound(spec: Spec, fixed: Argument[], options: Argument[]): void {
+  withKeywords(
+    spec
+      .costs(STEP)
+      .secret(2)
+      .keysAfterKeywords(4 + fixed.length),
+  )
+    .args(
+      onInline()
+        .concat(fixed)
+        .concat([option("EVENT", "event")])
+        .concat(options)
+        .concat(declaredKeys(0)),
+    )
+    .register();
+}
+
+function onSubject(
+  rules: Family,
+  name: string,
+  handler: Handler,
+  summary: string,
+  rest: Argument[] = [],
+  options: Argument[] = [],
+): Spec {
+  const form = block("inline", [text("name"), text("policy")])
+    .after("INLINE")
+    .optional();
+  return rules
+    .command(name, handler, summary)
+    .integerAlias(ID_PREFIX, ID_SUFFIX)
+    .costs("O(N) for N bytes of state")
+    .secret(3)
+    .args([key("id"), text("subject"), text("subject-id")].concat(rest).concat([form]).concat(options));
+}
+
+function declareHelpDesk(rules: Family): void {
+  const report = [token("WITHREPORT").optional()];
+  onSubject(rules, "SUBJECT", showSubject, "Returns a subject's counts, sums, distinct counts and marks, as JSON text.")
+    .reveals()
+    .keys(Access.Read)
+    .register();
+  onSubject(
+    rules,
+    "MARK",
+    markSubject,
+    "Sets a subject's mark for a duration. 0 lifts it, and restarts its list.",
+    [text("mark"), text("duration")],
+    report,
+  )
+    .writes()
+    .keyReadBy(Access.Read, ["INLINE"], 6)
+    .register();
+  onSubject(rules, "FORGET", forgetSubject, "Deletes a subject's state. Returns 1 if it had any.", [], report)
+    .removes()
+    .keyReadBy(Access.Read, ["INLINE"], 4)
+    .register();
+  rules
+    .command("LOG", readLog, "Returns ids and JSON entries from a policy's log, opened if they are sealed.")
+    .reveals()
+    .costs("O(N) for N bytes of entries")
+    .keys(Access.Read)
+    .args([key(), option("AFTER", "entry-id"), integer("count").after("COUNT").optional()])
+    .register();
+}
+
+function declareRounds(rules: Family): void {
+  const dryRun = token("DRYRUN").optional();
+  rules
+    .command("LAYOUT", showLayout, "Returns how a policy's keys are named, as JSON text.")
+    .reveals()
+    .costs("O(N) for N bytes of policy")
+    .secret(1)
+    .args([text("policy")])
+    .register();
+  rules
+    .command("KEYS", listKeys, "Returns the keys that an event touches.")
+    .reveals()
+    .costs(STEP)
+    .secret(2)
+    .args(onInline().concat([option("EVENT", "event"), option("ID", "token")]))
+    .register();
+  declareRound(
+    rules
+      .command("RESERVE", reserveEvent, "Counts an event with the subjects in one slot, and returns a view of them.")
+      .writes(),
+    [text("ticket")],
+    [dryRun],
+  );
+  declareRound(
+    rules
+      .command(
+        "RESOLVE",
+        resolveEvent,
+        "As REDISRULE.CHECK, with the policy inline, and each key declared or in a view.",
+      )
+      .writes(),
+    [],
+    [
+      option("ID", "token"),
+      dryRun,
+      token("WITHVALUES").optional(),
+      option("TICKET", "ticket"),
+      option("VIEW", "view").repeated(),
+    ],
+  );
+  declareRound(
+    rules
+      .command("SETTLE", settleEvent, "Records a reserved event's outcome in one slot or, with none, takes it back.")
+      .removes(),
+    [text("ticket")],
+    [option("OUTCOME", "outcome")],
+  );
+}
+
+export function declarePolicies(rules: Family): void {
+  const check = rules
+    .command(
+      "CHECK",
+      checkEvent,
+      "Runs an event through a policy. Returns the action, the rule, the wait and the shadow rules.",
+    )
+    .writes()
+    .costs(STEP)
+    .secret(2)
+    .integerAlias(ID_PREFIX, ID_SUFFIX)
+    .keys(Access.Read);
+  const options = [
+    option("EVENT", "event"),
+    option("ID", "token"),
+    token("DRYRUN").optional(),
+    token("WITHVALUES").optional(),
+  ];
+  withKeywords(check.keysAfterKeywords(3, Access.Read))
+    .args([key("id"), text("json")].concat(options).concat(declaredKeys(1)))
+    .register();
+  declareHelpDesk(rules);
+  declareRounds(rules);
+  rules
+    .command("SETSTATE", setState, "Sets subjects' stored states. Replication and the AOF use it.")
+    .writes()
+    .category("dangerous")
+    .costs("O(N) for N bytes of state")
+    .secret(2)
+    .keys(Access.Overwrite, 1, 2)
+    .args([block("pair", [key(), text("state")]).repeated()])
+    .register();
+  declareType("weir-subj", "REDISRULE.SETSTATE", checkStored);
+}

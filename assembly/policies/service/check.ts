@@ -1,0 +1,98 @@
+// One whole event: its subjects are taken from a store, stepped, and put back.
+
+import { conceal } from "../../abi/arena";
+import { Bytes } from "../../abi/bytes";
+import { fail } from "../../abi/call";
+import { HostBytes } from "../../abi/host-bytes";
+import { Writer } from "../../abi/writer";
+import { failure, MISSING_DATA } from "../../engine/failure";
+import { Slots } from "../../json/slots";
+import { Value } from "../../json/value";
+import { Field } from "../model/plan";
+import { describe, textAsField } from "../model/typed";
+import { Answer, shownValues } from "../state/answer";
+import { Event, nameOf } from "../state/event";
+import { Receipt } from "../state/receipt";
+import { Step, Verdict } from "../state/step";
+import { SubjectState } from "../state/subject-state";
+import { Keys } from "./keys";
+import { Change, failDamaged, SubjectStore } from "./store";
+
+@unmanaged
+export class Check {
+  withValues: bool = false;
+  /** For a receipt to keep. */
+  ticket: u64 = 0;
+  /** After `run`, one of these is set: the second if the call is a repeat. */
+  verdict: Verdict | null = null;
+  receipt: Receipt | null = null;
+
+  constructor(
+    private event: Event,
+    private keys: Keys,
+    private records: SubjectStore,
+  ) {}
+
+  private secret(subject: i32, field: Field, key: HostBytes | null): Value {
+    const text: Bytes | null = key ? this.records.secret(key) : null;
+    if (!text && field.isOptional) return Value.null;
+    if (!key) return failure(MISSING_DATA, "a subject that is left out of the event has no secrets");
+    const value = text ? textAsField(field, text) : null;
+    if (!value)
+      fail(
+        `the secret ${nameOf(this.event.policy, subject, field.name)} ${text ? `must be ${describe(field)}` : "is missing"}`,
+      );
+    return value as Value;
+  }
+
+  private readSecrets(): void {
+    const policy = this.event.policy;
+    conceal();
+    for (let i = 0; i < policy.subjectCount; i++)
+      for (let index = policy.subject(i).firstSecret; index < policy.subject(i).endSecret; index++)
+        Slots.fill(policy.secret(index).slot, this.secret(i, policy.secret(index), this.keys.secrets[index]));
+  }
+
+  private earlier(key: HostBytes): Receipt | null {
+    const sections = this.records.load(key);
+    if (!sections) return null;
+    const receipt = Receipt.decode(sections);
+    if (!receipt) failDamaged(key);
+    return this.event.now < (receipt as Receipt).end ? receipt : null;
+  }
+
+  /** It leaves its changes planned in the store. */
+  run(): Answer {
+    const event = this.event;
+    const policy = event.policy;
+    const keys = this.keys;
+    const receiptKey = keys.receipt;
+    this.receipt = receiptKey ? this.earlier(receiptKey) : null;
+    if (this.receipt) return (this.receipt as Receipt).replay(event);
+
+    if (policy.secretCount) this.readSecrets();
+    const step = new Step(event);
+    const histories = new StaticArray<SubjectState>(policy.subjectCount);
+    for (let i = 0; i < policy.subjectCount; i++) {
+      histories[i] = this.records.history(policy, policy.subject(i), keys.subjects[i], event.now);
+      step.show(histories[i]);
+    }
+    const verdict = step.judge();
+    const rule = policy.rule(verdict.rule);
+    let isRecorded = false;
+    for (let i = 0; i < policy.subjectCount; i++) {
+      if (keys.subjects[i] && step.record(histories[i], rule)) isRecorded = true;
+      this.records.keep(keys.subjects[i], histories[i], event.now);
+    }
+    this.verdict = verdict;
+    const answer = Answer.of(policy, verdict, step.wait(histories, rule));
+    if (this.withValues || receiptKey) answer.values = shownValues(policy);
+    if (receiptKey) {
+      const out = new Writer(256);
+      const receipt = Receipt.of(event, answer, verdict.rule, this.ticket, isRecorded);
+      receipt.encode(out);
+      this.records.plan(new Change(receiptKey, out.bytes(), receipt.end, false));
+    }
+    return answer;
+  }
+}

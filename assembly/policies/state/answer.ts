@@ -1,0 +1,98 @@
+// A verdict as its caller gets it: in words, so that it means the same after the policy has changed.
+
+import { Bytes } from "../../abi/bytes";
+import { HostBytes } from "../../abi/host-bytes";
+import { printInteger } from "../../abi/numbers";
+import { Writer } from "../../abi/writer";
+import { parse } from "../../json/parse";
+import { print, writeValue } from "../../json/print";
+import { Slots } from "../../json/slots";
+import { Type, Value } from "../../json/value";
+import { Cursor, NOTHING, writeChunk } from "../model/encoding";
+import { nodeAt, Policy } from "../model/plan";
+import { Verdict } from "./step";
+
+/** JSON of the features and marks in their slots, with durations in milliseconds. */
+export function shownValues(policy: Policy): Bytes {
+  const all = Value.object(policy.subjectCount);
+  for (let i = 0; i < policy.subjectCount; i++) {
+    const subject = policy.subject(i);
+    const values = Value.object(subject.endTrack - subject.firstTrack);
+    for (let index = subject.firstTrack; index < subject.endTrack; index++) {
+      const value = Slots.at(policy.track(index).slot) as Value;
+      const shown = value.is(Type.Duration) ? Value.float(<f64>value.asInteger / 1e6) : value;
+      values.define(nodeAt(policy.track(index).name), shown);
+    }
+    all.define(nodeAt(subject.name), values);
+  }
+  return print(all);
+}
+
+const NO_SHADOWS = memory.data<u32>([Type.Array, 0, 16, 0], 16);
+
+@unmanaged
+export class Answer {
+  wait: i64 = 0;
+  action: Value = Value.null;
+  /** A string, or null. */
+  rule: Value = Value.null;
+  /** An array of strings. */
+  shadows: Value = Value.null;
+  /** From `shownValues`, if they were wanted. */
+  values: Bytes = NOTHING;
+
+  static of(policy: Policy, verdict: Verdict, wait: i64): Answer {
+    const answer = new Answer();
+    const rule = policy.rule(verdict.rule);
+    const shadows = verdict.shadows;
+    answer.wait = wait;
+    answer.action = nodeAt(rule.action);
+    if (verdict.rule >= 0) answer.rule = nodeAt(rule.name);
+    answer.shadows = shadows ? Value.array(shadows.length) : changetype<Value>(NO_SHADOWS);
+    for (let i = 0; shadows && i < shadows.length; i++) answer.shadows.push(nodeAt(policy.rule(shadows[i]).name));
+    return answer;
+  }
+
+  /** What `encode` wrote. Null if it is damaged. */
+  static decode(cursor: Cursor): Answer | null {
+    const answer = new Answer();
+    answer.wait = cursor.next<i64>();
+    const json = cursor.chunk();
+    answer.values = cursor.chunk();
+    const words = cursor.isValid ? parse(HostBytes.from(json), json.length) : null;
+    if (!words || !words.is(Type.Array) || words.length !== 3) return null;
+    answer.action = words.item(0);
+    answer.rule = words.item(1);
+    answer.shadows = words.item(2);
+    if (!answer.action.is(Type.String) || !answer.shadows.is(Type.Array)) return null;
+    for (let i = 0; i < answer.shadows.length; i++) if (!answer.shadows.item(i).is(Type.String)) return null;
+    return answer.rule.is(Type.String) || answer.rule.is(Type.Null) ? answer : null;
+  }
+
+  encode(out: Writer, withValues: bool = true): void {
+    const words = Value.array(3);
+    words.push(this.action);
+    words.push(this.rule);
+    words.push(this.shadows);
+    out.put<i64>(this.wait);
+    writeChunk(out, print(words));
+    writeChunk(out, withValues ? this.values : NOTHING);
+  }
+
+  /** As members of a JSON object, with no braces. JavaScript reads 1e999 as Infinity. */
+  writeMembers(out: Writer, isForJavaScript: bool = false): void {
+    out.ascii('"action":');
+    writeValue(out, this.action);
+    out.ascii(',"rule":');
+    writeValue(out, this.rule);
+    out.ascii(isForJavaScript ? ',"retryAfter":' : ',"wait":');
+    if (isForJavaScript && this.wait < 0) out.ascii("1e999");
+    else out.append(printInteger(this.wait));
+    out.ascii(',"shadows":[');
+    for (let i = 0; i < this.shadows.length; i++) {
+      if (i) out.ascii(",");
+      writeValue(out, this.shadows.item(i));
+    }
+    out.ascii("]");
+  }
+}

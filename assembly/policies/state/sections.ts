@@ -1,0 +1,46 @@
+// A stored subject or receipt is a run of sections, each an id, a tag and a state; docs/formats.md gives the layout.
+
+import { Bytes } from "../../abi/bytes";
+import { Writer } from "../../abi/writer";
+import { spendBytes } from "../../json/budget";
+import { Cursor, TIME_SIZE, writeChunk } from "../model/encoding";
+import { isValidState } from "../model/features/tracks";
+import { areValidReservations } from "./reservation-format";
+
+/** The tags of the sections that belong to no feature or mark. Those have the id 0. */
+export const enum Tag {
+  Reservations = 0x80,
+  Receipt = 0x81,
+  BriefReceipt = 0x82,
+  LastEdition = 0x83,
+  AheadOfClock = 0x84,
+}
+
+export function isReceipt(tag: u32): bool {
+  return tag === Tag.Receipt || tag === Tag.BriefReceipt;
+}
+
+export function writeSection(out: Writer, id: u32, tag: u32, state: Bytes): void {
+  out.put<u32>(id);
+  out.byte(tag);
+  writeChunk(out, state);
+}
+
+export function isValidSection(id: u32, tag: u32, state: Bytes): bool {
+  if (id) return isValidState(tag, state);
+  if (tag === Tag.Reservations) return areValidReservations(state);
+  if (tag === Tag.LastEdition) return state.length === TIME_SIZE + 8;
+  if (tag === Tag.AheadOfClock) return state.length === TIME_SIZE;
+  return isReceipt(tag) && state.length > TIME_SIZE;
+}
+
+export function areValidSections(sections: Bytes): bool {
+  const cursor = Cursor.over(sections);
+  while (cursor.hasMore) {
+    const id = cursor.next<u32>();
+    const tag = cursor.next<u8>();
+    spendBytes(1024);
+    if (!isValidSection(id, tag, cursor.chunk())) return false;
+  }
+  return cursor.isValid && sections.length > 0;
+}
