@@ -1,4 +1,4 @@
-import { arenaSize, wipeArena } from "./abi/arena";
+import { arenaSize, keepDeclarations, wipeArena } from "./abi/arena";
 import { beginCall } from "./abi/call";
 import { defineIndexUpkeep } from "./crypto/writes";
 import { declareAll } from "./declare";
@@ -9,6 +9,7 @@ import { Args, Handler } from "./redis/args";
 
 defineDialects();
 defineIndexUpkeep(keepUp);
+keepDeclarations();
 
 const DECLARE: usize = 0;
 const OFFLINE: usize = 1;

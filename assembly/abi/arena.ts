@@ -1,5 +1,5 @@
 // All of a call's allocations; asconfig.json points AssemblyScript's own here too. The arena only moves
-// a pointer, and is reset for the next call, so no global may keep a reference into it.
+// a pointer, and is reset for the next call, so no global may keep a reference to what a call allocated.
 
 import { memory_require, text_conceal } from "./imports/core";
 
@@ -11,13 +11,20 @@ export const ARENA_END: usize = MEMORY_SIZE - LASTING_SIZE;
 /** AssemblyScript finds an object's class and size in the eight bytes before it. */
 const HEADER_SIZE: usize = 8;
 
+/** Where a call's allocations start. What lies below was made when the guest started, and lasts. */
+let base: usize = __heap_base;
 let top: usize = __heap_base;
 /** The highest that `top` has been before a release. */
 let peak: usize = 0;
 let concealed = false;
 
+/** Keeps all that has been allocated so far, which is the guest's declarations. It is called once, when the guest has started. */
+export function keepDeclarations(): void {
+  base = (top + 15) & ~15;
+}
+
 export function resetArena(): void {
-  top = (__heap_base + 15) & ~15;
+  top = base;
   peak = 0;
   concealed = false;
 }
@@ -92,5 +99,5 @@ export function conceal(): void {
 }
 
 export function wipeArena(): void {
-  if (concealed) memory.fill(__heap_base, 0, top - __heap_base);
+  if (concealed) memory.fill(base, 0, top - base);
 }

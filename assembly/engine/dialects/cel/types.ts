@@ -8,23 +8,24 @@ import { Type, Value } from "../../../json/value";
  */
 export type CelType = i32;
 
+/** The kinds of value. A policy's `last` stores one with its value, so the numbers are part of that format. */
 export const enum Kind {
-  /** Known only when the rule runs. */
-  Dyn,
-  Null,
-  Bool,
-  Int,
-  Double,
-  /** From the input. It stands in for a double, and for an int if it is whole. */
-  Number,
-  String,
-  List,
-  Map,
-  Timestamp,
-  Duration,
-  Ip,
-  Cidr,
-  Type,
+  /** The kind is known only when the rule runs. */
+  Dyn = 0,
+  Null = 1,
+  Bool = 2,
+  Int = 3,
+  Double = 4,
+  /** A number from the input stands in for a double, and for an int if it is whole. */
+  Number = 5,
+  String = 6,
+  List = 7,
+  Map = 8,
+  Timestamp = 9,
+  Duration = 10,
+  Ip = 11,
+  Cidr = 12,
+  Type = 13,
 }
 
 const NULLABLE = 0x80;
@@ -71,10 +72,6 @@ export function nullable(type: CelType): CelType {
 
 export function isNullable(type: CelType): bool {
   return (type & NULLABLE) !== 0;
-}
-
-export function withoutNull(type: CelType): CelType {
-  return type & ~NULLABLE;
 }
 
 export function isNumeric(kind: Kind): bool {
