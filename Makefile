@@ -15,7 +15,7 @@ HOST_FLAGS := -std=gnu11 -D_GNU_SOURCE -DWEIR_VERSION='"$(VERSION)"' -isystem $(
 LINK_FLAGS := -shared -static-libgcc -Wl,--gc-sections,--exclude-libs,ALL,--strip-debug,-z,relro,-z,now
 LIBRARIES := $(RUNTIME) -lm -ldl -lpthread
 ENGINE := $(patsubst %.c,$(BUILD)/%.o,$(wildcard host/*.c)) build/image.o
-SERVER := $(patsubst %.c,$(BUILD)/%.o,$(wildcard host/redis/*.c))
+SERVER := $(patsubst %.c,$(BUILD)/%.o,$(wildcard host/redis/*.c host/redis/*/*.c))
 
 MAKEFLAGS += --jobs=$(shell nproc) --no-print-directory
 .DELETE_ON_ERROR:
@@ -50,7 +50,7 @@ build/guest.native build/guest.pulley: build/guest.%: build/guest.wasm $(RUNTIME
 build/image.o: host/image.S build/guest.native build/guest.pulley
 	@$(CC) -c -Wa,-Ibuild -o $@ $<
 
-$(BUILD)/%.o: %.c $(wildcard host/*.h host/*/*.h) package.json $(RUNTIME)
+$(BUILD)/%.o: %.c $(wildcard host/*.h host/*/*.h host/*/*/*.h) package.json $(RUNTIME)
 	@echo "CC   $<"
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(HOST_FLAGS) -c -o $@ $<
