@@ -3,6 +3,7 @@
 #include "cache.h"
 #include "imports.h"
 #include "keyring.h"
+#include "protected.h"
 
 #include <endian.h>
 #include <stdlib.h>
@@ -100,5 +101,17 @@ IMPORT(keyring_reload) {
   RETURN_TEXT(.data = memcpy(message, report.error, len), .len = len);
 }
 
-const Import cipher_imports[] = {ENTRY(cipher_seal), ENTRY(cipher_open),    ENTRY(cipher_open_bare),
-                                 ENTRY(keyring_id),  ENTRY(keyring_reload), {0}};
+IMPORT(memory_protect) {
+  enum { WASM_PAGE = 64 << 10 };
+  SPAN(range, 0);
+  REQUIRE((uint32_t)a[0].i32 % WASM_PAGE == 0 && range_len % WASM_PAGE == 0, "the range is not of whole pages");
+  RETURN(i32, protected_extend(range, range_len));
+}
+
+const Import cipher_imports[] = {ENTRY(memory_protect),
+                                 ENTRY(cipher_seal),
+                                 ENTRY(cipher_open),
+                                 ENTRY(cipher_open_bare),
+                                 ENTRY(keyring_id),
+                                 ENTRY(keyring_reload),
+                                 {0}};

@@ -44,6 +44,10 @@ size_t weir_name_fold(const uint8_t *text, size_t len, uint8_t *out, size_t room
 /* SipHash-2-4. */
 uint64_t weir_siphash(uint64_t key0, uint64_t key1, const uint8_t *data, size_t len);
 
+enum { SHA256_SIZE = 32 };
+
+void weir_sha256(const uint8_t *data, size_t len, uint8_t out[SHA256_SIZE]);
+
 /* Seconds east of UTC at a Unix time, or INT32_MIN if there is no such IANA zone. */
 int32_t weir_zone_offset(const uint8_t *name, size_t len, int64_t seconds);
 

@@ -1,5 +1,7 @@
 #include "keyring.h"
 
+#include "protected.h"
+
 #include <endian.h>
 #include <errno.h>
 #include <limits.h>
@@ -98,6 +100,7 @@ bool keyring_reload(KeyReport *report) {
   bool ok = read_source(&vault->incoming.list, report) && identify(&vault->incoming, report);
   if (ok) {
     vault->ring = vault->incoming;
+    protected_release();
     /* Every subkey goes too. */
     explicit_bzero((uint8_t *)vault + sizeof vault->ring, sizeof *vault - sizeof vault->ring);
     if (report->readable_by_others) warn("the key file can be read by other users; run chmod 600 on it");
@@ -132,6 +135,7 @@ bool keyring_open(const char *source, bool from_environment, void (*on_warning)(
 }
 
 void keyring_close(void) {
+  protected_release();
   wipe_vault();
   if (vault) munmap(vault, sizeof *vault);
   vault = NULL;

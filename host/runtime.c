@@ -1,5 +1,6 @@
 #include "runtime.h"
 
+#include "protected.h"
 #include "system.h"
 #include "texts.h"
 
@@ -57,6 +58,7 @@ static ImportFunction *find_import(const wasm_name_t *name) {
 }
 
 static void drop_instance(void) {
+  protected_release();
   if (guest.store) wasmtime_store_delete(guest.store);
   memset(&guest, 0, sizeof guest);
   runtime.guest_cache = 0;

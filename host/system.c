@@ -91,6 +91,14 @@ IMPORT(siphash) {
   RETURN(i64, weir_siphash(a[0].i64, a[1].i64, bytes, bytes_len));
 }
 
+IMPORT(sha256) {
+  TEXT(text, 0);
+  uint8_t *out = runtime_span((uint32_t)a[1].i32, SHA256_SIZE);
+  REQUIRE(out, "pointer out of bounds");
+  weir_sha256(text.data, text.len, out);
+  return NULL;
+}
+
 IMPORT(refuse) {
   enum { FOR_LIMIT = 1, FOR_DECRYPTION = 2 };
   runtime.limits_refused += a[0].i32 == FOR_LIMIT;
@@ -99,6 +107,16 @@ IMPORT(refuse) {
   return runtime_refuse();
 }
 
-const Import system_imports[] = {ENTRY(clock_now),    ENTRY(clock_fix),  ENTRY(out_of_time), ENTRY(double_parse),
-                                 ENTRY(double_print), ENTRY(bytes_find), ENTRY(case_change), ENTRY(name_fold),
-                                 ENTRY(zone_offset),  ENTRY(refuse),     ENTRY(siphash),     {0}};
+const Import system_imports[] = {ENTRY(clock_now),
+                                 ENTRY(clock_fix),
+                                 ENTRY(out_of_time),
+                                 ENTRY(double_parse),
+                                 ENTRY(double_print),
+                                 ENTRY(bytes_find),
+                                 ENTRY(case_change),
+                                 ENTRY(name_fold),
+                                 ENTRY(zone_offset),
+                                 ENTRY(refuse),
+                                 ENTRY(siphash),
+                                 ENTRY(sha256),
+                                 {0}};

@@ -38,6 +38,8 @@ export declare function name_fold(text: usize, length: i32, out: usize, room: i3
 export declare function zone_offset(name: usize, length: i32, seconds: i64): i32;
 /** SipHash-2-4. */
 export declare function siphash(key0: u64, key1: u64, bytes: usize, length: i32): u64;
+/** Writes the 32 bytes of a text's SHA-256 digest. */
+export declare function sha256(text: i32, out: usize): void;
 /** Never returns. */
 export declare function refuse(reason: i32, memoryUsed: usize): void;
 /** Gives the error that the call ends with. */

@@ -9,6 +9,12 @@ export declare function cipher_open_bare(sealed: i32, nonce: i32): i32;
 export declare function keyring_id(index: i32): i64;
 /** The error message, if it failed. */
 export declare function keyring_reload(): i32;
+/**
+ * Keeps a range of whole 64 KiB pages as the keys are kept: locked, left out of core dumps, and zeroed in a forked child.
+ * A later call with the same start extends it. The host zeroes and unlocks it when the keyring changes, and before it drops
+ * the instance. It returns false if the pages cannot be locked, and any earlier range then stays as it was.
+ */
+export declare function memory_protect(start: usize, length: i32): bool;
 
 // host/plugin.c
 export declare function plugin_block_size(): i32;

@@ -1,4 +1,4 @@
-//! Wasmtime's C API, and C bindings for the other libraries. `host/deps.h` declares these
+//! Wasmtime's C API, and C bindings for the other libraries. The host's `deps.h` declares these
 //! functions and states what each expects of its pointers.
 
 pub use wasmtime_c_api::*;
