@@ -20,7 +20,7 @@ SERVER := $(patsubst %.c,$(BUILD)/%.o,$(wildcard host/redis/*.c host/redis/*/*.c
 MAKEFLAGS += --jobs=$(shell nproc) --no-print-directory
 .DELETE_ON_ERROR:
 .SECONDARY: build/guest.native build/guest.pulley
-.PHONY: build module addon client deps tools install package demo run docs screenshot bench fuzz simulate test-sanitize lint format clean
+.PHONY: build module addon client deps tools install package demo run generate docs screenshot bench fuzz simulate test-sanitize lint format clean
 
 build: module addon client
 module: $(BUILD)/weir.so
@@ -41,7 +41,11 @@ $(RUNTIME): | tools
 
 build/guest.wasm: $(shell find assembly -name '*.ts') asconfig.json $(PACKAGES)
 	@echo "ASC  $@"
-	@node_modules/.bin/asc $(ASC_FLAGS)
+	@node_modules/.bin/asc assembly/index.ts $(ASC_FLAGS)
+
+build/declarations.wasm: $(shell find assembly -name '*.ts') asconfig.json $(PACKAGES)
+	@echo "ASC  $@"
+	@node_modules/.bin/asc assembly/declarations.ts --outFile $@ --optimizeLevel 0
 
 build/guest.native build/guest.pulley: build/guest.%: build/guest.wasm $(RUNTIME)
 	@echo "AOT  $@"
@@ -93,6 +97,9 @@ test-sanitize: build build/mcrypt.so
 	  ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
 	  ./run_tests.sh test/commands $(addprefix test/server/,access damage index loading migration persistence policy- propagation rights twins)
 
+generate: build/declarations.wasm
+	node_modules/.bin/tsx scripts/generate/main.ts
+
 docs: build
 	node_modules/.bin/tsx scripts/command-reference.ts > docs/commands.md
 
@@ -122,12 +129,13 @@ run: build
 C_SOURCES = $(shell git ls-files --cached --others --exclude-standard '*.c' '*.cc' '*.h')
 
 # The compiler's warnings are errors in every build.
-lint: $(PACKAGES)
+lint: $(PACKAGES) build/declarations.wasm
 	@scripts/install-tools clang-format:clang-format
 	node_modules/.bin/biome ci --error-on-warnings
 	clang-format --dry-run --Werror $(C_SOURCES)
 	node_modules/.bin/tsc -p tsconfig.check.json
-	node_modules/.bin/asc --noEmit
+	node_modules/.bin/asc assembly/index.ts --noEmit
+	node_modules/.bin/tsx scripts/generate/main.ts --check
 	@scripts/build-client build/dist
 	@diff -rq build/dist dist || { echo "dist/ is out of date: delete it, run make client, and commit it"; exit 1; }
 

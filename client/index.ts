@@ -29,6 +29,8 @@ export {
   CommandError,
   ConflictError,
   DecryptionError,
+  type ErrorPlace,
+  type ErrorReason,
   LimitError,
   MissingSecretError,
   OverloadError,

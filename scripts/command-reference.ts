@@ -1,5 +1,6 @@
 // Prints docs/commands.md, from the specs and the prose that lies beside them.
 
+import { table } from "./generate/text.js";
 import { type Entry, type Group, readReference } from "./reference.js";
 import { type CommandSpec, readSpecs } from "./specs.js";
 
@@ -26,12 +27,7 @@ const KINDS: Record<string, string> = {
 
 const anchor = (heading: string): string => heading.toLowerCase().replace(/[.,']/g, "").replaceAll(" ", "-");
 const link = (heading: string, label: string = heading): string => `[${label}](#${anchor(heading)})`;
-const cell = (text: string): string => text.trim().replaceAll("|", "\\|").replaceAll("\n", " ");
 const fenced = (language: string, text: string): string => `\`\`\`${language}\n${text.trimEnd()}\n\`\`\``;
-
-function table(head: string[], rows: string[][]): string {
-  return [head, head.map(() => "---"), ...rows].map((row) => `| ${row.map(cell).join(" | ")} |`).join("\n");
-}
 
 const { groups } = readReference();
 const specs = new Map((await readSpecs()).commands.map((spec) => [spec.name.toUpperCase(), spec]));

@@ -37,10 +37,13 @@ export function failWith(message: string, refusal: Refusal = Refusal.Other): voi
   unreachable();
 }
 
+/** Refuses a mistake that has no reason of its own in errors.ts. */
 export function fail(message: string): void {
   failWith(`ERR ${message}`);
 }
 
+export const LIMIT_OPENING = "ERR limit exceeded: ";
+
 export function failLimit(message: string): void {
-  failWith(`ERR limit exceeded: ${message}`, Refusal.Limit);
+  failWith(LIMIT_OPENING + message, Refusal.Limit);
 }

@@ -1,13 +1,13 @@
 // The envelope's first four bytes, and what it is bound to; docs/formats.md specifies the whole.
 // The host adds the key id, salt, counter and tag, and authenticates all of it.
 
-import { enabled, fail, failWith, Refusal, Setting } from "../abi/call";
+import { enabled, fail, Setting } from "../abi/call";
+import { CANNOT_DECRYPT, KEY_IS_NOT_SET } from "../abi/errors";
 import { HostBytes, handleOf } from "../abi/host-bytes";
 import { cipher_open, cipher_seal, keyring_id } from "../abi/imports/crypto";
 
 export const OVERHEAD = 48;
-export const NO_KEY =
-  "no encryption key is set: make one with `weir keygen <path>` and load the module with `keyfile <path>`";
+export const NO_KEY = `${KEY_IS_NOT_SET}: make one with \`weir keygen <path>\` and load the module with \`keyfile <path>\``;
 
 /** An envelope opens only for its own purpose, so that a sealed rule cannot be read as a string. */
 export const enum Purpose {
@@ -96,7 +96,7 @@ export function isKeyLoaded(id: u32): bool {
 }
 
 export function failDecryption(subject: string, cause: string): void {
-  failWith(`ERR cannot decrypt ${subject}: ${cause}`, Refusal.Decryption);
+  CANNOT_DECRYPT.about(subject).failBecause(cause);
 }
 
 /** Says why an envelope did not open. */

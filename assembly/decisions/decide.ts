@@ -2,6 +2,7 @@
 
 import { allocate, conceal } from "../abi/arena";
 import { fail, failLimit, failWith } from "../abi/call";
+import { INVALID_INPUT, RULE_FAILED } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { clock_now } from "../abi/imports/core";
 import { readInterval } from "../counter/options";
@@ -180,7 +181,7 @@ class Decision {
   bind(text: HostBytes, program: Program): Value {
     const sent = parseInput(text, program);
     if (!this.count) return sent;
-    if (!sent.is(Type.Object)) fail("invalid input: it must be a JSON object");
+    if (!sent.is(Type.Object)) INVALID_INPUT.failBecause("it must be a JSON object");
     this.size = text.length;
     // Parsing has its own bound on memory.
     renewBudget();
@@ -235,7 +236,8 @@ class Decision {
 
   storeBumps(result: Value, dialect: Dialect): void {
     if (this.commit >= Commit.IfTrue) {
-      if (dialect === Dialect.Cel && !result.isBoolean) fail("rule failed: COMMIT needs a CEL rule to give a boolean");
+      if (dialect === Dialect.Cel && !result.isBoolean)
+        RULE_FAILED.failBecause("COMMIT needs a CEL rule to give a boolean");
       if (truthy(result) !== (this.commit === Commit.IfTrue)) return;
     }
     for (let i = 0; i < this.count; i++) {
@@ -254,7 +256,7 @@ function refuseStandIn(sent: Value, name: Value, program: Program): void {
   const end = name.start + name.length;
   if (nextDot(name.start, end) === end) return;
   if (<Dialect>program.dialect === Dialect.JsonLogicJs ? followProperties(sent, name) : follow(sent, name))
-    fail(`invalid input: it has a value at ${name.bytes.quoted()}, which is the name of a binding`);
+    INVALID_INPUT.failBecause(`it has a value at ${name.bytes.quoted()}, which is the name of a binding`);
 }
 
 export function decide(args: Args): void {

@@ -1,4 +1,5 @@
 import { fail } from "../abi/call";
+import { UNKNOWN_ARGUMENT } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { Writer } from "../abi/writer";
 import { print } from "../json/print";
@@ -65,7 +66,7 @@ export function readTotals(args: Args): Totals {
     const word = args.word();
     if (word.is("COUNT")) totals.readCount(args);
     else if (word.is("FINGERPRINTS")) totals.fingerprints = new Writer();
-    else fail(`argument ${args.position - 1} is not COUNT or FINGERPRINTS`);
+    else UNKNOWN_ARGUMENT.fail(`${args.position - 1} is not COUNT or FINGERPRINTS`);
   }
   return totals;
 }

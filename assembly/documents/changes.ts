@@ -1,7 +1,8 @@
 // Reads an update, {"$operator": {"path": operand}}, into a checked list of changes. No error quotes a path or a value.
 
 import { conceal } from "../abi/arena";
-import { fail, failLimit } from "../abi/call";
+import { failLimit } from "../abi/call";
+import { byteOffset, INVALID_UPDATE } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { MAX_RULE_SIZE } from "../engine/compile";
 import { Filter, Filters } from "../engine/dialects/query/filters";
@@ -14,7 +15,6 @@ import { origin } from "../json/tokens";
 import { Type, Value } from "../json/value";
 import { checkPathSize } from "./projection";
 
-const INVALID = "invalid update";
 const MAX_CHANGES = 10_000;
 const DOT: u32 = 0x2e;
 
@@ -53,7 +53,7 @@ export class Change {
   }
 
   refuse(why: string): void {
-    fail(`${INVALID} at byte offset ${this.offset}: ${this.operator} ${why}`);
+    INVALID_UPDATE.failAt(byteOffset(this.offset), `${this.operator} ${why}`);
   }
 }
 
@@ -62,7 +62,7 @@ function offsetOf(name: Value): i32 {
 }
 
 function rejectName(name: Value, why: string): void {
-  fail(`${INVALID} at byte offset ${offsetOf(name)}: ${why}${isWellKnown(name) ? `, not ${name.bytes.quoted()}` : ""}`);
+  INVALID_UPDATE.failAt(byteOffset(offsetOf(name)), `${why}${isWellKnown(name) ? `, not ${name.bytes.quoted()}` : ""}`);
 }
 
 function actionCalled(name: Value): Action {
@@ -158,7 +158,7 @@ function compileFilters(changes: Change[], size: i64): void {
     const change = changes[i];
     if (change.action !== Action.Pull || !change.operand.is(Type.Object)) continue;
     if (size > MAX_RULE_SIZE) failLimit("an update with a condition in $pull is at most 1 MiB");
-    if (!filters) filters = new Filters(INVALID);
+    if (!filters) filters = new Filters(INVALID_UPDATE);
     change.filter = filters.add(change.operand);
   }
   if (filters) filters.finish();
@@ -169,17 +169,17 @@ export function parseUpdate(source: HostBytes): Change[] {
   conceal();
   checkInputSize(source.length);
   const parsed = parse(source, <i32>source.length, true);
-  if (!parsed) failToParse(INVALID);
+  if (!parsed) failToParse(INVALID_UPDATE);
   const update = parsed as Value;
   if (!update.is(Type.Object) || !update.length)
-    fail(`${INVALID}: it must be an object with an operator, such as $set`);
+    INVALID_UPDATE.failBecause("it must be an object with an operator, such as $set");
   const changes: Change[] = [];
   for (let name = update.first; name.address < update.next.address; name = name.next.next) {
     spend(16);
     const action = actionCalled(name);
     const paths = name.next;
     if (!paths.is(Type.Object))
-      fail(`${INVALID} at byte offset ${offsetOf(name)}: ${OPERATORS[action]} takes an object of paths`);
+      INVALID_UPDATE.failAt(byteOffset(offsetOf(name)), `${OPERATORS[action]} takes an object of paths`);
     if (changes.length + paths.length > MAX_CHANGES) failLimit(`an update has at most ${MAX_CHANGES} paths`);
     for (let path = paths.first; path.address < paths.next.address; path = path.next.next)
       changes.push(readChange(action, path));

@@ -1,5 +1,6 @@
 import { conceal } from "../abi/arena";
 import { failLimit } from "../abi/call";
+import { INVALID_DOCUMENT } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { failToParse, parse } from "../json/parse";
 import { Reader } from "../json/unread";
@@ -17,6 +18,6 @@ export function parseDocument(plain: HostBytes, key: HostBytes, id: HostBytes, r
   checkDocumentSize(size, id);
   conceal();
   const document = parse(plain, <i32>size, true, reader);
-  if (!document) failToParse(`invalid document ${id.quoted()} of ${key.quoted()}`);
+  if (!document) failToParse(INVALID_DOCUMENT.about(`${id.quoted()} of ${key.quoted()}`));
   return document as Value;
 }

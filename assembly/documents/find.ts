@@ -1,4 +1,4 @@
-import { fail } from "../abi/call";
+import { UNKNOWN_ARGUMENT } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { printDocument } from "../json/print";
 import { Value } from "../json/value";
@@ -41,7 +41,7 @@ export function readSearch(args: Args): Search {
       once(search.excluded !== null, "EXCLUDE");
       search.excluded = Projection.read(args, "EXCLUDE");
     } else if (word.is("COUNT")) search.readCount(args);
-    else fail(`argument ${args.position - 1} is not FIELDS, EXCLUDE or COUNT`);
+    else UNKNOWN_ARGUMENT.fail(`${args.position - 1} is not FIELDS, EXCLUDE or COUNT`);
   }
   return search;
 }

@@ -1,5 +1,6 @@
 import { conceal } from "../abi/arena";
 import { fail, failLimit, failWith } from "../abi/call";
+import { NO_ROOM_FOR_INDEX } from "../abi/errors";
 import { index_room } from "../abi/imports/indexes";
 import { resetBudget } from "../json/budget";
 import { Args } from "../redis/args";
@@ -11,8 +12,7 @@ import { readPath } from "./projection";
 import { compileSearch } from "./scan";
 
 const STEP = 2000;
-const NO_ROOM =
-  "the index does not fit in index-memory, or a key or id is over 2,048 bytes, or 4,096 keys have indexes";
+const NO_ROOM = " in index-memory, or a key or id is over 2,048 bytes, or 4,096 keys have indexes";
 
 function begin(args: Args): Indexes {
   conceal();
@@ -36,13 +36,13 @@ export function hindex(args: Args): void {
     failLimit(`a collection has at most ${MOST_OF_A_KIND} indexes that were made by hand`);
   const isListed = old !== null && old.facts.pin === Pin.Listed;
   const defined = indexes.define(path, isListed ? Pin.Listed : Pin.Local);
-  if (!defined) failLimit(NO_ROOM);
+  if (!defined) NO_ROOM_FOR_INDEX.fail(NO_ROOM);
   const index = defined as Index;
   const isCurrent = !indexes.size || indexes.catchUp();
   if (indexes.size && isCurrent && room === Room.Enough) indexes.build(index, STEP);
   if (index.facts.isResting) {
     if (!isListed) indexes.remove(index);
-    failLimit(NO_ROOM);
+    NO_ROOM_FOR_INDEX.fail(NO_ROOM);
   }
   if (list) list.commit();
   Reply.flag(!indexes.size || (isCurrent && index.facts.isReady));

@@ -4,6 +4,7 @@
 import { conceal } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
+import { INVALID_QUERY } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { clock_now } from "../abi/imports/core";
 import { Writer } from "../abi/writer";
@@ -122,7 +123,7 @@ function onBatch(out: Writer, action: Bytes, args: Args): void {
 /** Of a query that is known to compile: each path, and its values. */
 function putTerms(out: Writer, source: HostBytes): void {
   const query = parse(source, <i32>source.length);
-  if (!query) failToParse("invalid query");
+  if (!query) failToParse(INVALID_QUERY);
   const terms = equalityTerms(query as Value);
   for (let i = 0; i < terms.length; i++) {
     putBytes(out, terms[i].path.bytes);

@@ -1,7 +1,7 @@
 // JSON Merge Patch, RFC 7386.
 
 import { conceal } from "../abi/arena";
-import { fail } from "../abi/call";
+import { INVALID_PATCH } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { isOperator, isUpdateOperator } from "../engine/dialects/query/names";
 import { checkInputSize } from "../engine/run";
@@ -35,8 +35,8 @@ function refuseOperators(patch: Value): void {
   for (let name = patch.first; name.address < patch.next.address; name = name.next.next) {
     spend(isOperator(name) ? 16 : 1);
     if (isUpdateOperator(name) && !name.next.is(Type.Null))
-      fail(
-        `invalid patch: ${name.bytes.quoted()} is an update operator; use CRYPTO.HUPDATE, or a collection's modify()`,
+      INVALID_PATCH.failBecause(
+        `${name.bytes.quoted()} is an update operator; use CRYPTO.HUPDATE, or a collection's modify()`,
       );
     refuseOperators(name.next);
   }
@@ -46,7 +46,7 @@ export function parsePatch(source: HostBytes): Value {
   conceal();
   checkInputSize(source.length);
   const patch = parse(source, <i32>source.length, true);
-  if (!patch) failToParse("invalid patch");
+  if (!patch) failToParse(INVALID_PATCH);
   refuseOperators(patch as Value);
   return patch as Value;
 }

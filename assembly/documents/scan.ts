@@ -1,6 +1,7 @@
 // One bounded step through a collection, for the documents that match a query.
 
 import { allocate, conceal } from "../abi/arena";
+import { INVALID_QUERY } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { clock_now } from "../abi/imports/core";
 import { index_used } from "../abi/imports/indexes";
@@ -35,7 +36,7 @@ const HEAVY = 1 << 20;
 
 /** A query may hold secrets, so it is compiled as a confidential rule is, and not kept. */
 export function compileSearch(query: HostBytes): Program {
-  return compile(query, Dialect.Query, false, true, Goal.Run, "invalid query");
+  return compile(query, Dialect.Query, false, true, Goal.Run, INVALID_QUERY);
 }
 
 export abstract class Scan extends Reader {

@@ -1,7 +1,8 @@
 // MongoDB's update operators. The document is left as it is, and the result shares what did not change.
 
 import { Bytes, isDigit, sameBytes } from "../abi/bytes";
-import { fail, failLimit } from "../abi/call";
+import { failLimit } from "../abi/call";
+import { INVALID_UPDATE } from "../abi/errors";
 import { sumOverflows } from "../abi/numbers";
 import { spend } from "../json/budget";
 import { equal } from "../json/compare";
@@ -147,6 +148,6 @@ class Updater {
 }
 
 export function applyUpdate(document: Value, changes: Change[]): Value {
-  if (!document.is(Type.Object)) fail("invalid update: the document is not an object");
+  if (!document.is(Type.Object)) INVALID_UPDATE.failBecause("the document is not an object");
   return changes.length ? (new Updater(changes).apply(document, 0, changes.length, 0) as Value) : document;
 }

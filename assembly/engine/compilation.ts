@@ -1,3 +1,4 @@
+import { Reason } from "../abi/errors";
 import { Emitter } from "./emitter";
 import { Patterns } from "./patterns";
 
@@ -9,8 +10,8 @@ export class Compilation {
   constructor(
     public out: Emitter,
     public patterns: Patterns,
-    /** How an error starts. */
-    public complaint: string,
+    /** What a mistake in the text is refused as. */
+    public reason: Reason,
   ) {}
 
   get strict(): bool {

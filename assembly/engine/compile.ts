@@ -1,5 +1,6 @@
 import { conceal } from "../abi/arena";
 import { failLimit } from "../abi/call";
+import { INVALID_RULE, Reason } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { enforceDeadline } from "../json/budget";
 import { Compilation } from "./compilation";
@@ -9,7 +10,6 @@ import { Dialect, Program } from "./program";
 import { frontEndOf } from "./registry";
 
 export const MAX_RULE_SIZE = 1 << 20;
-const INVALID_RULE = "invalid rule";
 
 export const enum Goal {
   /** Fails unless the rule is sound. The clock and the cache have no say. */
@@ -38,7 +38,7 @@ export function compile(
   strict: bool,
   confidential: bool,
   goal: Goal,
-  complaint: string = INVALID_RULE,
+  reason: Reason = INVALID_RULE,
   /** With `Goal.Store`, it gets a line for each thing that is accepted but is probably a mistake. */
   warnings: string[] | null = null,
 ): Program {
@@ -48,7 +48,7 @@ export function compile(
   enforceDeadline(false);
   const dialect = stated ? stated : guessDialect(source);
   const out = new Emitter(dialect, strict, confidential, goal === Goal.Explain);
-  const job = new Compilation(out, new Patterns(!confidential, goal === Goal.Store), complaint);
+  const job = new Compilation(out, new Patterns(!confidential, goal === Goal.Store), reason);
   if (goal === Goal.Store) job.warnings = warnings ? warnings : ([] as string[]);
   frontEndOf(dialect)(source, job);
   const program = out.finish();

@@ -1,4 +1,4 @@
-import { fail } from "../abi/call";
+import { byteOffset } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { failToParse, parse } from "../json/parse";
 import { origin } from "../json/tokens";
@@ -21,7 +21,7 @@ export abstract class JsonCompiler {
 
   compile(source: HostBytes): void {
     const root = parse(source, <i32>source.length);
-    if (!root) failToParse(this.job.complaint);
+    if (!root) failToParse(this.job.reason);
     this.origin = origin;
     this.rule(root as Value);
   }
@@ -42,7 +42,7 @@ export abstract class JsonCompiler {
   protected reject(at: Value, why: string, name: Value | null = null): void {
     const offset = at.is(Type.String) ? <i32>(at.start - this.origin) - 1 : at.isContainer ? at.sourceOffset : 0;
     const quoted = name && !this.job.confidential ? ` ${name.bytes.quoted()}` : "";
-    fail(`${this.job.complaint} at byte offset ${offset}: ${why}${quoted}`);
+    this.job.reason.failAt(byteOffset(offset), why + quoted);
   }
 
   protected countProblem(operator: Operator): string {

@@ -3,6 +3,7 @@
 // A dialect that notes nothing here, as suits one that fails on a missing field, has no such call refused.
 
 import { Bytes } from "../abi/bytes";
+import { INVALID_RULE } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { Writer } from "../abi/writer";
 import { enforceDeadline, spend, spendBytes } from "../json/budget";
@@ -79,7 +80,7 @@ export class Survey extends Compilation {
 /** The bytes of the `Needs` of a lax program, given its source. They hold no address. */
 export function surveyNeeds(program: Program, source: HostBytes): Bytes {
   const out = new Emitter(program.dialect, false, program.confidential, false);
-  const survey = new Survey(out, new Patterns(!program.confidential, false), "invalid rule");
+  const survey = new Survey(out, new Patterns(!program.confidential, false), INVALID_RULE);
   // As in `compile`.
   enforceDeadline(false);
   frontEndOf(program.dialect)(source, survey);

@@ -1,7 +1,8 @@
 // A whole evaluation, from the input's text to a value or an error reply.
 
 import { Bytes } from "../abi/bytes";
-import { fail, failLimit } from "../abi/call";
+import { failLimit } from "../abi/call";
+import { INVALID_INPUT, Reason, RULE_FAILED } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { renewBudget } from "../json/budget";
 import { failToParse, parse } from "../json/parse";
@@ -41,12 +42,17 @@ class ProgramReader extends Reader {
   }
 }
 
-/** A large input is good only for that program. `ordinal` counts from 1 where a command has several inputs. */
+/** Returns the reason for a bad input. `ordinal` counts from 1 where a command has several, and is otherwise 0. */
+export function invalidInput(ordinal: i32): Reason {
+  return ordinal ? INVALID_INPUT.about(` ${ordinal}`) : INVALID_INPUT;
+}
+
+/** A large input is good only for that program. */
 export function parseInput(text: HostBytes, program: Program, ordinal: i32 = 0): Value {
   const length = text.length;
   checkInputSize(length);
   const input = parse(text, <i32>length, false, length > SMALL_INPUT ? new ProgramReader(program) : null);
-  if (!input) failToParse(ordinal ? `invalid input ${ordinal}` : "invalid input");
+  if (!input) failToParse(invalidInput(ordinal));
   return input as Value;
 }
 
@@ -62,7 +68,7 @@ export function selectInput(text: HostBytes, program: Program, ordinal: i32 = 0)
 
 /** The slots must suit the input. */
 function start(program: Program, input: Value, hasSecrets: bool): Value {
-  if (program.needsObject && !input.is(Type.Object)) fail("invalid input: it must be a JSON object");
+  if (program.needsObject && !input.is(Type.Object)) INVALID_INPUT.failBecause("it must be a JSON object");
   Context.begin(program, hasSecrets);
   renewBudget();
   const scope = changetype<Scope>(OUTERMOST);
@@ -71,7 +77,7 @@ function start(program: Program, input: Value, hasSecrets: bool): Value {
 }
 
 export function unlessFailed(result: Value): Value {
-  if (result.failed) fail(`rule failed: ${describeFailure(result)}`);
+  if (result.failed) RULE_FAILED.failBecause(describeFailure(result));
   return result;
 }
 

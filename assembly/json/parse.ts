@@ -2,7 +2,8 @@
 
 import { allocate, resize } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
-import { fail, failLimit } from "../abi/call";
+import { failLimit } from "../abi/call";
+import { byteOffset, Reason } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { text_read } from "../abi/imports/core";
 import { isLate, MAX_PARSED, spendOnParsing } from "./budget";
@@ -166,7 +167,7 @@ export function parse(text: HostBytes, length: i32, spelled: bool = false, reade
 }
 
 /** After `parse` has failed. The error never quotes the text. */
-export function failToParse(subject: string): void {
-  if (problem === TOO_DEEP) failLimit(`${subject} at byte offset ${problemOffset}: ${problem}`);
-  fail(`${subject}: not valid JSON at byte offset ${problemOffset}: ${problem}`);
+export function failToParse(reason: Reason): void {
+  if (problem === TOO_DEEP) reason.asLimit().failAt(byteOffset(problemOffset), problem);
+  reason.about(": not valid JSON").failAt(byteOffset(problemOffset), problem);
 }

@@ -1,7 +1,8 @@
 // The commands that evaluate a stored rule.
 
 import { allocate, releaseArena } from "../abi/arena";
-import { fail, failWith } from "../abi/call";
+import { failWith } from "../abi/call";
+import { RULE_FAILED } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { describeFailure } from "../engine/failure";
 import { Program } from "../engine/program";
@@ -25,7 +26,7 @@ function programAt(key: HostBytes): Program {
 
 export function verdict(program: Program, input: HostBytes): bool {
   const result = unlessFailed(runOnText(program, input));
-  if (!result.isBoolean) fail(`rule failed: ${NOT_BOOLEAN}`);
+  if (!result.isBoolean) RULE_FAILED.failBecause(NOT_BOOLEAN);
   return result.is(Type.True);
 }
 
@@ -85,7 +86,7 @@ export function evalMany(args: Args): void {
     spend(8);
     const result = runOnText(program, inputs[i], i + 1);
     if (!result.isBoolean)
-      fail(`rule failed: on input ${i + 1}: ${result.failed ? describeFailure(result) : NOT_BOOLEAN}`);
+      RULE_FAILED.failBecause(`on input ${i + 1}: ${result.failed ? describeFailure(result) : NOT_BOOLEAN}`);
     results[i] = result.is(Type.True);
     if (program.letsGoOf(workspace)) releaseArena(workspace);
   }

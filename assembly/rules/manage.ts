@@ -2,7 +2,7 @@
 
 import { encodeBase64 } from "../abi/base64";
 import { Bytes } from "../abi/bytes";
-import { fail } from "../abi/call";
+import { RULE_LOCKED, UNKNOWN_ARGUMENT, UNKNOWN_DIALECT, VERSION_CONFLICT } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { hasKey } from "../crypto/envelope";
 import { compile, Goal, warningsAbout } from "../engine/compile";
@@ -20,13 +20,13 @@ export function readDialect(args: Args): Dialect {
   if (!dialect) {
     const names = dialectNames();
     const last = names.pop();
-    fail(`DIALECT must be ${`${names.join(", ")} or ${last}`.toLowerCase()}`);
+    UNKNOWN_DIALECT.fail(`${names.join(", ")} or ${last}`.toLowerCase());
   }
   return dialect;
 }
 
 function refuseIfLocked(rule: Rule | null, key: HostBytes): void {
-  if (rule && rule.locked) fail(`rule is locked: unlock ${key.quoted()} first`);
+  if (rule && rule.locked) RULE_LOCKED.fail(`${key.quoted()} first`);
 }
 
 function isOption(word: Bytes): bool {
@@ -57,14 +57,14 @@ export function put(args: Args): void {
       expected = args.integer("IFVERSION");
     } else if (word.is("STRICT")) strict = true;
     else if (word.is("DRYRUN")) dryRun = true;
-    else fail(`argument ${args.position - 1} is not DIALECT, STRICT or IFVERSION, nor DRYRUN`);
+    else UNKNOWN_ARGUMENT.fail(`${args.position - 1} is not DIALECT, STRICT or IFVERSION, nor DRYRUN`);
   }
 
   const old = findRule(key);
   const version = old ? old.version : 0;
   refuseIfLocked(old, key);
   if (expected >= 0 && expected !== version)
-    fail(`version conflict: the rule is at version ${version}, not ${expected}`);
+    VERSION_CONFLICT.failBecause(`the rule is at version ${version}, not ${expected}`);
   resetBudget();
   if (dryRun) {
     replyWarnings(warningsAbout(source, dialect, strict, confidential));

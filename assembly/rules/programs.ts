@@ -5,6 +5,7 @@ import { conceal } from "../abi/arena";
 import { decodeBase64 } from "../abi/base64";
 import { Bytes } from "../abi/bytes";
 import { enabled, Setting } from "../abi/call";
+import { THE_RULE } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { cache_get, cache_put } from "../abi/imports/core";
 import { cipher_open } from "../abi/imports/crypto";
@@ -77,7 +78,7 @@ export function inlineRule(text: HostBytes, dialect: Dialect, strict: bool): Rul
     return plain;
   }
   const envelope = decodeBase64(text.read());
-  if (!envelope) failDecryption("the rule", "it is not valid base64");
+  if (!envelope) failDecryption(THE_RULE, "it is not valid base64");
   const rule = Rule.of(HostBytes.from(envelope as Bytes), Dialect.Unstated);
   rule.confidential = true;
   return rule;

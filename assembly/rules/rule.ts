@@ -3,6 +3,7 @@
 import { allocate, conceal } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 import { fail } from "../abi/call";
+import { THE_RULE } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { cipher_open_bare } from "../abi/imports/crypto";
 import {
@@ -126,12 +127,12 @@ export class Rule {
     if (nonce) {
       const opened = HostBytes.orNull(cipher_open_bare(this.body.handle, nonce.handle));
       if (!opened)
-        failDecryption("the rule", hasKey() ? "it is in the old format, and no key in the keyring opens it" : NO_KEY);
+        failDecryption(THE_RULE, hasKey() ? "it is in the old format, and no key in the keyring opens it" : NO_KEY);
       return opened as HostBytes;
     }
     const header = headerOf(this.body);
     const opened = tryOpen(this.body, header, Purpose.Rule);
-    if (!opened) failToOpen("the rule", header, "it is damaged, or is no sealed rule");
+    if (!opened) failToOpen(THE_RULE, header, "it is damaged, or is no sealed rule");
     conceal();
     const preamble = (opened as HostBytes).head(PREAMBLE_SIZE);
     if (preamble.length < PREAMBLE_SIZE || !isKnown(preamble, Flag.Strict)) fail("a newer Weir sealed this rule");

@@ -4,6 +4,7 @@
 import { decodeBase64 } from "../abi/base64";
 import { Bytes } from "../abi/bytes";
 import { fail, failWith } from "../abi/call";
+import { NO_SUCH_RULE } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { text_return } from "../abi/imports/core";
 import { in_cluster } from "../abi/imports/redis";
@@ -96,7 +97,7 @@ export function findRule(key: HostBytes, kind: Kind = Key.open(key, Mode.Read)):
 /** Give the `kind` if the key is open already. */
 export function requireRule(key: HostBytes, kind: Kind = Key.open(key, Mode.Read)): Rule {
   const rule = findRule(key, kind);
-  if (!rule) fail(`no such rule: ${key.quoted()} does not exist`);
+  if (!rule) NO_SUCH_RULE.fail(`${key.quoted()} does not exist`);
   return rule as Rule;
 }
 

@@ -2,14 +2,15 @@
 
 import { conceal } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
-import { enabled, fail, failLimit, Setting } from "../abi/call";
+import { enabled, failLimit, Setting } from "../abi/call";
+import { INVALID_INPUT } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { cache_get, cache_put } from "../abi/imports/core";
 import { cipher_open } from "../abi/imports/crypto";
 import { Purpose, seal } from "../crypto/envelope";
 import { Needs, surveyNeeds } from "../engine/needs";
 import { Program } from "../engine/program";
-import { checkInputSize } from "../engine/run";
+import { checkInputSize, invalidInput } from "../engine/run";
 import { renewBudget, spend } from "../json/budget";
 import { failToParse, MAX_DEPTH, parse } from "../json/parse";
 import { scalarText } from "../json/print";
@@ -53,13 +54,14 @@ function isPath(path: Value): bool {
 export function parsePaths(text: HostBytes): Value {
   checkInputSize(text.length);
   const parsed = parse(text, <i32>text.length);
-  if (!parsed) failToParse(`invalid input: ${UNDEFINED}`);
+  if (!parsed) failToParse(INVALID_INPUT.about(`: ${UNDEFINED}`));
   const paths = parsed as Value;
   // Parsing has its own bound on memory.
   renewBudget();
   let isValid = paths.is(Type.Array) && paths.length > 0;
   for (let i = 0; isValid && i < paths.length; i++) isValid = isPath(paths.item(i));
-  if (!isValid) fail(`invalid input: ${UNDEFINED} takes one or more paths to members, as in [["a"],["items",0,"b"]]`);
+  if (!isValid)
+    INVALID_INPUT.failBecause(`${UNDEFINED} takes one or more paths to members, as in [["a"],["items",0,"b"]]`);
   return paths;
 }
 
@@ -88,8 +90,9 @@ export function refuseNeeded(program: Program, needs: Needs | null, paths: Value
   if (!needs) return;
   for (let i = 0; i < paths.length; i++) {
     if (!needs.include(paths.item(i), program)) continue;
-    const subject = ordinal ? `invalid input ${ordinal}` : "invalid input";
-    fail(`${subject}: ${describePath(paths.item(i))} is undefined, and a rule that is not strict may read it`);
+    invalidInput(ordinal).failBecause(
+      `${describePath(paths.item(i))} is undefined, and a rule that is not strict may read it`,
+    );
   }
 }
 

@@ -25,7 +25,7 @@ export class YamlFile {
     try {
       this.root = read(text);
     } catch (error) {
-      throw error instanceof YamlError ? this.#error(error.position, error.reason) : error;
+      throw error instanceof YamlError ? this.#error(error.position, error.detail) : error;
     }
   }
 

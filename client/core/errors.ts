@@ -1,5 +1,17 @@
+import type { ErrorReason, ReasonCode } from "../generated/errors.js";
+import { type ErrorPlace, refusalIn } from "./refusals.js";
+
+export type { ErrorPlace, ErrorReason };
+
 /** The base of every error that this package raises. `code` never changes between releases. */
 export class WeirError extends Error {
+  /** Why the module or the engine refused. An error that the package found by itself may have none. */
+  declare readonly reason?: ErrorReason;
+  /** Where the mistake is, if it is anywhere. */
+  declare readonly place?: ErrorPlace;
+  /** The words of the message that follow its reason and its place. */
+  declare readonly detail?: string;
+
   constructor(
     readonly code: string,
     message: string,
@@ -66,29 +78,31 @@ export class CommandError extends WeirError {
   declare readonly code: `WEIR_${"DENIED" | "WRONG_TYPE" | "NOT_LOADED" | "COMMAND"}`;
 }
 
-const REPLIES: [RegExp, (message: string, options: ErrorOptions) => WeirError][] = [
-  [/^ERR (cannot decrypt|no encryption key)/, (...args) => new DecryptionError(...args)],
-  [/^ERR no such rule/, (...args) => new RuleError("WEIR_RULE_MISSING", ...args)],
-  [/^ERR rule is locked/, (...args) => new RuleError("WEIR_RULE_LOCKED", ...args)],
-  [
-    /^ERR (invalid (rule|policy)|the (sealed )?rule is not a policy)/,
-    (...args) => new RuleError("WEIR_RULE_INVALID", ...args),
-  ],
-  [/^ERR (rule|the feature .*) failed/, (...args) => new RuleError("WEIR_RULE_FAILED", ...args)],
-  [/^ERR invalid (input|patch|update|query|document)/, (...args) => new ValidationError(...args)],
-  [
-    /^ERR (the policy (never mentions|has no)|(in )?the subject('s id| has no)|the ID was used)/,
-    (...args) => new ValidationError(...args),
-  ],
-  [/^ERR the secret .* is missing$/, (...args) => new MissingSecretError(...args)],
-  [/^ERR version conflict/, (...args) => new ConflictError(...args)],
-  [/^ERR limit exceeded/, (...args) => new LimitError(...args)],
+type Make = (message: string, options: ErrorOptions) => WeirError;
+
+const CLASSES: Record<ReasonCode, Make> = {
+  WEIR_INVALID: (...args) => new ValidationError(...args),
+  WEIR_DECRYPTION: (...args) => new DecryptionError(...args),
+  WEIR_UNAVAILABLE: (...args) => new UnavailableError(...args),
+  WEIR_CONFLICT: (...args) => new ConflictError(...args),
+  WEIR_SECRET_MISSING: (...args) => new MissingSecretError(...args),
+  WEIR_LIMIT: (...args) => new LimitError(...args),
+  WEIR_RULE_MISSING: (...args) => new RuleError("WEIR_RULE_MISSING", ...args),
+  WEIR_RULE_LOCKED: (...args) => new RuleError("WEIR_RULE_LOCKED", ...args),
+  WEIR_RULE_INVALID: (...args) => new RuleError("WEIR_RULE_INVALID", ...args),
+  WEIR_RULE_FAILED: (...args) => new RuleError("WEIR_RULE_FAILED", ...args),
+  WEIR_DENIED: (...args) => new CommandError("WEIR_DENIED", ...args),
+  WEIR_WRONG_TYPE: (...args) => new CommandError("WEIR_WRONG_TYPE", ...args),
+  WEIR_COMMAND: (...args) => new CommandError("WEIR_COMMAND", ...args),
+};
+
+/** The replies that only Redis itself gives. */
+const SERVER_REPLIES: [RegExp, Make][] = [
   [/^ERR unknown command/, () => new CommandError("WEIR_NOT_LOADED", "the server does not have Weir loaded")],
-  [/^(NOPERM|NOAUTH|WRONGPASS)/, (...args) => new CommandError("WEIR_DENIED", ...args)],
-  [/^WRONGTYPE/, (...args) => new CommandError("WEIR_WRONG_TYPE", ...args)],
+  [/^(NOAUTH|WRONGPASS)/, CLASSES.WEIR_DENIED],
   [
-    /^(LOADING|BUSY|CLUSTERDOWN|TRYAGAIN|MASTERDOWN|READONLY|OOM|MISCONF|NOREPLICAS|ERR max number of clients)\b/,
-    (...args) => new UnavailableError(...args),
+    /^(LOADING|BUSY|CLUSTERDOWN|MASTERDOWN|READONLY|MISCONF|NOREPLICAS|ERR max number of clients)\b/,
+    CLASSES.WEIR_UNAVAILABLE,
   ],
   [
     /^(MOVED|ASK) \d/,
@@ -136,10 +150,26 @@ export function toWeirError(error: unknown): WeirError {
   if (error instanceof TypeError) return new ValidationError(message, { cause: error });
   // ioredis attaches the command's arguments to its errors, and they may be secret.
   const options = error instanceof Error && "command" in error ? {} : { cause: error };
-  const make = REPLIES.find(([pattern]) => pattern.test(message))?.[1];
+  const make = SERVER_REPLIES.find(([pattern]) => pattern.test(message))?.[1];
   if (make) return make(message, options);
+  const refusal = refusalIn(message);
+  if (refusal) {
+    const { code, ...parts } = refusal;
+    return Object.assign(CLASSES[code](message, options), parts);
+  }
   if (isOutage(error)) return new UnavailableError(message || "the command timed out", options);
   return new CommandError("WEIR_COMMAND", message, options);
+}
+
+/** Gives an error that the package has found by itself the reason and the place that the module's own would have. */
+export function withReason<Thrown extends WeirError>(error: Thrown): Thrown {
+  const { code: _, ...parts } = refusalIn(`ERR ${error.message}`) ?? {};
+  return Object.assign(error, parts);
+}
+
+/** Returns the reason of an error, whether or not it has been through `toWeirError`. */
+export function reasonOf(error: unknown): ErrorReason | undefined {
+  return (error instanceof WeirError && error.reason) || refusalIn(messageOf(error))?.reason;
 }
 
 export function messageOf(error: unknown): string {

@@ -1,7 +1,7 @@
 // A policy as people write it, and the JSON that the module takes.
 
 import { Scalar } from "yaml";
-import { RuleError } from "./errors.js";
+import { RuleError, withReason } from "./errors.js";
 import { type JsonInput, jsonText } from "./json.js";
 import { offsetInScalar, YamlError } from "./yaml/positions.js";
 import { readYaml, type YamlNode } from "./yaml/tree.js";
@@ -60,6 +60,7 @@ export function policyText(policy: JsonInput): string {
   try {
     return readPolicyYaml(policy.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n")).json;
   } catch (error) {
-    throw error instanceof YamlError ? new RuleError("WEIR_RULE_INVALID", `invalid policy at ${error.message}`) : error;
+    if (!(error instanceof YamlError)) throw error;
+    throw withReason(new RuleError("WEIR_RULE_INVALID", `invalid policy at ${error.message}`));
   }
 }

@@ -4,6 +4,7 @@
 import { conceal } from "../../abi/arena";
 import { Bytes } from "../../abi/bytes";
 import { fail } from "../../abi/call";
+import { INVALID_SECRET, NO_SUCH_SECRET } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { table_stamp } from "../../abi/imports/store";
 import { Writer } from "../../abi/writer";
@@ -100,11 +101,11 @@ function setSecret(policy: Policy, subject: Subject, key: HostBytes, table: Tabl
     if (!textAt(field.name).equals(name)) continue;
     conceal();
     if (value) checkInputSize(value.length);
-    if (value && !textAsField(field, value.read())) fail(`the secret ${name.quoted()} must be ${describe(field)}`);
+    if (value && !textAsField(field, value.read())) INVALID_SECRET.fail(`${name.quoted()} must be ${describe(field)}`);
     table.put(secretKey(key, name), value, NEVER);
     return;
   }
-  fail(`the subject has no secret ${name.quoted()}`);
+  NO_SUCH_SECRET.fail(name.quoted());
 }
 
 /** `subject id [operands]` */

@@ -1,5 +1,6 @@
 // The constants that a policy's rules compare features with. A program keeps no syntax, so the document is compiled again.
 
+import { INVALID_POLICY } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { Compilation } from "../../engine/compilation";
 import { Emitter } from "../../engine/emitter";
@@ -32,7 +33,11 @@ function thresholdsOf(draft: Draft, rule: i32): Value[] {
 /** For each rule of a sound policy, its `{ feature, op, value }`. */
 export function thresholdsIn(source: HostBytes): Value[][] {
   enforceDeadline(false);
-  const job = new Compilation(new Emitter(Dialect.Policy, false, false, false), new Patterns(false, false), "");
+  const job = new Compilation(
+    new Emitter(Dialect.Policy, false, false, false),
+    new Patterns(false, false),
+    INVALID_POLICY,
+  );
   const draft = new Draft(job);
   readDocument(draft, new DocumentNode(parse(source, <i32>source.length) as Value, job));
   const all: Value[][] = [];

@@ -1,5 +1,6 @@
 // REDISRULE.CHECK: an event on one server.
 
+import { DENIED } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { Program } from "../../engine/program";
 import { Type } from "../../json/value";
@@ -34,7 +35,8 @@ export function newCheck(
   keys: Keys,
   records: Keyspace,
 ): Check {
-  if (request.withValues && program.confidential) requireRevealRight(name, "WITHVALUES on a confidential policy");
+  if (request.withValues && program.confidential)
+    requireRevealRight(name, DENIED.about(" WITHVALUES on a confidential policy"));
   const check = new Check(event, keys, records);
   check.withValues = request.withValues;
   return check;

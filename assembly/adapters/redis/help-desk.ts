@@ -1,6 +1,7 @@
 // REDISRULE.SUBJECT, MARK and FORGET. With `INLINE name policy`, the first argument is the subject's own key.
 
 import { fail, failWith } from "../../abi/call";
+import { DENIED, WRONG_KEYS } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { clock_now } from "../../abi/imports/core";
 import { Program } from "../../engine/program";
@@ -51,7 +52,7 @@ class SubjectRequest {
     const policy = Policy.open(program);
     const subject = subjectCalled(policy, subjectName);
     const key = keyOfId(readPolicyName(name), policy, subject, id);
-    if (isInline && !key.equals(first)) fail("wrong keys: the first argument is not this subject's key");
+    if (isInline && !key.equals(first)) WRONG_KEYS.failBecause("the first argument is not this subject's key");
     if (!isInline) requireRight(command, operands, name, subject, key);
     this.name = name;
     this.program = program;
@@ -86,7 +87,8 @@ function requireRight(command: string, operands: i32, name: HostBytes, subject: 
 
 export function showSubject(args: Args): void {
   const visit = new SubjectRequest(args, "REDISRULE.SUBJECT", 0, false);
-  if (visit.program.confidential) requireRevealRight(visit.name, "showing a subject of a confidential policy");
+  if (visit.program.confidential)
+    requireRevealRight(visit.name, DENIED.about(" showing a subject of a confidential policy"));
   visit.records.mode = Mode.Read;
   Reply.bytes(describeSubject(visit.history(), visit.now));
 }

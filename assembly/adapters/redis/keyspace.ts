@@ -2,7 +2,8 @@
 
 import { conceal } from "../../abi/arena";
 import { Bytes } from "../../abi/bytes";
-import { failLimit, failWith } from "../../abi/call";
+import { failLimit } from "../../abi/call";
+import { READS_SEALED_STATE, READS_SECRETS, Reason } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { OVERHEAD } from "../../crypto/envelope";
 import { failToOpenValue, tryOpenValue } from "../../crypto/values";
@@ -27,9 +28,9 @@ import {
 const MAX_SECRETS_SIZE: i64 = 16 << 20;
 
 /** To see the values of a confidential policy is to learn much of what it says. */
-export function requireRevealRight(policyKey: HostBytes, action: string): void {
+export function requireRevealRight(policyKey: HostBytes, refusal: Reason): void {
   if (!Command.named("REDISRULE.GETCONFI").add(policyKey).permitted())
-    failWith(`NOPERM ${action} needs permission to run REDISRULE.GETCONFI on ${policyKey.quoted()}`);
+    refusal.fail(` needs permission to run REDISRULE.GETCONFI on ${policyKey.quoted()}`);
 }
 
 export class Keyspace extends SubjectStore {
@@ -69,13 +70,12 @@ export class Keyspace extends SubjectStore {
   }
 
   requireRightToSealed(): void {
-    if (this.untrusted)
-      requireRevealRight(this.untrusted as HostBytes, "reading a sealed state with a plain inline policy");
+    if (this.untrusted) requireRevealRight(this.untrusted as HostBytes, READS_SEALED_STATE);
   }
 
   secret(key: HostBytes): Bytes | null {
     if (this.untrusted && !Command.named("CRYPTO.GET").add(key).permitted())
-      failWith("NOPERM a plain inline policy needs permission to run CRYPTO.GET on its secrets");
+      READS_SECRETS.fail(" needs permission to run CRYPTO.GET on its secrets");
     this.open = null;
     const kind = Key.open(key, Mode.Read);
     if (kind === Kind.None) return null;

@@ -4,6 +4,7 @@
 // logged up to the entry's end, and the difference between two ids is the size of what lies between them.
 
 import { failLimit } from "../../abi/call";
+import { ADDS_TO_SEALED_LOG } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { printInteger } from "../../abi/numbers";
 import { Writer } from "../../abi/writer";
@@ -97,7 +98,7 @@ export function appendToLog(
   const pairs = pairsOf(value, isSealed);
 
   Key.open(key, Mode.Write);
-  if (untrusted && endsSealed()) requireRevealRight(untrusted, "adding to a sealed log with a plain inline policy");
+  if (untrusted && endsSealed()) requireRevealRight(untrusted, ADDS_TO_SEALED_LOG);
   const wanted = nextId(event.now, value.length);
   const pushedOut = countPushedOut(wanted.sequence, policy.logBytes);
   const most = pushedOut ? min(policy.logSize, Key.length() + 1 - pushedOut) : policy.logSize;

@@ -1,6 +1,7 @@
 // REDISRULE.LOG: reads a policy's log.
 
 import { fail } from "../../abi/call";
+import { DENIED } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { Args, once } from "../../redis/args";
 import { requireCommand } from "../../redis/command";
@@ -36,7 +37,7 @@ export function readLog(args: Args): void {
       const isSealed = entry.isSealed;
       if (!isSealed && !entry.isPlain) fail(`${entry.describe()} is damaged, or a newer Weir wrote it`);
       if (isSealed && !mayOpen) {
-        requireRevealRight(key.slice(0, key.length - LOG_SUFFIX.length), "reading a sealed log");
+        requireRevealRight(key.slice(0, key.length - LOG_SUFFIX.length), DENIED.about(" reading a sealed log"));
         mayOpen = true;
       }
       found.push(entry.id);

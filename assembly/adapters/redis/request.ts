@@ -2,6 +2,7 @@
 
 import { Bytes } from "../../abi/bytes";
 import { fail, failLimit, failWith } from "../../abi/call";
+import { NEEDS_DECLARED_KEYS, WRONG_KEYS } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { clock_now } from "../../abi/imports/core";
 import { Program } from "../../engine/program";
@@ -28,7 +29,7 @@ export const enum Takes {
 /** For the forms in which the module finds the keys. */
 export function refuseIfSharded(policyKey: HostBytes, way: string): void {
   if (placeOf(policyKey) !== Place.Unsharded)
-    fail(`a cluster cannot route by the keys that a policy derives: use ${way}, or the TypeScript guard`);
+    NEEDS_DECLARED_KEYS.fail(` by the keys that a policy derives: use ${way}, or the TypeScript guard`);
 }
 
 /** A proxy may not route by keys that follow keywords, and on the wrong shard every subject would look new. */
@@ -129,11 +130,11 @@ function added(list: HostBytes[] | null, item: HostBytes): HostBytes[] {
 }
 
 function failUnknown(keyword: string, index: i32): void {
-  fail(`wrong keys: ${keyword} number ${index + 1} is not one of this event's; REDISRULE.KEYS lists them`);
+  WRONG_KEYS.failBecause(`${keyword} number ${index + 1} is not one of this event's; REDISRULE.KEYS lists them`);
 }
 
 export function failUndeclared(): void {
-  fail("wrong keys: the event needs a key that was not declared; REDISRULE.KEYS lists them");
+  WRONG_KEYS.failBecause("the event needs a key that was not declared; REDISRULE.KEYS lists them");
 }
 
 /** CHECK as it would be with some of its keys declared. */

@@ -1,6 +1,7 @@
 // The front end of DIALECT policy.
 
 import { fail } from "../../abi/call";
+import { INVALID_POLICY } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { Compilation } from "../../engine/compilation";
 import { Scope } from "../../engine/context";
@@ -86,8 +87,9 @@ export function readDocument(draft: Draft, document: DocumentNode): void {
 }
 
 export function compilePolicy(source: HostBytes, job: Compilation): void {
+  job.reason = INVALID_POLICY;
   const document = parse(source, <i32>source.length);
-  if (!document) failToParse("invalid policy");
+  if (!document) failToParse(INVALID_POLICY);
   const root = job.out.begin(refuseToEvaluate, 0, 0);
   const draft = new Draft(job);
   draft.policy.sourceHash = digest(Hashed.Call, source.read());

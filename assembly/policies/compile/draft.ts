@@ -141,11 +141,7 @@ export class Draft {
   check(part: DocumentNode, wanted: CelType, what: string): Expression {
     const value = part.value;
     if (!value.is(Type.String) && !value.isBoolean && !value.isNumber) part.reject("it must be an expression in CEL");
-    const checked = this.cel.check(
-      value.is(Type.String) ? value.bytes : print(value),
-      `${part.complaint}, `,
-      this.names,
-    );
+    const checked = this.cel.check(value.is(Type.String) ? value.bytes : print(value), `${part.place}, `, this.names);
     const type = checked.root.type;
     if (!mayBe(type, wanted) || kindIn(type) === Kind.Null) part.reject(`it must be ${what}, not ${typeName(type)}`);
     this.analysis.swap();

@@ -1,11 +1,11 @@
 // A part of a policy's document, which knows its place and so can say where a mistake is.
 
 import { Bytes, isDigit } from "../../abi/bytes";
-import { fail, failLimit } from "../../abi/call";
+import { INVALID_POLICY, Reason } from "../../abi/errors";
 import { Compilation } from "../../engine/compilation";
 import { isLive, member } from "../../json/members";
 import { Type, Value } from "../../json/value";
-import { parseInterval } from "../../values/intervals";
+import { intervalIn, whyNoInterval } from "../../values/intervals";
 import { hint } from "./nearest";
 
 const MAX_NAME = 64;
@@ -43,17 +43,17 @@ export class DocumentNode {
     return before.length ? `${before}.${name.bytes.toString()}` : name.bytes.toString();
   }
 
-  /** How an error about it starts. */
-  get complaint(): string {
-    return this.parent ? `invalid policy at ${this.place}` : "invalid policy";
+  /** The reason for a mistake here, whose opening ends with the place. */
+  private get reason(): Reason {
+    return this.parent ? INVALID_POLICY.about(` at ${this.place}`) : INVALID_POLICY;
   }
 
   reject(why: string): void {
-    fail(`${this.complaint}: ${why}`);
+    this.reason.failBecause(why);
   }
 
   limit(count: i32, most: i32, what: string): void {
-    if (count > most) failLimit(`${this.complaint}: there can be at most ${most} ${what}`);
+    if (count > most) this.reason.asLimit().failBecause(`there can be at most ${most} ${what}`);
   }
 
   /** The name and the nearest known one, for the end of an error. Nothing of a confidential policy is quoted. */
@@ -185,7 +185,10 @@ export class DocumentNode {
   /** In milliseconds. */
   duration(text: Bytes | null = null): i64 {
     if (!text && !this.value.is(Type.String)) this.reject("a duration needs a unit, as in 15min or 90d");
-    return parseInterval(text ? text : this.value.bytes, `${this.complaint}: a duration`);
+    const word = text ? text : this.value.bytes;
+    const interval = intervalIn(word);
+    if (!interval) this.reject(`a duration ${whyNoInterval(word)}`);
+    return interval;
   }
 }
 

@@ -2,7 +2,7 @@
 
 import { conceal } from "../../abi/arena";
 import { Bytes } from "../../abi/bytes";
-import { fail } from "../../abi/call";
+import { INVALID_SECRET, MISSING_SECRET } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { Writer } from "../../abi/writer";
 import { failure, MISSING_DATA } from "../../engine/failure";
@@ -38,10 +38,8 @@ export class Check {
     if (!text && field.isOptional) return Value.null;
     if (!key) return failure(MISSING_DATA, "a subject that is left out of the event has no secrets");
     const value = text ? textAsField(field, text) : null;
-    if (!value)
-      fail(
-        `the secret ${nameOf(this.event.policy, subject, field.name)} ${text ? `must be ${describe(field)}` : "is missing"}`,
-      );
+    if (!text) MISSING_SECRET.fail(nameOf(this.event.policy, subject, field.name));
+    if (!value) INVALID_SECRET.fail(`${nameOf(this.event.policy, subject, field.name)} must be ${describe(field)}`);
     return value as Value;
   }
 

@@ -1,22 +1,22 @@
 // Finds the compiled form of a policy that is stored, or that a caller has sent.
 
-import { fail } from "../../abi/call";
+import { NOT_A_POLICY, Reason, SEALED_NOT_A_POLICY } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { Dialect, Program } from "../../engine/program";
 import { resetBudget } from "../../json/budget";
 import { inlineProgram, storedProgram } from "../../rules/programs";
 
-function requirePolicy(program: Program, what: string): Program {
-  if (<Dialect>program.dialect !== Dialect.Policy) fail(`${what} is not a policy; put one with DIALECT policy`);
+function requirePolicy(program: Program, otherwise: Reason): Program {
+  if (<Dialect>program.dialect !== Dialect.Policy) otherwise.fail("; put one with DIALECT policy");
   return program;
 }
 
 export function storedPolicy(key: HostBytes): Program {
   resetBudget();
-  return requirePolicy(storedProgram(key), "the rule");
+  return requirePolicy(storedProgram(key), NOT_A_POLICY);
 }
 
 export function inlinePolicy(text: HostBytes): Program {
   resetBudget();
-  return requirePolicy(inlineProgram(text, Dialect.Policy, false), "the sealed rule");
+  return requirePolicy(inlineProgram(text, Dialect.Policy, false), SEALED_NOT_A_POLICY);
 }

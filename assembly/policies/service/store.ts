@@ -2,6 +2,7 @@
 
 import { Bytes } from "../../abi/bytes";
 import { fail } from "../../abi/call";
+import { DAMAGED_STATE } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { Writer } from "../../abi/writer";
 import { isValidState, tagOf } from "../model/features/tracks";
@@ -12,7 +13,7 @@ import { recordOverdue, withReservations } from "../state/reservations";
 import { SubjectState } from "../state/subject-state";
 
 export function failDamaged(key: HostBytes): void {
-  fail(`the state in ${key.quoted()} is damaged, or a newer Weir wrote it`);
+  DAMAGED_STATE.fail(`${key.quoted()} is damaged, or a newer Weir wrote it`);
 }
 
 /** An expression can build a value that JSON cannot give back, and a server does not start on a state that it cannot read. */

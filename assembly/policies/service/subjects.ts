@@ -1,7 +1,8 @@
 // What a help desk can do with one subject.
 
 import { Bytes } from "../../abi/bytes";
-import { fail, failLimit } from "../../abi/call";
+import { failLimit } from "../../abi/call";
+import { INVALID_ID, INVALID_ID_PART, NO_SUCH_MARK, NO_SUCH_SUBJECT } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { Kind } from "../../engine/dialects/cel/types";
 import { parse } from "../../json/parse";
@@ -21,7 +22,7 @@ import { MAX_ID_SIZE, subjectKey } from "./keys";
 export function subjectCalled(policy: Policy, name: Bytes): Subject {
   for (let i = 0; i < policy.subjectCount; i++)
     if (textAt(policy.subject(i).name).equals(name)) return policy.subject(i);
-  fail(`the policy has no subject ${name.quoted()}`);
+  NO_SUCH_SUBJECT.fail(name.quoted());
   return policy.subject(0);
 }
 
@@ -38,14 +39,12 @@ function partsOf(id: Bytes, count: i32): Bytes[] {
       start = at + 1;
     }
   if (parts.length !== count)
-    fail(
-      `the subject's id has ${count} parts with | between them; if one has a | of its own, give them as a JSON array`,
-    );
+    INVALID_ID.fail(`has ${count} parts with | between them; if one has a | of its own, give them as a JSON array`);
   return parts;
 }
 
 function failPart(field: Field, wanted: string): void {
-  fail(`in the subject's id, ${textAt(field.name).quoted()} must be ${wanted}`);
+  INVALID_ID_PART.fail(`${textAt(field.name).quoted()} must be ${wanted}`);
 }
 
 /** An address may be given as the network that its key shows, or as any part of that. */
@@ -95,6 +94,6 @@ export function setMark(history: SubjectState, name: Bytes, duration: i64, now: 
     history.set(index, duration ? Marks.setFor(track, state, duration, now) : NOTHING);
     return Marks.left(state, now);
   }
-  fail(`the subject has no mark ${name.quoted()}`);
+  NO_SUCH_MARK.fail(name.quoted());
   return 0;
 }

@@ -2,7 +2,8 @@
 
 import { allocate } from "../../abi/arena";
 import { Bytes } from "../../abi/bytes";
-import { fail, failLimit } from "../../abi/call";
+import { failLimit } from "../../abi/call";
+import { FEATURE_FAILED, INVALID_FIELD, INVALID_INPUT, NO_SUCH_EVENT } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { Context, Scope } from "../../engine/context";
 import { evaluate } from "../../engine/evaluate";
@@ -29,7 +30,7 @@ export function nameOf(policy: Policy, subject: i32, name: i32): string {
 
 function eventNumber(policy: Policy, name: Bytes): i32 {
   for (let i = 0; i < policy.eventCount; i++) if (policy.eventName(i).bytes.equals(name)) return i;
-  fail(`the policy never mentions the event ${name.quoted()}`);
+  NO_SUCH_EVENT.fail(name.quoted());
   return 0;
 }
 
@@ -53,7 +54,7 @@ export class Event {
     this.number = name ? eventNumber(policy, name) : 0;
     this.bit = (<u64>1) << this.number;
     this.input = selectInput(text, Context.program);
-    if (!this.input.is(Type.Object)) fail("invalid input: it must be a JSON object");
+    if (!this.input.is(Type.Object)) INVALID_INPUT.failBecause("it must be a JSON object");
     renewBudget();
     for (let i = 0; i < policy.fieldCount; i++) this.readField(i);
     Slots.fill(policy.nowSlot, Value.timestamp(now / 1000, <i32>(now % 1000) * 1_000_000));
@@ -83,14 +84,12 @@ export class Event {
     const given = selected ? selected : member(this.input, nodeAt(field.name));
     const value = asField(field, given ? given : Value.null);
     if (!value)
-      fail(
-        `invalid input: the field ${textAt(field.name).quoted()} ${given ? `must be ${describe(field)}` : "is missing"}`,
-      );
+      INVALID_FIELD.fail(`${textAt(field.name).quoted()} ${given ? `must be ${describe(field)}` : "is missing"}`);
     Slots.fill(field.slot, value);
   }
 
   private refuse(track: FeaturePlan, why: string): void {
-    fail(`the feature ${nameOf(this.policy, track.subject, track.name)} failed: ${why}`);
+    FEATURE_FAILED.fail(`${nameOf(this.policy, track.subject, track.name)} failed: ${why}`);
   }
 
   private readOperand(track: FeaturePlan, operand: Operand): void {

@@ -1,7 +1,7 @@
 // What is kept of a call that had an ID, so that a repeat gets the same answer. It is stored as a subject is, with one section.
 
 import { Bytes } from "../../abi/bytes";
-import { fail } from "../../abi/call";
+import { ID_REUSED } from "../../abi/errors";
 import { Writer } from "../../abi/writer";
 import { print } from "../../json/print";
 import { digest, Hashed } from "../model/digest";
@@ -93,8 +93,7 @@ export class Receipt {
 
   /** Returns the answer for a repeat that comes before the `end`, and refuses any other event. */
   replay(event: Event): Answer {
-    if (this.text !== byText(event) && this.fields !== byFields(event))
-      fail("the ID was used in the last ten minutes with another input or event");
+    if (this.text !== byText(event) && this.fields !== byFields(event)) ID_REUSED.fail();
     if (this.isBrief) this.answer.wait = this.end - max(event.now, this.time);
     return this.answer;
   }

@@ -3,7 +3,7 @@
 
 import { allocate } from "../../abi/arena";
 import { Bytes } from "../../abi/bytes";
-import { fail } from "../../abi/call";
+import { RULE_FAILED } from "../../abi/errors";
 import { evaluate } from "../../engine/evaluate";
 import { describeFailure } from "../../engine/failure";
 import { spend } from "../../json/budget";
@@ -93,7 +93,7 @@ export class Step {
     }
     if (!outcome.isBoolean) {
       const why = outcome.failed ? describeFailure(outcome) : "its condition is not true or false";
-      fail(`rule failed: ${textAt(rule.name).quoted()}: ${why}`);
+      RULE_FAILED.failBecause(`${textAt(rule.name).quoted()}: ${why}`);
     }
     if (outcome.is(Type.True)) verdict.rule = index;
     return outcome.is(Type.True);

@@ -25,12 +25,12 @@ export class YamlError extends ValidationError {
   readonly position: Position;
 
   constructor(
-    readonly reason: string,
+    override readonly detail: string,
     text: string,
     offset: number,
   ) {
     const position = positionAt(text, offset);
-    super(`line ${position.line}, column ${position.column}: ${reason}`);
+    super(`line ${position.line}, column ${position.column}: ${detail}`);
     this.position = position;
   }
 }

@@ -48,11 +48,11 @@ export class CelCompiler {
   }
 
   /**
-   * An error starts with `prefix`, and goes on "column 6: ...", or "line 2, column 6: ..." in a text of several lines.
+   * The place of an error starts with `prefix`, and goes on "column 6", or "line 2, column 6" in a text of several lines.
    * Without an environment, names are members of the input.
    */
   check(text: Bytes, prefix: string, environment: Environment | null): Checked {
-    const source = new Source(text, prefix, !environment, this.job.confidential);
+    const source = new Source(text, this.job.reason, prefix, !environment, this.job.confidential);
     const root = parseCel(source);
     if (!environment) renewBudget();
     Context.begin(this.out.program, false);
@@ -215,5 +215,5 @@ export class CelCompiler {
 export function compileCel(source: HostBytes, job: Compilation): void {
   job.out.program.needsObject = true;
   const compiler = new CelCompiler(job);
-  compiler.emit(compiler.check(source.read(), `${job.complaint} at `, null));
+  compiler.emit(compiler.check(source.read(), "", null));
 }

@@ -1,7 +1,7 @@
 // An expression's text, and errors that point into it.
 
 import { Bytes, isContinuation } from "../../../abi/bytes";
-import { fail } from "../../../abi/call";
+import { Reason } from "../../../abi/errors";
 import { Writer } from "../../../abi/writer";
 
 const MAX_FRAGMENT = 120;
@@ -11,7 +11,8 @@ export class Source {
 
   constructor(
     text: Bytes,
-    /** An error goes on from here with "line 2, column 6: ...". */
+    private reason: Reason,
+    /** The place of an error goes on from here with "line 2, column 6". */
     private prefix: string,
     /** Otherwise, a text of one line gets only the column. */
     private alwaysGivesLine: bool,
@@ -23,7 +24,7 @@ export class Source {
 
   /** It never returns. `quote` is left out if the rule is confidential. */
   reject(at: i32, why: string, quote: Bytes | null = null): void {
-    fail(`${this.prefix}${this.placeOf(at)}: ${why}${quote && !this.confidential ? ` ${quote.quoted()}` : ""}`);
+    this.reason.failAt(this.prefix + this.placeOf(at), quote && !this.confidential ? `${why} ${quote.quoted()}` : why);
   }
 
   /** Returns an offset as "line 2, column 6". Columns count characters, from 1. */

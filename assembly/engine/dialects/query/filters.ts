@@ -1,5 +1,6 @@
 // The conditions of an update's `$pull`, each of which tests one item of an array.
 
+import { Reason } from "../../../abi/errors";
 import { origin } from "../../../json/tokens";
 import { Type, Value } from "../../../json/value";
 import { Compilation } from "../../compilation";
@@ -31,8 +32,8 @@ export class Filter {
 
 /** Compiles objects of the text that was parsed last into one confidential program. */
 export class Filters extends QueryCompiler {
-  constructor(complaint: string) {
-    super(new Compilation(new Emitter(Dialect.Query, false, true, false), new Patterns(false, false), complaint));
+  constructor(reason: Reason) {
+    super(new Compilation(new Emitter(Dialect.Query, false, true, false), new Patterns(false, false), reason));
     this.origin = origin;
     this.subject = Subject.Member;
   }

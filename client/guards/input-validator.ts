@@ -3,7 +3,7 @@
 
 import { isIP } from "node:net";
 import { membersOf, objectOf, refuse } from "../commands/checked.js";
-import { LimitError, ValidationError } from "../core/errors.js";
+import { LimitError, ValidationError, withReason } from "../core/errors.js";
 import { encodeInput, type JsonInput } from "../core/json.js";
 import type { PolicyDocument } from "../core/policy-types.js";
 import { parseTime } from "../core/time.js";
@@ -71,7 +71,7 @@ function fieldsOf(input: JsonInput): Record<string, unknown> {
   } catch {
     // The parser's own message would quote the input.
   }
-  throw new ValidationError("invalid input: it must be a JSON object");
+  throw withReason(new ValidationError("invalid input: it must be a JSON object"));
 }
 
 function eventsOf({ subjects, rules }: PolicyDocument): Set<unknown> {
@@ -80,7 +80,8 @@ function eventsOf({ subjects, rules }: PolicyDocument): Set<unknown> {
   return new Set(["check", ofFeatures, Object.values(rules ?? []).map((rule) => rule?.on)].flat(3));
 }
 
-export class Screen {
+/** Judges an event by a guard's definition. */
+export class InputValidator {
   readonly #fields: { name: string; isOptional: boolean; check: FieldCheck }[] = [];
   readonly #events: Set<unknown> | undefined;
 
@@ -99,14 +100,14 @@ export class Screen {
   /** Throws as the module would. With no definition, any object and any event pass. */
   inspect(input: JsonInput, event: string = "check"): void {
     if (this.#events?.has(event) === false)
-      throw new ValidationError(`the policy never mentions the event ${JSON.stringify(event)}`);
+      throw withReason(new ValidationError(`the policy never mentions the event ${JSON.stringify(event)}`));
     const fields = fieldsOf(input);
     for (const { name, isOptional, check } of this.#fields) {
       const [wanted, fits] = check;
       const value = Object.hasOwn(fields, name) ? fields[name] : undefined;
       if (fits(value) || (isOptional && (value === undefined || value === null))) continue;
       const fault = value === undefined ? "is missing" : `must be ${wanted}`;
-      throw new ValidationError(`invalid input: the field ${JSON.stringify(name)} ${fault}`);
+      throw withReason(new ValidationError(`invalid input: the field ${JSON.stringify(name)} ${fault}`));
     }
   }
 }
