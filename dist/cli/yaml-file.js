@@ -17,7 +17,7 @@ export class YamlFile {
             this.root = read(text);
         }
         catch (error) {
-            throw error instanceof YamlError ? this.#error(error.position, error.reason) : error;
+            throw error instanceof YamlError ? this.#error(error.position, error.detail) : error;
         }
     }
     /** With the file, line and column, and a caret. `offset` is a node's `offset` or `nameOffset`. */

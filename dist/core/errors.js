@@ -1,3 +1,4 @@
+import { refusalIn } from "./refusals.js";
 /** The base of every error that this package raises. `code` never changes between releases. */
 export class WeirError extends Error {
     code;
@@ -52,29 +53,28 @@ export class OverloadError extends LimitError {
 /** Redis refused a command for a reason that has no class of its own. */
 export class CommandError extends WeirError {
 }
-const REPLIES = [
-    [/^ERR (cannot decrypt|no encryption key)/, (...args) => new DecryptionError(...args)],
-    [/^ERR no such rule/, (...args) => new RuleError("WEIR_RULE_MISSING", ...args)],
-    [/^ERR rule is locked/, (...args) => new RuleError("WEIR_RULE_LOCKED", ...args)],
-    [
-        /^ERR (invalid (rule|policy)|the (sealed )?rule is not a policy)/,
-        (...args) => new RuleError("WEIR_RULE_INVALID", ...args),
-    ],
-    [/^ERR (rule|the feature .*) failed/, (...args) => new RuleError("WEIR_RULE_FAILED", ...args)],
-    [/^ERR invalid (input|patch|update|query|document)/, (...args) => new ValidationError(...args)],
-    [
-        /^ERR (the policy (never mentions|has no)|(in )?the subject('s id| has no)|the ID was used)/,
-        (...args) => new ValidationError(...args),
-    ],
-    [/^ERR the secret .* is missing$/, (...args) => new MissingSecretError(...args)],
-    [/^ERR version conflict/, (...args) => new ConflictError(...args)],
-    [/^ERR limit exceeded/, (...args) => new LimitError(...args)],
+const CLASSES = {
+    WEIR_INVALID: (...args) => new ValidationError(...args),
+    WEIR_DECRYPTION: (...args) => new DecryptionError(...args),
+    WEIR_UNAVAILABLE: (...args) => new UnavailableError(...args),
+    WEIR_CONFLICT: (...args) => new ConflictError(...args),
+    WEIR_SECRET_MISSING: (...args) => new MissingSecretError(...args),
+    WEIR_LIMIT: (...args) => new LimitError(...args),
+    WEIR_RULE_MISSING: (...args) => new RuleError("WEIR_RULE_MISSING", ...args),
+    WEIR_RULE_LOCKED: (...args) => new RuleError("WEIR_RULE_LOCKED", ...args),
+    WEIR_RULE_INVALID: (...args) => new RuleError("WEIR_RULE_INVALID", ...args),
+    WEIR_RULE_FAILED: (...args) => new RuleError("WEIR_RULE_FAILED", ...args),
+    WEIR_DENIED: (...args) => new CommandError("WEIR_DENIED", ...args),
+    WEIR_WRONG_TYPE: (...args) => new CommandError("WEIR_WRONG_TYPE", ...args),
+    WEIR_COMMAND: (...args) => new CommandError("WEIR_COMMAND", ...args),
+};
+/** The replies that only Redis itself gives. */
+const SERVER_REPLIES = [
     [/^ERR unknown command/, () => new CommandError("WEIR_NOT_LOADED", "the server does not have Weir loaded")],
-    [/^(NOPERM|NOAUTH|WRONGPASS)/, (...args) => new CommandError("WEIR_DENIED", ...args)],
-    [/^WRONGTYPE/, (...args) => new CommandError("WEIR_WRONG_TYPE", ...args)],
+    [/^(NOAUTH|WRONGPASS)/, CLASSES.WEIR_DENIED],
     [
-        /^(LOADING|BUSY|CLUSTERDOWN|TRYAGAIN|MASTERDOWN|READONLY|OOM|MISCONF|NOREPLICAS|ERR max number of clients)\b/,
-        (...args) => new UnavailableError(...args),
+        /^(LOADING|BUSY|CLUSTERDOWN|MASTERDOWN|READONLY|MISCONF|NOREPLICAS|ERR max number of clients)\b/,
+        CLASSES.WEIR_UNAVAILABLE,
     ],
     [
         /^(MOVED|ASK) \d/,
@@ -117,12 +117,26 @@ export function toWeirError(error) {
         return new ValidationError(message, { cause: error });
     // ioredis attaches the command's arguments to its errors, and they may be secret.
     const options = error instanceof Error && "command" in error ? {} : { cause: error };
-    const make = REPLIES.find(([pattern]) => pattern.test(message))?.[1];
+    const make = SERVER_REPLIES.find(([pattern]) => pattern.test(message))?.[1];
     if (make)
         return make(message, options);
+    const refusal = refusalIn(message);
+    if (refusal) {
+        const { code, ...parts } = refusal;
+        return Object.assign(CLASSES[code](message, options), parts);
+    }
     if (isOutage(error))
         return new UnavailableError(message || "the command timed out", options);
     return new CommandError("WEIR_COMMAND", message, options);
+}
+/** Gives an error that the package has found by itself the reason and the place that the module's own would have. */
+export function withReason(error) {
+    const { code: _, ...parts } = refusalIn(`ERR ${error.message}`) ?? {};
+    return Object.assign(error, parts);
+}
+/** Returns the reason of an error, whether or not it has been through `toWeirError`. */
+export function reasonOf(error) {
+    return (error instanceof WeirError && error.reason) || refusalIn(messageOf(error))?.reason;
 }
 export function messageOf(error) {
     if (error instanceof AggregateError && !error.message)

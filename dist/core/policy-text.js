@@ -1,6 +1,6 @@
 // A policy as people write it, and the JSON that the module takes.
 import { Scalar } from "yaml";
-import { RuleError } from "./errors.js";
+import { RuleError, withReason } from "./errors.js";
 import { jsonText } from "./json.js";
 import { offsetInScalar, YamlError } from "./yaml/positions.js";
 import { readYaml } from "./yaml/tree.js";
@@ -59,6 +59,8 @@ export function policyText(policy) {
         return readPolicyYaml(policy.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n")).json;
     }
     catch (error) {
-        throw error instanceof YamlError ? new RuleError("WEIR_RULE_INVALID", `invalid policy at ${error.message}`) : error;
+        if (!(error instanceof YamlError))
+            throw error;
+        throw withReason(new RuleError("WEIR_RULE_INVALID", `invalid policy at ${error.message}`));
     }
 }

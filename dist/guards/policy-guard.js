@@ -12,7 +12,7 @@ import { Checker } from "./checker.js";
 import { Report } from "./diagnostics.js";
 import { Guard } from "./guard.js";
 import { HelpDesk } from "./help-desk.js";
-import { checkedOptions, Screen } from "./screen.js";
+import { checkedOptions, InputValidator } from "./input-validator.js";
 /** Milliseconds between attempts, which double from the first to the second. */
 const FIRST_PAUSE = 5;
 const LONGEST_PAUSE = 200;
@@ -46,7 +46,7 @@ export function createGuard(options) {
         throw new ValidationError("policy must be the name that it is stored under; give a document as definition");
     if (typeof whenUnavailable !== "string" || !/^\S+$/.test(whenUnavailable))
         throw new ValidationError('whenUnavailable must be an action, such as "allow" or "deny"');
-    const screen = new Screen(definition);
+    const validator = new InputValidator(definition);
     const checker = new Checker(guard, policy, { refresh: milliseconds(refresh, "refresh") });
     const desk = new HelpDesk(guard.link, policy);
     const name = `${policy}`;
@@ -64,7 +64,7 @@ export function createGuard(options) {
         catch (error) {
             if (!(error instanceof UnavailableError))
                 throw error;
-            screen.inspect(text, how.event);
+            validator.inspect(text, how.event);
             report?.outage(error);
             return { action: whenUnavailable, rule: null, retryAfter: 0, shadows: [], unavailable: true };
         }

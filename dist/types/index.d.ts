@@ -144,7 +144,7 @@ export type { FindOptions, FoundPage, Totals, TotalsPage } from "./commands/docu
 export type { CheckOptions, EventKeys, InlinePolicy, LogEntry, PolicyLayout, ReserveOptions, ResolveOptions, SettleOptions, SubjectId, SubjectSource, Verdict, } from "./commands/policies.js";
 export type { Bindings, Bump, PutOptions, RuleId, RuleInfo, RuleSource } from "./commands/rules.js";
 export type { Duration } from "./core/duration.js";
-export { CommandError, ConflictError, DecryptionError, LimitError, MissingSecretError, OverloadError, RuleError, toWeirError, UnavailableError, ValidationError, WeirError, } from "./core/errors.js";
+export { CommandError, ConflictError, DecryptionError, type ErrorPlace, type ErrorReason, LimitError, MissingSecretError, OverloadError, RuleError, toWeirError, UnavailableError, ValidationError, WeirError, } from "./core/errors.js";
 export type { Json, JsonInput } from "./core/json.js";
 export type { FieldType, PolicyDocument, PolicyFeature, PolicyMark, PolicyRule, PolicySubject, } from "./core/policy-types.js";
 export type { Dialect, Explanation, RuleOptions } from "./core/rule-types.js";

@@ -12,12 +12,12 @@ export function offsetAt(text, { line, column }) {
 }
 /** It quotes nothing of the text, which may be confidential. */
 export class YamlError extends ValidationError {
-    reason;
+    detail;
     position;
-    constructor(reason, text, offset) {
+    constructor(detail, text, offset) {
         const position = positionAt(text, offset);
-        super(`line ${position.line}, column ${position.column}: ${reason}`);
-        this.reason = reason;
+        super(`line ${position.line}, column ${position.column}: ${detail}`);
+        this.detail = detail;
         this.position = position;
     }
 }

@@ -1,6 +1,15 @@
+import type { ErrorReason } from "../generated/errors.js";
+import { type ErrorPlace } from "./refusals.js";
+export type { ErrorPlace, ErrorReason };
 /** The base of every error that this package raises. `code` never changes between releases. */
 export declare class WeirError extends Error {
     readonly code: string;
+    /** Why the module or the engine refused. An error that the package found by itself may have none. */
+    readonly reason?: ErrorReason;
+    /** Where the mistake is, if it is anywhere. */
+    readonly place?: ErrorPlace;
+    /** The words of the message that follow its reason and its place. */
+    readonly detail?: string;
     constructor(code: string, message: string, options?: ErrorOptions);
 }
 /** An argument, option or file is not acceptable. Nothing was changed. */
@@ -40,4 +49,8 @@ export declare class CommandError extends WeirError {
 }
 /** The named error for what a Redis client threw. Only a known outage is an UnavailableError, as guards may fail open. */
 export declare function toWeirError(error: unknown): WeirError;
+/** Gives an error that the package has found by itself the reason and the place that the module's own would have. */
+export declare function withReason<Thrown extends WeirError>(error: Thrown): Thrown;
+/** Returns the reason of an error, whether or not it has been through `toWeirError`. */
+export declare function reasonOf(error: unknown): ErrorReason | undefined;
 export declare function messageOf(error: unknown): string;

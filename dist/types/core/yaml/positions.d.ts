@@ -9,9 +9,9 @@ export declare function positionAt(text: string, offset: number): Position;
 export declare function offsetAt(text: string, { line, column }: Position): number;
 /** It quotes nothing of the text, which may be confidential. */
 export declare class YamlError extends ValidationError {
-    readonly reason: string;
+    readonly detail: string;
     readonly position: Position;
-    constructor(reason: string, text: string, offset: number);
+    constructor(detail: string, text: string, offset: number);
 }
 /**
  * The offset in the text of a string's character, or of its end. Folding and indentation change only blanks, so in every

@@ -3,7 +3,8 @@ import type { PolicyDocument } from "../core/policy-types.js";
 import type { EventCheck } from "./checker.js";
 /** A copy, as a retry must send what the first attempt did. */
 export declare function checkedOptions(options: EventCheck): EventCheck;
-export declare class Screen {
+/** Judges an event by a guard's definition. */
+export declare class InputValidator {
     #private;
     constructor(definition: PolicyDocument | undefined);
     /** Throws as the module would. With no definition, any object and any event pass. */

@@ -2,7 +2,7 @@
 // Whatever is refused here, the module would refuse too.
 import { isIP } from "node:net";
 import { membersOf, objectOf, refuse } from "../commands/checked.js";
-import { LimitError, ValidationError } from "../core/errors.js";
+import { LimitError, ValidationError, withReason } from "../core/errors.js";
 import { encodeInput } from "../core/json.js";
 import { parseTime } from "../core/time.js";
 const MAX_INPUT_SIZE = 16 << 20;
@@ -65,14 +65,15 @@ function fieldsOf(input) {
     catch {
         // The parser's own message would quote the input.
     }
-    throw new ValidationError("invalid input: it must be a JSON object");
+    throw withReason(new ValidationError("invalid input: it must be a JSON object"));
 }
 function eventsOf({ subjects, rules }) {
     const features = Object.values(subjects ?? {}).flatMap((subject) => Object.values(subject?.track ?? {}));
     const ofFeatures = features.map((feature) => [feature?.on, feature?.reset_on, feature?.undo_on]);
     return new Set(["check", ofFeatures, Object.values(rules ?? []).map((rule) => rule?.on)].flat(3));
 }
-export class Screen {
+/** Judges an event by a guard's definition. */
+export class InputValidator {
     #fields = [];
     #events;
     constructor(definition) {
@@ -91,7 +92,7 @@ export class Screen {
     /** Throws as the module would. With no definition, any object and any event pass. */
     inspect(input, event = "check") {
         if (this.#events?.has(event) === false)
-            throw new ValidationError(`the policy never mentions the event ${JSON.stringify(event)}`);
+            throw withReason(new ValidationError(`the policy never mentions the event ${JSON.stringify(event)}`));
         const fields = fieldsOf(input);
         for (const { name, isOptional, check } of this.#fields) {
             const [wanted, fits] = check;
@@ -99,7 +100,7 @@ export class Screen {
             if (fits(value) || (isOptional && (value === undefined || value === null)))
                 continue;
             const fault = value === undefined ? "is missing" : `must be ${wanted}`;
-            throw new ValidationError(`invalid input: the field ${JSON.stringify(name)} ${fault}`);
+            throw withReason(new ValidationError(`invalid input: the field ${JSON.stringify(name)} ${fault}`));
         }
     }
 }

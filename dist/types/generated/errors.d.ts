@@ -1,0 +1,6 @@
+/** Why the module or the engine refused a call. docs/errors.md lists them. */
+export type ErrorReason = "invalid-input" | "invalid-field" | "invalid-query" | "invalid-update" | "invalid-patch" | "invalid-document" | "no-such-event" | "no-such-subject" | "no-such-mark" | "no-such-secret" | "invalid-subject-id" | "id-reused" | "no-such-rule" | "rule-locked" | "invalid-rule" | "invalid-policy" | "not-a-policy" | "rule-failed" | "feature-failed" | "version-conflict" | "unknown-dialect" | "unknown-argument" | "invalid-secret" | "missing-secret" | "damaged-state" | "needs-declared-keys" | "wrong-keys" | "policy-not-cached" | "cannot-decrypt" | "cannot-decrypt-rule" | "no-key" | "limit" | "policy-too-large" | "no-room-for-index" | "policy-is-plain" | "denied" | "wrong-type" | "cross-slot" | "try-again" | "out-of-memory" | "refused";
+/** The `code` of an error that has a reason. */
+export type ReasonCode = "WEIR_INVALID" | "WEIR_RULE_MISSING" | "WEIR_RULE_LOCKED" | "WEIR_RULE_INVALID" | "WEIR_RULE_FAILED" | "WEIR_CONFLICT" | "WEIR_COMMAND" | "WEIR_SECRET_MISSING" | "WEIR_DECRYPTION" | "WEIR_LIMIT" | "WEIR_DENIED" | "WEIR_WRONG_TYPE" | "WEIR_UNAVAILABLE";
+/** A reply has the first reason whose opening and ending it has. */
+export declare const REASONS: readonly (readonly [reason: ErrorReason, code: ReasonCode, opening: string, ending: string])[];
