@@ -30,7 +30,7 @@ const AT_PLACE = new RegExp(
   String.raw`^(?:[^"]|${QUOTED})*? at (?:byte offset (?<offset>\d+)|(?:${PATH}(?:, |(?=: )))?(?:${IN_TEXT})?): (?<detail>.*)`,
   "s",
 );
-const NAMED = new RegExp(`^(?:: |of )?(?<name>${QUOTED}):? ?(?<detail>.*)`, "s");
+const NAMED = new RegExp(`^(?:: (?=${QUOTED}:)|of )?(?<name>${QUOTED}):? ?(?<detail>.*)`, "s");
 
 function remarkIn(rest: string): Remark {
   const { detail, path, ...numbers } = AT_PLACE.exec(rest)?.groups ?? {};

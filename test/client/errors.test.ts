@@ -58,7 +58,7 @@ const CASES = [
   ["policy-too-large", "LimitError", named("subjects"), putting({ ...PLAIN, subjects })],
   ["limit", "LimitError", undefined, check({ id: "x".repeat(513) })],
   ["wrong-keys", "CommandError", undefined, check({ id: "a" }, "KEY", "other")],
-  ["cannot-decrypt", "DecryptionError", undefined, ["CRYPTO.GET", "plain"]],
+  ["cannot-decrypt", "DecryptionError", named("plain"), ["CRYPTO.GET", "plain"]],
   ["cannot-decrypt-rule", "DecryptionError", undefined, ["REDISRULE.LAYOUT", "AfdX!"]],
   ["wrong-type", "CommandError", undefined, ["DC.PEEK", "plain"]],
   ["refused", "CommandError", undefined, ["DC.INCR", "c", "AMOUNT", "1"]],
@@ -83,13 +83,13 @@ test("no opening is declared twice, and a code has one class", () => {
 });
 
 test("the engine's errors and warnings have a place too", () => {
-  expect(() => new Policy(PLAIN).check({ id: 5 })).toThrow(
+  expect(() => new Policy(JSON.stringify(PLAIN)).check({ id: 5 })).toThrow(
     expect.objectContaining({ reason: "invalid-field", place: named("id"), detail: "must be a string" }),
   );
   expect(() => new Policy("policy: 1\ndefault: !x")).toThrow(
     expect.objectContaining({ reason: "invalid-policy", place: { line: 2, column: 10 } }),
   );
-  const [warning] = new Policy({ ...POLICY, rules: [rule("r", "1 < input.n", "deny")] }).warnings();
+  const [warning] = new Policy(JSON.stringify({ ...POLICY, rules: [rule("r", "1 < input.n", "deny")] })).warnings();
   expect(remarkOfWarning(warning)).toEqual({
     place: { path: "rules[0].if", column: 5 },
     detail: expect.stringMatching(/^input.n is optional/),
