@@ -5,7 +5,7 @@ const IN_TEXT = String.raw `(?:line (?<line>\d+), )?column (?<column>\d+)`;
 const PATH = String.raw `(?<path>(?:\w+|\[(?:\d+|${QUOTED})\])(?:\.\w+|\[(?:\d+|${QUOTED})\])*)`;
 /** Only the guest's own words and quoted names can come before a place, so a caller's text is never taken for one. */
 const AT_PLACE = new RegExp(String.raw `^(?:[^"]|${QUOTED})*? at (?:byte offset (?<offset>\d+)|(?:${PATH}(?:, |(?=: )))?(?:${IN_TEXT})?): (?<detail>.*)`, "s");
-const NAMED = new RegExp(`^(?:: |of )?(?<name>${QUOTED}):? ?(?<detail>.*)`, "s");
+const NAMED = new RegExp(`^(?:: (?=${QUOTED}:)|of )?(?<name>${QUOTED}):? ?(?<detail>.*)`, "s");
 function remarkIn(rest) {
     const { detail, path, ...numbers } = AT_PLACE.exec(rest)?.groups ?? {};
     if (detail !== undefined) {
