@@ -63,6 +63,15 @@ function inWeir(id: string, name: string = "login", rules: number = 3, confident
   };
 }
 
+/** The login policy with a block list, which a call must not pay for. */
+function withConstants(count: number): Work {
+  const policy = JSON.parse(loginPolicy());
+  policy.constants = { blocked: Array.from({ length: count }, (_, n) => `blocked-user-${n}@example.com`) };
+  policy.rules.unshift(deny("blocked", "input.user in blocked"));
+  const setup = ["REDISRULE.PUT", "listed", JSON.stringify(policy), "false", "true", "DIALECT", "policy"];
+  return { ...inWeir(RANDOM, "listed"), setup };
+}
+
 function inLua(id: string): Work {
   const keys = [`tries:u${id}`, `locked:u${id}`, `accounts:203.0.113.7|${id}`];
   return { ...script(lua.LOGIN, keys, [inputOf(id), TRIES], ALLOWED), fill: [], misses: true };
@@ -75,6 +84,15 @@ export const POLICY_ROWS: Row[] = [
   {
     name: "CHECK, confidential",
     weir: inWeir(RANDOM, "sealed", 3, true),
+    baselineName: "the plain policy",
+    baseline: inWeir(RANDOM),
+    ...raced,
+    must: 2,
+    aim: 1.5,
+  },
+  {
+    name: "CHECK, confidential, 3,000 constants",
+    weir: withConstants(3000),
     baselineName: "the plain policy",
     baseline: inWeir(RANDOM),
     ...raced,

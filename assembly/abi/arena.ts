@@ -5,9 +5,10 @@ import { memory_require, text_conceal } from "./imports/core";
 
 /** The memory has this size from the start, so that a bounds check is one comparison with a constant. */
 const MEMORY_SIZE: usize = 512 << 20;
-/** The end of it is no part of the arena, and keeps what it holds from call to call: see rules/resident.ts. */
-export const LASTING_SIZE: usize = 8 << 20;
-export const ARENA_END: usize = MEMORY_SIZE - LASTING_SIZE;
+/** These two regions follow the arena, and keep what they hold from call to call: see rules/resident.ts. */
+export const PLAIN_REGION_SIZE: usize = 8 << 20;
+export const PROTECTED_REGION_SIZE: usize = 4 << 20;
+export const ARENA_END: usize = MEMORY_SIZE - PLAIN_REGION_SIZE - PROTECTED_REGION_SIZE;
 /** AssemblyScript finds an object's class and size in the eight bytes before it. */
 const HEADER_SIZE: usize = 8;
 

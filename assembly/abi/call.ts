@@ -18,9 +18,12 @@ export const enum Refusal {
 }
 
 let settings = 0;
+/** Counts this instance's calls, from 1. */
+export let callNumber: u64 = 0;
 
 export function beginCall(given: i32): void {
   settings = given;
+  callNumber++;
   resetArena();
 }
 

@@ -1,5 +1,5 @@
 // Compiled rules, cached in the host under their own source, so that no entry can ever be stale.
-// The program of a confidential rule is cached only sealed.
+// The host holds the program of a confidential rule only sealed.
 
 import { conceal } from "../abi/arena";
 import { decodeBase64 } from "../abi/base64";
@@ -20,6 +20,8 @@ import { requireRule } from "./store";
 /** Kinds of cache key. A plain rule's kind is its dialect and strictness. */
 const SEALED = -1;
 const SEALED_BASE64 = -2;
+const SEALED_BY_DIGEST = -3;
+const PLAIN_BY_DIGEST = 99;
 /** How an envelope's first three bytes read in base64. No JSON starts so. */
 const SEALED_START = "AfdX";
 
@@ -53,7 +55,7 @@ function findProgram(key: HostBytes, kind: Kind, stamp: i64): Program {
   const rule = requireRule(key, kind);
   wasForgeable = rule.isForgeable;
   const program = programOf(rule);
-  return stamp && !rule.confidential ? Resident.keep(stamp, program) : program;
+  return stamp ? Resident.keep(stamp, program) : program;
 }
 
 export function storedProgram(key: HostBytes): Program {
@@ -90,7 +92,22 @@ export function inlineProgram(text: HostBytes, dialect: Dialect, strict: bool): 
   return program ? program : build(SEALED_BASE64, text, inlineRule(text, dialect, strict));
 }
 
-/** Never cached. */
+/** Returns the policy that `keepByDigest` was given, unless it has been evicted since. */
+export function findByDigest(digest: HostBytes, name: Bytes): Program | null {
+  const resident = Resident.findByDigest(name);
+  if (resident) return resident;
+  const plain = recall(PLAIN_BY_DIGEST, digest);
+  const program = plain ? plain : recall(SEALED_BY_DIGEST, digest);
+  return program ? Resident.keepByDigest(name, program) : null;
+}
+
+/** Compiles a policy's text, which the caller has checked against the digest. */
+export function keepByDigest(digest: HostBytes, text: HostBytes): Program {
+  const rule = inlineRule(text, Dialect.Policy, false);
+  return build(rule.confidential ? SEALED_BY_DIGEST : PLAIN_BY_DIGEST, digest, rule);
+}
+
+/** Its program is never cached. */
 export function explainingProgram(rule: Rule): Program {
   const source = rule.source();
   return compile(source, rule.dialect, rule.strict, rule.confidential, Goal.Explain);

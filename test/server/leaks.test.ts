@@ -203,7 +203,7 @@ test.skipIf(process.env.WEIR_TEST_PRELOAD)(
 );
 
 test.skipIf(process.env.WEIR_TEST_PRELOAD)(
-  "after use, a confidential policy, its secrets, its state, a receipt and its log are nowhere in memory",
+  "after use, a confidential policy is only in locked pages, and its secrets, state, receipts and log are nowhere",
   async () => {
     const redis = await startRedis({ keys: [OTHER_KEY] });
     const subjects = { user: { ...SHOP.subjects.user, secrets: { limit: "number?", tier: "string" } } };
@@ -223,8 +223,12 @@ test.skipIf(process.env.WEIR_TEST_PRELOAD)(
       ["REDISRULE.CHECK", "p", buy(1), "ID", "second"],
     ]) {
       await redis.call(...args).catch(({ message }) => expect(message).toContain("the ID was used"));
-      expect(mappingsHolding(redis, "-marker"), args.join(" ")).toEqual([]);
+      for (const text of ["secret-marker", "input-marker"])
+        expect(mappingsHolding(redis, text), args.join(" ")).toEqual([]);
+      expect(mappingsHolding(redis, "-marker"), args.join(" ")).toEqual([expect.stringMatching(/ lo .*dd /)]);
     }
+    await redis.run("CRYPTO.KEYRING RELOAD");
+    expect(mappingsHolding(redis, "-marker")).toEqual([]);
     expect(mappingsHolding(redis, "p:{user:ada}")).not.toEqual([]);
   },
 );

@@ -48,9 +48,7 @@ function programOf(source: HostBytes): Program {
   resetBudget();
   const stamp = table_stamp();
   const resident = Resident.find(stamp);
-  if (resident) return resident;
-  const program = inlinePolicy(source);
-  return program.confidential ? program : Resident.keep(stamp, program);
+  return resident ? resident : Resident.keep(stamp, inlinePolicy(source));
 }
 
 /** As the keys spell them. A subject that is left out has null. */

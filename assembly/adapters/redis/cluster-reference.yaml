@@ -3,8 +3,11 @@ order: 10
 intro: |
   The TypeScript guard sends these for you. You need them only to write a client of your own, and [cluster.md](cluster.md) shows how
   they fit together. In each, `name` is the policy's key, `policy` is the text that `REDISRULE.GET` gave, and `json` is the event's input.
+  Where a command takes `POLICY`, `policy` may be the text's digest instead: `sha256:` and its SHA-256 in lower-case hex. Add `POLICY text`
+  only after a shard has answered `NOPOLICY`, and it will remember the text.
 
 errors:
+  no-policy: { text: NOPOLICY..., when: The shard lacks the policy that the digest names }
   bad-policy: { text: ERR invalid policy..., when: The policy has a mistake. The error says where }
   wrong-keys: { text: "ERR wrong keys: ...", when: "A key is missing, or is not one of this event's" }
   no-ticket: { text: ERR VIEW needs the TICKET that was reserved, when: "`VIEW` is given without `TICKET`" }
@@ -22,6 +25,7 @@ commands:
       3. The key of the log, or null.
     errors:
       bad-policy: login {} {}
+      no-policy: login sha256:0000000000000000000000000000000000000000000000000000000000000000 {}
       event-input: login '{"policy":1,"input":{"a":"int"},"default":"allow"}' {}
     example: |
       > REDISRULE.KEYS login '{"policy":1,"input":{"user":"string"},"subjects":{"user":{"by":"user","track":{"tries":{"count":true,"within":"15min"}}}},"default":"allow"}' '{"user":"ada"}' ID try-1
@@ -42,6 +46,7 @@ commands:
     reply: A view, which is base64 text to pass to `REDISRULE.RESOLVE`.
     errors:
       bad-policy: login {} {} t1
+      no-policy: login sha256:0000000000000000000000000000000000000000000000000000000000000000 {} t1
       wrong-keys: login '{"policy":1,"input":{"user":"string"},"subjects":{"user":{"by":"user","track":{"tries":{"count":true,"within":"15min"}}}},"default":"allow"}' '{"user":"ada"}' t1 KEY other
     example: &reserve |
       > REDISRULE.RESERVE login '{"policy":1,"input":{"user":"string"},"subjects":{"user":{"by":"user","track":{"tries":{"count":true,"within":"15min"}}}},"default":"allow"}' '{"user":"ada"}' t1 KEY login:{user:ada}
@@ -53,6 +58,7 @@ commands:
     reply: As for `REDISRULE.CHECK`. With `TICKET`, a last item is the outcome, which is text to pass to `REDISRULE.SETTLE`.
     errors:
       bad-policy: login {} {}
+      no-policy: login sha256:0000000000000000000000000000000000000000000000000000000000000000 {}
       wrong-keys: login '{"policy":1,"input":{"user":"string"},"subjects":{"user":{"by":"user","track":{"tries":{"count":true,"within":"15min"}}}},"default":"allow"}' '{"user":"ada"}'
       no-ticket: login '{"policy":1,"input":{"user":"string"},"subjects":{"user":{"by":"user","track":{"tries":{"count":true,"within":"15min"}}}},"default":"allow"}' '{"user":"ada"}' VIEW x
     example: |
@@ -66,6 +72,7 @@ commands:
     reply: "`OK`."
     errors:
       bad-policy: login {} {} t1
+      no-policy: login sha256:0000000000000000000000000000000000000000000000000000000000000000 {} t1
       wrong-keys: login '{"policy":1,"input":{"user":"string"},"subjects":{"user":{"by":"user","track":{"tries":{"count":true,"within":"15min"}}}},"default":"allow"}' '{"user":"ada"}' t1 KEY other
       outcome: login '{"policy":1,"input":{"user":"string"},"subjects":{"user":{"by":"user","track":{"tries":{"count":true,"within":"15min"}}}},"default":"allow"}' '{"user":"ada"}' t1 OUTCOME x KEY login:{user:ada}
     given: *reserve

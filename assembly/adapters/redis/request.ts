@@ -24,6 +24,7 @@ export const enum Takes {
   Keys = 8,
   Views = 16,
   Outcome = 32,
+  Policy = 64,
 }
 
 /** For the forms in which the module finds the keys. */
@@ -59,6 +60,8 @@ export class Request {
   withValues: bool = false;
   ticket: HostBytes | null = null;
   outcome: HostBytes | null = null;
+  /** The text of a policy that the call names by its digest. */
+  policyText: HostBytes | null = null;
   /** Each is null until it has an item. */
   views: HostBytes[] | null = null;
   private states: HostBytes[] | null = null;
@@ -84,6 +87,9 @@ export class Request {
       } else if (word.is("OUTCOME") && takes & Takes.Outcome) {
         once(this.outcome !== null, "OUTCOME");
         this.outcome = args.next("OUTCOME");
+      } else if (word.is("POLICY") && takes & Takes.Policy) {
+        once(this.policyText !== null, "POLICY");
+        this.policyText = args.next("POLICY");
       }
       // It may be a piece of input that was not quoted.
       else fail(`syntax error: argument ${args.position - 1} is not an option of this command`);

@@ -24,7 +24,7 @@ function declaredKeys(spec: i32): Argument[] {
 
 /** Every keyword of `Request` that has an operand. */
 function withKeywords(spec: Spec): Spec {
-  const others = ["EVENT", "ID", "TICKET", "VIEW", "OUTCOME"];
+  const others = ["EVENT", "ID", "TICKET", "VIEW", "OUTCOME", "POLICY"];
   for (let i = 0; i < others.length; i++) spec.keyword(others[i], 1);
   return spec.keyword("KEY", 1, 1, Access.ReadUpdate).keyword("SECRET", 1, 1);
 }
@@ -45,6 +45,7 @@ function declareRound(spec: Spec, fixed: Argument[], options: Argument[]): void 
         .concat(fixed)
         .concat([option("EVENT", "event")])
         .concat(options)
+        .concat([option("POLICY", "text")])
         .concat(declaredKeys(0)),
     )
     .register();
@@ -113,7 +114,7 @@ function declareRounds(rules: Family): void {
     .reveals()
     .costs(STEP)
     .secret(2)
-    .args(onInline().concat([option("EVENT", "event"), option("ID", "token")]))
+    .args(onInline().concat([option("EVENT", "event"), option("ID", "token"), option("POLICY", "text")]))
     .register();
   declareRound(
     rules
