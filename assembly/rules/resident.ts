@@ -6,6 +6,7 @@
 
 import { ARENA_END, conceal, PLAIN_REGION_SIZE, PROTECTED_REGION_SIZE } from "../abi/arena";
 import { Bytes, hashBytes, sameBytes } from "../abi/bytes";
+import { callNumber } from "../abi/call";
 import { cache_report } from "../abi/imports/core";
 import { memory_protect } from "../abi/imports/crypto";
 import { Dialect, Program } from "../engine/program";
@@ -76,7 +77,7 @@ function hasRoom(start: usize, room: usize): bool {
 function keepUnder(stamp: i64, digest: Bytes | null, program: Program): Program {
   if (program.confidential && <Dialect>program.dialect !== Dialect.Policy) return program;
   const start = program.confidential ? PROTECTED : PLAIN;
-  const digestRoom = <usize>(digest ? (digest.length + 15) & ~15 : 0);
+  const digestRoom = digest ? <usize>(digest.length + 15) & ~15 : <usize>0;
   if (!hasRoom(start, digestRoom + 2 * <usize>program.size + 16)) return program;
   const region = changetype<Region>(start);
   const entry = entryOf(start, stamp);
