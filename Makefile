@@ -1,4 +1,6 @@
 BUILD ?= build
+# The folder of the compiled guest, which builds with other flags share.
+GUEST ?= build
 CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/weir
 
 VERSION := $(shell sed -n 's/^  "version": "\(.*\)",/\1/p' package.json)
@@ -10,16 +12,16 @@ PACKAGES := node_modules/.package-lock.json
 MODULE_DIR ?= /usr/lib/redis/modules
 
 CFLAGS ?= -O2 -flto=auto
-HOST_FLAGS := -std=gnu11 -D_GNU_SOURCE -DWEIR_VERSION='"$(VERSION)"' -isystem $(DEPS)/include -fPIC -fvisibility=hidden \
+HOST_FLAGS := -std=gnu11 -D_GNU_SOURCE -DWEIR_VERSION='"$(VERSION)"' -isystem $(DEPS)/include -I$(GUEST) -fPIC -fvisibility=hidden \
   -fstack-protector-strong -fno-plt -Wall -Wextra -Werror
 LINK_FLAGS := -shared -static-libgcc -Wl,--gc-sections,--exclude-libs,ALL,--strip-debug,-z,relro,-z,now
 LIBRARIES := $(RUNTIME) -lm -ldl -lpthread
-ENGINE := $(patsubst %.c,$(BUILD)/%.o,$(wildcard host/*.c)) build/image.o
+ENGINE := $(patsubst %.c,$(BUILD)/%.o,$(wildcard host/core/*.c)) $(GUEST)/image.o
 SERVER := $(patsubst %.c,$(BUILD)/%.o,$(wildcard host/redis/*.c host/redis/*/*.c))
 
 MAKEFLAGS += --jobs=$(shell nproc) --no-print-directory
 .DELETE_ON_ERROR:
-.SECONDARY: build/guest.native build/guest.pulley
+.SECONDARY: $(GUEST)/guest.native $(GUEST)/guest.pulley
 .PHONY: build module addon client deps tools install package demo run generate docs screenshot bench fuzz simulate test-sanitize lint format clean
 
 build: module addon client
@@ -47,14 +49,19 @@ build/declarations.wasm: $(shell find assembly -name '*.ts') asconfig.json $(PAC
 	@echo "ASC  $@"
 	@node_modules/.bin/asc assembly/declarations.ts --outFile $@ --optimizeLevel 0
 
-build/guest.native build/guest.pulley: build/guest.%: build/guest.wasm $(RUNTIME)
+$(GUEST)/guest.native $(GUEST)/guest.pulley: $(GUEST)/guest.%: $(GUEST)/guest.wasm $(RUNTIME)
 	@echo "AOT  $@"
 	@$(DEPS)/weir-precompile $* $< $@
 
-build/image.o: host/image.S build/guest.native build/guest.pulley
-	@$(CC) -c -Wa,-Ibuild -o $@ $<
+$(GUEST)/image.o: host/core/image.S $(GUEST)/guest.native $(GUEST)/guest.pulley
+	@$(CC) -c -Wa,-I$(GUEST) -o $@ $<
 
-$(BUILD)/%.o: %.c $(wildcard host/*.h host/*/*.h host/*/*/*.h) package.json $(RUNTIME)
+$(GUEST)/counts.h: $(GUEST)/guest.wasm scripts/count-declarations.js
+	@node scripts/count-declarations.js $< > $@
+
+$(BUILD)/host/redis/handlers.o $(BUILD)/host/redis/persistence.o: $(GUEST)/counts.h
+
+$(BUILD)/%.o: %.c $(wildcard host/*/*.h host/*/*/*.h) package.json $(RUNTIME)
 	@echo "CC   $<"
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(HOST_FLAGS) -c -o $@ $<
@@ -70,7 +77,7 @@ $(BUILD)/%.o: %.cc $(wildcard host/node/*.h) $(PACKAGES)
 	  -isystem node_modules/node-api-headers/include -fPIC -fvisibility=hidden -Wall -Wextra -Werror -c -o $@ $<
 
 # Never unloaded, as worker threads share its state.
-$(BUILD)/weir.node: $(ENGINE) $(addprefix $(BUILD)/host/node/,engine.o addon.o table.o)
+$(BUILD)/weir.node: $(ENGINE) $(addprefix $(BUILD)/host/node/,engine.o slice.o addon.o table.o)
 	@echo "LINK $@"
 	@$(CXX) $(CFLAGS) $(LINK_FLAGS) -Wl,-z,nodelete -o $@ $^ $(LIBRARIES)
 

@@ -9,7 +9,7 @@ import { Family } from "./redis/spec";
 import { declareRotation } from "./rotation/specs";
 import { declareRules } from "./rules/specs";
 
-/** Counters come before rules, and those before policies: `Kind` numbers the types in the order that they are declared. */
+/** Declares every command and type. The build runs this too, to count them, so it may ask nothing of the server. */
 export function declareAll(): void {
   declareCounters();
   declareRotation(declareCrypto());

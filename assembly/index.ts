@@ -7,6 +7,8 @@ import { keepUp } from "./documents/indexes";
 import { offline } from "./offline";
 import { Args, Handler } from "./redis/args";
 
+export { ABI_VERSION } from "./abi/imports/version";
+
 defineDialects();
 defineIndexUpkeep(keepUp);
 keepDeclarations();

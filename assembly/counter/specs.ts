@@ -1,3 +1,4 @@
+import { Kind } from "../redis/key";
 import { Access, declareType, Family, Spec } from "../redis/spec";
 import { block, choice, double, key, oneOf, text } from "../redis/spec-arguments";
 import { decr, incr, info, mpeek, peek } from "./commands";
@@ -86,5 +87,5 @@ export function declareCounters(): void {
     .register();
 
   // The name is the degrading-counter module's, so that its files load as they are.
-  declareType("DeGrad-TB", "DC.RESTORE", checkStored, false, OLD_FIELDS, upgradeStored, adoptStored);
+  declareType(Kind.Counter, "DeGrad-TB", "DC.RESTORE", checkStored, false, OLD_FIELDS, upgradeStored, adoptStored);
 }

@@ -17,7 +17,7 @@ export function declareStrings(crypto: Mirrors): void {
     text("unequal").after("IFNE"),
   ]).optional();
 
-  crypto.read("GET", get, [key()]);
+  crypto.like("GET", get, [key()]).reveals().standsForRevealing().keys(Access.Read).register();
   crypto.like("STRLEN", strlen, [key()]).reveals().keys(Access.Inspect).register();
   crypto.read("GETRANGE", getrange, [key(), integer("start"), integer("end")]);
   crypto.like("MGET", mget, [key().repeated()]).reveals().keys(Access.Read, 1, 1).register();

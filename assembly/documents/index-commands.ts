@@ -1,12 +1,12 @@
 import { conceal } from "../abi/arena";
 import { fail, failLimit, failWith } from "../abi/call";
 import { NO_ROOM_FOR_INDEX } from "../abi/errors";
-import { index_room } from "../abi/imports/indexes";
 import { resetBudget } from "../json/budget";
 import { Args } from "../redis/args";
 import { Reply } from "../redis/reply";
+import { MOST_OF_A_KIND, Room, Usage } from "./index-limits";
 import { IndexList } from "./index-list";
-import { Index, Indexes, isIndexable, MOST_NAMES, MOST_NUMBERS, MOST_OF_A_KIND, Pin, Room } from "./indexes";
+import { Index, Indexes, isIndexable, MOST_NAMES, MOST_NUMBERS, Pin } from "./indexes";
 import { Planner } from "./planner";
 import { readPath } from "./projection";
 import { compileSearch } from "./scan";
@@ -26,7 +26,7 @@ export function hindex(args: Args): void {
   if (!isIndexable(path))
     failLimit(`the path of an index has at most ${MOST_NAMES} names, of which ${MOST_NUMBERS} may be numbers`);
   if (path.length && path.bytes.at(0) === 0x24) fail("a path cannot start with $");
-  const room = index_room();
+  const room = Usage.now().room;
   if (room === Room.Off) fail("indexes are turned off: the module was loaded with index-memory 0");
   const list = IndexList.toChange(indexes);
   const old = indexes.find(path);

@@ -15,12 +15,11 @@ import { Carrier, deleteKey, requireCarrier } from "../redis/command";
 import { companionOf, requireTogether } from "../redis/companion";
 import { Key, Kind, Mode, NO_EXPIRY } from "../redis/key";
 import { Place, placeOf } from "../redis/shards";
-import { Indexes, isIndexable, MOST_OF_A_KIND, MOST_PATH_BYTES, Pin } from "./indexes";
+import { MOST_NAME_BYTES, MOST_OF_A_KIND } from "./index-limits";
+import { Indexes, isIndexable, MOST_PATH_BYTES, Pin } from "./indexes";
 
 const INFIX = ":indexes:";
 const VERSION: u32 = 1;
-/** The host keeps no index for a longer name. */
-const MOST_NAME_BYTES = 2048;
 /** Well over what the most and longest paths take, in any cipher. */
 const MOST_STORED_BYTES = 2 * MOST_OF_A_KIND * MOST_PATH_BYTES;
 

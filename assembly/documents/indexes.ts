@@ -12,6 +12,8 @@ import {
   index_open,
   index_put,
   index_read,
+  index_set_expiry,
+  index_set_rest,
   index_write,
 } from "../abi/imports/indexes";
 import { Mark } from "../abi/mark";
@@ -26,11 +28,9 @@ import { Type, Value } from "../json/value";
 import { isLastCursor, scanFields } from "../redis/hash-walk";
 import { Key, Kind, Mode } from "../redis/key";
 import { numberOf, rankOf } from "./cursor";
+import { IDLE, MOST_OF_A_KIND, REST, SLOTS, Usage } from "./index-limits";
 import { valuesAt } from "./terms";
 
-/** Of each kind, by hand and automatic. The host has a slot for each. */
-export const MOST_OF_A_KIND = 8;
-const SLOTS = 2 * MOST_OF_A_KIND;
 export const MOST_NAMES = 8;
 export const MOST_NUMBERS = 3;
 export const MOST_PATH_BYTES = 1024;
@@ -40,19 +40,11 @@ const MOST_DOCUMENT_BYTES = 256 << 10;
 const LARGEST_BATCH = 32;
 const BATCH_BYTES = 8 << 10;
 const SPARE_ENTRIES = 1024;
-/** For one step of upkeep, by a clock that counts whole ones. */
+/** One step of upkeep takes this many, by a clock that counts whole ones. */
 const MILLISECONDS = 2;
 const MOST_CHANGES = 4000;
 
-export const enum Room {
-  Enough,
-  /** Once what has been discarded is freed. */
-  Soon,
-  NoMemory,
-  Off,
-}
-
-/** Why an index is kept when it is reset or idle. */
+/** A pin says why an index is kept when it is reset or idle. */
 export const enum Pin {
   /** It is automatic. */
   None,
@@ -82,28 +74,34 @@ export function isIndexable(path: Value): bool {
   return names <= MOST_NAMES && numbers <= MOST_NUMBERS;
 }
 
-/** As `index_read` lays it out. */
+/** These are what the host keeps of an index, as `index_read` lays them out. */
 @unmanaged
 class Facts {
-  /** HSCAN's, while it is being built. */
+  /** This is HSCAN's, while it is being built. */
   cursor: i64 = 0;
-  /** How many have been put in, over its life. */
+  /** These count how many have been put in, over its life. */
   documents: i64 = 0;
   values: i64 = 0;
   isReady: bool = false;
-  /** Whether a document has had a value other than null at the path. */
+  /** This says whether a document has had a value other than null at the path. */
   isInUse: bool = false;
   // The rest is the host's.
   entries: i64 = 0;
   bytes: i64 = 0;
-  pin: u8 = 0;
-  isResting: bool = false;
+  private restsUntil: i64 = 0;
+  pin: u64 = 0;
+
+  /** A resting index has outgrown its room, and stays empty for a while. */
+  get isResting(): bool {
+    return this.restsUntil !== 0 && clock_now() < this.restsUntil;
+  }
 
   get isPinned(): bool {
     return this.pin !== Pin.None;
   }
 }
 
+/** An index leads from the values at one path to the documents that may have them. */
 export class Index {
   constructor(
     public slot: i32,
@@ -116,12 +114,19 @@ export class Index {
   }
 
   save(): void {
-    index_write(this.slot, changetype<usize>(this.facts));
+    if (!this.facts.isResting) index_write(this.slot, changetype<usize>(this.facts));
     this.refresh();
   }
 
   put(value: Bytes, rank: i32, id: HostBytes, present: bool = true): void {
-    index_put(this.slot, value.start, value.length, rank, id.handle, present);
+    if (this.facts.isResting || index_put(this.slot, value.start, value.length, rank, id.handle, present)) return;
+    index_set_rest(this.slot, clock_now() + REST);
+    this.refresh();
+  }
+
+  /** Puts off the time when it is dropped as idle. */
+  keep(now: i64): void {
+    index_set_expiry(this.slot, now + IDLE);
   }
 
   add(id: HostBytes, rank: i32, document: Value | null): void {
@@ -165,9 +170,11 @@ class PathReader {
   }
 }
 
+/** These are the indexes of one collection, for the length of one command. */
 export class Indexes {
   all: Index[] = [];
-  private ends: i64 = clock_now() + MILLISECONDS;
+  /** This is when the present step began. */
+  began: i64 = clock_now();
 
   /** `size` is the number of documents. */
   constructor(
@@ -185,6 +192,10 @@ export class Indexes {
       this.all.push(new Index(slot, Value.string(path.read()), facts));
       facts = new Facts();
     }
+  }
+
+  private get isStepOver(): bool {
+    return clock_now() >= this.began + MILLISECONDS;
   }
 
   /** Fails if the key is of another type. */
@@ -219,9 +230,9 @@ export class Indexes {
     this.all.splice(this.all.indexOf(index), 1);
   }
 
-  /** Makes an index, or changes the kind of the one that the path has. Null if the host has no room. */
+  /** Makes an index, or changes the kind of the one that the path has. It returns null if there is no room. */
   define(path: Value, pin: Pin): Index | null {
-    if (!index_open(this.key.handle, this.size, true)) return null;
+    if (!index_open(this.key.handle, this.size, Usage.now().admits(this.key.length))) return null;
     let index = this.find(path);
     if (!index) {
       let taken = 0;
@@ -230,24 +241,26 @@ export class Indexes {
       this.all.push(index);
     }
     index_define(index.slot, path.start, path.length, pin);
+    index_set_rest(index.slot, 0);
+    index.keep(this.began);
     index.refresh();
     return index;
   }
 
-  /** Null if it cannot be indexed. */
+  /** Returns null if it cannot be indexed. */
   private read(id: HostBytes, stored: HostBytes, reader: PathReader): Value | null {
     const plain = stored.length <= MOST_DOCUMENT_BYTES ? tryOpenValue(stored, this.key, id) : null;
     return plain ? reader.read(plain) : null;
   }
 
-  /** One step through the documents that have been written. True once there are none left. */
+  /** Takes one step through the documents that have been written. It returns true once there are none left. */
   catchUp(): bool {
     let id = HostBytes.orNull(index_change(false));
     if (!id) return true;
     const reader = new PathReader(this.all);
     const mark = Mark.here();
     Key.open(this.key, Mode.Read);
-    for (let done = 0; id && done < MOST_CHANGES && (!done || clock_now() < this.ends); done++) {
+    for (let done = 0; id && done < MOST_CHANGES && (!done || !this.isStepOver); done++) {
       const stored = Key.field(id);
       const document = stored ? this.read(id, stored, reader) : null;
       const rank = rankOf(id);
@@ -262,7 +275,7 @@ export class Indexes {
     return !id;
   }
 
-  /** One step, of about `count` documents. */
+  /** Takes one step, of about `count` documents. */
   build(index: Index, count: i32): void {
     const facts = index.facts;
     const reader = new PathReader([index]);
@@ -279,14 +292,14 @@ export class Indexes {
       facts.cursor = numberOf(leaves.at(0));
       facts.isReady = isLastCursor(leaves.at(0));
       mark.release();
-      if (clock_now() >= this.ends || bytes > <i64>count * 1024) break;
+      if (this.isStepOver || bytes > <i64>count * 1024) break;
       batch = <i32>max<i64>(1, min<i64>(min(4 * batch, LARGEST_BATCH), (<i64>BATCH_BYTES * seen) / bytes));
     }
     index.save();
   }
 }
 
-/** Before a write, which must not fail for it: the limits above bound the work, and it has no deadline. */
+/** Does upkeep before a write, which must not fail for it: the limits above bound the work, and it has no deadline. */
 export function keepUp(key: HostBytes): void {
   conceal();
   resetBudget();

@@ -1,12 +1,13 @@
 // Which index a query uses, and when it gets one.
 
 import { HostBytes } from "../abi/host-bytes";
-import { index_room, index_tally, index_used } from "../abi/imports/indexes";
+import { index_tally } from "../abi/imports/indexes";
 import { parse } from "../json/parse";
 import { Value } from "../json/value";
 import { Candidates } from "./candidates";
 import { RANKS } from "./cursor";
-import { Indexes, isIndexable, MOST_OF_A_KIND, Pin, Room } from "./indexes";
+import { MOST_OF_A_KIND, Room, Usage } from "./index-limits";
+import { Indexes, isIndexable, Pin } from "./indexes";
 import { equalityTerms, Term } from "./terms";
 
 /** A path gets an index at this many scans for it, of a collection of at least this many documents. */
@@ -22,6 +23,7 @@ function areFew(candidates: Candidates | null): bool {
   return candidates !== null && candidates.end === RANKS && candidates.length <= FEW;
 }
 
+/** A planner knows the equality terms of one query. */
 export class Planner {
   private terms: Term[] = [];
 
@@ -37,13 +39,13 @@ export class Planner {
       if (terms[i].values.length <= MOST_CHOICES && isIndexable(terms[i].path)) this.terms.push(terms[i]);
   }
 
-  /** Null if no index could come into it. */
+  /** Returns null if no index could come into it. */
   static of(indexes: Indexes, query: HostBytes, isStart: bool): Planner | null {
     const mayGetOne = isStart && indexes.size >= LEAST_DOCUMENTS;
     return indexes.size && (indexes.all.length || mayGetOne) ? new Planner(indexes, query) : null;
   }
 
-  /** A step of the upkeep that the query's indexes need. False if one is ready, but for writes that it has yet to take in. */
+  /** Takes a step of the upkeep that the query's indexes need. It returns false if one is ready, but for writes that it has yet to take in. */
   maintain(count: i32): bool {
     const indexes = this.indexes;
     let isCurrent = false;
@@ -51,11 +53,11 @@ export class Planner {
     for (let i = 0; i < this.terms.length; i++) {
       const index = indexes.find(this.terms[i].path);
       if (!index || index.facts.isResting) continue;
-      index_used(index.slot, false);
+      index.keep(indexes.began);
       if (!isCurrent) isCurrent = indexes.catchUp();
       if (!isCurrent) return !this.hasReadyIndex();
       index.shed(indexes.size);
-      if (index.facts.isReady || hasBuilt || index_room() !== Room.Enough) continue;
+      if (index.facts.isReady || hasBuilt || Usage.now().room !== Room.Enough) continue;
       indexes.build(index, count);
       hasBuilt = true;
     }
@@ -70,7 +72,7 @@ export class Planner {
     return false;
   }
 
-  /** From the index that gets furthest past the rank `first`, if any does. */
+  /** Returns the candidates of the index that gets furthest past the rank `first`, if any does. */
   choose(first: i32): Candidates | null {
     let best: Candidates | null = null;
     for (let i = 0; i < this.terms.length && !areFew(best); i++) {
@@ -84,10 +86,10 @@ export class Planner {
     return best;
   }
 
-  /** At the start of a query, which has these candidates or else scans. */
+  /** Counts a wish for an index at the start of a query, which has these candidates or else scans. */
   wish(candidates: Candidates | null): void {
     const indexes = this.indexes;
-    if (areFew(candidates) || indexes.size < LEAST_DOCUMENTS || index_room() !== Room.Enough) return;
+    if (areFew(candidates) || indexes.size < LEAST_DOCUMENTS || !Usage.now().allowsAutomatic) return;
     for (let i = 0; i < this.terms.length && indexes.count(false) < MOST_OF_A_KIND; i++) {
       const path = this.terms[i].path;
       if (!indexes.find(path) && index_tally(indexes.key.handle, path.start, path.length, SCANS))

@@ -4,7 +4,7 @@ import { allocate, conceal } from "../abi/arena";
 import { INVALID_QUERY } from "../abi/errors";
 import { HostBytes } from "../abi/host-bytes";
 import { clock_now } from "../abi/imports/core";
-import { index_used } from "../abi/imports/indexes";
+import { index_count_lookup } from "../abi/imports/indexes";
 import { Mark } from "../abi/mark";
 import { OVERHEAD } from "../crypto/envelope";
 import { openValue } from "../crypto/values";
@@ -100,7 +100,7 @@ export abstract class Scan extends Reader {
 
   /** Returns the rank under which all are done. */
   private visitCandidates(candidates: Candidates, count: i32, ends: i64): i32 {
-    index_used(candidates.index.slot, true);
+    index_count_lookup();
     Key.open(this.key, Mode.Read);
     let bytes: i64 = 0;
     for (let i = 0; i < candidates.length; i++) {

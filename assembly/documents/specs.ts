@@ -5,6 +5,8 @@ import { haggregate } from "./aggregate";
 import { hpatch, hupdate } from "./edit";
 import { hfind } from "./find";
 import { hexplain, hindex, hindexes, hunindex } from "./index-commands";
+import { declareIndexLimits } from "./index-limits";
+import { declareNativeWrites } from "./native-writes";
 
 const STEP = "O(N) for N bytes of documents in the step";
 
@@ -20,6 +22,8 @@ function indexCommand(crypto: Family, name: string, handler: Handler, summary: s
 }
 
 function declareIndexes(crypto: Family): void {
+  declareIndexLimits();
+  declareNativeWrites();
   const onPath = [key(), text("path")];
   // On a primary these two store the list of indexes, so Redis must hold them back while writes are paused.
   const storesList = "may-replicate";

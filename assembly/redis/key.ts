@@ -21,6 +21,7 @@ import {
   key_value,
 } from "../abi/imports/redis";
 
+/** A kind is what a key holds. The host has the first four, and each after them is given to a type by `declareType`. */
 export const enum Kind {
   None,
   String,

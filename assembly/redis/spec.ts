@@ -10,9 +10,11 @@ import {
   declare_key_run,
   declare_keys,
   declare_keyword,
+  declare_reveal_command,
   declare_type,
 } from "../abi/imports/declarations";
 import { Handler } from "./args";
+import { Kind } from "./key";
 import { Argument, block, declareArguments, handle } from "./spec-arguments";
 
 export { Argument, block, choice, double, integer, key, oneOf, text, token } from "./spec-arguments";
@@ -72,6 +74,12 @@ export class Spec {
   reveals(): Spec {
     this.effect = Effect.Reveals;
     return this.flag("readonly");
+  }
+
+  /** Makes this the command whose right is asked for when all that can be learnt of a user is whether it may decrypt. */
+  standsForRevealing(): Spec {
+    declare_reveal_command(handle(this.name));
+    return this;
   }
 
   /** A write that cannot grow the data, and so is allowed over `maxmemory`. */
@@ -210,10 +218,12 @@ export class Family {
 }
 
 /**
+ * Declares the module type whose keys open as `kind`.
  * `check` returns a stored value if it is sound. Where an earlier module used the same name, `upgrade`
  * turns its `oldFields` into our value, and `adopt` is then given the key.
  */
 export function declareType(
+  kind: Kind,
   name: string,
   restoreCommand: string,
   check: Handler,
@@ -224,6 +234,7 @@ export function declareType(
   adopt: Handler | null = null,
 ): void {
   declare_type(
+    kind,
     handle(name),
     handle(restoreCommand),
     handle(oldFields),

@@ -1,5 +1,6 @@
 import { dialectNames } from "../engine/registry";
 import { Handler } from "../redis/args";
+import { Kind } from "../redis/key";
 import { Access, declareType, Family, Spec } from "../redis/spec";
 import { Argument, block, choice, integer, key, text, token } from "../redis/spec-arguments";
 import { apply, evalMany, evalOne, explainStored } from "./apply";
@@ -106,5 +107,5 @@ export function declareRules(rules: Family): void {
     .args([key(), text("state")])
     .register();
 
-  declareType("weir-rule", "REDISRULE.RESTORE", checkStored, true);
+  declareType(Kind.Rule, "weir-rule", "REDISRULE.RESTORE", checkStored, true);
 }

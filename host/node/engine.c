@@ -1,9 +1,8 @@
 #include "engine.h"
 
-#include "../cache.h"
-#include "../imports.h"
-#include "../keyring.h"
-#include "table.h"
+#include "../core/cache.h"
+#include "../core/instance.h"
+#include "../core/keyring.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -43,14 +42,15 @@ IMPORT(table_put) {
   return NULL;
 }
 
-static const Import own_imports[] = {ENTRY(reply_error), ENTRY(table_stamp), ENTRY(table_get), ENTRY(table_put), {0}};
-static const Import *const imports[] = {ENGINE_IMPORTS, own_imports, NULL};
+static IMPORTS(error_imports, "core", ENTRY(reply_error));
+static IMPORTS(store_imports, "store", ENTRY(table_stamp), ENTRY(table_get), ENTRY(table_put));
+static const ImportTable *const imports[] = {&error_imports, &store_imports, NULL};
 
 static Answer failure(const char *message) { return (Answer){.text = {message, strlen(message)}}; }
 
 Answer engine_call(Table *table, const Slice *args, size_t count) {
   static bool started;
-  if (!started && !(started = runtime_start(false, imports) || runtime_start(true, imports)))
+  if (!started && !(started = instance_start(false, imports) || instance_start(true, imports)))
     return failure(runtime.error);
   in_use = table;
   runtime.settings = SETTING_BIND_NAMES;
@@ -58,7 +58,7 @@ Answer engine_call(Table *table, const Slice *args, size_t count) {
     if (texts_add((Text){.data = (const uint8_t *)args[i].data, .len = args[i].len}) == NO_TEXT)
       return failure("out of memory");
 
-  GuestOutcome outcome = runtime_call(ENTRY_OFFLINE);
+  GuestOutcome outcome = instance_call(ENTRY_OFFLINE);
   if (outcome == GUEST_REFUSED) return (Answer){.text = refusal};
   if (outcome == GUEST_TRAPPED) return failure(runtime.error);
   if (!texts_has(texts.result)) return failure("the guest returned nothing");
@@ -76,7 +76,3 @@ Answer engine_load_keys(const char *path) {
 }
 
 void engine_end(void) { texts_reset(); }
-
-uint64_t engine_hash(uint64_t seed, Slice bytes) {
-  return weir_siphash(seed, 0, (const uint8_t *)bytes.data, bytes.len);
-}

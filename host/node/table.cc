@@ -21,7 +21,7 @@ constexpr size_t ENTRY_OVERHEAD = 128;
 // Keyed, as the keys come from traffic that anyone may have written.
 struct Hash {
   uint64_t seed = std::random_device()() * (UINT64_C(1) << 32) + std::random_device()();
-  size_t operator()(const std::string &key) const { return engine_hash(seed, {key.data(), key.size()}); }
+  size_t operator()(const std::string &key) const { return slice_hash(seed, {key.data(), key.size()}); }
 };
 
 struct Entry {

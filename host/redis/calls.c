@@ -1,13 +1,14 @@
 /* Commands that the guest builds: to run, to propagate, or to ask whether the caller may run them. */
-#include "server.h"
+#include "keys.h"
+#include "rights.h"
 
 #include <errno.h>
 #include <string.h>
 
-/* What `command_run` returns; assembly/redis/command.ts names them too. */
+/* `command_run` returns one of these; assembly/redis/command.ts names them too. */
 enum { RUN_FAILED, RUN_DONE, RUN_REDIRECTED };
 
-/* The first item is left free for the command's name. NULL for a bad handle. */
+/* The first item is left free for the command's name. It returns NULL for a bad handle. */
 static RedisModuleString **strings_of(const uint8_t *handles, size_t count, RedisModuleString **strings) {
   for (size_t i = 0; i < count; i++) {
     int32_t handle;
@@ -19,7 +20,7 @@ static RedisModuleString **strings_of(const uint8_t *handles, size_t count, Redi
 }
 
 #define COMMAND(name, argv)                                                                                            \
-  WORD(name, 0);                                                                                                       \
+  LITERAL(name, 0);                                                                                                    \
   ARRAY(handles, 2, sizeof(int32_t));                                                                                  \
   RedisModuleString *few[8], **room = few;                                                                             \
   if (handles_len >= sizeof few / sizeof *few) room = (void *)texts_scratch((handles_len + 1) * sizeof *few);          \
@@ -48,8 +49,7 @@ static bool flatten(RedisModuleCallReply *reply) {
 
 IMPORT(command_run) {
   COMMAND(name, argv);
-  uint8_t *out = runtime_span((uint32_t)a[4].i32, 2 * sizeof(int32_t));
-  REQUIRE(out, "pointer out of bounds");
+  POINTER(out, 4, 2 * sizeof(int32_t));
   keys_close();
   errno = 0;
   RedisModuleCallReply *reply = RedisModule_Call(call.ctx, name, "v!E", argv + 1, handles_len);
@@ -64,8 +64,8 @@ IMPORT(command_run) {
 }
 
 IMPORT(command_exists) {
-  WORD(name, 0);
-  RedisModuleString *argv = RedisModule_CreateString(NULL, name, strlen(name));
+  LITERAL(name, 0);
+  RedisModuleString *argv = RedisModule_CreateString(NULL, name, name_len);
   int key_count;
   errno = 0;
   int *keys = RedisModule_GetCommandKeys(call.ctx, &argv, 1, &key_count);
@@ -86,12 +86,13 @@ IMPORT(command_propagate) {
 }
 
 IMPORT(command_permitted) {
+  if (rights_are_unrestricted()) RETURN(i32, true);
   COMMAND(name, argv);
-  argv[0] = RedisModule_CreateString(NULL, name, strlen(name));
-  bool permitted = rights_would_admit(&(Request){call.ctx, argv, (int)handles_len + 1});
+  argv[0] = RedisModule_CreateString(NULL, name, name_len);
+  bool permitted = rights_would_admit(argv, (int)handles_len + 1);
   RedisModule_FreeString(NULL, argv[0]);
   RETURN(i32, permitted);
 }
 
-const Import call_imports[] = {
-    ENTRY(command_run), ENTRY(command_exists), ENTRY(command_propagate), ENTRY(command_permitted), {0}};
+IMPORTS(call_imports, "redis", ENTRY(command_run), ENTRY(command_exists), ENTRY(command_propagate),
+        ENTRY(command_permitted));

@@ -1,10 +1,9 @@
-/* The keyspace. One key is open at a time, so no second handle to it can go stale. */
-#include "indexes.h"
+#include "keys.h"
 
-#include <string.h>
+#include "types.h"
 
-/* What `key_open` returns; assembly/redis/key.ts names them too. */
-enum { KIND_NONE, KIND_STRING, KIND_HASH, KIND_OTHER, KIND_FIRST_TYPE };
+void (*keys_field_watcher)(RedisModuleKey *key, const RedisModuleString *field);
+const RedisModuleString *keys_announced;
 
 static RedisModuleKey *key;
 static bool writable;
@@ -23,7 +22,7 @@ static int32_t kind_of_key(void) {
   case REDISMODULE_KEYTYPE_EMPTY: return KIND_NONE;
   case REDISMODULE_KEYTYPE_STRING: return KIND_STRING;
   case REDISMODULE_KEYTYPE_HASH: return KIND_HASH;
-  case REDISMODULE_KEYTYPE_MODULE: return KIND_FIRST_TYPE + type_index(RedisModule_ModuleTypeGetType(key));
+  case REDISMODULE_KEYTYPE_MODULE: return kind_of_type(RedisModule_ModuleTypeGetType(key));
   default: return KIND_OTHER;
   }
 }
@@ -105,17 +104,17 @@ IMPORT(key_set_string) {
 IMPORT(key_set_blob) {
   TEXT(value, 1);
   int32_t new_kind = a[0].i32;
-  RedisModuleType *type = new_kind >= KIND_FIRST_TYPE ? type_at(new_kind - KIND_FIRST_TYPE) : NULL;
+  const Type *type = type_of_kind(new_kind);
   size_t len = a[2].i32 < 0 ? value.len : (size_t)a[2].i32;
   REQUIRE(type && len <= value.len && len <= INT32_MAX, "bad value");
   BEGIN_CHANGE();
   Blob *old = kind == new_kind ? RedisModule_ModuleTypeGetValue(key) : NULL;
   if (!old) {
-    RedisModule_ModuleTypeSetValue(key, type, blob_new(new_kind - KIND_FIRST_TYPE, value.data, len));
+    RedisModule_ModuleTypeSetValue(key, type->module_type, blob_new(value.data, len, type->stamped));
   } else if (old->len == len && !old->stamped) {
     memmove(old->bytes, value.data, len);
   } else {
-    RedisModule_ModuleTypeReplaceValue(key, type, blob_new(new_kind - KIND_FIRST_TYPE, value.data, len), NULL);
+    RedisModule_ModuleTypeReplaceValue(key, type->module_type, blob_new(value.data, len, type->stamped), NULL);
     RedisModule_Free(old);
   }
   kind = new_kind;
@@ -155,7 +154,7 @@ IMPORT(key_set_field) {
   BEGIN_CHANGE();
   REQUIRE(kind == KIND_HASH || kind == KIND_NONE, "the key is no hash");
   kind = KIND_HASH;
-  if (indexes.count) changes_note_field(key, field);
+  if (keys_field_watcher) keys_field_watcher(key, field);
   RETURN(i32, !RedisModule_HashSet(key, REDISMODULE_HASH_NONE, field, value, NULL));
 }
 
@@ -210,8 +209,6 @@ IMPORT(key_newest_field) {
   return return_text(a, text_owning(name));
 }
 
-IMPORT(memory_is_full) { RETURN(i32, (RedisModule_GetContextFlags(call.ctx) & REDISMODULE_CTX_FLAGS_OOM) != 0); }
-
 IMPORT(key_length) { RETURN(i64, RedisModule_ValueLength(key)); }
 
 static void add_pair(UNUSED RedisModuleKey *hash, RedisModuleString *field, RedisModuleString *value, void *failed) {
@@ -222,8 +219,7 @@ static void add_pair(UNUSED RedisModuleKey *hash, RedisModuleString *field, Redi
 
 IMPORT(key_scan) {
   static RedisModuleScanCursor *cursor;
-  uint8_t *out = runtime_span((uint32_t)a[1].i32, 2 * sizeof(int32_t));
-  REQUIRE(out, "pointer out of bounds");
+  POINTER(out, 1, 2 * sizeof(int32_t));
   if (!cursor) cursor = RedisModule_ScanCursorCreate();
   if (a[0].i32) RedisModule_ScanCursorRestart(cursor);
   int32_t first = texts.count;
@@ -236,14 +232,14 @@ IMPORT(key_scan) {
 
 IMPORT(key_changed) {
   STRING(name, 0);
-  WORD(event, 2);
+  LITERAL(event, 2);
   REQUIRE(call.ctx, "no keyspace in this call");
   /* A subscriber may change the key. */
   keys_close();
   if (a[4].i32) RedisModule_SignalModifiedKey(call.ctx, name);
-  changes_announced = name;
+  keys_announced = name;
   RedisModule_NotifyKeyspaceEvent(call.ctx, a[1].i32, event, name);
-  changes_announced = NULL;
+  keys_announced = NULL;
   return NULL;
 }
 
@@ -254,8 +250,7 @@ IMPORT(select_database) {
   RETURN(i32, RedisModule_SelectDb(call.ctx, a[0].i32) ? -1 : previous);
 }
 
-const Import key_imports[] = {
-    ENTRY(key_open),   ENTRY(key_value),      ENTRY(key_set_string),   ENTRY(key_set_blob),   ENTRY(key_delete),
-    ENTRY(key_expiry), ENTRY(key_set_expiry), ENTRY(key_field),        ENTRY(key_set_field),  ENTRY(key_length),
-    ENTRY(key_scan),   ENTRY(key_changed),    ENTRY(select_database),  ENTRY(key_stamp),      ENTRY(key_read),
-    ENTRY(key_append), ENTRY(key_entry_ids),  ENTRY(key_newest_field), ENTRY(memory_is_full), {0}};
+IMPORTS(key_imports, "redis", ENTRY(key_open), ENTRY(key_value), ENTRY(key_set_string), ENTRY(key_set_blob),
+        ENTRY(key_delete), ENTRY(key_expiry), ENTRY(key_set_expiry), ENTRY(key_field), ENTRY(key_set_field),
+        ENTRY(key_length), ENTRY(key_scan), ENTRY(key_changed), ENTRY(select_database), ENTRY(key_stamp),
+        ENTRY(key_read), ENTRY(key_append), ENTRY(key_entry_ids), ENTRY(key_newest_field));

@@ -1,42 +1,23 @@
-/* Finds the keys of a command whose key specs are not enough. Newer servers ask for keys on their I/O threads,
- * so this never enters the guest, and only reads what was declared at load time. */
-#include "server.h"
+#include "keywords.h"
 
-#include <string.h>
-#include <strings.h>
-
-#define MAX_KEYWORDS 96
-
-typedef struct {
-  char word[16];
-  size_t len;
-  int operands;
-  /* Which operand is a key, from 1, or 0. */
-  int key;
-  int access;
-} Keyword;
-
-static Keyword keywords[MAX_KEYWORDS];
-static int keyword_count;
 static KeyFinder draft = {.keywords_from = 1};
 
 KeyFinder keywords_claim(void) {
   KeyFinder finder = draft;
-  finder.end = keyword_count;
-  draft = (KeyFinder){.first = keyword_count, .keywords_from = 1};
+  draft = (KeyFinder){.keywords_from = 1};
   return finder;
 }
 
 static const Keyword *find(const KeyFinder *finder, RedisModuleString *argument) {
   size_t len;
-  const char *word = RedisModule_StringPtrLen(argument, &len);
-  for (const Keyword *keyword = keywords + finder->first; keyword < keywords + finder->end; keyword++)
-    if (keyword->len == len && !strncasecmp(keyword->word, word, len)) return keyword;
+  const char *bytes = RedisModule_StringPtrLen(argument, &len);
+  FOR_EACH (keyword, finder->keywords)
+    if (word_is(&keyword->word, bytes, len)) return keyword;
   return NULL;
 }
 
 int keywords_option_access(const KeyFinder *finder, RedisModuleString **argv, int argc) {
-  if (finder->first == finder->end) return 0;
+  if (!finder->keywords.count) return 0;
   int access = 0;
   for (int at = finder->keywords_from; at < argc; at++) {
     const Keyword *keyword = find(finder, argv[at]);
@@ -77,12 +58,9 @@ IMPORT(declare_key_run) {
 
 IMPORT(declare_keyword) {
   TEXT(word, 0);
-  REQUIRE(keyword_count < MAX_KEYWORDS && word.len <= sizeof keywords->word && a[1].i32 >= a[2].i32 && a[2].i32 >= 0,
-          "bad keyword");
-  Keyword *keyword = &keywords[keyword_count++];
-  *keyword = (Keyword){.len = word.len, .operands = a[1].i32, .key = a[2].i32, .access = a[3].i32};
-  memcpy(keyword->word, word.data, word.len);
+  REQUIRE(a[1].i32 >= a[2].i32 && a[2].i32 >= 0, "bad keyword");
+  LIST_ADD(draft.keywords, .word = word_keep(word), .operands = a[1].i32, .key = a[2].i32, .access = a[3].i32);
   return NULL;
 }
 
-const Import keyword_imports[] = {ENTRY(declare_keyword), ENTRY(declare_key_run), {0}};
+IMPORTS(keyword_imports, "declarations", ENTRY(declare_keyword), ENTRY(declare_key_run));

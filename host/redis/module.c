@@ -1,16 +1,30 @@
 /* Loading, and INFO. */
-#include "../cache.h"
-#include "../keyring.h"
-#include "indexes.h"
+#include "../core/cache.h"
+#include "../core/keyring.h"
+#include "adoption.h"
+#include "dispatch.h"
+#include "filter.h"
+#include "indexes/watched.h"
+#include "options.h"
+#include "rights.h"
+#include "shards.h"
 
 #include <inttypes.h>
 
 /* Redis 7.0.5 is the first that gives modules SetAbsExpire and GetAbsExpire. */
 #define OLDEST_SERVER 0x070005
 
-static const Import *const imports[] = {ENGINE_IMPORTS, command_imports, type_imports,  alias_imports, keyword_imports,
-                                        key_imports,    call_imports,    reply_imports, value_imports, shard_imports,
-                                        index_imports,  status_imports,  NULL};
+extern const ImportTable error_imports, spec_imports, keyword_imports, alias_imports, type_imports,
+    rights_declaration_imports, change_imports, key_imports, call_imports, reply_imports, value_imports, shard_imports,
+    server_imports, rights_imports, index_imports;
+static const ImportTable *const imports[] = {&error_imports,   &spec_imports,
+                                             &keyword_imports, &alias_imports,
+                                             &type_imports,    &rights_declaration_imports,
+                                             &change_imports,  &key_imports,
+                                             &call_imports,    &reply_imports,
+                                             &value_imports,   &shard_imports,
+                                             &server_imports,  &rights_imports,
+                                             &index_imports,   NULL};
 
 static const char *engine_name(void) { return runtime.pulley ? "pulley" : "native"; }
 
@@ -22,7 +36,7 @@ static void report(RedisModuleInfoCtx *info, UNUSED int for_crash_report) {
   RedisModule_InfoAddSection(info, "");
   RedisModule_InfoAddFieldCString(info, "version", WEIR_VERSION);
   RedisModule_InfoAddFieldCString(info, "engine", engine_name());
-  RedisModule_InfoAddFieldULongLong(info, "guest_memory", runtime_memory_used());
+  RedisModule_InfoAddFieldULongLong(info, "guest_memory", runtime.memory.used);
   RedisModule_InfoAddFieldULongLong(info, "cache_memory", cache_bytes());
   RedisModule_InfoAddFieldULongLong(info, "pattern_memory", cache_regex_bytes());
   RedisModule_InfoAddFieldULongLong(info, "indexes", indexes.count);
@@ -43,11 +57,11 @@ static void report(RedisModuleInfoCtx *info, UNUSED int for_crash_report) {
 
 static bool start_engine(RedisModuleCtx *ctx, bool pulley) {
   if (!pulley) {
-    if (runtime_start(false, imports)) return true;
+    if (instance_start(false, imports)) return true;
     RedisModule_Log(ctx, "warning", "native code cannot run here (%s); trying the slower Pulley interpreter",
                     runtime.error);
   }
-  if (runtime_start(true, imports)) return true;
+  if (instance_start(true, imports)) return true;
   RedisModule_Log(ctx, "warning", "cannot start the WASM engine: %s", runtime.error);
   return false;
 }
@@ -74,18 +88,19 @@ __attribute__((visibility("default"))) int RedisModule_OnLoad(RedisModuleCtx *ct
     return REDISMODULE_ERR;
   }
 
-  shards_detect();
+  shards_detect(ctx);
+  rights_start();
   Options options;
   bool ok = options_apply(ctx, argv, argc, &options) && start_engine(ctx, options.pulley);
   runtime.settings = options.settings;
   /* Subscriptions come last: Redis 7.0 does not undo them when a load fails. */
-  if (!ok || !declare(ctx) || !aliases_subscribe(ctx)) {
-    runtime_stop();
+  if (!ok || !declare(ctx) || !filter_start(ctx)) {
+    instance_stop();
     keyring_close();
     return REDISMODULE_ERR;
   }
-  types_start(ctx);
-  watched_start(ctx);
+  adoption_start(ctx);
+  watched_start(ctx, options.index_memory, options.auto_index);
   RedisModule_RegisterInfoFunc(ctx, report);
   RedisModule_Log(ctx, "notice", "Weir %s is ready: engine %s, %d keys", WEIR_VERSION, engine_name(), keyring_count());
   return REDISMODULE_OK;

@@ -1,7 +1,8 @@
-/* The module's arguments. */
-#include "../keyring.h"
-#include "../plugin.h"
-#include "indexes.h"
+#include "options.h"
+
+#include "../core/keyring.h"
+#include "../core/plugin.h"
+#include "server.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,7 +11,7 @@
 #include <sys/auxv.h>
 #endif
 
-/* Valkey's. Redis has another use for the bit. */
+/* This is Valkey's. Redis has another use for the bit. */
 #define HANDLE_ATOMIC_SLOT_MIGRATION (1 << 5)
 
 enum {
@@ -28,7 +29,7 @@ enum {
 
 static const struct {
   const char *name;
-  /* For an option that is a choice of two. */
+  /* These are for an option that is a choice of two. */
   const char *off, *on;
 } known[OPTION_COUNT] = {
     [KEYFILE] = {"keyfile", NULL, NULL},
@@ -112,7 +113,7 @@ static bool is_on(const Given *given, int option, bool by_default) {
   return given->values[option] ? !strcasecmp(given->values[option], known[option].on) : by_default;
 }
 
-/* A number of bytes, with a unit as in redis.conf. */
+/* Reads a number of bytes, with a unit as in redis.conf. */
 static bool read_size(const char *text, size_t *out) {
   static const struct {
     const char *name;
@@ -124,11 +125,6 @@ static bool read_size(const char *text, size_t *out) {
     if (!strcasecmp(text + digits, units[i].name))
       return !__builtin_mul_overflow(strtoull(text, NULL, 10), units[i].size, out);
   return false;
-}
-
-bool server_is_valkey(void) {
-  void *function;
-  return RedisModule_GetApi("ValkeyModule_SetModuleOptions", &function) == REDISMODULE_OK;
 }
 
 /* Weir keeps nothing but caches about a key outside its value, so a slot can move with no help from it. */
@@ -143,9 +139,9 @@ bool options_apply(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Opti
   *out = (Options){0};
   declare_abilities(ctx);
   if (!collect(ctx, argv, argc, &given)) return false;
-  if (!read_size(given.values[INDEX_MEMORY] ? given.values[INDEX_MEMORY] : "256mb", &indexes.cap))
+  if (!read_size(given.values[INDEX_MEMORY] ? given.values[INDEX_MEMORY] : "256mb", &out->index_memory))
     REJECT("the module argument index-memory must be a size such as 256mb, or 0 for no indexes");
-  indexes.automatic = is_on(&given, AUTO_INDEX, true);
+  out->auto_index = is_on(&given, AUTO_INDEX, true);
 
   KeyReport report;
   const char *source = given.values[KEYFILE] ? given.values[KEYFILE] : given.values[KEYENV];

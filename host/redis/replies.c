@@ -1,5 +1,5 @@
 /* Replies. Each is counted against what the client is owed, so the guest cannot break the protocol. */
-#include "server.h"
+#include "context.h"
 
 #define PAY()                                                                                                          \
   REQUIRE(call.owed > 0, "no reply is owed");                                                                          \
@@ -85,6 +85,6 @@ IMPORT(reply_error) {
   return NULL;
 }
 
-const Import reply_imports[] = {
-    ENTRY(reply_ok),    ENTRY(reply_null),  ENTRY(reply_integer), ENTRY(reply_double), ENTRY(reply_text),
-    ENTRY(reply_bytes), ENTRY(reply_array), ENTRY(reply_map),     ENTRY(reply_error),  {0}};
+IMPORTS(reply_imports, "redis", ENTRY(reply_ok), ENTRY(reply_null), ENTRY(reply_integer), ENTRY(reply_double),
+        ENTRY(reply_text), ENTRY(reply_bytes), ENTRY(reply_array), ENTRY(reply_map));
+IMPORTS(error_imports, "core", ENTRY(reply_error));

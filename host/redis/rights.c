@@ -1,45 +1,54 @@
-/* The parts of a user's ACL that the server cannot apply to a module's commands.
- *
- * A category both grants and denies, but -@read and -@write must deny commands that +@read and +@write must not grant,
- * and Redis 7.0 gives a module's commands no category at all. So a user whose rules name those categories is checked
- * a second time, as a stand-in whose rules spell the commands out. The server still does the matching, of order, keys
- * and selectors. This can only take a right away. */
-#include "server.h"
+#include "rights.h"
+
+#include "caller.h"
+#include "filter.h"
 
 #include <errno.h>
 #include <string.h>
 
 #define MAX_STAND_INS 1024
+#define NEVER UINT64_MAX
 
+/* These are what the text of a user's rules comes to. */
+typedef struct {
+  /* It is NULL for a user who needs none. */
+  RedisModuleUser *stand_in;
+  bool unrestricted;
+} Rules;
+
+/* This is the request that is running. Its caller is looked up again only after an inner command, which alone could
+ * change a user. */
 static struct {
-  char name[40];
-  Effect effect;
-} known[MAX_COMMANDS];
-static int known_count;
+  Request request;
+  /* The filter had seen this many commands when the caller was looked up. */
+  uint64_t looked_up_at;
+  /* It is NULL for a caller with no user, who is unrestricted, and for a user that another module made, who is not. */
+  RedisModuleUser *user;
+  Rules rules;
+} running;
 
-/* By the text of the rules, so that no entry can be stale. */
+/* Whoever may run this command on a key may see what the key holds. */
+static const char *reveal_command;
+
+/* They are found by the text of the rules, so that no entry can be stale. */
 static RedisModuleDict *stand_ins;
 
-/* Only Valkey 9.1 and later, whose users have databases. */
+/* Only Valkey 9.1 and later have this, as their users have databases. */
 static int (*check_in_database)(RedisModuleUser *, RedisModuleString **, int, int, RedisModuleACLLogEntryReason *);
 
 static bool has_categories(void) { return RedisModule_SetCommandACLCategories; }
 
-void rights_declare(const char *name, Effect effect) {
-  RedisModule_GetApi("ValkeyModule_ACLCheckPermissions", &check_in_database);
-  snprintf(known[known_count].name, sizeof known->name, "%s", name);
-  known[known_count++].effect = effect;
-}
+void rights_start(void) { RedisModule_GetApi("ValkeyModule_ACLCheckPermissions", &check_in_database); }
 
 static void append(RedisModuleString *rules, const char *text) {
   RedisModule_StringAppendBuffer(NULL, rules, text, strlen(text));
 }
 
 static void deny_commands(RedisModuleString *rules, int effects) {
-  for (int i = 0; i < known_count; i++) {
-    if (!(known[i].effect & effects)) continue;
+  FOR_EACH (command, commands) {
+    if (!(command->effect & effects)) continue;
     append(rules, " -");
-    append(rules, known[i].name);
+    append(rules, command->name);
   }
 }
 
@@ -56,14 +65,16 @@ static void append_rule(RedisModuleString *rules, const char *rule) {
   }
 }
 
+static bool is_about_login(const char *rule) {
+  return *rule == '#' || !strcmp(rule, "on") || !strcmp(rule, "off") || !strcmp(rule, "nopass") ||
+         !strcmp(rule, "sanitize-payload") || !strcmp(rule, "skip-sanitize-payload");
+}
+
 /* `text` is the rules of the user itself, or of a selector. Either becomes a selector of the stand-in. */
 static bool add_selector(RedisModuleUser *user, char *text) {
   RedisModuleString *rules = RedisModule_CreateString(NULL, "(-@all", 6);
-  for (char *rest, *rule = strtok_r(text, " ", &rest); rule; rule = strtok_r(NULL, " ", &rest)) {
-    bool is_about_login = *rule == '#' || !strcmp(rule, "on") || !strcmp(rule, "off") || !strcmp(rule, "nopass") ||
-                          !strcmp(rule, "sanitize-payload") || !strcmp(rule, "skip-sanitize-payload");
-    if (!is_about_login) append_rule(rules, rule);
-  }
+  for (char *rest, *rule = strtok_r(text, " ", &rest); rule; rule = strtok_r(NULL, " ", &rest))
+    if (!is_about_login(rule)) append_rule(rules, rule);
   append(rules, ")");
   bool added = !RedisModule_SetModuleUserACL(user, RedisModule_StringPtrLen(rules, NULL));
   RedisModule_FreeString(NULL, rules);
@@ -102,17 +113,49 @@ static RedisModuleUser *stand_in_with(RedisModuleString *rules) {
   return stand_in;
 }
 
-/* NULL for a user who needs none, and before Redis 7.0.6, which does not show a module the rules. */
-static RedisModuleUser *stand_in_for(RedisModuleUser *user) {
+/* A rule that this does not know may take something away. Selectors, which come last, can only add. */
+static bool allow_everything(const char *text) {
+  bool has_keys = false, has_commands = false, has_others = false;
+  char *copy = RedisModule_Strdup(text);
+  for (char *rest, *rule = strtok_r(copy, " ", &rest); rule && *rule != '('; rule = strtok_r(NULL, " ", &rest)) {
+    bool is_about_channels = *rule == '&' || !strcmp(rule, "resetchannels");
+    if (!strcmp(rule, "~*")) has_keys = true;
+    else if (!strcmp(rule, "+@all")) has_commands = true;
+    else has_others |= !is_about_login(rule) && !is_about_channels && strcmp(rule, "alldbs");
+  }
+  RedisModule_Free(copy);
+  return has_keys && has_commands && !has_others;
+}
+
+__attribute__((noinline)) static Rules read_rules(RedisModuleString *text) {
+  return (Rules){stand_in_with(text), allow_everything(RedisModule_StringPtrLen(text, NULL))};
+}
+
+/* Before Redis 7.0.6, which does not show a module the rules, every user reads as restricted and with no stand-in. */
+static Rules rules_of(RedisModuleUser *user) {
   /* The server makes a new string when the rules change. The last one is held, so no other can have its address. */
-  static RedisModuleString *last_rules;
-  static RedisModuleUser *last;
-  if (!RedisModule_GetModuleUserACLString) return NULL;
-  RedisModuleString *rules = RedisModule_GetModuleUserACLString(user);
-  if (rules != last_rules) last = stand_in_with(rules);
-  if (last_rules) RedisModule_FreeString(NULL, last_rules);
-  last_rules = rules;
+  static RedisModuleString *last_text;
+  static Rules last;
+  if (!RedisModule_GetModuleUserACLString) return last;
+  RedisModuleString *text = RedisModule_GetModuleUserACLString(user);
+  if (text != last_text) last = read_rules(text);
+  if (last_text) RedisModule_FreeString(NULL, last_text);
+  last_text = text;
   return last;
+}
+
+static inline void look_up_caller(void) {
+  RedisModuleUser *user = NULL;
+  bool has_user = caller_user(&running.request, &user);
+  running.rules = user ? rules_of(user) : (Rules){.unrestricted = !has_user};
+  running.user = user;
+  running.looked_up_at = filter_seen.count;
+}
+
+bool rights_are_unrestricted(void) {
+  if (!running.request.ctx) return false;
+  if (running.looked_up_at != filter_seen.count) look_up_caller();
+  return running.rules.unrestricted;
 }
 
 /* A database that does not exist is left for the command to refuse. */
@@ -123,34 +166,57 @@ static bool permits(RedisModuleUser *user, RedisModuleString **argv, int argc, i
 }
 
 /* A user that another module made cannot be looked up, so all that can be asked is whether it may decrypt. */
-static bool may_decrypt(const Request *request) {
-  RedisModuleCallReply *reply = RedisModule_Call(request->ctx, "CRYPTO.GET", "CDEs", request->argv[1]);
+static bool may_decrypt(void) {
+  if (!reveal_command) return false;
+  RedisModuleCallReply *reply = RedisModule_Call(running.request.ctx, reveal_command, "CDEs", running.request.argv[1]);
   bool permitted = !reply || RedisModule_CallReplyType(reply) != REDISMODULE_REPLY_ERROR;
   if (reply) RedisModule_FreeCallReply(reply);
   return permitted;
 }
 
-/* `passed` is the effect of a request that the server has let through, or else EFFECT_NONE. */
-static bool check(const Request *request, int database, Effect passed) {
-  RedisModuleUser *user;
-  if (!caller_user(request, &user)) return true;
-  if (!user) return passed && (passed != EFFECT_EDITS || !has_categories() || may_decrypt(request));
-  RedisModuleUser *stand_in = stand_in_for(user);
-  bool permitted = (passed || permits(user, request->argv, request->argc, database)) &&
-                   (!stand_in || permits(stand_in, request->argv, request->argc, database));
-  if (!permitted) RedisModule_ACLAddLogEntry(request->ctx, user, request->argv[0], REDISMODULE_ACL_LOG_CMD);
+/* Checks a restricted caller. `passed` is the effect of a request that the server has let through, or else EFFECT_NONE.
+ */
+static bool check(RedisModuleString **argv, int argc, int database, Effect passed) {
+  RedisModuleUser *user = running.user, *stand_in = running.rules.stand_in;
+  if (!user) return passed && (passed != EFFECT_EDITS || !has_categories() || may_decrypt());
+  bool permitted =
+      (passed || permits(user, argv, argc, database)) && (!stand_in || permits(stand_in, argv, argc, database));
+  if (!permitted) RedisModule_ACLAddLogEntry(running.request.ctx, user, argv[0], REDISMODULE_ACL_LOG_CMD);
   return permitted;
 }
 
-bool rights_admit(const Request *request, Effect effect) {
-  bool server_suffices = effect == EFFECT_NONE || (has_categories() && effect & (EFFECT_READS | EFFECT_STORES));
-  return server_suffices || check(request, RedisModule_GetSelectedDb(request->ctx), effect);
+bool rights_admit(Request request, Effect effect) {
+  running.request = request;
+  running.looked_up_at = NEVER;
+  if (effect == EFFECT_NONE || (has_categories() && effect & (EFFECT_READS | EFFECT_STORES))) return true;
+  look_up_caller();
+  if (running.rules.unrestricted || check(request.argv, request.argc, RedisModule_GetSelectedDb(request.ctx), effect))
+    return true;
+  rights_end();
+  return false;
 }
 
-bool rights_admit_to_database(const Request *request, int database) {
-  return !check_in_database || check(request, database, EFFECT_NONE);
+void rights_end(void) { running.request.ctx = NULL; }
+
+bool rights_would_admit(RedisModuleString **argv, int argc) {
+  if (rights_are_unrestricted()) return true;
+  return running.request.ctx && check(argv, argc, RedisModule_GetSelectedDb(running.request.ctx), EFFECT_NONE);
 }
 
-bool rights_would_admit(const Request *request) {
-  return check(request, RedisModule_GetSelectedDb(request->ctx), EFFECT_NONE);
+IMPORT(caller_is_unrestricted) { RETURN(i32, rights_are_unrestricted()); }
+
+IMPORT(database_permitted) {
+  const Request *request = &running.request;
+  REQUIRE(request->ctx, "no command is running");
+  RETURN(i32,
+         !check_in_database || rights_are_unrestricted() || check(request->argv, request->argc, a[0].i32, EFFECT_NONE));
 }
+
+IMPORT(declare_reveal_command) {
+  TEXT(name, 0);
+  reveal_command = word_keep(name).text;
+  return NULL;
+}
+
+IMPORTS(rights_imports, "redis", ENTRY(caller_is_unrestricted), ENTRY(database_permitted));
+IMPORTS(rights_declaration_imports, "declarations", ENTRY(declare_reveal_command));

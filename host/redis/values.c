@@ -1,5 +1,5 @@
 /* Small services on values, some of which only the server can give to the digit. */
-#include "server.h"
+#include "context.h"
 
 #include <math.h>
 #include <string.h>
@@ -67,5 +67,5 @@ IMPORT(random_fill) {
 
 IMPORT(speaks_resp3) { RETURN(i32, (RedisModule_GetContextFlags(call.ctx) & REDISMODULE_CTX_FLAGS_RESP3) != 0); }
 
-const Import value_imports[] = {ENTRY(long_double_add), ENTRY(text_equal_secretly), ENTRY(text_order),
-                                ENTRY(random_fill),     ENTRY(speaks_resp3),        {0}};
+IMPORTS(value_imports, "redis", ENTRY(long_double_add), ENTRY(text_equal_secretly), ENTRY(text_order),
+        ENTRY(random_fill), ENTRY(speaks_resp3));

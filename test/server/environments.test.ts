@@ -77,7 +77,8 @@ test.skipIf(!hasMicromamba).each(["6.2.6", "7.0.0"])("Redis %s is refused with t
 });
 
 test.skipIf(!hasMicromamba)("the host asks before it calls a function that the oldest server lacks", () => {
-  const source = readdirSync("host/redis")
+  const source = readdirSync("host/redis", { recursive: true })
+    .filter((name) => /\.[ch]$/.test(name))
     .map((name) => readFileSync(join("host/redis", name), "utf8"))
     .join("");
   // A server holds the name of each function that it registers.

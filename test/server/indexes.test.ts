@@ -3,6 +3,8 @@ import { describe, expect, test } from "vitest";
 import { expectAsScanned, figure, fill, idsOf, makeIndex, scanOf } from "../support/indexes.js";
 import { fromPairs, startRedis, until } from "../support/redis.js";
 
+const MINUTE = 60_000;
+
 const listed = async (redis, key = "c") => (await redis.call("CRYPTO.HINDEXES", key)).map(fromPairs);
 const explained = (redis, query) => redis.call("CRYPTO.HEXPLAIN", "c", query);
 const repeat = async (times, action) => {
@@ -18,6 +20,21 @@ async function filled(size, groups, options) {
 }
 
 describe("an automatic index", () => {
+  test("is dropped an hour after the last query that needed it, and one that was made by hand is not", async () => {
+    const redis = await filled(2000, 100);
+    const paths = async () => (await listed(redis)).map(({ path }) => path).sort();
+    await fill(redis, "other", 2000);
+    await makeIndex(redis, "c", "n");
+    for (const key of ["c", "other"]) await repeat(4, (g) => idsOf(redis, key, { g }));
+    await redis.clock(59 * MINUTE);
+    await idsOf(redis, "c", { g: 1 });
+    await redis.clock(61 * MINUTE);
+    await until(() => listed(redis, "other")).toEqual([]);
+    expect(await paths()).toEqual(["g", "n"]);
+    await redis.clock(120 * MINUTE);
+    await until(paths).toEqual(["n"]);
+  });
+
   test("appears after a handful of scans, and then a query is one call", async () => {
     const redis = await filled(5000, 250);
     await repeat(2, (g) => idsOf(redis, "c", { g }));
@@ -209,6 +226,10 @@ describe("memory", () => {
       expect(await figure(redis, "index_memory")).toBeLessThanOrEqual(51 << 10);
     });
     expect(await listed(redis)).toMatchObject([{ state: "too-large", entries: 0 }]);
+    await redis.clock(10 * MINUTE - 1);
+    expect(await listed(redis)).toMatchObject([{ state: "too-large" }]);
+    await redis.clock(10 * MINUTE);
+    expect(await listed(redis)).toMatchObject([{ state: "building" }]);
   });
 
   test("is not taken over maxmemory", async () => {

@@ -1,4 +1,5 @@
 import { Handler } from "../../redis/args";
+import { Kind } from "../../redis/key";
 import { Access, declareType, Family, Spec } from "../../redis/spec";
 import { Argument, block, integer, key, text, token } from "../../redis/spec-arguments";
 import { ID_PREFIX, ID_SUFFIX } from "../../rules/store";
@@ -181,5 +182,5 @@ export function declarePolicies(rules: Family): void {
     .keys(Access.Overwrite, 1, 2)
     .args([block("pair", [key(), text("state")]).repeated()])
     .register();
-  declareType("weir-subj", "REDISRULE.SETSTATE", checkStored);
+  declareType(Kind.Subject, "weir-subj", "REDISRULE.SETSTATE", checkStored);
 }

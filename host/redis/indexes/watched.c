@@ -1,13 +1,11 @@
 /* The hashes that have indexes, and their memory. What is discarded is freed a little at a time. */
-#include "indexes.h"
+#include "watched.h"
+
+#include "../../core/system.h"
 
 #include <string.h>
 
-#define MAX_WATCHED 4096
-#define IDLE_MS (60 * 60 * 1000)
 #define FREEING_MICROSECONDS 500
-/* With more changes than this beyond its number of fields, reading the whole hash again is less work. */
-#define SPARE_CHANGES 1024
 
 typedef struct Discarded {
   struct Discarded *next;
@@ -16,15 +14,15 @@ typedef struct Discarded {
 
 Indexes indexes;
 
-static RedisModuleCtx *context;
 static uint64_t secret[2];
-static int watched_count;
 static Discarded *discarded;
 static Change *discarded_changes;
 static bool freeing;
 
-void watched_start(RedisModuleCtx *ctx) {
-  context = RedisModule_GetDetachedThreadSafeContext(ctx);
+void watched_start(RedisModuleCtx *ctx, size_t cap, bool automatic) {
+  indexes.cap = cap;
+  indexes.automatic = automatic;
+  indexes.context = RedisModule_GetDetachedThreadSafeContext(ctx);
   RedisModule_GetRandomBytes((unsigned char *)secret, sizeof secret);
 }
 
@@ -37,6 +35,8 @@ static size_t length_of(const RedisModuleString *string) {
   RedisModule_StringPtrLen(string, &len);
   return len;
 }
+
+static size_t watched_size(void) { return sizeof(Watched) + indexes.limits.slots * sizeof(Index); }
 
 static size_t change_cost(const Change *change) { return sizeof *change + change->len + 8; }
 
@@ -74,7 +74,7 @@ void index_remove(Index *index) {
 }
 
 void watched_reset(Watched *hash) {
-  for (Index *index = hash->indexes; index < hash->indexes + MAX_INDEXES; index++) {
+  for (Index *index = hash->indexes; index < hash->indexes + indexes.limits.slots; index++) {
     if (index->pin) index_empty(index);
     else index_remove(index);
   }
@@ -105,7 +105,8 @@ void watched_reset_all(int database, const uint64_t *origin) {
 bool change_add(Watched *hash, const RedisModuleString *field, uint64_t stamp) {
   size_t len;
   const char *bytes = RedisModule_StringPtrLen(field, &len);
-  if (len > MAX_INDEXED_NAME || indexes.bytes > indexes.cap || 2 * hash->changes > hash->most_fields + SPARE_CHANGES) {
+  if (len > indexes.limits.field_bytes || indexes.bytes > indexes.cap ||
+      2 * hash->changes > hash->most_fields + indexes.limits.spare_changes) {
     watched_reset(hash);
     return false;
   }
@@ -157,11 +158,11 @@ static void free_some(RedisModuleCtx *ctx, UNUSED void *data) {
   if (freeing) RedisModule_CreateTimer(ctx, 1, free_some, NULL);
 }
 
-/* Whether anything is left: an index, or an origin whose indexes the guest has chosen to do without. */
-static bool remove_idle(Watched *hash, mstime_t now) {
+/* Returns whether anything is left: an index, or an origin whose indexes the guest has chosen to do without. */
+static bool remove_expired(Watched *hash, mstime_t now) {
   bool any = hash->origin & 1;
-  for (Index *index = hash->indexes; index < hash->indexes + MAX_INDEXES; index++) {
-    if (!index->pin && now - index->used_at > IDLE_MS) index_remove(index);
+  for (Index *index = hash->indexes; index < hash->indexes + indexes.limits.slots; index++) {
+    if (!index->pin && now > index->expires_at) index_remove(index);
     any |= index->label != NULL;
   }
   return any;
@@ -175,8 +176,8 @@ static void forget(Watched *hash) {
   else RedisModule_DictDel(indexes.watched, hash->name, NULL);
   hash->live = false;
   watched_reset(hash);
-  indexes.bytes -= sizeof *hash + length_of(hash->name);
-  watched_count--;
+  indexes.bytes -= watched_size() + length_of(hash->name);
+  indexes.hashes--;
   RedisModule_FreeString(NULL, hash->name);
   RedisModule_Free(hash);
 }
@@ -186,32 +187,30 @@ static void tidy(RedisModuleCtx *ctx, UNUSED RedisModuleEvent event, UNUSED uint
   enum { MOST_FORGOTTEN = 256 };
   Watched *unused[MOST_FORGOTTEN];
   int count = 0;
-  mstime_t now = RedisModule_Milliseconds();
+  mstime_t now = system_now();
   RedisModuleDictIter *names = RedisModule_DictIteratorStartC(indexes.watched, "^", NULL, 0);
   for (void *first; RedisModule_DictNextC(names, NULL, &first);)
     for (Watched *hash = first; hash; hash = hash->namesake)
-      if (!remove_idle(hash, now) && count < MOST_FORGOTTEN) unused[count++] = hash;
+      if (!remove_expired(hash, now) && count < MOST_FORGOTTEN) unused[count++] = hash;
   RedisModule_DictIteratorStop(names);
   while (count) forget(unused[--count]);
   if (!freeing) free_some(ctx, NULL);
 }
 
 Watched *watched_add(const RedisModuleString *name, int database) {
-  size_t size = sizeof(Watched) + length_of(name);
-  if (watched_count == MAX_WATCHED || length_of(name) > MAX_INDEXED_NAME || indexes.bytes + size > indexes.cap)
-    return NULL;
+  size_t size = watched_size() + length_of(name);
+  if (indexes.bytes + size > indexes.cap) return NULL;
   /* A server that has never had an index pays nothing for them. */
   if (!indexes.watched) {
     indexes.watched = RedisModule_CreateDict(NULL);
-    changes_subscribe(context);
-    RedisModule_SubscribeToServerEvent(context, RedisModuleEvent_CronLoop, tidy);
+    RedisModule_SubscribeToServerEvent(indexes.context, RedisModuleEvent_CronLoop, tidy);
   }
-  Watched *hash = RedisModule_Calloc(1, sizeof *hash);
+  Watched *hash = RedisModule_Calloc(1, watched_size());
   hash->namesake = watched_named(name);
   hash->name = RedisModule_CreateStringFromString(NULL, name);
   hash->database = database;
   RedisModule_DictReplace(indexes.watched, hash->name, hash);
   indexes.bytes += size;
-  watched_count++;
+  indexes.hashes++;
   return hash;
 }

@@ -26,7 +26,7 @@ void system_begin_call(void) {
 uint64_t system_call_number(void) { return calls; }
 
 int64_t system_time_left(void) {
-  /* CPU time, so that a busy machine does not fail a rule that is merely waiting its turn. */
+  /* It is CPU time, so that a busy machine does not fail a rule that is merely waiting its turn. */
   int64_t used = nanoseconds(CLOCK_THREAD_CPUTIME_ID);
   if (!budget_ends) budget_ends = used + TIME_BUDGET_NS;
   return budget_ends - used;
@@ -39,7 +39,9 @@ void system_leave_time(int64_t least) {
   if (left < least) budget_ends += least - left;
 }
 
-IMPORT(clock_now) { RETURN(i64, fixed_time ? fixed_time : nanoseconds(CLOCK_REALTIME) / 1000000); }
+int64_t system_now(void) { return fixed_time ? fixed_time : nanoseconds(CLOCK_REALTIME) / 1000000; }
+
+IMPORT(clock_now) { RETURN(i64, system_now()); }
 
 IMPORT(clock_fix) {
   REQUIRE(runtime.settings & SETTING_DEBUG, "debugging is off");
@@ -55,8 +57,7 @@ IMPORT(double_parse) {
 }
 
 IMPORT(double_print) {
-  uint8_t *out = runtime_span((uint32_t)a[1].i32, DOUBLE_TEXT_SIZE);
-  REQUIRE(out, "pointer out of bounds");
+  POINTER(out, 1, DOUBLE_TEXT_SIZE);
   RETURN(i32, weir_double_print(a[0].f64, out));
 }
 
@@ -69,8 +70,8 @@ IMPORT(bytes_find) {
 
 IMPORT(case_change) {
   SPAN(text, 0);
-  uint8_t *out = runtime_span((uint32_t)a[3].i32, 3 * (uint64_t)text_len);
-  REQUIRE(out && (out >= text + text_len || out + 3 * text_len <= text), "pointer out of bounds");
+  POINTER(out, 3, 3 * (uint64_t)text_len);
+  REQUIRE(out >= text + text_len || out + 3 * text_len <= text, "pointer out of bounds");
   RETURN(i32, weir_case_change(text, text_len, a[2].i32, out));
 }
 
@@ -93,8 +94,7 @@ IMPORT(siphash) {
 
 IMPORT(sha256) {
   TEXT(text, 0);
-  uint8_t *out = runtime_span((uint32_t)a[1].i32, SHA256_SIZE);
-  REQUIRE(out, "pointer out of bounds");
+  POINTER(out, 1, SHA256_SIZE);
   weir_sha256(text.data, text.len, out);
   return NULL;
 }
@@ -107,16 +107,6 @@ IMPORT(refuse) {
   return runtime_refuse();
 }
 
-const Import system_imports[] = {ENTRY(clock_now),
-                                 ENTRY(clock_fix),
-                                 ENTRY(out_of_time),
-                                 ENTRY(double_parse),
-                                 ENTRY(double_print),
-                                 ENTRY(bytes_find),
-                                 ENTRY(case_change),
-                                 ENTRY(name_fold),
-                                 ENTRY(zone_offset),
-                                 ENTRY(refuse),
-                                 ENTRY(siphash),
-                                 ENTRY(sha256),
-                                 {0}};
+IMPORTS(system_imports, "core", ENTRY(clock_now), ENTRY(clock_fix), ENTRY(out_of_time), ENTRY(double_parse),
+        ENTRY(double_print), ENTRY(bytes_find), ENTRY(case_change), ENTRY(name_fold), ENTRY(zone_offset), ENTRY(refuse),
+        ENTRY(siphash), ENTRY(sha256));

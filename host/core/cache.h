@@ -9,7 +9,7 @@ Regex *cache_find_regex(const uint8_t *pattern, size_t len, bool is_public);
 /* Takes ownership. `regex` is new, or was just found and may have changed in size. */
 void cache_keep_regex(const uint8_t *pattern, size_t len, bool is_public, Regex *regex);
 
-/* Of everything, and of the patterns among it. */
+/* These return the size of everything, and of the patterns among it. */
 size_t cache_bytes(void);
 size_t cache_regex_bytes(void);
 void cache_clear(void);

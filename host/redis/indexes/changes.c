@@ -1,18 +1,31 @@
-/* How a write to a hash with indexes is noticed.
- *
- * An event does not say which fields were written. The guest's writes pass through the host, and a native HSET is seen
- * by the command filter, but then may be queued, refused, or meant for another database. So its event counts as
- * explained only if the hash now holds what such a command was to write. Any event that is not explained, or known to
- * be harmless, resets the hash. */
-#include "indexes.h"
+#include "changes.h"
 
-#include <string.h>
-#include <strings.h>
+#include "../filter.h"
+#include "../keys.h"
+#include "../server.h"
+#include "watched.h"
 
 /* The servers number their later events differently. */
 enum { REDIS_SLOT_MIGRATION = 18, REDIS_SLOT_TRIM = 19, VALKEY_SLOT_MIGRATION = 19 };
 
-const RedisModuleString *changes_announced;
+/* An event of a hash means one of these; assembly/documents/native-writes.ts names them too. */
+typedef enum { MEANS_UNKNOWN, MEANS_WRITE, MEANS_HARMLESS, MEANS_HARMLESS_ON_PRIMARY } Meaning;
+
+/* A writer is a native command that takes a hash's key first, and ends with fields and their values. */
+typedef struct {
+  Word command;
+  /* The first field comes this far after the keyword, or after the key if there is no keyword. */
+  Word keyword;
+  int offset;
+} Writer;
+
+typedef struct {
+  const char *name;
+  Meaning meaning;
+} Event;
+
+static LIST(Writer) writers;
+static LIST(Event) events;
 
 /* Two sealed values differ within their headers. */
 static uint64_t stamp_of(const RedisModuleString *value) {
@@ -21,17 +34,13 @@ static uint64_t stamp_of(const RedisModuleString *value) {
   return secret_hash(len, bytes, len < 64 ? len : 64) | 1;
 }
 
-static bool spells(const char *text, size_t len, const char *word) {
-  return len == strlen(word) && !strncasecmp(text, word, len);
-}
-
-/* The position of the first field that the command writes, or 0. */
-static int first_field(RedisModuleCommandFilterCtx *filter, const char *command, size_t len) {
-  if (spells(command, len, "hset") || spells(command, len, "hmset") || spells(command, len, "hsetnx")) return 2;
-  if (!spells(command, len, "hsetex")) return 0;
+/* Returns the position of the first field that the command writes, or 0. */
+static int first_field(RedisModuleCommandFilterCtx *filter, const Writer *writer) {
+  if (!writer->keyword.len) return 1 + writer->offset;
   for (int at = 2; at < RedisModule_CommandFilterArgsCount(filter); at++) {
-    const char *word = RedisModule_StringPtrLen(RedisModule_CommandFilterArgGet(filter, at), &len);
-    if (spells(word, len, "fields")) return at + 2;
+    size_t len;
+    const char *word = filter_argument(filter, at, &len);
+    if (word_is(&writer->keyword, word, len)) return at + writer->offset;
   }
   return 0;
 }
@@ -45,14 +54,15 @@ static void await_write(Watched *hash, RedisModuleCommandFilterCtx *filter, int 
   }
 }
 
-void changes_note_command(RedisModuleCommandFilterCtx *filter, const char *command, size_t len) {
-  int first = (*command | 0x20) == 'h' ? first_field(filter, command, len) : 0;
+static void on_write(RedisModuleCommandFilterCtx *filter, const void *writer) {
+  int first = indexes.count ? first_field(filter, writer) : 0;
   if (!first || first >= RedisModule_CommandFilterArgsCount(filter)) return;
   for (Watched *hash = watched_named(RedisModule_CommandFilterArgGet(filter, 1)); hash; hash = hash->namesake)
     if (hash->live) await_write(hash, filter, first);
 }
 
-void changes_note_field(RedisModuleKey *key, const RedisModuleString *field) {
+static void on_field(RedisModuleKey *key, const RedisModuleString *field) {
+  if (!indexes.count) return;
   Watched *hash = watched_find(RedisModule_GetKeyNameFromModuleKey(key), RedisModule_GetDbIdFromModuleKey(key));
   if (hash && hash->live) change_add(hash, field, 0);
 }
@@ -78,21 +88,23 @@ static bool was_awaited(RedisModuleCtx *ctx, Watched *hash, RedisModuleString *n
   return found;
 }
 
-/* Whether it can only take documents away. A replica hides a field whose time is up, which a late HPERSIST brings back.
- */
-static bool is_harmless(RedisModuleCtx *ctx, const char *event) {
-  if (!strcmp(event, "hexpire") || !strcmp(event, "hpersist"))
-    return !(RedisModule_GetContextFlags(ctx) & REDISMODULE_CTX_FLAGS_SLAVE);
-  return !strcmp(event, "hdel") || !strcmp(event, "hexpired") || !strcmp(event, "expire") || !strcmp(event, "persist");
+static Meaning meaning_of(RedisModuleCtx *ctx, const char *name) {
+  FOR_EACH (event, events) {
+    if (strcmp(event->name, name)) continue;
+    if (event->meaning != MEANS_HARMLESS_ON_PRIMARY) return event->meaning;
+    return RedisModule_GetContextFlags(ctx) & REDISMODULE_CTX_FLAGS_SLAVE ? MEANS_UNKNOWN : MEANS_HARMLESS;
+  }
+  return MEANS_UNKNOWN;
 }
 
 static int on_key_event(RedisModuleCtx *ctx, int class, const char *event, RedisModuleString *name) {
-  if (class == REDISMODULE_NOTIFY_HASH && name == changes_announced) return REDISMODULE_OK;
+  if (class == REDISMODULE_NOTIFY_HASH && name == keys_announced) return REDISMODULE_OK;
   for (Watched *hash = watched_named(name); hash; hash = hash->namesake) {
-    bool is_write = !strcmp(event, "hset");
+    Meaning meaning = meaning_of(ctx, event);
+    bool is_write = meaning == MEANS_WRITE;
     if (hash->database != RedisModule_GetSelectedDb(ctx)) {
       if (is_write) hash->awaited = NULL;
-    } else if (hash->live && !(is_write ? was_awaited(ctx, hash, name) : is_harmless(ctx, event))) {
+    } else if (hash->live && !(is_write ? was_awaited(ctx, hash, name) : meaning == MEANS_HARMLESS)) {
       watched_reset(hash);
     }
   }
@@ -116,7 +128,7 @@ static void on_bulk_change(UNUSED RedisModuleCtx *ctx, RedisModuleEvent event, U
   }
 }
 
-void changes_subscribe(RedisModuleCtx *ctx) {
+static void subscribe_to_events(RedisModuleCtx *ctx) {
   bool valkey = server_is_valkey();
   const uint64_t bulk[] = {REDISMODULE_EVENT_FLUSHDB,
                            REDISMODULE_EVENT_SWAPDB,
@@ -136,3 +148,33 @@ void changes_subscribe(RedisModuleCtx *ctx) {
     classes |= REDISMODULE_NOTIFY_GENERIC | REDISMODULE_NOTIFY_EXPIRED | REDISMODULE_NOTIFY_EVICTED;
   RedisModule_SubscribeToKeyspaceEvents(ctx, classes, on_key_event);
 }
+
+void changes_follow(void) {
+  if (keys_field_watcher) return;
+  keys_field_watcher = on_field;
+  FOR_EACH (writer, writers) filter_subscribe(writer->command, on_write, writer);
+  subscribe_to_events(indexes.context);
+}
+
+IMPORT(declare_field_writer) {
+  TEXT(command, 0);
+  TEXT(keyword, 1);
+  REQUIRE(a[2].i32 > 0, "bad offset");
+  LIST_ADD(writers, word_keep(command), word_keep(keyword), a[2].i32);
+  return NULL;
+}
+
+IMPORT(declare_hash_event) {
+  TEXT(name, 0);
+  LIST_ADD(events, word_keep(name).text, a[1].i32);
+  return NULL;
+}
+
+IMPORT(declare_index_limits) {
+  REQUIRE(!indexes.watched && a[0].i32 > 0 && (uint32_t)a[1].i32 <= UINT16_MAX && a[2].i32 >= 0, "bad limits");
+  indexes.limits = (IndexLimits){.slots = a[0].i32, .field_bytes = a[1].i32, .spare_changes = a[2].i32};
+  return NULL;
+}
+
+IMPORTS(change_imports, "declarations", ENTRY(declare_field_writer), ENTRY(declare_hash_event),
+        ENTRY(declare_index_limits));

@@ -7,16 +7,18 @@
 
 enum { NO_TEXT = -1 };
 
+/* A text is a run of bytes that the host owns or has on loan. */
 typedef struct {
   const uint8_t *data;
   size_t len;
-  /* The embedder's own object for these bytes, if it has one, and how to free it. */
+  /* These are the embedder's own object for these bytes, if it has one, and how to free it. */
   void *object;
   void (*release)(void *object);
-  /* Not 0 for bytes on loan: the handle is good only until `texts.lease` changes. */
+  /* This is not 0 for bytes on loan: the handle is good only until `texts.lease` changes. */
   uint32_t lease;
 } Text;
 
+/* The table holds the texts of one call. A handle is a position in it. */
 typedef struct {
   Text *items;
   int32_t count;
@@ -24,7 +26,7 @@ typedef struct {
   uint32_t lease;
   /* Scratch memory has held plaintext, and is wiped at the end of the call. */
   bool secret;
-  /* What an entry point that sends no reply hands back. */
+  /* This is what an entry point that sends no reply hands back. */
   int32_t result;
 } Texts;
 
@@ -37,7 +39,7 @@ static inline bool texts_has(int32_t handle) {
 
 bool texts_grow(void);
 
-/* NO_TEXT, with the object released, when memory runs out. */
+/* Returns the handle, or NO_TEXT, with the object released, when memory runs out. */
 static inline int32_t texts_add(Text text) {
   if (texts.count == texts.capacity && !texts_grow()) {
     if (text.release) text.release(text.object);
@@ -47,9 +49,14 @@ static inline int32_t texts_add(Text text) {
   return texts.count++;
 }
 
-/* Whether this much more could be allocated now. Redis's own allocator ends the process when it cannot. */
+/* Returns whether this much more could be allocated now. Redis's own allocator ends the process when it cannot. */
 bool memory_available(size_t size);
 
-/* Memory that lasts until the reset, or the release of an earlier mark, or NULL. */
+/* Returns memory that lasts until the reset, or the release of an earlier mark, or NULL. */
 uint8_t *texts_scratch(size_t size);
+/* Returns a handle that stands for this moment, or NO_TEXT when memory runs out. */
+int32_t texts_mark(void);
+/* Frees the texts and the scratch memory that came after a mark. It returns false for a handle that is no mark. */
+bool texts_release(int32_t mark);
+/* Frees everything, at the end of a call. */
 void texts_reset(void);

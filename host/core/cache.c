@@ -5,6 +5,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/random.h>
 
 /* A key has one set of a few ways to live in, so colliding keys cost evictions, never a long search. */
 #define WAYS 4
@@ -13,21 +14,21 @@
 /* With the 8 MiB that the guest may keep, caches take at most 64 MiB. */
 #define MAX_BYTES (56u << 20)
 
-/* Outside the range of the guest's kinds. */
+/* These are outside the range of the guest's kinds. */
 #define PUBLIC_REGEX INT64_MAX
 #define PRIVATE_REGEX INT64_MIN
 
 typedef struct {
   uint64_t hash;
   int64_t kind;
-  /* The last call that borrowed the value. */
+  /* This is the last call that borrowed the value. */
   uint64_t lent_in;
-  /* What it counts for against the cap. */
+  /* It counts for this much against the cap. */
   size_t size;
   Regex *regex;
   size_t key_len;
   size_t value_len;
-  /* The key, then the value. */
+  /* The key comes first, then the value. */
   uint8_t bytes[];
 } Entry;
 
@@ -35,22 +36,45 @@ typedef struct {
 static Entry *entries[SLOTS];
 static size_t total_bytes, regex_bytes;
 static size_t next_victim;
-/* A bit for each set that may hold a private pattern. */
+/* There is a bit for each set that may hold a private pattern. */
 static uint64_t private_sets[SETS / 64];
 static bool has_private;
 
-/* Long keys are told apart by comparing them whole, so the hash only samples them. */
+/* These are drawn when the library is loaded, so that nobody can choose keys that share a set. */
+static uint64_t seeds[3] = {0x9e3779b97f4a7c15, 0xbf58476d1ce4e5b9, 0x94d049bb133111eb};
+
+/* A system with no randomness yet keeps the constants, which spread ordinary keys as well. */
+__attribute__((constructor)) static void draw_seeds(void) {
+  UNUSED ssize_t drawn = getrandom(seeds, sizeof seeds, GRND_NONBLOCK);
+}
+
+static uint64_t fold_product(uint64_t left, uint64_t right) {
+  unsigned __int128 product = (unsigned __int128)left * right;
+  return (uint64_t)product ^ (uint64_t)(product >> 64);
+}
+
+/* Mixes 16 bytes into a hash. */
+static uint64_t absorb(uint64_t hash, const uint8_t *data) {
+  uint64_t words[2];
+  memcpy(words, data, sizeof words);
+  return fold_product(words[0] ^ seeds[1], words[1] ^ hash);
+}
+
+/* Every byte counts, as two long policies may differ in one digit. */
 static uint64_t hash_of(const uint8_t *data, size_t len) {
-  uint64_t hash = len, word = 0;
-  size_t stride = len > 4096 ? len / 512 : 8;
-  for (size_t at = 0; at + 8 < len; at += stride) {
-    memcpy(&word, data + at, 8);
-    hash = ((hash << 23 | hash >> 41) ^ word) * UINT64_C(0x9e3779b97f4a7c15);
+  enum { STEP = 16, STRIDE = 4 * STEP };
+  uint64_t hash = seeds[0];
+  if (len < STEP) {
+    uint8_t padded[STEP] = {0};
+    hash = absorb(hash, memcpy(padded, data, len));
+  } else {
+    const uint8_t *last = data + len - STEP;
+    for (size_t strides = len / STRIDE; strides; strides--, data += STRIDE)
+      hash = absorb(absorb(absorb(absorb(hash, data), data + STEP), data + 2 * STEP), data + 3 * STEP);
+    for (; data < last; data += STEP) hash = absorb(hash, data);
+    hash = absorb(hash, last);
   }
-  if (len >= 8) memcpy(&word, data + len - 8, 8);
-  else memcpy(&word, data, len);
-  hash = (hash ^ hash >> 32 ^ word ^ word >> 29) * UINT64_C(0x9e3779b97f4a7c15);
-  return hash >> 32;
+  return fold_product(hash ^ len, seeds[2] | 1);
 }
 
 static Entry **set_of(uint64_t hash) { return entries + hash % SETS * WAYS; }
@@ -81,7 +105,7 @@ static void move_to_front(Entry **set, int way) {
   set[0] = entry;
 }
 
-/* The slot, which is then the first of its set, or NULL. */
+/* Returns the slot, which is then the first of its set, or NULL. */
 static Entry **find(int64_t kind, const uint8_t *key, size_t len) {
   uint64_t hash = hash_of(key, len);
   Entry **set = set_of(hash);
@@ -155,7 +179,7 @@ void cache_keep_regex(const uint8_t *pattern, size_t len, bool is_public, Regex 
   else discard(entry);
 }
 
-size_t cache_bytes(void) { return total_bytes + runtime.guest_cache; }
+size_t cache_bytes(void) { return total_bytes + runtime.memory.cached; }
 
 size_t cache_regex_bytes(void) { return regex_bytes; }
 
@@ -183,8 +207,8 @@ IMPORT(cache_put) {
 }
 
 IMPORT(cache_report) {
-  runtime.guest_cache = (uint32_t)a[0].i32;
+  runtime.memory.cached = (uint32_t)a[0].i32;
   return NULL;
 }
 
-const Import cache_imports[] = {ENTRY(cache_get), ENTRY(cache_put), ENTRY(cache_report), {0}};
+IMPORTS(cache_imports, "core", ENTRY(cache_get), ENTRY(cache_put), ENTRY(cache_report));

@@ -108,10 +108,5 @@ IMPORT(memory_protect) {
   RETURN(i32, protected_extend(range, range_len));
 }
 
-const Import cipher_imports[] = {ENTRY(memory_protect),
-                                 ENTRY(cipher_seal),
-                                 ENTRY(cipher_open),
-                                 ENTRY(cipher_open_bare),
-                                 ENTRY(keyring_id),
-                                 ENTRY(keyring_reload),
-                                 {0}};
+IMPORTS(cipher_imports, "crypto", ENTRY(memory_protect), ENTRY(cipher_seal), ENTRY(cipher_open),
+        ENTRY(cipher_open_bare), ENTRY(keyring_id), ENTRY(keyring_reload));

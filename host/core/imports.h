@@ -7,6 +7,24 @@
 
 #define UNUSED __attribute__((unused))
 
+/* Arguments arrive in `a`, and the result goes to `a[0]`. */
+typedef wasm_trap_t *ImportFunction(void *env, wasmtime_caller_t *caller, wasmtime_val_raw_t *a, size_t slots);
+
+/* An import is a function and the name by which the guest asks for it. */
+typedef struct {
+  const char *name;
+  ImportFunction *function;
+} Import;
+
+/* A table holds one file's imports, which end with a NULL name. Its namespace is the name of the file in
+ * assembly/abi/imports/ that declares them. */
+typedef struct {
+  const char *space;
+  const Import *imports;
+} ImportTable;
+
+#define IMPORTS(table, space, ...) const ImportTable table = {space, (const Import[]){__VA_ARGS__, {0}}}
+
 #define IMPORT(name)                                                                                                   \
   static wasm_trap_t *import_##name(UNUSED void *env, UNUSED wasmtime_caller_t *caller, UNUSED wasmtime_val_raw_t *a,  \
                                     UNUSED size_t slots)
@@ -17,15 +35,19 @@
 #define REQUIRE(condition, why)                                                                                        \
   if (!(condition)) return runtime_fault(why)
 
-/* Guest memory, from a pointer in slot `at` and a count of `unit`-byte items after it. */
+/* Reads a pointer to `size` bytes of guest memory from slot `at`. */
+#define POINTER(name, at, size)                                                                                        \
+  REQUIRE(runtime_holds(a[at].i32, size), "pointer out of bounds");                                                    \
+  uint8_t *name = runtime.memory.base + (uint32_t)a[at].i32
+
+/* Reads a pointer from slot `at`, and a count of `unit`-byte items from the slot after it. */
 #define ARRAY(name, at, unit)                                                                                          \
   size_t name##_len = (uint32_t)a[(at) + 1].i32;                                                                       \
-  uint8_t *name = runtime_span((uint32_t)a[at].i32, (uint64_t)name##_len * (unit));                                    \
-  REQUIRE(name, "pointer out of bounds")
+  POINTER(name, at, (uint64_t)name##_len *(unit))
 
 #define SPAN(name, at) ARRAY(name, at, 1)
 
-/* A copy, because the table moves when it grows. */
+/* Reads a text as a copy, because the table moves when it grows. */
 #define TEXT(name, at)                                                                                                 \
   REQUIRE(texts_has(a[at].i32), "bad handle");                                                                         \
   const Text name = texts.items[a[at].i32]
@@ -47,8 +69,3 @@ static inline wasm_trap_t *return_text(wasmtime_val_raw_t *a, Text text) {
 }
 
 #define RETURN_TEXT(...) return return_text(a, (Text){__VA_ARGS__})
-
-extern const Import text_imports[], system_imports[], cipher_imports[], plugin_imports[], cache_imports[],
-    regex_imports[];
-
-#define ENGINE_IMPORTS text_imports, system_imports, cipher_imports, plugin_imports, cache_imports, regex_imports

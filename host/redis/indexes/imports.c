@@ -1,21 +1,15 @@
 /* The imports that work on indexes. Once the open hash has been reset, it reads as having none, and writes do nothing.
  */
-#include "indexes.h"
-
-#include "../keyring.h"
+#include "../../core/keyring.h"
+#include "changes.h"
+#include "watched.h"
 
 #include <string.h>
 
-#define REST_MS (10 * 60 * 1000)
-/* Nothing is built above this share of maxmemory, so that no key is evicted to make room for an index. */
-#define MOST_USED 0.9f
 #define TALLIES 4096
 
-/* What `index_room` returns; assembly/documents/indexes.ts names them too. */
-enum { ROOM_ENOUGH, ROOM_SOON, ROOM_NO_MEMORY, ROOM_OFF };
-
 static Index *index_at(int32_t slot) {
-  Index *index = indexes.open && slot >= 0 && slot < MAX_INDEXES ? &indexes.open->indexes[slot] : NULL;
+  Index *index = indexes.open && slot >= 0 && slot < indexes.limits.slots ? &indexes.open->indexes[slot] : NULL;
   return index && index->label ? index : NULL;
 }
 
@@ -37,6 +31,7 @@ IMPORT(index_open) {
   Watched *hash = watched_find(name, RedisModule_GetSelectedDb(call.ctx));
   if (!hash && a[2].i32) hash = watched_add(name, RedisModule_GetSelectedDb(call.ctx));
   if (hash) {
+    changes_follow();
     if (hash->live && (!fields || fields > hash->most_fields || hash->keyring != keyring_stamp())) watched_reset(hash);
     /* A command that is awaited may yet add its fields. */
     if (!hash->awaited) hash->most_fields = fields;
@@ -46,11 +41,11 @@ IMPORT(index_open) {
   RETURN(i32, hash != NULL);
 }
 
-IMPORT(index_room) {
-  if (!indexes.cap) RETURN(i32, ROOM_OFF);
-  if (RedisModule_GetUsedMemoryRatio() > MOST_USED) RETURN(i32, ROOM_NO_MEMORY);
-  RETURN(i32,
-         indexes.discarded_bytes && indexes.bytes + indexes.discarded_bytes > indexes.cap ? ROOM_SOON : ROOM_ENOUGH);
+IMPORT(index_usage) {
+  const uint64_t usage[] = {indexes.cap, indexes.bytes, indexes.discarded_bytes, indexes.hashes, indexes.automatic};
+  POINTER(out, 0, sizeof usage);
+  memcpy(out, usage, sizeof usage);
+  return NULL;
 }
 
 IMPORT(index_tally) {
@@ -61,7 +56,6 @@ IMPORT(index_tally) {
   TEXT(name, 0);
   SPAN(label, 1);
   REQUIRE(call.ctx, "no keyspace in this call");
-  if (!indexes.automatic || !indexes.cap) RETURN(i32, false);
   uint64_t subject =
       secret_hash(secret_hash(RedisModule_GetSelectedDb(call.ctx), name.data, name.len), label, label_len);
   /* Two subjects that share a place must not keep each other from counting. */
@@ -76,7 +70,7 @@ IMPORT(index_tally) {
 IMPORT(index_define) {
   int32_t slot = a[0].i32;
   SPAN(label, 1);
-  REQUIRE(slot >= 0 && slot < MAX_INDEXES, "bad slot");
+  REQUIRE(slot >= 0 && slot < indexes.limits.slots, "bad slot");
   if (!indexes.open) return NULL;
   Index *index = &indexes.open->indexes[slot];
   if (!index->label) {
@@ -84,8 +78,18 @@ IMPORT(index_define) {
     indexes.count++;
   }
   index->pin = a[3].i32;
-  index->used_at = RedisModule_Milliseconds();
-  index->rests_until = 0;
+  return NULL;
+}
+
+IMPORT(index_set_expiry) {
+  Index *index = index_at(a[0].i32);
+  if (index) index->expires_at = a[1].i64;
+  return NULL;
+}
+
+IMPORT(index_set_rest) {
+  Index *index = index_at(a[0].i32);
+  if (index) index->rests_until = a[1].i64;
   return NULL;
 }
 
@@ -100,20 +104,19 @@ IMPORT(index_read) {
   struct {
     uint8_t notes[NOTES_SIZE];
     uint64_t entries, bytes;
-    uint8_t pin;
-    bool resting;
+    int64_t rests_until;
+    uint64_t pin;
   } facts = {0};
-  uint8_t *out = runtime_span((uint32_t)a[1].i32, offsetof(typeof(facts), resting) + 1);
-  REQUIRE(out, "pointer out of bounds");
+  POINTER(out, 1, sizeof facts);
   const Index *index = index_at(a[0].i32);
   if (index) {
     memcpy(facts.notes, index->notes, NOTES_SIZE);
     facts.entries = index->entries.count;
     facts.bytes = index->entries.bytes;
     facts.pin = index->pin;
-    facts.resting = index->rests_until && RedisModule_Milliseconds() < index->rests_until;
+    facts.rests_until = index->rests_until;
   }
-  memcpy(out, &facts, offsetof(typeof(facts), resting) + 1);
+  memcpy(out, &facts, sizeof facts);
   if (!index) RETURN(i32, NO_TEXT);
   size_t len;
   const char *label = RedisModule_StringPtrLen(index->label, &len);
@@ -123,10 +126,9 @@ IMPORT(index_read) {
 }
 
 IMPORT(index_write) {
-  const uint8_t *notes = runtime_span((uint32_t)a[1].i32, NOTES_SIZE);
-  REQUIRE(notes, "pointer out of bounds");
+  POINTER(notes, 1, NOTES_SIZE);
   Index *index = index_at(a[0].i32);
-  if (!index || RedisModule_Milliseconds() < index->rests_until) return NULL;
+  if (!index) return NULL;
   memcpy(index->notes, notes, NOTES_SIZE);
   indexes.open->live = true;
   return NULL;
@@ -142,18 +144,17 @@ IMPORT(index_put) {
   Index *index = index_at(a[0].i32);
   SPAN(value, 1);
   TEXT(field, 4);
-  if (!index || (index->rests_until && RedisModule_Milliseconds() < index->rests_until)) return NULL;
+  if (!index) RETURN(i32, true);
   Place place = {hash_in(index, value, value_len), a[3].i32};
   size_t bytes = index->entries.bytes;
-  bool fits = field.len <= MAX_INDEXED_NAME;
+  bool fits = field.len <= indexes.limits.field_bytes;
   if (fits && a[5].i32) fits = entries_add(&index->entries, place, field.data, field.len);
   else if (fits) entries_remove(&index->entries, place, field.data, field.len);
   indexes.bytes += index->entries.bytes - bytes;
   indexes.open->live = true;
-  if (fits && (index->entries.bytes <= bytes || indexes.bytes <= indexes.cap)) return NULL;
+  if (fits && (index->entries.bytes <= bytes || indexes.bytes <= indexes.cap)) RETURN(i32, true);
   index_empty(index);
-  index->rests_until = RedisModule_Milliseconds() + REST_MS;
-  return NULL;
+  RETURN(i32, false);
 }
 
 typedef struct {
@@ -184,10 +185,8 @@ IMPORT(index_range) {
   RETURN(i32, range.count);
 }
 
-IMPORT(index_used) {
-  Index *index = index_at(a[0].i32);
-  if (index) index->used_at = RedisModule_Milliseconds();
-  indexes.lookups += a[1].i32 != 0;
+IMPORT(index_count_lookup) {
+  indexes.lookups++;
   return NULL;
 }
 
@@ -208,7 +207,7 @@ IMPORT(index_change) {
   RETURN_TEXT(.data = copy, .len = change->len);
 }
 
-const Import index_imports[] = {
-    ENTRY(index_open),       ENTRY(index_room), ENTRY(index_tally),  ENTRY(index_define),  ENTRY(index_origin),
-    ENTRY(index_set_origin), ENTRY(index_read), ENTRY(index_write),  ENTRY(index_discard), ENTRY(index_put),
-    ENTRY(index_range),      ENTRY(index_used), ENTRY(index_change), ENTRY(index_backlog), {0}};
+IMPORTS(index_imports, "indexes", ENTRY(index_open), ENTRY(index_usage), ENTRY(index_tally), ENTRY(index_define),
+        ENTRY(index_origin), ENTRY(index_set_origin), ENTRY(index_read), ENTRY(index_write), ENTRY(index_discard),
+        ENTRY(index_put), ENTRY(index_range), ENTRY(index_set_expiry), ENTRY(index_set_rest), ENTRY(index_count_lookup),
+        ENTRY(index_change), ENTRY(index_backlog));

@@ -101,4 +101,4 @@ IMPORT(plugin_apply) {
   RETURN_TEXT(.data = out, .len = input.len);
 }
 
-const Import plugin_imports[] = {ENTRY(plugin_block_size), ENTRY(plugin_apply), {0}};
+IMPORTS(plugin_imports, "crypto", ENTRY(plugin_block_size), ENTRY(plugin_apply));

@@ -45,4 +45,4 @@ IMPORT(regex_weigh) {
   RETURN(i32, result);
 }
 
-const Import regex_imports[] = {ENTRY(regex_match), ENTRY(regex_weigh), {0}};
+IMPORTS(regex_imports, "core", ENTRY(regex_match), ENTRY(regex_weigh));

@@ -5,22 +5,23 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* Entries are in the order of their places. */
 typedef struct __attribute__((packed)) {
   uint64_t hash;
   uint32_t rank;
 } Place;
 
-/* All zeros when it is empty. */
+/* A set is all zeros when it is empty. */
 typedef struct {
   struct Branch *root;
   size_t count, bytes;
 } Entries;
 
-/* False if too many fields have that place already. */
+/* Returns false if too many fields have that place already. */
 bool entries_add(Entries *entries, Place place, const uint8_t *field, uint16_t len);
 void entries_remove(Entries *entries, Place place, const uint8_t *field, uint16_t len);
 
-/* It returns whether to go on. */
+/* A visitor returns whether to go on. */
 typedef bool EntryVisitor(Place place, const uint8_t *field, size_t len, void *data);
 void entries_visit(const Entries *entries, Place from, EntryVisitor *visit, void *data);
 
