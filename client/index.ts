@@ -19,11 +19,11 @@ export type {
   ReserveOptions,
   ResolveOptions,
   SettleOptions,
-  SubjectId,
   SubjectSource,
   Verdict,
 } from "./commands/policies.js";
 export type { Bindings, Bump, PutOptions, RuleId, RuleInfo, RuleSource } from "./commands/rules.js";
+export type { SubjectId } from "./commands/subject-arguments.js";
 export type { Duration } from "./core/duration.js";
 export {
   CommandError,
@@ -55,7 +55,6 @@ export type { GuardingOptions } from "./guards/admission.js";
 export { createDecider, type Decider, type DeciderOptions, type Decision } from "./guards/decider.js";
 export { definePolicy, type PolicyTerms, type TermsOf } from "./guards/definition.js";
 export type { GuardErrorMessage, GuardOutageMessage, GuardVerdictMessage } from "./guards/diagnostics.js";
-export type { GuardOptions, Unavailable } from "./guards/guard.js";
 export {
   createLimiter,
   type JointLimiterOptions,
@@ -64,6 +63,7 @@ export {
   type LimiterOptions,
 } from "./guards/limiter.js";
 export { guardMiddleware, type Middleware, type RateLimitOptions, rateLimit } from "./guards/middleware.js";
+export type { GuardOptions, Unavailable } from "./guards/outage.js";
 export {
   createGuard,
   type GuardCheckOptions,

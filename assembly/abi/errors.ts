@@ -123,6 +123,7 @@ export const VERSION_CONFLICT = define(
   "ERR version conflict",
 );
 export const UNKNOWN_DIALECT = refused("unknown-dialect", "There is no such dialect", "DIALECT must be ");
+export const SYNTAX_ERROR = refused("syntax-error", "The arguments do not fit the command", "syntax error");
 export const UNKNOWN_ARGUMENT = refused("unknown-argument", "The command has no such option", "argument ");
 
 export const INVALID_SECRET = refused("invalid-secret", "A subject's secret has another type", "the secret ");

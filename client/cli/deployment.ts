@@ -1,23 +1,17 @@
-// The server or cluster that --url names.
+// This file connects to the server or cluster that the options name, and finds its nodes.
 
-import type { RedisArgument } from "redis";
-import { messageOf, UnavailableError, ValidationError } from "../core/errors.js";
-import type { Invocation, Option } from "./command.js";
+import { createClient, ErrorReply, type RedisArgument } from "redis";
+import { DeadlineRunner } from "../connections/deadline-runner.js";
+import { Link } from "../connections/link.js";
+import { RedirectingClient } from "../connections/redirecting.js";
+import { messageOf, UnavailableError, ValidationError, WeirError } from "../core/errors.js";
+import { storedPolicy } from "../policy/backends.js";
+import type { PolicyOperations } from "../policy/operations.js";
+import type { Invocation } from "./command.js";
 import { readBytes } from "./files.js";
 
 const CONNECT_TIMEOUT = 5000;
 const SILENCE_TIMEOUT = 60_000;
-const MAX_REDIRECTS = 8;
-
-/** Slow to load, and many commands never connect. */
-const nodeRedis = () => import("redis");
-
-export const CONNECTION_OPTIONS: Record<string, Option> = {
-  url: { value: "url", help: "A server or any node of a cluster; rediss:// for TLS (default REDIS_URL, or local)" },
-  cacert: { value: "path", help: "The certificate authority to trust for TLS" },
-  cert: { value: "path", help: "A client certificate for TLS" },
-  "cert-key": { value: "path", help: "The client certificate's private key" },
-};
 
 interface Certificates {
   ca?: Buffer;
@@ -25,12 +19,13 @@ interface Certificates {
   key?: Buffer;
 }
 
+/** This is a connection to one node. */
 export type Connection = Awaited<ReturnType<typeof connectNode>>;
 
 export async function connectNode(url: URL, certificates: Certificates = {}) {
   const common = { connectTimeout: CONNECT_TIMEOUT, socketTimeout: SILENCE_TIMEOUT, reconnectStrategy: false as const };
   const socket = url.protocol === "rediss:" ? { ...common, ...certificates, tls: true as const } : common;
-  const client = (await nodeRedis()).createClient({ url: url.href, RESP: 2, socket });
+  const client = createClient({ url: url.href, RESP: 2, socket });
   // Each failure also rejects the command that it affects.
   client.on("error", () => {});
   const silent = setTimeout(() => client.destroy(), CONNECT_TIMEOUT);
@@ -47,6 +42,7 @@ export async function connectNode(url: URL, certificates: Certificates = {}) {
   }
 }
 
+/** This is a server, or one node of a cluster. */
 export interface Node {
   address: string;
   primary: boolean;
@@ -65,7 +61,7 @@ function decodes(text: string): boolean {
   }
 }
 
-/** No error quotes it. After a bare # or ? in a password, part of that would be taken for the host. */
+/** Reads the URL, which no error quotes. After a bare # or ? in a password, part of that would be taken for the host. */
 function parseUrl(text: string): URL {
   const url = URL.canParse(text) && /^rediss?:\/\/[^/]+(\/\d*)?$/.test(text) ? new URL(text) : undefined;
   if (url && !/[#?].*@/s.test(text) && decodes(`${url.username}:${url.password}`)) return url;
@@ -74,119 +70,85 @@ function parseUrl(text: string): URL {
   );
 }
 
+/** This is the server or cluster that --url names. */
 export class Deployment {
-  readonly #connections = new Map<string, Promise<Connection>>();
+  /** This is a client for the package's own functions, such as `createSecrets`. */
+  readonly client: RedirectingClient;
   readonly #url: URL;
-  readonly #certificates: Certificates;
 
   constructor({ option }: Invocation) {
     this.#url = parseUrl(option("url") ?? (process.env.REDIS_URL || "redis://127.0.0.1:6379"));
     const read = (name: string): Buffer | undefined =>
       option(name) ? readBytes(option(name) as string, `the file of --${name}`) : undefined;
-    this.#certificates = { ca: read("cacert"), cert: read("cert"), key: read("cert-key") };
+    const certificates = { ca: read("cacert"), cert: read("cert"), key: read("cert-key") };
+    this.client = new RedirectingClient(this.#url, (host) =>
+      connectNode(Object.assign(new URL(this.#url), { host }), certificates),
+    );
   }
 
-  /** The one that the URL names, if any. */
+  /** Returns the database that the URL names, if it names one. */
   get database(): number | undefined {
     return this.#url.pathname.length > 1 ? Number(this.#url.pathname.slice(1)) : undefined;
   }
 
-  connection(address: string = this.#url.host): Promise<Connection> {
-    let connection = this.#connections.get(address);
-    if (!connection) {
-      const url = new URL(this.#url);
-      url.host = address;
-      connection = connectNode(url, this.#certificates);
-      this.#connections.set(address, connection);
-    }
-    return connection;
+  /** Returns the operations of a stored policy. */
+  policy(id: string): PolicyOperations {
+    return storedPolicy(new DeadlineRunner(new Link(this.client), SILENCE_TIMEOUT), id);
+  }
+
+  /** Sends a command whose first argument is its key. Strings in the reply are Buffers, and a refusal is the server's own. */
+  call<T>(command: string, key: RedisArgument, ...args: RedisArgument[]): Promise<T> {
+    return this.callWith(command, key, args);
+  }
+
+  /** Does the same, with more arguments than a call can be given. */
+  callWith<T>(command: string, key: RedisArgument, args: RedisArgument[]): Promise<T> {
+    return this.client.sendCommand([command, key, ...args], { route: key }) as Promise<T>;
+  }
+
+  /** Sends a command as `call` does, but to one node, or by default to that of the URL. A key that has left it is followed. */
+  send<T>(args: RedisArgument[], address?: string): Promise<T> {
+    return this.client.sendCommand(args, { from: address }) as Promise<T>;
   }
 
   async info(section: string, address?: string): Promise<Record<string, string>> {
-    return parseInfo(await (await this.connection(address)).sendCommand<string>(["INFO", section]));
+    return parseInfo(String(await this.send(["INFO", section], address)));
   }
 
-  #address(host: string, port: string): string {
-    return `${host.includes(":") ? `[${host}]` : host || this.#url.hostname}:${port}`;
-  }
-
-  /** Every node of a cluster, or else the server and its replicas. */
+  /** Lists every node of a cluster, or else the server and its replicas. */
   async nodes(): Promise<Node[]> {
     if ((await this.info("cluster")).cluster_enabled !== "1") {
       const replication = await this.info("replication");
       const replicas = Object.values(replication).flatMap((line) => [...line.matchAll(/^ip=(.*),port=(\d+)/g)]);
       return [
         { address: this.#url.host, primary: replication.role === "master" },
-        ...replicas.map(([, host = "", port = ""]) => ({ address: this.#address(host, port), primary: false })),
+        ...replicas.map(([, host = "", port = ""]) => ({ address: this.client.addressOf(host, port), primary: false })),
       ];
     }
-    const listing = await (await this.connection()).sendCommand<string>(["CLUSTER", "NODES"]);
+    const listing = String(await this.send(["CLUSTER", "NODES"]));
     return [...listing.matchAll(/^\w+ (\S*):(\d+)@\S+ (\S+)(?: \S+){5}(.*)$/gm)]
       .filter(
         ([, , , flags = "", slots = ""]) =>
           !/noaddr|handshake/.test(flags) && (slots.trim() || !/fail(,|$)/.test(flags)),
       )
       .map(([, host = "", port = "", flags = ""]) => ({
-        address: this.#address(host, port),
+        address: this.client.addressOf(host, port),
         primary: flags.includes("master"),
       }));
   }
 
-  /** Sends a command, and follows a cluster's redirections. */
-  async send<T>(args: RedisArgument[], from?: string, options?: object): Promise<T> {
-    let address = from;
-    let asking = false;
-    for (let redirects = 0; ; redirects++) {
-      const connection = await this.connection(address);
-      try {
-        const [, reply] = await Promise.all([
-          asking && connection.sendCommand(["ASKING"]),
-          connection.sendCommand<T>(args, options),
-        ]);
-        return reply;
-      } catch (error) {
-        if (!(error instanceof (await nodeRedis()).ErrorReply))
-          throw new UnavailableError(`lost ${address ?? this.#url.host}: ${messageOf(error)}`);
-        const [, kind, host = "", port = ""] = /^(MOVED|ASK) \d+ (.*):(\d+)$/.exec(error.message) ?? [];
-        if (/^ERR unknown command/.test(error.message))
-          throw new Error(`Weir is not loaded on ${address ?? this.#url.host}`);
-        if (!kind || redirects === MAX_REDIRECTS) throw error;
-        address = this.#address(host, port);
-        asking = kind === "ASK";
-      }
-    }
-  }
-
-  /** One node's keys, a batch at a time. They are bytes, as a name need not be UTF-8. */
+  /** Yields one node's keys, a batch at a time. They are bytes, as a name need not be UTF-8. */
   async *scan(address: string, options: string[]): AsyncGenerator<Buffer[]> {
-    const connection = await this.connection(address);
-    const { RESP_TYPES } = await nodeRedis();
-    const typeMapping = { [RESP_TYPES.BLOB_STRING]: Buffer };
     let cursor = "0";
     do {
-      const [next, keys] = await connection.sendCommand<[Buffer, Buffer[]]>(
-        ["SCAN", cursor, "COUNT", "200", ...options],
-        { typeMapping },
-      );
+      const [next, keys] = await this.send<[Buffer, Buffer[]]>(["SCAN", cursor, "COUNT", "200", ...options], address);
       cursor = next.toString();
       yield keys;
     } while (cursor !== "0");
   }
-
-  async close(): Promise<void> {
-    for (const result of await Promise.allSettled(this.#connections.values()))
-      if (result.status === "fulfilled" && result.value.isOpen) result.value.destroy();
-  }
 }
 
-export async function withDeployment<T>(
-  invocation: Invocation,
-  use: (deployment: Deployment) => Promise<T>,
-): Promise<T> {
-  const deployment = new Deployment(invocation);
-  try {
-    return await use(deployment);
-  } finally {
-    await deployment.close();
-  }
+/** Returns the server's own refusal if a named error wraps one, and otherwise the error itself. */
+export function serverRefusal(error: unknown): unknown {
+  return error instanceof WeirError && error.cause instanceof ErrorReply ? error.cause : error;
 }

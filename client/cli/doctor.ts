@@ -1,6 +1,7 @@
 import { messageOf } from "../core/errors.js";
 import { type Command, columns, EXIT } from "./command.js";
-import { CONNECTION_OPTIONS, type Deployment, type Node, withDeployment } from "./deployment.js";
+import { CONNECTION_OPTIONS, withDeployment } from "./connecting.js";
+import type { Deployment, Node } from "./deployment.js";
 import { describeFullness, type Fullness, fullnessOf } from "./fullness.js";
 
 interface Examined extends Node {
@@ -23,9 +24,8 @@ const DEFAULT_LISTPACK_VALUE = 64;
 const SEAL_BYTES = 48;
 
 async function settingOf(deployment: Deployment, { address }: Node, name: string): Promise<number | undefined> {
-  const connection = await deployment.connection(address);
   // A managed server, or a user's ACL, may not allow CONFIG.
-  const reply = await connection.sendCommand<string[]>(["CONFIG", "GET", name]).catch(() => []);
+  const reply = await deployment.send<Buffer[]>(["CONFIG", "GET", name], address).catch(() => []);
   return reply.length ? Number(reply[1]) : undefined;
 }
 

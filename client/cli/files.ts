@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { createReadStream, fstatSync, readFileSync, statSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { ValidationError } from "../core/errors.js";
+import { CHUNK_SIZE } from "../core/lines.js";
 import { decodeText } from "../core/text.js";
 
 const CAUSES: Record<string, string> = {
@@ -27,4 +28,26 @@ export function readBytes(path: string, name: string = path): Buffer {
 /** A file however it was saved, or for "-", standard input. */
 export async function readText(path: string): Promise<string> {
   return path === "-" ? decodeText(await buffer(process.stdin), "standard input") : decodeText(readBytes(path), path);
+}
+
+/** Returns a file's size, or undefined for a pipe. */
+export function sizeOf(path: string): number | undefined {
+  try {
+    const stats = path === "-" ? fstatSync(0) : statSync(path);
+    return stats.isFile() ? stats.size : undefined;
+  } catch (error) {
+    throw unreadable(error, path);
+  }
+}
+
+/** Yields the bytes of a file, or for "-", of standard input. `onRead` is told the size of each chunk. */
+export async function* bytesOf(path: string, name: string, onRead: (size: number) => void): AsyncIterable<Buffer> {
+  try {
+    for await (const chunk of path === "-" ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_SIZE })) {
+      onRead(chunk.length);
+      yield chunk;
+    }
+  } catch (error) {
+    throw unreadable(error, name);
+  }
 }

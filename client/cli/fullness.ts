@@ -1,6 +1,6 @@
 // Whether a node has run out of memory, and whether a policy's log is the cause.
 
-import { pairsOf } from "../core/pairs.js";
+import { rules } from "../commands/rules.js";
 import { printable } from "./command.js";
 import type { Deployment, Node } from "./deployment.js";
 
@@ -30,7 +30,7 @@ const MAX_SCANS = 1000;
 
 async function isPolicy(deployment: Deployment, name: Buffer, address: string): Promise<boolean> {
   const info = await deployment.send<unknown[]>(["REDISRULE.INFO", name], address).catch(() => []);
-  return new Map(pairsOf(info)).get("dialect") === "policy";
+  return rules.info.transformReply(info).dialect === "policy";
 }
 
 async function logsOfAtLeast(deployment: Deployment, address: string, least: number): Promise<Log[]> {

@@ -10,7 +10,12 @@ export interface Parser extends Pick<CommandParser, "push"> {
 }
 
 /** What a definition needs of a connection. */
-export type Sender = Pick<Link, "send" | "fullName" | "isCluster">;
+export type Sender = Pick<Link, "send" | "fullName">;
+
+/** Returns a sender whose commands go to the shard of `route`, for those that have no key of their own. */
+export function routedBy(link: Sender, route: string): Sender {
+  return { fullName: (key) => link.fullName(key), send: (_route, args, options) => link.send(route, args, options) };
+}
 
 export interface Definition<Args extends unknown[], Reply> {
   IS_READ_ONLY: boolean;

@@ -11,9 +11,10 @@ import { policyText } from "../core/policy-text.js";
 import { decodeId } from "../core/subject-id.js";
 import type { Verdict } from "../core/verdict.js";
 import { listOf, membersOf, numberText, objectOf, read, refuse, write } from "./checked.js";
-import { intervalText, wait } from "./counters.js";
+import { wait } from "./counters.js";
 import { type Definition, flag, type Parser, parsed, same } from "./define.js";
 import type { RuleId } from "./rules.js";
+import { markDurationText, type SubjectId, subjectIdText } from "./subject-arguments.js";
 
 export type { Verdict };
 
@@ -34,23 +35,28 @@ export interface CheckOptions extends EventOptions, DeclaredKeys {
   withValues?: boolean;
 }
 
-export type ReserveOptions = Omit<CheckOptions, "id" | "withValues">;
-export type ResolveOptions = CheckOptions & { ticket?: string; views?: readonly string[] };
+/** This option goes with a digest, for a shard that lacks the policy. */
+export interface TextOption {
+  /** This is the policy that `layout` gave the digest for. The shard remembers it. */
+  policy?: JsonInput;
+}
+
+/** These are the options of round 1. */
+export type ReserveOptions = Omit<CheckOptions, "id" | "withValues"> & TextOption;
+/** These are the options of round 2, or of the one call for keys that share a slot. */
+export type ResolveOptions = CheckOptions & TextOption & { ticket?: string; views?: readonly string[] };
 /** With no outcome, the reservation is taken back. */
 export type SettleOptions = Omit<ReserveOptions, "dryRun"> & { outcome?: string };
 
 export interface InlinePolicy {
   /** The key that it is stored under. */
   name: string;
-  /** A document, its JSON or YAML, or what `get` returned. */
+  /** This is a document, its JSON or YAML, or what `get` returned. An event's calls also take the digest that `layout` gave. */
   policy: JsonInput;
 }
 
 /** A stored policy or, for a cluster, the policy itself and the subject's own key. */
 export type SubjectSource = RuleId | (InlinePolicy & { key: string });
-
-/** A list gives the fields of a subject that has several. */
-export type SubjectId = string | number | bigint | readonly (string | number | bigint)[];
 
 export interface EventKeys {
   /** In the policy's order. One that is left out of the event is null. */
@@ -70,6 +76,21 @@ export interface SubjectLayout {
 export interface PolicyLayout {
   subjects: SubjectLayout[];
   log: boolean;
+  /** Names this text in an event's calls. The module's first release gives none. */
+  digest?: string;
+}
+
+/** These options choose a page of a log. */
+export interface LogOptions {
+  /** The page starts after the entry that has this id. */
+  after?: string;
+  count?: number;
+}
+
+/** This is an entry of a log as JSON text, in which 64-bit integers are exact. */
+export interface LogLine {
+  id: string;
+  line: string;
 }
 
 export interface LogEntry {
@@ -94,7 +115,9 @@ const KEYWORDS = {
   views: "VIEW",
   keys: "KEY",
   secrets: "SECRET",
+  policy: "POLICY",
 };
+const DIGEST = /^sha256:[0-9a-f]{64}$/;
 
 /** An unknown one is refused: with `dryrun` or `Event`, a call would count what it should not. */
 function pushOptions(parser: Parser, options: ResolveOptions & SettleOptions): void {
@@ -110,6 +133,7 @@ function pushOptions(parser: Parser, options: ResolveOptions & SettleOptions): v
         parser.push(keyword);
         parser.pushKey(key, false);
       }
+    else if (name === "policy") parser.push(keyword, policyText(value as JsonInput));
     else
       for (const item of name === "views" ? listOf(value as string[], name) : [value])
         parser.push(keyword, item as string);
@@ -124,10 +148,14 @@ function inputText(input: JsonInput): string {
 /** Sources whose text is ready to send. A guard sends the same one with every event, and parsing it is not cheap. */
 const readyTexts = new WeakMap<InlinePolicy, string>();
 
+function textOrDigest(policy: JsonInput): string {
+  return typeof policy === "string" && DIGEST.test(policy) ? policy : policyText(policy);
+}
+
 function pushInline(parser: Parser, source: InlinePolicy): void {
   const { name, policy } = objectOf(source, "the inline policy");
   const ready = readyTexts.get(source);
-  const text = ready !== undefined && ready === policy ? ready : policyText(policy);
+  const text = ready !== undefined && ready === policy ? ready : textOrDigest(policy);
   if (text !== ready) readyTexts.set(source, text);
   parser.push(name, text);
 }
@@ -159,15 +187,6 @@ function onTicket<Options extends object>(): (
   };
 }
 
-export function subjectIdText(id: SubjectId): string {
-  const parts = (Array.isArray(id) ? id : [id]).map((part: unknown) =>
-    typeof part === "string" || typeof part === "bigint" || Number.isSafeInteger(part)
-      ? `${part}`
-      : refuse("a subject's id", "a string or an exact whole number", part),
-  );
-  return parts.length === 1 ? (parts[0] as string) : JSON.stringify(parts);
-}
-
 function onSubject(parser: Parser, source: SubjectSource, subject: string, id: SubjectId, operands: string[]): void {
   const isInline = typeof source === "object" && source !== null;
   parser.pushKey(isInline ? source.key : (source as string), !isInline);
@@ -189,7 +208,7 @@ function onMark(
   mark: string,
   duration: Duration,
 ): void {
-  onSubject(parser, source, subject, id, [mark, duration === 0 ? "0" : intervalText(duration, "the duration")]);
+  onSubject(parser, source, subject, id, [mark, markDurationText(duration)]);
 }
 
 /** What a change at the help desk found. */
@@ -238,16 +257,33 @@ function keysOf([subjects, id, log]: [unknown[][], unknown, unknown]): EventKeys
   };
 }
 
+function linesOf(flat: RedisArgument[]): LogLine[] {
+  return pairsOf(flat).map(([id, line]) => ({ id: id.toString(), line: line.toString() }));
+}
+
 function entriesOf(flat: RedisArgument[]): LogEntry[] {
-  return pairsOf(flat).map(([id, line]) => {
+  return linesOf(flat).map(({ id, line }) => {
     const { wait: retryAfter, ...entry } = parsed<Omit<LogEntry, "id" | "retryAfter"> & { wait: number }>(line);
-    return { id: String(id), ...entry, retryAfter: wait(retryAfter) };
+    return { id, ...entry, retryAfter: wait(retryAfter) };
   });
 }
 
-type LogOptions = { after?: string; count?: number };
 const checkLog = optionCheck<LogOptions>("rules.log", { after: true, count: true });
 
+function onLog(appliesPrefix: boolean): (parser: Parser, key: string, options?: LogOptions) => void {
+  return (parser, key, options = {}) => {
+    checkLog(options);
+    const { after, count } = options;
+    parser.pushKey(key, appliesPrefix);
+    if (after !== undefined) parser.push("AFTER", after);
+    if (count !== undefined) parser.push("COUNT", numberText(count, "count"));
+  };
+}
+
+/** This is REDISRULE.LOG on a key's full name, with each entry left as text. */
+export const logLines = read("REDISRULE.LOG", onLog(false), linesOf);
+
+/** These are the commands on policies, as node-redis takes them. */
 export const policies = {
   check: write(
     "REDISRULE.CHECK",
@@ -262,24 +298,14 @@ export const policies = {
   /** A duration of 0 lifts the mark. */
   mark: write("REDISRULE.MARK", onMark, same<"OK">),
   forget: write("REDISRULE.FORGET", onlySubject, flag),
-  /** `key` is the policy's, and then `:log`. */
-  log: read(
-    "REDISRULE.LOG",
-    (parser, key: string, options: LogOptions = {}) => {
-      checkLog(options);
-      const { after, count } = options;
-      parser.pushKey(key);
-      if (after !== undefined) parser.push("AFTER", after);
-      if (count !== undefined) parser.push("COUNT", numberText(count, "count"));
-    },
-    entriesOf,
-  ),
+  /** Reads a log, whose `key` is the policy's and then `:log`. */
+  log: read("REDISRULE.LOG", onLog(true), entriesOf),
   layout: read(
     "REDISRULE.LAYOUT",
     (parser, policy: JsonInput) => parser.push(policyText(policy)),
     parsed<PolicyLayout>,
   ),
-  keys: read("REDISRULE.KEYS", onInline<EventOptions>(), keysOf),
+  keys: read("REDISRULE.KEYS", onInline<EventOptions & TextOption>(), keysOf),
   reserve: write("REDISRULE.RESERVE", onTicket<ReserveOptions>(), (view: RedisArgument) => view.toString()),
   resolve: write("REDISRULE.RESOLVE", onInline<ResolveOptions>(), verdictOf),
   settle: write("REDISRULE.SETTLE", onTicket<SettleOptions>(), same<"OK">),

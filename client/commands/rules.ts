@@ -7,7 +7,7 @@ import type { Dialect, Explanation, RuleOptions } from "../core/rule-types.js";
 import { isSlipFor } from "../core/spelling.js";
 import { amountText, listOf, membersOf, numberText, objectOf, read, write } from "./checked.js";
 import { intervalText } from "./counters.js";
-import { flag, keyAnd, type Parser, parsed, recordOf, same } from "./define.js";
+import { flag, keyAnd, type Parser, parsed, recordOf, type Sender, same } from "./define.js";
 
 /** A key name, or an integer n that stands for REDISRULE:{n}. */
 export type RuleId = string | number;
@@ -65,6 +65,12 @@ const checkBindings = optionCheck<Bindings>("decide", {
   commit: true,
 });
 const checkBump = optionCheck<Bump>("a bump", { key: true, amount: true, degradeRate: true, interval: true });
+
+/** Returns the key of a stored rule or policy, as the server knows it. A policy's other keys start with it. */
+export function ruleKey(link: Pick<Sender, "fullName">, id: RuleId): string {
+  const name = link.fullName(`${id}`);
+  return /^(0|-?[1-9]\d*)$/.test(name) ? `REDISRULE:{${name}}` : name;
+}
 
 function byId(parser: Parser, id: RuleId): void {
   parser.pushKey(id as RedisArgument);
@@ -125,6 +131,17 @@ function decide(parser: Parser, rule: RuleSource, input: JsonInput, bindings: Bi
 const ok = same<"OK">;
 const text = (reply: RedisArgument): string => reply.toString();
 
+/** This is REDISRULE.PUT with DRYRUN, which stores nothing and gives the warnings. */
+export const dryPut = write(
+  "REDISRULE.PUT",
+  (parser, id: RuleId, rule: JsonInput, options: PutOptions) => {
+    put(parser, id, rule, options);
+    parser.push("DRYRUN");
+  },
+  (warnings: RedisArgument[]) => warnings.map(text),
+);
+
+/** These are the commands on rules, as node-redis takes them. */
 export const rules = {
   put: write("REDISRULE.PUT", put, ok),
   get: read("REDISRULE.GET", byId, text),

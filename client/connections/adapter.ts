@@ -2,6 +2,7 @@
 
 import type { RedisArgument } from "redis";
 import { messageOf, UnavailableError } from "../core/errors.js";
+import { hasReplyCode } from "../core/reply-code.js";
 import type { Watch } from "./watch.js";
 
 /** What a deadline knows of one command. */
@@ -46,16 +47,26 @@ export interface Adapter {
   readonly isCluster: boolean;
   /** Runs on a primary, and at most once unless it is repeatable. `route` is one of the keys in `args`. */
   send(route: RedisArgument | undefined, args: RedisArgument[], options?: SendOptions): Promise<unknown>;
-  /** A cluster's primaries. */
+  /** Returns the address of the primary that the client would now send this key's commands to. */
+  shardOf?(route: RedisArgument): string | undefined;
+  /** Lists a cluster's primaries. */
   primaries?(): Promise<Send[]>;
   subscriber?(listener: Listener): Promise<Subscriber>;
   /** Moves the client to a new primary, if there is one. It leaves a connection to a primary that is only slow. */
   lookAgain?(): Promise<void>;
 }
 
-/** Whether this reply shows that the server did not run the command, which may therefore be sent again. */
+/** A client that the package makes itself has its adapter under this key. */
+export const OWN_ADAPTER: unique symbol = Symbol("adapter");
+
+/** Returns whether this reply shows that the server did not run the command, which may therefore be sent again. */
 export function wasTurnedAway(error: unknown): boolean {
-  return /^(MOVED|ASK|TRYAGAIN|CLUSTERDOWN|MASTERDOWN|LOADING|READONLY) /.test(messageOf(error));
+  return hasReplyCode(error, "MOVED", "ASK", "TRYAGAIN", "CLUSTERDOWN", "MASTERDOWN", "LOADING", "READONLY");
+}
+
+/** Returns whether node-redis refused to queue the command. That error has neither a class nor a code. */
+export function neverLeft(error: unknown): boolean {
+  return messageOf(error).startsWith("The queue is full");
 }
 
 /** A cluster that is not connected lists no nodes, which must not pass for an empty one. */

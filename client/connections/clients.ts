@@ -2,7 +2,7 @@
 
 import type { RedisArgument } from "redis";
 import { ValidationError } from "../core/errors.js";
-import type { Adapter } from "./adapter.js";
+import { type Adapter, OWN_ADAPTER } from "./adapter.js";
 import * as ioredis from "./ioredis.js";
 import type { SentinelClient } from "./ioredis-failover.js";
 import * as nodeRedis from "./node-redis.js";
@@ -47,5 +47,6 @@ export function adapterFor(client: AnyClient): Adapter {
   if (has(client, "then")) throw new ValidationError("client must be a Redis client, not a promise of one: await it");
   if (!has(client, "sendCommand") || (isIoRedis(client) && has(client, "exec") && !has(client, "duplicate")))
     throw new ValidationError("client must be a Redis client or cluster, of node-redis or ioredis");
+  if (OWN_ADAPTER in client) return client[OWN_ADAPTER] as Adapter;
   return isIoRedis(client) ? forIoRedis(client as ioredis.Client) : forNodeRedis(client);
 }

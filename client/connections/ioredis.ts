@@ -1,6 +1,7 @@
 // Adapters for ioredis 5 and 6. Its Sentinel client is its plain client with other options.
 
 import type { Socket } from "node:net";
+import slotOf from "cluster-key-slot";
 import type { RedisArgument } from "redis";
 import { type Adapter, anyOf, known, type Listener, type Send, type SendOptions, type Subscriber } from "./adapter.js";
 import { type Commander, sendOnce } from "./ioredis-command.js";
@@ -27,6 +28,8 @@ export interface Client extends Common {
 }
 
 export interface Cluster extends Common {
+  /** Gives the addresses of each slot's nodes, with its primary first. */
+  slots: (string[] | undefined)[];
   nodes(role: "master"): Client[];
   refreshSlotsCache(): void;
 }
@@ -108,6 +111,7 @@ export function clusterAdapter(cluster: Cluster): Adapter {
   return {
     ...common(cluster),
     isCluster: true,
+    shardOf: (route) => cluster.slots[slotOf(route)]?.[0],
     async primaries() {
       // Until it is ready, it knows only the nodes that it was given.
       if (cluster.status !== "ready") await send(cluster, undefined, ["PING"], { repeatable: true });

@@ -2,7 +2,8 @@
 
 import { createHash } from "node:crypto";
 import type { RedisArgument } from "redis";
-import { messageOf, toWeirError, UnavailableError, ValidationError } from "../core/errors.js";
+import { toWeirError, UnavailableError, ValidationError } from "../core/errors.js";
+import { hasReplyCode } from "../core/reply-code.js";
 import type { Adapter, Listener, Send, SendOptions, Subscriber } from "./adapter.js";
 import { type AnyClient, adapterFor } from "./clients.js";
 import { lookAgain } from "./failover.js";
@@ -66,6 +67,11 @@ export class Link {
     return this.#prefix + key;
   }
 
+  /** Returns a name that is the same for the keys of one shard. It is empty if the client cannot tell. */
+  shardOf(route: RedisArgument | undefined): string {
+    return route === undefined ? "" : (this.#adapter.shardOf?.(route) ?? "");
+  }
+
   /** Keys in `args` are full names, and `route` is one of them. A cluster always asks its primary. */
   send<T>(route: RedisArgument | undefined, args: RedisArgument[], options?: SendOptions): Promise<T> {
     if (READS.has(args[0])) options = { ...options, repeatable: true };
@@ -107,7 +113,7 @@ export class Link {
     try {
       return await this.send(names[0], ["EVALSHA", script.sha, ...rest], options);
     } catch (error) {
-      if (!messageOf(error).startsWith("NOSCRIPT")) throw error;
+      if (!hasReplyCode(error, "NOSCRIPT")) throw error;
       return this.send(names[0], ["EVAL", script.source, ...rest], options);
     }
   }

@@ -3,6 +3,7 @@
 import slotOf from "cluster-key-slot";
 import { RESP_TYPES, type RedisArgument, type RedisClientType } from "redis";
 import { messageOf, UnavailableError, ValidationError } from "../core/errors.js";
+import { hasReplyCode } from "../core/reply-code.js";
 import {
   type Adapter,
   anyOf,
@@ -115,7 +116,7 @@ export function poolAdapter(pool: Pool): Adapter {
 
 /** A cluster client follows redirects, and gives one back only while the nodes disagree. */
 function unsettled(error: unknown): never {
-  if (!/^(MOVED|ASK) /.test(messageOf(error))) throw error;
+  if (!hasReplyCode(error, "MOVED", "ASK")) throw error;
   throw new UnavailableError(`too many redirects: ${messageOf(error)}`, { cause: error });
 }
 
@@ -129,6 +130,7 @@ export function clusterAdapter(cluster: Cluster): Adapter {
         route === undefined ? undefined : cluster.slots[slotOf(route)]?.master.client;
       return cluster.sendCommand(route, false, args, commandOptions(options, connection)).catch(unsettled);
     },
+    shardOf: (route) => cluster.slots[slotOf(route)]?.master.address,
     primaries: async () => Promise.all(known(cluster.masters).map((node) => cluster.nodeClient(node).then(senderOf))),
     subscriber: async (listener) => subscriberBeside(await cluster.nodeClient(anyOf(cluster.masters)), listener),
     lookAgain: () => followCluster(cluster),

@@ -6,6 +6,7 @@
 
 import { setMaxListeners } from "node:events";
 import { LimitError, OverloadError, UnavailableError, type WeirError } from "../core/errors.js";
+import { hasReplyCode } from "../core/reply-code.js";
 import type { SendOptions, Tracked } from "./adapter.js";
 
 /** The milliseconds between two looks at the calls that are waiting. */
@@ -27,7 +28,7 @@ const TIMED_OUT = /timed? ?out/i;
 
 /** Traffic can fill a server, so whatever failed open on that could be switched off by those it guards against. */
 export function unlessFull(error: WeirError): WeirError {
-  return error instanceof UnavailableError && error.message.startsWith("OOM") ? new LimitError(error.message) : error;
+  return error instanceof UnavailableError && hasReplyCode(error, "OOM") ? new LimitError(error.message) : error;
 }
 
 /** A command that has been sent. */

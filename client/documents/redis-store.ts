@@ -1,7 +1,8 @@
 import { execute } from "../commands/define.js";
 import { documents, type FindOptions, type Totals } from "../commands/documents.js";
 import type { Link } from "../connections/link.js";
-import { messageOf } from "../core/errors.js";
+import { reasonOf } from "../core/errors.js";
+import { hasReplyCode } from "../core/reply-code.js";
 import { type Found, withoutRepeats } from "./order.js";
 import { beforeIndex } from "./paths.js";
 import type { IndexInfo, Plan, Store } from "./store.js";
@@ -16,7 +17,7 @@ async function onceSettled<T>(call: () => Promise<T>): Promise<T> {
     try {
       return await call();
     } catch (error) {
-      if (retry === RETRIES || !messageOf(error).includes("TRYAGAIN ")) throw error;
+      if (retry === RETRIES || !hasReplyCode(error, "TRYAGAIN")) throw error;
       await new Promise((resume) => setTimeout(resume, RETRY_MS));
     }
   }
@@ -68,7 +69,7 @@ export class RedisStore implements Store {
       while (!(await step()));
     } catch (error) {
       // The first step has stored the request. A user who may not drop it is still told why it failed.
-      if (messageOf(error).includes("does not fit in index-memory")) await this.dropIndex(path).catch(() => {});
+      if (reasonOf(error) === "no-room-for-index") await this.dropIndex(path).catch(() => {});
       throw error;
     }
   }

@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers/promises";
-import { type Duration, milliseconds } from "../core/duration.js";
+import { markDurationText, type SubjectId, subjectIdText } from "../commands/subject-arguments.js";
+import type { Duration } from "../core/duration.js";
 import { toWeirError, ValidationError } from "../core/errors.js";
 import { type JsonInput, stringify } from "../core/json.js";
 import { type OptionNames, optionCheck } from "../core/options.js";
@@ -16,8 +17,7 @@ const CHECK = Buffer.from("CHECK");
 /** An id has no brace, so the last pair holds the subject, whatever the policy's name is. */
 const SECRET_KEY = /:\{(\w+):([^{}]*)\}:(\w+)$/;
 
-/** A subject's id, or for one that is known by several fields, their values. */
-export type SubjectId = string | number | readonly (string | number)[];
+export type { SubjectId };
 
 interface At {
   /** By default, now. */
@@ -42,6 +42,10 @@ function timeIn(options: At): Time | undefined {
 function text(value: unknown, what: string): string {
   if (typeof value !== "string") throw new ValidationError(`${what} must be a string`);
   return value;
+}
+
+function refuseIdPart(): never {
+  throw new ValidationError("a subject's id must be a string, a whole number or a list of them");
 }
 
 function addOutcomes({ results, errors }: Replies, outcomes: Outcome[]): void {
@@ -146,12 +150,8 @@ export class Policy {
 
   /** As REDISRULE.MARK: a duration of 0 lifts it. */
   mark(subject: string, id: SubjectId, mark: string, duration: Duration | "0", options: At = {}): void {
-    const length = duration === "0" ? 0 : milliseconds(duration, "the duration", 0);
-    this.#ask(
-      "MARK",
-      [...this.#whom(subject, id), text(mark, "the mark"), length ? `${length}ms` : "0"],
-      timeIn(options),
-    );
+    const length = markDurationText(duration);
+    this.#ask("MARK", [...this.#whom(subject, id), text(mark, "the mark"), length], timeIn(options));
   }
 
   /** As REDISRULE.FORGET: whether there was any state. */
@@ -182,12 +182,10 @@ export class Policy {
   }
 
   #whom(subject: string, id: SubjectId): string[] {
-    const parts: unknown[] = Array.isArray(id) ? id : [id];
-    if (!parts.every((part) => typeof part === "string" || Number.isSafeInteger(part)))
-      throw new ValidationError("a subject's id must be a string, a whole number or a list of them");
+    const spelled = subjectIdText(id, refuseIdPart);
     const count = this.#fieldCount(text(subject, "the subject"));
-    if (count === 1 && parts.length !== 1) throw new ValidationError("the subject's id has one part");
-    return [subject, count > 1 && Array.isArray(id) ? JSON.stringify(id) : `${parts[0]}`];
+    if (count === 1 && Array.isArray(id) && id.length !== 1) throw new ValidationError("the subject's id has one part");
+    return [subject, spelled];
   }
 
   #decodeIds({ subjects = {} }: Verdict): void {

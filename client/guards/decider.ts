@@ -1,10 +1,12 @@
 import { execute } from "../commands/define.js";
 import { type Bindings, type RuleId, type RuleSource, rules } from "../commands/rules.js";
+import { DeadlineRunner } from "../connections/deadline-runner.js";
+import { Link, type SendOptions } from "../connections/link.js";
 import { type Duration, milliseconds } from "../core/duration.js";
 import type { JsonInput } from "../core/json.js";
 import { optionCheck } from "../core/options.js";
-import { FetchedRule, fetchRule } from "./fetched-rule.js";
-import { Guard, type GuardOptions, type Unavailable } from "./guard.js";
+import { FetchedRule } from "../policy/fetched-rule.js";
+import { answeringOutages, type GuardOptions, type Unavailable } from "./outage.js";
 
 export interface DeciderOptions<Result> extends GuardOptions {
   rule: RuleId;
@@ -32,15 +34,30 @@ export interface Decider<Input, Result> {
   decide(input: Input, bindings?: Bindings): Promise<Decision<Result>>;
 }
 
+async function fetchRule(link: Link, id: RuleId, sending: SendOptions): Promise<RuleSource> {
+  for (;;) {
+    const info = () => execute(link, rules.info, [id], sending);
+    // The text must belong with the dialect, and a PUT may come between them.
+    const [before, inline, { version, dialect, strict }] = await Promise.all([
+      info(),
+      execute(link, rules.get, [id], sending),
+      info(),
+    ]);
+    if (before.version === version) return { inline, dialect, strict };
+  }
+}
+
+/** Makes a decider for a stored rule. */
 export function createDecider<Input extends JsonInput = JsonInput, Result = unknown>(
   options: DeciderOptions<Result>,
 ): Decider<Input, Result> {
   checkOptions(options);
-  const guard = new Guard(options);
-  const { link } = guard;
+  const link = new Link(options.client);
+  const runner = new DeadlineRunner(link, options.deadline);
+  const attempt = answeringOutages(runner, options.whenUnavailable);
   const { rule, inline = link.isCluster, refresh = "10s", allows = (result) => result === true } = options;
   const fetched = new FetchedRule(
-    guard,
+    runner,
     (sending) => fetchRule(link, rule, sending),
     milliseconds(refresh, "refresh"),
     link.isCluster,
@@ -48,7 +65,7 @@ export function createDecider<Input extends JsonInput = JsonInput, Result = unkn
 
   return {
     decide: (input, bindings) =>
-      guard.attempt(async (sending) => {
+      attempt(async (sending) => {
         const ask = (source: RuleId | RuleSource): Promise<unknown> =>
           execute(link, rules.decide, [source, input, bindings], sending);
         const result = (await (inline ? fetched.use(ask, sending) : ask(rule))) as Result;

@@ -4,8 +4,7 @@
 import { channel } from "node:diagnostics_channel";
 import type { Verdict } from "../commands/policies.js";
 import { WeirError } from "../core/errors.js";
-import type { EventCheck } from "./checker.js";
-import type { Loss } from "./rounds.js";
+import type { EventCheck, Loss } from "../policy/operations.js";
 
 interface Message {
   /** As it was given to `createGuard`. */

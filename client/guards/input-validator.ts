@@ -7,7 +7,7 @@ import { LimitError, ValidationError, withReason } from "../core/errors.js";
 import { encodeInput, type JsonInput } from "../core/json.js";
 import type { PolicyDocument } from "../core/policy-types.js";
 import { parseTime } from "../core/time.js";
-import type { EventCheck } from "./checker.js";
+import type { EventCheck } from "../policy/operations.js";
 
 const MAX_INPUT_SIZE = 16 << 20;
 const MAX_TOKEN_SIZE = 512;

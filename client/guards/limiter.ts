@@ -1,9 +1,10 @@
 import { BUCKET_OPTIONS, type Bucket, type CounterInfo, dc, type Taken } from "../commands/counters.js";
 import { execute } from "../commands/define.js";
-import type { SendOptions } from "../connections/link.js";
+import { DeadlineRunner } from "../connections/deadline-runner.js";
+import { Link, type SendOptions } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
 import { optionCheck } from "../core/options.js";
-import { Guard, type GuardOptions, type Unavailable } from "./guard.js";
+import { answeringOutages, type GuardOptions, type Unavailable } from "./outage.js";
 import { type Quota, quotaOf, standing } from "./quota.js";
 
 export interface LimiterOptions extends GuardOptions, Bucket {
@@ -93,8 +94,8 @@ function together(entries: [string, Taken][]): Taken & { limits: Record<string, 
 
 export function createLimiter(options: LimiterOptions | JointLimiterOptions): Limiter {
   checkOptions(options);
-  const guard = new Guard(options);
-  const { link } = guard;
+  const link = new Link(options.client);
+  const attempt = answeringOutages(new DeadlineRunner(link, options.deadline), options.whenUnavailable);
   const { prefix } = options;
   if (typeof prefix !== "string") throw new ValidationError("prefix must be a string");
   const isJoint = "limits" in options && options.limits !== undefined;
@@ -148,7 +149,7 @@ export function createLimiter(options: LimiterOptions | JointLimiterOptions): Li
 
   async function giveBack(id: string, amount: number): Promise<boolean> {
     const counters = countersOf(id);
-    const outcome = await guard.attempt((sending) =>
+    const outcome = await attempt((sending) =>
       Promise.all(counters.map(({ key }) => execute(link, dc.decr, [key, amount], sending))),
     );
     return Array.isArray(outcome);
@@ -159,8 +160,8 @@ export function createLimiter(options: LimiterOptions | JointLimiterOptions): Li
     capacity: smallest.capacity,
     window: smallest.window,
     quotas,
-    take: (id, ...amount) => guard.attempt((sending) => take(id, amountOf(amount), sending)),
-    peek: (id, ...amount) => guard.attempt((sending) => peek(id, amountOf(amount), sending)),
+    take: (id, ...amount) => attempt((sending) => take(id, amountOf(amount), sending)),
+    peek: (id, ...amount) => attempt((sending) => peek(id, amountOf(amount), sending)),
     refund: async (id, ...amount) => giveBack(id, amountOf(amount, { signed: true })),
     // Unlike DEL, this needs no further right, and never removes a key that is not a counter.
     reset: (id) => giveBack(id, Number.MAX_VALUE),

@@ -2,23 +2,23 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { objectOf } from "../commands/checked.js";
-import { execute } from "../commands/define.js";
-import type { SubjectId, Verdict } from "../commands/policies.js";
-import { type PutOptions, type RuleId, rules } from "../commands/rules.js";
-import type { SendOptions } from "../connections/link.js";
+import type { RuleId } from "../commands/rules.js";
+import type { SubjectId } from "../commands/subject-arguments.js";
+import { DeadlineRunner } from "../connections/deadline-runner.js";
+import { Link, type SendOptions } from "../connections/link.js";
 import { unlessFull } from "../connections/watch.js";
-import { type Duration, milliseconds } from "../core/duration.js";
+import type { Duration } from "../core/duration.js";
 import { UnavailableError, ValidationError } from "../core/errors.js";
 import { encodeInput, type JsonInput } from "../core/json.js";
 import { optionCheck } from "../core/options.js";
 import type { PolicyDocument } from "../core/policy-types.js";
-import { Checker, type EventCheck } from "./checker.js";
+import type { Verdict } from "../core/verdict.js";
+import { storedPolicy } from "../policy/backends.js";
+import type { EventCheck, OnLoss, PolicyPutOptions } from "../policy/operations.js";
 import type { PolicyTerms, TermsOf } from "./definition.js";
 import { Report } from "./diagnostics.js";
-import { Guard, type GuardOptions } from "./guard.js";
-import { HelpDesk } from "./help-desk.js";
 import { checkedOptions, InputValidator } from "./input-validator.js";
-import type { OnLoss } from "./rounds.js";
+import type { GuardOptions } from "./outage.js";
 
 /** Milliseconds between attempts, which double from the first to the second. */
 const FIRST_PAUSE = 5;
@@ -75,7 +75,7 @@ export interface PolicyGuard<Terms extends PolicyTerms = PolicyTerms> {
   /** Resolves to whether anything was known. */
   forget(subject: keyof Terms["subjects"] & string, id: SubjectId): Promise<boolean>;
   /** Stores `definition` under the policy's name. It has no deadline. */
-  put(options?: Pick<PutOptions, "confidential" | "locked" | "ifVersion">): Promise<void>;
+  put(options?: PolicyPutOptions): Promise<void>;
 }
 
 type WithAction<Terms extends PolicyTerms, Action extends string> = {
@@ -99,16 +99,14 @@ export function createGuard<Definition extends PolicyDocument = PolicyDocument, 
 ): PolicyGuard<WithAction<TermsOf<Definition>, Action>>;
 export function createGuard(options: PolicyGuardOptions): PolicyGuard {
   checkOptions(options);
-  const { client, policy, definition, whenUnavailable, deadline, refresh = "10s" } = objectOf(options, "the options");
-  // It lends its link and its deadline. The action in an outage is chosen here.
-  const guard = new Guard({ client, deadline, whenUnavailable: "deny" });
+  const { client, policy, definition, whenUnavailable, deadline, refresh } = objectOf(options, "the options");
+  const runner = new DeadlineRunner(new Link(client), deadline);
   if (!(typeof policy === "string" && policy) && typeof policy !== "bigint" && !Number.isSafeInteger(policy))
     throw new ValidationError("policy must be the name that it is stored under; give a document as definition");
   if (typeof whenUnavailable !== "string" || !/^\S+$/.test(whenUnavailable))
     throw new ValidationError('whenUnavailable must be an action, such as "allow" or "deny"');
   const validator = new InputValidator(definition);
-  const checker = new Checker(guard, policy, { refresh: milliseconds(refresh, "refresh") });
-  const desk = new HelpDesk(guard.link, policy);
+  const operations = storedPolicy(runner, policy, refresh);
   const name = `${policy}`;
 
   async function decide(input: JsonInput, how: EventCheck, report: Report | undefined): Promise<GuardVerdict> {
@@ -116,8 +114,8 @@ export function createGuard(options: PolicyGuardOptions): PolicyGuard {
     const { text } = encodeInput(input, "the input");
     const onLoss: OnLoss = (error, lost) => report?.loss(error, lost);
     try {
-      const verdict = await guard.timed((sending) => {
-        const attempt = (): Promise<Verdict> => checker.check(text, how, { sending, onLoss });
+      const verdict = await runner.timed((sending) => {
+        const attempt = (): Promise<Verdict> => operations.check(text, how, { sending, onLoss });
         return mayRepeat ? persist(attempt, sending) : attempt();
       }, text.length);
       return { ...verdict, unavailable: false };
@@ -142,12 +140,14 @@ export function createGuard(options: PolicyGuardOptions): PolicyGuard {
         throw error;
       }
     },
-    show: (subject, id) => guard.timed((sending) => desk.show(subject, id, sending)),
-    mark: (subject, id, mark, duration) => guard.timed((sending) => desk.mark(subject, id, mark, duration, sending)),
-    forget: (subject, id) => guard.timed((sending) => desk.forget(subject, id, sending)),
+    show: (subject, id) => runner.timed((sending) => operations.show(subject, id, sending)),
+    async mark(subject, id, mark, duration) {
+      await runner.timed((sending) => operations.mark(subject, id, mark, duration, sending));
+    },
+    forget: async (subject, id) => (await runner.timed((sending) => operations.forget(subject, id, sending))).found,
     async put(how) {
       if (!definition) throw new ValidationError("put needs a guard that was given a definition");
-      await execute(guard.link, rules.put, [policy, definition, { ...how, dialect: "policy" }]).catch((error) => {
+      await operations.put(definition, how).catch((error) => {
         throw unlessFull(error);
       });
     },

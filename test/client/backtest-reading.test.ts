@@ -1,12 +1,12 @@
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cellReader } from "../../client/cli/policy/backtest/cells.js";
-import { CsvSplitter } from "../../client/cli/policy/backtest/csv.js";
-import { Sorter } from "../../client/cli/policy/backtest/order.js";
-import { BadRowList } from "../../client/cli/policy/backtest/problems.js";
-import { TimeReader } from "../../client/cli/policy/backtest/times.js";
-import { Zone } from "../../client/cli/policy/backtest/zone.js";
+import { cellReader } from "../../client/backtest/cells.js";
+import { CsvSplitter } from "../../client/backtest/csv.js";
+import { Sorter } from "../../client/backtest/order.js";
+import { BadRowList } from "../../client/backtest/problems.js";
+import { TimeReader } from "../../client/backtest/times.js";
+import { Zone } from "../../client/backtest/zone.js";
 
 function rowsOf(text, cut = 0) {
   const rows = [];

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { Deployment } from "../../client/cli/deployment.js";
+import { modules } from "../../client/index.js";
 import { SAVED_AS, weir, weirJson } from "../support/cli.js";
 import { startCluster } from "../support/cluster.js";
 import { scratch, startRedis } from "../support/redis.js";
@@ -59,11 +59,10 @@ test("a confidential policy's log is read on a cluster", async () => {
   const cluster = await startCluster();
   const policy = policyWith("{ n: int }", "input.n == 9007199254740993", "log: {}");
   expect((await weir(["policy", "push", "p", policy, "--confidential", "--url", cluster.url])).code).toBe(0);
-  const deployment = new Deployment({ option: (name) => (name === "url" ? cluster.url : undefined) });
-  const sealed = await deployment.send(["REDISRULE.GET", "p"]);
+  const { rules } = await cluster.connect({ modules });
+  const source = { name: "p", policy: await rules.get("p") };
   for (const n of ["9007199254740992", "9007199254740993"])
-    await deployment.send(["REDISRULE.RESOLVE", "p", sealed, `{"n":${n}}`, "KEY", "p:log"]);
-  await deployment.close();
+    await rules.resolve(source, `{"n":${n}}`, { keys: ["p:log"] });
   const { verdicts } = await backtest(policy, null, "--log", "p", "--url", cluster.url);
   expect(verdicts.map(({ action }) => action)).toEqual(["allow", "deny"]);
 });

@@ -156,6 +156,30 @@ test.each([
   });
 });
 
+test("through any node of a cluster, the manual's narrow roles need no right to list its slots", async () => {
+  const { nodes } = await startCluster();
+  for (const node of nodes) {
+    await node.run("ACL SETUSER deploy on >secret +redisrule.put +redisrule.get +redisrule.info ~login");
+    await node.run(
+      "ACL SETUSER desk on >secret +redisrule.subject +redisrule.mark +redisrule.get +redisrule.layout +redisrule.keys %R~login ~login:{*",
+    );
+  }
+  const path = save(stringify(LOGIN));
+  for (const [i, { url }] of nodes.entries()) {
+    const as = (user, ...args) => weirJson(["policy", ...args, "--url", url.replace("//", `//${user}:secret@`)]);
+    expect(await as("deploy", "push", "login", path)).toMatchObject({ code: 0, version: i + 1 });
+    expect(await as("desk", "mark", "login", "user", "ada", "locked", "1h")).toMatchObject({ code: 0, wasOn: i > 0 });
+  }
+});
+
+test("a server that refuses a push has failed it, and is not called unreachable", async () => {
+  const server = await startRedis();
+  await server.run("CONFIG SET min-replicas-to-write 9");
+  const refusal = await weirJson(["policy", "push", "login", save(stringify(LOGIN)), "--url", server.url]);
+  await server.run("CONFIG SET min-replicas-to-write 0");
+  expect(refusal).toEqual({ code: 1, error: expect.stringMatching(/^NOREPLICAS/) });
+});
+
 const TRAP = `${HEAD}constants:\n  bad: [mallory, 12345]\nrules:\n  - { name: r, then: deny, if: input.user in bad }\n`;
 const WARNING =
   /^weir: warning: .*p\.yaml:7:46: rules\[0\]\.if: item 2 of this list is a number.*put it in quotes\n.*input\.user in bad }\n.*\^\n/;

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { execute } from "../../client/commands/define.js";
 import { policies } from "../../client/commands/policies.js";
 import { Link } from "../../client/connections/link.js";
-import { eventKeys } from "../../client/guards/event-keys.js";
+import { eventKeys } from "../../client/policy/cluster/event-keys.js";
 import { commandServer } from "../support/redis.js";
 
 const redis = commandServer();

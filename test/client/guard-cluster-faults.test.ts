@@ -2,8 +2,6 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { Link } from "../../client/connections/link.js";
-import { HelpDesk } from "../../client/guards/help-desk.js";
 import { startCluster } from "../support/cluster.js";
 import { rule } from "../support/policies.js";
 import { until } from "../support/redis.js";
@@ -26,7 +24,7 @@ const lost = () => Promise.reject(new Error("Socket closed unexpectedly"));
 const never = () => new Promise(() => {});
 
 async function countsOf(client, name, { user, ip } = ADA) {
-  const desk = new HelpDesk(new Link(client), name);
+  const desk = patientGuard(client, name);
   const { seen, allowed } = await desk.show("ip", ip);
   return { user: (await desk.show("user", user)).seen, ip: seen, allowed };
 }

@@ -2,8 +2,6 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Link } from "../../client/connections/link.js";
-import { HelpDesk } from "../../client/guards/help-desk.js";
 import { keysOn, named } from "../support/clients.js";
 import { startCluster } from "../support/cluster.js";
 import { LOGIN, putPolicy, rule } from "../support/policies.js";
@@ -143,7 +141,7 @@ test("an edit reaches the guard, and loses no count on the way", async () => {
   await putOn(client, "login", edition("new", { added: { count: true, within: "1h" } }), false);
   await until(both).toEqual(["new", "old"]);
   await both();
-  expect(await new HelpDesk(new Link(client), "login").show("user", "ada")).toEqual({ tries: events, added: 2 });
+  expect(await patientGuard(client, "login").show("user", "ada")).toEqual({ tries: events, added: 2 });
 }, 60_000);
 
 test("secrets and confidential text cross the wire only sealed, with the rights that the manual names", async () => {

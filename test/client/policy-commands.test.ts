@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { Link } from "../../client/connections/link.js";
-import { HelpDesk } from "../../client/guards/help-desk.js";
 import { modules, toWeirError } from "../../client/index.js";
 import { CLIENTS, keysOn, named, userClient } from "../support/clients.js";
 import { startCluster } from "../support/cluster.js";
 import { LOGIN, rule } from "../support/policies.js";
 import { startRedis, T0 } from "../support/redis.js";
+import { patientGuard } from "../support/sharded-guard.js";
 
 const POLICY = { dialect: "policy" };
 const ADA = { user: "Ada", ip: "203.0.113.7", country: "NO" };
@@ -139,7 +139,7 @@ test.each(Object.keys(CLIENTS))("the help desk finds a subject by any spelling, 
   const link = new Link(client);
   for (const id of ["desk", 12]) {
     await link.call("REDISRULE.PUT", `${id}`, JSON.stringify(DESK), "false", `${id === 12}`, "DIALECT", "policy");
-    const desk = new HelpDesk(link, id);
+    const desk = patientGuard(client, id);
     for (const [subject, one, other, end] of IDS) {
       await desk.mark(subject, one, "held", "1h");
       expect((await keysOn(nodes)).filter((key) => key.endsWith(`:{${subject}:${end}}`))).toHaveLength(1);
@@ -156,5 +156,5 @@ test.each(Object.keys(CLIENTS))("the help desk finds a subject by any spelling, 
       await expect(desk.show(subject, bad)).rejects.toEqual(named("ValidationError"));
   }
   await link.call("REDISRULE.PUT", "plain", "true", "false");
-  await expect(new HelpDesk(link, "plain").show("user", "x")).rejects.toEqual(named("RuleError", "not a policy"));
+  await expect(patientGuard(client, "plain").show("user", "x")).rejects.toEqual(named("RuleError", "not a policy"));
 });

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Distribution } from "../../dist/cli/policy/backtest/html/distribution.js";
-import { Ranking } from "../../dist/cli/policy/backtest/html/ranking.js";
-import { MOST_PERIODS, Timeline } from "../../dist/cli/policy/backtest/html/timeline.js";
+import { Distribution } from "../../dist/backtest/html/distribution.js";
+import { Ranking } from "../../dist/backtest/html/ranking.js";
+import { MOST_PERIODS, Timeline } from "../../dist/backtest/html/timeline.js";
 
 const holds = (...parts) => fc.assert(fc.property(...parts), { seed: 1, numRuns: 300 });
 

@@ -1,10 +1,9 @@
-import { execFileSync } from "node:child_process";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createGuard } from "../../client/index.js";
+import { enterpriseShard } from "../support/enterprise.js";
 import { LOGIN, putPolicy } from "../support/policies.js";
 import { buy, SHOP } from "../support/policy-data.js";
-import { MODULE, scratch, startRedis, testPort, until } from "../support/redis.js";
+import { startRedis, testPort, until } from "../support/redis.js";
 
 const UNLOGGED = { ...SHOP, log: undefined };
 
@@ -13,12 +12,6 @@ async function clusterNode() {
   await redis.run("CLUSTER ADDSLOTSRANGE 0 16383");
   await until(() => redis.run("CLUSTER INFO")).toContain("cluster_state:ok");
   return redis;
-}
-
-function enterpriseShard(env = {}) {
-  const module = join(scratch(), "sharded.so");
-  execFileSync("cc", ["-shared", "-fPIC", "-o", module, "test/support/sharded.c", "-ldl"]);
-  return startRedis({ module, env: { SHARDED_MODULE: MODULE, ...env } });
 }
 
 function resolve(user) {

@@ -1,7 +1,7 @@
 // REDISRULE.SUBJECT, MARK and FORGET. With `INLINE name policy`, the first argument is the subject's own key.
 
-import { fail, failWith } from "../../abi/call";
-import { DENIED, WRONG_KEYS } from "../../abi/errors";
+import { failWith } from "../../abi/call";
+import { DENIED, SYNTAX_ERROR, WRONG_KEYS } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { clock_now } from "../../abi/imports/core";
 import { Program } from "../../engine/program";
@@ -45,7 +45,7 @@ class SubjectRequest {
       HostBytes.at(args.position + args.remaining - 1)
         .head(16)
         .is("WITHREPORT");
-    if (options > <i32>reports || (isInline && !args.word().is("INLINE"))) fail("syntax error");
+    if (options > <i32>reports || (isInline && !args.word().is("INLINE"))) SYNTAX_ERROR.fail();
     if (!isInline) refuseIfSharded(first, `${command} on the subject's key, with INLINE`);
     const name = isInline ? args.next() : first;
     const program = isInline ? inlinePolicy(args.next()) : storedPolicy(first);

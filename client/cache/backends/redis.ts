@@ -2,6 +2,7 @@ import type { RedisArgument } from "redis";
 import { type AnyClient, Link, Script } from "../../connections/link.js";
 import { CommandError, ValidationError } from "../../core/errors.js";
 import { optionCheck } from "../../core/options.js";
+import { hasReplyCode } from "../../core/reply-code.js";
 import type { Backend, Watcher } from "./backend.js";
 import { keepsOrder } from "./complete.js";
 import { subscribe } from "./subscription.js";
@@ -71,7 +72,7 @@ export function redisBackend(client: AnyClient, options: RedisOptions = {}): Bac
   const watch = (watcher: Watcher): (() => void) =>
     subscribe(link, channel, watcher, (error) => {
       const advice = `the cache cannot hear of changes: its user needs +subscribe, +ping and &${channel}`;
-      const isDenied = error.message.startsWith("NOPERM");
+      const isDenied = hasReplyCode(error, "NOPERM");
       watcher.failed?.(isDenied ? new CommandError("WEIR_DENIED", advice, { cause: error }) : error);
     });
 

@@ -1,7 +1,9 @@
 // From a file of JSON lines to rows.
 
 import { ValidationError, WeirError } from "../../core/errors.js";
-import { linesOf } from "../lines.js";
+import { linesOf } from "../../core/lines.js";
+import { warn } from "../command.js";
+import { bytesOf } from "../files.js";
 import { type Row, rowOf } from "./json-lines.js";
 
 const MOST_NAMED = 20;
@@ -31,7 +33,7 @@ export class LineReader {
   /** `onRead` is told of the file's bytes. Unless it `skips` a bad line, it gives the rows before it and throws. */
   async *rows(skips: boolean, onRead: (size: number) => void): AsyncGenerator<Row[]> {
     let number = 0;
-    for await (const lines of linesOf(this.#path, this.name, onRead)) {
+    for await (const lines of linesOf(bytesOf(this.#path, this.name, onRead), this.name, warn)) {
       const rows: Row[] = [];
       for (const line of lines) {
         number++;

@@ -1,35 +1,22 @@
-// The commands on one subject of a policy.
+// These commands look at and change one subject of a policy.
 
-import type { Sender } from "../../commands/define.js";
 import type { Duration } from "../../core/duration.js";
-import { messageOf, toWeirError, ValidationError } from "../../core/errors.js";
-import { HelpDesk } from "../../guards/help-desk.js";
+import { ValidationError } from "../../core/errors.js";
+import type { SubjectOperations } from "../../policy/operations.js";
 import { type Command, columns, EXIT } from "../command.js";
-import { CONNECTION_OPTIONS, type Deployment, withDeployment } from "../deployment.js";
-
-/** A deployment follows redirections, so it needs no route. The desk finds out from the server whether it is a cluster. */
-function senderOf(deployment: Deployment): Sender {
-  return {
-    isCluster: false,
-    fullName: (key) => key,
-    send: <T>(_: unknown, args: (string | Buffer)[]) =>
-      deployment.send<T>(args).catch((error) => {
-        throw toWeirError(error);
-      }),
-  };
-}
-
-/** Throws the error, unless it is that of a server which has no report to give. */
-function requireEarlierRelease(error: unknown): void {
-  if (messageOf(error) !== "ERR syntax error") throw error;
-}
+import { CONNECTION_OPTIONS, withDeployment } from "../connecting.js";
 
 /** Returns the id as it was typed, unless the subject that was changed is a network, which may be wider. */
 function shownId(given: string, changed: string): string {
   return /\/\d+(\||$)/.test(changed) ? changed : given;
 }
 
-type Visit = (desk: HelpDesk, subject: string, id: string, rest: string[]) => Promise<[data: object, text: string]>;
+type Visit = (
+  desk: SubjectOperations,
+  subject: string,
+  id: string,
+  rest: string[],
+) => Promise<[data: object, text: string]>;
 
 function deskCommand(name: string, operands: string[], summary: string, visit: Visit): Command {
   return {
@@ -40,7 +27,7 @@ function deskCommand(name: string, operands: string[], summary: string, visit: V
     run: (invocation) =>
       withDeployment(invocation, async (deployment) => {
         const [id = "", subject = "", subjectId = "", ...rest] = invocation.operands;
-        const [data, text] = await visit(new HelpDesk(senderOf(deployment), id), subject, subjectId, rest);
+        const [data, text] = await visit(deployment.policy(id), subject, subjectId, rest);
         invocation.print({ id, subject, subjectId, ...data }, text);
         return EXIT.ok;
       }),
@@ -62,11 +49,7 @@ export const mark: Command = deskCommand(
     if (!lifts && !/^\d+(\.\d+)? ?(ms|s|sec|m|min|h|d)$/i.test(duration))
       throw new ValidationError("the duration must be a number and a unit, such as 15min or 7d, or 0 to lift the mark");
     const length = lifts ? 0 : (duration as Duration);
-    const { id: changed, found } = await desk.markReporting(subject, id, name, length).catch(async (error) => {
-      requireEarlierRelease(error);
-      await desk.mark(subject, id, name, length);
-      return { id, found: undefined };
-    });
+    const { id: changed = id, found } = await desk.mark(subject, id, name, length);
     const lifted = found === false ? `The mark ${name} was not on for` : `Lifted ${name} from`;
     const whom = `${subject} ${shownId(id, changed)}`;
     const text = lifts ? `${lifted} ${whom}` : `Marked ${whom} as ${name} for ${duration}`;
@@ -79,10 +62,7 @@ export const forget: Command = deskCommand(
   [],
   "Delete a subject's counts and marks, but not its secrets",
   async (desk, subject, id) => {
-    const { id: changed, found } = await desk.forgetReporting(subject, id).catch(async (error) => {
-      requireEarlierRelease(error);
-      return { id, found: await desk.forget(subject, id) };
-    });
+    const { id: changed = id, found } = await desk.forget(subject, id);
     return [
       { forgotten: found, changed },
       `${found ? "Forgot" : "Nothing was known about"} ${subject} ${shownId(id, changed)}`,

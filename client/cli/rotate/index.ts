@@ -1,6 +1,7 @@
 import { ValidationError } from "../../core/errors.js";
 import { type Command, EXIT, type Invocation } from "../command.js";
-import { CONNECTION_OPTIONS, type Deployment, withDeployment } from "../deployment.js";
+import { CONNECTION_OPTIONS, withDeployment } from "../connecting.js";
+import type { Deployment } from "../deployment.js";
 import { check } from "./check.js";
 import { globToRegExp } from "./glob.js";
 import { describeNeeds, describePass, needing, UNMARKED } from "./report.js";

@@ -1,15 +1,15 @@
-// One key on one node, as a rotation sees it.
-
 import { setTimeout as sleep } from "node:timers/promises";
-import { ErrorReply, RESP_TYPES, type RedisArgument } from "redis";
+import type { RedisArgument } from "redis";
+import { reasonOf } from "../../core/errors.js";
 import { pairsOf } from "../../core/pairs.js";
+import { hasReplyCode } from "../../core/reply-code.js";
 import { isMarkedByClient, SMALLEST_ENVELOPE, sealingKeyIdOf } from "../../secrets/envelope.js";
 import type { Deployment } from "../deployment.js";
 
 /** How many values each key id holds; also "legacy" and "plain". */
 export type Counts = Record<string, number>;
 
-type Step = [cursor: string, changed: number, counts: (string | number)[]];
+type Step = [cursor: Buffer, changed: number, counts: (Buffer | number)[]];
 
 /** A long log waits for a slot that is moving, for about half a minute. */
 const RETRIES = 300;
@@ -24,13 +24,20 @@ export function add(counts: Counts, entries: [string, number][]): void {
   for (const [holder, count] of entries) counts[holder] = (counts[holder] ?? 0) + count;
 }
 
-/** For `catch`: a refusal that starts with one of the words becomes undefined. */
-function ignoring(...words: string[]): (error: unknown) => undefined {
+/** Returns a handler for `catch`, which turns a refusal with one of these codes into undefined. */
+function ignoring(...codes: string[]): (error: unknown) => undefined {
   return (error) => {
-    if (!(error instanceof ErrorReply && words.some((word) => error.message.startsWith(word)))) throw error;
+    if (!hasReplyCode(error, ...codes)) throw error;
   };
 }
 
+/** Returns whether the module refused to open a value or a rule. */
+export function cannotDecrypt(error: unknown): boolean {
+  const reason = reasonOf(error);
+  return reason === "cannot-decrypt" || reason === "cannot-decrypt-rule";
+}
+
+/** This is one key on one node, as a rotation sees it. */
 export class StoredKey {
   constructor(
     private readonly deployment: Deployment,
@@ -39,8 +46,7 @@ export class StoredKey {
   ) {}
 
   #read<T>(command: string, ...args: RedisArgument[]): Promise<T> {
-    const typeMapping = { [RESP_TYPES.BLOB_STRING]: Buffer };
-    return this.deployment.send([command, this.name, ...args], this.address, { typeMapping });
+    return this.deployment.send([command, this.name, ...args], this.address);
   }
 
   #start(): Promise<Buffer> {
@@ -61,7 +67,9 @@ export class StoredKey {
     for await (const [field, value] of this.#fields()) {
       if (!sealingKeyIdOf(value)) return false;
       if (isMarkedByClient(value)) return true;
-      const plain = await this.#read<Buffer | null>("CRYPTO.HGET", field).catch(ignoring("ERR cannot decrypt"));
+      const plain = await this.#read<Buffer | null>("CRYPTO.HGET", field).catch((error) => {
+        if (!cannotDecrypt(error)) throw error;
+      });
       return !plain || plain.toString().startsWith('{"format":1,"version":');
     }
     return false;
@@ -97,8 +105,8 @@ export class StoredKey {
     let cursor = "0";
     do {
       const [next, changed, counts] = await this.#step(cursor, options);
-      cursor = next;
-      yield { changed, counts: pairsOf<string, number>(counts) };
+      cursor = next.toString();
+      yield { changed, counts: pairsOf<Buffer, number>(counts).map(([holder, count]) => [holder.toString(), count]) };
     } while (cursor !== "0");
   }
 
@@ -119,7 +127,7 @@ export class StoredKey {
       for await (const { counts } of this.reseal(["PLAIN", "KEEP", "DRYRUN"])) add(total, counts);
       return total;
     } catch (error) {
-      ignoring("ERR cannot decrypt")(error);
+      if (!cannotDecrypt(error)) throw error;
       return this.#countByHeaders().catch(() => Promise.reject(error));
     }
   }

@@ -1,9 +1,10 @@
 // One pass over the keys.
 
 import { ErrorReply } from "redis";
+import { hasReplyCode } from "../../core/reply-code.js";
 import type { Deployment } from "../deployment.js";
 import { Progress } from "../progress.js";
-import { add, type Counts, StoredKey } from "./stored-key.js";
+import { add, type Counts, cannotDecrypt, StoredKey } from "./stored-key.js";
 import type { Target } from "./survey.js";
 
 const LISTED_FAILURES = 20;
@@ -35,7 +36,7 @@ export async function walk(
   const attempt = (key: StoredKey): Promise<void> =>
     visit(key, pass).catch((error) => {
       if (!(error instanceof ErrorReply)) throw error;
-      if (!error.message.startsWith("WRONGTYPE") && pass.failed++ < LISTED_FAILURES)
+      if (!hasReplyCode(error, "WRONGTYPE") && pass.failed++ < LISTED_FAILURES)
         pass.failures.push({ key: key.name.toString(), error: error.message });
     });
   for (const { address, database } of targets) {
@@ -62,8 +63,7 @@ export function resealing(options: string[], excludes: RegExp[], takesClients: b
       }
     } catch (error) {
       // The server may lack an application's key, and a cache binds an entry to a name other than its Redis key.
-      const isClosed = error instanceof ErrorReply && error.message.startsWith("ERR cannot decrypt");
-      if (!(takesClients && isClosed && (await key.isClients()))) throw error;
+      if (!(takesClients && cannotDecrypt(error) && (await key.isClients()))) throw error;
       await leaveIn(pass.client);
     }
   };

@@ -1,8 +1,8 @@
-import { messageOf } from "../../core/errors.js";
+import { reasonOf } from "../../core/errors.js";
 import { readExact, writeExact } from "../../core/exact-json.js";
 import type { Explanation } from "../../core/rule-types.js";
 import { type Command, EXIT, type Invocation } from "../command.js";
-import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
+import { CONNECTION_OPTIONS, withDeployment } from "../connecting.js";
 import { readText } from "../files.js";
 import { inFile, LOCAL_OPTIONS, readRule } from "./local.js";
 
@@ -25,7 +25,7 @@ function draw({
 
 async function explanationOf(invocation: Invocation, rule: string, input: string): Promise<string> {
   if (!invocation.has("stored")) return (await readRule(rule, invocation)).explainAsText(input);
-  return withDeployment(invocation, (deployment) => deployment.send<string>(["REDISRULE.EXPLAIN", rule, input]));
+  return withDeployment(invocation, (deployment) => deployment.call("REDISRULE.EXPLAIN", rule, input).then(String));
 }
 
 export const explain: Command = {
@@ -41,7 +41,8 @@ export const explain: Command = {
     const [rule = "", inputPath = ""] = invocation.operands;
     const input = await readText(inputPath);
     const text = await explanationOf(invocation, rule, input).catch((error) => {
-      throw messageOf(error).startsWith("ERR invalid input") ? inFile(inputPath, input, error) : error;
+      const reason = reasonOf(error);
+      throw reason === "invalid-input" || reason === "invalid-field" ? inFile(inputPath, input, error) : error;
     });
     const tree = readExact(text) as Explanation;
     if (invocation.has("json")) console.log(text);

@@ -1,12 +1,28 @@
 // The commands on stored rules.
 
-import { messageOf, ValidationError } from "../../core/errors.js";
+import { type RuleInfo, rules } from "../../commands/rules.js";
+import { CommandError, reasonOf, ValidationError } from "../../core/errors.js";
+import { hasReplyCode } from "../../core/reply-code.js";
 import type { Dialect } from "../../core/rule-types.js";
 import { type Command, columns, EXIT, warn } from "../command.js";
-import { CONNECTION_OPTIONS, type Deployment, withDeployment } from "../deployment.js";
+import { CONNECTION_OPTIONS, withDeployment } from "../connecting.js";
+import type { Deployment } from "../deployment.js";
 import { readText } from "../files.js";
 import { dialectOf, inFile, RULE_OPTIONS } from "./local.js";
-import { type Described, deliver, describe, fetchText, PULL_OPTIONS, PUSH_OPTIONS, Push } from "./transfer.js";
+import { deliver, PULL_OPTIONS, PUSH_OPTIONS, Push } from "./transfer.js";
+
+/** These refusals of a push are about the rule's file. */
+const IN_THE_FILE = new Set<unknown>(["invalid-rule", "limit", "policy-too-large", "unknown-dialect"]);
+
+interface Described extends RuleInfo {
+  id: string;
+}
+
+async function describe(deployment: Deployment, key: string | Buffer, address?: string): Promise<Described> {
+  const flat = await deployment.send<unknown[]>(["REDISRULE.INFO", key], address);
+  const { dialect, version, ...flags } = rules.info.transformReply(flat);
+  return { id: key.toString().replace(/^REDISRULE:\{(0|-?[1-9]\d*)\}$/, "$1"), dialect, version, ...flags };
+}
 
 /** An array that starts with an operator is a list rule: as JsonLogic it would be a constant, and always truthy. */
 function keptDialect(old: Dialect | undefined, path: string, text: string): Dialect | undefined {
@@ -31,14 +47,14 @@ export const push: Command = {
     if (has("strict") && has("no-strict")) throw new ValidationError("give --strict or --no-strict, not both");
     const text = (await readText(path)).trimEnd();
     return withDeployment(invocation, async (deployment) => {
-      const { old, confidential, version, put } = await request.prepare(deployment, id);
+      const { old, options, version } = await request.prepare(describe(deployment, id));
+      const { locked, confidential, ifVersion } = options;
       const strict = has("strict") || (!has("no-strict") && old?.strict === true);
       const dialect = dialectOf(path, invocation) ?? keptDialect(old?.dialect, path, text);
-      const options = [...(dialect === undefined ? [] : ["DIALECT", dialect]), ...(strict ? ["STRICT"] : [])];
-      await put(text, options).catch((error) => {
-        throw /^ERR (invalid rule|limit|DIALECT)/.test(messageOf(error))
-          ? inFile(path, text, error, confidential)
-          : error;
+      const flags = [`${locked}`, `${confidential}`, "IFVERSION", `${ifVersion}`];
+      const language = [...(dialect === undefined ? [] : ["DIALECT", dialect]), ...(strict ? ["STRICT"] : [])];
+      await deployment.call("REDISRULE.PUT", id, text, ...flags, ...language).catch((error) => {
+        throw IN_THE_FILE.has(reasonOf(error)) ? inFile(path, text, error, confidential) : error;
       });
       if (!has("dialect") && dialect === "query" && /"(var|[<>=!]=*)"\s*:/.test(text))
         warn(`${path} looks like JsonLogic, but the rule is still a query; --dialect jsonlogic changes that`);
@@ -58,7 +74,8 @@ export const pull: Command = {
   options: { ...PULL_OPTIONS, ...CONNECTION_OPTIONS },
   run: (invocation) =>
     withDeployment(invocation, async (deployment) => {
-      deliver(invocation, "rule", await fetchText(invocation, deployment));
+      const command = invocation.has("reveal") ? "REDISRULE.GETCONFI" : "REDISRULE.GET";
+      deliver(invocation, "rule", String(await deployment.call(command, invocation.operands[0] ?? "")));
       return EXIT.ok;
     }),
 };
@@ -72,7 +89,7 @@ function change(name: string, summary: string, command: string, done: string): C
     run: (invocation) =>
       withDeployment(invocation, async (deployment) => {
         const [id = ""] = invocation.operands;
-        await deployment.send([command, id]);
+        await deployment.call(command, id);
         invocation.print({ id }, `${done} rule ${id}`);
         return EXIT.ok;
       }),
@@ -82,20 +99,26 @@ function change(name: string, summary: string, command: string, done: string): C
 export const unlock: Command = change("unlock", "Let a rule be replaced or deleted", "REDISRULE.UNLOCK", "Unlocked");
 export const remove: Command = change("delete", "Delete a rule that is not locked", "REDISRULE.DEL", "Deleted");
 
+/** Returns whether a key has gone, holds no rule, or is not the user's to read. Only Redis's words tell that from a denied command. */
+function isUnlisted(error: Error): boolean {
+  if (hasReplyCode(error, "NOPERM")) return error.message.includes("key");
+  return reasonOf(error) === "no-such-rule" || hasReplyCode(error, "WRONGTYPE");
+}
+
 async function findRules(deployment: Deployment, address: string): Promise<Described[]> {
-  const rules: Described[] = [];
+  const found: Described[] = [];
   const earlierFormat = ["TYPE", "hash", "MATCH", "REDISRULE:*"];
   // A server without the module would otherwise look like one with no rules.
   await deployment.send(["REDISRULE.INFO", ""], address).catch((error) => {
-    if (/not loaded/.test(messageOf(error))) throw error;
+    if (error instanceof CommandError && error.code === "WEIR_NOT_LOADED") throw error;
   });
   for (const options of [["TYPE", "weir-rule"], earlierFormat])
     for await (const keys of deployment.scan(address, options))
       for (const result of await Promise.allSettled(keys.map((key) => describe(deployment, key, address)))) {
-        if (result.status === "fulfilled") rules.push(result.value);
-        else if (!/no such rule|^WRONGTYPE|^NOPERM.*key/.test(messageOf(result.reason))) throw result.reason;
+        if (result.status === "fulfilled") found.push(result.value);
+        else if (!isUnlisted(result.reason)) throw result.reason;
       }
-  return rules;
+  return found;
 }
 
 export const list: Command = {
@@ -108,16 +131,16 @@ export const list: Command = {
       const primaries = nodes.filter(({ primary }) => primary);
       const asked = primaries.length ? primaries : nodes.slice(0, 1);
       const found = await Promise.all(asked.map(({ address }) => findRules(deployment, address)));
-      const rules = [...new Map(found.flat().map((rule) => [rule.id, rule])).values()];
-      rules.sort((left, right) => left.id.localeCompare(right.id, "en", { numeric: true }));
-      const rows = rules.map((rule) => [
+      const stored = [...new Map(found.flat().map((rule) => [rule.id, rule])).values()];
+      stored.sort((left, right) => left.id.localeCompare(right.id, "en", { numeric: true }));
+      const rows = stored.map((rule) => [
         rule.id,
         rule.dialect,
         `${rule.version}`,
         (["locked", "confidential", "strict"] as const).filter((flag) => rule[flag]).join(" "),
       ]);
       invocation.print(
-        { rules },
+        { rules: stored },
         rows.length ? columns([["ID", "DIALECT", "VERSION", "FLAGS"], ...rows]) : "No rules.",
       );
       return EXIT.ok;

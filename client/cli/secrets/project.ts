@@ -1,11 +1,11 @@
 // The project, environment and keys that the options name.
 
-import type { RedisArgument } from "redis";
 import { MissingSecretError, ValidationError } from "../../core/errors.js";
 import { createSecrets, type ProjectSecrets } from "../../secrets/project.js";
 import type { Secrets } from "../../secrets/values.js";
 import { type Command, EXIT, type Invocation, type Option } from "../command.js";
-import { CONNECTION_OPTIONS, type Deployment, withDeployment } from "../deployment.js";
+import { CONNECTION_OPTIONS, withDeployment } from "../connecting.js";
+import type { Deployment } from "../deployment.js";
 import { readBytes } from "../files.js";
 
 export const KEYFILE_OPTION: Option = {
@@ -42,10 +42,7 @@ export function selectionOf(invocation: Invocation): Selection {
 }
 
 export function secretsOn(deployment: Deployment, selection: Selection): ProjectSecrets {
-  const client = {
-    sendCommand: (args: RedisArgument[], options: object) => deployment.send(args, undefined, options),
-  };
-  return createSecrets({ client, ...selection, deadline: "30s" });
+  return createSecrets({ client: deployment.client, ...selection, deadline: "30s" });
 }
 
 export function withSecrets<T>(invocation: Invocation, use: (secrets: ProjectSecrets) => Promise<T>): Promise<T> {

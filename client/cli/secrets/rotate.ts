@@ -3,7 +3,8 @@ import { DecryptionError, MissingSecretError } from "../../core/errors.js";
 import { keyIdOf } from "../../secrets/envelope.js";
 import { readKeys } from "../../secrets/strength.js";
 import { type Command, EXIT } from "../command.js";
-import { type Deployment, withDeployment } from "../deployment.js";
+import { withDeployment } from "../connecting.js";
+import type { Deployment } from "../deployment.js";
 import { OPTIONS, secretsOn, selectionOf } from "./project.js";
 
 async function environmentsOf(deployment: Deployment, project: string): Promise<string[]> {

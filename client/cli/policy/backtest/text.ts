@@ -1,17 +1,10 @@
 // The summary, for people.
 
+import { counted, percent, whole } from "../../../backtest/numbers.js";
+import type { BadRows, Decision, RuleSummary, Summary } from "../../../backtest/types.js";
 import { columns } from "../../command.js";
-import type { BadRows, Decision, RuleSummary, Summary } from "./types.js";
 
-export const whole = (count: number): string => count.toLocaleString("en");
-export const counted = (count: number, noun: string): string => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 const decisionText = ({ action, rule }: Decision): string => `${action} (${rule ?? "default"})`;
-
-export function percent(share: number | null | undefined): string {
-  if (share === null || share === undefined || Number.isNaN(share)) return "-";
-  if (share > 0 && share < 0.0005) return "<0.1%";
-  return share < 1 && share >= 0.9995 ? ">99.9%" : `${(100 * share).toFixed(1)}%`;
-}
 
 function badText({ count, first }: BadRows, title: string): string {
   if (!count) return "";

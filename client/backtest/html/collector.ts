@@ -1,0 +1,74 @@
+// What the page needs beyond the summary. Its memory depends on the policy, and never on the events.
+
+import type { PolicyOutline, SubjectOutline } from "../../engine/index.js";
+import type { Judged } from "../types.js";
+import { Distribution } from "./distribution.js";
+import { Ranking } from "./ranking.js";
+import { Timeline } from "./timeline.js";
+
+interface Watched {
+  name: string;
+  stopped: Ranking;
+  /** By stops with the label false alone, since attackers fill the other ranking. */
+  wronged: Ranking;
+  members: { member: string; events: Set<string>; distribution: Distribution }[];
+}
+
+function watch({ name, features, marks }: SubjectOutline, { rules }: PolicyOutline): Watched {
+  const members = [...features.map((feature) => feature.name), ...marks].map((member, index) => {
+    const path = `${name}.${member}`;
+    const limits = rules.flatMap((rule) =>
+      rule.thresholds.filter(({ feature }) => feature === path).map((threshold) => ({ ...threshold, rule })),
+    );
+    // A value means little at an event for which no rule looks at it, such as a success that has just cleared it.
+    const readers = limits.length ? limits.map(({ rule }) => rule) : rules;
+    const events = new Set(readers.length ? readers.flatMap(({ on }) => on) : ["check"]);
+    return { member, events, distribution: new Distribution(path, features[index], limits) };
+  });
+  return { name, stopped: new Ranking(), wronged: new Ranking(), members };
+}
+
+export class Collector {
+  /** An action is any word, so this one is taken to let an event through, and all others to stop it. */
+  readonly passing: string;
+  readonly timeline: Timeline;
+  readonly subjects: Watched[];
+  /** Stopped events, by their label. */
+  readonly stopped = { positive: 0, negative: 0 };
+  /** Events that only one of the two policies stops. */
+  readonly newly = { stopped: 0, passed: 0, mistaken: 0 };
+  /** Each rule's series in the timeline. The default is under null. */
+  readonly series: Map<string | null, number>;
+
+  constructor(
+    readonly policy: PolicyOutline,
+    readonly isLabelled: boolean,
+  ) {
+    const actions = [policy.default, ...policy.rules.map(({ action }) => action)];
+    this.passing = actions.find((action) => /^(allow|accept|approve|pass|permit)$/i.test(action)) ?? policy.default;
+    this.series = new Map([null, ...policy.rules.map(({ name }) => name)].map((name, index) => [name, index]));
+    this.timeline = new Timeline(this.series.size);
+    this.subjects = policy.subjects.map((subject) => watch(subject, policy));
+  }
+
+  add({ event: { time, event = "check" }, outcome, against, label }: Judged): void {
+    const isStopped = outcome.action !== this.passing;
+    this.timeline.add(time, this.series.get(outcome.rule) as number);
+    for (const shadow of outcome.shadows) this.timeline.add(time, this.series.get(shadow) as number);
+    if (isStopped && label !== undefined) this.stopped[label ? "positive" : "negative"]++;
+    if (against && !against.error && isStopped === (against.action === this.passing)) {
+      this.newly[isStopped ? "stopped" : "passed"]++;
+      if (isStopped && label === false) this.newly.mistaken++;
+    }
+    const group = this.isLabelled ? Number(label ?? 2) : Number(isStopped);
+    for (const { name, stopped, wronged, members } of this.subjects) {
+      const id = outcome.subjects?.[name];
+      if (id === null || id === undefined) continue;
+      if (isStopped) stopped.add(id, time, outcome.rule, label);
+      if (isStopped && label === false) wronged.add(id, time, outcome.rule, label);
+      const values = outcome.values?.[name];
+      for (const { member, events, distribution } of members)
+        if (events.has(event)) distribution.add(values?.[member], group);
+    }
+  }
+}

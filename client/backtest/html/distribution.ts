@@ -1,0 +1,99 @@
+// A feature's values, in ranges that are fixed beforehand. Each threshold ends a range, so every count is exact.
+
+import { scaleThreshold } from "d3-scale";
+import type { FeatureOutline, RuleOutline, Threshold } from "../../engine/index.js";
+
+const decades = (from: number, to: number, steps: number[]): number[] =>
+  Array.from({ length: to - from }, (_, index) => steps.map((step) => Number(`${step}e${from + index}`))).flat();
+const times = (unit: number, counts: number[]): number[] => counts.map((count) => count * unit);
+
+const COUNTS = [0, ...decades(0, 1, [1, 2, 3, 4, 5, 6, 7, 8, 9]), ...decades(1, 15, [1, 1.2, 1.5, 2, 3, 4, 5, 7])];
+const AMOUNTS = [0, ...decades(-2, 18, [1, 2, 3, 5, 7])];
+const DURATIONS = [
+  ...times(1000, [0, 0.1, 0.5, 1, 2, 5, 10, 30]),
+  ...times(60_000, [1, 2, 5, 10, 30]),
+  ...times(3_600_000, [1, 2, 6, 12]),
+  ...times(86_400_000, [1, 2, 7, 14, 30, 90, 180, 365]),
+];
+
+export interface Limit extends Threshold {
+  rule: RuleOutline;
+}
+
+export interface Range {
+  /** Its values are above `above`, up to and including `upTo`. */
+  above: number;
+  upTo: number;
+  /** For each group. */
+  counts: number[];
+}
+
+export const GROUPS = 3;
+
+export class Distribution {
+  readonly isWhole: boolean;
+  /** How many values were true, false, and neither those nor numbers. */
+  readonly others = { yes: 0, no: 0, rest: 0 };
+  readonly #ends: number[];
+  readonly #counts: Float64Array;
+  readonly #rangeOf: (negated: number) => number;
+
+  /** `feature` is undefined for a mark. */
+  constructor(
+    readonly name: string,
+    readonly feature: FeatureOutline | undefined,
+    readonly limits: Limit[],
+  ) {
+    const { kind, horizon } = feature ?? {};
+    this.isWhole = kind === "distinct" || (kind === "count" && (horizon === "within" || horizon === "each"));
+    const ladder = this.isWhole ? COUNTS : kind === "since" ? DURATIONS : AMOUNTS;
+    const round = ladder.filter((end) => this.isWhole || !limits.some(({ value }) => value === end));
+    const cuts = limits.flatMap((limit) => this.cutsOf(limit));
+    this.#ends = [...new Set([...round, ...cuts, Number.POSITIVE_INFINITY])].sort((a, b) => a - b);
+    this.#counts = new Float64Array(this.#ends.length * GROUPS);
+    // The scale's ranges include their lower end and ours their upper, so it is given everything negated.
+    const negated = this.#ends.map((end) => -end).reverse();
+    this.#rangeOf = scaleThreshold(negated.slice(1), [...this.#ends.keys()].reverse());
+  }
+
+  /** The ends of the ranges after which the comparison changes its answer. */
+  cutsOf({ op, value }: Threshold): number[] {
+    const at = this.isWhole ? Math.floor(value) : value;
+    const below = this.isWhole ? Math.ceil(value) - 1 : value - (Math.abs(value) * Number.EPSILON || Number.MIN_VALUE);
+    if (op === ">" || op === "<=") return [at];
+    return op === ">=" || op === "<" ? [below] : [below, at];
+  }
+
+  add(value: unknown, group: number): void {
+    if (typeof value === "number") {
+      const index = this.#rangeOf(-value) * GROUPS + group;
+      this.#counts[index] = (this.#counts[index] as number) + 1;
+    } else if (value === true) this.others.yes++;
+    else if (value === false) this.others.no++;
+    else this.others.rest++;
+  }
+
+  /** From the lowest to the highest that has a value or borders on a threshold. None if there was no number. */
+  ranges(): Range[] {
+    if (!this.#counts.some(Boolean)) return [];
+    const cuts = new Set(this.limits.flatMap((limit) => this.cutsOf(limit)));
+    const all = this.#ends.map((upTo, index) => ({
+      above: this.#ends[index - 1] ?? Number.NEGATIVE_INFINITY,
+      upTo,
+      counts: [...this.#counts.subarray(index * GROUPS, (index + 1) * GROUPS)],
+    }));
+    const matters = ({ above, upTo, counts }: Range): boolean =>
+      counts.some(Boolean) || cuts.has(above) || cuts.has(upTo);
+    return all.slice(all.findIndex(matters), all.findLastIndex(matters) + 1);
+  }
+
+  /** How many values the comparison is true of. */
+  meeting(limit: Threshold): number {
+    const [low, high = low] = this.cutsOf(limit) as [number, number?];
+    const holds = (end: number): boolean => {
+      if (limit.op[0] === ">") return end > low;
+      return limit.op[0] === "<" ? end <= low : (end > low && end <= high) === (limit.op === "==");
+    };
+    return this.#counts.reduce((sum, n, i) => (holds(this.#ends[Math.floor(i / GROUPS)] as number) ? sum + n : sum), 0);
+  }
+}

@@ -1,0 +1,57 @@
+// This file finds the key of the subject that the help desk was asked about, which a cluster's commands must declare.
+
+import { execute } from "../../commands/define.js";
+import { policies, type SubjectLayout } from "../../commands/policies.js";
+import { type SubjectId, subjectIdText } from "../../commands/subject-arguments.js";
+import type { Link, SendOptions } from "../../connections/link.js";
+import { ValidationError } from "../../core/errors.js";
+import { labelOf, readExact } from "../../core/exact-json.js";
+import type { PolicyCopy } from "./copy.js";
+
+/** Splits an id as the module does. The module compares the key with its own, so a difference is an error and never another subject. */
+function partsOf(id: string, count: number): string[] {
+  if (count === 1) return [id];
+  let parts = id.split("|");
+  try {
+    if (id.startsWith("[")) parts = (readExact(id) as unknown[]).map(labelOf);
+  } catch {
+    // Its first field only starts with a bracket.
+  }
+  if (parts.length === count) return parts;
+  throw new ValidationError(
+    `the subject's id has ${count} parts with | between them; if one has a | of its own, give them as a JSON array`,
+  );
+}
+
+/** Returns a policy with only this subject, and an event for it. From those, the module itself normalises the id into the key. */
+function standIn({ name, by, v4, v6 }: SubjectLayout, id: string): { policy: object; input: string } {
+  const parts = partsOf(id, by.length);
+  const members = by.map(({ field, type }, index) => {
+    const part = parts[index] as string;
+    const isNumber = type === "int" && /^\s*-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?\s*$/i.test(part);
+    return `"${field}":${isNumber ? part : JSON.stringify(type === "ip" ? part.replace(/\/\d+$/, "") : part)}`;
+  });
+  const prefix = by.some(({ type }) => type === "ip") ? { prefix: { v4, v6 } } : {};
+  const policy = {
+    policy: 1,
+    input: Object.fromEntries(by.map(({ field, type }) => [field, type])),
+    subjects: { [name]: { by: by.map(({ field }) => field), ...prefix } },
+    default: "allow",
+  };
+  return { policy, input: `{${members}}` };
+}
+
+/** Returns the key of a subject, by any spelling of its id. */
+export async function subjectKey(
+  link: Link,
+  { byText: { name }, layout: { subjects } }: PolicyCopy,
+  subject: string,
+  id: SubjectId,
+  sending?: SendOptions,
+): Promise<string> {
+  const layout = subjects.find((each) => each.name === subject);
+  if (!layout) throw new ValidationError(`the policy has no subject ${JSON.stringify(subject)}`);
+  const { policy, input } = standIn(layout, subjectIdText(id));
+  const [found] = (await execute(link, policies.keys, [{ name, policy }, input], sending)).subjects;
+  return (found as { key: string }).key;
+}
