@@ -1,6 +1,7 @@
 // The commands on policies. What REDISRULE.KEYS gives, and what the forms with declared keys take, are full names: a
 // client's `keyPrefix` is not added to them.
 
+import { createHash } from "node:crypto";
 import type { RedisArgument } from "redis";
 import type { Duration } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
@@ -37,7 +38,7 @@ export interface CheckOptions extends EventOptions, DeclaredKeys {
 
 /** This option goes with a digest, for a shard that lacks the policy. */
 export interface TextOption {
-  /** This is the policy that `layout` gave the digest for. The shard remembers it. */
+  /** This is the policy that the digest names. The shard remembers it. */
   policy?: JsonInput;
 }
 
@@ -51,7 +52,7 @@ export type SettleOptions = Omit<ReserveOptions, "dryRun"> & { outcome?: string 
 export interface InlinePolicy {
   /** The key that it is stored under. */
   name: string;
-  /** This is a document, its JSON or YAML, or what `get` returned. An event's calls also take the digest that `layout` gave. */
+  /** This is a document, its JSON or YAML, or what `get` returned. An event's calls also take its digest. */
   policy: JsonInput;
 }
 
@@ -76,8 +77,6 @@ export interface SubjectLayout {
 export interface PolicyLayout {
   subjects: SubjectLayout[];
   log: boolean;
-  /** Names this text in an event's calls. The module's first release gives none. */
-  digest?: string;
 }
 
 /** These options choose a page of a log. */
@@ -147,6 +146,11 @@ function inputText(input: JsonInput): string {
 
 /** Sources whose text is ready to send. A guard sends the same one with every event, and parsing it is not cheap. */
 const readyTexts = new WeakMap<InlinePolicy, string>();
+
+/** Returns the digest that names a policy in an event's calls. It is that of the exact text that the option `policy` sends. */
+export function digestOf(policy: JsonInput): string {
+  return `sha256:${createHash("sha256").update(policyText(policy)).digest("hex")}`;
+}
 
 function textOrDigest(policy: JsonInput): string {
   return typeof policy === "string" && DIGEST.test(policy) ? policy : policyText(policy);

@@ -1,4 +1,5 @@
-// Real guards and the real module, over a network that delays and reorders at will, against the model of one server.
+// This runs real guards and the real module against the model of one server, over a network that delays and reorders at will,
+// and with shards that keep losing the policy.
 // FUZZ_SEED names the first seed and FUZZ_RUNS how many there are. `make simulate` runs hundreds.
 
 import { expect, test } from "vitest";
@@ -111,6 +112,7 @@ async function simulate(seed) {
   while (events.length < 0.8 * EVENTS) sendNew();
   for (let steps = 0, call = await cluster.step(); call; call = await cluster.step()) {
     if (++steps % 100 === 0) await redis.clock(steps);
+    if (!random(300)) cluster.loseCaches();
     if (events.length < EVENTS && !random(20)) sendNew();
     if (call.round !== deaths[0] || call.client.isDead || random(40)) continue;
     deaths.shift();
@@ -121,6 +123,7 @@ async function simulate(seed) {
   const returned = calls.filter(({ verdict }) => verdict);
   expect(calls.filter(({ client, verdict }) => !client.isDead && !verdict)).toEqual([]);
   expect(deaths).toEqual([]);
+  expect(Math.min(...Object.values(cluster.refused))).toBeGreaterThan(0);
   await cluster.bury();
   return { editions, limits, events, returned, ran: cluster.ran };
 }

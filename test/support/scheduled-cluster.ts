@@ -1,7 +1,8 @@
 // A stand-in for a cluster's network. Every command runs on one real server, and a seeded scheduler chooses when each arrives,
-// when its reply comes back, and when a client dies.
+// when its reply comes back, when a client dies, and when a shard loses the policies that it knows by their digests.
 
 import { setImmediate } from "node:timers/promises";
+import slotOf from "cluster-key-slot";
 
 const ROUNDS = ["RESERVE", "RESOLVE", "SETTLE"];
 const after = (args, keyword) => args.filter((_, i) => args[i - 1] === keyword).map(String);
@@ -21,7 +22,11 @@ export class ScheduledCluster {
   /** The calls of the rounds, in the order in which they ran. */
   ran = [];
   #travelling = [];
+  /** Counts the calls of each round that were refused for want of the policy. */
+  refused = { RESERVE: 0, RESOLVE: 0, SETTLE: 0 };
   #abandoned = [];
+  /** Holds each slot and digest for which the text has arrived. Every slot stands for a shard of its own. */
+  #known = new Set();
 
   constructor(
     private redis,
@@ -31,7 +36,7 @@ export class ScheduledCluster {
   /** What a guard takes for node-redis's cluster client. */
   connect() {
     const client = { isOpen: true, isDead: false, masters: [], replicas: [], slots: [], nodeClient() {} };
-    client.sendCommand = (_route, _isRead, args, { typeMapping }) => {
+    client.sendCommand = (route, _isRead, args, { typeMapping }) => {
       const run = () => this.redis.client.sendCommand(args, { typeMapping });
       const round = args[0].replace("REDISRULE.", "");
       if (!ROUNDS.includes(round)) return run();
@@ -43,10 +48,17 @@ export class ScheduledCluster {
         input: JSON.parse(args[3]),
         keys: after(args, "KEY"),
         hasOutcome: args.includes("OUTCOME"),
+        hasText: args.includes("POLICY"),
+        cacheKey: `${slotOf(route)} ${args[2]}`,
       };
       return new Promise((resolve, reject) => this.#travelling.push({ call, run, resolve, reject }));
     };
     return client;
+  }
+
+  /** Makes every shard lose the policies that it knows, as a restart or a full cache does. */
+  loseCaches() {
+    this.#known.clear();
   }
 
   /** Moves one command or one reply along, and returns its call. It returns nothing once the network is quiet. */
@@ -54,11 +66,17 @@ export class ScheduledCluster {
     await setImmediate();
     const [message] = this.#travelling.splice(this.random(this.#travelling.length || 1), 1);
     if (!message) return undefined;
-    const { call, run, resolve } = message;
+    const { call, run, resolve, reject } = message;
     // A dead client's commands may or may not have left it, and its replies reach nobody.
-    if (call.client.isDead && (call.reply || this.random(2))) this.#abandoned.push(message);
+    if (call.client.isDead && (call.reply || call.refusal || this.random(2))) this.#abandoned.push(message);
     else if (call.reply) resolve(call.reply);
-    else {
+    else if (call.refusal) reject(call.refusal);
+    else if (!call.hasText && !this.#known.has(call.cacheKey)) {
+      call.refusal = new Error("NOPOLICY this shard lacks the policy");
+      this.refused[call.round]++;
+      this.#travelling.push(message);
+    } else {
+      this.#known.add(call.cacheKey);
       call.reply = await run();
       this.ran.push(call);
       this.#travelling.push(message);

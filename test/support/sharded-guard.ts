@@ -34,7 +34,7 @@ export const putOn = (client, name, policy, confidential = false) =>
     "policy",
   ]);
 
-/** A node-redis cluster whose calls are noted, and pass through `intercept(command, send, args)`. */
+/** A node-redis cluster whose calls are noted, and pass through `intercept(command, send, args, route)`. */
 export async function watchedClient(cluster) {
   const client = await cluster.connect();
   const send = client.sendCommand.bind(client);
@@ -43,7 +43,7 @@ export async function watchedClient(cluster) {
     const call = { command: args[0].replace("REDISRULE.", ""), args };
     watch.calls.push(call);
     const pass = () => send(route, isRead, args, options);
-    call.reply = await (watch.intercept ? watch.intercept(call.command, pass, args) : pass());
+    call.reply = await (watch.intercept ? watch.intercept(call.command, pass, args, route) : pass());
     return call.reply;
   };
   /** The commands that were sent since it was last called. */

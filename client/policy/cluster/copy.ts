@@ -3,7 +3,7 @@
 
 import type { RedisArgument } from "redis";
 import { execute, routedBy } from "../../commands/define.js";
-import { type InlinePolicy, type PolicyLayout, policies, type TextOption } from "../../commands/policies.js";
+import { digestOf, type InlinePolicy, type PolicyLayout, policies, type TextOption } from "../../commands/policies.js";
 import { type RuleId, ruleKey, rules } from "../../commands/rules.js";
 import type { Link, SendOptions } from "../../connections/link.js";
 import { within } from "../../core/deadline.js";
@@ -14,7 +14,6 @@ import { isSealed } from "../../core/policy-text.js";
 const MOST_REFUSALS = 4;
 /** A refresh waits this many milliseconds for the log's shard, which events can do without. */
 const LOG_PATIENCE = 50;
-const SMALLEST_POLICY = '{"policy":1,"default":"allow"}';
 
 /** This is one edition of a stored policy, with its layout and the two forms in which a call can name it. */
 export class PolicyCopy {
@@ -29,10 +28,9 @@ export class PolicyCopy {
     name: string,
     text: string,
     readonly layout: PolicyLayout,
-    digest: string | undefined,
   ) {
     this.byText = { name, policy: text };
-    this.#byDigest = digest === undefined ? undefined : { name, policy: digest };
+    this.#byDigest = { name, policy: digestOf(text) };
   }
 
   /** Returns the form for a new event. All its rounds must use the same one, as sealed views and outcomes are bound to it. */
@@ -84,16 +82,16 @@ async function fetchLayout(link: Link, name: string, text: string, sending?: Sen
 }
 
 /**
- * Returns whether the log's shard says that it does not know digests. An event meets that shard only in round 3, when a sealed
- * outcome can no longer change its form, so the entry would be lost.
+ * Asks the log's shard whether it knows digests, and makes the copy fall back if it does not. An event meets that shard only in
+ * round 3, when a sealed outcome can no longer change its form, so the entry would be lost.
  */
-function logNeedsText(link: Link, name: string, sending?: SendOptions): Promise<boolean> {
-  const asked = execute(routedBy(link, `${name}:log`), policies.layout, [SMALLEST_POLICY]);
-  const answer = within(LOG_PATIENCE, asked).then(
-    ({ digest }) => digest === undefined,
-    () => false,
+async function tryOnLog(link: Link, copy: PolicyCopy, sending?: SendOptions): Promise<void> {
+  const { source } = copy;
+  const asked = execute(routedBy(link, `${source.name}:log`), policies.keys, [source, "{}"]).catch((error) =>
+    copy.fallsBack(source, error),
   );
-  return sending?.watch?.excusing(answer) ?? answer;
+  const waited = within<unknown>(LOG_PATIENCE, asked).catch(() => {});
+  await (sending?.watch?.excusing(waited) ?? waited);
 }
 
 /** Fetches a stored policy. If it is still that of the `last` copy, its text is not sent back for a layout. */
@@ -106,9 +104,9 @@ export async function fetchCopy(
   const name = ruleKey(link, id);
   const text = await execute(link, rules.get, [id], sending);
   const same = last?.byText.policy === text ? last : undefined;
+  // A copy that has fallen back to its text is replaced, as the shards may have been upgraded since.
   if (same && same.source !== same.byText) return same;
-  // A layout with no digest is asked for again, as its shard may have been upgraded.
-  const layout = same?.layout.digest ? same.layout : await fetchLayout(link, name, text, sending);
-  const needsText = layout.digest && layout.log && isSealed(text) && (await logNeedsText(link, name, sending));
-  return new PolicyCopy(link, name, text, layout, needsText ? undefined : layout.digest);
+  const copy = new PolicyCopy(link, name, text, same?.layout ?? (await fetchLayout(link, name, text, sending)));
+  if (copy.layout.log && isSealed(text)) await tryOnLog(link, copy, sending);
+  return copy;
 }
