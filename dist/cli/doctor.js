@@ -1,13 +1,12 @@
 import { messageOf } from "../core/errors.js";
 import { columns, EXIT } from "./command.js";
-import { CONNECTION_OPTIONS, withDeployment } from "./deployment.js";
+import { CONNECTION_OPTIONS, withDeployment } from "./connecting.js";
 import { describeFullness, fullnessOf } from "./fullness.js";
 const DEFAULT_LISTPACK_VALUE = 64;
 const SEAL_BYTES = 48;
 async function settingOf(deployment, { address }, name) {
-    const connection = await deployment.connection(address);
     // A managed server, or a user's ACL, may not allow CONFIG.
-    const reply = await connection.sendCommand(["CONFIG", "GET", name]).catch(() => []);
+    const reply = await deployment.send(["CONFIG", "GET", name], address).catch(() => []);
     return reply.length ? Number(reply[1]) : undefined;
 }
 /** Newer servers ask a module for a command's keys on an I/O thread, and then run their own propagation on that thread. */

@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { createReadStream, fstatSync, readFileSync, statSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { ValidationError } from "../core/errors.js";
+import { CHUNK_SIZE } from "../core/lines.js";
 import { decodeText } from "../core/text.js";
 const CAUSES = {
     ENOENT: "there is no such file",
@@ -24,4 +25,26 @@ export function readBytes(path, name = path) {
 /** A file however it was saved, or for "-", standard input. */
 export async function readText(path) {
     return path === "-" ? decodeText(await buffer(process.stdin), "standard input") : decodeText(readBytes(path), path);
+}
+/** Returns a file's size, or undefined for a pipe. */
+export function sizeOf(path) {
+    try {
+        const stats = path === "-" ? fstatSync(0) : statSync(path);
+        return stats.isFile() ? stats.size : undefined;
+    }
+    catch (error) {
+        throw unreadable(error, path);
+    }
+}
+/** Yields the bytes of a file, or for "-", of standard input. `onRead` is told the size of each chunk. */
+export async function* bytesOf(path, name, onRead) {
+    try {
+        for await (const chunk of path === "-" ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_SIZE })) {
+            onRead(chunk.length);
+            yield chunk;
+        }
+    }
+    catch (error) {
+        throw unreadable(error, name);
+    }
 }

@@ -1,5 +1,5 @@
 // Whether a node has run out of memory, and whether a policy's log is the cause.
-import { pairsOf } from "../core/pairs.js";
+import { rules } from "../commands/rules.js";
 import { printable } from "./command.js";
 const NEARLY_FULL = 0.9;
 /** A server that cannot evict hovers about its limit, as keys expire and clients come and go. */
@@ -11,7 +11,7 @@ const SCAN_COUNT = 1000;
 const MAX_SCANS = 1000;
 async function isPolicy(deployment, name, address) {
     const info = await deployment.send(["REDISRULE.INFO", name], address).catch(() => []);
-    return new Map(pairsOf(info)).get("dialect") === "policy";
+    return rules.info.transformReply(info).dialect === "policy";
 }
 async function logsOfAtLeast(deployment, address, least) {
     const logs = [];

@@ -1,5 +1,9 @@
 // What the command definitions share. A definition is plain data, in the shape that node-redis takes.
 import { pairsOf } from "../core/pairs.js";
+/** Returns a sender whose commands go to the shard of `route`, for those that have no key of their own. */
+export function routedBy(link, route) {
+    return { fullName: (key) => link.fullName(key), send: (_route, args, options) => link.send(route, args, options) };
+}
 function definer(readOnly) {
     return (name, parse, transformReply) => ({
         IS_READ_ONLY: readOnly,

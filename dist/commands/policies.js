@@ -1,5 +1,6 @@
 // The commands on policies. What REDISRULE.KEYS gives, and what the forms with declared keys take, are full names: a
 // client's `keyPrefix` is not added to them.
+import { createHash } from "node:crypto";
 import { ValidationError } from "../core/errors.js";
 import { encodeInput } from "../core/json.js";
 import { optionCheck } from "../core/options.js";
@@ -7,8 +8,9 @@ import { pairsOf } from "../core/pairs.js";
 import { policyText } from "../core/policy-text.js";
 import { decodeId } from "../core/subject-id.js";
 import { listOf, membersOf, numberText, objectOf, read, refuse, write } from "./checked.js";
-import { intervalText, wait } from "./counters.js";
+import { wait } from "./counters.js";
 import { flag, parsed, same } from "./define.js";
+import { markDurationText, subjectIdText } from "./subject-arguments.js";
 const KEYWORDS = {
     event: "EVENT",
     id: "ID",
@@ -19,7 +21,9 @@ const KEYWORDS = {
     views: "VIEW",
     keys: "KEY",
     secrets: "SECRET",
+    policy: "POLICY",
 };
+const DIGEST = /^sha256:[0-9a-f]{64}$/;
 /** An unknown one is refused: with `dryrun` or `Event`, a call would count what it should not. */
 function pushOptions(parser, options) {
     for (const [name, value] of membersOf(objectOf(options, "the options"), "the options")) {
@@ -39,6 +43,8 @@ function pushOptions(parser, options) {
                 parser.push(keyword);
                 parser.pushKey(key, false);
             }
+        else if (name === "policy")
+            parser.push(keyword, policyText(value));
         else
             for (const item of name === "views" ? listOf(value, name) : [value])
                 parser.push(keyword, item);
@@ -50,10 +56,17 @@ function inputText(input) {
 }
 /** Sources whose text is ready to send. A guard sends the same one with every event, and parsing it is not cheap. */
 const readyTexts = new WeakMap();
+/** Returns the digest that names a policy in an event's calls. It is that of the exact text that the option `policy` sends. */
+export function digestOf(policy) {
+    return `sha256:${createHash("sha256").update(policyText(policy)).digest("hex")}`;
+}
+function textOrDigest(policy) {
+    return typeof policy === "string" && DIGEST.test(policy) ? policy : policyText(policy);
+}
 function pushInline(parser, source) {
     const { name, policy } = objectOf(source, "the inline policy");
     const ready = readyTexts.get(source);
-    const text = ready !== undefined && ready === policy ? ready : policyText(policy);
+    const text = ready !== undefined && ready === policy ? ready : textOrDigest(policy);
     if (text !== ready)
         readyTexts.set(source, text);
     parser.push(name, text);
@@ -72,12 +85,6 @@ function onTicket() {
         pushOptions(parser, options);
     };
 }
-export function subjectIdText(id) {
-    const parts = (Array.isArray(id) ? id : [id]).map((part) => typeof part === "string" || typeof part === "bigint" || Number.isSafeInteger(part)
-        ? `${part}`
-        : refuse("a subject's id", "a string or an exact whole number", part));
-    return parts.length === 1 ? parts[0] : JSON.stringify(parts);
-}
 function onSubject(parser, source, subject, id, operands) {
     const isInline = typeof source === "object" && source !== null;
     parser.pushKey(isInline ? source.key : source, !isInline);
@@ -91,7 +98,7 @@ function onlySubject(parser, source, subject, id) {
     onSubject(parser, source, subject, id, []);
 }
 function onMark(parser, source, subject, id, mark, duration) {
-    onSubject(parser, source, subject, id, [mark, duration === 0 ? "0" : intervalText(duration, "the duration")]);
+    onSubject(parser, source, subject, id, [mark, markDurationText(duration)]);
 }
 function withReport(name, push) {
     const pushAll = (parser, ...args) => {
@@ -123,13 +130,30 @@ function keysOf([subjects, id, log]) {
         log: textOrNull(log),
     };
 }
+function linesOf(flat) {
+    return pairsOf(flat).map(([id, line]) => ({ id: id.toString(), line: line.toString() }));
+}
 function entriesOf(flat) {
-    return pairsOf(flat).map(([id, line]) => {
+    return linesOf(flat).map(({ id, line }) => {
         const { wait: retryAfter, ...entry } = parsed(line);
-        return { id: String(id), ...entry, retryAfter: wait(retryAfter) };
+        return { id, ...entry, retryAfter: wait(retryAfter) };
     });
 }
 const checkLog = optionCheck("rules.log", { after: true, count: true });
+function onLog(appliesPrefix) {
+    return (parser, key, options = {}) => {
+        checkLog(options);
+        const { after, count } = options;
+        parser.pushKey(key, appliesPrefix);
+        if (after !== undefined)
+            parser.push("AFTER", after);
+        if (count !== undefined)
+            parser.push("COUNT", numberText(count, "count"));
+    };
+}
+/** This is REDISRULE.LOG on a key's full name, with each entry left as text. */
+export const logLines = read("REDISRULE.LOG", onLog(false), linesOf);
+/** These are the commands on policies, as node-redis takes them. */
 export const policies = {
     check: write("REDISRULE.CHECK", (parser, id, input, options = {}) => {
         parser.pushKey(id);
@@ -140,16 +164,8 @@ export const policies = {
     /** A duration of 0 lifts the mark. */
     mark: write("REDISRULE.MARK", onMark, same),
     forget: write("REDISRULE.FORGET", onlySubject, flag),
-    /** `key` is the policy's, and then `:log`. */
-    log: read("REDISRULE.LOG", (parser, key, options = {}) => {
-        checkLog(options);
-        const { after, count } = options;
-        parser.pushKey(key);
-        if (after !== undefined)
-            parser.push("AFTER", after);
-        if (count !== undefined)
-            parser.push("COUNT", numberText(count, "count"));
-    }, entriesOf),
+    /** Reads a log, whose `key` is the policy's and then `:log`. */
+    log: read("REDISRULE.LOG", onLog(true), entriesOf),
     layout: read("REDISRULE.LAYOUT", (parser, policy) => parser.push(policyText(policy)), parsed),
     keys: read("REDISRULE.KEYS", onInline(), keysOf),
     reserve: write("REDISRULE.RESERVE", onTicket(), (view) => view.toString()),

@@ -16,6 +16,11 @@ const checkBindings = optionCheck("decide", {
     commit: true,
 });
 const checkBump = optionCheck("a bump", { key: true, amount: true, degradeRate: true, interval: true });
+/** Returns the key of a stored rule or policy, as the server knows it. A policy's other keys start with it. */
+export function ruleKey(link, id) {
+    const name = link.fullName(`${id}`);
+    return /^(0|-?[1-9]\d*)$/.test(name) ? `REDISRULE:{${name}}` : name;
+}
 function byId(parser, id) {
     parser.pushKey(id);
 }
@@ -76,6 +81,12 @@ function decide(parser, rule, input, bindings = {}) {
 }
 const ok = same;
 const text = (reply) => reply.toString();
+/** This is REDISRULE.PUT with DRYRUN, which stores nothing and gives the warnings. */
+export const dryPut = write("REDISRULE.PUT", (parser, id, rule, options) => {
+    put(parser, id, rule, options);
+    parser.push("DRYRUN");
+}, (warnings) => warnings.map(text));
+/** These are the commands on rules, as node-redis takes them. */
 export const rules = {
     put: write("REDISRULE.PUT", put, ok),
     get: read("REDISRULE.GET", byId, text),

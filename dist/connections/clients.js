@@ -1,5 +1,6 @@
 // Which adapter serves a client. Its class cannot tell: the application may have another copy of the library.
 import { ValidationError } from "../core/errors.js";
+import { OWN_ADAPTER } from "./adapter.js";
 import * as ioredis from "./ioredis.js";
 import * as nodeRedis from "./node-redis.js";
 function has(client, method) {
@@ -30,5 +31,7 @@ export function adapterFor(client) {
         throw new ValidationError("client must be a Redis client, not a promise of one: await it");
     if (!has(client, "sendCommand") || (isIoRedis(client) && has(client, "exec") && !has(client, "duplicate")))
         throw new ValidationError("client must be a Redis client or cluster, of node-redis or ioredis");
+    if (OWN_ADAPTER in client)
+        return client[OWN_ADAPTER];
     return isIoRedis(client) ? forIoRedis(client) : forNodeRedis(client);
 }

@@ -1,4 +1,5 @@
 // Adapters for ioredis 5 and 6. Its Sentinel client is its plain client with other options.
+import slotOf from "cluster-key-slot";
 import { anyOf, known } from "./adapter.js";
 import { sendOnce } from "./ioredis-command.js";
 import { followSentinels } from "./ioredis-failover.js";
@@ -67,6 +68,7 @@ export function clusterAdapter(cluster) {
     return {
         ...common(cluster),
         isCluster: true,
+        shardOf: (route) => cluster.slots[slotOf(route)]?.[0],
         async primaries() {
             // Until it is ready, it knows only the nodes that it was given.
             if (cluster.status !== "ready")

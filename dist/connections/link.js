@@ -1,6 +1,7 @@
 // One way to talk through whichever client the user has. It never connects or closes that client.
 import { createHash } from "node:crypto";
-import { messageOf, toWeirError, UnavailableError, ValidationError } from "../core/errors.js";
+import { toWeirError, UnavailableError, ValidationError } from "../core/errors.js";
+import { hasReplyCode } from "../core/reply-code.js";
 import { adapterFor } from "./clients.js";
 import { lookAgain } from "./failover.js";
 import { Watch } from "./watch.js";
@@ -50,6 +51,10 @@ export class Link {
     fullName(key) {
         return this.#prefix + key;
     }
+    /** Returns a name that is the same for the keys of one shard. It is empty if the client cannot tell. */
+    shardOf(route) {
+        return route === undefined ? "" : (this.#adapter.shardOf?.(route) ?? "");
+    }
     /** Keys in `args` are full names, and `route` is one of them. A cluster always asks its primary. */
     send(route, args, options) {
         if (READS.has(args[0]))
@@ -89,7 +94,7 @@ export class Link {
             return await this.send(names[0], ["EVALSHA", script.sha, ...rest], options);
         }
         catch (error) {
-            if (!messageOf(error).startsWith("NOSCRIPT"))
+            if (!hasReplyCode(error, "NOSCRIPT"))
                 throw error;
             return this.send(names[0], ["EVAL", script.source, ...rest], options);
         }

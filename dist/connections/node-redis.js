@@ -2,6 +2,7 @@
 import slotOf from "cluster-key-slot";
 import { RESP_TYPES } from "redis";
 import { messageOf, UnavailableError, ValidationError } from "../core/errors.js";
+import { hasReplyCode } from "../core/reply-code.js";
 import { anyOf, known, wasTurnedAway, } from "./adapter.js";
 import { followCluster } from "./node-redis-failover.js";
 import { receivedBy } from "./node-redis-probe.js";
@@ -62,7 +63,7 @@ export function poolAdapter(pool) {
 }
 /** A cluster client follows redirects, and gives one back only while the nodes disagree. */
 function unsettled(error) {
-    if (!/^(MOVED|ASK) /.test(messageOf(error)))
+    if (!hasReplyCode(error, "MOVED", "ASK"))
         throw error;
     throw new UnavailableError(`too many redirects: ${messageOf(error)}`, { cause: error });
 }
@@ -76,6 +77,7 @@ export function clusterAdapter(cluster) {
             const connection = () => route === undefined ? undefined : cluster.slots[slotOf(route)]?.master.client;
             return cluster.sendCommand(route, false, args, commandOptions(options, connection)).catch(unsettled);
         },
+        shardOf: (route) => cluster.slots[slotOf(route)]?.master.address,
         primaries: async () => Promise.all(known(cluster.masters).map((node) => cluster.nodeClient(node).then(senderOf))),
         subscriber: async (listener) => subscriberBeside(await cluster.nodeClient(anyOf(cluster.masters)), listener),
         lookAgain: () => followCluster(cluster),

@@ -5,6 +5,7 @@
 // Past the bounds below it fails with an OverloadError.
 import { setMaxListeners } from "node:events";
 import { LimitError, OverloadError, UnavailableError } from "../core/errors.js";
+import { hasReplyCode } from "../core/reply-code.js";
 /** The milliseconds between two looks at the calls that are waiting. */
 const BEAT = 5;
 /** An outage takes at least this many turns of the event loop, so that a command has been written and its reply looked for. */
@@ -22,7 +23,7 @@ const CROWDED = /^(The queue is full|ERR max number of clients)/;
 const TIMED_OUT = /timed? ?out/i;
 /** Traffic can fill a server, so whatever failed open on that could be switched off by those it guards against. */
 export function unlessFull(error) {
-    return error instanceof UnavailableError && error.message.startsWith("OOM") ? new LimitError(error.message) : error;
+    return error instanceof UnavailableError && hasReplyCode(error, "OOM") ? new LimitError(error.message) : error;
 }
 /** The calls that wait on one client, through any of its links. */
 class Line {

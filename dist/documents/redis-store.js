@@ -1,6 +1,7 @@
 import { execute } from "../commands/define.js";
 import { documents } from "../commands/documents.js";
-import { messageOf } from "../core/errors.js";
+import { reasonOf } from "../core/errors.js";
+import { hasReplyCode } from "../core/reply-code.js";
 import { withoutRepeats } from "./order.js";
 import { beforeIndex } from "./paths.js";
 import { add, NO_TOTALS, totalsOf } from "./totals.js";
@@ -13,7 +14,7 @@ async function onceSettled(call) {
             return await call();
         }
         catch (error) {
-            if (retry === RETRIES || !messageOf(error).includes("TRYAGAIN "))
+            if (retry === RETRIES || !hasReplyCode(error, "TRYAGAIN"))
                 throw error;
             await new Promise((resume) => setTimeout(resume, RETRY_MS));
         }
@@ -59,7 +60,7 @@ export class RedisStore {
         }
         catch (error) {
             // The first step has stored the request. A user who may not drop it is still told why it failed.
-            if (messageOf(error).includes("does not fit in index-memory"))
+            if (reasonOf(error) === "no-room-for-index")
                 await this.dropIndex(path).catch(() => { });
             throw error;
         }

@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { milliseconds } from "../core/duration.js";
+import { markDurationText, subjectIdText } from "../commands/subject-arguments.js";
 import { toWeirError, ValidationError } from "../core/errors.js";
 import { stringify } from "../core/json.js";
 import { optionCheck } from "../core/options.js";
@@ -30,6 +30,9 @@ function text(value, what) {
     if (typeof value !== "string")
         throw new ValidationError(`${what} must be a string`);
     return value;
+}
+function refuseIdPart() {
+    throw new ValidationError("a subject's id must be a string, a whole number or a list of them");
 }
 function addOutcomes({ results, errors }, outcomes) {
     const verdicts = JSON.parse(`[${results}0]`);
@@ -132,8 +135,8 @@ export class Policy {
     }
     /** As REDISRULE.MARK: a duration of 0 lifts it. */
     mark(subject, id, mark, duration, options = {}) {
-        const length = duration === "0" ? 0 : milliseconds(duration, "the duration", 0);
-        this.#ask("MARK", [...this.#whom(subject, id), text(mark, "the mark"), length ? `${length}ms` : "0"], timeIn(options));
+        const length = markDurationText(duration);
+        this.#ask("MARK", [...this.#whom(subject, id), text(mark, "the mark"), length], timeIn(options));
     }
     /** As REDISRULE.FORGET: whether there was any state. */
     forget(subject, id, options = {}) {
@@ -160,13 +163,11 @@ export class Policy {
         return this.#fieldCounts.get(subject) ?? 1;
     }
     #whom(subject, id) {
-        const parts = Array.isArray(id) ? id : [id];
-        if (!parts.every((part) => typeof part === "string" || Number.isSafeInteger(part)))
-            throw new ValidationError("a subject's id must be a string, a whole number or a list of them");
+        const spelled = subjectIdText(id, refuseIdPart);
         const count = this.#fieldCount(text(subject, "the subject"));
-        if (count === 1 && parts.length !== 1)
+        if (count === 1 && Array.isArray(id) && id.length !== 1)
             throw new ValidationError("the subject's id has one part");
-        return [subject, count > 1 && Array.isArray(id) ? JSON.stringify(id) : `${parts[0]}`];
+        return [subject, spelled];
     }
     #decodeIds({ subjects = {} }) {
         for (const name in subjects) {

@@ -35,6 +35,7 @@ export const REASONS = [
     ["damaged-state", "WEIR_COMMAND", "ERR the state in ", ""],
     ["invalid-rule", "WEIR_RULE_INVALID", "ERR invalid rule", ""],
     ["feature-failed", "WEIR_RULE_FAILED", "ERR the feature ", ""],
+    ["syntax-error", "WEIR_COMMAND", "ERR syntax error", ""],
     ["rule-failed", "WEIR_RULE_FAILED", "ERR rule failed", ""],
     ["invalid-secret", "WEIR_COMMAND", "ERR the secret ", ""],
     ["wrong-keys", "WEIR_COMMAND", "ERR wrong keys", ""],

@@ -1,12 +1,10 @@
 // Which caller an address stands for. Nothing here knows of a server or a framework.
 import ipaddr from "ipaddr.js";
+import { callerOf } from "../core/addresses.js";
 import { ValidationError } from "../core/errors.js";
 import { optionCheck } from "../core/options.js";
 /** Longer than any address with brackets, a zone and a port. */
 const LONGEST = 128;
-/** The ranges whose last four bytes are an IPv4 caller's address. */
-const HOLDS_IPV4 = new Set(["ipv4Mapped", "rfc6145"]);
-const NAT64 = ipaddr.IPv6.parseCIDR("64:ff9b::/96");
 const checkOptions = optionCheck("addressId", { ipv6Subnet: true });
 export function subnetOf({ ipv6Subnet = 56 }) {
     if (Number.isInteger(ipv6Subnet) && ipv6Subnet >= 1 && ipv6Subnet <= 128)
@@ -22,11 +20,6 @@ function parseHost(host) {
 function parse(text) {
     const [, bracketed] = /^\[(.*)\](?::\d+)?$/.exec(text) ?? [];
     return parseHost(bracketed ?? text) ?? parseHost(text.replace(/:\d+$/, ""));
-}
-/** Returns the IPv4 address that an IPv6 one stands for, or else the address itself. */
-export function callerOf(ip) {
-    const holdsIpv4 = ip instanceof ipaddr.IPv6 && (HOLDS_IPV4.has(ip.range()) || ip.match(NAT64));
-    return holdsIpv4 ? ipaddr.fromByteArray(ip.toByteArray().slice(12)) : ip;
 }
 /** `remedy` is what a caller can do if the requests have no address to give. */
 function readCaller(address, remedy) {

@@ -1,8 +1,10 @@
 import { BUCKET_OPTIONS, dc } from "../commands/counters.js";
 import { execute } from "../commands/define.js";
+import { DeadlineRunner } from "../connections/deadline-runner.js";
+import { Link } from "../connections/link.js";
 import { ValidationError } from "../core/errors.js";
 import { optionCheck } from "../core/options.js";
-import { Guard } from "./guard.js";
+import { answeringOutages } from "./outage.js";
 import { quotaOf, standing } from "./quota.js";
 const checkOptions = optionCheck("createLimiter", {
     client: true,
@@ -55,8 +57,8 @@ function together(entries) {
 }
 export function createLimiter(options) {
     checkOptions(options);
-    const guard = new Guard(options);
-    const { link } = guard;
+    const link = new Link(options.client);
+    const attempt = answeringOutages(new DeadlineRunner(link, options.deadline), options.whenUnavailable);
     const { prefix } = options;
     if (typeof prefix !== "string")
         throw new ValidationError("prefix must be a string");
@@ -103,7 +105,7 @@ export function createLimiter(options) {
     }
     async function giveBack(id, amount) {
         const counters = countersOf(id);
-        const outcome = await guard.attempt((sending) => Promise.all(counters.map(({ key }) => execute(link, dc.decr, [key, amount], sending))));
+        const outcome = await attempt((sending) => Promise.all(counters.map(({ key }) => execute(link, dc.decr, [key, amount], sending))));
         return Array.isArray(outcome);
     }
     const take = isJoint ? takeAll : takeOne;
@@ -111,8 +113,8 @@ export function createLimiter(options) {
         capacity: smallest.capacity,
         window: smallest.window,
         quotas,
-        take: (id, ...amount) => guard.attempt((sending) => take(id, amountOf(amount), sending)),
-        peek: (id, ...amount) => guard.attempt((sending) => peek(id, amountOf(amount), sending)),
+        take: (id, ...amount) => attempt((sending) => take(id, amountOf(amount), sending)),
+        peek: (id, ...amount) => attempt((sending) => peek(id, amountOf(amount), sending)),
         refund: async (id, ...amount) => giveBack(id, amountOf(amount, { signed: true })),
         // Unlike DEL, this needs no further right, and never removes a key that is not a counter.
         reset: (id) => giveBack(id, Number.MAX_VALUE),

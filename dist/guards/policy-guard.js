@@ -1,17 +1,14 @@
 // A stored policy as an application uses it: an event goes in, and a verdict comes out, even in an outage.
 import { setTimeout as sleep } from "node:timers/promises";
 import { objectOf } from "../commands/checked.js";
-import { execute } from "../commands/define.js";
-import { rules } from "../commands/rules.js";
+import { DeadlineRunner } from "../connections/deadline-runner.js";
+import { Link } from "../connections/link.js";
 import { unlessFull } from "../connections/watch.js";
-import { milliseconds } from "../core/duration.js";
 import { UnavailableError, ValidationError } from "../core/errors.js";
 import { encodeInput } from "../core/json.js";
 import { optionCheck } from "../core/options.js";
-import { Checker } from "./checker.js";
+import { storedPolicy } from "../policy/backends.js";
 import { Report } from "./diagnostics.js";
-import { Guard } from "./guard.js";
-import { HelpDesk } from "./help-desk.js";
 import { checkedOptions, InputValidator } from "./input-validator.js";
 /** Milliseconds between attempts, which double from the first to the second. */
 const FIRST_PAUSE = 5;
@@ -39,24 +36,22 @@ async function persist(attempt, { abortSignal }) {
 }
 export function createGuard(options) {
     checkOptions(options);
-    const { client, policy, definition, whenUnavailable, deadline, refresh = "10s" } = objectOf(options, "the options");
-    // It lends its link and its deadline. The action in an outage is chosen here.
-    const guard = new Guard({ client, deadline, whenUnavailable: "deny" });
+    const { client, policy, definition, whenUnavailable, deadline, refresh } = objectOf(options, "the options");
+    const runner = new DeadlineRunner(new Link(client), deadline);
     if (!(typeof policy === "string" && policy) && typeof policy !== "bigint" && !Number.isSafeInteger(policy))
         throw new ValidationError("policy must be the name that it is stored under; give a document as definition");
     if (typeof whenUnavailable !== "string" || !/^\S+$/.test(whenUnavailable))
         throw new ValidationError('whenUnavailable must be an action, such as "allow" or "deny"');
     const validator = new InputValidator(definition);
-    const checker = new Checker(guard, policy, { refresh: milliseconds(refresh, "refresh") });
-    const desk = new HelpDesk(guard.link, policy);
+    const operations = storedPolicy(runner, policy, refresh);
     const name = `${policy}`;
     async function decide(input, how, report) {
         const mayRepeat = how.id !== undefined || how.dryRun;
         const { text } = encodeInput(input, "the input");
         const onLoss = (error, lost) => report?.loss(error, lost);
         try {
-            const verdict = await guard.timed((sending) => {
-                const attempt = () => checker.check(text, how, { sending, onLoss });
+            const verdict = await runner.timed((sending) => {
+                const attempt = () => operations.check(text, how, { sending, onLoss });
                 return mayRepeat ? persist(attempt, sending) : attempt();
             }, text.length);
             return { ...verdict, unavailable: false };
@@ -83,13 +78,15 @@ export function createGuard(options) {
                 throw error;
             }
         },
-        show: (subject, id) => guard.timed((sending) => desk.show(subject, id, sending)),
-        mark: (subject, id, mark, duration) => guard.timed((sending) => desk.mark(subject, id, mark, duration, sending)),
-        forget: (subject, id) => guard.timed((sending) => desk.forget(subject, id, sending)),
+        show: (subject, id) => runner.timed((sending) => operations.show(subject, id, sending)),
+        async mark(subject, id, mark, duration) {
+            await runner.timed((sending) => operations.mark(subject, id, mark, duration, sending));
+        },
+        forget: async (subject, id) => (await runner.timed((sending) => operations.forget(subject, id, sending))).found,
         async put(how) {
             if (!definition)
                 throw new ValidationError("put needs a guard that was given a definition");
-            await execute(guard.link, rules.put, [policy, definition, { ...how, dialect: "policy" }]).catch((error) => {
+            await operations.put(definition, how).catch((error) => {
                 throw unlessFull(error);
             });
         },

@@ -121,15 +121,12 @@ export declare const modules: {
         decide: import("./commands/define.js").Definition<[rule: import("./commands/rules.js").RuleSource, input: import("./core/json.js").JsonInput, bindings?: import("./commands/rules.js").Bindings | undefined], unknown>;
         restore: import("./commands/define.js").Definition<[key: import("redis").RedisArgument, state: Buffer<ArrayBufferLike>], "OK">;
         check: import("./commands/define.js").Definition<[id: import("./commands/rules.js").RuleId, input: import("./core/json.js").JsonInput, options?: import("./commands/policies.js").CheckOptions | undefined], import("./core/verdict.js").Verdict>;
-        subject: import("./commands/define.js").Definition<[source: import("./commands/policies.js").SubjectSource, subject: string, id: import("./commands/policies.js").SubjectId], Record<string, number | boolean>>;
-        mark: import("./commands/define.js").Definition<[source: import("./commands/policies.js").SubjectSource, subject: string, id: import("./commands/policies.js").SubjectId, mark: string, duration: import("./core/duration.js").Duration], "OK">;
-        forget: import("./commands/define.js").Definition<[source: import("./commands/policies.js").SubjectSource, subject: string, id: import("./commands/policies.js").SubjectId], boolean>;
-        log: import("./commands/define.js").Definition<[key: string, options?: {
-            after?: string;
-            count?: number;
-        } | undefined], import("./commands/policies.js").LogEntry[]>;
+        subject: import("./commands/define.js").Definition<[source: import("./commands/policies.js").SubjectSource, subject: string, id: import("./commands/subject-arguments.js").SubjectId], Record<string, number | boolean>>;
+        mark: import("./commands/define.js").Definition<[source: import("./commands/policies.js").SubjectSource, subject: string, id: import("./commands/subject-arguments.js").SubjectId, mark: string, duration: import("./core/duration.js").Duration], "OK">;
+        forget: import("./commands/define.js").Definition<[source: import("./commands/policies.js").SubjectSource, subject: string, id: import("./commands/subject-arguments.js").SubjectId], boolean>;
+        log: import("./commands/define.js").Definition<[key: string, options?: import("./commands/policies.js").LogOptions | undefined], import("./commands/policies.js").LogEntry[]>;
         layout: import("./commands/define.js").Definition<[policy: import("./core/json.js").JsonInput], import("./commands/policies.js").PolicyLayout>;
-        keys: import("./commands/define.js").Definition<[source: import("./commands/policies.js").InlinePolicy, input: import("./core/json.js").JsonInput, options?: import("./commands/policies.js").EventOptions | undefined], import("./commands/policies.js").EventKeys>;
+        keys: import("./commands/define.js").Definition<[source: import("./commands/policies.js").InlinePolicy, input: import("./core/json.js").JsonInput, options?: (import("./commands/policies.js").EventOptions & import("./commands/policies.js").TextOption) | undefined], import("./commands/policies.js").EventKeys>;
         reserve: import("./commands/define.js").Definition<[source: import("./commands/policies.js").InlinePolicy, input: import("./core/json.js").JsonInput, ticket: string, options: import("./commands/policies.js").ReserveOptions], string>;
         resolve: import("./commands/define.js").Definition<[source: import("./commands/policies.js").InlinePolicy, input: import("./core/json.js").JsonInput, options?: import("./commands/policies.js").ResolveOptions | undefined], import("./core/verdict.js").Verdict & {
             outcome?: string;
@@ -141,8 +138,9 @@ export declare const modules: {
 export type { Bucket, CounterInfo, Decay, Taken, TakenFromAll } from "./commands/counters.js";
 export type { CryptoSetOptions, Resealed, ResealOptions } from "./commands/crypto.js";
 export type { FindOptions, FoundPage, Totals, TotalsPage } from "./commands/documents.js";
-export type { CheckOptions, EventKeys, InlinePolicy, LogEntry, PolicyLayout, ReserveOptions, ResolveOptions, SettleOptions, SubjectId, SubjectSource, Verdict, } from "./commands/policies.js";
+export type { CheckOptions, EventKeys, InlinePolicy, LogEntry, PolicyLayout, ReserveOptions, ResolveOptions, SettleOptions, SubjectSource, Verdict, } from "./commands/policies.js";
 export type { Bindings, Bump, PutOptions, RuleId, RuleInfo, RuleSource } from "./commands/rules.js";
+export type { SubjectId } from "./commands/subject-arguments.js";
 export type { Duration } from "./core/duration.js";
 export { CommandError, ConflictError, DecryptionError, type ErrorPlace, type ErrorReason, LimitError, MissingSecretError, OverloadError, RuleError, toWeirError, UnavailableError, ValidationError, WeirError, } from "./core/errors.js";
 export type { Json, JsonInput } from "./core/json.js";
@@ -153,8 +151,8 @@ export type { GuardingOptions } from "./guards/admission.js";
 export { createDecider, type Decider, type DeciderOptions, type Decision } from "./guards/decider.js";
 export { definePolicy, type PolicyTerms, type TermsOf } from "./guards/definition.js";
 export type { GuardErrorMessage, GuardOutageMessage, GuardVerdictMessage } from "./guards/diagnostics.js";
-export type { GuardOptions, Unavailable } from "./guards/guard.js";
 export { createLimiter, type JointLimiterOptions, type Limit, type Limiter, type LimiterOptions, } from "./guards/limiter.js";
 export { guardMiddleware, type Middleware, type RateLimitOptions, rateLimit } from "./guards/middleware.js";
+export type { GuardOptions, Unavailable } from "./guards/outage.js";
 export { createGuard, type GuardCheckOptions, type GuardVerdict, type PolicyGuard, type PolicyGuardOptions, } from "./guards/policy-guard.js";
 export type { Quota } from "./guards/quota.js";

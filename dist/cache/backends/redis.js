@@ -1,6 +1,7 @@
 import { Link, Script } from "../../connections/link.js";
 import { CommandError, ValidationError } from "../../core/errors.js";
 import { optionCheck } from "../../core/options.js";
+import { hasReplyCode } from "../../core/reply-code.js";
 import { keepsOrder } from "./complete.js";
 import { subscribe } from "./subscription.js";
 /**
@@ -55,7 +56,7 @@ export function redisBackend(client, options = {}) {
     const prolong = (key, token, ttl) => link.run(PROLONG, [leaseOf(key)], [token, `${ttl}`]);
     const watch = (watcher) => subscribe(link, channel, watcher, (error) => {
         const advice = `the cache cannot hear of changes: its user needs +subscribe, +ping and &${channel}`;
-        const isDenied = error.message.startsWith("NOPERM");
+        const isDenied = hasReplyCode(error, "NOPERM");
         watcher.failed?.(isDenied ? new CommandError("WEIR_DENIED", advice, { cause: error }) : error);
     });
     return keepsOrder({

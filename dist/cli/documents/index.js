@@ -1,8 +1,8 @@
 import { messageOf, ValidationError } from "../../core/errors.js";
 import { collectionKey, PREFIX } from "../../documents/names.js";
 import { EXIT, warn } from "../command.js";
-import { CONNECTION_OPTIONS } from "../deployment.js";
-import { sizeOf } from "../lines.js";
+import { CONNECTION_OPTIONS } from "../connecting.js";
+import { sizeOf } from "../files.js";
 import { Progress } from "../progress.js";
 import { KEYFILE_OPTION } from "../secrets/project.js";
 import { inFolder, inRedis } from "./places.js";

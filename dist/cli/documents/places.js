@@ -2,13 +2,12 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { RESP_TYPES } from "redis";
 import { ValidationError } from "../../core/errors.js";
 import { pairsOf } from "../../core/pairs.js";
 import { isId } from "../../documents/checks.js";
 import { LocalDatabase } from "../../documents/local/database.js";
 import { DATA_FILE } from "../../documents/local/folder.js";
-import { withDeployment } from "../deployment.js";
+import { withDeployment } from "../connecting.js";
 import { keysOf } from "../secrets/project.js";
 /** CRYPTO.HSET takes any bytes, but what is exported must be fit to import. */
 function rowOf([idBytes, textBytes]) {
@@ -20,16 +19,14 @@ function rowOf([idBytes, textBytes]) {
     return [id, text];
 }
 export function inRedis(invocation, key) {
-    const options = { typeMapping: { [RESP_TYPES.BLOB_STRING]: Buffer } };
     return (use) => withDeployment(invocation, (deployment) => use({
         batchSize: 128 << 10,
-        count: () => deployment.send(["HLEN", key]),
-        write: (rows) => deployment.send(["CRYPTO.HSET", key, ...rows.flat()]),
+        count: () => deployment.call("HLEN", key),
+        write: (rows) => deployment.callWith("CRYPTO.HSET", key, rows.flat()),
         async *read() {
             let cursor = "0";
             do {
-                const command = ["CRYPTO.HFIND", key, cursor, "{}"];
-                const [next, flat] = await deployment.send(command, undefined, options);
+                const [next, flat] = await deployment.call("CRYPTO.HFIND", key, cursor, "{}");
                 cursor = `${next}`;
                 yield pairsOf(flat).map(rowOf);
             } while (cursor !== "0");

@@ -1,6 +1,8 @@
 // From a file of JSON lines to rows.
 import { ValidationError, WeirError } from "../../core/errors.js";
-import { linesOf } from "../lines.js";
+import { linesOf } from "../../core/lines.js";
+import { warn } from "../command.js";
+import { bytesOf } from "../files.js";
 import { rowOf } from "./json-lines.js";
 const MOST_NAMED = 20;
 export class LineReader {
@@ -24,7 +26,7 @@ export class LineReader {
     /** `onRead` is told of the file's bytes. Unless it `skips` a bad line, it gives the rows before it and throws. */
     async *rows(skips, onRead) {
         let number = 0;
-        for await (const lines of linesOf(this.#path, this.name, onRead)) {
+        for await (const lines of linesOf(bytesOf(this.#path, this.name, onRead), this.name, warn)) {
             const rows = [];
             for (const line of lines) {
                 number++;

@@ -1,23 +1,7 @@
-// The commands on one subject of a policy.
-import { messageOf, toWeirError, ValidationError } from "../../core/errors.js";
-import { HelpDesk } from "../../guards/help-desk.js";
+// These commands look at and change one subject of a policy.
+import { ValidationError } from "../../core/errors.js";
 import { columns, EXIT } from "../command.js";
-import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
-/** A deployment follows redirections, so it needs no route. The desk finds out from the server whether it is a cluster. */
-function senderOf(deployment) {
-    return {
-        isCluster: false,
-        fullName: (key) => key,
-        send: (_, args) => deployment.send(args).catch((error) => {
-            throw toWeirError(error);
-        }),
-    };
-}
-/** Throws the error, unless it is that of a server which has no report to give. */
-function requireEarlierRelease(error) {
-    if (messageOf(error) !== "ERR syntax error")
-        throw error;
-}
+import { CONNECTION_OPTIONS, withDeployment } from "../connecting.js";
 /** Returns the id as it was typed, unless the subject that was changed is a network, which may be wider. */
 function shownId(given, changed) {
     return /\/\d+(\||$)/.test(changed) ? changed : given;
@@ -30,7 +14,7 @@ function deskCommand(name, operands, summary, visit) {
         options: CONNECTION_OPTIONS,
         run: (invocation) => withDeployment(invocation, async (deployment) => {
             const [id = "", subject = "", subjectId = "", ...rest] = invocation.operands;
-            const [data, text] = await visit(new HelpDesk(senderOf(deployment), id), subject, subjectId, rest);
+            const [data, text] = await visit(deployment.policy(id), subject, subjectId, rest);
             invocation.print({ id, subject, subjectId, ...data }, text);
             return EXIT.ok;
         }),
@@ -46,21 +30,14 @@ export const mark = deskCommand("mark", ["mark", "duration"], "Set a subject's m
     if (!lifts && !/^\d+(\.\d+)? ?(ms|s|sec|m|min|h|d)$/i.test(duration))
         throw new ValidationError("the duration must be a number and a unit, such as 15min or 7d, or 0 to lift the mark");
     const length = lifts ? 0 : duration;
-    const { id: changed, found } = await desk.markReporting(subject, id, name, length).catch(async (error) => {
-        requireEarlierRelease(error);
-        await desk.mark(subject, id, name, length);
-        return { id, found: undefined };
-    });
+    const { id: changed = id, found } = await desk.mark(subject, id, name, length);
     const lifted = found === false ? `The mark ${name} was not on for` : `Lifted ${name} from`;
     const whom = `${subject} ${shownId(id, changed)}`;
     const text = lifts ? `${lifted} ${whom}` : `Marked ${whom} as ${name} for ${duration}`;
     return [{ mark: name, duration, changed, wasOn: found }, text];
 });
 export const forget = deskCommand("forget", [], "Delete a subject's counts and marks, but not its secrets", async (desk, subject, id) => {
-    const { id: changed, found } = await desk.forgetReporting(subject, id).catch(async (error) => {
-        requireEarlierRelease(error);
-        return { id, found: await desk.forget(subject, id) };
-    });
+    const { id: changed = id, found } = await desk.forget(subject, id);
     return [
         { forgotten: found, changed },
         `${found ? "Forgot" : "Nothing was known about"} ${subject} ${shownId(id, changed)}`,

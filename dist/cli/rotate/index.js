@@ -1,6 +1,6 @@
 import { ValidationError } from "../../core/errors.js";
 import { EXIT } from "../command.js";
-import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
+import { CONNECTION_OPTIONS, withDeployment } from "../connecting.js";
 import { check } from "./check.js";
 import { globToRegExp } from "./glob.js";
 import { describeNeeds, describePass, needing, UNMARKED } from "./report.js";

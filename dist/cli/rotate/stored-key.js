@@ -1,7 +1,7 @@
-// One key on one node, as a rotation sees it.
 import { setTimeout as sleep } from "node:timers/promises";
-import { ErrorReply, RESP_TYPES } from "redis";
+import { reasonOf } from "../../core/errors.js";
 import { pairsOf } from "../../core/pairs.js";
+import { hasReplyCode } from "../../core/reply-code.js";
 import { isMarkedByClient, SMALLEST_ENVELOPE, sealingKeyIdOf } from "../../secrets/envelope.js";
 /** A long log waits for a slot that is moving, for about half a minute. */
 const RETRIES = 300;
@@ -14,13 +14,19 @@ export function add(counts, entries) {
     for (const [holder, count] of entries)
         counts[holder] = (counts[holder] ?? 0) + count;
 }
-/** For `catch`: a refusal that starts with one of the words becomes undefined. */
-function ignoring(...words) {
+/** Returns a handler for `catch`, which turns a refusal with one of these codes into undefined. */
+function ignoring(...codes) {
     return (error) => {
-        if (!(error instanceof ErrorReply && words.some((word) => error.message.startsWith(word))))
+        if (!hasReplyCode(error, ...codes))
             throw error;
     };
 }
+/** Returns whether the module refused to open a value or a rule. */
+export function cannotDecrypt(error) {
+    const reason = reasonOf(error);
+    return reason === "cannot-decrypt" || reason === "cannot-decrypt-rule";
+}
+/** This is one key on one node, as a rotation sees it. */
 export class StoredKey {
     deployment;
     address;
@@ -31,8 +37,7 @@ export class StoredKey {
         this.name = name;
     }
     #read(command, ...args) {
-        const typeMapping = { [RESP_TYPES.BLOB_STRING]: Buffer };
-        return this.deployment.send([command, this.name, ...args], this.address, { typeMapping });
+        return this.deployment.send([command, this.name, ...args], this.address);
     }
     #start() {
         return this.#read("GETRANGE", "0", `${SMALLEST_ENVELOPE - 1}`);
@@ -52,7 +57,10 @@ export class StoredKey {
                 return false;
             if (isMarkedByClient(value))
                 return true;
-            const plain = await this.#read("CRYPTO.HGET", field).catch(ignoring("ERR cannot decrypt"));
+            const plain = await this.#read("CRYPTO.HGET", field).catch((error) => {
+                if (!cannotDecrypt(error))
+                    throw error;
+            });
             return !plain || plain.toString().startsWith('{"format":1,"version":');
         }
         return false;
@@ -88,8 +96,8 @@ export class StoredKey {
         let cursor = "0";
         do {
             const [next, changed, counts] = await this.#step(cursor, options);
-            cursor = next;
-            yield { changed, counts: pairsOf(counts) };
+            cursor = next.toString();
+            yield { changed, counts: pairsOf(counts).map(([holder, count]) => [holder.toString(), count]) };
         } while (cursor !== "0");
     }
     async #countByHeaders() {
@@ -114,7 +122,8 @@ export class StoredKey {
             return total;
         }
         catch (error) {
-            ignoring("ERR cannot decrypt")(error);
+            if (!cannotDecrypt(error))
+                throw error;
             return this.#countByHeaders().catch(() => Promise.reject(error));
         }
     }

@@ -1,7 +1,8 @@
 // One pass over the keys.
 import { ErrorReply } from "redis";
+import { hasReplyCode } from "../../core/reply-code.js";
 import { Progress } from "../progress.js";
-import { add, StoredKey } from "./stored-key.js";
+import { add, cannotDecrypt, StoredKey } from "./stored-key.js";
 const LISTED_FAILURES = 20;
 export async function walk(deployment, targets, match, label, visit) {
     const pass = { changed: 0, values: {}, client: {}, excluded: {}, failed: 0, failures: [] };
@@ -9,7 +10,7 @@ export async function walk(deployment, targets, match, label, visit) {
     const attempt = (key) => visit(key, pass).catch((error) => {
         if (!(error instanceof ErrorReply))
             throw error;
-        if (!error.message.startsWith("WRONGTYPE") && pass.failed++ < LISTED_FAILURES)
+        if (!hasReplyCode(error, "WRONGTYPE") && pass.failed++ < LISTED_FAILURES)
             pass.failures.push({ key: key.name.toString(), error: error.message });
     });
     for (const { address, database } of targets) {
@@ -39,8 +40,7 @@ export function resealing(options, excludes, takesClients) {
         }
         catch (error) {
             // The server may lack an application's key, and a cache binds an entry to a name other than its Redis key.
-            const isClosed = error instanceof ErrorReply && error.message.startsWith("ERR cannot decrypt");
-            if (!(takesClients && isClosed && (await key.isClients())))
+            if (!(takesClients && cannotDecrypt(error) && (await key.isClients())))
                 throw error;
             await leaveIn(pass.client);
         }

@@ -1,7 +1,7 @@
-import { messageOf } from "../../core/errors.js";
+import { reasonOf } from "../../core/errors.js";
 import { readExact, writeExact } from "../../core/exact-json.js";
 import { EXIT } from "../command.js";
-import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
+import { CONNECTION_OPTIONS, withDeployment } from "../connecting.js";
 import { readText } from "../files.js";
 import { inFile, LOCAL_OPTIONS, readRule } from "./local.js";
 function draw({ source, op = source?.replace(/\s*\n\s*/g, " "), args = [], field, value, error, }) {
@@ -16,7 +16,7 @@ function draw({ source, op = source?.replace(/\s*\n\s*/g, " "), args = [], field
 async function explanationOf(invocation, rule, input) {
     if (!invocation.has("stored"))
         return (await readRule(rule, invocation)).explainAsText(input);
-    return withDeployment(invocation, (deployment) => deployment.send(["REDISRULE.EXPLAIN", rule, input]));
+    return withDeployment(invocation, (deployment) => deployment.call("REDISRULE.EXPLAIN", rule, input).then(String));
 }
 export const explain = {
     name: "rule explain",
@@ -31,7 +31,8 @@ export const explain = {
         const [rule = "", inputPath = ""] = invocation.operands;
         const input = await readText(inputPath);
         const text = await explanationOf(invocation, rule, input).catch((error) => {
-            throw messageOf(error).startsWith("ERR invalid input") ? inFile(inputPath, input, error) : error;
+            const reason = reasonOf(error);
+            throw reason === "invalid-input" || reason === "invalid-field" ? inFile(inputPath, input, error) : error;
         });
         const tree = readExact(text);
         if (invocation.has("json"))

@@ -1,5 +1,5 @@
 // A rule file, compiled in this process.
-import { messageOf, RuleError, ValidationError } from "../../core/errors.js";
+import { messageOf, RuleError, toWeirError, ValidationError } from "../../core/errors.js";
 import { loadKeys, Rule } from "../../engine/index.js";
 import { pointAt } from "../caret.js";
 import { readBytes, readText } from "../files.js";
@@ -20,16 +20,18 @@ export function dialectOf(path, { option }) {
 }
 /** Adds the file's name, line and column to an error in its text. It shows a line of CEL, unless that is secret. */
 export function inFile(path, text, error, isSecret = false) {
+    const { offset, line, column = 1 } = toWeirError(error).place ?? {};
     const message = messageOf(error).replace(/^ERR /, "");
-    const [found = "", offset, line, column] = /(?<=^[^"]*) at (?:byte offset (\d+)|line (\d+), column (\d+))/.exec(message) ?? [];
-    const cause = message.replace(found, "");
     if (line) {
-        const excerpt = isSecret ? "" : pointAt(text.split("\n")[Number(line) - 1] ?? "", Number(column));
+        const cause = message.replace(` at line ${line}, column ${column}`, "");
+        const excerpt = isSecret ? "" : pointAt(text.split("\n")[line - 1] ?? "", column);
         return new ValidationError(`${path}:${line}:${column}: ${cause}${excerpt}`);
     }
-    const lines = Buffer.from(text).toString("utf8", 0, Number(offset)).split("\n");
-    const place = offset ? `:${lines.length}:${lines.at(-1).length + 1}` : "";
-    return new ValidationError(`${path}${place}: ${cause}`);
+    if (offset === undefined)
+        return new ValidationError(`${path}: ${message}`);
+    const lines = Buffer.from(text).toString("utf8", 0, offset).split("\n");
+    const place = `${lines.length}:${lines.at(-1).length + 1}`;
+    return new ValidationError(`${path}:${place}: ${message.replace(` at byte offset ${offset}`, "")}`);
 }
 export async function readRule(path, invocation) {
     const { option, has } = invocation;

@@ -1,10 +1,19 @@
 // The commands on stored rules.
-import { messageOf, ValidationError } from "../../core/errors.js";
+import { rules } from "../../commands/rules.js";
+import { CommandError, reasonOf, ValidationError } from "../../core/errors.js";
+import { hasReplyCode } from "../../core/reply-code.js";
 import { columns, EXIT, warn } from "../command.js";
-import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
+import { CONNECTION_OPTIONS, withDeployment } from "../connecting.js";
 import { readText } from "../files.js";
 import { dialectOf, inFile, RULE_OPTIONS } from "./local.js";
-import { deliver, describe, fetchText, PULL_OPTIONS, PUSH_OPTIONS, Push } from "./transfer.js";
+import { deliver, PULL_OPTIONS, PUSH_OPTIONS, Push } from "./transfer.js";
+/** These refusals of a push are about the rule's file. */
+const IN_THE_FILE = new Set(["invalid-rule", "limit", "policy-too-large", "unknown-dialect"]);
+async function describe(deployment, key, address) {
+    const flat = await deployment.send(["REDISRULE.INFO", key], address);
+    const { dialect, version, ...flags } = rules.info.transformReply(flat);
+    return { id: key.toString().replace(/^REDISRULE:\{(0|-?[1-9]\d*)\}$/, "$1"), dialect, version, ...flags };
+}
 /** An array that starts with an operator is a list rule: as JsonLogic it would be a constant, and always truthy. */
 function keptDialect(old, path, text) {
     if (old === "cel")
@@ -29,14 +38,14 @@ export const push = {
             throw new ValidationError("give --strict or --no-strict, not both");
         const text = (await readText(path)).trimEnd();
         return withDeployment(invocation, async (deployment) => {
-            const { old, confidential, version, put } = await request.prepare(deployment, id);
+            const { old, options, version } = await request.prepare(describe(deployment, id));
+            const { locked, confidential, ifVersion } = options;
             const strict = has("strict") || (!has("no-strict") && old?.strict === true);
             const dialect = dialectOf(path, invocation) ?? keptDialect(old?.dialect, path, text);
-            const options = [...(dialect === undefined ? [] : ["DIALECT", dialect]), ...(strict ? ["STRICT"] : [])];
-            await put(text, options).catch((error) => {
-                throw /^ERR (invalid rule|limit|DIALECT)/.test(messageOf(error))
-                    ? inFile(path, text, error, confidential)
-                    : error;
+            const flags = [`${locked}`, `${confidential}`, "IFVERSION", `${ifVersion}`];
+            const language = [...(dialect === undefined ? [] : ["DIALECT", dialect]), ...(strict ? ["STRICT"] : [])];
+            await deployment.call("REDISRULE.PUT", id, text, ...flags, ...language).catch((error) => {
+                throw IN_THE_FILE.has(reasonOf(error)) ? inFile(path, text, error, confidential) : error;
             });
             if (!has("dialect") && dialect === "query" && /"(var|[<>=!]=*)"\s*:/.test(text))
                 warn(`${path} looks like JsonLogic, but the rule is still a query; --dialect jsonlogic changes that`);
@@ -51,7 +60,8 @@ export const pull = {
     summary: "Print a stored rule, or write it to a file",
     options: { ...PULL_OPTIONS, ...CONNECTION_OPTIONS },
     run: (invocation) => withDeployment(invocation, async (deployment) => {
-        deliver(invocation, "rule", await fetchText(invocation, deployment));
+        const command = invocation.has("reveal") ? "REDISRULE.GETCONFI" : "REDISRULE.GET";
+        deliver(invocation, "rule", String(await deployment.call(command, invocation.operands[0] ?? "")));
         return EXIT.ok;
     }),
 };
@@ -63,7 +73,7 @@ function change(name, summary, command, done) {
         options: CONNECTION_OPTIONS,
         run: (invocation) => withDeployment(invocation, async (deployment) => {
             const [id = ""] = invocation.operands;
-            await deployment.send([command, id]);
+            await deployment.call(command, id);
             invocation.print({ id }, `${done} rule ${id}`);
             return EXIT.ok;
         }),
@@ -71,23 +81,29 @@ function change(name, summary, command, done) {
 }
 export const unlock = change("unlock", "Let a rule be replaced or deleted", "REDISRULE.UNLOCK", "Unlocked");
 export const remove = change("delete", "Delete a rule that is not locked", "REDISRULE.DEL", "Deleted");
+/** Returns whether a key has gone, holds no rule, or is not the user's to read. Only Redis's words tell that from a denied command. */
+function isUnlisted(error) {
+    if (hasReplyCode(error, "NOPERM"))
+        return error.message.includes("key");
+    return reasonOf(error) === "no-such-rule" || hasReplyCode(error, "WRONGTYPE");
+}
 async function findRules(deployment, address) {
-    const rules = [];
+    const found = [];
     const earlierFormat = ["TYPE", "hash", "MATCH", "REDISRULE:*"];
     // A server without the module would otherwise look like one with no rules.
     await deployment.send(["REDISRULE.INFO", ""], address).catch((error) => {
-        if (/not loaded/.test(messageOf(error)))
+        if (error instanceof CommandError && error.code === "WEIR_NOT_LOADED")
             throw error;
     });
     for (const options of [["TYPE", "weir-rule"], earlierFormat])
         for await (const keys of deployment.scan(address, options))
             for (const result of await Promise.allSettled(keys.map((key) => describe(deployment, key, address)))) {
                 if (result.status === "fulfilled")
-                    rules.push(result.value);
-                else if (!/no such rule|^WRONGTYPE|^NOPERM.*key/.test(messageOf(result.reason)))
+                    found.push(result.value);
+                else if (!isUnlisted(result.reason))
                     throw result.reason;
             }
-    return rules;
+    return found;
 }
 export const list = {
     name: "rule list",
@@ -98,15 +114,15 @@ export const list = {
         const primaries = nodes.filter(({ primary }) => primary);
         const asked = primaries.length ? primaries : nodes.slice(0, 1);
         const found = await Promise.all(asked.map(({ address }) => findRules(deployment, address)));
-        const rules = [...new Map(found.flat().map((rule) => [rule.id, rule])).values()];
-        rules.sort((left, right) => left.id.localeCompare(right.id, "en", { numeric: true }));
-        const rows = rules.map((rule) => [
+        const stored = [...new Map(found.flat().map((rule) => [rule.id, rule])).values()];
+        stored.sort((left, right) => left.id.localeCompare(right.id, "en", { numeric: true }));
+        const rows = stored.map((rule) => [
             rule.id,
             rule.dialect,
             `${rule.version}`,
             ["locked", "confidential", "strict"].filter((flag) => rule[flag]).join(" "),
         ]);
-        invocation.print({ rules }, rows.length ? columns([["ID", "DIALECT", "VERSION", "FLAGS"], ...rows]) : "No rules.");
+        invocation.print({ rules: stored }, rows.length ? columns([["ID", "DIALECT", "VERSION", "FLAGS"], ...rows]) : "No rules.");
         return EXIT.ok;
     }),
 };

@@ -2,7 +2,7 @@
 import { MissingSecretError, ValidationError } from "../../core/errors.js";
 import { createSecrets } from "../../secrets/project.js";
 import { EXIT } from "../command.js";
-import { CONNECTION_OPTIONS, withDeployment } from "../deployment.js";
+import { CONNECTION_OPTIONS, withDeployment } from "../connecting.js";
 import { readBytes } from "../files.js";
 export const KEYFILE_OPTION = {
     value: "path",
@@ -30,10 +30,7 @@ export function selectionOf(invocation) {
     return { project, environment: invocation.option("env") ?? (WEIR_ENV || "development"), keys: keysOf(invocation) };
 }
 export function secretsOn(deployment, selection) {
-    const client = {
-        sendCommand: (args, options) => deployment.send(args, undefined, options),
-    };
-    return createSecrets({ client, ...selection, deadline: "30s" });
+    return createSecrets({ client: deployment.client, ...selection, deadline: "30s" });
 }
 export function withSecrets(invocation, use) {
     const selection = selectionOf(invocation);

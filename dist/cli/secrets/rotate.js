@@ -3,7 +3,7 @@ import { DecryptionError, MissingSecretError } from "../../core/errors.js";
 import { keyIdOf } from "../../secrets/envelope.js";
 import { readKeys } from "../../secrets/strength.js";
 import { EXIT } from "../command.js";
-import { withDeployment } from "../deployment.js";
+import { withDeployment } from "../connecting.js";
 import { OPTIONS, secretsOn, selectionOf } from "./project.js";
 async function environmentsOf(deployment, project) {
     const start = `secrets:{${project}:`;

@@ -5,7 +5,9 @@ export interface Parser extends Pick<CommandParser, "push"> {
     pushKey(key: RedisArgument, applyPrefix?: boolean): unknown;
 }
 /** What a definition needs of a connection. */
-export type Sender = Pick<Link, "send" | "fullName" | "isCluster">;
+export type Sender = Pick<Link, "send" | "fullName">;
+/** Returns a sender whose commands go to the shard of `route`, for those that have no key of their own. */
+export declare function routedBy(link: Sender, route: string): Sender;
 export interface Definition<Args extends unknown[], Reply> {
     IS_READ_ONLY: boolean;
     parseCommand(this: void, parser: Parser, ...args: Args): void;

@@ -4,6 +4,7 @@ import { type JsonInput } from "../core/json.js";
 import type { Verdict } from "../core/verdict.js";
 import { type Definition } from "./define.js";
 import type { RuleId } from "./rules.js";
+import { type SubjectId } from "./subject-arguments.js";
 export type { Verdict };
 export interface EventOptions {
     /** The default is `check`. */
@@ -19,8 +20,15 @@ export interface CheckOptions extends EventOptions, DeclaredKeys {
     dryRun?: boolean;
     withValues?: boolean;
 }
-export type ReserveOptions = Omit<CheckOptions, "id" | "withValues">;
-export type ResolveOptions = CheckOptions & {
+/** This option goes with a digest, for a shard that lacks the policy. */
+export interface TextOption {
+    /** This is the policy that the digest names. The shard remembers it. */
+    policy?: JsonInput;
+}
+/** These are the options of round 1. */
+export type ReserveOptions = Omit<CheckOptions, "id" | "withValues"> & TextOption;
+/** These are the options of round 2, or of the one call for keys that share a slot. */
+export type ResolveOptions = CheckOptions & TextOption & {
     ticket?: string;
     views?: readonly string[];
 };
@@ -31,15 +39,13 @@ export type SettleOptions = Omit<ReserveOptions, "dryRun"> & {
 export interface InlinePolicy {
     /** The key that it is stored under. */
     name: string;
-    /** A document, its JSON or YAML, or what `get` returned. */
+    /** This is a document, its JSON or YAML, or what `get` returned. An event's calls also take its digest. */
     policy: JsonInput;
 }
 /** A stored policy or, for a cluster, the policy itself and the subject's own key. */
 export type SubjectSource = RuleId | (InlinePolicy & {
     key: string;
 });
-/** A list gives the fields of a subject that has several. */
-export type SubjectId = string | number | bigint | readonly (string | number | bigint)[];
 export interface EventKeys {
     /** In the policy's order. One that is left out of the event is null. */
     subjects: ({
@@ -63,6 +69,17 @@ export interface PolicyLayout {
     subjects: SubjectLayout[];
     log: boolean;
 }
+/** These options choose a page of a log. */
+export interface LogOptions {
+    /** The page starts after the entry that has this id. */
+    after?: string;
+    count?: number;
+}
+/** This is an entry of a log as JSON text, in which 64-bit integers are exact. */
+export interface LogLine {
+    id: string;
+    line: string;
+}
 export interface LogEntry {
     id: string;
     /** Milliseconds since 1970. */
@@ -74,7 +91,8 @@ export interface LogEntry {
     retryAfter: number;
     shadows: string[];
 }
-export declare function subjectIdText(id: SubjectId): string;
+/** Returns the digest that names a policy in an event's calls. It is that of the exact text that the option `policy` sends. */
+export declare function digestOf(policy: JsonInput): string;
 /** What a change at the help desk found. */
 export interface DeskReport {
     /** The id of the subject that was changed. For an address, it may be a wider network than was given. */
@@ -86,20 +104,19 @@ export declare const reporting: {
     mark: Definition<[source: SubjectSource, subject: string, id: SubjectId, mark: string, duration: Duration], DeskReport>;
     forget: Definition<[source: SubjectSource, subject: string, id: SubjectId], DeskReport>;
 };
-type LogOptions = {
-    after?: string;
-    count?: number;
-};
+/** This is REDISRULE.LOG on a key's full name, with each entry left as text. */
+export declare const logLines: Definition<[key: string, options?: LogOptions | undefined], LogLine[]>;
+/** These are the commands on policies, as node-redis takes them. */
 export declare const policies: {
     check: Definition<[id: RuleId, input: JsonInput, options?: CheckOptions | undefined], Verdict>;
     subject: Definition<[source: SubjectSource, subject: string, id: SubjectId], Record<string, number | boolean>>;
     /** A duration of 0 lifts the mark. */
     mark: Definition<[source: SubjectSource, subject: string, id: SubjectId, mark: string, duration: Duration], "OK">;
     forget: Definition<[source: SubjectSource, subject: string, id: SubjectId], boolean>;
-    /** `key` is the policy's, and then `:log`. */
+    /** Reads a log, whose `key` is the policy's and then `:log`. */
     log: Definition<[key: string, options?: LogOptions | undefined], LogEntry[]>;
     layout: Definition<[policy: JsonInput], PolicyLayout>;
-    keys: Definition<[source: InlinePolicy, input: JsonInput, options?: EventOptions | undefined], EventKeys>;
+    keys: Definition<[source: InlinePolicy, input: JsonInput, options?: (EventOptions & TextOption) | undefined], EventKeys>;
     reserve: Definition<[source: InlinePolicy, input: JsonInput, ticket: string, options: ReserveOptions], string>;
     resolve: Definition<[source: InlinePolicy, input: JsonInput, options?: ResolveOptions | undefined], Verdict & {
         outcome?: string;

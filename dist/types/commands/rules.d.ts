@@ -3,6 +3,7 @@ import type { Duration } from "../core/duration.js";
 import { type JsonInput } from "../core/json.js";
 import { type OptionNames } from "../core/options.js";
 import type { Dialect, Explanation, RuleOptions } from "../core/rule-types.js";
+import { type Sender } from "./define.js";
 /** A key name, or an integer n that stands for REDISRULE:{n}. */
 export type RuleId = string | number;
 export interface PutOptions extends RuleOptions {
@@ -39,6 +40,11 @@ export interface Bindings {
     commit?: "always" | "ifTrue" | "ifFalse";
 }
 export declare const RULE_OPTIONS: OptionNames<RuleOptions>;
+/** Returns the key of a stored rule or policy, as the server knows it. A policy's other keys start with it. */
+export declare function ruleKey(link: Pick<Sender, "fullName">, id: RuleId): string;
+/** This is REDISRULE.PUT with DRYRUN, which stores nothing and gives the warnings. */
+export declare const dryPut: import("./define.js").Definition<[id: RuleId, rule: JsonInput, options: PutOptions], string[]>;
+/** These are the commands on rules, as node-redis takes them. */
 export declare const rules: {
     put: import("./define.js").Definition<[id: RuleId, rule: JsonInput, options?: PutOptions | undefined], "OK">;
     get: import("./define.js").Definition<[id: RuleId], string>;

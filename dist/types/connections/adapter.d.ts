@@ -37,14 +37,20 @@ export interface Adapter {
     readonly isCluster: boolean;
     /** Runs on a primary, and at most once unless it is repeatable. `route` is one of the keys in `args`. */
     send(route: RedisArgument | undefined, args: RedisArgument[], options?: SendOptions): Promise<unknown>;
-    /** A cluster's primaries. */
+    /** Returns the address of the primary that the client would now send this key's commands to. */
+    shardOf?(route: RedisArgument): string | undefined;
+    /** Lists a cluster's primaries. */
     primaries?(): Promise<Send[]>;
     subscriber?(listener: Listener): Promise<Subscriber>;
     /** Moves the client to a new primary, if there is one. It leaves a connection to a primary that is only slow. */
     lookAgain?(): Promise<void>;
 }
-/** Whether this reply shows that the server did not run the command, which may therefore be sent again. */
+/** A client that the package makes itself has its adapter under this key. */
+export declare const OWN_ADAPTER: unique symbol;
+/** Returns whether this reply shows that the server did not run the command, which may therefore be sent again. */
 export declare function wasTurnedAway(error: unknown): boolean;
+/** Returns whether node-redis refused to queue the command. That error has neither a class nor a code. */
+export declare function neverLeft(error: unknown): boolean;
 /** A cluster that is not connected lists no nodes, which must not pass for an empty one. */
 export declare function known<Node>(primaries: Node[]): Node[];
 export declare function anyOf<Node>(primaries: Node[]): Node;

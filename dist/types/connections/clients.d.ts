@@ -1,5 +1,5 @@
 import type { RedisArgument } from "redis";
-import type { Adapter } from "./adapter.js";
+import { type Adapter } from "./adapter.js";
 /** A node-redis client, pool, cluster or Sentinel client. */
 export interface NodeRedisClient {
     sendCommand(...args: never[]): unknown;

@@ -24,6 +24,8 @@ export interface Client extends Common {
     on(event: string, listener: (...args: never[]) => void): void;
 }
 export interface Cluster extends Common {
+    /** Gives the addresses of each slot's nodes, with its primary first. */
+    slots: (string[] | undefined)[];
     nodes(role: "master"): Client[];
     refreshSlotsCache(): void;
 }

@@ -1,8 +1,8 @@
-import { type Duration } from "../core/duration.js";
+import { type SubjectId } from "../commands/subject-arguments.js";
+import type { Duration } from "../core/duration.js";
 import { type JsonInput } from "../core/json.js";
 import type { CheckOptions, Outcome, PolicyEvent, PolicyOutline, Time, Verdict } from "./policy-types.js";
-/** A subject's id, or for one that is known by several fields, their values. */
-export type SubjectId = string | number | readonly (string | number)[];
+export type { SubjectId };
 interface At {
     /** By default, now. */
     time?: Time;
@@ -34,4 +34,3 @@ export declare class Policy {
     /** The key is the secret's on a server, such as `login:{user:ada}:tier`. The policy's name in it is not looked at. */
     setSecretByKey(key: string, value: JsonInput): void;
 }
-export {};

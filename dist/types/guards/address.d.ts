@@ -1,11 +1,8 @@
-import ipaddr from "ipaddr.js";
 export interface AddressOptions {
     /** How many leading bits of an IPv6 address name one caller. The default is 56, which a home is often given. */
     ipv6Subnet?: number;
 }
 export declare function subnetOf({ ipv6Subnet }: AddressOptions): number;
-/** Returns the IPv4 address that an IPv6 one stands for, or else the address itself. */
-export declare function callerOf(ip: ipaddr.IPv4 | ipaddr.IPv6): ipaddr.IPv4 | ipaddr.IPv6;
 /** The address as a policy's `ip` field takes it: with no port, brackets or zone, which some proxies add. */
 export declare function bareAddress(address: string | null | undefined): string;
 /** One id for all the addresses that a caller can choose among, however they are spelt. */

@@ -1,6 +1,5 @@
 import type { Verdict } from "../commands/policies.js";
-import type { EventCheck } from "./checker.js";
-import type { Loss } from "./rounds.js";
+import type { EventCheck, Loss } from "../policy/operations.js";
 interface Message {
     /** As it was given to `createGuard`. */
     policy: string;

@@ -1,5 +1,5 @@
 import { type Bucket, type Taken } from "../commands/counters.js";
-import { type GuardOptions, type Unavailable } from "./guard.js";
+import { type GuardOptions, type Unavailable } from "./outage.js";
 import { type Quota } from "./quota.js";
 export interface LimiterOptions extends GuardOptions, Bucket {
     /** Goes before each id to make its key. Limiters with different settings need different ones. */

@@ -1,10 +1,11 @@
-import type { SubjectId, Verdict } from "../commands/policies.js";
-import { type PutOptions, type RuleId } from "../commands/rules.js";
-import { type Duration } from "../core/duration.js";
+import type { RuleId } from "../commands/rules.js";
+import type { SubjectId } from "../commands/subject-arguments.js";
+import type { Duration } from "../core/duration.js";
 import type { PolicyDocument } from "../core/policy-types.js";
-import { type EventCheck } from "./checker.js";
+import type { Verdict } from "../core/verdict.js";
+import type { EventCheck, PolicyPutOptions } from "../policy/operations.js";
 import type { PolicyTerms, TermsOf } from "./definition.js";
-import { type GuardOptions } from "./guard.js";
+import type { GuardOptions } from "./outage.js";
 export interface PolicyGuardOptions<Definition extends PolicyDocument = PolicyDocument, Action extends string = string> extends Omit<GuardOptions, "whenUnavailable"> {
     /** The name that the policy is stored under. */
     policy: RuleId;
@@ -35,7 +36,7 @@ export interface PolicyGuard<Terms extends PolicyTerms = PolicyTerms> {
     /** Resolves to whether anything was known. */
     forget(subject: keyof Terms["subjects"] & string, id: SubjectId): Promise<boolean>;
     /** Stores `definition` under the policy's name. It has no deadline. */
-    put(options?: Pick<PutOptions, "confidential" | "locked" | "ifVersion">): Promise<void>;
+    put(options?: PolicyPutOptions): Promise<void>;
 }
 type WithAction<Terms extends PolicyTerms, Action extends string> = {
     [Name in keyof PolicyTerms]: Name extends "action" ? Terms["action"] | Action : Terms[Name];

@@ -1,21 +1,19 @@
 import { statSync } from "node:fs";
 import { basename, resolve } from "node:path";
+import { DECIMALS } from "../../../backtest/cells.js";
+import { fileSource, logSource, runBacktest, } from "../../../backtest/index.js";
+import { DATE_ORDERS, TIME_UNITS } from "../../../backtest/times.js";
+import { REPEATED_HOURS, Zone } from "../../../backtest/zone.js";
 import { ValidationError } from "../../../core/errors.js";
 import { Policy } from "../../../engine/index.js";
 import { EXIT, warn } from "../../command.js";
-import { CONNECTION_OPTIONS, withDeployment } from "../../deployment.js";
+import { CONNECTION_OPTIONS, withStoredPolicy } from "../../connecting.js";
+import { bytesOf, sizeOf } from "../../files.js";
 import { readPolicyFile } from "../file.js";
-import { DECIMALS } from "./cells.js";
-import { Columns } from "./columns.js";
-import { WINDOW } from "./order.js";
-import { BadRowList } from "./problems.js";
-import { runBacktest } from "./run.js";
+import { Meter } from "./meter.js";
+import { pageWriter, verdictWriter } from "./outputs.js";
 import { loadSecrets } from "./secrets.js";
-import { fileEvents, logEvents } from "./sources.js";
 import { summaryText } from "./text.js";
-import { DATE_ORDERS, TIME_UNITS } from "./times.js";
-import { verdictWriter } from "./verdicts.js";
-import { REPEATED_HOURS, Zone } from "./zone.js";
 async function loadPolicy(path) {
     const file = await readPolicyFile(path);
     try {
@@ -44,6 +42,15 @@ function cellOptions(invocation) {
         positive: has("positive") ? new Set(every("positive").map((label) => label.trim().toLowerCase())) : undefined,
     };
 }
+function columnMap(text) {
+    const [, field = "", column] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+    if (!column)
+        throw new ValidationError("--map must be field=column, such as --map user=email");
+    return [field, column];
+}
+function logName(id) {
+    return `the log of ${id}`;
+}
 function inputPaths({ operands, option, has }) {
     return [operands[0], operands[1] ?? (has("log") ? undefined : "-"), option("against"), option("secrets")];
 }
@@ -60,7 +67,7 @@ function outputPath(invocation, name) {
         throw new ValidationError(`--${name} would overwrite ${path}, which this run reads`);
     return path;
 }
-async function observersOf(invocation, { policy }, events) {
+async function observersOf(invocation, policy) {
     const { operands, option, has } = invocation;
     const [verdicts, html] = ["verdicts", "html"].map((name) => outputPath(invocation, name));
     const observers = verdicts === undefined ? [] : [verdictWriter(verdicts)];
@@ -68,15 +75,29 @@ async function observersOf(invocation, { policy }, events) {
         return observers;
     if (verdicts && resolve(html) === resolve(verdicts))
         throw new ValidationError("--html and --verdicts need a file each");
-    const { pageWriter } = await import("./html/index.js");
+    const { reportObserver } = await import("../../../backtest/html/index.js");
     // The page is for passing on, so it names no folder.
     const nameOf = (path = "-") => (path === "-" ? "standard input" : basename(path));
     const names = {
         policy: nameOf(operands[0]),
-        events: has("log") ? events : nameOf(operands[1]),
+        events: has("log") ? logName(option("log")) : nameOf(operands[1]),
         against: nameOf(option("against")),
     };
-    return [...observers, pageWriter(html, policy, names, has("label"))];
+    return [...observers, reportObserver(policy.describe(), names, has("label"), pageWriter(html))];
+}
+async function runOnFile(path, plan) {
+    const name = path === "-" ? "standard input" : path;
+    const [meter, total] = [new Meter("MB", 1e6), sizeOf(path)];
+    const bytes = bytesOf(path, name, (size) => meter.advance(size, total));
+    const summary = await runBacktest(fileSource(name, bytes), plan);
+    meter.finish();
+    return summary;
+}
+async function runOnLog(invocation, id, plan) {
+    const meter = new Meter("events", 1);
+    const summary = await withStoredPolicy(invocation, id, (stored) => runBacktest(logSource(logName(id), stored, (count, total) => meter.advance(count, total)), plan));
+    meter.finish();
+    return summary;
 }
 export const backtest = {
     name: "policy backtest",
@@ -115,24 +136,21 @@ export const backtest = {
         const policies = against ? [policy, against] : [policy];
         if (secrets !== undefined)
             await loadSecrets(secrets, policies);
-        const outlines = policies.map((each) => each.describe());
-        const declared = outlines.flatMap(({ subjects }) => subjects.flatMap((subject) => subject.secrets));
-        const needed = [...new Set(declared.map(({ name }) => name))];
+        const subjects = policies.flatMap((each) => each.describe().subjects);
+        const needed = [...new Set(subjects.flatMap((subject) => subject.secrets.map(({ name }) => name)))];
         if (secrets === undefined && needed.length)
             warn(`the policy reads secrets (${needed.join(", ")}); give them with --secrets file`);
-        const inputs = outlines.map(({ input }) => input);
-        const reading = {
-            name: log !== undefined ? `the log of ${log}` : path === "-" ? "standard input" : path,
-            columns: new Columns(inputs, every("map"), option("label")),
-            events: outlines.flatMap(({ events }) => events),
-            options,
-            bad: new BadRowList(),
+        const plan = {
+            ...options,
+            policy,
+            against,
+            maps: every("map").map(columnMap),
+            label: option("label"),
+            sort: has("sort"),
+            observers: await observersOf(invocation, policy),
+            warn,
         };
-        const observers = await observersOf(invocation, { policy: policy.describe(), against: outlines[1] }, reading.name);
-        const plan = { policy, against, reading, observers, window: has("sort") ? Number.POSITIVE_INFINITY : WINDOW };
-        const summary = await (log === undefined
-            ? runBacktest(fileEvents(path, reading), plan)
-            : withDeployment(invocation, (deployment) => runBacktest(logEvents(deployment, log, reading), plan)));
+        const summary = await (log === undefined ? runOnFile(path, plan) : runOnLog(invocation, log, plan));
         print(summary, summaryText(summary));
         if (summary.events || !summary.badRows.count)
             return EXIT.ok;

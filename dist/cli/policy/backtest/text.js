@@ -1,15 +1,7 @@
 // The summary, for people.
+import { counted, percent, whole } from "../../../backtest/numbers.js";
 import { columns } from "../../command.js";
-export const whole = (count) => count.toLocaleString("en");
-export const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 const decisionText = ({ action, rule }) => `${action} (${rule ?? "default"})`;
-export function percent(share) {
-    if (share === null || share === undefined || Number.isNaN(share))
-        return "-";
-    if (share > 0 && share < 0.0005)
-        return "<0.1%";
-    return share < 1 && share >= 0.9995 ? ">99.9%" : `${(100 * share).toFixed(1)}%`;
-}
 function badText({ count, first }, title) {
     if (!count)
         return "";

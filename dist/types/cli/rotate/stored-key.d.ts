@@ -2,6 +2,9 @@ import type { Deployment } from "../deployment.js";
 /** How many values each key id holds; also "legacy" and "plain". */
 export type Counts = Record<string, number>;
 export declare function add(counts: Counts, entries: [string, number][]): void;
+/** Returns whether the module refused to open a value or a rule. */
+export declare function cannotDecrypt(error: unknown): boolean;
+/** This is one key on one node, as a rotation sees it. */
 export declare class StoredKey {
     #private;
     private readonly deployment;

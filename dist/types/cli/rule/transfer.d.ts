@@ -1,27 +1,23 @@
-import { type RuleInfo } from "../../commands/rules.js";
+import type { PutOptions, RuleInfo } from "../../commands/rules.js";
 import { type Invocation, type Option } from "../command.js";
-import type { Deployment } from "../deployment.js";
-export interface Described extends RuleInfo {
-    id: string;
-}
-export declare function describe(deployment: Deployment, key: string | Buffer, address?: string): Promise<Described>;
 export declare const PUSH_OPTIONS: Record<string, Option>;
+/** Tells what a push will do. */
 interface Prepared {
-    old: Described | undefined;
-    confidential: boolean;
-    /** The one that it will get. */
+    old: RuleInfo | undefined;
+    /** The push is made with these, so it fails if another writer has come between. */
+    options: Required<Pick<PutOptions, "locked" | "confidential" | "ifVersion">>;
+    /** This is the version that the rule will get. */
     version: number;
-    /** Fails if another writer has come between. */
-    put(text: string, options: string[]): Promise<unknown>;
 }
+/** Holds what the options of a push ask for. */
 export declare class Push {
     #private;
     private readonly invocation;
     constructor(invocation: Invocation);
-    prepare(deployment: Deployment, id: string): Promise<Prepared>;
+    /** Joins the options with what is `stored` now, which may be nothing. */
+    prepare(stored: Promise<RuleInfo>): Promise<Prepared>;
 }
 export declare const PULL_OPTIONS: Record<string, Option>;
-export declare function fetchText({ has, operands: [id] }: Invocation, deployment: Deployment): Promise<string>;
-/** To the file that was named, or else to standard output. */
+/** Writes a pulled text to the file that was named, or else to standard output. */
 export declare function deliver({ has, print, operands: [id, path] }: Invocation, kind: "rule" | "policy", text: string): void;
 export {};

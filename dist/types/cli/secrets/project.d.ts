@@ -1,7 +1,7 @@
 import { type ProjectSecrets } from "../../secrets/project.js";
 import type { Secrets } from "../../secrets/values.js";
 import { type Command, type Invocation, type Option } from "../command.js";
-import { type Deployment } from "../deployment.js";
+import type { Deployment } from "../deployment.js";
 export declare const KEYFILE_OPTION: Option;
 export declare const OPTIONS: Record<string, Option>;
 export interface Selection {

@@ -1,5 +1,2 @@
-import type { Summary } from "./types.js";
-export declare const whole: (count: number) => string;
-export declare const counted: (count: number, noun: string) => string;
-export declare function percent(share: number | null | undefined): string;
+import type { Summary } from "../../../backtest/types.js";
 export declare function summaryText(summary: Summary): string;

@@ -1,0 +1,96 @@
+// A cluster's calls name a policy by its digest, and carry its text only to a shard that lacks it. This file holds the fetched
+// copy that they do this with.
+import { execute, routedBy } from "../../commands/define.js";
+import { digestOf, policies } from "../../commands/policies.js";
+import { ruleKey, rules } from "../../commands/rules.js";
+import { within } from "../../core/deadline.js";
+import { RuleError, reasonOf } from "../../core/errors.js";
+import { isSealed } from "../../core/policy-text.js";
+/** A call that has been refused this many times carries the text itself, so a shard that cannot keep it still decides. */
+const MOST_REFUSALS = 4;
+/** A refresh waits this many milliseconds for the log's shard, which events can do without. */
+const LOG_PATIENCE = 50;
+/** This is one edition of a stored policy, with its layout and the two forms in which a call can name it. */
+export class PolicyCopy {
+    link;
+    layout;
+    byText;
+    #byDigest;
+    /** Each sending of the text has a number. The map holds the number of the latest to each shard. */
+    #textsSent = 0;
+    #latestText = new Map();
+    constructor(link, name, text, layout) {
+        this.link = link;
+        this.layout = layout;
+        this.byText = { name, policy: text };
+        this.#byDigest = { name, policy: digestOf(text) };
+    }
+    /** Returns the form for a new event. All its rounds must use the same one, as sealed views and outcomes are bound to it. */
+    get source() {
+        return this.#byDigest ?? this.byText;
+    }
+    /** Returns whether the error shows a shard whose module does not know digests. If it does, new events use the text. */
+    fallsBack(source, error) {
+        const isRefused = source !== this.byText && reasonOf(error) === "invalid-policy";
+        if (isRefused)
+            this.#byDigest = undefined;
+        return isRefused;
+    }
+    /**
+     * Runs a call to the shard of `route`, and runs it again while that shard lacks the policy. `call` adds its argument to its options.
+     *
+     * A shard runs a connection's commands in order. So if another call has taken the text there since this one left, this one
+     * only has to follow it. A burst then sends the text once, and no call waits for another.
+     */
+    async supplying(route, call, { abortSignal }) {
+        for (let refusals = 1;; refusals++) {
+            const sentBefore = this.#textsSent;
+            try {
+                return await call();
+            }
+            catch (error) {
+                if (reasonOf(error) !== "policy-not-cached" || abortSignal?.aborted)
+                    throw error;
+            }
+            const shard = this.link.shardOf(route);
+            if (refusals < MOST_REFUSALS && (this.#latestText.get(shard) ?? 0) > sentBefore)
+                continue;
+            this.#latestText.set(shard, ++this.#textsSent);
+            return call({ policy: this.byText.policy });
+        }
+    }
+}
+/** Any node can give the layout, but only the policy's own is known to be there. */
+async function fetchLayout(link, name, text, sending) {
+    try {
+        return await execute(routedBy(link, name), policies.layout, [text], sending);
+    }
+    catch (error) {
+        if (reasonOf(error) !== "invalid-policy")
+            throw error;
+        throw new RuleError("WEIR_RULE_INVALID", "the rule is not a policy; put one with DIALECT policy");
+    }
+}
+/**
+ * Asks the log's shard whether it knows digests, and makes the copy fall back if it does not. An event meets that shard only in
+ * round 3, when a sealed outcome can no longer change its form, so the entry would be lost.
+ */
+async function tryOnLog(link, copy, sending) {
+    const { source } = copy;
+    const asked = execute(routedBy(link, `${source.name}:log`), policies.keys, [source, "{}"]).catch((error) => copy.fallsBack(source, error));
+    const waited = within(LOG_PATIENCE, asked).catch(() => { });
+    await (sending?.watch?.excusing(waited) ?? waited);
+}
+/** Fetches a stored policy. If it is still that of the `last` copy, its text is not sent back for a layout. */
+export async function fetchCopy(link, id, last, sending) {
+    const name = ruleKey(link, id);
+    const text = await execute(link, rules.get, [id], sending);
+    const same = last?.byText.policy === text ? last : undefined;
+    // A copy that has fallen back to its text is replaced, as the shards may have been upgraded since.
+    if (same && same.source !== same.byText)
+        return same;
+    const copy = new PolicyCopy(link, name, text, same?.layout ?? (await fetchLayout(link, name, text, sending)));
+    if (copy.layout.log && isSealed(text))
+        await tryOnLog(link, copy, sending);
+    return copy;
+}

@@ -1,0 +1,79 @@
+// This file makes an event's keys as the module does, which saves asking it. The module compares them with its own, so a
+// difference is an error, and never another subject.
+import { isIP } from "node:net";
+import ipaddr from "ipaddr.js";
+import { policies } from "../../commands/policies.js";
+import { callerOf } from "../../core/addresses.js";
+/** This is REDISRULE.KEYS with its reply left as bytes, since an id that has half of a surrogate pair is not UTF-8. */
+export const listKeys = {
+    ...policies.keys,
+    transformReply(reply) {
+        const [subjects, id, log] = reply;
+        return { subjects: subjects.map(([key, ...secrets]) => (key ? { key, secrets } : null)), id, log };
+    },
+};
+/** This is the module's limit, in bytes. A longer id is left for it to refuse. */
+const LONGEST = 512;
+const TRIMMED = /^[\p{White_Space}\ufeff]+|[\p{White_Space}\ufeff]+$/gu;
+function isOrdinary(value) {
+    return typeof value === "string" && value.length <= LONGEST && !/\p{Cs}/u.test(value);
+}
+function encoded(text) {
+    return text.replace(/[%|{}]/g, encodeURIComponent);
+}
+function network(text, { v4, v6 }) {
+    const family = isIP(text);
+    if (family === 4 && v4 === 32)
+        return text;
+    // ipaddr.js takes ::1.2.3.4 for ::ffff:1.2.3.4.
+    if (!family || /%|^::\d+\./.test(text))
+        return undefined;
+    const bytes = callerOf(ipaddr.parse(text)).toByteArray();
+    const bits = bytes.length === 4 ? v4 : v6;
+    const masked = ipaddr.fromByteArray(bytes.map((byte, i) => byte & (0xff00 >> Math.max(0, Math.min(8, bits - 8 * i)))));
+    const address = masked instanceof ipaddr.IPv6 ? masked.toRFC5952String() : masked.toString();
+    return bits === 8 * bytes.length ? address : `${address}/${bits}`;
+}
+function idPart(value, type, subject) {
+    if (type === "int")
+        return Number.isSafeInteger(value) ? `${value}` : undefined;
+    if (!isOrdinary(value))
+        return undefined;
+    if (type === "ip")
+        return network(value, subject);
+    // JavaScript cannot fold case, which beyond ASCII is more than lowering it.
+    if (type === "username" && /\P{ASCII}/u.test(value))
+        return undefined;
+    return encoded(type === "string" ? value : value.replace(TRIMMED, "").toLowerCase());
+}
+function fieldsOf(input) {
+    try {
+        return new Map(Object.entries(JSON.parse(input)));
+    }
+    catch {
+        return undefined;
+    }
+}
+/** Returns the keys for an input in JSON, or undefined for anything unusual, such as an integer beyond 2^53 or a field of the wrong type. */
+export function eventKeys(name, layout, input, id) {
+    const fields = fieldsOf(input);
+    if (!fields || (id !== undefined && !isOrdinary(id)))
+        return undefined;
+    const subjects = [];
+    for (const subject of layout.subjects) {
+        if (subject.by.some(({ field }) => (fields.get(field) ?? null) === null)) {
+            subjects.push(null);
+            continue;
+        }
+        const parts = subject.by.map(({ field, type }) => idPart(fields.get(field), type, subject));
+        if (parts.includes(undefined))
+            return undefined;
+        const key = `${name}:{${subject.name}:${parts.join("|")}}`;
+        subjects.push({ key, secrets: subject.secrets.map((secret) => `${key}:${secret}`) });
+    }
+    return {
+        subjects,
+        id: id === undefined ? null : `${name}:id:${encoded(id)}`,
+        log: layout.log ? `${name}:log` : null,
+    };
+}

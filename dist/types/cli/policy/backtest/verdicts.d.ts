@@ -1,2 +1,0 @@
-import type { Observer } from "./types.js";
-export declare function verdictWriter(path: string): Observer;
