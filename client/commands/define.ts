@@ -13,7 +13,7 @@ export interface Parser extends Pick<CommandParser, "push"> {
 export type Sender = Pick<Link, "send" | "fullName">;
 
 /** Returns a sender whose commands go to the shard of `route`, for those that have no key of their own. */
-export function routedBy(link: Sender, route: string): Sender {
+export function routedBy(link: Sender, route: RedisArgument): Sender {
   return { fullName: (key) => link.fullName(key), send: (_route, args, options) => link.send(route, args, options) };
 }
 

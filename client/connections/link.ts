@@ -68,8 +68,8 @@ export class Link {
   }
 
   /** Returns a name that is the same for the keys of one shard. It is empty if the client cannot tell. */
-  shardOf(route: RedisArgument | undefined): string {
-    return route === undefined ? "" : (this.#adapter.shardOf?.(route) ?? "");
+  shardOf(route: RedisArgument): string {
+    return this.#adapter.shardOf?.(route) ?? "";
   }
 
   /** Keys in `args` are full names, and `route` is one of them. A cluster always asks its primary. */

@@ -98,6 +98,13 @@ test("each call of a burst on cold shards is counted once, and only one for each
   await Promise.all(many(1000, (i) => guard.check({ user: `u${i % 100}`, ip: i % 10 ? ADA.ip : "::1.2.3.4" })));
   expect(calls.filter(({ args }) => args.includes("POLICY"))).toHaveLength(3);
   expect(await countsOf(guard, { ...ADA, user: "u1" })).toEqual({ seen: 10, allowed: 900 });
+
+  // With no subject, an event has no key to choose its shard by.
+  await putOn(client, "list", policyOf({ subjects: {} }));
+  const keyless = patientGuard(client, "list");
+  calls.length = 0;
+  await Promise.all(many(1000, () => keyless.check(ADA)));
+  expect(calls.filter(({ args }) => args.includes("POLICY"))).toHaveLength(3);
 });
 
 test("no event is lost or counted twice when shards forget the policy in a key reload, a failover or a restart", async () => {

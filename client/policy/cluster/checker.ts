@@ -1,8 +1,6 @@
 // This file takes an event to its rounds: it finds the keys and the form of the policy, and starts again if either was wrong.
 
-import { randomUUID } from "node:crypto";
 import { LRUCache } from "lru-cache";
-import { execute, routedBy } from "../../commands/define.js";
 import { type InlinePolicy, policies } from "../../commands/policies.js";
 import type { DeadlineRunner } from "../../connections/deadline-runner.js";
 import type { Watched } from "../../connections/watch.js";
@@ -70,25 +68,16 @@ export class Checker {
   async #decide(event: ClusterEvent, sending: Watched): Promise<Rounds> {
     const run = (keys: EventKeys): Promise<Rounds> =>
       this.#run(new Rounds(this.runner, this.#gate, event, keys), sending);
-    const keys = eventKeys(event.source.name, event.copy.layout, event.input, event.options.id);
+    const { copy, source, input, options } = event;
+    const keys = eventKeys(source.name, copy.layout, input, options.id);
     try {
       if (keys) return await run(keys);
     } catch (error) {
       // Node and the module may know different versions of Unicode.
       if (reasonOf(error) !== "wrong-keys") throw error;
     }
-    return run(await this.#askForKeys(event, sending));
-  }
-
-  /** Any shard can list the keys. One is chosen at random, and is kept if it has to be sent the policy. */
-  #askForKeys({ copy, source, input, options: { event, id } }: ClusterEvent, sending: Watched): Promise<EventKeys> {
-    const route = randomUUID();
-    const shard = routedBy(this.runner.link, route);
-    return copy.supplying(
-      route,
-      (text) => execute(shard, listKeys, [source, input, { event, id, ...text }], sending),
-      sending,
-    );
+    const naming = { event: options.event, id: options.id };
+    return run(await copy.send(undefined, listKeys, (text) => [source, input, { ...naming, ...text }], sending));
   }
 
   async #run(rounds: Rounds, sending: Watched): Promise<Rounds> {

@@ -1,8 +1,9 @@
 // A cluster's calls name a policy by its digest, and carry its text only to a shard that lacks it. This file holds the fetched
 // copy that they do this with.
 
+import { randomUUID } from "node:crypto";
 import type { RedisArgument } from "redis";
-import { execute, routedBy } from "../../commands/define.js";
+import { type Definition, execute, routedBy } from "../../commands/define.js";
 import { digestOf, type InlinePolicy, type PolicyLayout, policies, type TextOption } from "../../commands/policies.js";
 import { type RuleId, ruleKey, rules } from "../../commands/rules.js";
 import type { Link, SendOptions } from "../../connections/link.js";
@@ -14,6 +15,9 @@ import { isSealed } from "../../core/policy-text.js";
 const MOST_REFUSALS = 4;
 /** A refresh waits this many milliseconds for the log's shard, which events can do without. */
 const LOG_PATIENCE = 50;
+
+/** Makes a call's arguments, and adds `text` to its options. */
+export type ArgsWith<Args> = (text?: TextOption) => Args;
 
 /** This is one edition of a stored policy, with its layout and the two forms in which a call can name it. */
 export class PolicyCopy {
@@ -46,22 +50,26 @@ export class PolicyCopy {
   }
 
   /**
-   * Runs a call to the shard of `route`, and runs it again while that shard lacks the policy. `call` adds its argument to its options.
+   * Sends a call to the shard of `key`, or with none to any one shard, and sends it again while that shard lacks the policy.
    *
    * A shard runs a connection's commands in order. So if another call has taken the text there since this one left, this one
    * only has to follow it. A burst then sends the text once, and no call waits for another.
    */
-  async supplying<T>(
-    route: RedisArgument | undefined,
-    call: (option?: TextOption) => Promise<T>,
-    { abortSignal }: SendOptions,
-  ): Promise<T> {
+  async send<Args extends unknown[], Reply>(
+    key: RedisArgument | undefined,
+    command: Definition<Args, Reply>,
+    argsWith: NoInfer<ArgsWith<Args>>,
+    sending: SendOptions,
+  ): Promise<Reply> {
+    const route = key ?? randomUUID();
+    const call = (text?: TextOption): Promise<Reply> =>
+      execute(routedBy(this.link, route), command, argsWith(text), sending);
     for (let refusals = 1; ; refusals++) {
       const sentBefore = this.#textsSent;
       try {
         return await call();
       } catch (error) {
-        if (reasonOf(error) !== "policy-not-cached" || abortSignal?.aborted) throw error;
+        if (reasonOf(error) !== "policy-not-cached" || sending.abortSignal?.aborted) throw error;
       }
       const shard = this.link.shardOf(route);
       if (refusals < MOST_REFUSALS && (this.#latestText.get(shard) ?? 0) > sentBefore) continue;

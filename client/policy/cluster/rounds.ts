@@ -5,8 +5,8 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import slotOf from "cluster-key-slot";
 import type { RedisArgument } from "redis";
-import { execute } from "../../commands/define.js";
-import { type InlinePolicy, policies, type ResolveOptions, type TextOption } from "../../commands/policies.js";
+import type { Definition } from "../../commands/define.js";
+import { type InlinePolicy, policies, type ResolveOptions } from "../../commands/policies.js";
 import { neverLeft, type SendOptions, wasTurnedAway } from "../../connections/adapter.js";
 import type { DeadlineRunner } from "../../connections/deadline-runner.js";
 import type { Watched } from "../../connections/watch.js";
@@ -15,7 +15,7 @@ import { OverloadError, UnavailableError } from "../../core/errors.js";
 import { hasReplyCode } from "../../core/reply-code.js";
 import type { Verdict } from "../../core/verdict.js";
 import type { EventCheck, OnLoss } from "../operations.js";
-import type { PolicyCopy } from "./copy.js";
+import type { ArgsWith, PolicyCopy } from "./copy.js";
 import type { EventKeys } from "./event-keys.js";
 import type { Gate, Leave } from "./gate.js";
 
@@ -206,41 +206,22 @@ export class Rounds {
   #reserve(slot: Slot, sending: Watched): Promise<string> {
     const { source, input, options } = this.event;
     const { event, dryRun } = options;
-    return this.#send(slot.keys, sending, (text) =>
-      execute(
-        this.runner.link,
-        policies.reserve,
-        [source, input, this.#ticket, { event, dryRun, ...slot, ...text }],
-        sending,
-      ),
-    );
+    const own = { event, dryRun, ...slot };
+    return this.#send(slot, policies.reserve, (text) => [source, input, this.#ticket, { ...own, ...text }], sending);
   }
 
   #resolve(reserved: Pick<ResolveOptions, "ticket" | "views">, sending: Watched): Promise<Decided> {
     const { source, input, options } = this.event;
-    const home = this.#home;
-    return this.#send(home.keys, sending, (text) =>
-      execute(
-        this.runner.link,
-        policies.resolve,
-        [source, input, { ...options, ...reserved, ...home, ...text }],
-        sending,
-      ),
-    );
+    const own = { ...options, ...reserved, ...this.#home };
+    return this.#send(this.#home, policies.resolve, (text) => [source, input, { ...own, ...text }], sending);
   }
 
   /** A shard that does not know digests is given the text. That serves unless the outcome is sealed. */
   async #sendSettle(keys: RedisArgument[], outcome: string | undefined, sending: SendOptions): Promise<void> {
     const { copy, source, input, options } = this.event;
+    const own = { event: options.event, outcome, keys };
     const sendBy = (form: InlinePolicy): Promise<unknown> =>
-      this.#send(keys, sending, (text) =>
-        execute(
-          this.runner.link,
-          policies.settle,
-          [form, input, this.#ticket, { event: options.event, outcome, keys, ...text }],
-          sending,
-        ),
-      );
+      this.#send(own, policies.settle, (text) => [form, input, this.#ticket, { ...own, ...text }], sending);
     try {
       await sendBy(source);
     } catch (error) {
@@ -250,10 +231,15 @@ export class Rounds {
   }
 
   /** Sends a call until it has run. While a slot moves, a call with several keys is turned away unless all of them exist on one side. */
-  async #send<T>([route]: RedisArgument[], sending: SendOptions, call: (text?: TextOption) => Promise<T>): Promise<T> {
+  async #send<Args extends unknown[], Reply>(
+    { keys: [key] }: Pick<Slot, "keys">,
+    command: Definition<Args, Reply>,
+    argsWith: NoInfer<ArgsWith<Args>>,
+    sending: SendOptions,
+  ): Promise<Reply> {
     for (let pause = 2; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
       try {
-        return await this.event.copy.supplying(route, call, sending);
+        return await this.event.copy.send(key, command, argsWith, sending);
       } catch (error) {
         if (!hasReplyCode(error, "TRYAGAIN")) throw error;
         await sleep(pause);
