@@ -53,7 +53,7 @@ export class Link {
     }
     /** Returns a name that is the same for the keys of one shard. It is empty if the client cannot tell. */
     shardOf(route) {
-        return route === undefined ? "" : (this.#adapter.shardOf?.(route) ?? "");
+        return this.#adapter.shardOf?.(route) ?? "";
     }
     /** Keys in `args` are full names, and `route` is one of them. A cluster always asks its primary. */
     send(route, args, options) {

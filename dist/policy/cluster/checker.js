@@ -1,7 +1,5 @@
 // This file takes an event to its rounds: it finds the keys and the form of the policy, and starts again if either was wrong.
-import { randomUUID } from "node:crypto";
 import { LRUCache } from "lru-cache";
-import { execute, routedBy } from "../../commands/define.js";
 import { policies } from "../../commands/policies.js";
 import { OverloadError, reasonOf, UnavailableError } from "../../core/errors.js";
 import { eventKeys, listKeys } from "./event-keys.js";
@@ -62,7 +60,8 @@ export class Checker {
     }
     async #decide(event, sending) {
         const run = (keys) => this.#run(new Rounds(this.runner, this.#gate, event, keys), sending);
-        const keys = eventKeys(event.source.name, event.copy.layout, event.input, event.options.id);
+        const { copy, source, input, options } = event;
+        const keys = eventKeys(source.name, copy.layout, input, options.id);
         try {
             if (keys)
                 return await run(keys);
@@ -72,13 +71,8 @@ export class Checker {
             if (reasonOf(error) !== "wrong-keys")
                 throw error;
         }
-        return run(await this.#askForKeys(event, sending));
-    }
-    /** Any shard can list the keys. One is chosen at random, and is kept if it has to be sent the policy. */
-    #askForKeys({ copy, source, input, options: { event, id } }, sending) {
-        const route = randomUUID();
-        const shard = routedBy(this.runner.link, route);
-        return copy.supplying(route, (text) => execute(shard, listKeys, [source, input, { event, id, ...text }], sending), sending);
+        const naming = { event: options.event, id: options.id };
+        return run(await copy.send(undefined, listKeys, (text) => [source, input, { ...naming, ...text }], sending));
     }
     async #run(rounds, sending) {
         try {

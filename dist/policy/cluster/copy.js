@@ -1,5 +1,6 @@
 // A cluster's calls name a policy by its digest, and carry its text only to a shard that lacks it. This file holds the fetched
 // copy that they do this with.
+import { randomUUID } from "node:crypto";
 import { execute, routedBy } from "../../commands/define.js";
 import { digestOf, policies } from "../../commands/policies.js";
 import { ruleKey, rules } from "../../commands/rules.js";
@@ -37,19 +38,21 @@ export class PolicyCopy {
         return isRefused;
     }
     /**
-     * Runs a call to the shard of `route`, and runs it again while that shard lacks the policy. `call` adds its argument to its options.
+     * Sends a call to the shard of `key`, or with none to any one shard, and sends it again while that shard lacks the policy.
      *
      * A shard runs a connection's commands in order. So if another call has taken the text there since this one left, this one
      * only has to follow it. A burst then sends the text once, and no call waits for another.
      */
-    async supplying(route, call, { abortSignal }) {
+    async send(key, command, argsWith, sending) {
+        const route = key ?? randomUUID();
+        const call = (text) => execute(routedBy(this.link, route), command, argsWith(text), sending);
         for (let refusals = 1;; refusals++) {
             const sentBefore = this.#textsSent;
             try {
                 return await call();
             }
             catch (error) {
-                if (reasonOf(error) !== "policy-not-cached" || abortSignal?.aborted)
+                if (reasonOf(error) !== "policy-not-cached" || sending.abortSignal?.aborted)
                     throw error;
             }
             const shard = this.link.shardOf(route);

@@ -3,7 +3,6 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import slotOf from "cluster-key-slot";
-import { execute } from "../../commands/define.js";
 import { policies } from "../../commands/policies.js";
 import { neverLeft, wasTurnedAway } from "../../connections/adapter.js";
 import { inBackground } from "../../core/deadline.js";
@@ -177,17 +176,19 @@ export class Rounds {
     #reserve(slot, sending) {
         const { source, input, options } = this.event;
         const { event, dryRun } = options;
-        return this.#send(slot.keys, sending, (text) => execute(this.runner.link, policies.reserve, [source, input, this.#ticket, { event, dryRun, ...slot, ...text }], sending));
+        const own = { event, dryRun, ...slot };
+        return this.#send(slot, policies.reserve, (text) => [source, input, this.#ticket, { ...own, ...text }], sending);
     }
     #resolve(reserved, sending) {
         const { source, input, options } = this.event;
-        const home = this.#home;
-        return this.#send(home.keys, sending, (text) => execute(this.runner.link, policies.resolve, [source, input, { ...options, ...reserved, ...home, ...text }], sending));
+        const own = { ...options, ...reserved, ...this.#home };
+        return this.#send(this.#home, policies.resolve, (text) => [source, input, { ...own, ...text }], sending);
     }
     /** A shard that does not know digests is given the text. That serves unless the outcome is sealed. */
     async #sendSettle(keys, outcome, sending) {
         const { copy, source, input, options } = this.event;
-        const sendBy = (form) => this.#send(keys, sending, (text) => execute(this.runner.link, policies.settle, [form, input, this.#ticket, { event: options.event, outcome, keys, ...text }], sending));
+        const own = { event: options.event, outcome, keys };
+        const sendBy = (form) => this.#send(own, policies.settle, (text) => [form, input, this.#ticket, { ...own, ...text }], sending);
         try {
             await sendBy(source);
         }
@@ -198,10 +199,10 @@ export class Rounds {
         }
     }
     /** Sends a call until it has run. While a slot moves, a call with several keys is turned away unless all of them exist on one side. */
-    async #send([route], sending, call) {
+    async #send({ keys: [key] }, command, argsWith, sending) {
         for (let pause = 2;; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
             try {
-                return await this.event.copy.supplying(route, call, sending);
+                return await this.event.copy.send(key, command, argsWith, sending);
             }
             catch (error) {
                 if (!hasReplyCode(error, "TRYAGAIN"))

@@ -7,7 +7,7 @@ export interface Parser extends Pick<CommandParser, "push"> {
 /** What a definition needs of a connection. */
 export type Sender = Pick<Link, "send" | "fullName">;
 /** Returns a sender whose commands go to the shard of `route`, for those that have no key of their own. */
-export declare function routedBy(link: Sender, route: string): Sender;
+export declare function routedBy(link: Sender, route: RedisArgument): Sender;
 export interface Definition<Args extends unknown[], Reply> {
     IS_READ_ONLY: boolean;
     parseCommand(this: void, parser: Parser, ...args: Args): void;

@@ -23,7 +23,7 @@ export declare class Link {
     /** The key as the server knows it, after the client's own `keyPrefix`. */
     fullName(key: string): string;
     /** Returns a name that is the same for the keys of one shard. It is empty if the client cannot tell. */
-    shardOf(route: RedisArgument | undefined): string;
+    shardOf(route: RedisArgument): string;
     /** Keys in `args` are full names, and `route` is one of them. A cluster always asks its primary. */
     send<T>(route: RedisArgument | undefined, args: RedisArgument[], options?: SendOptions): Promise<T>;
     /** Runs a call under a deadline, as `Watch.run` does. `size` is as its settings say. */

@@ -1,7 +1,10 @@
 import type { RedisArgument } from "redis";
+import { type Definition } from "../../commands/define.js";
 import { type InlinePolicy, type PolicyLayout, type TextOption } from "../../commands/policies.js";
 import { type RuleId } from "../../commands/rules.js";
 import type { Link, SendOptions } from "../../connections/link.js";
+/** Makes a call's arguments, and adds `text` to its options. */
+export type ArgsWith<Args> = (text?: TextOption) => Args;
 /** This is one edition of a stored policy, with its layout and the two forms in which a call can name it. */
 export declare class PolicyCopy {
     #private;
@@ -16,12 +19,12 @@ export declare class PolicyCopy {
     /** Returns whether the error shows a shard whose module does not know digests. If it does, new events use the text. */
     fallsBack(source: InlinePolicy, error: unknown): boolean;
     /**
-     * Runs a call to the shard of `route`, and runs it again while that shard lacks the policy. `call` adds its argument to its options.
+     * Sends a call to the shard of `key`, or with none to any one shard, and sends it again while that shard lacks the policy.
      *
      * A shard runs a connection's commands in order. So if another call has taken the text there since this one left, this one
      * only has to follow it. A burst then sends the text once, and no call waits for another.
      */
-    supplying<T>(route: RedisArgument | undefined, call: (option?: TextOption) => Promise<T>, { abortSignal }: SendOptions): Promise<T>;
+    send<Args extends unknown[], Reply>(key: RedisArgument | undefined, command: Definition<Args, Reply>, argsWith: NoInfer<ArgsWith<Args>>, sending: SendOptions): Promise<Reply>;
 }
 /** Fetches a stored policy. If it is still that of the `last` copy, its text is not sent back for a layout. */
 export declare function fetchCopy(link: Link, id: RuleId, last: PolicyCopy | undefined, sending?: SendOptions): Promise<PolicyCopy>;
