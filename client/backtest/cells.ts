@@ -1,4 +1,4 @@
-// A cell's text as JSON of its field's type. Numbers stay text throughout, so 64-bit integers are exact.
+// This file turns a cell's text into JSON of its field's type. Numbers stay text throughout, so 64-bit integers are exact.
 
 import { parseTime } from "../core/time.js";
 import type { FieldOutline } from "../engine/index.js";
@@ -7,9 +7,10 @@ import { type TimeOptions, TimeReader } from "./times.js";
 
 export const DECIMALS = ["point", "comma"] as const;
 
+/** These options say how cells are read. */
 export interface CellOptions extends TimeOptions {
   decimal?: (typeof DECIMALS)[number];
-  /** The labels that count as true, in lower case. */
+  /** These are the labels that count as true, in lower case. */
   positive?: Set<string>;
 }
 
@@ -26,7 +27,7 @@ const numberForm = (decimal: string, group: string): RegExp =>
   );
 const FORMS = { point: numberForm(".", ","), comma: numberForm(",", ".") };
 
-/** `mayUseCommas` is for a file in which even 1.234 could be a thousand and more. */
+/** Returns a reader for one column of numbers. `mayUseCommas` is for a file in which even 1.234 could be a thousand and more. */
 function numberReader(isInteger: boolean, { decimal }: CellOptions, mayUseCommas: boolean): (text: string) => string {
   let isPointInDoubt = mayUseCommas || isInteger;
   return (text) => {
@@ -92,7 +93,7 @@ export function cellReader(field: FieldOutline, options: CellOptions, delimiter:
   };
 }
 
-/** Undefined for none. Once some labels are named as true, all others are false, and so is none. */
+/** Reads a label, and returns undefined for none. Once some labels are named as true, all others are false, and so is none. */
 export function labelOf(text: string, { positive }: CellOptions): boolean | undefined {
   const word = text.trim().toLowerCase();
   if (positive) return positive.has(word);

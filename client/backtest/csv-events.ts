@@ -1,4 +1,4 @@
-// Events from CSV.
+// This file reads events from CSV.
 
 import { ValidationError } from "../core/errors.js";
 import { cellReader, labelOf } from "./cells.js";
@@ -17,7 +17,7 @@ interface Header {
 }
 
 interface Member {
-  /** The JSON before its value. */
+  /** This is the JSON before its value. */
   start: string;
   index: number;
   read(text: string): string;
@@ -25,7 +25,7 @@ interface Member {
 
 const isBlank = (cell: string): boolean => !cell.trim();
 
-/** The first row that names the most of what is wanted, with whichever delimiter that takes. */
+/** Finds the first row that names the most of what is wanted, with whichever delimiter that takes. */
 function findHeader(head: string[], wanted: Column[]): Header {
   const names = new Set(wanted.map(({ name }) => folded(name)));
   let best = { delimiter: ",", line: 0, cells: [] as string[], score: -1 };
@@ -39,6 +39,7 @@ function findHeader(head: string[], wanted: Column[]): Header {
   return best;
 }
 
+/** Reads the rows below a header as events. */
 export class CsvEvents implements RowReader {
   readonly #header: Header;
   readonly #names: string[];
@@ -49,7 +50,7 @@ export class CsvEvents implements RowReader {
   /** A header with spaces around its names shows that those around cells mean nothing. */
   readonly #isPadded: boolean;
   #events: TrafficEvent[] = [];
-  /** The cell being read, for an error. */
+  /** This is the cell being read, which an error names. */
   #index = 0;
 
   /** `head` is the file's first lines, which `read` gets too. */
@@ -130,7 +131,7 @@ export class CsvEvents implements RowReader {
     return parts.join("");
   }
 
-  /** As the policy spells it, since a spreadsheet likes to start a word with a capital. */
+  /** Returns an event's name as the policy spells it, since a spreadsheet likes to start a word with a capital. */
   #eventName(text: string): string | undefined {
     const { events } = this.reading;
     if (!text) return undefined;

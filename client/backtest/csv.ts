@@ -1,12 +1,12 @@
-// Lines into rows of cells. csv-parse, the tests' oracle, takes longer over a row than the policy does.
+// This file splits lines into rows of cells. csv-parse, the tests' oracle, takes longer over a row than the policy does.
 
 /** Past this, an open quote is taken for a slip, so that it cannot swallow the file. */
 const MOST_LINES_IN_A_ROW = 1000;
 
-/** Null cells are for a line with a quote that is not closed where a cell ends. */
+/** Is given each row. Its cells are null for a line with a quote that is not closed where a cell ends. */
 export type OnRow = (cells: string[] | null, line: number) => void;
 
-/** As `split`, which is slower on a short line. */
+/** Does the work of `split`, which is slower on a short line. */
 function plainRow(text: string, delimiter: string): string[] {
   const cells: string[] = [];
   let at = 0;
@@ -18,7 +18,7 @@ function plainRow(text: string, delimiter: string): string[] {
   return cells;
 }
 
-/** The row that starts at that line, and its last line. Undefined if the lines end first. */
+/** Returns the row that starts at that line, and its last line. It returns undefined if the lines end first. */
 function quotedRow(lines: string[], first: number, delimiter: string): [string[] | null, number] | undefined {
   const cells: string[] = [];
   let index = first;
@@ -55,6 +55,7 @@ function quotedRow(lines: string[], first: number, delimiter: string): [string[]
   }
 }
 
+/** Splits batches of lines into rows, which may span lines and batches. */
 export class CsvSplitter {
   #held: string[] = [];
   #line = 1;

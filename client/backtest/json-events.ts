@@ -1,4 +1,4 @@
-// Events from JSON lines. A line whose fields are where the policy looks for them goes to it as it is.
+// This file reads events from JSON lines. A line whose fields are where the policy looks for them goes to it as it is.
 
 import { readExact, writeExact } from "../core/exact-json.js";
 import { labelOf } from "./cells.js";
@@ -29,17 +29,18 @@ function textOf(value: unknown): string {
   return typeof value === "string" ? value : value === undefined || value === null ? "" : JSON.stringify(value);
 }
 
+/** Reads each line as an event. */
 export class JsonEvents implements RowReader {
   readonly #times: TimeReader;
   readonly #fields: Column[];
   readonly #unseen: Set<Column>;
   readonly #folds = new Map<string, string>();
-  /** Whether `input` can be the object that holds the fields, as in a policy's log. */
+  /** Says whether `input` can be the object that holds the fields, as in a policy's log. */
   readonly #mayNest: boolean;
   #names: string[] = [];
   #line = 0;
   #count = 0;
-  /** The value being read, for an error. */
+  /** This is the value being read, which an error names. */
   #column: Column;
   #text = "";
 
@@ -96,7 +97,7 @@ export class JsonEvents implements RowReader {
     return fold;
   }
 
-  /** By its name, that name in another case, or a path with dots. */
+  /** Finds a member by its name, that name in another case, or a path with dots. */
   #member(record: Members, name: string): unknown {
     if (Object.hasOwn(record, name)) return record[name];
     const fold = this.#fold(name);

@@ -10,6 +10,7 @@ export const WINDOW = 20_000;
 const MOST_LATE = 100;
 const HINT = "--sort sorts the whole file in memory";
 
+/** Sorts events that come nearly in order. */
 export class Sorter {
   reordered = 0;
   #held: TrafficEvent[] = [];

@@ -1,4 +1,4 @@
-// The two ways in which reading goes wrong: one row is left out, or the run stops.
+// Reading goes wrong in two ways: one row is left out, or the run stops.
 
 import { ValidationError } from "../core/errors.js";
 import type { BadRow, BadRows } from "./types.js";
@@ -6,7 +6,7 @@ import type { BadRow, BadRows } from "./types.js";
 const MOST_SHOWN = 20;
 const LONGEST_QUOTE = 60;
 
-/** A cell that cannot be read. It is no Error, since a file may have millions and a stack is slow to take. */
+/** This is a cell that cannot be read. It is no Error, since a file may have millions and a stack is slow to take. */
 export class BadCell {
   /** `why` follows the cell's name and text. With `isAmbiguous`, it names the flag that settles it. */
   constructor(
@@ -15,7 +15,7 @@ export class BadCell {
   ) {}
 }
 
-/** On one line, with nothing that a terminal would act on. */
+/** Returns the text on one line, with nothing that a terminal would act on. */
 export function inert(text: string): string {
   return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (mark) => `\\u{${mark.codePointAt(0)?.toString(16)}}`);
 }
@@ -24,6 +24,7 @@ export function quoted(text: string): string {
   return `"${inert(text.slice(0, LONGEST_QUOTE))}${text.length > LONGEST_QUOTE ? "..." : ""}"`;
 }
 
+/** Counts the bad rows, and keeps the first few. */
 export class BadRowList implements BadRows {
   count = 0;
   readonly first: BadRow[] = [];

@@ -19,7 +19,7 @@ export interface Source {
   events(reading: Reading): AsyncIterable<TrafficEvent[]>;
 }
 
-/** Is told how many more entries of a log have been read, and how many there are in all if that is known. */
+/** This function is told how many more entries of a log have been read, and how many there are in all if that is known. */
 export type OnLogProgress = (count: number, total: number | undefined) => void;
 
 function readerFor(lines: string[], reading: Reading): RowReader {

@@ -28,6 +28,7 @@ class Count {
   }
 }
 
+/** Counts verdicts by their rule, action and label. */
 export class Tally implements Observer {
   readonly #all = new Count();
   readonly #policy: PolicyOutline;

@@ -1,4 +1,4 @@
-// From a time on the wall to a moment.
+// This file turns a time on the wall into a moment.
 
 import { ValidationError } from "../core/errors.js";
 import { BadCell } from "./problems.js";
@@ -11,9 +11,10 @@ const STEP = 15 * MINUTE;
 const DISORDER = 5 * MINUTE;
 
 export const REPEATED_HOURS = ["first", "second", "in-order"] as const;
+/** Says which moment a time means when the clocks showed it twice. */
 export type RepeatedHour = (typeof REPEATED_HOURS)[number];
 
-/** Of Z, UTC, GMT, +02, +0200 or GMT+02:00, in milliseconds. */
+/** Returns the offset of Z, UTC, GMT, +02, +0200 or GMT+02:00, in milliseconds. */
 export function offsetOf(text: string): number | undefined {
   const match = /^(?:z|utc|gmt|(?:utc|gmt)?([+-])([01]?\d|2[0-3])(?::?([0-5]\d)(?::\d\d)?)?(?: utc)?)$/i.exec(text);
   if (!match) return undefined;
@@ -21,6 +22,7 @@ export function offsetOf(text: string): number | undefined {
   return (sign === "-" ? -MINUTE : MINUTE) * (60 * Number(hours) + Number(minutes));
 }
 
+/** This is a time zone, or a fixed offset. */
 export class Zone {
   readonly #fixed: number | undefined;
   readonly #format: Intl.DateTimeFormat | undefined;
@@ -50,7 +52,7 @@ export class Zone {
     return offset;
   }
 
-  /** `wall` is the time as if it were in UTC, and `previous` the moment of the row above. */
+  /** Returns a time's moment. `wall` is the time as if it were in UTC, and `previous` the moment of the row above. */
   moment(wall: number, previous: number): number {
     if (this.#fixed !== undefined) return wall - this.#fixed;
     const before = this.#offsetAt(wall - DAY);

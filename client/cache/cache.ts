@@ -16,20 +16,22 @@ import { sized } from "./policies/by-recency.js";
 import { Scope } from "./scope.js";
 import { isDenial, Storage } from "./storage.js";
 
+/** Tells how a cache is faring. */
 export interface Health {
-  /** Whether the backend answered, and denies the cache no right that it needs. */
+  /** Says whether the backend answered, and denies the cache no right that it needs. */
   ok: boolean;
   milliseconds: number;
   error?: string;
   breaker: BreakerState;
-  /** Whether the local tier is in use now. */
+  /** Says whether the local tier is in use now. */
   local: boolean;
 }
 
+/** This is what `createCache` returns. */
 export type Cache = Scope<unknown> & {
   events: EventEmitter<CacheEvents>;
   stats(): CacheStats;
-  /** The counts, in Prometheus's text format. */
+  /** Returns the counts, in Prometheus's text format. */
   prometheus(): string;
   health(): Promise<Health>;
   /** Ends the cache's own connection, and the local tier. The client and the backend stay open. */

@@ -1,4 +1,4 @@
-// An entry as bytes; docs/formats.md gives the layout.
+// This file turns an entry into bytes and back, as docs/formats.md lays them out.
 
 import { createRequire } from "node:module";
 import { crc32 } from "node:zlib";
@@ -13,12 +13,13 @@ const RECORDS = 2;
 const HEADER_SIZE = 6;
 const MAX_SIZE = 256 << 20;
 
-/** A tag's key, and the random value that it had before the entry was made. Deleting the tag changes that value. */
+/** This is a tag's key, and the random value that it had before the entry was made. Deleting the tag changes that value. */
 export type Stamp = [key: string, token: string];
 
+/** This is a cached value, with its lifetime and its tags. */
 export interface Entry {
   value: unknown;
-  /** Unix milliseconds. It may be served stale for `stale` after that. */
+  /** The time is in Unix milliseconds. It may be served stale for `stale` after that. */
   freshUntil: number;
   ttl: number;
   stale: number;
@@ -32,7 +33,7 @@ const withRecords = new Packr({ ...TYPES, mapsAsObjects: false });
 
 let binding: typeof import("lz4-napi") | undefined;
 
-/** Loaded late, so that importing needs no native code. */
+/** Loads the compressor late, so that importing needs no native code. */
 function lz4(): typeof import("lz4-napi") {
   binding ??= createRequire(import.meta.url)("lz4-napi") as typeof import("lz4-napi");
   return binding;
@@ -52,6 +53,7 @@ function checksum(frame: Buffer): number {
   return crc32(frame.subarray(HEADER_SIZE), frame.readUInt16BE(0));
 }
 
+/** Packs, compresses and seals entries. */
 export class Codec {
   constructor(
     private readonly compressAbove: number,
@@ -75,7 +77,7 @@ export class Codec {
     return this.keyring?.seal(frame, { key }) ?? frame;
   }
 
-  /** Undefined if it is damaged, or no key opens it. `size` is before compression. */
+  /** Reads an entry. It returns undefined if it is damaged, or no key opens it. `size` is before compression. */
   decode(key: string, bytes: Uint8Array): (Entry & { size: number }) | undefined {
     try {
       const stored = Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

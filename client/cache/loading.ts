@@ -1,4 +1,4 @@
-// Running a loader once: callers in a process share one flight, and processes take turns on a lease.
+// A loader runs once: callers in a process share one flight, and processes take turns on a lease.
 
 import { AsyncLocalStorage } from "node:async_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -11,15 +11,16 @@ import type { Lifetime, Settings } from "./options.js";
 import { isFresh, newEntry, type Storage } from "./storage.js";
 import { type Turn, Turns } from "./turns.js";
 
-/** After a refresh has failed, or another process has it in hand. */
+/** A key is left for this long after a refresh has failed, or another process has it in hand. */
 const REFRESH_PAUSE = 500;
 const MAX_WAITING = 10_000;
 
+/** Makes a value that the cache lacks. */
 export type Loader<T> = () => T | Promise<T>;
 
 interface Outcome {
   value: unknown;
-  /** The key or a tag changed during the load, so the value may be older than a call that joined it. */
+  /** Says that the key or a tag changed during the load, so the value may be older than a call that joined it. */
   overtaken?: boolean;
 }
 
@@ -28,6 +29,7 @@ interface Flight {
   tags: string[];
 }
 
+/** Runs loaders, and stores what they give. */
 export class Loading {
   readonly #flights = new Map<string, Flight>();
   readonly #refreshing = new Map<string, symbol>();
@@ -52,7 +54,7 @@ export class Loading {
     this.#nesting.forget(key);
   }
 
-  /** `unaided` is for a call that the backend has just failed. */
+  /** Loads a key. `unaided` is for a call that the backend has just failed. */
   load(key: string, loader: Loader<unknown>, lifetime: Lifetime, unaided: boolean): Promise<unknown> {
     return this.#nesting.waitFor(key, async () => {
       const earlier = this.#flights.get(key);
@@ -137,7 +139,7 @@ export class Loading {
 
   async #fill(key: string, { token, stamps }: Turn, loader: Loader<unknown>, lifetime: Lifetime): Promise<Outcome> {
     const stopKeeping = this.#turns.keep(key, token);
-    /** Undefined unless the backend has answered the commit, which ends the lease. */
+    /** It is undefined unless the backend has answered the commit, which ends the lease. */
     let isStored: boolean | undefined;
     try {
       const value = await this.#run(key, loader);

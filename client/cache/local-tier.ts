@@ -1,4 +1,4 @@
-// Entries in this process. One is kept only if nothing that it depends on has changed since before it was read.
+// The local tier keeps entries in this process. One is kept only if nothing that it depends on has changed since before it was read.
 
 import type { Watcher } from "./backends/backend.js";
 import type { Entry } from "./codec.js";
@@ -7,8 +7,9 @@ import { hashOf, type Policy } from "./policies/policy.js";
 /** Keys share slots, so that memory is bounded. Sharing one only costs a miss. */
 const SLOTS = 1 << 14;
 
+/** This is one entry of the local tier. */
 export interface LocalEntry {
-  /** Sealed bytes, where the cache seals. */
+  /** The content is sealed bytes where the cache seals. */
   readonly content: Entry | Uint8Array;
   readonly byteLength: number;
   readonly until: number;
@@ -18,12 +19,13 @@ export interface LocalEntry {
 
 const slotOf = (key: string): number => hashOf(key) % SLOTS;
 
+/** Keeps entries until the backend reports a change. */
 export class LocalTier implements Watcher {
   /** Counts changes. Read it before asking the backend, and pass it to `put`. */
   clock = 0;
   #trustedSince = Number.POSITIVE_INFINITY;
   readonly #changedAt = new Float64Array(SLOTS);
-  /** Apart from the keys', or every write would spoil the entries of some tag. */
+  /** The tags' times are kept apart from the keys', or every write would spoil the entries of some tag. */
   readonly #tagChangedAt = new Float64Array(SLOTS);
 
   constructor(
@@ -58,7 +60,7 @@ export class LocalTier implements Watcher {
   put(key: string, entry: Entry & { size: number }, sealed: Uint8Array | undefined, since: number): void {
     if (since < this.#trustedSince || (this.#changedAt[slotOf(key)] as number) > since) return;
     this.entries.set(key, {
-      // A copy, as a reply keeps the whole of its network buffer alive.
+      // It keeps a copy, as a reply keeps the whole of its network buffer alive.
       content: sealed ? new Uint8Array(sealed) : entry,
       byteLength: entry.size + key.length,
       until: Math.min(entry.freshUntil + entry.stale, Date.now() + this.longest),

@@ -1,9 +1,10 @@
 import { EventEmitter } from "node:events";
 import { messageOf } from "../core/errors.js";
 
+/** Says whether the cache is using its backend. */
 export type BreakerState = "closed" | "open" | "half-open";
 
-/** A key is given with its namespaces. */
+/** These are the events that a cache announces. A key is given with its namespaces. */
 export interface CacheEvents {
   hit: [key: string, tier: "local" | "backend", stale: boolean];
   miss: [key: string];
@@ -25,6 +26,7 @@ const COUNTS = {
   backendErrors: "Backend calls that failed",
 };
 
+/** These are a cache's counts, and the state of its breaker. */
 export type CacheStats = Record<keyof typeof COUNTS, number> & { breaker: BreakerState };
 
 /** Counts what happens, and tells listeners. */

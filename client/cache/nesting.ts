@@ -1,4 +1,4 @@
-// Which running loader waits for which key, so that a load that would wait for itself is refused.
+// This file tracks which running loader waits for which key, so that a load that would wait for itself is refused.
 
 import { AsyncLocalStorage } from "node:async_hooks";
 import { ValidationError } from "../core/errors.js";
@@ -7,6 +7,7 @@ interface Run {
   awaited: Set<{ key: string }>;
 }
 
+/** Tracks the loaders of one cache. */
 export class Nesting {
   readonly #runs = new Map<string, Run>();
   readonly #current = new AsyncLocalStorage<Run>();

@@ -1,4 +1,4 @@
-// What the cache and its namespaces share: reading, writing and loading under one path.
+// This file holds what the cache and its namespaces share: reading, writing and loading under one path.
 
 import { within } from "../core/deadline.js";
 import { ValidationError } from "../core/errors.js";
@@ -13,21 +13,24 @@ import { hasTags, isFresh, type Storage } from "./storage.js";
 /** Beyond this many wrapped functions, the oldest are no longer checked against. */
 const MOST_OWNERS = 100_000;
 
+/** These are the parts of a cache that all its scopes use. */
 export interface Parts {
   storage: Storage;
   loading: Loading;
   monitor: Monitor;
-  /** The function that each wrapped namespace belongs to, by its path. */
+  /** Holds the function that each wrapped namespace belongs to, by its path. */
   owners: Map<string, unknown>;
 }
 
+/** These are the options of `wrap`. */
 export interface WrapOptions<Args extends unknown[], This = unknown> extends EntryOptions {
-  /** The namespace of its entries, which no other function may share. */
+  /** This is the namespace of its entries, which no other function may share. */
   name: string;
-  /** By default, a hash of the arguments. `this` is no part of that. */
+  /** Returns a call's key, which by default is a hash of the arguments. `this` is no part of that. */
   key?(this: This, ...args: Args): string;
 }
 
+/** This is a function whose results are cached. */
 export type Wrapped<Args extends unknown[], Result> = ((...args: Args) => Promise<Result>) & {
   delete(...args: Args): Promise<void>;
   clear(): Promise<void>;
@@ -40,6 +43,7 @@ const checkSet = entryCheck("set");
 const checkNamespace = entryCheck("namespace");
 const checkWrap = optionCheck<WrapOptions<[]>>("cache.wrap", { ...ENTRY_OPTIONS, name: true, key: true });
 
+/** Reads, writes and loads the entries under one path. */
 export class Scope<Base> {
   readonly #parts: Parts;
   readonly #path: string;
@@ -57,7 +61,7 @@ export class Scope<Base> {
     return this.#start + checkName(name, "a key");
   }
 
-  /** Whether the entry answers the call. With no loader, a stale one does not. */
+  /** Returns whether the entry answers the call. With no loader, a stale one does not. */
   #serves(
     key: string,
     entry: Entry,
@@ -88,7 +92,7 @@ export class Scope<Base> {
     );
   }
 
-  /** The cached value, or else what the loader gives, which runs once for all callers. Do not change the value. */
+  /** Returns the cached value, or else what the loader gives, which runs once for all callers. Do not change the value. */
   async getOrSet<T extends Base>(name: string, loader: Loader<T>, options?: EntryOptions): Promise<T> {
     checkGetOrSet(options);
     const key = this.#keyOf(name);
@@ -101,7 +105,7 @@ export class Scope<Base> {
     return await (lifetime.timeout ? within(lifetime.timeout, value) : value);
   }
 
-  /** Undefined if it is missing or stale, or the backend fails. */
+  /** Returns a value, or undefined if it is missing or stale, or the backend fails. */
   async get<T extends Base = Base>(name: string, options?: Pick<EntryOptions, "renew">): Promise<T | undefined> {
     checkGet(options);
     const key = this.#keyOf(name);
@@ -156,7 +160,10 @@ export class Scope<Base> {
     return Object.assign(scope, { clear: () => this.#parts.storage.delete(key) });
   }
 
-  /** The same in every process that has the same code. Closures that share their source cannot be told apart. */
+  /**
+   * Returns a function's name, which is the same in every process that has the same code. Closures that share their source
+   * cannot be told apart.
+   */
   #nameOf(work: (...args: never[]) => unknown): string {
     if (String(work).endsWith("[native code] }"))
       throw new ValidationError("this function's source does not tell it from others; give the name option");
@@ -193,7 +200,7 @@ export class Scope<Base> {
     });
   }
 
-  /** `wrap` as a decorator of async methods. */
+  /** Gives `wrap` as a decorator of async methods. */
   cached<This, Args extends unknown[], Result>(
     options: WrapOptions<Args, This>,
   ): (
@@ -204,6 +211,7 @@ export class Scope<Base> {
   }
 }
 
+/** This is a part of a cache that can be cleared by itself. */
 export type Namespace<T> = Scope<T> & {
   /** Voids its entries, and those of the namespaces within it, in constant time. */
   clear(): Promise<void>;

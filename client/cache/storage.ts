@@ -1,4 +1,4 @@
-// Entries and tags in the backend, behind a deadline and a breaker, with the local tier in front.
+// This file keeps entries and tags in the backend, behind a deadline and a breaker, with the local tier in front.
 
 import { randomBytes } from "node:crypto";
 import {
@@ -48,8 +48,9 @@ export function isDenial(error: unknown): boolean {
 /** A backend that denies a right is answering, and an open breaker would hide its reason. */
 const OUTAGES = handleWhen((error) => !isDenial(error));
 
+/** Reads and writes entries, and checks their tags. */
 export class Storage {
-  /** For each key, settles once its last write has gone to the backend. */
+  /** Holds a promise for each key, which settles once its last write has gone to the backend. */
   readonly #unsent = new Map<string, Promise<unknown>>();
   readonly #breaker: CircuitBreakerPolicy;
   #troubled = false;
@@ -82,7 +83,7 @@ export class Storage {
     return this.#throughBreaker(attempt);
   }
 
-  /** For tidying up in the background: the breaker neither stops it nor learns from it. */
+  /** Uses the backend to tidy up in the background, so the breaker neither stops it nor learns from it. */
   unguarded<T>(work: (backend: CompleteBackend) => Promise<T>): Promise<T> {
     return inBackground(this.settings.deadline, work(this.backend));
   }
@@ -111,7 +112,7 @@ export class Storage {
     return stamps.every(([, token], index) => token === tokenOf(tokens[index]));
   }
 
-  /** A fresh or stale entry whose tags stand. */
+  /** Reads a fresh or stale entry whose tags stand. */
   read(key: string): Promise<Entry | undefined> {
     const since = this.local?.clock ?? 0;
     return this.guarded(async (backend) => {
@@ -126,7 +127,7 @@ export class Storage {
     });
   }
 
-  /** Call it before the value is made, so that a tag deleted meanwhile voids the entry. */
+  /** Returns the tags' stamps. Call it before the value is made, so that a tag deleted meanwhile voids the entry. */
   async stamp(tags: string[], life: number): Promise<Stamp[]> {
     if (!tags.length) return [];
     const tokens = await this.guarded((backend) =>
@@ -171,7 +172,7 @@ export class Storage {
     });
   }
 
-  /** Of an entry or a tag. */
+  /** Deletes an entry or a tag. */
   delete(key: string): Promise<void> {
     return this.#inOrder(key, undefined, () => this.#change(key, (backend, signal) => backend.delete(key, signal)));
   }

@@ -1,4 +1,4 @@
-// Taking turns on a key's lease. A load that stores nothing leaves others waiting, so its cache then lets them go first.
+// Caches take turns on a key's lease. A load that stores nothing leaves others waiting, so its cache then lets them go first.
 
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -12,20 +12,22 @@ const FIRST_POLL = 5;
 const LONGEST_POLL = 100;
 /** Waiters share one lease, under one token, as a sign that they are there. */
 const SIGN = { token: "waiting", ttl: 5 * LONGEST_POLL };
-/** How long a cache lets others go first. */
+/** This is how long a cache lets others go first. */
 const COURTESY = 1000;
 /** An entry takes over its predecessor's tags, up to this many in all. */
 const MOST_TAGS = 64;
 
+/** This is one cache's turn at a key. */
 export interface Turn {
   token: string;
-  /** What the backend held once the lease was ours, if that has the call's tags. */
+  /** This is what the backend held once the lease was ours, if that has the call's tags. */
   entry: Entry | undefined;
   stamps: Stamp[];
 }
 
 const ignore = (): void => {};
 
+/** Takes, keeps and releases leases. */
 export class Turns {
   readonly #fruitless = new LRUCache<string, true>({ max: 1000, ttl: COURTESY });
 
@@ -34,7 +36,7 @@ export class Turns {
     private readonly lease: number,
   ) {}
 
-  /** Undefined if someone else has the lease. */
+  /** Takes a turn, or returns undefined if someone else has the lease. */
   async take(key: string, { tags, ttl, stale }: Lifetime): Promise<Turn | undefined> {
     const { storage } = this;
     const token = randomUUID();
@@ -49,7 +51,7 @@ export class Turns {
     try {
       const [entry, stamps] = await Promise.all([storage.read(key), storage.stamp(tags, ttl + stale)]);
       if (!entry || hasTags(entry, tags)) return { token, entry, stamps };
-      // Or else callers with different tags would replace each other's entry for ever.
+      // Otherwise callers with different tags would replace each other's entry for ever.
       const others = entry.stamps.map(([tag]) => tag).filter((tag) => !tags.includes(tag));
       if (tags.length + others.length <= MOST_TAGS) stamps.push(...(await storage.stamp(others, ttl + stale)));
       return { token, entry: undefined, stamps };
@@ -100,7 +102,7 @@ export class Turns {
     return () => clearInterval(extending);
   }
 
-  /** The key's load stored nothing. */
+  /** Notes that the key's load stored nothing. */
   cameToNothing(key: string): void {
     this.#fruitless.set(key, true);
   }

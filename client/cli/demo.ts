@@ -7,7 +7,7 @@ import { connectNode } from "./deployment.js";
 import { SERVER_OPTIONS, withThrowawayServer } from "./local-server.js";
 import { readPolicyFile } from "./policy/file.js";
 
-/** A remark, a command, or a pause in milliseconds. */
+/** This is a remark, a command, or a pause in milliseconds. */
 type Step = string | string[] | number;
 
 const POLICY = "examples/policies/login.yaml";
@@ -70,7 +70,7 @@ const PARTS: Step[] = [
   login("NO"),
 ];
 
-/** As redis-cli shows a reply, but on one line. */
+/** Shows a reply as redis-cli does, but on one line. */
 function show(reply: unknown): string {
   if (Array.isArray(reply)) return reply.map((item, i) => `${i + 1}) ${show(item)}`).join("  ") || "(empty array)";
   if (!Buffer.isBuffer(reply)) return typeof reply === "number" ? `(integer) ${reply}` : String(reply ?? "(nil)");

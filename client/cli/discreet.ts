@@ -1,4 +1,4 @@
-// What an error may repeat of the command line, where any word can be a secret in the wrong place.
+// This file says what an error may repeat of the command line, where any word can be a secret in the wrong place.
 
 import { existsSync } from "node:fs";
 
@@ -10,7 +10,7 @@ function isSlipOf(word: string, known: string): boolean {
   return Math.max(Math.abs(word.length - known.length), lacking(word, known), lacking(known, word)) <= most;
 }
 
-/** A space and the word in quotes if it is plainly a misspelling of a known one, and otherwise nothing. */
+/** Returns a space and the word in quotes if it is plainly a misspelling of a known one, and otherwise nothing. */
 export function quotedSlip(word: string, known: string[]): string {
   return /^[a-z-]+$/.test(word) && known.some((each) => isSlipOf(word, each)) ? ` "${word}"` : "";
 }

@@ -10,9 +10,9 @@ interface Examined extends Node {
   keyIds?: string[];
   bindNames?: string;
   traps?: number;
-  /** `hash-max-listpack-value`, if the server tells. */
+  /** This is `hash-max-listpack-value`, if the server tells. */
   listpackValue?: number;
-  /** `maxmemory-policy`, if it can evict. */
+  /** This is `maxmemory-policy`, if it can evict. */
   eviction?: string;
   unsafeThreads?: boolean;
   /** It is there if the node is full, or nearly so. */
@@ -29,7 +29,10 @@ async function settingOf(deployment: Deployment, { address }: Node, name: string
   return reply.length ? Number(reply[1]) : undefined;
 }
 
-/** Newer servers ask a module for a command's keys on an I/O thread, and then run their own propagation on that thread. */
+/**
+ * Returns whether a node can crash through its I/O threads. Newer servers ask a module for a command's keys on an I/O
+ * thread, and then run their own propagation on that thread.
+ */
 async function hasUnsafeThreads(deployment: Deployment, node: Node): Promise<boolean> {
   if (((await settingOf(deployment, node, "io-threads")) ?? 1) === 1) return false;
   const { redis_version = "", valkey_version } = await deployment.info("server", node.address);
@@ -54,7 +57,7 @@ function adviseOnEviction(nodes: Examined[]): string[] {
   ];
 }
 
-/** What would save memory, though nothing is wrong. */
+/** Says what would save memory, though nothing is wrong. */
 function adviseOnMemory(nodes: Examined[]): string[] {
   const atDefault = nodes.filter(({ listpackValue }) => listpackValue === DEFAULT_LISTPACK_VALUE);
   if (!atDefault.length) return [];

@@ -1,4 +1,4 @@
-// A .env file. The usual libraries skip a line that they cannot read, and cut a value at any #; with
+// This file reads a .env file. The usual libraries skip a line that they cannot read, and cut a value at any #; with
 // secrets, either is a silent loss.
 
 import { ValidationError } from "../core/errors.js";
@@ -10,21 +10,23 @@ const QUOTED = /[^\S\n]*(?:"([^"\\]*(?:\\[\s\S][^"\\]*)*)"|'([^']*)'|`([^`]*)`)[
 const BARE = /(?![^\S\n]*["'`])[^\n]*/y;
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", '"': '"', "\\": "\\", $: "$" };
 const ESCAPE = /\\r\\n|\\(\$\{[^}]*\}|.)/gs;
-/** The escapes that readers of such files agree on, and then those that they do not. */
+/** These are the escapes that readers of such files agree on, and then those that they do not. */
 const AGREED = /^\\(r\\n|n|"|\$\{.*)$/s;
 const DISPUTED = /^\\[rt\\$]$/;
 const EXPRESSION = /(?<!\$)\$(?:\{(?![A-Za-z_][\w.-]*\})|\(|([A-Za-z_]\w*))/g;
 
+/** These options settle what a .env file leaves open. */
 export interface EnvOptions {
-  /** What they do in double quotes. By default, a value that could be read either way is refused. */
+  /** Says what backslashes do in double quotes. By default, a value that could be read either way is refused. */
   backslashes?: "keep" | "escape";
   literal?: boolean;
 }
 
+/** This is one variable of a .env file. */
 export interface Entry {
   value: string;
   line: number;
-  /** Whether it has something that a shell would expand, and Weir does not. */
+  /** Says whether it has something that a shell would expand, and Weir does not. */
   unexpanded: boolean;
 }
 
@@ -41,7 +43,7 @@ function unescaped(text: string, protect: (text: string) => string): string {
   );
 }
 
-/** The last of two equal names wins. In single quotes, `${NAME}` is only text. No error quotes the file. */
+/** Reads a file's variables. The last of two equal names wins. In single quotes, `${NAME}` is only text. No error quotes the file. */
 export function readEnvFile(text: string, path: string, options: EnvOptions = {}): Map<string, Entry> {
   const entries = new Map<string, Entry>();
   let at = 0;

@@ -16,7 +16,7 @@ export function unreadable(error: unknown, name: string): ValidationError {
   return new ValidationError(`cannot read ${name}: ${CAUSES[code] ?? code}`);
 }
 
-/** Give `name` for a file of keys, since a key itself may have been given in place of its path. */
+/** Reads a file. Give `name` for a file of keys, since a key itself may have been given in place of its path. */
 export function readBytes(path: string, name: string = path): Buffer {
   try {
     return readFileSync(path);
@@ -25,7 +25,7 @@ export function readBytes(path: string, name: string = path): Buffer {
   }
 }
 
-/** A file however it was saved, or for "-", standard input. */
+/** Reads a file however it was saved, or for "-", standard input. */
 export async function readText(path: string): Promise<string> {
   return path === "-" ? decodeText(await buffer(process.stdin), "standard input") : decodeText(readBytes(path), path);
 }

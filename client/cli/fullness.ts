@@ -1,21 +1,23 @@
-// Whether a node has run out of memory, and whether a policy's log is the cause.
+// This file finds out whether a node has run out of memory, and whether a policy's log is the cause.
 
 import { rules } from "../commands/rules.js";
 import { printable } from "./command.js";
 import type { Deployment, Node } from "./deployment.js";
 
+/** This is a policy's log, with the memory that it takes. */
 export interface Log {
   key: string;
   database: number;
   bytes: number;
 }
 
+/** Tells how full a node is. */
 export interface Fullness {
-  /** The bytes that count against `maxmemory`. */
+  /** These are the bytes that count against `maxmemory`. */
   used: number;
   maxmemory: number;
   refusesWrites: boolean;
-  /** The policies' logs that each take a large part of the memory, with the largest first. */
+  /** These are the policies' logs that each take a large part of the memory, with the largest first. */
   logs: Log[];
 }
 
@@ -53,7 +55,7 @@ async function logsOfAtLeast(deployment: Deployment, address: string, least: num
   return logs.sort((a, b) => b.bytes - a.bytes);
 }
 
-/** Undefined for a node that has room. `memory` is that section of its INFO. */
+/** Tells how full a node is, or returns undefined for one that has room. `memory` is that section of its INFO. */
 export async function fullnessOf(
   deployment: Deployment,
   { address, primary }: Node,

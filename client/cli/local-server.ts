@@ -1,4 +1,4 @@
-// A Redis process of our own, on loopback.
+// This file runs a Redis process of our own, on loopback.
 
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
@@ -10,6 +10,7 @@ import { built, root, runInPackage } from "../core/package.js";
 import { type Invocation, integerOption, type Option } from "./command.js";
 import { writeNewKey } from "./keygen.js";
 
+/** This is a server that this process has started. */
 export interface ServerProcess {
   child: ChildProcess;
   /** Resolves when the process has ended. */
@@ -51,6 +52,7 @@ export const SERVER_OPTIONS: Record<string, Option> = {
   module: { value: "path", help: "The module to load (default this package's build/weir.so)" },
 };
 
+/** This is a server that lasts only as long as one command. */
 export interface Throwaway {
   port: number;
   /** Resolves when the server ends, or this process is told to. */

@@ -1,6 +1,6 @@
 const WIDTH = 30;
 
-/** A bar on standard error: redrawn in place on a terminal, and a line for each tenth elsewhere. */
+/** Draws a bar on standard error. It is redrawn in place on a terminal, and gets a line for each tenth elsewhere. */
 export class Progress {
   #done = 0;
   #shown = -1;

@@ -1,4 +1,4 @@
-// A file of YAML or JSON, and errors that point into it.
+// This file reads YAML or JSON, and makes errors that point into it.
 
 import { ValidationError } from "../core/errors.js";
 import { type Position, positionAt, YamlError } from "../core/yaml/positions.js";
@@ -6,12 +6,14 @@ import { readYaml, type YamlNode } from "../core/yaml/tree.js";
 import { pointAt } from "./caret.js";
 import { readText } from "./files.js";
 
+/** These options say how a file is read. */
 export interface YamlOptions {
-  /** No error shows a line of it. */
+  /** Keeps the file's lines out of every error. */
   isSecret?: boolean;
   read?(text: string): YamlNode;
 }
 
+/** This is a parsed file, with the place of each of its nodes. */
 export class YamlFile {
   readonly root: YamlNode;
   readonly isSecret: boolean;
@@ -29,7 +31,7 @@ export class YamlFile {
     }
   }
 
-  /** With the file, line and column, and a caret. `offset` is a node's `offset` or `nameOffset`. */
+  /** Returns an error with the file, line and column, and a caret. `offset` is a node's `offset` or `nameOffset`. */
   errorAt(offset: number, reason: string): ValidationError {
     return this.#error(positionAt(this.text, offset), reason);
   }

@@ -1,4 +1,4 @@
-// Definitions that refuse an argument of the wrong kind, before it can turn into text or a default.
+// These definitions refuse an argument of the wrong kind, before it can turn into text or a default.
 
 import type { RedisArgument } from "redis";
 import { ValidationError } from "../core/errors.js";
@@ -15,19 +15,19 @@ export function refuse(name: string, wanted: string, value: unknown): never {
   throw new ValidationError(`${name} must be ${wanted}, but is ${kindOf(value)}`);
 }
 
-/** A numeral in a string, a bigint or a decimal object serves too. The server judges the range, and NaN. */
+/** Returns a number as text. A numeral in a string, a bigint or a decimal object serves too. The server judges the range, and NaN. */
 export function numberText(value: unknown, name: string): string {
   if (typeof value === "number") return `${value}`;
   const text = Array.isArray(value) ? "" : (value?.toString?.() ?? "");
   return NUMERAL.test(text) ? text : refuse(name, "a number", value);
 }
 
-/** Only an absent amount is 1: one that is undefined is a price that was not found. */
+/** Returns an amount as text. Only an absent amount is 1: one that is undefined is a price that was not found. */
 export function amountText(options: { amount?: number }): string {
   return "amount" in objectOf(options, "the options") ? numberText(options.amount, "amount") : "1";
 }
 
-/** The same, for an amount that is the last argument. */
+/** Does the same for an amount that is the last argument. */
 export function lastAmount(given: [amount?: number]): string {
   return given.length ? numberText(given[0], "amount") : "1";
 }
@@ -36,12 +36,12 @@ export function objectOf<T>(value: T, name: string): T & object {
   return typeof value === "object" && value ? value : refuse(name, "an object", value);
 }
 
-/** A string would be taken apart into its characters. */
+/** Returns a list's items. It refuses a string, which would be taken apart into its characters. */
 export function listOf<T>(items: Iterable<T>, name: string): T[] {
   return typeof items === "object" && items && Symbol.iterator in items ? [...items] : refuse(name, "an array", items);
 }
 
-/** A Map or a Promise would seem to be empty. */
+/** Returns an object's members. It refuses a Map or a Promise, which would seem to be empty. */
 export function membersOf<T>(record: Record<string, T> | undefined, name: string): [string, T][] {
   if (!record) return [];
   const isRecord = Object.prototype.toString.call(record) === "[object Object]" || Array.isArray(record);

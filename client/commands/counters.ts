@@ -12,6 +12,7 @@ export interface LinearDecay {
   halfLife?: never;
 }
 
+/** The value falls by half in each `halfLife`. */
 export interface ExponentialDecay {
   halfLife: Duration;
   degradeRate?: never;
@@ -19,8 +20,10 @@ export interface ExponentialDecay {
   decay?: never;
 }
 
+/** Says how a counter's value falls. */
 export type Decay = LinearDecay | ExponentialDecay;
 
+/** These are the settings of a counter that has a capacity. */
 export interface Bucket extends LinearDecay {
   capacity: number;
 }
@@ -28,7 +31,7 @@ export interface Bucket extends LinearDecay {
 type Amount = { amount?: number };
 type KeyedBucket = Omit<Bucket, "decay"> & { key: RedisArgument };
 
-/** Times are milliseconds, and Infinity for never. */
+/** This is the answer to taking an amount. Times are milliseconds, and Infinity for never. */
 export interface Taken {
   allowed: boolean;
   remaining: number;
@@ -36,12 +39,14 @@ export interface Taken {
   emptyIn: number;
 }
 
+/** This is the answer to taking an amount from several counters at once. */
 export interface TakenFromAll {
   allowed: boolean;
   retryAfter: number;
   refused: string[];
 }
 
+/** Describes a counter as it stands. */
 export interface CounterInfo {
   value: number;
   decay: "step" | "smooth" | "halflife";

@@ -1,12 +1,15 @@
-// The shapes in which node-redis takes values, pairs and expiries.
+// These are the shapes in which node-redis takes values, pairs and expiries.
 
 import type { RedisArgument } from "redis";
 import { membersOf, numberText, objectOf } from "./checked.js";
 import { argument, type Parser } from "./define.js";
 
+/** This is a value to store. */
 export type Value = RedisArgument | number;
+/** These are names and values, in any shape that node-redis takes. */
 export type Pairs =
   Record<string, Value> | ReadonlyMap<Value, Value> | readonly (readonly [Value, Value])[] | readonly Value[];
+/** Says when a key expires. */
 export type Expiration = { type: "EX" | "PX"; value: number } | { type: "EXAT" | "PXAT"; value: number | Date };
 
 export function flatten(pairs: Pairs): RedisArgument[] {

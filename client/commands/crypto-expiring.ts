@@ -1,4 +1,4 @@
-// The twins that need a server with the native command.
+// These are the twins that need a server with the native command.
 
 import type { RedisArgument } from "redis";
 import { optionCheck } from "../core/options.js";
@@ -8,6 +8,7 @@ import { type Parser, same, type Text } from "./define.js";
 
 type Fields = RedisArgument | readonly RedisArgument[];
 
+/** These are the options of a command that can set an expiry. */
 export interface Options<Mode, Untimed> {
   mode?: Mode;
   expiration?: Expiration | { type: Untimed } | Untimed;

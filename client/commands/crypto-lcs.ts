@@ -1,4 +1,4 @@
-// CRYPTO.LCS, as node-redis's four methods for it.
+// This is CRYPTO.LCS, as node-redis's four methods for it.
 
 import type { RedisArgument } from "redis";
 import { optionCheck } from "../core/options.js";

@@ -1,15 +1,16 @@
-// What the command definitions share. A definition is plain data, in the shape that node-redis takes.
+// This file holds what the command definitions share. A definition is plain data, in the shape that node-redis takes.
 
 import type { CommandParser, RESP_TYPES, RedisArgument } from "redis";
 import type { Link, SendOptions } from "../connections/link.js";
 import { pairsOf } from "../core/pairs.js";
 
+/** Collects a command's arguments and keys. */
 export interface Parser extends Pick<CommandParser, "push"> {
   /** A key that is a full name already must not get the client's `keyPrefix`. */
   pushKey(key: RedisArgument, applyPrefix?: boolean): unknown;
 }
 
-/** What a definition needs of a connection. */
+/** This is what a definition needs of a connection. */
 export type Sender = Pick<Link, "send" | "fullName">;
 
 /** Returns a sender whose commands go to the shard of `route`, for those that have no key of their own. */
@@ -17,13 +18,14 @@ export function routedBy(link: Sender, route: RedisArgument): Sender {
   return { fullName: (key) => link.fullName(key), send: (_route, args, options) => link.send(route, args, options) };
 }
 
+/** Says how a command is written, and how its reply is read. */
 export interface Definition<Args extends unknown[], Reply> {
   IS_READ_ONLY: boolean;
   parseCommand(this: void, parser: Parser, ...args: Args): void;
   transformReply(this: void, reply: unknown): Reply;
 }
 
-/** A string, or a Buffer under `withTypeMapping`, as node-redis types its own replies. */
+/** This is a string, or a Buffer under `withTypeMapping`, as node-redis types its own replies. */
 export interface Text {
   RESP_TYPE: typeof RESP_TYPES.BLOB_STRING;
   DEFAULT: string;
@@ -60,7 +62,7 @@ export function manyKeys(parser: Parser, keys: readonly RedisArgument[]): void {
   for (const key of keys) parser.pushKey(key);
 }
 
-/** A key and then operands, whose types the caller names. */
+/** Returns a parser for a key and then operands, whose types the caller names. */
 export function keyAnd<Operands extends (RedisArgument | number)[]>(): (
   parser: Parser,
   key: RedisArgument,
@@ -88,7 +90,7 @@ export function parsed<Reply>(reply: RedisArgument): Reply {
   return JSON.parse(reply.toString());
 }
 
-/** A map, however the protocol and the type mapping deliver it. */
+/** Reads a map, however the protocol and the type mapping deliver it. */
 export function recordOf(reply: object): Record<string, unknown> {
   if (!Array.isArray(reply) && !(reply instanceof Map)) return reply as Record<string, unknown>;
   return Object.fromEntries(reply instanceof Map ? reply : pairsOf(reply));

@@ -1,4 +1,4 @@
-// The commands on policies. What REDISRULE.KEYS gives, and what the forms with declared keys take, are full names: a
+// These are the commands on policies. What REDISRULE.KEYS gives, and what the forms with declared keys take, are full names: a
 // client's `keyPrefix` is not added to them.
 
 import { createHash } from "node:crypto";
@@ -19,6 +19,7 @@ import { markDurationText, type SubjectId, subjectIdText } from "./subject-argum
 
 export type { Verdict };
 
+/** These options name an event. */
 export interface EventOptions {
   /** The default is `check`. */
   event?: string;
@@ -26,11 +27,13 @@ export interface EventOptions {
   id?: string;
 }
 
+/** These are the keys that a call declares, by their full names. */
 export interface DeclaredKeys {
   keys?: readonly RedisArgument[];
   secrets?: readonly RedisArgument[];
 }
 
+/** These are the options of REDISRULE.CHECK. */
 export interface CheckOptions extends EventOptions, DeclaredKeys {
   dryRun?: boolean;
   withValues?: boolean;
@@ -46,26 +49,29 @@ export interface TextOption {
 export type ReserveOptions = Omit<CheckOptions, "id" | "withValues"> & TextOption;
 /** These are the options of round 2, or of the one call for keys that share a slot. */
 export type ResolveOptions = CheckOptions & TextOption & { ticket?: string; views?: readonly string[] };
-/** With no outcome, the reservation is taken back. */
+/** These are the options of round 3. With no outcome, the reservation is taken back. */
 export type SettleOptions = Omit<ReserveOptions, "dryRun"> & { outcome?: string };
 
+/** This is a policy that a call brings with it. */
 export interface InlinePolicy {
-  /** The key that it is stored under. */
+  /** This is the key that it is stored under. */
   name: string;
   /** This is a document, its JSON or YAML, or what `get` returned. An event's calls also take its digest. */
   policy: JsonInput;
 }
 
-/** A stored policy or, for a cluster, the policy itself and the subject's own key. */
+/** This is a stored policy or, for a cluster, the policy itself and the subject's own key. */
 export type SubjectSource = RuleId | (InlinePolicy & { key: string });
 
+/** These are the keys that an event needs. */
 export interface EventKeys {
-  /** In the policy's order. One that is left out of the event is null. */
+  /** The subjects are in the policy's order. One that is left out of the event is null. */
   subjects: ({ key: string; secrets: string[] } | null)[];
   id: string | null;
   log: string | null;
 }
 
+/** Says how one subject's keys are made. */
 export interface SubjectLayout {
   name: string;
   by: { field: string; type: "string" | "caseless" | "username" | "int" | "ip" }[];
@@ -74,6 +80,7 @@ export interface SubjectLayout {
   secrets: string[];
 }
 
+/** Says how a policy's keys are made. */
 export interface PolicyLayout {
   subjects: SubjectLayout[];
   log: boolean;
@@ -92,9 +99,10 @@ export interface LogLine {
   line: string;
 }
 
+/** This is one event of a log, with its verdict. */
 export interface LogEntry {
   id: string;
-  /** Milliseconds since 1970. */
+  /** The time is in milliseconds since 1970. */
   time: number;
   event: string;
   input: Record<string, unknown>;
@@ -118,7 +126,7 @@ const KEYWORDS = {
 };
 const DIGEST = /^sha256:[0-9a-f]{64}$/;
 
-/** An unknown one is refused: with `dryrun` or `Event`, a call would count what it should not. */
+/** Adds a call's options. An unknown one is refused: with `dryrun` or `Event`, a call would count what it should not. */
 function pushOptions(parser: Parser, options: ResolveOptions & SettleOptions): void {
   for (const [name, value] of membersOf(objectOf(options, "the options") as Record<string, unknown>, "the options")) {
     if (value === undefined) continue;
@@ -139,12 +147,12 @@ function pushOptions(parser: Parser, options: ResolveOptions & SettleOptions): v
   }
 }
 
-/** The policy declares which fields may be missing, so the module need not be told which were undefined. */
+/** Returns an input as JSON. The policy declares which fields may be missing, so the module need not be told which were undefined. */
 function inputText(input: JsonInput): string {
   return encodeInput(input, "the input").text;
 }
 
-/** Sources whose text is ready to send. A guard sends the same one with every event, and parsing it is not cheap. */
+/** Holds the sources whose text is ready to send. A guard sends the same one with every event, and parsing it is not cheap. */
 const readyTexts = new WeakMap<InlinePolicy, string>();
 
 /** Returns the digest that names a policy in an event's calls. It is that of the exact text that the option `policy` sends. */
@@ -215,11 +223,11 @@ function onMark(
   onSubject(parser, source, subject, id, [mark, markDurationText(duration)]);
 }
 
-/** What a change at the help desk found. */
+/** Tells what a change at the help desk found. */
 export interface DeskReport {
-  /** The id of the subject that was changed. For an address, it may be a wider network than was given. */
+  /** This is the id of the subject that was changed. For an address, it may be a wider network than was given. */
   id: string;
-  /** Whether the mark was on, or the subject had a state to forget. */
+  /** Says whether the mark was on, or the subject had a state to forget. */
   found: boolean;
 }
 
@@ -244,7 +252,7 @@ export const reporting = {
 
 const textOrNull = (reply: unknown): string | null => (reply === null ? null : String(reply));
 
-/** The values are a JSON object, and an outcome is base64. */
+/** Reads a verdict. The values are a JSON object, and an outcome is base64. */
 function verdictOf([action, rule, retryAfter, shadows, ...rest]: unknown[]): Verdict & { outcome?: string } {
   const extras = rest
     .map(String)
@@ -299,7 +307,7 @@ export const policies = {
     (reply: unknown[]): Verdict => verdictOf(reply),
   ),
   subject: read("REDISRULE.SUBJECT", onlySubject, parsed<Record<string, number | boolean>>),
-  /** A duration of 0 lifts the mark. */
+  /** Sets a mark for a time. A duration of 0 lifts it. */
   mark: write("REDISRULE.MARK", onMark, same<"OK">),
   forget: write("REDISRULE.FORGET", onlySubject, flag),
   /** Reads a log, whose `key` is the policy's and then `:log`. */

@@ -9,9 +9,10 @@ import { amountText, listOf, membersOf, numberText, objectOf, read, write } from
 import { intervalText } from "./counters.js";
 import { flag, keyAnd, type Parser, parsed, recordOf, type Sender, same } from "./define.js";
 
-/** A key name, or an integer n that stands for REDISRULE:{n}. */
+/** This is a key name, or an integer n that stands for REDISRULE:{n}. */
 export type RuleId = string | number;
 
+/** These options say how a rule is stored. */
 export interface PutOptions extends RuleOptions {
   locked?: boolean;
   confidential?: boolean;
@@ -19,6 +20,7 @@ export interface PutOptions extends RuleOptions {
   ifVersion?: number;
 }
 
+/** Describes a stored rule. */
 export interface RuleInfo {
   dialect: Dialect;
   locked: boolean;
@@ -27,9 +29,10 @@ export interface RuleInfo {
   version: number;
 }
 
-/** `inline` is a rule, or what `get` returned. */
+/** This is a stored rule's id, or a rule that a call brings. `inline` is a rule, or what `get` returned. */
 export type RuleSource = RuleId | ({ inline: JsonInput } & RuleOptions);
 
+/** Says which counter a decision adds to, and how that falls. */
 export interface Bump {
   key: string;
   amount?: number;
@@ -37,13 +40,13 @@ export interface Bump {
   interval: Duration;
 }
 
-/** Each name becomes a field of the input. */
+/** Binds counters and secrets to a decision. Each name becomes a field of the input. */
 export interface Bindings {
   counters?: Record<string, string>;
   bumps?: Record<string, Bump>;
-  /** Parsed if they are JSON, so the text 482913 becomes a number. */
+  /** These secrets are parsed if they are JSON, so the text 482913 becomes a number. */
   secrets?: Record<string, string>;
-  /** Always text. */
+  /** These secrets are always text. */
   secretTexts?: Record<string, string>;
   commit?: "always" | "ifTrue" | "ifFalse";
 }

@@ -1,47 +1,50 @@
-// What Weir needs of a Redis client. Keys are full names here, and errors are the library's own.
+// This file says what Weir needs of a Redis client. Keys are full names here, and errors are the library's own.
 
 import type { RedisArgument } from "redis";
 import { messageOf, UnavailableError } from "../core/errors.js";
 import { hasReplyCode } from "../core/reply-code.js";
 import type { Watch } from "./watch.js";
 
-/** What a deadline knows of one command. */
+/** This is what a deadline knows of one command. */
 export interface Tracked {
   /** The adapter sets it. It returns a number that grows as the command's connection receives anything, if that can be known. */
   probe?: () => number | undefined;
 }
 
+/** These options govern how one command is sent. */
 export interface SendOptions {
-  /** The deadline of the call that the command belongs to. The link then gives the adapter `tracked`. */
+  /** This is the deadline of the call that the command belongs to. The link then gives the adapter `tracked`. */
   watch?: Watch;
   tracked?: Tracked;
   /** Once this has fired, a command that is still waiting is never sent. */
   abortSignal?: AbortSignal;
-  /** A deadline for this command alone, in milliseconds. 0 turns off node-redis's default. */
+  /** This is a deadline for this command alone, in milliseconds. 0 turns off node-redis's default. */
   timeout?: number;
-  /** The command changes nothing, so a client that sends it again after a reconnection may do so. */
+  /** Says that the command changes nothing, so a client that sends it again after a reconnection may do so. */
   repeatable?: boolean;
 }
 
-/** Strings in the reply are Buffers, maps are flat arrays, and integers are numbers. */
+/** Sends a command to one node. Strings in the reply are Buffers, maps are flat arrays, and integers are numbers. */
 export type Send = (args: RedisArgument[], options?: SendOptions) => Promise<unknown>;
 
+/** Receives what a subscriber hears. */
 export interface Listener {
   message(text: string): void;
-  /** The connection has ended. This may be called more than once. */
+  /** Is called when the connection has ended. It may be called more than once. */
   lost(error: unknown): void;
 }
 
-/** A second connection. It never reconnects, as messages would be lost unnoticed, nor keeps the process alive. */
+/** This is a second connection. It never reconnects, as messages would be lost unnoticed, nor keeps the process alive. */
 export interface Subscriber {
   /** Connects and subscribes. */
   start(channel: string): Promise<unknown>;
   ping(): Promise<unknown>;
-  /** Whether the user's client has gone to another primary since. */
+  /** Returns whether the user's client has gone to another primary since. */
   isLeftBehind?(): boolean;
   close(): void;
 }
 
+/** Gives one kind of client the interface that a link uses. */
 export interface Adapter {
   readonly prefix: string;
   readonly isCluster: boolean;
@@ -69,7 +72,10 @@ export function neverLeft(error: unknown): boolean {
   return messageOf(error).startsWith("The queue is full");
 }
 
-/** A cluster that is not connected lists no nodes, which must not pass for an empty one. */
+/**
+ * Returns the primaries, or throws if there are none. A cluster that is not connected lists no nodes, which must not pass
+ * for an empty one.
+ */
 export function known<Node>(primaries: Node[]): Node[] {
   if (!primaries.length) throw new UnavailableError("the cluster is not connected");
   return primaries;

@@ -1,4 +1,4 @@
-// Which adapter serves a client. Its class cannot tell: the application may have another copy of the library.
+// This file finds the adapter for a client. Its class cannot tell: the application may have another copy of the library.
 
 import type { RedisArgument } from "redis";
 import { ValidationError } from "../core/errors.js";
@@ -7,17 +7,18 @@ import * as ioredis from "./ioredis.js";
 import type { SentinelClient } from "./ioredis-failover.js";
 import * as nodeRedis from "./node-redis.js";
 
-/** A node-redis client, pool, cluster or Sentinel client. */
+/** This is a node-redis client, pool, cluster or Sentinel client. */
 export interface NodeRedisClient {
   sendCommand(...args: never[]): unknown;
   callBuffer?: never;
 }
 
-/** An ioredis client, cluster or Sentinel client. */
+/** This is an ioredis client, cluster or Sentinel client. */
 export interface IoRedisClient {
   callBuffer(command: string, args: RedisArgument[]): Promise<unknown>;
 }
 
+/** This is any client that the package can work through. */
 export type AnyClient = NodeRedisClient | IoRedisClient;
 
 function has(client: unknown, method: string): boolean {

@@ -3,9 +3,9 @@
 
 import type { Adapter } from "./adapter.js";
 
-/** The least time between two looks by one client, in milliseconds. */
+/** This is the least time between two looks by one client, in milliseconds. */
 const PAUSE = 1000;
-/** How long a look waits for a node or a Sentinel, in milliseconds. */
+/** This is how long a look waits for a node or a Sentinel, in milliseconds. */
 export const PATIENCE = 2000;
 
 /** Many links may share a client, and so they share its pause. */

@@ -7,7 +7,7 @@ import type { RedisArgument } from "redis";
 import { UnavailableError } from "../core/errors.js";
 import { type SendOptions, wasTurnedAway } from "./adapter.js";
 
-/** ioredis's `Command`. */
+/** This is what is used of ioredis's `Command`. */
 interface Command {
   args: unknown[];
   promise: Promise<unknown>;
@@ -16,6 +16,7 @@ interface Command {
   toWritable(socket?: Writable): string | Buffer;
 }
 
+/** This is what sending a command needs of an ioredis client or cluster. */
 export interface Commander {
   options: {
     autoResendUnfulfilledCommands?: boolean;
@@ -49,14 +50,14 @@ function unansweredOn(socket: Writable): Set<Delivery> {
   return deliveries;
 }
 
-/** ioredis makes a system call for each command. This joins those of one tick. */
+/** Joins the writes of one tick, as ioredis makes a system call for each command. */
 function batch(socket: Writable): void {
   if (socket.writableCorked !== 0) return;
   socket.cork();
   process.nextTick(() => socket.uncork());
 }
 
-/** One command's way to the server. */
+/** Follows one command's way to the server. */
 class Delivery {
   #state: "waiting" | "written" | "settled" = "waiting";
   #peers?: Set<Delivery>;
@@ -101,7 +102,7 @@ class Delivery {
   }
 }
 
-/** `reconnectOnError` can have a command sent again, and is then the only one to be shown the reply. */
+/** Watches the option `reconnectOnError`, which can have a command sent again, and is then the only one to be shown the reply. */
 function observeReconnectOnError({ options }: Commander): void {
   const decide = options.reconnectOnError;
   if (!decide || observers.has(decide)) return;

@@ -18,22 +18,23 @@ interface Sentinel {
   disconnect(): void;
 }
 
-/** ioredis's `SentinelConnector`. */
+/** This is what is used of ioredis's `SentinelConnector`. */
 interface Connector {
-  /** The Sentinels that were given or found, and the index of the one that the next connection asks first. */
+  /** Holds the Sentinels that were given or found, and the index of the one that the next connection asks first. */
   sentinelIterator: { sentinels: Address[]; cursor: number };
   /** Uses the credentials and the TLS settings that the user gave for Sentinels. */
   connectToSentinel(sentinel: Address, options: object): Sentinel;
   sentinelNatResolve(address: Address): Address;
 }
 
+/** This is what is used of an ioredis client that finds its primary through Sentinel. */
 export interface SentinelClient {
   stream?: Socket;
   options: { name: string; role: string };
   connector: Connector;
 }
 
-/** Nothing that sets a timer. */
+/** These options turn off everything that sets a timer. */
 const ASKING_OPTIONS = { commandTimeout: undefined, disconnectTimeout: 0 };
 
 async function primaryOf({ connector, options }: SentinelClient, sentinel: Address): Promise<Address> {

@@ -1,4 +1,4 @@
-// Adapters for ioredis 5 and 6. Its Sentinel client is its plain client with other options.
+// These are the adapters for ioredis 5 and 6. Its Sentinel client is its plain client with other options.
 
 import type { Socket } from "node:net";
 import slotOf from "cluster-key-slot";
@@ -17,6 +17,7 @@ interface Common extends Commander {
   };
 }
 
+/** This is what is used of an ioredis client. */
 export interface Client extends Common {
   stream?: Socket;
   duplicate(options: object): Client;
@@ -27,6 +28,7 @@ export interface Client extends Common {
   on(event: string, listener: (...args: never[]) => void): void;
 }
 
+/** This is what is used of an ioredis cluster. */
 export interface Cluster extends Common {
   /** Gives the addresses of each slot's nodes, with its primary first. */
   slots: (string[] | undefined)[];
@@ -34,7 +36,7 @@ export interface Cluster extends Common {
   refreshSlotsCache(): void;
 }
 
-/** No retries, and nothing that sets a timer. */
+/** These options turn off retries, and everything that sets a timer. */
 const SUBSCRIBER_OPTIONS = {
   lazyConnect: true,
   retryStrategy: null,
@@ -48,7 +50,7 @@ const SUBSCRIBER_OPTIONS = {
   disconnectTimeout: 0,
 };
 
-/** All text comes as Buffers, so a string is an integer under `stringNumbers`. */
+/** Turns a reply's strings into numbers. All text comes as Buffers, so a string is an integer under `stringNumbers`. */
 function withNumbers(reply: unknown): unknown {
   if (Array.isArray(reply)) return reply.map(withNumbers);
   return typeof reply === "string" ? Number(reply) : reply;

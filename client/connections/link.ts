@@ -1,4 +1,4 @@
-// One way to talk through whichever client the user has. It never connects or closes that client.
+// A link is one way to talk through whichever client the user has. It never connects or closes that client.
 
 import { createHash } from "node:crypto";
 import type { RedisArgument } from "redis";
@@ -13,11 +13,12 @@ export type { SendOptions } from "./adapter.js";
 export type { AnyClient, IoRedisClient, NodeRedisClient } from "./clients.js";
 
 const REPEATABLE = { repeatable: true };
-/** The reads that are sent by name. Any other command is taken for a write. */
+/** These are the reads that are sent by name. Any other command is taken for a write. */
 const READS = new Set<RedisArgument | undefined>(
   "GET EXISTS PTTL HGET HGETALL HLEN HSCAN CRYPTO.GET CRYPTO.HMGET".split(" "),
 );
 
+/** This is a Lua script, with the hash that a server knows it by. */
 export class Script {
   readonly sha: string;
 
@@ -30,7 +31,10 @@ function escapeGlob(text: string): string {
   return text.replace(/[*?[\]\\]/g, "\\$&");
 }
 
-/** Strings in replies are Buffers, maps are flat arrays, and errors are this package's. A write runs at most once. */
+/**
+ * Sends commands through a user's client. Strings in replies are Buffers, maps are flat arrays, and errors are this
+ * package's. A write runs at most once.
+ */
 export class Link {
   readonly #client: AnyClient;
   readonly #adapter: Adapter;
@@ -62,7 +66,7 @@ export class Link {
     throw error;
   };
 
-  /** The key as the server knows it, after the client's own `keyPrefix`. */
+  /** Returns the key as the server knows it, after the client's own `keyPrefix`. */
   fullName(key: string): string {
     return this.#prefix + key;
   }
@@ -72,7 +76,7 @@ export class Link {
     return this.#adapter.shardOf?.(route) ?? "";
   }
 
-  /** Keys in `args` are full names, and `route` is one of them. A cluster always asks its primary. */
+  /** Sends a command. Keys in `args` are full names, and `route` is one of them. A cluster always asks its primary. */
   send<T>(route: RedisArgument | undefined, args: RedisArgument[], options?: SendOptions): Promise<T> {
     if (READS.has(args[0])) options = { ...options, repeatable: true };
     if (options?.timeout) return this.#within(options, (sending) => this.send(route, args, sending));
@@ -86,7 +90,7 @@ export class Link {
     return Watch.run({ client: this.#client, deadline, size, onSilence: this.#onSilence }, work);
   }
 
-  /** node-redis's own timeout leaves out the wait for a pool's client or a new primary. */
+  /** Runs `work` under its `timeout`. node-redis's own timeout leaves out the wait for a pool's client or a new primary. */
   #within<T>({ timeout = 0, ...options }: SendOptions, work: (sending: SendOptions) => Promise<T>): Promise<T> {
     return this.timed(timeout, ({ watch, abortSignal: late }) => {
       const abortSignal = options.abortSignal ? AbortSignal.any([options.abortSignal, late]) : late;
@@ -94,18 +98,18 @@ export class Link {
     });
   }
 
-  /** A command whose first argument is its one key. */
+  /** Sends a command whose first argument is its one key. */
   call<T>(command: string, key: string, ...args: RedisArgument[]): Promise<T> {
     return this.callWith(command, key, args);
   }
 
-  /** The same, for more arguments than a call can be given. */
+  /** Does the same, for more arguments than a call can be given. */
   callWith<T>(command: string, key: string, args: RedisArgument[], options?: SendOptions): Promise<T> {
     const name = this.fullName(key);
     return this.send(name, [command, name, ...args], options);
   }
 
-  /** A `timeout` covers both tries, if the server has to be sent the script. */
+  /** Runs a script. A `timeout` covers both tries, if the server has to be sent the script. */
   async run<T>(script: Script, keys: string[], args: RedisArgument[], options?: SendOptions): Promise<T> {
     if (options?.timeout) return this.#within(options, (sending) => this.run(script, keys, args, sending));
     const names = keys.map((key) => this.fullName(key));
@@ -123,7 +127,7 @@ export class Link {
     return adapter.primaries?.().catch(this.#rethrow) ?? [(args, options) => adapter.send(undefined, args, options)];
   }
 
-  /** A second connection, to a primary, which the caller starts and closes. */
+  /** Makes a second connection, to a primary, which the caller starts and closes. */
   async subscriber(listener: Listener): Promise<Subscriber> {
     if (!this.#adapter.subscriber) throw new ValidationError("this client cannot make a second connection");
     return this.#adapter.subscriber(listener);
@@ -133,7 +137,7 @@ export class Link {
     await Promise.all((await this.#primaries()).map((send) => send(["PING"], REPEATABLE))).catch(this.#rethrow);
   }
 
-  /** The keys that start with `start`, on all primaries, a batch at a time. A key may come twice. */
+  /** Yields the keys that start with `start`, on all primaries, a batch at a time. A key may come twice. */
   async *scan(start: string): AsyncGenerator<string[]> {
     const pattern = `${escapeGlob(this.fullName(start))}*`;
     for (const send of await this.#primaries()) {

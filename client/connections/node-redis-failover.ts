@@ -7,11 +7,12 @@ import { inBackground } from "../core/deadline.js";
 import { PATIENCE } from "./failover.js";
 
 interface Node {
-  /** As the cluster names it, before any `nodeAddressMap`. */
+  /** This is the address as the cluster names it, before any `nodeAddressMap`. */
   address: string;
   client?: RedisClientType;
 }
 
+/** This is what a node-redis cluster client knows of its nodes and slots. */
 export interface Topology {
   isOpen: boolean;
   masters: Node[];
@@ -22,10 +23,10 @@ export interface Topology {
   _slots: { rediscover(source: RedisClientType): Promise<void> };
 }
 
-/** An item of the reply to CLUSTER SLOTS. */
+/** This is an item of the reply to CLUSTER SLOTS. */
 type Range = [first: number, last: number, primary: [host: string, port: number]];
 
-/** Enough that one answers, and few enough that a large cluster is not flooded. */
+/** This many are enough that one answers, and few enough that a large cluster is not flooded. */
 const NODES_ASKED = 3;
 
 function someOf(nodes: Node[]): Node[] {

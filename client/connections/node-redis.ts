@@ -1,4 +1,4 @@
-// Adapters for node-redis 5 and 6. Of its four kinds of client, only Sentinel sends a command again by itself.
+// These are the adapters for node-redis 5 and 6. Of its four kinds of client, only Sentinel sends a command again by itself.
 
 import slotOf from "cluster-key-slot";
 import { RESP_TYPES, type RedisArgument, type RedisClientType } from "redis";
@@ -23,14 +23,17 @@ interface Prefixed {
   _keyPrefix?: RedisArgument;
 }
 
+/** This is what is used of a node-redis client. */
 export interface Client extends Prefixed, Probed {
   sendCommand(args: RedisArgument[], options: object): Promise<unknown>;
 }
 
+/** This is what is used of a node-redis pool. */
 export interface Pool extends Client {
   execute<T>(task: (client: RedisClientType) => T): Promise<T>;
 }
 
+/** This is what is used of a node-redis cluster. */
 export interface Cluster extends Prefixed, Topology {
   sendCommand(
     route: RedisArgument | undefined,
@@ -40,6 +43,7 @@ export interface Cluster extends Prefixed, Topology {
   ): Promise<unknown>;
 }
 
+/** This is what is used of a node-redis Sentinel client. */
 export interface Sentinel extends Prefixed {
   isOpen: boolean;
   commandOptions?: object;
@@ -50,7 +54,10 @@ export interface Sentinel extends Prefixed {
 /** It replaces the whole of a user's own mapping. */
 const typeMapping = { [RESP_TYPES.SIMPLE_STRING]: Buffer, [RESP_TYPES.BLOB_STRING]: Buffer, [RESP_TYPES.MAP]: Array };
 
-/** `connection` finds the client that the command waits on. It is asked only when the command is slow. */
+/**
+ * Returns node-redis's options for a command. `connection` finds the client that the command waits on. It is asked only when
+ * the command is slow.
+ */
 function commandOptions(options?: SendOptions, connection?: () => Probed | undefined): object {
   let client: Probed | undefined;
   if (options?.tracked && connection)
@@ -114,7 +121,7 @@ export function poolAdapter(pool: Pool): Adapter {
   };
 }
 
-/** A cluster client follows redirects, and gives one back only while the nodes disagree. */
+/** Turns a redirect into an outage. A cluster client follows redirects, and gives one back only while the nodes disagree. */
 function unsettled(error: unknown): never {
   if (!hasReplyCode(error, "MOVED", "ASK")) throw error;
   throw new UnavailableError(`too many redirects: ${messageOf(error)}`, { cause: error });

@@ -5,7 +5,7 @@ export function within<T>(deadline: number, work: Promise<T>, onLate?: () => voi
   return race(deadline, work, true, onLate);
 }
 
-/** The same, for work that the process need not stay alive for. */
+/** Does the same for work that the process need not stay alive for. */
 export function inBackground<T>(deadline: number, work: Promise<T>): Promise<T> {
   return race(deadline, work, false);
 }

@@ -5,7 +5,7 @@ export const LONGEST = 36_500 * UNITS.d;
 /** Node fires a longer timer at once. */
 export const LONGEST_TIMER = 2 ** 31 - 1;
 
-/** Milliseconds, or a number and a unit, such as "10min". */
+/** A duration is milliseconds, or a number and a unit, such as "10min". */
 export type Duration = number | `${number}${keyof typeof UNITS}`;
 
 const parsed = new Map<string, number>();

@@ -1,4 +1,4 @@
-// JSON whose numbers keep their spelling. To a rule, 1.0 is not 1, and integers have 64 bits.
+// This file handles JSON whose numbers keep their spelling. To a rule, 1.0 is not 1, and integers have 64 bits.
 
 import { randomUUID } from "node:crypto";
 
@@ -6,7 +6,7 @@ const MARK = randomUUID();
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 const MARKED = new RegExp(`"${MARK}([^"]*)"`, "g");
 
-/** For valid JSON. Each number becomes an opaque string, which `writeExact` turns back. */
+/** Parses valid JSON. Each number becomes an opaque string, which `writeExact` turns back. */
 export function readExact(text: string): unknown {
   return JSON.parse(text.replace(TOKEN, (token) => (token.startsWith('"') ? token : `"${MARK}${token}"`)));
 }
@@ -15,7 +15,7 @@ export function writeExact(value: unknown): string {
   return JSON.stringify(value).replace(MARKED, "$1");
 }
 
-/** A string's text, or any other value's JSON. */
+/** Returns a string's text, or any other value's JSON. */
 export function labelOf(value: unknown): string {
   return typeof value === "string" ? value.replace(MARK, "") : writeExact(value);
 }

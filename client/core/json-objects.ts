@@ -1,4 +1,4 @@
-// What an object that is not a plain one holds, as far as JSON can show it.
+// This file finds what an object that is not a plain one holds, as far as JSON can show it.
 
 import { types } from "node:util";
 
@@ -12,10 +12,10 @@ const BUILT_IN: [is: (value: object) => boolean, name: string][] = [
   [types.isPromise, "a Promise (is an await missing?)"],
 ];
 
-/** The use of a private field, as written or as TypeScript, esbuild and Babel compile it. Only the source shows one. */
+/** Matches the use of a private field, as written or as TypeScript, esbuild and Babel compile it. Only the source shows one. */
 const PRIVATE = /\bthis\.#[\w$]+(?![\w$(])|(?:[cC]lassPrivateField(?:Get|Set|Init)|__private(?:Get|Set))\w*\)?\(this\b/;
 
-/** What a prototype, with those above it, gives to an instance. */
+/** This is what a prototype, with those above it, gives to an instance. */
 interface Inherited {
   getters: string[];
   hasCode: boolean;
@@ -25,7 +25,7 @@ interface Inherited {
 const NOTHING: Inherited = { getters: [], hasCode: false, hasPrivate: false };
 const known = new WeakMap<object, Inherited>();
 
-/** Also of another realm. */
+/** Returns whether a prototype is the root, in this realm or another. */
 function isRoot(prototype: object): boolean {
   return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, "isPrototypeOf");
 }
@@ -48,7 +48,7 @@ function inheritedFrom(prototype: object | null): Inherited {
   return inherited;
 }
 
-/** The names of its data, inherited data included and methods left out; or else what it is, for an error. */
+/** Returns the names of an object's data, inherited data included and methods left out, or else what it is, for an error. */
 export function namesOf(value: object, withGetters: boolean): string[] | string {
   const prototype = Object.getPrototypeOf(value);
   if (prototype && isRoot(prototype)) return Object.keys(value);

@@ -4,11 +4,11 @@ import { types } from "node:util";
 import { ValidationError, WeirError } from "./errors.js";
 import { namesOf } from "./json-objects.js";
 
-/** What the text is for. */
+/** Says what the text is for. */
 export interface Use {
-  /** A rule reads it or a query is made of it, so getters count, and bytes have no meaning. */
+  /** Says that a rule reads it or a query is made of it, so getters count, and bytes have no meaning. */
   evaluated: boolean;
-  /** Whether a member that is undefined is left out, and not refused. */
+  /** Says whether a member that is undefined is left out, and not refused. */
   omits: boolean;
   onOmit?(path: (string | number)[]): void;
   /** It is a rule or a query, which would lose a condition that a symbol names. */
@@ -16,6 +16,7 @@ export interface Use {
   limits?: Limits;
 }
 
+/** These are the bounds on a value that is written. */
 export interface Limits {
   depth: number;
   /** Members' names count too. */
@@ -25,16 +26,16 @@ export interface Limits {
 
 const LIMITS: Limits = { depth: 10_000, values: Infinity, error: ValidationError };
 const ORDINARY_DEPTH = 16;
-/** A longer one is refused for its depth. */
+/** A longer cycle is refused for its depth. */
 const LONGEST_CYCLE = 128;
 const SHOWN_STEPS = 12;
 const SHOWN_NAME = 64;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON escapes them
 const ESCAPED = /["\\\u0000-\u001f\ud800-\udfff]/;
 
-/** An array or object that is being written. */
+/** This is an array or object that is being written. */
 interface Open {
-  /** Before `toJSON`. */
+  /** This is the value before its `toJSON` ran. */
   given: unknown;
   source: Record<string | number, unknown>;
   names: string[] | undefined;
@@ -84,7 +85,7 @@ function isPlain(value: object): boolean {
   return prototype === Object.prototype || prototype === null;
 }
 
-/** Whether JSON.stringify, which is faster, keeps all of it. */
+/** Returns whether JSON.stringify, which is faster, keeps all of it. */
 function isOrdinary(value: unknown, depthLeft: number): boolean {
   if (typeof value === "string" || typeof value === "boolean" || value === null) return true;
   if (typeof value === "number") return Number.isFinite(value) && !Object.is(value, -0);
@@ -162,7 +163,7 @@ function write(root: unknown, what: string, use: Use, stack: Open[]): string {
   }
 }
 
-/** An error names `what` and the path, and never a value. */
+/** Writes a value as JSON. An error names `what` and the path, and never a value. */
 export function writeJson(value: unknown, what: string, use: Use): string {
   const stack: Open[] = [];
   try {

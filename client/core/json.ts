@@ -1,43 +1,44 @@
-// The one way out to JSON. docs/values.md says what each use accepts.
+// This is the one way out to JSON. docs/values.md says what each use accepts.
 
 import { LimitError, ValidationError } from "./errors.js";
 import { type Limits, type Use, writeJson } from "./json-writer.js";
 import type { RuleOptions } from "./rule-types.js";
 
+/** This is any value that JSON can hold. */
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [name: string]: Json | undefined };
 
-/** A rule or an input. A string is taken for JSON text, which keeps 64-bit integers exact. */
+/** This is a rule or an input. A string is taken for JSON text, which keeps 64-bit integers exact. */
 export type JsonInput = string | number | boolean | null | object;
 
 const STORED: Use = { evaluated: false, omits: true };
 const CODE: Use = { evaluated: true, omits: false, isCode: true };
-/** The module's limit. Paths repeat their parents' names, so they can be far longer than the input. */
+/** This is the module's limit. Paths repeat their parents' names, so they can be far longer than the input. */
 const MAX_PATHS_SIZE = 16 << 20;
 
-/** A value to store, or a patch. A member that is undefined is left out, and so reads back as undefined. */
+/** Writes a value to store, or a patch. A member that is undefined is left out, and so reads back as undefined. */
 export function stringify(value: unknown, what: string, limits?: Limits): string {
   return writeJson(value, what, limits ? { ...STORED, limits } : STORED);
 }
 
-/** UTF-8 would turn every lone surrogate into the same character. */
+/** Escapes lone surrogates. UTF-8 would turn every one into the same character. */
 function wellFormed(text: string): string {
   if (!/[\ud800-\udfff]/.test(text)) return text;
   return text.replace(/\p{Cs}/gu, (unit) => JSON.stringify(unit).slice(1, -1));
 }
 
-/** A rule or a query, in which nothing may be undefined. */
+/** Writes a rule or a query, in which nothing may be undefined. */
 export function jsonText(value: JsonInput, what: string, limits?: Limits): string {
   return typeof value === "string" ? wellFormed(value) : writeJson(value, what, limits ? { ...CODE, limits } : CODE);
 }
 
-/** Most JSON is also CEL, in which a rule of another dialect would quietly be a constant. */
+/** Returns a rule's text. Most JSON is also CEL, in which a rule of another dialect would quietly be a constant. */
 export function ruleText(rule: JsonInput, { dialect }: RuleOptions): string {
   if (dialect === "cel" && typeof rule !== "string") throw new ValidationError("a CEL rule must be a string");
   return jsonText(rule, "the rule");
 }
 
 /**
- * A rule's input, and the arguments that must go with it. A lax rule takes a missing member for null, which can let a
+ * Returns a rule's input, and the arguments that must go with it. A lax rule takes a missing member for null, which can let a
  * request through. So those that are undefined are left out and named, for the module to judge.
  */
 export function encodeInput(input: JsonInput, what: string): { text: string; leftOut: string[] } {

@@ -1,4 +1,4 @@
-// LMDB's environment for a folder, opened only if its files are sound.
+// This file opens LMDB's environment for a folder, but only if its files are sound.
 
 import { closeSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -10,23 +10,25 @@ import { PageCheck } from "./lmdb-pages.js";
 
 /** Documents and a cache may share a folder, so each knows the other's tables for Weir's. */
 const TABLES = ["documents", "meta", "entries", "ranks", "order"] as const;
+/** Names one of Weir's tables. */
 export type TableName = (typeof TABLES)[number];
 
+/** Says how a folder is made and opened. */
 export interface FolderLayout {
-  /** What needs LMDB, for the error that says to install it. */
+  /** Names what needs LMDB, for the error that says to install it. */
   user: string;
   tables: readonly TableName[];
-  /** The mode of a new data file. */
+  /** This is the mode of a new data file. */
   mode: number;
-  /** The page size of a new data file. By default it is the system's. */
+  /** This is the page size of a new data file. By default it is the system's. */
   pageSize?: number;
-  /** Whether a write resolves once it is committed, before it is flushed. */
+  /** Says whether a write resolves once it is committed, before it is flushed. */
   flushesLater: boolean;
 }
 
 type Lmdb = typeof import("lmdb") & { nativeAddon: { version: { patch: number } } };
 
-/** What LMDB says of a lock file that is not valid, or is another version's. */
+/** This is what LMDB says of a lock file that is not valid, or is another version's. */
 const BAD_LOCK: readonly unknown[] = [-30793, -30794];
 const MAKING_TIME = 50;
 const LONGEST_WAIT = 5000;
@@ -43,7 +45,7 @@ export class Behind extends Error {
   }
 }
 
-/** Whether work that began then, and threw that, should be tried again. */
+/** Returns whether work that began then, and threw that, should be tried again. */
 export function isPassing(error: unknown, began: number): boolean {
   return error instanceof Behind && performance.now() < began + LONGEST_WAIT;
 }
@@ -124,6 +126,7 @@ function openRoot(lmdb: Lmdb, path: string, { pageSize, flushesLater }: FolderLa
   }
 }
 
+/** This is one open folder, which its users in this process share. */
 export class Environment {
   readonly root: RootDatabase;
   readonly tables = new Map<TableName, Database>();
@@ -152,7 +155,7 @@ export class Environment {
     });
   }
 
-  /** The first step of every transaction that writes. The library gives only the low 32 bits of its number. */
+  /** This is the first step of every transaction that writes. The library gives only the low 32 bits of its number. */
   checkCurrent(root: RootDatabase = this.root): void {
     if (this.#pageSize && (root.getWriteTxnId() | 0) !== ((lastTransaction(this.#file, this.#pageSize) + 1) | 0))
       throw new Behind();

@@ -1,4 +1,4 @@
-// The start of LMDB's data file, which says where its trees are. The layouts are those of mdb.c: data version 2, 64 bits.
+// This file reads the start of LMDB's data file, which says where its trees are. The layouts are those of mdb.c: data version 2, 64 bits.
 
 import { fstatSync, readSync } from "node:fs";
 import { endianness } from "node:os";
@@ -6,7 +6,7 @@ import { endianness } from "node:os";
 export const DATA_FILE = "data.mdb";
 export const IS_LITTLE: boolean = endianness() === "LE";
 
-/** Where each field of a page's header is. `lower` and `upper` bound its free room, and count from `body`. */
+/** Says where each field of a page's header is. `lower` and `upper` bound its free room, and count from `body`. */
 export const PAGE = { number: 0, transaction: 8, kind: 18, lower: 20, upper: 22, length: 20, body: 24 } as const;
 export const KIND = { branch: 1, leaf: 2, overflow: 4, meta: 8 } as const;
 export const TREE = { flags: 4, depth: 6, entries: 32, root: 40, size: 48 } as const;
@@ -22,7 +22,7 @@ const [LAYOUT_FLAGS, INTEGER_KEYS] = [0x207f, 0x08];
 /** Pages that a transaction took and gave back are never written, so a sound file can end before its last page. */
 const MOST_UNWRITTEN = 2 ** 32;
 
-/** Its message says what is wrong with a folder, and holds nothing that was read from it. */
+/** This error's message says what is wrong with a folder, and holds nothing that was read from it. */
 export class Damage extends Error {}
 
 export function damaged(what: string): Damage {
@@ -37,6 +37,7 @@ export function outOfTurn(): Damage {
   return damaged("its two headers disagree");
 }
 
+/** Describes one B-tree of the file. */
 export interface Tree {
   flags: number;
   depth: number;
@@ -45,21 +46,21 @@ export interface Tree {
   root: number;
 }
 
-/** The file as one transaction left it. */
+/** This is the file as one transaction left it. */
 export interface Snapshot {
   transaction: number;
   pageSize: number;
   lastPage: number;
   /** Lists of pages that can be used again, by the transaction that freed them. */
   free: Tree;
-  /** Each table's tree, by its name. */
+  /** Holds each table's tree, by its name. */
   main: Tree;
 }
 
-/** The newest snapshot, and the root that `main` had one transaction before. */
+/** This is the newest snapshot, and the root that `main` had one transaction before. */
 export type Header = Snapshot & { formerRoot: number };
 
-/** A signed 64-bit number. One that is too large to be exact is still too large for any check. */
+/** Reads a signed 64-bit number. One that is too large to be exact is still too large for any check. */
 export function wordAt(view: DataView, at: number): number {
   const [low, high] = IS_LITTLE ? [at, at + 4] : [at + 4, at];
   return view.getInt32(high, IS_LITTLE) * 2 ** 32 + view.getUint32(low, IS_LITTLE);
@@ -140,7 +141,7 @@ export function readHeader(file: number, flushesLater: boolean): Header | undefi
   return undefined;
 }
 
-/** The number of the last commit. The caller holds the writers' lock, so the headers stand still. */
+/** Returns the number of the last commit. The caller holds the writers' lock, so the headers stand still. */
 export function lastTransaction(file: number, pageSize: number): number {
   const word = new DataView(new ArrayBuffer(8));
   const read = (page: number): number => {

@@ -21,22 +21,22 @@ import {
 /** A node starts with its value's size, or in a branch, with a page's number, which runs on through `flags`. */
 const NODE = { flags: 4, keySize: 6, key: 8 } as const;
 const VALUE = { inline: 0, overflow: 1, table: 2 } as const;
-/** What a node holds in place of a value that has pages of its own. */
+/** This is what a node holds in place of a value that has pages of its own. */
 const OVERFLOW = { first: 0, length: 16, size: 24 } as const;
 const WORD = 8;
 const DEEPEST = 32;
 const READ_AHEAD = 1 << 20;
 
-/** A key, by its page and its node's offset there. */
+/** Names a key, by its page and its node's offset there. */
 type Key = readonly [page: DataView, node: number];
 
 interface Rules {
-  /** What an error calls the tree. */
+  /** This is what an error calls the tree. */
   name: string;
   compare(left: DataView, leftNode: number, right: DataView, rightNode: number): number;
   /** LMDB asserts that a branch has two children, except in the free list. */
   fewestChildren: number;
-  /** Whether a leaf's node is one that such a tree has. */
+  /** Returns whether a leaf's node is one that such a tree has. */
   accepts(page: DataView, node: number): boolean;
 }
 
@@ -63,15 +63,16 @@ function compareWords(left: DataView, leftNode: number, right: DataView, rightNo
   return wordAt(left, leftNode + NODE.key) - wordAt(right, rightNode + NODE.key);
 }
 
+/** Checks the pages of one snapshot. */
 export class PageCheck {
   readonly #file: number;
   readonly #snapshot: Header;
   readonly #fileSize: number;
-  /** A bit for each page that a tree or the free list has. */
+  /** Holds a bit for each page that a tree or the free list has. */
   readonly #claimed: Uint8Array;
   readonly #levels: DataView[] = [];
   readonly #pageHeader = new DataView(new ArrayBuffer(PAGE.body));
-  /** The size of the node at each offset of the page that is being checked. */
+  /** Holds the size of the node at each offset of the page that is being checked. */
   readonly #nodeSizes: Uint32Array;
 
   /** The caller holds a read transaction that is no newer than the snapshot, so that no writer reuses its pages. */
@@ -145,7 +146,7 @@ export class PageCheck {
     return true;
   }
 
-  /** False if one of the pages does not exist, or is claimed already. */
+  /** Claims a run of pages. It returns false if one of the pages does not exist, or is claimed already. */
   #claim(first: number, length: number): boolean {
     if (first < META_PAGES || length < 1 || first + length - 1 > this.#snapshot.lastPage) return false;
     for (let number = first; number < first + length; number++) {
@@ -162,7 +163,7 @@ export class PageCheck {
     return into;
   }
 
-  /** Claims a run of pages, and reads its start. False if it is not what its parent says. */
+  /** Claims a run of pages, and reads its start. It returns false if it is not what its parent says. */
   #load(into: DataView, first: number, length: number, kind: number): boolean {
     const { pageSize, transaction } = this.#snapshot;
     if (!this.#claim(first, length)) return false;
@@ -191,7 +192,7 @@ export class PageCheck {
     );
   }
 
-  /** How many nodes the page has. It is 0 unless they fill the end of the page exactly, as LMDB keeps them. */
+  /** Counts the page's nodes. The count is 0 unless they fill the end of the page exactly, as LMDB keeps them. */
   #countNodes(page: DataView, isLeaf: boolean): number {
     const [end, sizes] = [page.byteLength, this.#nodeSizes];
     const [lower, upper] = [u16(page, PAGE.lower), u16(page, PAGE.upper)];
@@ -219,7 +220,7 @@ export class PageCheck {
       throw damaged(`${rules.name} does not have as many entries as it says`);
   }
 
-  /** How many entries are under the page. Their keys must be from `least` to before `past`. A leaf's level is 0. */
+  /** Counts the entries under the page. Their keys must be from `least` to before `past`. A leaf's level is 0. */
   #subtree(number: number, level: number, rules: Rules, least?: Key, past?: Key): number {
     const fail = (what: string): never => {
       throw damaged(`page ${number}, in ${rules.name}, ${what}`);

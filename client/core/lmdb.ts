@@ -1,4 +1,4 @@
-// A folder of LMDB whose faults are errors. Left to itself, the library ends the process on a full disk or a damaged file.
+// This is a folder of LMDB whose faults are errors. Left to itself, the library ends the process on a full disk or a damaged file.
 
 import { closeSync, fstatSync, mkdirSync, statSync } from "node:fs";
 import { constants } from "node:os";
@@ -22,8 +22,8 @@ import { shortageOf, tryRoom } from "./lmdb-room.js";
 export type { FolderLayout };
 
 /**
- * By their data files' identities. Opening takes the writers' lock, which would never come while a transaction of this
- * thread is waiting to run.
+ * Holds the open environments by their data files' identities. Opening takes the writers' lock, which would never come
+ * while a transaction of this thread is waiting to run.
  */
 const environments = new Map<string, Environment>();
 
@@ -33,14 +33,15 @@ async function reasonOf(error: unknown): Promise<unknown> {
   return commitError ? Promise.race([commitError.catch((reason) => reason), setImmediate(error)]) : error;
 }
 
+/** Runs transactions on a folder, and turns its faults into errors. */
 export class LmdbFolder {
-  /** As the user named it. */
+  /** This is the folder as the user named it. */
   readonly #name: string;
   readonly #path: string;
   readonly #identity: string;
   readonly #environment: Environment;
   readonly #writes = new Set<Promise<unknown>>();
-  /** The turns of the writes that must be tried again, which no later write may overtake. */
+  /** These are the turns of the writes that must be tried again, which no later write may overtake. */
   readonly #delayed = new Set<number>();
   #turns = 0;
   #hasFailed = false;
@@ -90,7 +91,7 @@ export class LmdbFolder {
     return new Kind(`cannot ${action} the folder ${this.#name}: ${why}`, { cause });
   }
 
-  /** A transaction that is part of opening. If it fails, the folder is closed. */
+  /** Runs a transaction that is part of opening. If it fails, the folder is closed. */
   setUp<T>(work: () => T): T {
     try {
       return this.#environment.writeSync(work);

@@ -1,9 +1,9 @@
-// Noticing an option that nothing reads. It gives a warning, as a program may pass one object to several libraries.
+// This file notices an option that nothing reads. It gives a warning, as a program may pass one object to several libraries.
 
 import { ValidationError } from "./errors.js";
 import { nearest } from "./spelling.js";
 
-/** The members of any type of a union, without those that are declared only to be forbidden. */
+/** These are the members of any type of a union, without those that are declared only to be forbidden. */
 type NameOf<Options> = Options extends unknown
   ? { [Name in keyof Options]-?: [NonNullable<Options[Name]>] extends [never] ? never : Name }[keyof Options]
   : never;
@@ -14,6 +14,7 @@ export type OptionNames<Options> = Record<NameOf<Options> & string, true>;
 /** Gives the option that an unknown one was meant for, if data would be stored as plaintext without it. */
 type PlaintextRisk<Options> = (name: string, value: unknown, options: Options) => NameOf<Options> | undefined;
 
+/** Checks the names in one function's options. */
 export type OptionCheck = (options: unknown) => void;
 
 /** These bound the memory and the output, should a program pass its data as options. */

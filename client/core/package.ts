@@ -6,14 +6,14 @@ import { fileURLToPath } from "node:url";
 export const root: string = fileURLToPath(new URL("../..", import.meta.url));
 export const version: string = JSON.parse(readFileSync(join(root, "package.json"), "utf8")).version;
 
-/** Progress goes to standard error, so that --json output stays clean. */
+/** Runs a command in the package's folder. Progress goes to standard error, so that --json output stays clean. */
 export function runInPackage(command: string, args: string[]): void {
   const { status, error } = spawnSync(command, args, { cwd: root, stdio: ["ignore", 2, 2] });
   if (error) throw new Error(`cannot run ${command}: install it, then try again`);
   if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed`);
 }
 
-/** The path of a file under build/, which is built first if the package came without it. */
+/** Returns the path of a file under build/, which is built first if the package came without it. */
 export function built(file: string): string {
   const target = join("build", file);
   if (!existsSync(join(root, target))) runInPackage("bash", ["scripts/build-missing", target]);

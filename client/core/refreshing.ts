@@ -1,6 +1,6 @@
 import { UnavailableError } from "./errors.js";
 
-/** One fetched value, which is served stale while it is fetched again. Its age counts from when it was asked for. */
+/** Holds one fetched value, which is served stale while it is fetched again. Its age counts from when it was asked for. */
 export class Refreshing<T> {
   #held: { value: T; at: number } | undefined;
   #fetching: Promise<T> | undefined;
@@ -12,12 +12,12 @@ export class Refreshing<T> {
     private readonly staleFor: number,
   ) {}
 
-  /** The value that is held, however old. */
+  /** Returns the value that is held, however old. */
   get last(): T | undefined {
     return this.#held?.value;
   }
 
-  /** Milliseconds since the latest fetch met an outage, or Infinity if it did not. */
+  /** Returns the milliseconds since the latest fetch met an outage, or Infinity if it did not. */
   get sinceOutage(): number {
     return performance.now() - this.#outageAt;
   }
@@ -30,7 +30,7 @@ export class Refreshing<T> {
     return held && age < this.freshFor + this.staleFor ? held.value : this.#fetching;
   }
 
-  /** A fetch that is under way is forgotten too, as it may bring the old value. */
+  /** Forgets the value. A fetch that is under way is forgotten too, as it may bring the old value. */
   forget(): void {
     this.#held = this.#fetching = undefined;
   }

@@ -1,6 +1,6 @@
-// How near one name is to another. Letter case counts for nothing.
+// This file measures how near one name is to another. Letter case counts for nothing.
 
-/** How many letters must be added, removed, replaced, or swapped with their neighbour. */
+/** Counts how many letters must be added, removed, replaced, or swapped with their neighbour. */
 function distance(first: string, second: string): number {
   const [a, b] = [first.toLowerCase(), second.toLowerCase()];
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
@@ -17,13 +17,13 @@ function distance(first: string, second: string): number {
   return at(a.length, b.length);
 }
 
-/** `names` must not be empty. Of those that are equally near, it gives the first. */
+/** Returns the nearest of `names`, which must not be empty. Of those that are equally near, it gives the first. */
 export function nearest(name: string, names: readonly string[]): string {
   const distances = names.map((known) => distance(name, known));
   return names[distances.indexOf(Math.min(...distances))] as string;
 }
 
-/** Whether `name` is `known` with at most one mistake in every four letters. */
+/** Returns whether `name` is `known` with at most one mistake in every four letters. */
 export function isSlipFor(name: string, known: string): boolean {
   const most = known.length / 4;
   return Math.abs(name.length - known.length) <= most && distance(name, known) <= most;

@@ -2,7 +2,7 @@ import { LimitError, ValidationError } from "../core/errors.js";
 import { jsonText, stringify } from "../core/json.js";
 import type { Limits } from "../core/json-writer.js";
 
-/** What the server can parse. One document beyond it would fail every query of its collection. */
+/** This is what the server can parse. One document beyond it would fail every query of its collection. */
 const DOCUMENT: Limits = { depth: 128, values: 4_000_000, error: LimitError };
 export const MAX_SIZE: number = 16 << 20;
 const QUERY: Limits = { ...DOCUMENT, error: ValidationError };
@@ -32,7 +32,7 @@ export function queryText(where: object): string {
   return objectText(typeof where === "string" ? "" : jsonText(where, "the query", QUERY), "where");
 }
 
-/** Nothing in it may be undefined: a `$pull` that lost a condition would remove more than was meant. */
+/** Returns an update as text. Nothing in it may be undefined: a `$pull` that lost a condition would remove more than was meant. */
 export function updateText(update: object): string {
   return objectText(typeof update === "string" ? "" : jsonText(update, "the update", DOCUMENT), "an update");
 }

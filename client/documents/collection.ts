@@ -8,12 +8,13 @@ import { project, reach, widened } from "./paths.js";
 import type { IndexInfo, Plan, Store } from "./store.js";
 import type { Joined, Kept, NumberPath, Patch, PathOf, Update, Where, Without } from "./types.js";
 
-/** `on` leads to the id of a document in `from` or, at or through an array, to a list of ids. */
+/** This is a join, in which `on` leads to the id of a document in `from` or, at or through an array, to a list of ids. */
 export interface Join<T> {
   from: { getMany(ids: readonly string[]): Promise<unknown[]> };
   on: PathOf<T>;
 }
 
+/** This is a search, with its order, its projection and its joins. */
 export interface Query<T, Fields = PathOf<T>, Excluded = PathOf<T>, Joins = Record<string, Join<T>>> {
   where?: Where<T>;
   fields?: readonly Fields[];
@@ -32,6 +33,7 @@ type Row<T, Fields, Excluded, Joins> = Found<Without<[Fields] extends [never] ? 
   };
 };
 
+/** These are a search's results, which are fetched as they are read. */
 export interface Results<Item> extends AsyncIterable<Item> {
   toArray(): Promise<Item[]>;
 }
@@ -44,7 +46,7 @@ function checkPath(path: unknown): string {
   return typeof path === "string" ? path : refuse("a path", "a string", path);
 }
 
-/** For each document of a page, what it refers to. */
+/** Returns what each document of a page refers to. */
 async function lookUp(page: Found[], { from, on }: Join<Record<string, unknown>>): Promise<unknown[]> {
   const references = page.map(({ document }) => reach(document, on));
   const idOf = (value: unknown): unknown => (typeof value === "number" ? `${value}` : value);
@@ -64,7 +66,7 @@ async function lookUp(page: Found[], { from, on }: Join<Record<string, unknown>>
   );
 }
 
-/** Sealed JSON documents, each with an id. */
+/** A collection holds sealed JSON documents, each with an id. */
 export class Collection<T extends object> {
   readonly key: string;
   readonly #store: Store;
@@ -78,7 +80,7 @@ export class Collection<T extends object> {
     await this.setMany([[id, document]]);
   }
 
-  /** All or none. */
+  /** Stores all the documents, or none. */
   async setMany(entries: Iterable<readonly [id: string, document: T]>): Promise<void> {
     const pairs = [...entries].map(([id, document]) => [checkId(id), documentText(document, "a document")] as const);
     if (pairs.length) await this.#store.set(pairs);
@@ -93,12 +95,12 @@ export class Collection<T extends object> {
     return texts.map((text, index) => text && (parseDocument(ids[index] as string, text) as T));
   }
 
-  /** Applies a JSON Merge Patch, atomically. Nothing in it acts as an operator. False if there is no such document. */
+  /** Applies a JSON Merge Patch, atomically. Nothing in it acts as an operator. It gives false if there is no such document. */
   async update(id: string, patch: Patch<T>): Promise<boolean> {
     return this.#store.patch(checkId(id), documentText(patch, "a patch"));
   }
 
-  /** Applies MongoDB's update operators, all or none. False if there is no such document. */
+  /** Applies MongoDB's update operators, all or none. It gives false if there is no such document. */
   async modify(id: string, update: Update<T>): Promise<boolean> {
     return this.#store.update(checkId(id), updateText(update));
   }
@@ -116,7 +118,7 @@ export class Collection<T extends object> {
     await this.#store.createIndex(checkPath(path));
   }
 
-  /** False if there was none. */
+  /** Drops an index, and gives false if there was none. */
   async dropIndex(path: PathOf<T>): Promise<boolean> {
     return this.#store.dropIndex(checkPath(path));
   }
@@ -125,7 +127,7 @@ export class Collection<T extends object> {
     return this.#store.listIndexes();
   }
 
-  /** Which index a query would use now. */
+  /** Says which index a query would use now. */
   async explain(where: Where<T>): Promise<Plan> {
     return this.#store.explain(queryText(where));
   }
@@ -184,7 +186,7 @@ export class Collection<T extends object> {
     };
   }
 
-  /** Of the numbers at the path; other values are left out. No document is counted twice. */
+  /** Totals the numbers at the path, and leaves other values out. No document is counted twice. */
   async aggregate(path: NumberPath<T>, where?: Where<T>): Promise<Totals & { average: number | null }> {
     const totals = await this.#store.total(queryText(where ?? {}), path as string);
     return { ...totals, average: totals.numbers ? totals.sum / totals.numbers : null };

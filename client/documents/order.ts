@@ -1,29 +1,31 @@
 import { reach } from "./paths.js";
 
+/** This is a document that a search found, with its id. */
 export interface Found<Document = unknown> {
   id: string;
   document: Document;
 }
 
+/** Gives the paths to sort by, and the direction of each. */
 export type Sort = Record<string, "asc" | "desc" | undefined>;
 
 const TYPES = ["undefined", "number", "string", "object", "boolean"];
 const LEAST_BUFFER = 256;
 
-/** Missing and null, then numbers, strings, containers and booleans. Containers are all equal. */
+/** Orders missing and null first, and then numbers, strings, containers and booleans. Containers are all equal. */
 function compare(left: unknown, right: unknown): number {
   const rank = (value: unknown): number => TYPES.indexOf(typeof (value ?? undefined));
   if (rank(left) !== rank(right) || typeof (left ?? {}) === "object") return rank(left) - rank(right);
   return (left as string) < (right as string) ? -1 : Number(left !== right);
 }
 
-/** Of several values, the one that comes first: the least, or with a `sign` of -1, the greatest. */
+/** Returns the value at a path that comes first: the least, or with a `sign` of -1, the greatest. */
 function keyAt(document: unknown, path: string, sign: number): unknown {
   const { values } = reach(document, path);
   return values.reduce((first, value) => (sign * compare(value, first) < 0 ? value : first), values[0]);
 }
 
-/** The first `wanted` in order, ties by id. It holds at most about twice that many, and each id once. */
+/** Returns the first `wanted` in order, ties by id. It holds at most about twice that many, and each id once. */
 export async function* firstInOrder(
   pages: AsyncIterable<Found[]>,
   sort: Sort,
@@ -50,7 +52,7 @@ export async function* firstInOrder(
   for (let from = 0; from < sorted.length; from += LEAST_BUFFER) yield sorted.slice(from, from + LEAST_BUFFER);
 }
 
-/** A scan can return an entry twice. */
+/** Drops repeats, as a scan can return an entry twice. */
 export async function* withoutRepeats(pages: AsyncIterable<Found[]>): AsyncGenerator<Found[]> {
   const seen = new Set<string>();
   for await (const page of pages) yield page.filter(({ id }) => !seen.has(id) && seen.add(id));

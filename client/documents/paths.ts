@@ -1,12 +1,13 @@
-// Dotted paths in documents that have reached the client. They mean what they do in the module: see
+// This file follows dotted paths in documents that have reached the client. They mean what they do in the module: see
 // assembly/engine/dialects/query/reach.ts and assembly/documents/projection.ts.
 
 import type { FindOptions } from "../commands/documents.js";
 
+/** This is what a path leads to. */
 export interface Reached {
-  /** What a query on the path would test: an array at its end gives its items. Undefined where a field is missing. */
+  /** This is what a query on the path would test: an array at its end gives its items. A value is undefined where a field is missing. */
   values: unknown[];
-  /** Whether the path went through each item of an array, or ended at one. */
+  /** Says whether the path went through each item of an array, or ended at one. */
   isList: boolean;
 }
 
@@ -47,7 +48,7 @@ function overlap(left: string, right: string): boolean {
   return `${left}.`.startsWith(`${right}.`) || `${right}.`.startsWith(`${left}.`);
 }
 
-/** A projection that leaves the `needed` paths as they are stored, and can still be cut down to the one that is given. */
+/** Returns a projection that leaves the `needed` paths as they are stored, and can still be cut down to the one that is given. */
 export function widened({ fields, exclude }: FindOptions, needed: readonly string[]): FindOptions {
   if (!needed.length) return { fields, exclude };
   const hasIndex = (path: string): boolean => beforeIndex(path) !== path;
@@ -58,7 +59,7 @@ export function widened({ fields, exclude }: FindOptions, needed: readonly strin
   };
 }
 
-/** What is left of some paths. */
+/** This is what is left of some paths. */
 type Rests = string[][];
 
 function under(paths: Rests, name: string): Rests {
@@ -75,7 +76,7 @@ function cutItem(item: unknown, index: number, kept: Rests | undefined, dropped:
   return isForOthers && !Object.keys(rest ?? {}).length ? undefined : rest;
 }
 
-/** Undefined if nothing is left. */
+/** Cuts a value down, and returns undefined if nothing is left. */
 function cut(value: unknown, fields: Rests | undefined, dropped: Rests): unknown {
   if (dropped.some((path) => !path.length)) return undefined;
   const kept = fields?.some((path) => !path.length) ? undefined : fields;
@@ -90,7 +91,7 @@ function cut(value: unknown, fields: Rests | undefined, dropped: Rests): unknown
   return Object.fromEntries(members.filter(([, member]) => member !== undefined));
 }
 
-/** As CRYPTO.HFIND's FIELDS and EXCLUDE. */
+/** Projects a document as CRYPTO.HFIND's FIELDS and EXCLUDE do. */
 export function project(document: unknown, { fields, exclude = [] }: FindOptions): unknown {
   const split = (paths: readonly string[]): Rests => paths.map((path) => path.split("."));
   const rest = cut(document, fields && split(fields), split(exclude));

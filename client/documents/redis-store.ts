@@ -23,7 +23,7 @@ async function onceSettled<T>(call: () => Promise<T>): Promise<T> {
   }
 }
 
-/** A hash, which the module seals and searches. */
+/** Keeps a collection in a hash, which the module seals and searches. */
 export class RedisStore implements Store {
   readonly key: string;
   readonly repeats: boolean = true;
@@ -98,7 +98,7 @@ export class RedisStore implements Store {
     } while (cursor !== "0");
   }
 
-  /** Slower, as it fetches each match's numbers, but it can leave out a repeat. */
+  /** Totals the matches in the client. That is slower, as it fetches each match's numbers, but it can leave out a repeat. */
   async #totalOneByOne(query: string, path: string): Promise<Totals> {
     let totals = NO_TOTALS;
     for await (const page of withoutRepeats(this.find(query, { fields: [beforeIndex(path)] })))

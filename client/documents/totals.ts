@@ -15,7 +15,7 @@ export function add(left: Totals, right: Totals): Totals {
   };
 }
 
-/** Of one document, as CRYPTO.HAGGREGATE counts it. */
+/** Returns the totals of one document, as CRYPTO.HAGGREGATE counts them. */
 export function totalsOf(document: unknown, path: string): Totals {
   return reach(document, path)
     .values.filter((value) => typeof value === "number")

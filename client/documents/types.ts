@@ -1,8 +1,8 @@
-// Paths, queries, patches and updates of a document type.
+// This file derives the paths, queries, patches and updates of a document type.
 
 type Item<T> = T extends readonly (infer Each)[] ? Each : T;
 
-/** The dotted paths of T, five levels deep and through arrays. */
+/** These are the dotted paths of T, five levels deep and through arrays. */
 export type Path<T, Depth extends unknown[] = []> = Depth["length"] extends 5
   ? string
   : T extends readonly (infer Each)[]
@@ -26,7 +26,7 @@ type Operand<Value> = Exclude<Value | Item<Value>, undefined> | null;
 
 type TypeName = "null" | "bool" | "number" | "int" | "long" | "double" | "string" | "array" | "object";
 
-/** What one item of an array must pass. */
+/** This is what one item of an array must pass. */
 type ItemCondition<Each> = unknown extends Each
   ? Record<string, unknown>
   : Each extends readonly unknown[]
@@ -37,6 +37,7 @@ type ItemCondition<Each> = unknown extends Each
 
 type ItemOf<Value> = unknown extends Value ? unknown : Value extends readonly (infer Each)[] ? Each : never;
 
+/** These are the operators that a query can apply to a value. */
 export interface Operators<Value> {
   $eq?: Operand<Value>;
   $ne?: Operand<Value>;
@@ -58,6 +59,7 @@ export interface Operators<Value> {
   $not?: Operators<Value>;
 }
 
+/** This is a query on documents of type T. */
 export type Where<T> = string extends keyof T
   ? Record<string, unknown>
   : { [P in Path<T>]?: Operand<At<T, P>> | Operators<At<T, P>> } & {
@@ -67,20 +69,22 @@ export type Where<T> = string extends keyof T
       $not?: Where<T>;
     };
 
+/** This is any path of T. */
 export type PathOf<T> = string extends keyof T ? string : Path<T>;
 
+/** This is a path of T that leads to numbers. */
 export type NumberPath<T> = string extends keyof T
   ? string
   : { [P in Path<T>]: number extends Item<At<T, P>> ? P : never }[Path<T>];
 
-/** Null removes a member, so only an optional one may have it. An array is replaced whole. */
+/** This is a JSON Merge Patch of T. Null removes a member, so only an optional one may have it. An array is replaced whole. */
 export type Patch<T> = T extends readonly unknown[]
   ? T
   : T extends object
     ? { [Name in keyof T]?: Patch<T[Name]> | (undefined extends T[Name] ? null : never) }
     : T;
 
-/** The paths that lead to one place, and so take each array by an index. */
+/** These are the paths that lead to one place, and so take each array by an index. */
 type Place<T, Depth extends unknown[] = []> = Depth["length"] extends 5
   ? string
   : T extends readonly (infer Each)[]
@@ -108,6 +112,7 @@ type Removable<T, P extends string> = P extends `${string}.${number}`
         : never
       : never;
 
+/** These are the update operators, on the paths of T that each can take. */
 export type Update<T> = string extends keyof T
   ? { [Operator in "$set" | "$unset" | "$inc" | "$push" | "$addToSet" | "$pull"]?: Record<string, unknown> }
   : {
@@ -127,7 +132,7 @@ type Below<Paths, Name> = Paths extends `${Name & string}.${infer Rest}` ? Rest 
 
 type Indexes<Paths> = Extract<Paths, `${number}`>;
 
-/** The paths for every item of an array, and those for some item by its index. */
+/** These are the paths for every item of an array, and those for some item by its index. */
 type ForAll<Paths> = Paths extends `${infer Head}.${string}`
   ? Head extends `${number}`
     ? never
@@ -137,9 +142,10 @@ type ForSome<Paths> = Paths extends `${infer Head}.${infer Rest}` ? (Head extend
 
 type IndexOf<Paths> = Paths extends `${infer Head}.${string}` ? Indexes<Head> : Indexes<Paths>;
 
-/** A union, with a member for each of the indexes. */
+/** This is a union, with a member for each of the indexes. */
 type KeptItem<Each, Paths, Index> = Index extends Paths ? Each : Kept<Each, ForAll<Paths> | Below<Paths, Index>>;
 
+/** This is T with only these paths. */
 export type Kept<T, Paths> = T extends readonly (infer Each)[]
   ? (KeptItem<Each, Paths, IndexOf<Paths>> | ([ForAll<Paths>] extends [never] ? never : Kept<Each, ForAll<Paths>>))[]
   : T extends object
@@ -152,6 +158,7 @@ export type Kept<T, Paths> = T extends readonly (infer Each)[]
       }
     : T;
 
+/** This is T without these paths. */
 export type Without<T, Paths> = [Paths] extends [never]
   ? T
   : T extends readonly (infer Each)[]
@@ -175,7 +182,10 @@ type Lookup<T, Name, Rest, Other> = T extends readonly unknown[]
     : (Other | null)[]
   : Joined<Member<T, Name>, Rest, Other>;
 
-/** One document for an id, and a list where the path ends at an array or goes through one. Null for what is missing. */
+/**
+ * A join gives one document for an id, and a list where the path ends at an array or goes through one. It gives null for
+ * what is missing.
+ */
 export type Joined<T, P, Other> = unknown extends T
   ? Other | null
   : [P] extends [never]

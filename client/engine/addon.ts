@@ -1,20 +1,20 @@
-// The native addon: host/node/addon.cc, and behind it assembly/offline.ts.
+// This file loads the native addon, which is host/node/addon.cc with the guest behind it.
 
 import { createRequire } from "node:module";
 import { toWeirError } from "../core/errors.js";
 import { built } from "../core/package.js";
 
-/** The results end to end, and the errors by their records' numbers. */
+/** Holds the results end to end, and the errors by their records' numbers. */
 export interface Replies {
   results: string;
   errors: Record<number, string>;
 }
 
-/** What a guest keeps from call to call, for one owner. */
+/** Holds what a guest keeps from call to call, for one owner. */
 export interface Table {
-  /** One call for each record of the last argument. */
+  /** Makes one call for each record of the last argument. */
   callEach(...args: Buffer[]): Replies;
-  /** On another thread. The arguments must not change meanwhile. */
+  /** Does the same on another thread. The arguments must not change meanwhile. */
   callEachAsync(...args: Buffer[]): Promise<Replies>;
   count(): number;
 }
@@ -25,6 +25,7 @@ interface Addon {
   loadKeys(path: string): void;
 }
 
+/** This is text, or raw bytes. */
 export type Bytes = string | Uint8Array;
 
 let loaded: Addon | undefined;

@@ -1,4 +1,4 @@
-// redis-weir/engine: the module's own rule engine and ciphers, in this process.
+// redis-weir/engine runs the module's own rule engine and ciphers in this process.
 
 import { types } from "node:util";
 import { RULE_OPTIONS } from "../commands/rules.js";
@@ -31,7 +31,7 @@ export function loadKeys(path: string): void {
   }
 }
 
-/** What CRYPTO.SET, or with a field CRYPTO.HSET, would store. */
+/** Returns what CRYPTO.SET, or with a field CRYPTO.HSET, would store. */
 export function sealValue(plaintext: Bytes, key: Bytes, field?: Bytes): Buffer {
   return call("SEAL", bytes(plaintext, "the plaintext"), ...placeOf(key, field));
 }
@@ -42,6 +42,7 @@ export function openValue(envelope: Uint8Array, key: Bytes, field?: Bytes): Buff
 
 const checkOptions = optionCheck<RuleOptions>("Rule", RULE_OPTIONS);
 
+/** This is a compiled rule, which runs with no server. */
 export class Rule {
   readonly #source: string;
   readonly #options: RuleOptions;
@@ -68,7 +69,7 @@ export class Rule {
     return JSON.parse(this.applyAsText(input));
   }
 
-  /** JSON text, in which 64-bit integers are exact. */
+  /** Returns the result as JSON text, in which 64-bit integers are exact. */
   applyAsText(input: JsonInput): string {
     return this.#run("APPLY", input);
   }

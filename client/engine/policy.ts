@@ -10,7 +10,7 @@ import { addon, call, type Replies, type Table } from "./addon.js";
 import type { CheckOptions, Outcome, PolicyEvent, PolicyOutline, Time, Verdict } from "./policy-types.js";
 import { flagsOf, Records } from "./records.js";
 
-/** Of the events that cross into the addon at once. */
+/** About this many bytes of events cross into the addon at once. */
 const BATCH_SIZE = 128 << 10;
 const POLICY = Buffer.from("POLICY");
 const CHECK = Buffer.from("CHECK");
@@ -20,7 +20,7 @@ const SECRET_KEY = /:\{(\w+):([^{}]*)\}:(\w+)$/;
 export type { SubjectId };
 
 interface At {
-  /** By default, now. */
+  /** The default is now. */
   time?: Time;
 }
 
@@ -57,7 +57,7 @@ function addOutcomes({ results, errors }: Replies, outcomes: Outcome[]): void {
   }
 }
 
-/** A policy with subjects of its own, which are freed with it. */
+/** This is a policy with subjects of its own, which are freed with it. */
 export class Policy {
   readonly #source: Buffer;
   readonly #table: Table;
@@ -71,7 +71,7 @@ export class Policy {
     this.#table = new (addon().Table)();
   }
 
-  /** How many subjects, secrets and IDs it holds. Those that have expired go as more events are recorded. */
+  /** Counts the subjects, secrets and IDs that it holds. Those that have expired go as more events are recorded. */
   get size(): number {
     return this.#table.count();
   }
@@ -80,12 +80,12 @@ export class Policy {
     return this.#ask("DESCRIBE", []);
   }
 
-  /** What is accepted and is probably a mistake. Each starts with its place, such as `rules[1].if, column 6: `. */
+  /** Lists what is accepted and is probably a mistake. Each starts with its place, such as `rules[1].if, column 6: `. */
   warnings(): string[] {
     return this.#ask("WARNINGS", []);
   }
 
-  /** As REDISRULE.CHECK. A string is taken for JSON text. */
+  /** Decides an event, as REDISRULE.CHECK does. A string is taken for JSON text. */
   check(input: JsonInput, options: Omit<PolicyEvent, "input"> & CheckOptions = {}): Verdict {
     checkOne(options);
     const outcome = this.#checkAll([{ ...options, input }], options)[0] as Outcome;
@@ -93,7 +93,7 @@ export class Policy {
     return outcome;
   }
 
-  /** An outcome for each event, in order. One that fails has an `error`, and changes nothing. */
+  /** Returns an outcome for each event, in order. One that fails has an `error`, and changes nothing. */
   checkAll(events: Iterable<PolicyEvent>, options: CheckOptions = {}): Outcome[] {
     checkMany(options);
     return this.#checkAll(events, options);
@@ -117,7 +117,7 @@ export class Policy {
     return outcomes;
   }
 
-  /** As `checkAll`, on another thread. Batches run in the order of these calls, so the next need not wait for this one. */
+  /** Does the work of `checkAll` on another thread. Batches run in the order of these calls, so the next need not wait for this one. */
   async checkAllAsync(events: readonly PolicyEvent[], options: CheckOptions = {}): Promise<Outcome[]> {
     checkMany(options);
     const flags = flagsOf(options);
@@ -134,7 +134,7 @@ export class Policy {
     const batch = this.#lastBatch.then(run, run);
     this.#lastBatch = batch;
     const replies = await batch;
-    // So that the next batch is under way while this one is read.
+    // This lets the next batch start while this one is read.
     await setImmediate();
     const outcomes: Outcome[] = [];
     addOutcomes(replies, outcomes);
@@ -143,29 +143,29 @@ export class Policy {
     return refusals.map((refusal) => refusal ?? (outcomes[next++] as Outcome));
   }
 
-  /** As REDISRULE.SUBJECT. */
+  /** Returns a subject's counts and marks, as REDISRULE.SUBJECT does. */
   show(subject: string, id: SubjectId, options: At = {}): Record<string, number | boolean> {
     return this.#ask("SHOW", this.#whom(subject, id), timeIn(options));
   }
 
-  /** As REDISRULE.MARK: a duration of 0 lifts it. */
+  /** Sets a mark, as REDISRULE.MARK does. A duration of 0 lifts it. */
   mark(subject: string, id: SubjectId, mark: string, duration: Duration | "0", options: At = {}): void {
     const length = markDurationText(duration);
     this.#ask("MARK", [...this.#whom(subject, id), text(mark, "the mark"), length], timeIn(options));
   }
 
-  /** As REDISRULE.FORGET: whether there was any state. */
+  /** Forgets a subject, as REDISRULE.FORGET does, and returns whether it had any state. */
   forget(subject: string, id: SubjectId, options: At = {}): boolean {
     return this.#ask("FORGET", this.#whom(subject, id), timeIn(options));
   }
 
-  /** A string is what CRYPTO.SET would be given, and anything else is written as JSON. Null removes the secret. */
+  /** Sets a secret. A string is what CRYPTO.SET would be given, and anything else is written as JSON. Null removes the secret. */
   setSecret(subject: string, id: SubjectId, name: string, value: JsonInput): void {
     const given = value === null ? [] : [typeof value === "string" ? value : stringify(value, "the secret")];
     this.#ask("SECRET", [...this.#whom(subject, id), text(name, "the secret's name"), ...given]);
   }
 
-  /** The key is the secret's on a server, such as `login:{user:ada}:tier`. The policy's name in it is not looked at. */
+  /** Sets a secret by its key on a server, such as `login:{user:ada}:tier`. The policy's name in it is not looked at. */
   setSecretByKey(key: string, value: JsonInput): void {
     const [, subject, spelling = "", name = ""] = SECRET_KEY.exec(text(key, "the key")) ?? [];
     if (!subject) throw new ValidationError("a secret's key must have the form policy:{subject:id}:name");

@@ -1,13 +1,13 @@
-// Events as the addon takes them, many in one buffer. assembly/adapters/embedded/actions.ts reads each.
+// This file writes events as the addon takes them, many in one buffer. assembly/adapters/embedded/actions.ts reads each.
 
 import { types } from "node:util";
 import { LimitError, ValidationError } from "../core/errors.js";
 import { encodeInput } from "../core/json.js";
 import type { CheckOptions, PolicyEvent, Time } from "./policy-types.js";
 
-/** The record's length, its time, its flags, and the lengths of its event's name and its ID. */
+/** The header holds the record's length, its time, its flags, and the lengths of its event's name and its ID. */
 const HEADER_SIZE = 24;
-/** The end of the year 9999, where CEL's timestamps stop. */
+/** This is the end of the year 9999, where CEL's timestamps stop. */
 const LATEST = 253_402_300_799_999;
 /** No part of an event can be longer and still be taken. */
 const MAX_LENGTH = 16 << 20;
@@ -24,6 +24,7 @@ export function flagsOf({ dryRun, withValues, withSubjects }: CheckOptions): num
   return (dryRun ? 1 : 0) | (withValues ? 2 : 0) | (withSubjects ? 4 : 0);
 }
 
+/** Collects events in one buffer. */
 export class Records {
   #buffer = Buffer.allocUnsafe(FIRST_SIZE);
   #view = new DataView(this.#buffer.buffer, this.#buffer.byteOffset);
@@ -53,14 +54,14 @@ export class Records {
     return this;
   }
 
-  /** All that was added since the last time. It is good until the next `add`. */
+  /** Returns all that was added since the last time. It is good until the next `add`. */
   take(): Buffer {
     const bytes = this.#buffer.subarray(0, this.size);
     this.size = 0;
     return bytes;
   }
 
-  /** For short ASCII, a loop is quicker than a call into Node. */
+  /** Copies text if it is short ASCII, for which a loop is quicker than a call into Node. */
   #copyAscii(text: string): boolean {
     if (text.length > SHORT) return false;
     const buffer = this.#buffer;

@@ -1,4 +1,4 @@
-// A store for express-rate-limit. The types are spelt out here, so that none of that package's are needed.
+// This is a store for express-rate-limit. The types are spelt out here, so that none of that package's are needed.
 
 import { UnavailableError } from "../core/errors.js";
 import { optionCheck } from "../core/options.js";
@@ -7,11 +7,13 @@ import { type Window, Windows } from "./windows.js";
 
 export type { StoreOptions };
 
+/** This is a caller's standing, as express-rate-limit takes it. */
 export interface Hits {
   totalHits: number;
   resetTime: Date;
 }
 
+/** This is what express-rate-limit needs of a store. */
 export interface ExpressStore {
   readonly prefix: string;
   readonly localKeys: false;
@@ -27,7 +29,7 @@ const checkOptions = optionCheck<StoreOptions>("createExpressStore", STORE_OPTIO
 
 const hitsOf = ({ hits, left }: Window): Hits => ({ totalHits: hits, resetTime: new Date(Date.now() + left) });
 
-/** In an outage a request fails with 503, unless the limiter has `passOnStoreError`. */
+/** Makes the store. In an outage a request fails with 503, unless the limiter has `passOnStoreError`. */
 export function createExpressStore(options: StoreOptions): ExpressStore {
   checkOptions(options);
   const connection = connectionOf(options);

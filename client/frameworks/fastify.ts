@@ -1,4 +1,4 @@
-// A store for @fastify/rate-limit, and a hook for a guard. The types are spelt out, so that none of Fastify's are needed.
+// This file holds a store for @fastify/rate-limit, and a hook for a guard. The types are spelt out, so that none of Fastify's are needed.
 
 import type { IncomingHttpHeaders } from "node:http";
 import { ValidationError } from "../core/errors.js";
@@ -22,6 +22,7 @@ export type { GuardingOptions, StoreOptions };
 
 type Callback = (error: Error | null, result?: { current: number; ttl: number }) => void;
 
+/** This is what @fastify/rate-limit needs of a store. */
 export interface FastifyStore {
   incr(key: string, callback: Callback, timeWindow: number, max: number): void;
   read(key: string, callback: Callback): void;
@@ -29,7 +30,7 @@ export interface FastifyStore {
   child(settings: object): FastifyStore;
 }
 
-/** What the plugin gives a store, which its own types leave out. */
+/** This is what the plugin gives a store, which its own types leave out. */
 interface Settings {
   max?: unknown;
   timeWindow?: unknown;
@@ -41,7 +42,10 @@ interface Settings {
 const checkStore = optionCheck<StoreOptions>("createFastifyStore", STORE_OPTIONS);
 const checkHook = guardingCheck("guardHook");
 
-/** The same in every process. A limit that `createRateLimit` or `rateLimit` made has only its numbers to be known by. */
+/**
+ * Returns a limit's name, which is the same in every process. A limit that `createRateLimit` or `rateLimit` made has only
+ * its numbers to be known by.
+ */
 function nameOf({ routeInfo, max, timeWindow }: Settings): string {
   if (!routeInfo) return "global";
   if (routeInfo.url !== undefined) return `${routeInfo.method}${routeInfo.url}`;
@@ -55,7 +59,7 @@ function answer(callback: Callback, work: () => Promise<Window>): void {
     .then(({ hits, left }) => callback(null, { current: hits, ttl: left }), callback);
 }
 
-/** For the plugin's `store`. In an outage a request fails with 503, unless the plugin has `skipOnError`. */
+/** Makes the class for the plugin's `store`. In an outage a request fails with 503, unless the plugin has `skipOnError`. */
 export function createFastifyStore(options: StoreOptions): new (settings: object) => FastifyStore {
   checkStore(options);
   const connection = connectionOf(options);
@@ -107,13 +111,14 @@ export function createFastifyStore(options: StoreOptions): new (settings: object
   };
 }
 
-/** Annotate the parameter of `input` as a `FastifyRequest` to see the rest. */
+/** This is what the hook needs of a request. Annotate the parameter of `input` as a `FastifyRequest` to see the rest. */
 export interface HookRequest {
   raw: Incoming;
   ip: string;
   headers: IncomingHttpHeaders;
 }
 
+/** This is what the hook needs of a reply. */
 export interface HookReply {
   readonly sent: boolean;
   raw: { destroy(): unknown };
@@ -122,16 +127,17 @@ export interface HookReply {
   send(body: string): unknown;
 }
 
+/** This is a Fastify hook that takes a callback. */
 export type Hook<Request> = (request: Request, reply: HookReply, done: (error?: Error) => void) => void;
 
-/** A hook for `onRequest`, or for `preHandler` if the input needs the body. */
+/** Makes a hook for `onRequest`, or for `preHandler` if the input needs the body. */
 export function guardHook<Input, Verdict extends Judged, Event, Request extends HookRequest = HookRequest>(
   guard: Checks<Input, Verdict, Event>,
   options: GuardingOptions<[request: Request], NoInfer<Input>, NoInfer<Verdict>, NoInfer<Event>>,
 ): Hook<Request> & WithVerdicts<Verdict> {
   checkHook(options);
   const { judge, verdictOf } = remembering(guarding<[Request], Input, Verdict, Event>(guard, options));
-  // Not async: Fastify goes on when a hook's promise settles, unless the refusal has been written in full by then.
+  // The hook is not async, as Fastify goes on when a hook's promise settles, unless the refusal has been written in full by then.
   const hook: Hook<Request> = (request, reply, done) => {
     if (hasGone(request.raw)) return void reply.raw.destroy();
     judge(request).then(

@@ -1,4 +1,4 @@
-// A limiter or a guard on a standard Request. What follows the request, such as a framework's context, goes to the options.
+// This file puts a limiter or a guard on a standard Request. What follows the request, such as a framework's context, goes to the options.
 
 import { optionCheck } from "../core/options.js";
 import {
@@ -16,10 +16,11 @@ import { type Answer, REFUSALS } from "../guards/headers.js";
 
 export type { GuardingOptions, LimitingOptions };
 
+/** This is the answer for one request. */
 export interface Admission {
-  /** The response to give. Undefined if the request may go on. */
+  /** This is the response to give. It is undefined if the request may go on. */
   refusal: Response | undefined;
-  /** For your own response. A refusal has them already. */
+  /** These headers are for your own response. A refusal has them already. */
   headers: Record<string, string>;
 }
 
@@ -35,7 +36,7 @@ function admissionOf({ refusal: status, headers }: Answer): Admission {
   return { refusal, headers };
 }
 
-/** A Request has no address, so `id` must say whom to count. */
+/** Makes a function that limits requests. A Request has no address, so `id` must say whom to count. */
 export function limitRequests<Args extends unknown[] = [request: Request]>(
   limiter: Takes,
   options: LimitingOptions<Args>,

@@ -1,4 +1,4 @@
-// A storage for @nestjs/throttler. As in its own, each hit lasts for `ttl`, and a caller starts afresh after a block.
+// This is a storage for @nestjs/throttler. As in its own, each hit lasts for `ttl`, and a caller starts afresh after a block.
 
 import { createHash } from "node:crypto";
 import { execute } from "../commands/define.js";
@@ -8,14 +8,15 @@ import { optionCheck } from "../core/options.js";
 import { connectionOf, failRequest, numberOf, STORE_OPTIONS, type StoreOptions, spanOf } from "./store.js";
 import { Windows } from "./windows.js";
 
+/** These are the options of `createNestStorage`. */
 export interface StorageOptions extends StoreOptions {
-  /** Fail open, or fail closed with 503. There is no default. */
+  /** Chooses between failing open, and failing closed with 503. There is no default. */
   whenUnavailable: "allow" | "deny";
 }
 
 const checkOptions = optionCheck<StorageOptions>("createNestStorage", { ...STORE_OPTIONS, whenUnavailable: true });
 
-/** Times are seconds. */
+/** This is a caller's standing, as the throttler takes it. Times are seconds. */
 export interface ThrottlerRecord {
   totalHits: number;
   timeToExpire: number;
@@ -23,14 +24,15 @@ export interface ThrottlerRecord {
   timeToBlockExpire: number;
 }
 
+/** This is what the throttler needs of a storage. */
 export interface NestStorage {
-  /** Times are milliseconds. */
+  /** Counts a hit. Times are milliseconds. */
   increment(key: string, ttl: number, limit: number, blockDuration: number, name: string): Promise<ThrottlerRecord>;
 }
 
 const seconds = (time: number): number => Math.ceil(time / 1000);
 
-/** Text that a subject's key holds as it is. Any other is hashed, so a key may be of any length. */
+/** Returns text that a subject's key holds as it is. Any other is hashed, so a key may be of any length. */
 function idOf(name: string, key: string): string {
   if (/^[\w.-]{1,64}$/.test(name) && /^[\w.:@/-]{1,256}$/.test(key)) return `${name}:${key}`;
   return createHash("sha256")
@@ -47,7 +49,7 @@ function policyOf(ttl: number, most: number, block: number): string {
 {"name":"over","if":"caller.hits > ${most}","then":"deny"${blocks}}]}`;
 }
 
-/** For the throttler's `storage`. */
+/** Makes the value for the throttler's `storage`. */
 export function createNestStorage(options: StorageOptions): NestStorage {
   checkOptions(options);
   const connection = connectionOf(options);

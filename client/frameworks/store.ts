@@ -1,10 +1,11 @@
-// What the stores for other packages' limiters share: their options, their times, and how they fail.
+// This file holds what the stores for other packages' limiters share: their options, their times, and how they fail.
 
 import { type AnyClient, Link, type SendOptions } from "../connections/link.js";
 import { type Duration, LONGEST, LONGEST_TIMER, milliseconds } from "../core/duration.js";
 import { UnavailableError, ValidationError } from "../core/errors.js";
 import type { OptionNames } from "../core/options.js";
 
+/** Every store takes these options. */
 export interface StoreOptions {
   client: AnyClient;
   /** Goes before each key. Each limiter needs its own, and processes that have the same one count together. */
@@ -15,6 +16,7 @@ export interface StoreOptions {
 
 export const STORE_OPTIONS: OptionNames<StoreOptions> = { client: true, prefix: true, deadline: true };
 
+/** This is how a store reaches its keys. */
 export interface Connection {
   link: Link;
   prefix: string;
@@ -34,15 +36,15 @@ export function numberOf(given: number | string, name: string): number {
   throw new ValidationError(`${name} must be a number`);
 }
 
-/** Whole milliseconds. These packages take 0 for no time at all, and Infinity for ever, which is a hundred years here. */
+/** Returns a time in whole milliseconds. These packages take 0 for no time at all, and Infinity for ever, which is a hundred years here. */
 export function spanOf(time: number | string, name: string): number {
   return Math.min(Math.max(Math.ceil(numberOf(time, name)), 0), LONGEST);
 }
 
-/** What an error of the package http-errors has. Nest 12 answers with 500 unless it finds all three. */
+/** An error of the package http-errors has these members. Nest 12 answers with 500 unless it finds all three. */
 const SERVICE_UNAVAILABLE = { status: 503, statusCode: 503, expose: true };
 
-/** Each framework answers with the error's status, and some show its message, which must not name a server. */
+/** Throws an outage as a 503. Each framework answers with the error's status, and some show its message, which must not name a server. */
 export function failRequest(error: unknown): never {
   if (!(error instanceof UnavailableError)) throw error;
   throw Object.assign(new UnavailableError("the rate limiter is unavailable", { cause: error }), SERVICE_UNAVAILABLE);

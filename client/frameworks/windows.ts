@@ -1,4 +1,4 @@
-// A fixed window as a counter. Its first hit makes it, and its first step takes all that it holds.
+// A fixed window is kept as a counter. Its first hit makes it, and its first step takes all that it holds.
 
 import { dc } from "../commands/counters.js";
 import { execute } from "../commands/define.js";
@@ -7,16 +7,17 @@ import { LONGEST } from "../core/duration.js";
 import { CommandError } from "../core/errors.js";
 import type { Connection } from "./store.js";
 
+/** This is a fixed window as it stands. */
 export interface Window {
   hits: number;
-  /** Milliseconds until it ends. */
+  /** Counts the milliseconds until it ends. */
   left: number;
 }
 
-/** What a hit over `max` does to its window: nothing, start it again, or start one that doubles with each such hit. */
+/** Says what a hit over `max` does to its window: nothing, start it again, or start one that doubles with each such hit. */
 export type Penalty = "none" | "restart" | "double";
 
-/** More hits than a window will see, and few enough for exact sums. */
+/** This is more hits than a window will see, and few enough for exact sums. */
 const ALL = 2 ** 40;
 const NONE: Window = { hits: 0, left: 0 };
 
@@ -46,11 +47,11 @@ redis.call('DC.DECR', KEYS[1], '${ALL}')
 add(hits, length)
 return {hits, length}`);
 
-/** Keys come without the store's prefix. A window of length 0 holds nothing. */
+/** Counts hits in fixed windows. Keys come without the store's prefix. A window of length 0 holds nothing. */
 export class Windows {
   constructor(private readonly connection: Connection) {}
 
-  /** One command. A window that began with another length is rescaled. */
+  /** Counts a hit, with one command. A window that began with another length is rescaled. */
   async hit(key: string, length: number): Promise<Window> {
     if (!length) return { hits: 1, left: 0 };
     const { link, prefix, sending } = this.connection;
@@ -59,7 +60,7 @@ export class Windows {
     return { hits: Math.floor(ALL - remaining), left: emptyIn };
   }
 
-  /** A window keeps the length that it began with, but for the penalty. */
+  /** Counts a hit. A window keeps the length that it began with, but for the penalty. */
   async hitWithPenalty(key: string, length: number, max: number, penalty: Penalty): Promise<Window> {
     if (!length) return this.hit(key, length);
     return this.#run(PENALISE, key, [`${length}`, `${Math.min(Math.max(max, 0), ALL)}`, penalty]);
@@ -80,7 +81,7 @@ export class Windows {
     await execute(link, dc.decr, [prefix + key, ALL], sending);
   }
 
-  /** Leaves any key that is not a counter. */
+  /** Resets every window, and leaves any key that is not a counter. */
   async resetAll(): Promise<void> {
     const { link, prefix } = this.connection;
     const skipOthers = (error: unknown): void => {

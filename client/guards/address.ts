@@ -1,16 +1,17 @@
-// Which caller an address stands for. Nothing here knows of a server or a framework.
+// This file finds which caller an address stands for. Nothing here knows of a server or a framework.
 
 import ipaddr from "ipaddr.js";
 import { callerOf } from "../core/addresses.js";
 import { ValidationError } from "../core/errors.js";
 import { optionCheck } from "../core/options.js";
 
+/** These options say which addresses count as one caller. */
 export interface AddressOptions {
-  /** How many leading bits of an IPv6 address name one caller. The default is 56, which a home is often given. */
+  /** Sets how many leading bits of an IPv6 address name one caller. The default is 56, which a home is often given. */
   ipv6Subnet?: number;
 }
 
-/** Longer than any address with brackets, a zone and a port. */
+/** This is longer than any address with brackets, a zone and a port. */
 const LONGEST = 128;
 
 const checkOptions = optionCheck<AddressOptions>("addressId", { ipv6Subnet: true });
@@ -31,7 +32,7 @@ function parse(text: string): ipaddr.IPv4 | ipaddr.IPv6 | undefined {
   return parseHost(bracketed ?? text) ?? parseHost(text.replace(/:\d+$/, ""));
 }
 
-/** `remedy` is what a caller can do if the requests have no address to give. */
+/** Parses a caller's address. `remedy` is what a caller can do if the requests have no address to give. */
 function readCaller(address: string | null | undefined, remedy: string): ipaddr.IPv4 | ipaddr.IPv6 {
   if (!address)
     throw new ValidationError(`the request has no address, as on a Unix socket: ${remedy} to say whom to count`);
@@ -41,13 +42,13 @@ function readCaller(address: string | null | undefined, remedy: string): ipaddr.
   return callerOf(ip);
 }
 
-/** The address as a policy's `ip` field takes it: with no port, brackets or zone, which some proxies add. */
+/** Returns the address as a policy's `ip` field takes it: with no port, brackets or zone, which some proxies add. */
 export function bareAddress(address: string | null | undefined): string {
   const ip = readCaller(address, "use another field");
   return ip instanceof ipaddr.IPv6 ? ip.toRFC5952String() : ip.toString();
 }
 
-/** One id for all the addresses that a caller can choose among, however they are spelt. */
+/** Returns one id for all the addresses that a caller can choose among, however they are spelt. */
 export function addressId(address: string | null | undefined, options: AddressOptions = {}): string {
   checkOptions(options);
   const bits = subnetOf(options);

@@ -1,4 +1,4 @@
-// From a request to its answer, for a limiter or a guard. Each framework's adapter only writes that answer down.
+// This file takes a request to its answer, for a limiter or a guard. Each framework's adapter only writes that answer down.
 
 import { ValidationError } from "../core/errors.js";
 import { type OptionCheck, type OptionNames, optionCheck } from "../core/options.js";
@@ -14,25 +14,29 @@ import type { Limiter } from "./limiter.js";
 import { checkName } from "./quota.js";
 
 export type { Judged };
+/** This is what admission needs of a limiter. */
 export type Takes = Described & Pick<Limiter, "take">;
 
+/** These options say how a request is counted. */
 export interface LimitingOptions<Args extends unknown[]> extends Pick<HeaderOptions, "name"> {
-  /** Whom to count. */
+  /** Returns whom to count. */
   id(...args: Args): string | Promise<string>;
-  /** What the request costs. The default is 1. */
+  /** Returns what the request costs. The default is 1. */
   amount?(...args: Args): number | Promise<number>;
 }
 
 export const LIMITING_OPTIONS: OptionNames<LimitingOptions<[]>> = { id: true, amount: true, name: true };
 
+/** This is what admission needs of a guard. */
 export interface Checks<Input, Verdict, Event> {
   check(input: Input, options?: { event?: Event }): Promise<Verdict>;
 }
 
+/** These options turn a request into an event, and its verdict into an answer. */
 export interface GuardingOptions<Args extends unknown[], Input, Verdict extends Judged = Judged, Event = string> {
-  /** The policy's input for a request. */
+  /** Returns the policy's input for a request. */
   input(...args: Args): Input | Promise<Input>;
-  /** The actions that go on to the handler. Any other is refused. */
+  /** Lists the actions that go on to the handler. Any other is refused. */
   pass: readonly Verdict["action"][];
   /** The default is `check`. */
   event?: Event;
@@ -42,6 +46,7 @@ export function guardingCheck(place: string): OptionCheck {
   return optionCheck<GuardingOptions<[], unknown>>(place, { input: true, pass: true, event: true });
 }
 
+/** Gives a handler the verdict on its request. */
 export interface WithVerdicts<Verdict> {
   /** Throws for a request that this guard has not judged. */
   verdictOf(request: object): Verdict;
@@ -51,7 +56,10 @@ function checkFunction(value: unknown, name: string): void {
   if (typeof value !== "function") throw new ValidationError(`${name} must be a function of the request`);
 }
 
-/** Frameworks take a falsy error for leave to go on, and Express takes "route" and "router" for that too. */
+/**
+ * Turns whatever was thrown into an object. Frameworks take a falsy error for leave to go on, and Express takes "route" and
+ * "router" for that too.
+ */
 export function asError(thrown: unknown, source: string): Error {
   if (thrown && typeof thrown === "object") return thrown as Error;
   return new ValidationError(`${source} failed, and gave ${thrown ? "no Error" : "no reason"}`, { cause: thrown });
@@ -90,7 +98,10 @@ export function guarding<Args extends unknown[], Input, Verdict extends Judged, 
   };
 }
 
-/** For a framework whose handler gets only the request. Each guard keeps its own, so several can judge one request. */
+/**
+ * Remembers each request's verdict, for a framework whose handler gets only the request. Each guard keeps its own, so
+ * several can judge one request.
+ */
 export function remembering<Request extends object, Verdict>(
   ask: (args: [Request]) => Promise<Answer & { verdict: Verdict }>,
 ): WithVerdicts<Verdict> & { judge(request: Request): Promise<Answer> } {

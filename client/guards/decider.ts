@@ -8,13 +8,14 @@ import { optionCheck } from "../core/options.js";
 import { FetchedRule } from "../policy/fetched-rule.js";
 import { answeringOutages, type GuardOptions, type Unavailable } from "./outage.js";
 
+/** These are the options of `createDecider`. */
 export interface DeciderOptions<Result> extends GuardOptions {
   rule: RuleId;
-  /** Whether to fetch the rule and send it with each decision. By default, only on a cluster. */
+  /** Says whether to fetch the rule and send it with each decision. By default it does so only on a cluster. */
   inline?: boolean;
-  /** How old a fetched rule may be while Redis answers. The default is 10 s. */
+  /** Sets how old a fetched rule may be while Redis answers. The default is 10 s. */
   refresh?: Duration;
-  /** By default only `true` allows. */
+  /** Says whether a result allows the request. By default only `true` allows. */
   allows?(result: Result): boolean;
 }
 
@@ -28,8 +29,10 @@ const checkOptions = optionCheck<DeciderOptions<unknown>>("createDecider", {
   allows: true,
 });
 
+/** This is a rule's result, or the answer in an outage. */
 export type Decision<Result> = { status: "allowed" | "denied"; allowed: boolean; result: Result } | Unavailable;
 
+/** Runs one stored rule under a deadline. */
 export interface Decider<Input, Result> {
   decide(input: Input, bindings?: Bindings): Promise<Decision<Result>>;
 }

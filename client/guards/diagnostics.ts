@@ -1,4 +1,4 @@
-// What guards tell `node:diagnostics_channel`. No message holds an input, a value or an ID, nor an error's text, which
+// This file holds what guards tell `node:diagnostics_channel`. No message holds an input, a value or an ID, nor an error's text, which
 // may name a subject's key.
 
 import { channel } from "node:diagnostics_channel";
@@ -7,26 +7,26 @@ import { WeirError } from "../core/errors.js";
 import type { EventCheck, Loss } from "../policy/operations.js";
 
 interface Message {
-  /** As it was given to `createGuard`. */
+  /** This is the policy's name, as it was given to `createGuard`. */
   policy: string;
-  /** Milliseconds from the call of `check` to its end, retries included. */
+  /** Counts the milliseconds from the call of `check` to its end, retries included. */
   duration: number;
 }
 
-/** On `weir:guard:verdict`, for each verdict, also in an outage. */
+/** This is published on `weir:guard:verdict`, for each verdict, also in an outage. */
 export interface GuardVerdictMessage extends Message, Pick<Verdict, "action" | "rule" | "shadows"> {
   event: string;
   dryRun: boolean;
   unavailable: boolean;
 }
 
-/** On `weir:guard:outage`, before the verdict that `whenUnavailable` gave. */
+/** This is published on `weir:guard:outage`, before the verdict that `whenUnavailable` gave. */
 export interface GuardOutageMessage extends Message {
-  /** What the connection or the server said. */
+  /** This is what the connection or the server said. */
   reason: string;
 }
 
-/** On `weir:guard:error`, when `check` throws, or gives a verdict that a cluster could not wholly record. */
+/** This is published on `weir:guard:error`, when `check` throws, or gives a verdict that a cluster could not wholly record. */
 export interface GuardErrorMessage extends Message {
   code: string;
   /** It is there only if the verdict was given, and says what may be missing. */
@@ -41,13 +41,13 @@ function codeOf(error: unknown): string {
   return error instanceof WeirError ? error.code : "UNKNOWN";
 }
 
-/** The report on one call of `check`. */
+/** Reports on one call of `check`. */
 export class Report {
   readonly #started = performance.now();
 
   private constructor(private readonly policy: string) {}
 
-  /** Nothing if nobody listens, so that not even the clock is read. */
+  /** Starts a report. It gives none if nobody listens, so that not even the clock is read. */
   static start(policy: string): Report | undefined {
     return verdicts.hasSubscribers || outages.hasSubscribers || errors.hasSubscribers ? new Report(policy) : undefined;
   }

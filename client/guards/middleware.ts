@@ -1,4 +1,4 @@
-// A limiter or a guard as middleware for node:http and Express.
+// This file wraps a limiter or a guard as middleware for node:http and Express.
 
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { optionCheck } from "../core/options.js";
@@ -18,8 +18,9 @@ import {
 } from "./admission.js";
 import { type Answer, type HeaderOptions, REFUSALS } from "./headers.js";
 
+/** These are the options of `rateLimit`. */
 export interface RateLimitOptions<Request> extends AddressOptions, Pick<HeaderOptions, "name"> {
-  /** Whom to count. The default is the `addressId` of Express's `ip`, or else of the peer's address. */
+  /** Returns whom to count. The default is the `addressId` of Express's `ip`, or else of the peer's address. */
   id?(request: Request): string | Promise<string>;
   amount?(request: Request): number | Promise<number>;
 }
@@ -34,6 +35,7 @@ export type Middleware<Request> = (
   next?: (error?: unknown) => void,
 ) => Promise<boolean>;
 
+/** This is what the middleware reads of a request. */
 export interface Incoming {
   ip?: string;
   socket: { destroyed: boolean; remoteAddress?: string; localAddress?: string };
@@ -43,7 +45,10 @@ function addressOf(request: Incoming): string | undefined {
   return request.ip ?? request.socket.remoteAddress;
 }
 
-/** A TCP connection that was reset has lost its peer's address. Unlike a Unix socket, it has one of its own. */
+/**
+ * Returns whether the caller has hung up. A TCP connection that was reset has lost its peer's address. Unlike a Unix socket,
+ * it has one of its own.
+ */
 export function hasGone(request: Incoming): boolean {
   return !addressOf(request) && (request.socket.destroyed || Boolean(request.socket.localAddress));
 }

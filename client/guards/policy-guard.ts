@@ -1,4 +1,4 @@
-// A stored policy as an application uses it: an event goes in, and a verdict comes out, even in an outage.
+// A guard is a stored policy as an application uses it: an event goes in, and a verdict comes out, even in an outage.
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { objectOf } from "../commands/checked.js";
@@ -20,19 +20,20 @@ import { Report } from "./diagnostics.js";
 import { checkedOptions, InputValidator } from "./input-validator.js";
 import type { GuardOptions } from "./outage.js";
 
-/** Milliseconds between attempts, which double from the first to the second. */
+/** These are the milliseconds between attempts, which double from the first to the second. */
 const FIRST_PAUSE = 5;
 const LONGEST_PAUSE = 200;
 
+/** These are the options of `createGuard`. */
 export interface PolicyGuardOptions<Definition extends PolicyDocument = PolicyDocument, Action extends string = string>
   extends Omit<GuardOptions, "whenUnavailable"> {
-  /** The name that the policy is stored under. */
+  /** This is the name that the policy is stored under. */
   policy: RuleId;
-  /** From `definePolicy`. It types the guard, and judges input in an outage. The stored policy is what decides. */
+  /** This is what `definePolicy` gave. It types the guard, and judges input in an outage. The stored policy is what decides. */
   definition?: Definition;
-  /** The action during an outage: one of the policy's, or a word of your own. There is no default. */
+  /** This is the action during an outage: one of the policy's, or a word of your own. There is no default. */
   whenUnavailable: Action;
-  /** On a cluster, how old the fetched policy may be while Redis answers. The default is 10 s. */
+  /** On a cluster, this sets how old the fetched policy may be while Redis answers. The default is 10 s. */
   refresh?: Duration;
 }
 
@@ -45,27 +46,30 @@ const checkOptions = optionCheck<PolicyGuardOptions>("createGuard", {
   refresh: true,
 });
 
+/** These are the options of one event, typed by the policy's events. */
 export interface GuardCheckOptions<Event extends string = string> extends EventCheck {
   event?: Event;
 }
 
+/** This is a policy's verdict, or the one that stands in for it in an outage. */
 export interface GuardVerdict<Terms extends PolicyTerms = PolicyTerms> extends Verdict {
   action: Terms["action"];
   rule: Terms["rule"] | null;
   shadows: Terms["shadow"][];
-  /** Redis gave no verdict, so the action is `whenUnavailable`. The event may have been recorded, but only once. */
+  /** Says that Redis gave no verdict, so the action is `whenUnavailable`. The event may have been recorded, but only once. */
   unavailable: boolean;
 }
 
+/** This is what `createGuard` returns. */
 export interface PolicyGuard<Terms extends PolicyTerms = PolicyTerms> {
-  /** Anything but an outage throws. With an `id`, it tries again until the deadline. */
+  /** Decides an event. Anything but an outage throws. With an `id`, it tries again until the deadline. */
   check(input: Terms["input"], options?: GuardCheckOptions<Terms["event"]>): Promise<GuardVerdict<Terms>>;
-  /** A subject's counts, sums, distinct counts and marks. */
+  /** Returns a subject's counts, sums, distinct counts and marks. */
   show<Name extends keyof Terms["subjects"] & string>(
     subject: Name,
     id: SubjectId,
   ): Promise<Terms["subjects"][Name]["shown"]>;
-  /** A duration of 0 lifts the mark. */
+  /** Sets a mark for a time. A duration of 0 lifts it. */
   mark<Name extends keyof Terms["subjects"] & string>(
     subject: Name,
     id: SubjectId,
@@ -82,7 +86,7 @@ type WithAction<Terms extends PolicyTerms, Action extends string> = {
   [Name in keyof PolicyTerms]: Name extends "action" ? Terms["action"] | Action : Terms[Name];
 };
 
-/** Ends when the deadline's signal fires. */
+/** Tries again after each outage, until the deadline's signal fires. */
 async function persist<T>(attempt: () => Promise<T>, { abortSignal }: SendOptions): Promise<T> {
   for (let pause = FIRST_PAUSE; ; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
     try {

@@ -1,26 +1,27 @@
-// One limit's settings, and the times that follow from them and from what the server has told of a counter.
+// This file holds one limit's settings, and the times that follow from them and from what the server has told of a counter.
 
 import type { Bucket, CounterInfo, Taken } from "../commands/counters.js";
 import { milliseconds } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
 
+/** These are one limit's settings, once they have been checked. */
 export interface Quota extends Readonly<Bucket> {
   readonly name: string;
   readonly interval: number;
-  /** Milliseconds that a full counter takes to empty. */
+  /** Counts the milliseconds that a full counter takes to empty. */
   readonly window: number;
 }
 
 /** The server takes a value at or below this for zero. */
 const EPSILON = 1e-9;
 
-/** A name goes into keys and headers as it is. */
+/** Checks a limit's name, which goes into keys and headers as it is. */
 export function checkName(name: string): string {
   if (typeof name === "string" && /^[\w.-]{1,64}$/.test(name)) return name;
   throw new ValidationError("a limit's name must be 1 to 64 letters, digits, _ . or -");
 }
 
-/** How long `amount` takes to drain, from the start of an interval. */
+/** Returns how long `amount` takes to drain, from the start of an interval. */
 function timeFor(amount: number, { degradeRate, interval, decay }: Omit<Quota, "window">): number {
   if (amount <= EPSILON) return 0;
   const intervals = (amount - EPSILON) / degradeRate;
@@ -43,20 +44,20 @@ export function quotaOf(name: string, bucket: Bucket): Quota {
   return Object.freeze({ ...settings, window: timeFor(capacity, settings) });
 }
 
-/** Milliseconds until a counter is down to `target`. Only `emptyIn` tells how far its current step has gone. */
+/** Returns the milliseconds until a counter is down to `target`. Only `emptyIn` tells how far its current step has gone. */
 function waitFor(target: number, quota: Quota, level: number, emptyIn: number): number {
   if (!quota.degradeRate || !Number.isFinite(emptyIn)) return emptyIn;
   return Math.max(emptyIn - timeFor(level, quota) + timeFor(level - target, quota), 1);
 }
 
-/** Milliseconds until one more whole unit remains, or else until the counter is empty. */
+/** Returns the milliseconds until one more whole unit remains, or else until the counter is empty. */
 export function refillIn(quota: Quota, { allowed, remaining, retryAfter, emptyIn }: Taken): number {
   const target = Math.max(quota.capacity - Math.floor(remaining) - 1, 0);
   const wait = Math.min(waitFor(target, quota, quota.capacity - remaining, emptyIn), emptyIn);
   return allowed ? wait : Math.min(wait, retryAfter);
 }
 
-/** A counter as it stands, and whether `amount` would fit in it. */
+/** Returns a counter as it stands, and whether `amount` would fit in it. */
 export function standing(quota: Quota, counter: CounterInfo | null, amount: number): Taken {
   const { value = 0, emptyIn = 0 } = counter ?? {};
   const left = Math.max(quota.capacity - value, 0);

@@ -1,4 +1,4 @@
-// What can be done with one key of each kind.
+// This file says what can be done with one key of each kind.
 
 import { lastAmount } from "../commands/checked.js";
 import { type Decay, dc } from "../commands/counters.js";
@@ -12,13 +12,14 @@ import type { Keyring } from "../secrets/envelope.js";
 import { hashPassword, verifyPassword } from "./password.js";
 import type { ValueSpec } from "./schema.js";
 
-/** A key, with the lifetime that it has inherited. */
+/** This is a key, with the lifetime that it has inherited. */
 export interface Place {
   key: string;
   ttl: number | null;
   renew: boolean;
 }
 
+/** These are the options of a write. */
 export interface SetOptions {
   ttl?: Duration | null;
 }
@@ -63,12 +64,13 @@ class Handle {
     return (await this.link.call("EXISTS", this.key)) === 1;
   }
 
-  /** Whether it existed. */
+  /** Deletes the key, and returns whether it existed. */
   async delete(): Promise<boolean> {
     return (await this.link.call("UNLINK", this.key)) === 1;
   }
 }
 
+/** Reads and writes a key that holds a value or a secret. */
 export class ValueKey<T, Missing> extends Handle {
   readonly #default: unknown;
   readonly #keyring: Keyring | undefined;
@@ -98,6 +100,7 @@ export class ValueKey<T, Missing> extends Handle {
   }
 }
 
+/** Reads and changes a key that holds a counter. */
 export class CounterKey extends Handle {
   readonly #decay: Decay;
 
@@ -120,12 +123,13 @@ export class CounterKey extends Handle {
   }
 }
 
+/** Sets and verifies a key that holds a password's hash. */
 export class PasswordKey extends Handle {
   async set(password: string, options: SetOptions = {}): Promise<void> {
     await this.write("", await hashPassword(password), options);
   }
 
-  /** False if none is set. */
+  /** Checks a password, and gives false if none is set. */
   async verify(password: string): Promise<boolean> {
     return verifyPassword(password, (await this.read(""))?.toString());
   }

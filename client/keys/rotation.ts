@@ -4,7 +4,7 @@ import { type Rotation, resealString, tally } from "../secrets/reseal.js";
 import type { Naming } from "./naming.js";
 import type { Members } from "./schema.js";
 
-/** Whether the parts of a name, below a group, are those of one of its secrets. */
+/** Returns whether the parts of a name, below a group, are those of one of its secrets. */
 function isSecret(naming: Naming, members: Members, [first, ...parts]: string[]): boolean {
   const [, member] = Object.entries(members).find(([name]) => naming.escape(name) === first) ?? [];
   if (!member) return false;
@@ -17,7 +17,7 @@ async function resealOnServer(link: Link, key: string): Promise<number> {
   return Number((await link.call<unknown[]>("CRYPTO.RESEAL", key))[1]);
 }
 
-/** Of the group whose keys begin with `start`. */
+/** Seals again the secrets of the group whose keys begin with `start`. */
 export async function rotateSecrets(
   link: Link,
   keyring: Keyring | undefined,

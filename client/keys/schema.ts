@@ -1,40 +1,48 @@
-// Declaring keys. A schema is plain data, which knows no client.
+// This file declares keys. A schema is plain data, which knows no client.
 
 import { DECAY_OPTIONS, type Decay } from "../commands/counters.js";
 import type { Duration } from "../core/duration.js";
 import { type OptionNames, optionCheck } from "../core/options.js";
 
+/** Gives the type of each parameter in a key's name. */
 export type ParameterTypes = Record<string, "string" | "number" | "boolean">;
 
+/** These options say how long a key lives. */
 export interface Lifetime {
-  /** Each write sets it. It is inherited from the nearest group that has one; null is none. */
+  /** Each write sets this TTL. It is inherited from the nearest group that has one, and null is none. */
   ttl?: Duration | null;
-  /** Whether reading starts the TTL again. It is inherited too. */
+  /** Says whether reading starts the TTL again. It is inherited too. */
   renew?: boolean;
 }
 
+/** Declares a value or a secret. */
 export interface ValueSpec<T, Missing> extends Lifetime {
   kind: "value" | "secret";
   default?: T | Missing;
-  /** Never set: it carries the types. */
+  /** It is never set, and only carries the types. */
   types?: [T, Missing];
 }
 
+/** Declares a counter. */
 export interface CounterSpec extends Lifetime {
   kind: "counter";
   decay: Decay;
 }
 
+/** Declares a password. */
 export interface PasswordSpec extends Lifetime {
   kind: "password";
 }
 
+/** Declares a group of keys. */
 export interface GroupSpec<Of> extends Lifetime {
   kind: "group";
   members: Of;
 }
 
+/** Declares a key or a group, of any kind. */
 export type Spec = ValueSpec<unknown, unknown> | CounterSpec | PasswordSpec | GroupSpec<Members>;
+/** These are a group's declarations, by name. */
 export type Members = { [name: string]: Declared<Spec, ParameterTypes | undefined> };
 
 export const LIFETIME_OPTIONS: OptionNames<Lifetime> = { ttl: true, renew: true };
@@ -44,6 +52,7 @@ const checkCounter = optionCheck<Decay & Lifetime>("counter", { ...DECAY_OPTIONS
 const checkPassword = optionCheck<Lifetime>("password", LIFETIME_OPTIONS);
 const checkGroup = optionCheck<Lifetime>("group", LIFETIME_OPTIONS);
 
+/** This is a declaration, with the parameters of its name. */
 export class Declared<S, Parameters extends ParameterTypes | undefined = undefined> {
   constructor(
     readonly spec: S,
@@ -71,10 +80,10 @@ function declarer(kind: "value" | "secret"): DeclareValue {
   };
 }
 
-/** Stored as JSON. */
+/** Declares a value that is stored as JSON. */
 export const value: DeclareValue = declarer("value");
 
-/** Stored as JSON, encrypted. */
+/** Declares a value that is stored as JSON, encrypted. */
 export const secret: DeclareValue = declarer("secret");
 
 export function counter(options: Decay & Lifetime): Declared<CounterSpec> {
@@ -86,7 +95,7 @@ export function counter(options: Decay & Lifetime): Declared<CounterSpec> {
   return new Declared({ kind: "counter", ttl, renew, decay }, undefined);
 }
 
-/** Stored as a hash, which can be verified and not read. */
+/** Declares a password. It is stored as a hash, which can be verified and not read. */
 export function password(options?: Lifetime): Declared<PasswordSpec> {
   checkPassword(options);
   return new Declared({ ...options, kind: "password" }, undefined);

@@ -1,4 +1,4 @@
-// The envelope of docs/formats.md, on node:crypto. It opens what the module seals, and the reverse.
+// This is the envelope of docs/formats.md, on node:crypto. It opens what the module seals, and the reverse.
 
 import {
   type CipherGCMTypes,
@@ -12,9 +12,10 @@ import {
 import { DecryptionError, ValidationError } from "../core/errors.js";
 import { KEY_SIZE } from "./key-file.js";
 
+/** Names a cipher that an envelope can have. */
 export type Cipher = "aes-256-gcm" | "chacha20-poly1305";
 
-/** Where a value is stored. With no `key`, it is sealed to open anywhere. */
+/** Says where a value is stored. With no `key`, it is sealed to open anywhere. */
 export interface Place {
   key?: string | Uint8Array;
   field?: string | Uint8Array;
@@ -27,7 +28,7 @@ const FIELD = 0x10;
 const AT = { flags: 3, keyId: 4, salt: 8, counter: 24, body: 32 } as const;
 const TAG_SIZE = 16;
 export const SMALLEST_ENVELOPE: number = AT.body + TAG_SIZE;
-/** The first byte of the counter. The module counts from 0, and never gets this far. */
+/** This is the first byte of the counter. The module counts from 0, and never gets this far. */
 const CLIENT_MARK = 0x80;
 const SUBKEY_BYTES = 2 ** 36;
 const MESSAGE_COST = 256;
@@ -41,12 +42,12 @@ export function keyIdOf(key: Uint8Array): string {
   return derive(createSecretKey(key), Buffer.alloc(0), "weir key id").toString("hex", 0, 4);
 }
 
-/** Whether the bytes start as an envelope does. It says nothing of their being authentic. */
+/** Returns whether the bytes start as an envelope does. It says nothing of their being authentic. */
 export function isEnvelope(bytes: Buffer): boolean {
   return bytes.length >= SMALLEST_ENVELOPE && bytes.readUIntBE(0, 3) === MAGIC;
 }
 
-/** Undefined for what is no envelope. */
+/** Returns the id of the key that sealed an envelope, or undefined for what is no envelope. */
 export function sealingKeyIdOf(bytes: Buffer): string | undefined {
   return isEnvelope(bytes) ? bytes.toString("hex", AT.keyId, AT.salt) : undefined;
 }
@@ -55,7 +56,7 @@ export function isMarkedByClient(bytes: Buffer): boolean {
   return isEnvelope(bytes) && bytes[AT.counter] === CLIENT_MARK;
 }
 
-/** `envelope` need only have its header. */
+/** Returns what a seal is bound to. `envelope` need only have its header. */
 function associatedData(envelope: Buffer, { key = "", field }: Place): Buffer {
   const names = !(envelope.readUInt8(AT.flags) & BOUND) ? [] : field === undefined ? [key] : [key, field];
   const data = Buffer.allocUnsafe(names.reduce((size: number, name) => size + 8 + Buffer.byteLength(name), AT.body));
@@ -70,13 +71,13 @@ function associatedData(envelope: Buffer, { key = "", field }: Place): Buffer {
 
 const nonce = Buffer.alloc(12);
 
-/** Good until the next call. */
+/** Returns an envelope's nonce, which is good until the next call. */
 function nonceOf(envelope: Buffer): Buffer {
   for (let i = 0; i < 8; i++) nonce[4 + i] = envelope[AT.counter + i] as number;
   return nonce;
 }
 
-/** The first key seals, and all of them open. */
+/** Holds the keys. The first key seals, and all of them open. */
 export class Keyring {
   readonly #keys = new Map<string, KeyObject>();
   readonly #subkeys = new Map<string, KeyObject>();
@@ -99,7 +100,7 @@ export class Keyring {
     return [...this.#keys.keys()];
   }
 
-  /** Whether the first key sealed it. */
+  /** Returns whether the first key sealed it. */
   isCurrent(envelope: Buffer): boolean {
     return isEnvelope(envelope) && !envelope.compare(this.#header, AT.keyId, AT.salt, AT.keyId, AT.salt);
   }

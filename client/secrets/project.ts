@@ -1,4 +1,4 @@
-// The secrets of one project and environment; docs/formats.md gives the layout.
+// This file keeps the secrets of one project and environment, as docs/formats.md lays them out.
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { type AnyClient, Link, Script } from "../connections/link.js";
@@ -13,16 +13,17 @@ import { Keyring } from "./envelope.js";
 import { type Keys, readKeys } from "./strength.js";
 import { Expander, MAX_VALUE_LENGTH, Secrets, Version } from "./values.js";
 
+/** These are the options of `createSecrets`. */
 export interface ProjectOptions {
   client: AnyClient;
   project: string;
   environment: string;
   keys: Keys;
-  /** How long `load` serves what it has without asking again. The default is 5 minutes. */
+  /** Sets how long `load` serves what it has without asking again. The default is 5 minutes. */
   ttl?: Duration;
-  /** For how much longer it serves that while it asks, or while Redis is away. The default is a day. */
+  /** Sets for how much longer it serves that while it asks, or while Redis is away. The default is a day. */
   stale?: Duration;
-  /** For each read. The default is 5 s. */
+  /** This deadline is for each read. The default is 5 s. */
   deadline?: Duration;
 }
 
@@ -46,7 +47,7 @@ interface Stored {
   version: Version;
 }
 
-/** The next value of each name that is to change. Null deletes. */
+/** Gives the next value of each name that is to change. Null deletes. */
 type Plan = (current: ReadonlyMap<string, Stored>) => Promise<Record<string, string | null>>;
 
 const NAME = /^[A-Za-z_][\w.-]{0,255}$/;
@@ -85,6 +86,7 @@ function revealed(current: ReadonlyMap<string, Stored>): [string, string | null]
   return [...current].map(([name, { version }]) => [name, version.reveal()]);
 }
 
+/** Reads and writes the secrets of one project and environment. */
 export class ProjectSecrets {
   readonly #link: Link;
   readonly #keyring: Keyring;
@@ -175,7 +177,7 @@ export class ProjectSecrets {
     return this.#loaded.get();
   }
 
-  /** The latest version of each secret that is set, read now. */
+  /** Lists the latest version of each secret that is set, as it is now. */
   async list(): Promise<Map<string, Version>> {
     const entries = [...(await this.#read(this.#key))].filter(([, { version }]) => !version.deleted);
     return new Map(entries.sort(([a], [b]) => (a < b ? -1 : 1)).map(([name, { version }]) => [name, version]));
@@ -210,12 +212,12 @@ export class ProjectSecrets {
     return versions[name] as number;
   }
 
-  /** Its history stays. */
+  /** Deletes a secret. Its history stays. */
   async delete(name: string): Promise<void> {
     await this.update(name, () => null);
   }
 
-  /** The last 100 versions, the newest first. */
+  /** Returns the last 100 versions, with the newest first. */
   async history(name: string): Promise<Version[]> {
     const entries = await this.#read(this.#historyKey(name));
     return [...entries.values()].map(({ version }) => version).sort((a, b) => b.version - a.version);

@@ -1,12 +1,13 @@
-// Moving strings that the client sealed to the first key.
+// This file moves strings that the client sealed to the first key.
 
 import { type Link, Script } from "../connections/link.js";
 import { DecryptionError } from "../core/errors.js";
 import { isMarkedByClient, type Keyring } from "./envelope.js";
 
+/** Tells what a rotation has done. */
 export interface Rotation {
   changed: number;
-  /** The Redis keys that did not open, and were left as they are. */
+  /** These are the Redis keys that did not open, and were left as they are. */
   failed: string[];
 }
 

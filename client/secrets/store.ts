@@ -1,4 +1,4 @@
-// JSON values that are sealed here, so that the server sees neither plaintext nor keys.
+// A store holds JSON values that are sealed here, so that the server sees neither plaintext nor keys.
 
 import { hash } from "node:crypto";
 import { type AnyClient, Link, Script } from "../connections/link.js";
@@ -14,6 +14,7 @@ import { type Keys, readKeys } from "./strength.js";
 
 export type { Rotation };
 
+/** These are the options of `createStore`. */
 export interface StoreOptions {
   client: AnyClient;
   /** Starts every key's name. It is secure-store-redis's `uid`. */
@@ -21,7 +22,7 @@ export interface StoreOptions {
   keys: Keys;
   ttl?: Duration;
   cipher?: Cipher;
-  /** Also read, replace and delete what secure-store-redis 4 wrote. Its secret must be among the keys. */
+  /** Makes the store also read, replace and delete what secure-store-redis 4 wrote. Its secret must be among the keys. */
   secureStore?: boolean;
 }
 
@@ -33,14 +34,16 @@ interface RotateOptions {
   namespaces?: string[];
 }
 
+/** Reads and writes the entries of one namespace. */
 export interface Namespace<Schema> {
   save<Key extends keyof Schema & string>(key: Key, value: Schema[Key], options?: SaveOptions): Promise<void>;
-  /** Null only if there is no such entry. */
+  /** Returns a value, or null only if there is no such entry. */
   get<Key extends keyof Schema & string>(key: Key): Promise<Schema[Key] | null>;
-  /** Whether it existed. */
+  /** Deletes an entry, and returns whether it existed. */
   delete(key: keyof Schema & string): Promise<boolean>;
 }
 
+/** This is what `createStore` returns. */
 export interface Store<Schema> extends Namespace<Schema> {
   namespace<Inner = Record<string, unknown>>(name: string): Namespace<Inner>;
   /** Seals every entry with the first key. Of secure-store-redis's namespaces, it moves those that are named. */
@@ -92,7 +95,7 @@ export function createStore<Schema = Record<string, unknown>>(options: StoreOpti
       },
       async get(key) {
         const digest = digestOf(key);
-        // In this order, because a save or a rotation removes the old entry last.
+        // The order matters, because a save or a rotation removes the old entry last.
         const old = secureStore ? await link.call<Buffer | null>("HGET", earlier, digest) : null;
         const stored = await link.call<Buffer | null>("GET", start + digest);
         if (stored) return JSON.parse(open(stored, start + digest).toString());

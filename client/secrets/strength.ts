@@ -2,10 +2,10 @@ import { randomBytes } from "node:crypto";
 import { ValidationError } from "../core/errors.js";
 import { KEY_SIZE, parseKeys } from "./key-file.js";
 
-/** A key or the contents of a key file, or a list of those. The first key seals, and all of them open. */
+/** This is a key or the contents of a key file, or a list of those. The first key seals, and all of them open. */
 export type Keys = string | Uint8Array | readonly (string | Uint8Array)[];
 
-/** Bits for each byte. 32 random bytes have nearly 5, and fall below this with negligible chance. */
+/** A key needs this many bits for each byte. 32 random bytes have nearly 5, and fall below this with negligible chance. */
 const LEAST_ENTROPY = 4;
 
 export function generateKey(): string {
@@ -26,7 +26,7 @@ function isWeak(key: Buffer): boolean {
   return entropy(key) < LEAST_ENTROPY || entropy(steps) < LEAST_ENTROPY - 0.5 || (/^[ -~]+$/.test(text) && kinds < 3);
 }
 
-/** Only the sealing key must be strong, so that data can be moved off a weak one. */
+/** Reads keys. Only the sealing key must be strong, so that data can be moved off a weak one. */
 export function readKeys(keys: Keys): Buffer[] {
   const sources = (Array.isArray(keys) ? keys : [keys]) as unknown[];
   if (!sources.length || !sources.every((source) => typeof source === "string" || source instanceof Uint8Array))

@@ -1,4 +1,4 @@
-// A loaded set of secrets, which shows no value unless it is asked for one.
+// This file holds a loaded set of secrets, which shows no value unless it is asked for one.
 
 import { inspect } from "node:util";
 import { LimitError, MissingSecretError, ValidationError } from "../core/errors.js";
@@ -45,8 +45,9 @@ function masked(names: string[]): Record<string, string> {
   return Object.fromEntries(names.map((name) => [name, MASK]));
 }
 
+/** These are the options of `fillEnv`. */
 export interface FillOptions {
-  /** Whether a secret replaces a variable that is set. The default is true. */
+  /** Says whether a secret replaces a variable that is set. The default is true. */
   override?: boolean;
   /** The default is `process.env`. */
   env?: Record<string, string | undefined>;
@@ -54,6 +55,7 @@ export interface FillOptions {
 
 const checkFill = optionCheck<FillOptions>("fillEnv", { override: true, env: true });
 
+/** This is a set of secrets as it was loaded. */
 export class Secrets {
   readonly #expander: Expander;
   readonly #prefix: string;
@@ -74,7 +76,7 @@ export class Secrets {
     return this.#expander.expand(this.#prefix + name) ?? fallback;
   }
 
-  /** As it is stored, with its references. */
+  /** Returns a secret as it is stored, with its references. */
   raw(name: string): string | undefined {
     return this.#expander.raw.get(this.#prefix + name);
   }
@@ -86,7 +88,7 @@ export class Secrets {
     return this;
   }
 
-  /** The secrets whose names start with `prefix`, without it. */
+  /** Returns the secrets whose names start with `prefix`, without it. */
   scope(prefix: string): Secrets {
     return new Secrets(this.#expander, this.#prefix + prefix);
   }
@@ -121,7 +123,7 @@ export class Secrets {
     });
   }
 
-  /** Every value, unmasked. */
+  /** Returns every value, unmasked. */
   reveal(): Record<string, string> {
     return Object.fromEntries(this.names.map((name) => [name, this.get(name, "")]));
   }
@@ -150,7 +152,7 @@ export class Secrets {
   }
 }
 
-/** One entry of a secret's history. */
+/** This is one entry of a secret's history. */
 export class Version {
   readonly #value: string | null;
 
@@ -166,7 +168,7 @@ export class Version {
     return this.#value === null;
   }
 
-  /** As it was stored, or null for a deletion. */
+  /** Returns the value as it was stored, or null for a deletion. */
   reveal(): string | null {
     return this.#value;
   }

@@ -1,4 +1,4 @@
-// Charts as SVG, drawn ahead of time. Across, everything is in percent, so a chart fits any width and its text keeps its size.
+// This file draws charts as SVG, ahead of time. Across, everything is in percent, so a chart fits any width and its text keeps its size.
 
 import { scaleLinear, scaleLog, scaleUtc } from "d3-scale";
 import { area, curveStepAfter, stack } from "d3-shape";
@@ -7,15 +7,17 @@ import { compact, moment } from "./format.js";
 import { type Content, html, type Markup } from "./markup.js";
 import type { Timeline } from "./timeline.js";
 
+/** This is one set of counts in a chart. */
 export interface Series {
   name: string;
-  /** A class of the style sheet. */
+  /** This is a class of the style sheet. */
   colour: string;
   counts: number[];
 }
 
+/** This is a line between two bars, such as a threshold. */
 export interface Marker {
-  /** How many bars are to its left. */
+  /** Says how many bars are to its left. */
   position: number;
   text: string;
   isShadow: boolean;
@@ -39,7 +41,7 @@ function frame(label: string, height: number, grid: [y: number, value: number][]
   return html`<div class="chart"><svg role="img" aria-label="${label}" width="100%" height="${height}">${lines}${marks}<line class="axis" x2="100%" y1="${height}" y2="${height}"/></svg></div>`;
 }
 
-/** Narrow screens leave out every other one. */
+/** Draws a tick. Narrow screens leave out every other one. */
 function tick(share: number, height: number, text: string, isExtra: boolean): Markup {
   return html`<text class="${isExtra && "extra"}" x="${across(share)}" y="${height + 17}" text-anchor="middle">${text}</text>`;
 }
@@ -61,7 +63,7 @@ function timeText(date: Date): string {
   return date.toLocaleDateString("en-GB", { timeZone: "UTC", day: "numeric", month: "short" });
 }
 
-/** The series on top of each other, the first lowest. */
+/** Draws the series on top of each other, with the first lowest. */
 export function timeChart(label: string, { start, step, length }: Timeline, series: Series[], height: number): Markup {
   const periods = Array.from({ length }, (_, index) => index);
   const layers = stack<number, Series>()
@@ -107,14 +109,15 @@ export function shareBar(share: number, colour: string): Markup {
   return html`<svg class="share" aria-hidden="true"><rect class="${colour}" height="100%" width="${across(share && Math.max(share, 0.015))}"/></svg>`;
 }
 
+/** This is one bar of a histogram. */
 export interface Bar {
   tip: string;
-  /** For the axis, and where on the bar it goes, from 0 to 1. */
+  /** These are the axis's text, and where on the bar it goes, from 0 to 1. */
   text: string;
   at: number;
 }
 
-/** The series side by side, on a logarithmic scale, since the few values beyond a threshold are those that matter. */
+/** Draws the series side by side, on a logarithmic scale, since the few values beyond a threshold are those that matter. */
 export function histogram(label: string, bars: Bar[], series: Series[], markers: Marker[]): Markup {
   const height = 130;
   const powers = Math.max(1, Math.ceil(Math.log10(Math.max(...series.flatMap(({ counts }) => counts)))));

@@ -1,4 +1,4 @@
-// What the page needs beyond the summary. Its memory depends on the policy, and never on the events.
+// This file collects what the page needs beyond the summary. Its memory depends on the policy, and never on the events.
 
 import type { PolicyOutline, SubjectOutline } from "../../engine/index.js";
 import type { Judged } from "../types.js";
@@ -9,7 +9,7 @@ import { Timeline } from "./timeline.js";
 interface Watched {
   name: string;
   stopped: Ranking;
-  /** By stops with the label false alone, since attackers fill the other ranking. */
+  /** Ranks subjects by their stops with the label false alone, since attackers fill the other ranking. */
   wronged: Ranking;
   members: { member: string; events: Set<string>; distribution: Distribution }[];
 }
@@ -28,16 +28,17 @@ function watch({ name, features, marks }: SubjectOutline, { rules }: PolicyOutli
   return { name, stopped: new Ranking(), wronged: new Ranking(), members };
 }
 
+/** Collects the timeline, the distributions and the rankings from each verdict. */
 export class Collector {
   /** An action is any word, so this one is taken to let an event through, and all others to stop it. */
   readonly passing: string;
   readonly timeline: Timeline;
   readonly subjects: Watched[];
-  /** Stopped events, by their label. */
+  /** Counts the stopped events, by their label. */
   readonly stopped = { positive: 0, negative: 0 };
-  /** Events that only one of the two policies stops. */
+  /** Counts the events that only one of the two policies stops. */
   readonly newly = { stopped: 0, passed: 0, mistaken: 0 };
-  /** Each rule's series in the timeline. The default is under null. */
+  /** Gives each rule's series in the timeline. The default is under null. */
   readonly series: Map<string | null, number>;
 
   constructor(

@@ -1,4 +1,4 @@
-// A feature's values, in ranges that are fixed beforehand. Each threshold ends a range, so every count is exact.
+// This file counts a feature's values in ranges that are fixed beforehand. Each threshold ends a range, so every count is exact.
 
 import { scaleThreshold } from "d3-scale";
 import type { FeatureOutline, RuleOutline, Threshold } from "../../engine/index.js";
@@ -16,23 +16,26 @@ const DURATIONS = [
   ...times(86_400_000, [1, 2, 7, 14, 30, 90, 180, 365]),
 ];
 
+/** This is a threshold, with the rule that sets it. */
 export interface Limit extends Threshold {
   rule: RuleOutline;
 }
 
+/** This is one range of a feature's values. */
 export interface Range {
   /** Its values are above `above`, up to and including `upTo`. */
   above: number;
   upTo: number;
-  /** For each group. */
+  /** Holds a count for each group. */
   counts: number[];
 }
 
 export const GROUPS = 3;
 
+/** Counts the values of one feature or mark. */
 export class Distribution {
   readonly isWhole: boolean;
-  /** How many values were true, false, and neither those nor numbers. */
+  /** Counts how many values were true, false, and neither those nor numbers. */
   readonly others = { yes: 0, no: 0, rest: 0 };
   readonly #ends: number[];
   readonly #counts: Float64Array;
@@ -56,7 +59,7 @@ export class Distribution {
     this.#rangeOf = scaleThreshold(negated.slice(1), [...this.#ends.keys()].reverse());
   }
 
-  /** The ends of the ranges after which the comparison changes its answer. */
+  /** Returns the ends of the ranges after which the comparison changes its answer. */
   cutsOf({ op, value }: Threshold): number[] {
     const at = this.isWhole ? Math.floor(value) : value;
     const below = this.isWhole ? Math.ceil(value) - 1 : value - (Math.abs(value) * Number.EPSILON || Number.MIN_VALUE);
@@ -73,7 +76,10 @@ export class Distribution {
     else this.others.rest++;
   }
 
-  /** From the lowest to the highest that has a value or borders on a threshold. None if there was no number. */
+  /**
+   * Returns the ranges from the lowest to the highest that has a value or borders on a threshold. There are none if there
+   * was no number.
+   */
   ranges(): Range[] {
     if (!this.#counts.some(Boolean)) return [];
     const cuts = new Set(this.limits.flatMap((limit) => this.cutsOf(limit)));
@@ -87,7 +93,7 @@ export class Distribution {
     return all.slice(all.findIndex(matters), all.findLastIndex(matters) + 1);
   }
 
-  /** How many values the comparison is true of. */
+  /** Returns how many values the comparison is true of. */
   meeting(limit: Threshold): number {
     const [low, high = low] = this.cutsOf(limit) as [number, number?];
     const holds = (end: number): boolean => {

@@ -5,14 +5,14 @@ const FULL = new Intl.NumberFormat("en", { maximumSignificantDigits: 15 });
 export const compact = (value: number): string => COMPACT.format(value);
 export const full = (value: number): string => FULL.format(value);
 
-/** In the largest unit that it is a whole number of. */
+/** Writes a duration in the largest unit that it is a whole number of. */
 export function duration(length: number): string {
   const rounded = Math.round(length);
   const [unit, size] = UNITS.find(([, each]) => rounded && rounded % each === 0) ?? ["ms", 1];
   return `${rounded / size}${unit}`;
 }
 
-/** In UTC, to the second. */
+/** Writes a time in UTC, to the second. */
 export function moment(time: number | string): string {
   return new Date(time).toISOString().replace("T", " ").slice(0, -5);
 }

@@ -2,10 +2,12 @@
 
 import { inert } from "../problems.js";
 
+/** This is HTML that is already escaped. */
 export class Markup {
   constructor(readonly text: string) {}
 }
 
+/** This is anything that the `html` tag takes. */
 export type Content = Markup | string | number | false | undefined | readonly Content[];
 
 function textOf(content: Content): string {
@@ -31,9 +33,10 @@ export function section(id: string, title: string, ...contents: Content[]): Mark
   return html`<section id="${id}"><h2>${title}</h2>${contents}</section>\n`;
 }
 
+/** This is one column of a table. */
 export interface Column<Row> {
   title: string;
-  /** A class of the style sheet. Narrow screens leave out an `extra`. */
+  /** This is a class of the style sheet. Narrow screens leave out an `extra`. */
   kind?: "number" | "extra" | "number extra";
   cell(row: Row): Content;
 }

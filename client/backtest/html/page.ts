@@ -1,4 +1,4 @@
-// The page, in the order of the reader's questions: how much is stopped, what changes, when, by which rule, and who.
+// This file writes the page, in the order of the reader's questions: how much is stopped, what changes, when, by which rule, and who.
 
 import { createHash } from "node:crypto";
 import { counted, percent, whole } from "../numbers.js";
@@ -15,7 +15,7 @@ const STOP_COLOURS = 4;
 const MOST_SUBJECTS = 10;
 const MOST_CHANGES = 50;
 
-/** What the page calls the run's files. */
+/** This is what the page calls the run's files. */
 export interface Names {
   policy: string;
   events: string;
@@ -26,7 +26,7 @@ interface Report {
   summary: Summary;
   collected: Collector;
   names: Names;
-  /** The actions that stop an event, the commonest first. */
+  /** These are the actions that stop an event, with the commonest first. */
   stops: string[];
 }
 

@@ -1,4 +1,4 @@
-// `claim` from get and set. Prolonging a key means writing it again, which could undo another process's delete, so
+// This file makes `claim` from get and set. Prolonging a key means writing it again, which could undo another process's delete, so
 // that is made rare: a key gets twice the life that is asked for, and a note beside it tells every process when it ends.
 
 import { expiryKey } from "../names.js";
@@ -15,9 +15,10 @@ interface Claim {
   result: Promise<Uint8Array>;
 }
 
+/** These are the claims on a backend that has none of its own. */
 export interface Claims {
   claim(key: string, value: Uint8Array, ttl: number): Promise<Uint8Array>;
-  /** The key is being deleted, so a claim under way must not write it back. */
+  /** Says that the key is being deleted, so a claim under way must not write it back. */
   cancel(key: string): void;
 }
 
@@ -27,7 +28,7 @@ function noteOf(value: Uint8Array, expires: number): Buffer {
   return Buffer.concat([head, value]);
 }
 
-/** 0 if the note is missing, or is of another value. */
+/** Returns the expiry in a note, or 0 if the note is missing, or is of another value. */
 function expiryIn(note: Uint8Array | null | undefined, value: Uint8Array): number {
   const bytes = Buffer.from(note ?? []);
   return bytes[0] === NOTE_VERSION && bytes.length > 7 && bytes.subarray(7).equals(value) ? bytes.readUIntBE(1, 6) : 0;

@@ -2,6 +2,7 @@ import type { Backend, Leases } from "./backend.js";
 import { localClaims } from "./claims.js";
 import { ordered } from "./ordered.js";
 
+/** This is a backend whose missing methods have been filled in. */
 export type CompleteBackend = Required<Omit<Backend, "watch" | "longestTtl">>;
 
 const completed = new WeakMap<Backend, CompleteBackend>();

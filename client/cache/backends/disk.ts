@@ -1,4 +1,4 @@
-// A persistent LRU on LMDB. Each operation is one transaction, so a killed process leaves it whole.
+// This is a persistent LRU on LMDB. Each operation is one transaction, so a killed process leaves it whole.
 
 import { hash } from "node:crypto";
 import type { Database, Key } from "lmdb";
@@ -17,15 +17,18 @@ const LAYOUT: FolderLayout = {
   flushesLater: true,
 };
 
+/** This is one entry, as it is exported and imported. */
 export interface DiskEntry {
   key: string;
   value: Uint8Array;
-  /** Unix milliseconds, or null for never. */
+  /** The expiry is in Unix milliseconds, or null for never. */
   expires: number | null;
 }
 
+/** Names an end of the order of use. */
 export type End = "oldest" | "newest";
 
+/** These are the options of a cache on disk. */
 export interface DiskOptions {
   /** It counts entries, and is stored: without one, a folder keeps its own, and a new one has 10,000. */
   capacity?: number;
@@ -75,6 +78,7 @@ function disagree(): never {
 
 const checkOptions = optionCheck<DiskOptions>("DiskLru", { capacity: true, checkPages: true });
 
+/** Keeps entries in a folder, and drops the least recently used. */
 export class DiskLru implements Backend {
   readonly #folder: LmdbFolder;
   readonly #meta: Database<number, "format" | "capacity" | "size">;
@@ -133,7 +137,7 @@ export class DiskLru implements Backend {
     return recordOf(this.#entries, id, isEntry);
   }
 
-  /** Ranks and their ids, from that end on. */
+  /** These are ranks and their ids, from that end on. */
   *#ranked(end: End): Generator<[rank: number, id: string], undefined> {
     const range = this.#order.getRange({ reverse: end === "newest" })[Symbol.iterator]();
     try {
@@ -162,7 +166,7 @@ export class DiskLru implements Backend {
     this.#order.removeSync(rank);
   }
 
-  /** Whether it was there. */
+  /** Removes an entry, and returns whether it was there. */
   #remove(id: string): boolean {
     const rank = recordOf(this.#ranks, id, isCount);
     if (rank === undefined) return false;
@@ -289,7 +293,7 @@ export class DiskLru implements Backend {
     await this.#folder.write(() => this.#setCapacity(capacity));
   }
 
-  /** The oldest first, so that `import` restores the order. */
+  /** The oldest come first, so that `import` restores the order. */
   *export(): Generator<DiskEntry> {
     const entries = this.#live("oldest");
     const next = (): DiskEntry | undefined => this.#folder.read(() => entries.next().value);
@@ -300,7 +304,7 @@ export class DiskLru implements Backend {
     }
   }
 
-  /** All or none. */
+  /** Stores all the entries, or none. */
   async import(entries: Iterable<DiskEntry>): Promise<void> {
     const checked = Array.from(entries, ({ key, value, expires }) => ({ key, value, expires }));
     if (!checked.every((entry) => isEntry(entry) && Number.isFinite(entry.expires ?? 0)))

@@ -3,7 +3,7 @@ import { within } from "../../core/deadline.js";
 import { UnavailableError } from "../../core/errors.js";
 import type { Backend } from "./backend.js";
 
-/** What is used of a Keyv instance. */
+/** This is what is used of a Keyv instance. */
 export interface KeyvLike {
   get(key: string): Promise<unknown>;
   set(key: string, value: string, ttl: number): Promise<unknown>;
@@ -21,7 +21,10 @@ interface Turns {
   all: Promise<unknown>;
 }
 
-/** Keys are hashed and TTLs are whole seconds, which every store can take. Make it with `throwOnErrors: true`. */
+/**
+ * Makes a backend of a Keyv instance. Keys are hashed and TTLs are whole seconds, which every store can take. Make it with
+ * `throwOnErrors: true`.
+ */
 export function keyvBackend(keyv: KeyvLike): Backend {
   const busy = new Map<string, Turns>();
 

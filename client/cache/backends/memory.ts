@@ -9,7 +9,7 @@ interface MemoryOptions {
 
 const checkOptions = optionCheck<MemoryOptions>("memoryBackend", { maxSize: true });
 
-/** Entries in this process, up to `maxSize` bytes (64 MiB). */
+/** Makes a backend that keeps entries in this process, up to `maxSize` bytes (64 MiB). */
 export function memoryBackend(options: MemoryOptions = {}): Backend {
   checkOptions(options);
   const { maxSize = 64 << 20 } = options;
@@ -25,7 +25,7 @@ export function memoryBackend(options: MemoryOptions = {}): Backend {
   return {
     get: async (key) => entries.get(key),
     async set(key, value, ttl) {
-      // A copy, as a small Buffer keeps its whole pool alive.
+      // It keeps a copy, as a small Buffer keeps its whole pool alive.
       entries.set(key, new Uint8Array(value), { ttl });
       announce(key);
     },

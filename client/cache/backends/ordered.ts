@@ -6,7 +6,7 @@ import type { Backend } from "./backend.js";
 type Basics = Pick<Backend, "get" | "set" | "delete">;
 
 interface Write {
-  /** Undefined for a delete. */
+  /** It is undefined for a delete. */
   value: Uint8Array | undefined;
   expires: number;
   isRepeat?: boolean;
@@ -15,7 +15,7 @@ interface Write {
 interface Writes {
   pending: Set<Write>;
   last: Write;
-  /** An earlier write has ended since the last was sent. */
+  /** Says that an earlier write has ended since the last was sent. */
   inDoubt: boolean;
 }
 

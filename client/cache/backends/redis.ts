@@ -55,7 +55,7 @@ function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** On any Redis or Redis Cluster. `name` starts every key. */
+/** Makes a backend on any Redis or Redis Cluster. `name` starts every key. */
 export function redisBackend(client: AnyClient, options: RedisOptions = {}): Backend {
   checkOptions(options);
   const { name = "cache" } = options;

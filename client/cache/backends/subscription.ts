@@ -8,7 +8,7 @@ import type { Watcher } from "./backend.js";
 
 const HEARTBEAT = 1000;
 const PATIENCE = 2000;
-/** The first and the longest pause between tries. A refusal, such as a missing right, waits for a person. */
+/** These are the first and the longest pause between tries. A refusal, such as a missing right, waits for a person. */
 const AFTER_OUTAGE = { first: 250, longest: 1000 };
 const AFTER_REFUSAL = { first: 1000, longest: 15_000 };
 

@@ -1,4 +1,4 @@
-// The policies that lru-cache provides.
+// These are the policies that lru-cache provides.
 
 import { LRUCache } from "lru-cache";
 import { ValidationError } from "../../core/errors.js";
@@ -13,10 +13,11 @@ export function lru<Key extends PolicyKey, Value extends {}>(options: Bounded): 
   return new LRUCache<Key, Value>({ max: checkBound("max", options.max) });
 }
 
+/** These are the options of a policy that is bounded by size. */
 export interface SizedOptions<Value> {
   maxSize: number;
   max?: number;
-  /** By default its `byteLength` or `length`. */
+  /** Returns a value's size, which by default is its `byteLength` or `length`. */
   sizeOf?(value: Value): number;
 }
 

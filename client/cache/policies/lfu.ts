@@ -1,10 +1,10 @@
 import { LinkedPolicy } from "./linked.js";
 import { type Bounded, boundedCheck, type Policy, type PolicyKey } from "./policy.js";
 
-/** One list, ordered by count of uses and then by age. */
+/** Keeps one list, ordered by count of uses and then by age. */
 class Lfu<Key extends PolicyKey, Value extends {}> extends LinkedPolicy<Key, Value> {
   readonly #counts = new Float64Array(this.max + 1);
-  /** For each count, its newest entry. */
+  /** Holds the newest entry for each count. */
   readonly #lasts = new Map<number, number>();
 
   protected victim(): number {

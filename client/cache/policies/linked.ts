@@ -1,7 +1,7 @@
 import { Interner } from "./interner.js";
 import { checkBound, type Policy, type PolicyKey } from "./policy.js";
 
-/** A policy whose entries lie in circular lists, in typed arrays that are indexed by interned handle. */
+/** This is a policy whose entries lie in circular lists, in typed arrays that are indexed by interned handle. */
 export abstract class LinkedPolicy<Key extends PolicyKey, Value extends {}> implements Policy<Key, Value> {
   protected readonly max: number;
   protected readonly next: Int32Array;
@@ -16,7 +16,7 @@ export abstract class LinkedPolicy<Key extends PolicyKey, Value extends {}> impl
     this.previous = this.next.slice();
   }
 
-  /** The entry to drop, so that there is room for another. */
+  /** Returns the entry to drop, so that there is room for another. */
   protected abstract victim(): number;
   protected abstract added(handle: number, key: Key): void;
   protected abstract used(handle: number): void;

@@ -1,9 +1,10 @@
 import { ValidationError } from "../../core/errors.js";
 import { type OptionCheck, optionCheck } from "../../core/options.js";
 
+/** This is a key of a bounded map. */
 export type PolicyKey = string | number;
 
-/** A bounded map in this process. Every operation but `clear` takes constant time, amortised. */
+/** This is a bounded map in this process. Every operation but `clear` takes constant time, amortised. */
 export interface Policy<Key extends PolicyKey, Value extends {}> {
   readonly size: number;
   /** Counts as a use, which `peek` and `has` do not. */
@@ -15,8 +16,9 @@ export interface Policy<Key extends PolicyKey, Value extends {}> {
   clear(): void;
 }
 
+/** This option bounds a policy by its number of entries. */
 export interface Bounded {
-  /** The most entries that it keeps. */
+  /** This is the most entries that it keeps. */
   max: number;
 }
 
@@ -29,7 +31,7 @@ export function checkBound(name: string, bound: number, most: number = 2 ** 23):
   throw new ValidationError(`${name} must be a whole number from 1 to ${most}`);
 }
 
-/** FNV-1a. */
+/** Returns the FNV-1a hash of a text. */
 export function hashOf(text: string): number {
   let hash = 0x811c9dc5;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);

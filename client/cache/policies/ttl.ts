@@ -3,7 +3,7 @@ import { optionCheck } from "../../core/options.js";
 import { LinkedPolicy } from "./linked.js";
 import type { Bounded, Policy, PolicyKey } from "./policy.js";
 
-/** One list, in the order of expiry. */
+/** Keeps one list, in the order of expiry. */
 class Ttl<Key extends PolicyKey, Value extends {}> extends LinkedPolicy<Key, Value> {
   readonly #ends = new Float64Array(this.max);
 

@@ -11,7 +11,7 @@ import { LineReader } from "./reading.js";
 import { writeLines } from "./writing.js";
 
 const MOST_ROWS = 2000;
-/** For a pipe, whose size is not known. */
+/** Progress is reported after this many rows of a pipe, whose size is not known. */
 const ROWS_PER_REPORT = 10_000;
 
 const OPTIONS: Record<string, Option> = {
@@ -57,7 +57,7 @@ async function drain(
   return count;
 }
 
-/** What has come is written even if `pages` then fails, so that `onWritten` tells where to go on from. */
+/** Writes pages to a place. What has come is written even if `pages` then fails, so that `onWritten` tells where to go on from. */
 async function fill(target: Place, pages: AsyncIterable<Row[]>, onWritten?: (count: number) => void): Promise<void> {
   let [batch, size] = [[] as Row[], 0];
   const flush = async (): Promise<void> => {
@@ -84,7 +84,7 @@ async function copy(invocation: Invocation, from: Opener, to: Opener): Promise<n
   return EXIT.ok;
 }
 
-/** A file is checked first, so that a bad line changes nothing. A pipe can be read only once. */
+/** Checks a file first, so that a bad line changes nothing. A pipe can be read only once. */
 async function checkFile(reader: LineReader, size: number): Promise<void> {
   const progress = new Progress("Checking", size);
   for await (const _ of reader.rows(true, (read) => progress.advance(read)));

@@ -3,6 +3,7 @@
 import { LimitError, ValidationError } from "../../core/errors.js";
 import { checkId, documentText, MAX_SIZE } from "../../documents/checks.js";
 
+/** This is a document's id and its JSON text. */
 export type Row = readonly [id: string, text: string];
 
 export function lineOf([id, text]: Row): string {
@@ -16,7 +17,7 @@ function closingQuote(json: string, opening: number): number {
   return at;
 }
 
-/** The names and texts of the members of an object, which is known to be JSON. */
+/** Returns the names and texts of the members of an object, which is known to be JSON. */
 function membersOf(json: string): [name: string, text: string][] {
   const members: [string, string][] = [];
   let [depth, start, colon] = [0, json.indexOf("{") + 1, 0];
@@ -41,7 +42,7 @@ function only(members: [string, string][], name: string, hint: string): string {
   return first[1];
 }
 
-/** A string, a whole number, or an ObjectId as mongoexport writes it. */
+/** Reads an id, which is a string, a whole number, or an ObjectId as mongoexport writes it. */
 function idOf(text: string): string {
   if (/^-?\d+$/.test(text)) return checkId(text);
   const value = JSON.parse(text);
@@ -67,7 +68,7 @@ function parseObject(line: string): Record<string, unknown> {
   );
 }
 
-/** With `idField`, the whole line is the document, and has its id in that member. */
+/** Reads a line. With `idField`, the whole line is the document, and has its id in that member. */
 export function rowOf(line: string, idField: string | undefined): Row {
   const value = parseObject(line);
   const members = membersOf(line);

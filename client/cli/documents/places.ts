@@ -1,4 +1,4 @@
-// A collection in Redis or in a folder, as rows of text.
+// This file reads and writes a collection in Redis or in a folder, as rows of text.
 
 import { isUtf8 } from "node:buffer";
 import { existsSync } from "node:fs";
@@ -13,17 +13,19 @@ import { withDeployment } from "../connecting.js";
 import { keysOf } from "../secrets/project.js";
 import type { Row } from "./json-lines.js";
 
+/** This is where a collection is kept. */
 export interface Place {
-  /** Of about how many characters one write should be. */
+  /** One write should have about this many characters. */
   batchSize: number;
   count(): Promise<number>;
   read(): AsyncIterable<Row[]>;
   write(rows: Row[]): Promise<unknown>;
 }
 
+/** Opens a place, runs `use` on it, and closes it. */
 export type Opener = <T>(use: (place: Place) => Promise<T>) => Promise<T>;
 
-/** CRYPTO.HSET takes any bytes, but what is exported must be fit to import. */
+/** Checks a stored document. CRYPTO.HSET takes any bytes, but what is exported must be fit to import. */
 function rowOf([idBytes, textBytes]: readonly [Buffer, Buffer]): Row {
   const [id, text] = [idBytes.toString(), textBytes.toString().trim()];
   if (!isUtf8(idBytes) || !isId(id))

@@ -1,4 +1,4 @@
-// From a file of JSON lines to rows.
+// This file reads rows from a file of JSON lines.
 
 import { ValidationError, WeirError } from "../../core/errors.js";
 import { linesOf } from "../../core/lines.js";
@@ -8,9 +8,10 @@ import { type Row, rowOf } from "./json-lines.js";
 
 const MOST_NAMED = 20;
 
+/** Reads a file's rows, and notes its bad lines. */
 export class LineReader {
   badCount: number = 0;
-  /** Of the first few. */
+  /** These are the first few bad lines. */
   readonly bad: { line: number; reason: string }[] = [];
   readonly #path: string;
   readonly #idField: string | undefined;
@@ -30,7 +31,7 @@ export class LineReader {
     return [title, ...this.bad.map(({ line, reason }) => `  line ${line}: ${reason}`), ...more].join("\n");
   }
 
-  /** `onRead` is told of the file's bytes. Unless it `skips` a bad line, it gives the rows before it and throws. */
+  /** Yields the rows. `onRead` is told of the file's bytes. Unless it `skips` a bad line, it gives the rows before it and throws. */
   async *rows(skips: boolean, onRead: (size: number) => void): AsyncGenerator<Row[]> {
     let number = 0;
     for await (const lines of linesOf(bytesOf(this.#path, this.name, onRead), this.name, warn)) {

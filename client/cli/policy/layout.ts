@@ -1,8 +1,8 @@
-// A stored policy's JSON, laid out for people.
+// This file lays out a stored policy's JSON for people.
 
 import { isScalar, parseDocument, Scalar, visit } from "yaml";
 
-/** As a name, `<<` would merge. The library quotes whatever else would not read back as the same text. */
+/** Chooses how a string is written. As a name, `<<` would merge. The library quotes whatever else would not read back as the same text. */
 function styleOf(text: string): Scalar.Type | undefined {
   if (/[^\P{C}\n]|[^\S \n]|^[ \n]|[ \n]\n| $|^(<<|\/[/*])|:$/u.test(text)) return Scalar.QUOTE_DOUBLE;
   return text.includes("\n") ? Scalar.BLOCK_LITERAL : undefined;

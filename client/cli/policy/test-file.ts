@@ -1,4 +1,4 @@
-// A policy's test file; docs/policy-tests.md gives the format. All of it is checked before any event is sent.
+// This file reads a policy's test file, whose format is in docs/policy-tests.md. All of it is checked before any event is sent.
 
 import { type Duration, milliseconds } from "../../core/duration.js";
 import { parseTime } from "../../core/time.js";
@@ -7,7 +7,7 @@ import type { PolicyOutline } from "../../engine/index.js";
 import { warn } from "../command.js";
 import type { YamlFile } from "../yaml-file.js";
 
-/** Noon on a Monday. It is fixed, so that a test gives the same result every day. */
+/** This is noon on a Monday. It is fixed, so that a test gives the same result every day. */
 const DEFAULT_START = Date.UTC(2026, 0, 5, 12);
 const MAX_REPEAT = 10_000_000;
 const SETTING = ["description", "start", "input", "secrets", "events"];
@@ -15,17 +15,19 @@ const STEP = ["description", "at", "after", "repeat", "every", "event", "input",
 const EXPECT = ["action", "rule", "wait", "shadows", "values", "error"];
 const DURATION = /\d+(?:\.\d+)? ?[a-z]+/gi;
 
+/** This is what an event must get. */
 export interface Expectation {
   action?: string;
   rule?: string | null;
   wait?: number;
   shadows?: string[];
-  /** By names such as `user.tries`. */
+  /** The values go by names such as `user.tries`. */
   values?: Map<string, unknown>;
-  /** A part of its message. */
+  /** This is a part of the error's message. */
   error?: string;
 }
 
+/** This is a secret that a test sets. */
 export interface Secret {
   subject: string;
   id: string;
@@ -34,22 +36,24 @@ export interface Secret {
   offset: number;
 }
 
+/** This is one event of a case, which may be repeated. */
 export interface Step {
   offset: number;
-  /** Of its first event. */
+  /** This is the time of its first event. */
   time: number;
-  /** Undefined for a single event, in which `$n` is only text. */
+  /** It is undefined for a single event, in which `$n` is only text. */
   repeat: number | undefined;
   every: number;
   event: string | undefined;
   id: string | undefined;
-  /** Each field's JSON. */
+  /** Holds each field's JSON. */
   input: Map<string, string>;
-  /** To set before it. */
+  /** These secrets are set before it. */
   secrets: Secret[];
   expect: Expectation | undefined;
 }
 
+/** This is one case of a test file. */
 export interface Case {
   name: string;
   secrets: Secret[];
@@ -181,7 +185,7 @@ class Reader {
     return this.#refuse(node, `repeat must be a whole number from 1 to ${MAX_REPEAT}`);
   }
 
-  /** `before` is the time of the event before, or the start. */
+  /** Reads a step. `before` is the time of the event before, or the start. */
   #step(node: YamlNode, before: number | undefined, shared: Map<string, string>): Step {
     const { at, after, repeat, every, event, input, id, secrets, expect } = Object.fromEntries(
       this.#map(node, "an event", STEP),

@@ -10,28 +10,30 @@ import type { Case, Expectation, Secret, Step } from "./test-file.js";
 const BATCH = 4096;
 const COUNTER = /\$n\b/g;
 
-/** In a test file's words, where a wait of -1 is never. */
+/** This is a verdict in a test file's words, where a wait of -1 is never. */
 type Reply = Pick<Verdict, "action" | "rule" | "shadows"> & { wait: number };
 
 function replyOf({ action, rule, retryAfter, shadows }: Verdict): Reply {
   return { action, rule, wait: Number.isFinite(retryAfter) ? retryAfter : -1, shadows };
 }
 
+/** Describes the first event of a case that did not get what was expected. */
 export interface Failure {
   line: number;
-  /** Which of a repeated event's, from 1. */
+  /** Says which of a repeated event's sendings it was, from 1. */
   repetition?: number;
   time: string;
-  /** Only what differs. */
+  /** Holds only what differs. */
   expected: Record<string, unknown>;
   got: Reply | { error: string };
-  /** By names such as `user.tries`. */
+  /** The values go by names such as `user.tries`. */
   values: Record<string, unknown>;
 }
 
+/** This is what came of one case. */
 export interface Result {
   name: string;
-  /** How many were sent, up to a failure. */
+  /** Counts the events that were sent, up to a failure. */
   events: number;
   failure?: Failure;
 }
@@ -43,7 +45,7 @@ function valuesOf({ values = {} }: Verdict): Record<string, unknown> {
   return Object.fromEntries(named);
 }
 
-/** The parts of the expectation that were not met. An error that nothing expects is one. */
+/** Returns the parts of the expectation that were not met. An error that nothing expects is one. */
 function unmet(outcome: Outcome, { values, error, shadows, ...plain }: Expectation = {}): [string, unknown][] {
   if (error !== undefined) return outcome.error?.message.includes(error) ? [] : [["error", error]];
   if (outcome.error) return [plain.action ? ["action", plain.action] : ["error", null]];
@@ -55,7 +57,7 @@ function unmet(outcome: Outcome, { values, error, shadows, ...plain }: Expectati
   return [...missed, ...[...(values ?? [])].filter(([name, value]) => !isDeepStrictEqual(value, seen[name]))];
 }
 
-/** `numeric` has the fields in which `$n` alone is a number. */
+/** Makes a step's event. `numeric` has the fields in which `$n` alone is a number. */
 function eventOf({ time, every, repeat, event, id, input }: Step, n: number, numeric: Set<string>): PolicyEvent {
   const counted = (text: string): string => (repeat ? text.replace(COUNTER, `${n}`) : text);
   const members = [...input].map(
@@ -79,7 +81,7 @@ function reportOf(outcome: Outcome): Pick<Failure, "got" | "values"> {
   return { got: replyOf(outcome), values: valuesOf(outcome) };
 }
 
-/** The policy must have had no event yet. */
+/** Runs one case. The policy must have had no event yet. */
 export function runCase(policy: Policy, { name, secrets, steps }: Case, file: YamlFile): Result {
   const { input } = policy.describe();
   const numeric = new Set(input.filter(({ type }) => type === "int" || type === "number").map((field) => field.name));

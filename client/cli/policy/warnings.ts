@@ -1,4 +1,4 @@
-// What `policy check` and `policy push` do with a policy's warnings.
+// This file says what `policy check` and `policy push` do with a policy's warnings.
 
 import { type Invocation, type Option, warn } from "../command.js";
 

@@ -8,7 +8,7 @@ function member(_: string, escaped?: string, from?: string, to?: string, single?
   return from && to ? [from, to].map(exactly).sort().join("-") : exactly(escaped ?? single ?? "");
 }
 
-/** Redis's glob, for a key's name read as Latin-1, since it matches bytes. */
+/** Translates Redis's glob, for a key's name read as Latin-1, since it matches bytes. */
 export function globToRegExp(glob: string): RegExp {
   const source = Buffer.from(glob)
     .toString("latin1")

@@ -6,7 +6,7 @@ import { hasReplyCode } from "../../core/reply-code.js";
 import { isMarkedByClient, SMALLEST_ENVELOPE, sealingKeyIdOf } from "../../secrets/envelope.js";
 import type { Deployment } from "../deployment.js";
 
-/** How many values each key id holds; also "legacy" and "plain". */
+/** Counts how many values each key id holds, and how many are "legacy" or "plain". */
 export type Counts = Record<string, number>;
 
 type Step = [cursor: Buffer, changed: number, counts: (Buffer | number)[]];
@@ -15,7 +15,7 @@ type Step = [cursor: Buffer, changed: number, counts: (Buffer | number)[]];
 const RETRIES = 300;
 const RETRY_MS = 100;
 
-/** The names in docs/formats.md, under any prefix. */
+/** These match the names in docs/formats.md, under any prefix. */
 const STORE_ENTRY = /.:@[\w.!~*'()%-]*:[0-9a-f]{64}$/s;
 const CACHE_ENTRY = /\{:(\/[\w.!~*'()%-]*)*:.*\}$/s;
 const SECRETS = /secrets:\{[\w.-]+:[\w.-]+\}(:[A-Za-z_][\w.-]*)?$/;
@@ -62,7 +62,10 @@ export class StoredKey {
     } while (cursor !== "0");
   }
 
-  /** An application may give its own hash such a name, so a field that the server can open must be a secret's record. */
+  /**
+   * Returns whether the hash holds a project's secrets. An application may give its own hash such a name, so a field that
+   * the server can open must be a secret's record.
+   */
   async #holdsSecrets(): Promise<boolean> {
     for await (const [field, value] of this.#fields()) {
       if (!sealingKeyIdOf(value)) return false;
@@ -75,7 +78,7 @@ export class StoredKey {
     return false;
   }
 
-  /** Whether the TypeScript package sealed it. For a user who may not read it, the name decides. */
+  /** Returns whether the TypeScript package sealed it. For a user who may not read it, the name decides. */
   async isClients(): Promise<boolean> {
     const name = this.name.toString("latin1");
     const isEntry = STORE_ENTRY.test(name) || CACHE_ENTRY.test(name);
@@ -119,7 +122,10 @@ export class StoredKey {
     return counts;
   }
 
-  /** Changes nothing. Only the module knows rules and the old format, and only headers tell of keys that it lacks. */
+  /**
+   * Counts the values by their key, and changes nothing. Only the module knows rules and the old format, and only headers
+   * tell of keys that it lacks.
+   */
   async count(askModule: boolean): Promise<Counts> {
     if (!askModule) return this.#countByHeaders();
     const total: Counts = {};

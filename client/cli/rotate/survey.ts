@@ -1,10 +1,11 @@
-// The nodes' keys, and the databases to walk.
+// This file finds the nodes' keys, and the databases to walk.
 
 import type { Deployment } from "../deployment.js";
 
+/** This is one database of one primary. */
 export interface Target {
   address: string;
-  /** None for the one that the URL names. */
+  /** It is undefined for the one that the URL names. */
   database: string | undefined;
   size: number;
 }
@@ -34,7 +35,7 @@ export async function keyIdsOn(deployment: Deployment): Promise<string[]> {
   return [...new Set(primaries.flatMap(({ ids }) => ids))];
 }
 
-/** Every primary's databases that have keys or, given `only`, that one; `skipped` has the rest. */
+/** Returns every primary's databases that have keys or, given `only`, that one. `skipped` has the rest. */
 export async function targetsOn(
   deployment: Deployment,
   only?: number,

@@ -1,4 +1,4 @@
-// One pass over the keys.
+// This file makes one pass over the keys.
 
 import { ErrorReply } from "redis";
 import { hasReplyCode } from "../../core/reply-code.js";
@@ -9,6 +9,7 @@ import type { Target } from "./survey.js";
 
 const LISTED_FAILURES = 20;
 
+/** Counts what one pass found and changed. */
 export interface Pass {
   changed: number;
   values: Counts;
@@ -19,6 +20,7 @@ export interface Pass {
   failures: { key: string; error: string }[];
 }
 
+/** Handles one key, and adds what it finds to the pass. */
 export type Visit = (key: StoredKey, pass: Pass) => Promise<void>;
 
 export async function walk(

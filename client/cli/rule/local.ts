@@ -1,4 +1,4 @@
-// A rule file, compiled in this process.
+// This file compiles a rule's file in this process.
 
 import { messageOf, RuleError, toWeirError, ValidationError } from "../../core/errors.js";
 import type { Dialect } from "../../core/rule-types.js";
@@ -20,7 +20,7 @@ export const LOCAL_OPTIONS: Record<string, Option> = {
   keyfile: { value: "path", help: "The key file, for a sealed rule" },
 };
 
-/** The one that was asked for, or that the file's name implies. */
+/** Returns the dialect that was asked for, or that the file's name implies. */
 export function dialectOf(path: string, { option }: Invocation): string | undefined {
   return option("dialect") ?? (/\.cel$/i.test(path) ? "cel" : undefined);
 }

@@ -5,7 +5,7 @@ import { type Command, EXIT } from "../command.js";
 import { readText } from "../files.js";
 import { inFile, LOCAL_OPTIONS, readRule } from "./local.js";
 
-/** `input` and `expect` are JSON text. */
+/** This is one case of a file, in which `input` and `expect` are JSON text. */
 interface Case {
   name: string;
   input: string;
@@ -36,7 +36,7 @@ function toCase(item: unknown, where: string): Case {
   };
 }
 
-/** `before` is the part of the file that precedes the text. */
+/** Parses a part of a file. `before` is the part of the file that precedes the text. */
 function parseJson(path: string, text: string, before: string = ""): unknown {
   try {
     JSON.parse(text);
@@ -53,7 +53,7 @@ function parseJson(path: string, text: string, before: string = ""): unknown {
   return readExact(text);
 }
 
-/** A JSON array of cases, one case, or a case on each line. */
+/** Reads a JSON array of cases, one case, or a case on each line. */
 function parseCases(path: string, text: string): Case[] {
   if (!text.trim()) return [];
   if (!/^\s*\{.*\}[ \t]*\n\s*\{/.test(text))

@@ -1,4 +1,4 @@
-// The project, environment and keys that the options name.
+// This file finds the project, environment and keys that the options name.
 
 import { MissingSecretError, ValidationError } from "../../core/errors.js";
 import { createSecrets, type ProjectSecrets } from "../../secrets/project.js";
@@ -20,6 +20,7 @@ export const OPTIONS: Record<string, Option> = {
   ...CONNECTION_OPTIONS,
 };
 
+/** Names the secrets that a command works on. */
 export interface Selection {
   project: string;
   environment: string;
@@ -68,7 +69,7 @@ export function command(
 
 export const DANGLING = "refers to a secret that is not set, so weir secrets run will fail";
 
-/** The names whose references lead to a secret that is not set. */
+/** Returns the names whose references lead to a secret that is not set. */
 export function dangling(loaded: Secrets): string[] {
   return loaded.names.filter((name) => {
     try {

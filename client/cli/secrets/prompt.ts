@@ -1,4 +1,4 @@
-// A value from standard input. At a terminal it is not shown, and a paste of several lines is taken whole.
+// This file reads a value from standard input. At a terminal it is not shown, and a paste of several lines is taken whole.
 
 import { buffer } from "node:stream/consumers";
 import { ValidationError } from "../../core/errors.js";
@@ -24,7 +24,7 @@ function looksComplete(typed: string): boolean {
   return /[\r\n]$/.test(typed) && !isOpen(PASTE.start, PASTE.end) && !isOpen("-----BEGIN ", "-----END ");
 }
 
-/** Null after Ctrl-C. */
+/** Resolves to what was typed, or to null after Ctrl-C. */
 function keystrokes(): Promise<string | null> {
   let typed = "";
   let quiet: NodeJS.Timeout | undefined;
@@ -57,7 +57,7 @@ async function ask(name: string): Promise<string> {
   return value;
 }
 
-/** Without its last line ending. */
+/** Reads a value, without its last line ending. */
 export async function readValue(name: string): Promise<string> {
   if (process.stdin.isTTY) return ask(name);
   return decodeText(await buffer(process.stdin), "standard input", { keepLineEndings: true }).replace(/\r?\n$/, "");

@@ -6,7 +6,7 @@ import type { Command } from "../command.js";
 import { OPTIONS, withSecrets } from "./project.js";
 import { passSignalsTo } from "./signals.js";
 
-/** Linux's limit for NAME=value, less its closing zero. */
+/** This is Linux's limit for NAME=value, less its closing zero. */
 const MAX_VARIABLE = 131_071;
 
 function tooLarge(secrets: Secrets): LimitError {

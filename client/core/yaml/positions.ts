@@ -1,9 +1,9 @@
-// Where things are in a YAML text.
+// This file finds where things are in a YAML text.
 
 import { CST, Scalar } from "yaml";
 import { ValidationError } from "../errors.js";
 
-/** Both count from 1, and a column counts characters. */
+/** This is a place in a text. Both numbers count from 1, and a column counts characters. */
 export interface Position {
   line: number;
   column: number;
@@ -48,7 +48,7 @@ function meaningOf(piece: string): string {
 }
 
 /**
- * The offset in the text of a string's character, or of its end. Folding and indentation change only blanks, so in every
+ * Returns the offset in the text of a string's character, or of its end. Folding and indentation change only blanks, so in every
  * style the other characters come in the same order in the text as in the string.
  */
 export function offsetInScalar(text: string, scalar: Scalar, index: number): number {

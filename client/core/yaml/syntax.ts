@@ -1,4 +1,4 @@
-// YAML's syntax, with its errors put in words for someone who has written an expression without quotes.
+// This file parses YAML, and puts its errors in words for someone who has written an expression without quotes.
 
 import { CST, type ErrorCode, Lexer, type ParsedNode, parseDocument, type YAMLError } from "yaml";
 import { positionAt, YamlError } from "./positions.js";
@@ -55,7 +55,7 @@ function refuseTagsAndDirectives(text: string): void {
   }
 }
 
-/** Null if there is nothing but comments. Repeated names and aliases are left to the caller. */
+/** Parses a text, and returns null if there is nothing but comments. Repeated names and aliases are left to the caller. */
 export function parseYaml(text: string): ParsedNode | null {
   refuseTagsAndDirectives(text);
   try {

@@ -1,4 +1,4 @@
-// YAML 1.2, and so JSON, as a tree that keeps positions and exact numbers. What would not mean what it seems to is refused.
+// This file reads YAML 1.2, and so JSON, as a tree that keeps positions and exact numbers. What would not mean what it seems to is refused.
 
 import { isAlias, isMap, isSeq, type ParsedNode, Scalar, type YAMLMap } from "yaml";
 import { YamlError } from "./positions.js";
@@ -8,13 +8,14 @@ const MAX_DEPTH = 256;
 const MAX_ALIASED = 4 << 20;
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
+/** This is one value of a YAML text, with its place. */
 export interface YamlNode {
-  /** Its JSON text, in which integers are exact and 1.0 is still 1.0. */
+  /** This is its JSON text, in which integers are exact and 1.0 is still 1.0. */
   json: string;
-  /** As `JSON.parse` would give it, except that an integer that a number cannot hold is a bigint. */
+  /** This is the value as `JSON.parse` would give it, except that an integer that a number cannot hold is a bigint. */
   value: unknown;
   offset: number;
-  /** Where its name is, if it is a member of a map. */
+  /** Says where its name is, if it is a member of a map. */
   nameOffset?: number;
   members?: Map<string, YamlNode>;
   items?: YamlNode[];
@@ -35,7 +36,7 @@ class Reader {
     const [offset] = node.range;
     if (depth > MAX_DEPTH) this.#refuse(TOO_DEEP, offset);
     if (isAlias(node)) return this.#alias(node.source, offset);
-    // So that no alias inside it can stand for it, or for an earlier node of that name.
+    // This keeps an alias inside it from standing for it, or for an earlier node of that name.
     if (node.anchor) this.#anchors.delete(node.anchor);
     let result: YamlNode;
     if (isMap(node)) result = this.#map(node, depth);

@@ -4,7 +4,9 @@ import { types } from "node:util";
 import { ValidationError } from "../../core/errors.js";
 import type { Change, Storage } from "./storage.js";
 
+/** This is a range of keys, without its end. */
 export type Range = readonly [start: Buffer, end: Buffer];
+/** This is a key and its value. */
 export type Pair = [key: Buffer, value: Buffer];
 
 const ZERO = Buffer.of(0);
@@ -19,7 +21,7 @@ function bufferOf(bytes: unknown): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** The least key that is greater. */
+/** Returns the least key that is greater. */
 export function after(key: Buffer): Buffer {
   return Buffer.concat([key, ZERO]);
 }
@@ -28,6 +30,7 @@ export function same(left: Uint8Array | undefined, right: Uint8Array | undefined
   return left && right ? Buffer.compare(left, right) === 0 : left === right;
 }
 
+/** Wraps a storage, and checks each of its answers. */
 export class CheckedStorage {
   readonly #storage: Storage;
 
@@ -54,7 +57,7 @@ export class CheckedStorage {
     return pairs;
   }
 
-  /** No page is empty. Each is read when it is asked for, so no transaction stays open. */
+  /** Yields a range in pages, none of them empty. Each is read when it is asked for, so no transaction stays open. */
   async *pages([start, end]: Range, limit: number): AsyncGenerator<Pair[]> {
     for (let from = start; ; ) {
       const page = await this.range([from, end], limit);

@@ -1,4 +1,4 @@
-// One collection's documents, as they are stored.
+// This file holds one collection's documents, as they are stored.
 
 import { DecryptionError } from "../../core/errors.js";
 import type { Pair } from "./checked-storage.js";
@@ -6,12 +6,13 @@ import type { Plain } from "./engine.js";
 import { NOTHING, Shelf } from "./layout.js";
 import { type Head, PAGE, type Vault, type View } from "./vault.js";
 
-/** An id, and its envelope. */
+/** This is an id, and its envelope. */
 export type Sealed = Pair;
 
 const PAGE_BYTES = 1 << 20;
 const FIRST_FETCH = 16;
 
+/** Reads, opens and seals a collection's documents. */
 export class Contents {
   constructor(
     readonly vault: Vault,
@@ -40,7 +41,10 @@ export class Contents {
     }
   }
 
-  /** For an index. A blank is no JSON, so it is a candidate for every query, which then fails as a scan would. */
+  /**
+   * Opens a document for an index, or gives a blank. A blank is no JSON, so it is a candidate for every query, which then
+   * fails as a scan would.
+   */
   openOrBlank(sealed: Sealed): Plain {
     return this.tryOpen(sealed) ?? [sealed[0], NOTHING];
   }
@@ -50,7 +54,7 @@ export class Contents {
     return this.vault.storage.get(ids.map((id) => shelf.keyOf(id)));
   }
 
-  /** In the order of their ids, from `first` on. */
+  /** Yields documents in the order of their ids, from `first` on. */
   async *walk(head: Head, first?: Buffer): AsyncGenerator<Sealed[]> {
     const shelf = Shelf.of(head.space);
     for await (const page of this.vault.storage.pages(shelf.range(first), PAGE)) {
@@ -59,7 +63,7 @@ export class Contents {
     }
   }
 
-  /** Those that exist, about a megabyte at a time. */
+  /** Yields those that exist, about a megabyte at a time. */
   async *fetch(head: Head, ids: readonly Buffer[]): AsyncGenerator<Sealed[]> {
     for (let at = 0, count = FIRST_FETCH; at < ids.length; ) {
       if (at) await this.vault.pause();

@@ -8,23 +8,26 @@ import { LocalStore } from "./local-store.js";
 import type { Storage } from "./storage.js";
 import { PAGE, Vault } from "./vault.js";
 
+/** These are the options for documents with no server. */
 export type LocalOptions = ({ folder: string; storage?: undefined } | { storage: Storage; folder?: undefined }) & {
   keys: Keys;
   cipher?: Cipher;
-  /** Whether queries that keep testing a path make an index on it. By default they do. */
+  /** Says whether queries that keep testing a path make an index on it. By default they do. */
   autoIndex?: boolean;
-  /** Whether opening a folder checks its pages for damage, which takes longer the larger it is. By default it does. */
+  /** Says whether opening a folder checks its pages for damage, which takes longer the larger it is. By default it does. */
   checkPages?: boolean;
 };
 
+/** Tells what sealing a database again has done. */
 export interface Resealed {
   changed: number;
-  /** The documents that did not open, and were left as they are. `key` is their collection's. */
+  /** These are the documents that did not open, and were left as they are. `key` is their collection's. */
   failed: { key: string; id: string }[];
 }
 
 const CIPHERS: readonly unknown[] = [undefined, "aes-256-gcm", "chacha20-poly1305"];
 
+/** Holds the collections of one folder or storage. */
 export class LocalDatabase {
   readonly #vault: Vault;
   readonly #autoIndex: boolean;
@@ -47,7 +50,7 @@ export class LocalDatabase {
     return store;
   }
 
-  /** The root goes first, which shuts out any writer that has only an old key. */
+  /** Seals everything again. The root goes first, which shuts out any writer that has only an old key. */
   reseal(): Promise<Resealed> {
     return this.#vault.use(async () => {
       const all: Resealed = { changed: 0, failed: [] };

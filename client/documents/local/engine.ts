@@ -1,17 +1,22 @@
-// The module's own code for documents, through the addon. assembly/documents/offline.ts describes the results.
+// This file runs the module's own code for documents, through the addon. assembly/documents/offline.ts describes the results.
 
 import type { Totals } from "../../commands/documents.js";
 import { LimitError, toWeirError, ValidationError } from "../../core/errors.js";
 import { addon, type Bytes } from "../../engine/addon.js";
 
+/** This is a document's id and its text. */
 export type Plain = [id: Buffer, text: Buffer];
 
+/** This is a part of a query that an index could answer. */
 export interface Term {
   path: string;
   values: Buffer[];
 }
 
-/** Of a document at a path. Null if they cannot be listed, so that any query of the path must look at the document. */
+/**
+ * These are a document's values at a path. They are null if they cannot be listed, so that any query of the path must look
+ * at the document.
+ */
 export type Values = Buffer[] | null;
 
 const DOCUMENTS = Buffer.from("DOCUMENTS");
@@ -65,14 +70,14 @@ function* batches(action: string, documents: readonly Plain[], args: readonly By
   } while (done < documents.length);
 }
 
-/** `args` are those of CRYPTO.HFIND. */
+/** Searches documents. `args` are those of CRYPTO.HFIND. */
 export function search(documents: readonly Plain[], args: readonly Bytes[]): Plain[] {
   return [...batches("FIND", documents, args)].flatMap((result) =>
     result.rest(() => [result.item(), result.item()] as Plain),
   );
 }
 
-/** `args` are those of CRYPTO.HAGGREGATE. */
+/** Totals documents. `args` are those of CRYPTO.HAGGREGATE. */
 export function total(documents: readonly Plain[], args: readonly Bytes[]): Totals[] {
   return Array.from(batches("TOTAL", documents, args), (result) => {
     const [count, numbers] = [result.count(), result.count()];
@@ -81,18 +86,18 @@ export function total(documents: readonly Plain[], args: readonly Bytes[]): Tota
   });
 }
 
-/** With no document, the change is only checked. */
+/** Applies a change. With no document, the change is only checked. */
 export function change(action: string, key: string, id: string, source: string, text?: Buffer): Buffer | null {
   return new Result([action, key, id, source, ...(text ? [text] : [])]).item();
 }
 
-/** The query must be known to compile. */
+/** Returns the terms of a query, which must be known to compile. */
 export function termsOf(query: string): Term[] {
   const result = new Result(["TERMS", query]);
   return result.rest(() => ({ path: `${result.item()}`, values: result.values() as Buffer[] }));
 }
 
-/** For each document, its values at each path. One that the engine refuses is left for a query to complain of. */
+/** Returns each document's values at each path. One that the engine refuses is left for a query to complain of. */
 export function valuesOf(key: string, documents: readonly Plain[], paths: readonly string[]): Values[][] {
   try {
     return [...batches("VALUES", documents, [key, ...paths])].flatMap((result) =>

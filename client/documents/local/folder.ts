@@ -1,4 +1,4 @@
-// The storage of `createDocuments({ folder })`: one table of LMDB.
+// This is the storage of `createDocuments({ folder })`: one table of LMDB.
 
 import type { Database } from "lmdb";
 import { type FolderLayout, LmdbFolder } from "../../core/lmdb.js";
@@ -19,6 +19,7 @@ const LAYOUT: FolderLayout = {
 
 type Table = Database<Uint8Array, Uint8Array>;
 
+/** Keeps a storage's keys in a folder. */
 export class FolderStorage implements Storage {
   readonly #folder: LmdbFolder;
   readonly #table: Table;

@@ -19,7 +19,7 @@ function shelfOf({ space, secret }: Index, value: Buffer): Shelf {
   );
 }
 
-/** Keys by their bytes in Latin-1, so that they can be compared as sets. */
+/** Returns index keys by their bytes in Latin-1, so that they can be compared as sets. */
 export function entriesOf(key: string, indexes: readonly Index[], documents: readonly Plain[]): Map<string, Buffer> {
   const entries = new Map<string, Buffer>();
   if (!indexes.length || !documents.length) return entries;
@@ -35,9 +35,9 @@ export function entriesOf(key: string, indexes: readonly Index[], documents: rea
 
 interface Run {
   shelf: Shelf;
-  /** Read, and not yet given. In Latin-1, where strings are in the order of their bytes. */
+  /** These ids have been read, and not yet given. They are in Latin-1, where strings are in the order of their bytes. */
   ids: string[];
-  /** Undefined at the end. */
+  /** It is undefined at the end. */
   next: Buffer | undefined;
 }
 
@@ -50,7 +50,7 @@ async function refill(storage: CheckedStorage, run: Run, size: number): Promise<
   }
 }
 
-/** The ids that may have one of the values. They are merged in order, so each comes once, and none is remembered. */
+/** Yields the ids that may have one of the values. They are merged in order, so each comes once, and none is remembered. */
 export async function* candidates(
   storage: CheckedStorage,
   index: Index,

@@ -1,4 +1,4 @@
-// A collection's indexes. Once one is in the head, every write keeps it up, so building has only to catch up with the past.
+// This file keeps a collection's indexes. Once one is in the head, every write keeps it up, so building has only to catch up with the past.
 
 import { randomBytes } from "node:crypto";
 import { LimitError } from "../../core/errors.js";
@@ -10,6 +10,7 @@ import { NOTHING, newSpace, Shelf } from "./layout.js";
 import type { Change } from "./storage.js";
 import type { Head, Index } from "./vault.js";
 
+/** This is an index, with the values to look up in it. */
 export interface Lookup {
   index: Index;
   values: Buffer[];
@@ -26,6 +27,7 @@ function has({ indexes }: Head, { space }: Index): boolean {
   return indexes.some((index) => index.space === space);
 }
 
+/** Builds, chooses and drops one collection's indexes. */
 export class Indexes {
   readonly #contents: Contents;
   readonly #scans = new Map<string, number>();
@@ -65,7 +67,7 @@ export class Indexes {
     return { path, space: newSpace(), secret: randomBytes(32).toString("base64"), keyId, automatic, ready: false };
   }
 
-  /** Until the path's index is ready, or gone. */
+  /** Builds until the path's index is ready, or gone. */
   async #finish(path: string): Promise<void> {
     const { vault, key } = this.#contents;
     for (;;) {
@@ -79,7 +81,7 @@ export class Indexes {
     }
   }
 
-  /** False if the index is gone. A document that has changed meanwhile was indexed by its writer. */
+  /** Indexes a page, and gives false if the index is gone. A document that has changed meanwhile was indexed by its writer. */
   #add(index: Index, page: Sealed[]): Promise<boolean> {
     const contents = this.#contents;
     const progress: Change = [Shelf.of(index.space).keyOf(NOTHING), after((page.at(-1) as Sealed)[0])];
@@ -99,7 +101,7 @@ export class Indexes {
     });
   }
 
-  /** With `renews`, an empty index with a new secret takes the place of each. */
+  /** Removes indexes. With `renews`, an empty index with a new secret takes the place of each. */
   async #remove(goes: (index: Index) => boolean, renews: boolean = false): Promise<boolean> {
     const { vault, key } = this.#contents;
     const isChanged = await vault.editHead(key, (head) => {
@@ -127,7 +129,7 @@ export class Indexes {
     for (const { path } of (await this.#contents.view()).head.indexes) await this.#finish(path);
   }
 
-  /** Of several indexes, the one whose first candidates are fewest. */
+  /** Chooses the index whose first candidates are fewest. */
   async plan({ indexes }: Head, terms: readonly Term[]): Promise<Lookup | undefined> {
     const lookups = terms.flatMap(({ path, values }) =>
       indexes.filter((index) => index.ready && index.path === path).map((index) => ({ index, values })),
@@ -141,7 +143,7 @@ export class Indexes {
     return best;
   }
 
-  /** In the order of their ids, as a scan would give them. If the index goes meanwhile, a scan takes over. */
+  /** Yields candidates in the order of their ids, as a scan would give them. If the index goes meanwhile, a scan takes over. */
   async *read(head: Head, { index, values }: Lookup): AsyncGenerator<Sealed[]> {
     const contents = this.#contents;
     let next = NOTHING;
@@ -157,7 +159,7 @@ export class Indexes {
     }
   }
 
-  /** After a query, which may start an index in the background. */
+  /** Takes note of a query, and may start an index in the background. */
   notice({ indexes }: Head, terms: readonly Term[], read: number, matched: number): void {
     if (read - matched < LEAST_WASTED || 4 * matched > read) return;
     for (const path of new Set(terms.map((term) => term.path))) {

@@ -1,4 +1,4 @@
-// The keys of a storage, as docs/formats.md gives them.
+// This file makes the keys of a storage, as docs/formats.md gives them.
 
 import { randomBytes } from "node:crypto";
 import type { Range } from "./checked-storage.js";
@@ -27,7 +27,7 @@ export function newSpace(): string {
   return randomBytes(8).toString("hex");
 }
 
-/** Keys that are a prefix and an id. */
+/** Makes keys that are a prefix and an id. */
 export class Shelf {
   readonly #prefix: Buffer;
 
@@ -47,13 +47,13 @@ export class Shelf {
     return key.subarray(this.#prefix.length);
   }
 
-  /** From that id on. */
+  /** Returns the range from that id on. */
   range(first: Buffer = NOTHING): Range {
     return [this.keyOf(first), this.keyOf(PAST)];
   }
 }
 
-/** Every key of a space, where hashes too may follow its name. */
+/** Returns the range of every key of a space, where hashes too may follow its name. */
 export function wholeSpace(space: string): Range {
   return [Shelf.of(space).keyOf(NOTHING), Shelf.of(space).keyOf(Buffer.alloc(64, 0xff))];
 }

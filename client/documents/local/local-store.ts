@@ -1,4 +1,4 @@
-// A collection in a storage, sealed and searched in this process.
+// This is a collection in a storage, sealed and searched in this process.
 
 import type { Definition } from "../../commands/define.js";
 import { documents, type FindOptions, parseDocument, type Totals } from "../../commands/documents.js";
@@ -15,14 +15,14 @@ import type { Change } from "./storage.js";
 import { Turns } from "./turns.js";
 import type { Vault, View } from "./vault.js";
 
-/** What a document was, and its new text. */
+/** Holds what a document was, and its new text. */
 interface Edit {
   id: Buffer;
   old: Buffer | undefined;
   text: Buffer | undefined;
 }
 
-/** What the engine made of some documents, and how many of them matched. */
+/** Gives what the engine made of some documents, and how many of them matched. */
 type Work<T> = (plains: Plain[]) => [result: T, matches: number];
 
 /** The engine reads a command's own arguments. */
@@ -32,6 +32,7 @@ function argumentsOf<Args extends unknown[]>(definition: Definition<Args, unknow
   return words.slice(1);
 }
 
+/** Runs one collection's operations with the engine. */
 export class LocalStore implements Store {
   readonly key: string;
   readonly repeats: boolean = false;
@@ -62,7 +63,7 @@ export class LocalStore implements Store {
     return vault.use(() => this.#turns.take(ids, () => vault.retry(async () => attempt(await this.#contents.view()))));
   }
 
-  /** The documents and their index entries, in one transaction. Undefined if another writer came first. */
+  /** Writes the documents and their index entries, in one transaction. It gives undefined if another writer came first. */
   async #commit({ head, expected, missing }: View, edits: Edit[], expectsOld: boolean): Promise<true | undefined> {
     const contents = this.#contents;
     const shelf = Shelf.of(head.space);
@@ -167,7 +168,7 @@ export class LocalStore implements Store {
     }
   }
 
-  /** As they are stored, so that numbers keep their spelling. */
+  /** Yields documents as they are stored, so that numbers keep their spelling. */
   texts(query: string, options: FindOptions): AsyncGenerator<Plain[]> {
     const args = argumentsOf(documents.hFind, this.key, "0", query, options);
     return this.#scan(query, (plains) => {
@@ -213,7 +214,7 @@ export class LocalStore implements Store {
     });
   }
 
-  /** How many it changed. A write that comes in between wins. */
+  /** Seals a page again, and returns how many it changed. A write that comes in between wins. */
   async #resealPage(page: Sealed[], failed: Set<string>): Promise<number> {
     const contents = this.#contents;
     const isOld = (envelope: Buffer): boolean => !this.#vault.keyring.isCurrent(envelope);

@@ -3,7 +3,7 @@ export class Turns {
   readonly #last = new Map<string, Promise<unknown>>();
   #barrier: Promise<unknown> | undefined;
 
-  /** When all that has been asked of those ids, or of any, is over. */
+  /** Resolves when all that has been asked of those ids, or of any, is over. */
   settled(ids?: readonly string[]): Promise<unknown> {
     const pending = ids ? ids.map((id) => this.#last.get(id)) : this.#last.values();
     return Promise.all(new Set([this.#barrier, ...pending]));

@@ -1,4 +1,4 @@
-// A storage with its keys. Every operation starts by reading the root and its collection's head, so a wrong key fails
+// This is a storage with its keys. Every operation starts by reading the root and its collection's head, so a wrong key fails
 // there, and every write expects both to be unchanged, so none misses an index or lands in a dropped collection.
 
 import { setImmediate, setTimeout } from "node:timers/promises";
@@ -8,30 +8,33 @@ import { type CheckedStorage, same } from "./checked-storage.js";
 import { FORMAT, headKey, newSpace, ROOT_KEY, wholeSpace } from "./layout.js";
 import type { Change } from "./storage.js";
 
+/** Describes one index of a collection. */
 export interface Index {
   path: string;
   space: string;
-  /** The key of its hashes, in base64. */
+  /** This is the key of its hashes, in base64. */
   secret: string;
-  /** Of the key that first sealed the secret. */
+  /** This is the id of the key that first sealed the secret. */
   keyId: string;
   automatic: boolean;
   ready: boolean;
 }
 
+/** This is the record that says where a collection's documents and indexes are. */
 export interface Head {
   space: string;
   indexes: Index[];
-  /** Spaces that are no longer in use, and may not be empty yet. */
+  /** These are spaces that are no longer in use, and may not be empty yet. */
   trash: string[];
 }
 
+/** This is a collection's head, as one operation read it. */
 export interface View {
-  /** For a collection that was never written to, an empty one. */
+  /** A collection that was never written to has an empty head. */
   head: Head;
-  /** What a write must expect. */
+  /** This is what a write must expect. */
   expected: Change[];
-  /** The records that do not exist yet, which a write must make. */
+  /** Returns the records that do not exist yet, which a write must make. */
   missing(): Change[];
 }
 
@@ -41,6 +44,7 @@ const CONFLICT_TIMEOUT = 30_000;
 const LONGEST_PAUSE = 20;
 const KEPT_HEADS = 256;
 
+/** Seals and opens what a storage holds. */
 export class Vault {
   readonly #pending = new Set<Promise<unknown>>();
   readonly #heads = new Map<string, { stored: Buffer; head: Head }>();
@@ -60,7 +64,7 @@ export class Vault {
     if (this.isClosed) throw new ValidationError("the database is closed");
   }
 
-  /** `close` waits for it. */
+  /** Runs work that `close` waits for. */
   async use<T>(work: () => Promise<T>): Promise<T> {
     this.checkOpen();
     const result = work();
@@ -68,7 +72,7 @@ export class Vault {
     return result.finally(() => this.#pending.delete(result));
   }
 
-  /** Between the pages of long work, as a storage may never wait for anything. */
+  /** Yields the event loop between the pages of long work, as a storage may never wait for anything. */
   async pause(): Promise<void> {
     await setImmediate();
     this.checkOpen();

@@ -79,7 +79,7 @@ export class PolicyCopy {
   }
 }
 
-/** Any node can give the layout, but only the policy's own is known to be there. */
+/** Asks for a text's layout. Any node can give it, but only the policy's own is known to be there. */
 async function fetchLayout(link: Link, name: string, text: string, sending?: SendOptions): Promise<PolicyLayout> {
   try {
     return await execute(routedBy(link, name), policies.layout, [text], sending);

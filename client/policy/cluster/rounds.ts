@@ -62,7 +62,10 @@ function tooLate(): UnavailableError {
   return new UnavailableError("the deadline passed before every shard had answered");
 }
 
-/** node-redis cannot abort a command that it has written, and a node that hangs never answers it. */
+/**
+ * Waits for `work` until the signal fires. node-redis cannot abort a command that it has written, and a node that hangs
+ * never answers it.
+ */
 function untilAborted<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(tooLate());
@@ -216,7 +219,7 @@ export class Rounds {
     return this.#send(this.#home, policies.resolve, (text) => [source, input, { ...own, ...text }], sending);
   }
 
-  /** A shard that does not know digests is given the text. That serves unless the outcome is sealed. */
+  /** Sends round 3 to one slot. A shard that does not know digests is given the text. That serves unless the outcome is sealed. */
   async #sendSettle(keys: RedisArgument[], outcome: string | undefined, sending: SendOptions): Promise<void> {
     const { copy, source, input, options } = this.event;
     const own = { event: options.event, outcome, keys };

@@ -65,7 +65,7 @@ function inputPaths({ operands, option, has }: Invocation): (string | undefined)
   return [operands[0], operands[1] ?? (has("log") ? undefined : "-"), option("against"), option("secrets")];
 }
 
-/** The file that an option names, unless the run reads it. */
+/** Returns the file that an option names, unless the run reads it. */
 function outputPath(invocation: Invocation, name: string): string | undefined {
   const identity = (path: string | undefined): string | undefined => {
     const stats = path ? statSync(path === "-" ? "/dev/stdin" : path, { throwIfNoEntry: false }) : undefined;

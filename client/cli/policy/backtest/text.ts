@@ -1,4 +1,4 @@
-// The summary, for people.
+// This file writes the summary for people.
 
 import { counted, percent, whole } from "../../../backtest/numbers.js";
 import type { BadRows, Decision, RuleSummary, Summary } from "../../../backtest/types.js";

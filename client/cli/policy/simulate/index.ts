@@ -9,7 +9,7 @@ function rowOf({ time, event, input, attack, scenario }: SimulatedEvent): object
   return { time: new Date(time).toISOString(), event, ...input, attack, scenario };
 }
 
-/** The text of a file of events, in pieces. */
+/** Yields the text of a file of events, in pieces. */
 export function* fileOf(events: Iterable<SimulatedEvent>, format: "jsonl" | "csv"): Generator<string> {
   let text = "";
   let needsHeader = format === "csv";

@@ -2,7 +2,7 @@ import { OFFICE, type Place, placeOf, rentedServer, somebody } from "./people.js
 import type { Random } from "./random.js";
 import { HOUR, MINUTE, OFFICE_HOURS, type Scenario, SECOND, type Stage, WAKING_HOURS } from "./scenario.js";
 
-/** A fingerprint, as a payment provider gives in place of the card's number. */
+/** Returns a fingerprint, as a payment provider gives in place of the card's number. */
 function cardOf(number: number): string {
   return `fp_${(Math.imul(number + 1, 0x9e3779b1) >>> 0).toString(16).padStart(8, "0")}`;
 }

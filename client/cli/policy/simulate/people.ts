@@ -9,12 +9,13 @@ const HOME_COUNTRIES = ["NO", "NO", "NO", "SE", "SE", "DK", "DE"];
 export const COUNTRIES = ["BR", "DE", "ES", "FR", "GB", "IN", "JP", "NL", "US", "ZA"];
 export const OFFICE = { ip: "198.51.100.10", country: "NO", staff: 60 };
 
+/** This is where a person connects from. */
 export interface Place {
   ip: string;
   country: string;
 }
 
-/** One of `count` people, of whom the first are the regulars. */
+/** Picks one of `count` people, of whom the first are the regulars. */
 export function somebody(random: Random, count: number): number {
   const fraction = random.fraction();
   return Math.floor(count * fraction * (0.4 + 0.6 * fraction));
@@ -28,7 +29,7 @@ function privateAddress(number: number): string {
   return `10.${(number >>> 16) & 255}.${(number >>> 8) & 255}.${number & 255}`;
 }
 
-/** Mostly at home, which follows from the person's number, so that nobody has to be remembered. */
+/** Picks where a person is. That is mostly at home, which follows from the person's number, so that nobody has to be remembered. */
 export function placeOf(random: Random, person: number): Place {
   const country = HOME_COUNTRIES[person % HOME_COUNTRIES.length] as string;
   if (random.chance(0.01)) return { ip: privateAddress(random.between(1, 0xfffffe)), country: random.pick(COUNTRIES) };

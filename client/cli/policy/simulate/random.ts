@@ -2,7 +2,7 @@ import { type Cipher, createCipheriv, createHash } from "node:crypto";
 
 const ZEROS = Buffer.alloc(16 << 10);
 
-/** Numbers that depend on nothing but the seed: they are a cipher's key stream, which no version of Node can change. */
+/** Gives numbers that depend on nothing but the seed: they are a cipher's key stream, which no version of Node can change. */
 export class Random {
   readonly #stream: Cipher;
   #block: Buffer = Buffer.alloc(0);
@@ -12,7 +12,7 @@ export class Random {
     this.#stream = createCipheriv("aes-256-ctr", createHash("sha256").update(`${seed}`).digest(), Buffer.alloc(16));
   }
 
-  /** From 0, and below 1. */
+  /** Returns a number from 0, and below 1. */
   fraction(): number {
     if (this.#offset === this.#block.length) {
       this.#block = this.#stream.update(ZEROS);
@@ -22,7 +22,7 @@ export class Random {
     return this.#block.readUInt32LE(this.#offset - 4) / 2 ** 32;
   }
 
-  /** A whole number; both ends can come up. */
+  /** Returns a whole number, and both ends can come up. */
   between(least: number, most: number): number {
     return least + Math.floor(this.fraction() * (most - least + 1));
   }
@@ -35,7 +35,7 @@ export class Random {
     return items[this.between(0, items.length - 1)] as T;
   }
 
-  /** A whole number that is `mean` on average. */
+  /** Returns a whole number that is `mean` on average. */
   about(mean: number): number {
     return Math.floor(mean * (0.5 + this.fraction()) + this.fraction());
   }

@@ -5,16 +5,18 @@ import { DAY, type Fields, HOUR, MINUTE, type Scenario } from "./scenario.js";
 
 export const KINDS = { login: LOGIN, payment: PAYMENT };
 
+/** These options say what traffic to make. */
 export interface TrafficOptions {
   kind?: keyof typeof KINDS;
   events?: number;
   seed?: number;
-  /** About how many events a day has. */
+  /** A day has about this many events. */
   perDay?: number;
-  /** Unix milliseconds. */
+  /** The start is in Unix milliseconds. */
   start?: number;
 }
 
+/** This is one event of synthetic traffic. */
 export interface SimulatedEvent {
   time: number;
   event: string;
@@ -23,14 +25,14 @@ export interface SimulatedEvent {
   scenario: string;
 }
 
-/** The share of a day's episodes that start in the minute at `time`. */
+/** Returns the share of a day's episodes that start in the minute at `time`. */
 function shareAt({ rhythm }: Scenario, time: number): number {
   if (!rhythm) return MINUTE / DAY;
   const total = rhythm.reduce((sum, weight) => sum + weight);
   return ((rhythm[Math.floor(time / HOUR) % 24] ?? 0) / total) * (MINUTE / HOUR);
 }
 
-/** Events in order of time. It holds only the episodes that are under way, and a longer run starts as a shorter one does. */
+/** Yields events in order of time. It holds only the episodes that are under way, and a longer run starts as a shorter one does. */
 export function* traffic(options: TrafficOptions = {}): Generator<SimulatedEvent> {
   const { kind = "login", events = 100_000, seed = 1, perDay = 15_000, start = Date.UTC(2026, 2, 2) } = options;
   const random = new Random(seed);
@@ -52,7 +54,7 @@ export function* traffic(options: TrafficOptions = {}): Generator<SimulatedEvent
     const time = start + minute * MINUTE;
     for (const scenario of KINDS[kind]) {
       let count = random.about(((scenario.frequency * perDay) / 10_000) * shareAt(scenario, time));
-      // So that a short run has every kind of attack too.
+      // This gives a short run every kind of attack too.
       if (scenario.attack && minute === 30) count ||= 1;
       for (; count > 0; count--) begin(scenario, time + random.between(0, MINUTE - 1));
     }
