@@ -3,7 +3,7 @@
 import { DecryptionError } from "../../core/errors.js";
 import type { Pair } from "./checked-storage.js";
 import type { Plain } from "./engine.js";
-import { NOTHING, Shelf } from "./layout.js";
+import { KeySpan, NOTHING } from "./layout.js";
 import { type Head, PAGE, type Vault, type View } from "./vault.js";
 
 /** This is an id, and its envelope. */
@@ -50,15 +50,15 @@ export class Contents {
   }
 
   get(head: Head, ids: readonly (string | Buffer)[]): Promise<(Buffer | undefined)[]> {
-    const shelf = Shelf.of(head.space);
-    return this.vault.storage.get(ids.map((id) => shelf.keyOf(id)));
+    const span = KeySpan.of(head.space);
+    return this.vault.storage.get(ids.map((id) => span.keyOf(id)));
   }
 
   /** Yields documents in the order of their ids, from `first` on. */
   async *walk(head: Head, first?: Buffer): AsyncGenerator<Sealed[]> {
-    const shelf = Shelf.of(head.space);
-    for await (const page of this.vault.storage.pages(shelf.range(first), PAGE)) {
-      yield page.map(([key, envelope]) => [shelf.idOf(key), envelope]);
+    const span = KeySpan.of(head.space);
+    for await (const page of this.vault.storage.pages(span.range(first), PAGE)) {
+      yield page.map(([key, envelope]) => [span.idOf(key), envelope]);
       await this.vault.pause();
     }
   }

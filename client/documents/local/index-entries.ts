@@ -3,7 +3,7 @@
 import { createHmac } from "node:crypto";
 import { after, type CheckedStorage } from "./checked-storage.js";
 import { type Plain, valuesOf } from "./engine.js";
-import { NOTHING, Shelf } from "./layout.js";
+import { KeySpan, NOTHING } from "./layout.js";
 import { type Index, PAGE } from "./vault.js";
 
 const HASH_SIZE = 16;
@@ -12,8 +12,8 @@ const UNLISTED = NOTHING;
 const IDS_HELD = 4096;
 const LEAST_IDS = 16;
 
-function shelfOf({ space, secret }: Index, value: Buffer): Shelf {
-  return Shelf.of(
+function spanOf({ space, secret }: Index, value: Buffer): KeySpan {
+  return KeySpan.of(
     space,
     createHmac("sha256", Buffer.from(secret, "base64")).update(value).digest().subarray(0, HASH_SIZE),
   );
@@ -27,14 +27,14 @@ export function entriesOf(key: string, indexes: readonly Index[], documents: rea
   for (const [number, byPath] of valuesOf(key, documents, paths).entries())
     for (const [at, values] of byPath.entries())
       for (const value of values ?? [UNLISTED]) {
-        const entry = shelfOf(indexes[at] as Index, value).keyOf((documents[number] as Plain)[0]);
+        const entry = spanOf(indexes[at] as Index, value).keyOf((documents[number] as Plain)[0]);
         entries.set(entry.toString("latin1"), entry);
       }
   return entries;
 }
 
 interface Run {
-  shelf: Shelf;
+  span: KeySpan;
   /** These ids have been read, and not yet given. They are in Latin-1, where strings are in the order of their bytes. */
   ids: string[];
   /** It is undefined at the end. */
@@ -43,8 +43,8 @@ interface Run {
 
 async function refill(storage: CheckedStorage, run: Run, size: number): Promise<void> {
   while (run.next && run.ids.length < size) {
-    const page = await storage.range(run.shelf.range(run.next), size);
-    const ids = page.map(([key]) => run.shelf.idOf(key));
+    const page = await storage.range(run.span.range(run.next), size);
+    const ids = page.map(([key]) => run.span.idOf(key));
     run.ids.push(...ids.map((id) => id.toString("latin1")));
     run.next = ids.length ? after(ids.at(-1) as Buffer) : undefined;
   }
@@ -56,7 +56,7 @@ export async function* candidates(
   index: Index,
   values: readonly Buffer[],
 ): AsyncGenerator<Buffer[]> {
-  let runs = [...values, UNLISTED].map((value): Run => ({ shelf: shelfOf(index, value), ids: [], next: NOTHING }));
+  let runs = [...values, UNLISTED].map((value): Run => ({ span: spanOf(index, value), ids: [], next: NOTHING }));
   while (runs.length) {
     const size = Math.min(PAGE, Math.max(LEAST_IDS, Math.floor(IDS_HELD / runs.length)));
     for (const run of runs) await refill(storage, run, size);

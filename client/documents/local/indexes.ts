@@ -6,7 +6,7 @@ import { after, same } from "./checked-storage.js";
 import type { Contents, Sealed } from "./contents.js";
 import { type Term, valuesOf } from "./engine.js";
 import { candidates, entriesOf } from "./index-entries.js";
-import { NOTHING, newSpace, Shelf } from "./layout.js";
+import { KeySpan, NOTHING, newSpace } from "./layout.js";
 import type { Change } from "./storage.js";
 import type { Head, Index } from "./vault.js";
 
@@ -74,7 +74,7 @@ export class Indexes {
       const { head } = await this.#contents.view();
       const index = head.indexes.find((each) => each.path === path);
       if (!index || index.ready) return;
-      const [resume] = await vault.storage.get([Shelf.of(index.space).keyOf(NOTHING)]);
+      const [resume] = await vault.storage.get([KeySpan.of(index.space).keyOf(NOTHING)]);
       for await (const page of this.#contents.walk(head, resume)) if (!(await this.#add(index, page))) break;
       const ready = (each: Index): Index => (each.space === index.space ? { ...each, ready: true } : each);
       await vault.editHead(key, (now) => (has(now, index) ? { ...now, indexes: now.indexes.map(ready) } : null));
@@ -84,17 +84,17 @@ export class Indexes {
   /** Indexes a page, and gives false if the index is gone. A document that has changed meanwhile was indexed by its writer. */
   #add(index: Index, page: Sealed[]): Promise<boolean> {
     const contents = this.#contents;
-    const progress: Change = [Shelf.of(index.space).keyOf(NOTHING), after((page.at(-1) as Sealed)[0])];
+    const progress: Change = [KeySpan.of(index.space).keyOf(NOTHING), after((page.at(-1) as Sealed)[0])];
     return contents.vault.retry(async () => {
       const { head, expected } = await contents.view();
       if (!has(head, index)) return false;
       const ids = page.map(([id]) => id);
       const now = await contents.get(head, ids);
       const kept = page.filter(([, envelope], i) => same(envelope, now[i]));
-      const shelf = Shelf.of(head.space);
+      const span = KeySpan.of(head.space);
       const plains = kept.map((sealed) => contents.openOrBlank(sealed));
       const isDone = await contents.vault.storage.write(
-        [...expected, ...kept.map(([id, envelope]): Change => [shelf.keyOf(id), envelope])],
+        [...expected, ...kept.map(([id, envelope]): Change => [span.keyOf(id), envelope])],
         [progress, ...Array.from(entriesOf(contents.key, [index], plains).values(), (key): Change => [key, NOTHING])],
       );
       return isDone || undefined;

@@ -28,15 +28,15 @@ export function newSpace(): string {
 }
 
 /** Makes keys that are a prefix and an id. */
-export class Shelf {
+export class KeySpan {
   readonly #prefix: Buffer;
 
   private constructor(prefix: Buffer) {
     this.#prefix = prefix;
   }
 
-  static of(space: string, hash: Buffer = NOTHING): Shelf {
-    return new Shelf(Buffer.concat([SPACE, Buffer.from(space, "hex"), hash]));
+  static of(space: string, hash: Buffer = NOTHING): KeySpan {
+    return new KeySpan(Buffer.concat([SPACE, Buffer.from(space, "hex"), hash]));
   }
 
   keyOf(id: string | Buffer): Buffer {
@@ -55,5 +55,5 @@ export class Shelf {
 
 /** Returns the range of every key of a space, where hashes too may follow its name. */
 export function wholeSpace(space: string): Range {
-  return [Shelf.of(space).keyOf(NOTHING), Shelf.of(space).keyOf(Buffer.alloc(64, 0xff))];
+  return [KeySpan.of(space).keyOf(NOTHING), KeySpan.of(space).keyOf(Buffer.alloc(64, 0xff))];
 }

@@ -10,7 +10,7 @@ import { Contents, type Sealed } from "./contents.js";
 import { change, type Plain, search, termsOf, total } from "./engine.js";
 import { entriesOf } from "./index-entries.js";
 import { Indexes } from "./indexes.js";
-import { NOTHING, newSpace, Shelf } from "./layout.js";
+import { KeySpan, NOTHING, newSpace } from "./layout.js";
 import type { Change } from "./storage.js";
 import { Turns } from "./turns.js";
 import type { Vault, View } from "./vault.js";
@@ -66,17 +66,17 @@ export class LocalStore implements Store {
   /** Writes the documents and their index entries, in one transaction. It gives undefined if another writer came first. */
   async #commit({ head, expected, missing }: View, edits: Edit[], expectsOld: boolean): Promise<true | undefined> {
     const contents = this.#contents;
-    const shelf = Shelf.of(head.space);
+    const span = KeySpan.of(head.space);
     const olds = head.indexes.length
       ? edits.flatMap(({ id, old }) => (old ? [contents.openOrBlank([id, old])] : []))
       : [];
     const news = edits.flatMap(({ id, text }): Plain[] => (text ? [[id, text]] : []));
     const [before, now] = [entriesOf(this.key, head.indexes, olds), entriesOf(this.key, head.indexes, news)];
     const isDone = await this.#vault.storage.write(
-      [...expected, ...(expectsOld ? edits : []).map(({ id, old }): Change => [shelf.keyOf(id), old])],
+      [...expected, ...(expectsOld ? edits : []).map(({ id, old }): Change => [span.keyOf(id), old])],
       [
         ...missing(),
-        ...edits.map(({ id, text }): Change => [shelf.keyOf(id), text && contents.seal([id, text])]),
+        ...edits.map(({ id, text }): Change => [span.keyOf(id), text && contents.seal([id, text])]),
         ...[...before].flatMap(([name, key]): Change[] => (now.has(name) ? [] : [[key, undefined]])),
         ...Array.from(now.values(), (key): Change => [key, NOTHING]),
       ],
@@ -141,7 +141,7 @@ export class LocalStore implements Store {
   }
 
   size(): Promise<number> {
-    return this.#read(undefined, ({ head }) => this.#vault.storage.count(Shelf.of(head.space).range()));
+    return this.#read(undefined, ({ head }) => this.#vault.storage.count(KeySpan.of(head.space).range()));
   }
 
   /** Does the work on every document that could match, a page at a time. */
@@ -222,7 +222,7 @@ export class LocalStore implements Store {
     if (!ids.length) return 0;
     return this.#vault.retry(async () => {
       const { head, expected } = await contents.view();
-      const shelf = Shelf.of(head.space);
+      const span = KeySpan.of(head.space);
       const [olds, changes] = [[...expected], [] as Change[]];
       for (const [i, old] of (await contents.get(head, ids)).entries()) {
         if (!old || !isOld(old)) continue;
@@ -230,8 +230,8 @@ export class LocalStore implements Store {
         const plain = contents.tryOpen([id, old]);
         if (!plain) failed.add(`${id}`);
         else {
-          olds.push([shelf.keyOf(id), old]);
-          changes.push([shelf.keyOf(id), contents.seal(plain)]);
+          olds.push([span.keyOf(id), old]);
+          changes.push([span.keyOf(id), contents.seal(plain)]);
         }
       }
       return !changes.length || (await this.#vault.storage.write(olds, changes)) ? changes.length : undefined;
