@@ -3,7 +3,6 @@
 import type { RedisArgument } from "redis";
 import { messageOf, UnavailableError } from "../core/errors.js";
 import { hasReplyCode } from "../core/reply-code.js";
-import type { Watch } from "./watch.js";
 
 /** This is what a deadline knows of one command. */
 export interface Tracked {
@@ -11,10 +10,8 @@ export interface Tracked {
   probe?: () => number | undefined;
 }
 
-/** These options govern how one command is sent. */
-export interface SendOptions {
-  /** This is the deadline of the call that the command belongs to. The link then gives the adapter `tracked`. */
-  watch?: Watch;
+/** These options govern how an adapter sends one command. */
+export interface CommandOptions {
   tracked?: Tracked;
   /** Once this has fired, a command that is still waiting is never sent. */
   abortSignal?: AbortSignal;
@@ -25,7 +22,7 @@ export interface SendOptions {
 }
 
 /** Sends a command to one node. Strings in the reply are Buffers, maps are flat arrays, and integers are numbers. */
-export type Send = (args: RedisArgument[], options?: SendOptions) => Promise<unknown>;
+export type Send = (args: RedisArgument[], options?: CommandOptions) => Promise<unknown>;
 
 /** Receives what a subscriber hears. */
 export interface Listener {
@@ -49,7 +46,7 @@ export interface Adapter {
   readonly prefix: string;
   readonly isCluster: boolean;
   /** Runs on a primary, and at most once unless it is repeatable. `route` is one of the keys in `args`. */
-  send(route: RedisArgument | undefined, args: RedisArgument[], options?: SendOptions): Promise<unknown>;
+  send(route: RedisArgument | undefined, args: RedisArgument[], options?: CommandOptions): Promise<unknown>;
   /** Returns the address of the primary that the client would now send this key's commands to. */
   shardOf?(route: RedisArgument): string | undefined;
   /** Lists a cluster's primaries. */

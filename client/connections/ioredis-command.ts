@@ -5,7 +5,7 @@ import type { Socket } from "node:net";
 import type { Writable } from "node:stream";
 import type { RedisArgument } from "redis";
 import { UnavailableError } from "../core/errors.js";
-import { type SendOptions, wasTurnedAway } from "./adapter.js";
+import { type CommandOptions, wasTurnedAway } from "./adapter.js";
 
 /** This is what is used of ioredis's `Command`. */
 interface Command {
@@ -117,7 +117,7 @@ export function sendOnce(
   client: Commander,
   route: RedisArgument | undefined,
   args: RedisArgument[],
-  options?: SendOptions,
+  options?: CommandOptions,
 ): Promise<unknown> {
   return new Promise((resolve, reject) => {
     const command = client.callBuffer.call(BUILDER, String(args[0]), args.slice(1)) as Command;

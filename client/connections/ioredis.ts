@@ -3,7 +3,15 @@
 import type { Socket } from "node:net";
 import slotOf from "cluster-key-slot";
 import type { RedisArgument } from "redis";
-import { type Adapter, anyOf, known, type Listener, type Send, type SendOptions, type Subscriber } from "./adapter.js";
+import {
+  type Adapter,
+  anyOf,
+  type CommandOptions,
+  known,
+  type Listener,
+  type Send,
+  type Subscriber,
+} from "./adapter.js";
 import { type Commander, sendOnce } from "./ioredis-command.js";
 import { followSentinels, type SentinelClient } from "./ioredis-failover.js";
 
@@ -60,7 +68,7 @@ function send(
   client: Common,
   route: RedisArgument | undefined,
   args: RedisArgument[],
-  options?: SendOptions,
+  options?: CommandOptions,
 ): Promise<unknown> {
   const reply = sendOnce(client, route, args, options);
   return client.options.stringNumbers || client.options.redisOptions?.stringNumbers ? reply.then(withNumbers) : reply;

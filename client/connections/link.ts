@@ -4,13 +4,18 @@ import { createHash } from "node:crypto";
 import type { RedisArgument } from "redis";
 import { toWeirError, UnavailableError, ValidationError } from "../core/errors.js";
 import { hasReplyCode } from "../core/reply-code.js";
-import type { Adapter, Listener, Send, SendOptions, Subscriber } from "./adapter.js";
+import type { Adapter, CommandOptions, Listener, Send, Subscriber } from "./adapter.js";
 import { type AnyClient, adapterFor } from "./clients.js";
 import { lookAgain } from "./failover.js";
 import { Watch, type Watched } from "./watch.js";
 
-export type { SendOptions } from "./adapter.js";
 export type { AnyClient, IoRedisClient, NodeRedisClient } from "./clients.js";
+
+/** These options govern how a link sends one command. */
+export interface SendOptions extends CommandOptions {
+  /** This is the deadline of the call that the command belongs to. The link then gives the adapter `tracked`. */
+  watch?: Watch;
+}
 
 const REPEATABLE = { repeatable: true };
 /** These are the reads that are sent by name. Any other command is taken for a write. */

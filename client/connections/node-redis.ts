@@ -7,10 +7,10 @@ import { hasReplyCode } from "../core/reply-code.js";
 import {
   type Adapter,
   anyOf,
+  type CommandOptions,
   known,
   type Listener,
   type Send,
-  type SendOptions,
   type Subscriber,
   wasTurnedAway,
 } from "./adapter.js";
@@ -58,7 +58,7 @@ const typeMapping = { [RESP_TYPES.SIMPLE_STRING]: Buffer, [RESP_TYPES.BLOB_STRIN
  * Returns node-redis's options for a command. `connection` finds the client that the command waits on. It is asked only when
  * the command is slow.
  */
-function commandOptions(options?: SendOptions, connection?: () => Probed | undefined): object {
+function commandOptions(options?: CommandOptions, connection?: () => Probed | undefined): object {
   let client: Probed | undefined;
   if (options?.tracked && connection)
     options.tracked.probe = () => {
@@ -144,7 +144,7 @@ export function clusterAdapter(cluster: Cluster): Adapter {
   };
 }
 
-function sendOnce(sentinel: Sentinel, args: RedisArgument[], options?: SendOptions): Promise<unknown> {
+function sendOnce(sentinel: Sentinel, args: RedisArgument[], options?: CommandOptions): Promise<unknown> {
   return new Promise((resolve, reject) => {
     let mayHaveRun = false;
     const attempt = async (primary: RedisClientType): Promise<unknown> => {

@@ -4,7 +4,7 @@
 
 import { ErrorReply, type RedisArgument } from "redis";
 import { CommandError, messageOf, toWeirError, UnavailableError } from "../core/errors.js";
-import { type Adapter, OWN_ADAPTER, type SendOptions } from "./adapter.js";
+import { type Adapter, type CommandOptions, OWN_ADAPTER } from "./adapter.js";
 import { type Client, clientAdapter } from "./node-redis.js";
 
 const MAX_REDIRECTS = 8;
@@ -43,7 +43,7 @@ export class RedirectingClient {
   /** Sends a command as an adapter does, but starts at the node `from` if that is given. */
   async sendCommand(
     args: RedisArgument[],
-    { route, from, ...options }: SendOptions & { route?: RedisArgument; from?: string } = {},
+    { route, from, ...options }: CommandOptions & { route?: RedisArgument; from?: string } = {},
   ): Promise<unknown> {
     let address = from ?? (this.#moved && this.#moved.route === route ? this.#moved.address : this.first.host);
     let isAsking = false;
@@ -66,7 +66,7 @@ export class RedirectingClient {
   }
 
   /** Sends a command to one node. An error that is not the node's own refusal names the node. */
-  async #sendTo(address: string, args: RedisArgument[], options: SendOptions, isAsking: boolean): Promise<unknown> {
+  async #sendTo(address: string, args: RedisArgument[], options: CommandOptions, isAsking: boolean): Promise<unknown> {
     const connection = this.#connections.get(address) ?? this.connect(address);
     this.#connections.set(address, connection);
     const { send } = clientAdapter(await connection);

@@ -7,7 +7,7 @@
 import { setMaxListeners } from "node:events";
 import { LimitError, OverloadError, UnavailableError, type WeirError } from "../core/errors.js";
 import { hasReplyCode } from "../core/reply-code.js";
-import type { SendOptions, Tracked } from "./adapter.js";
+import type { CommandOptions, Tracked } from "./adapter.js";
 
 /** These are the milliseconds between two looks at the calls that are waiting. */
 const BEAT = 5;
@@ -92,7 +92,7 @@ export interface WatchSettings {
 }
 
 /** This is what a watched call passes on with each of its commands. */
-export interface Watched extends SendOptions {
+export interface Watched extends CommandOptions {
   abortSignal: AbortSignal;
   watch: Watch;
 }

@@ -37,11 +37,10 @@ const imports = [...sources].flatMap(([file, text]) =>
 const edges = imports.filter(({ isFile }) => isFile);
 const layerOf = (file) => (file.includes("/") ? LAYERS.indexOf(file.split("/")[0]) : LAYERS.length);
 
-function loadedBy(entries) {
-  const loaded = new Set(entries);
-  for (const each of loaded)
-    for (const { file, target, loads } of imports) if (file === each && loads) loaded.add(target);
-  return [...loaded];
+function reachedFrom(entries, followed) {
+  const reached = new Set(entries);
+  for (const each of reached) for (const { file, target } of followed) if (file === each) reached.add(target);
+  return [...reached];
 }
 
 test("every folder of the package has a place, and every import is a file", () => {
@@ -54,14 +53,16 @@ test("no import runs upward", () => {
   expect(edges.filter(({ file, target }) => layerOf(target) > layerOf(file))).toEqual([]);
 });
 
-test("what is loaded makes no circle", () => {
-  const circling = edges.filter(({ file, target, loads }) => loads && loadedBy([target]).includes(file));
-  expect(circling).toEqual([]);
+test("imports make no circle, not even of types", () => {
+  expect(edges.filter(({ file, target }) => reachedFrom([target], edges).includes(file))).toEqual([]);
 });
 
 test("a guard loads nothing of the command line, the backtest, the cache or the addon", () => {
   const entries = [...sources.keys()].filter((file) => /^(index$|guards\/|frameworks\/|policy\/)/.test(file));
-  const loaded = loadedBy(entries);
+  const loaded = reachedFrom(
+    entries,
+    imports.filter(({ loads }) => loads),
+  );
   expect(loaded).toContain("policy/cluster/rounds");
   expect(loaded.filter((file) => /^(cli|backtest|cache|documents|engine)\b|^core\/(lmdb|package)/.test(file))).toEqual(
     [],
