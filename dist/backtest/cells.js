@@ -1,4 +1,4 @@
-// A cell's text as JSON of its field's type. Numbers stay text throughout, so 64-bit integers are exact.
+// This file turns a cell's text into JSON of its field's type. Numbers stay text throughout, so 64-bit integers are exact.
 import { parseTime } from "../core/time.js";
 import { BadCell } from "./problems.js";
 import { TimeReader } from "./times.js";
@@ -12,7 +12,7 @@ const EITHER = /^[+\u2212-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const numberForm = (decimal, group) => new RegExp(`^([+\u2212-]?)(?=[${decimal}]?\\d)(\\d*|[1-9]\\d{0,2}(?:[${group}\\s'\u2019]\\d{2,3})*[${group}\\s'\u2019]\\d{3})` +
     `(?:[${decimal}](\\d*))?([eE][+-]?\\d+)?$`);
 const FORMS = { point: numberForm(".", ","), comma: numberForm(",", ".") };
-/** `mayUseCommas` is for a file in which even 1.234 could be a thousand and more. */
+/** Returns a reader for one column of numbers. `mayUseCommas` is for a file in which even 1.234 could be a thousand and more. */
 function numberReader(isInteger, { decimal }, mayUseCommas) {
     let isPointInDoubt = mayUseCommas || isInteger;
     return (text) => {
@@ -84,7 +84,7 @@ export function cellReader(field, options, delimiter) {
         return trimmed ? read(trimmed) : empty();
     };
 }
-/** Undefined for none. Once some labels are named as true, all others are false, and so is none. */
+/** Reads a label, and returns undefined for none. Once some labels are named as true, all others are false, and so is none. */
 export function labelOf(text, { positive }) {
     const word = text.trim().toLowerCase();
     if (positive)

@@ -1,16 +1,17 @@
-// Which column holds what.
+// This file says which column holds what.
 import { ValidationError } from "../core/errors.js";
 import { quoted } from "./problems.js";
-/** So that "User ID" finds user_id. */
+/** Folds a column's name, so that "User ID" finds user_id. */
 export function folded(name) {
     return name.toLowerCase().replace(/[\s_\p{Cf}-]/gu, "");
 }
+/** Names the columns for the time, the event, the label and each field. */
 export class Columns {
     time;
     event;
     label;
     fields = new Map();
-    /** The policy's fields and, if they are not the same, the old policy's. */
+    /** These are the policy's fields and, if they are not the same, the old policy's. */
     inputs;
     /** `maps` names the columns that are not called as their fields are. */
     constructor(inputs, maps, label) {

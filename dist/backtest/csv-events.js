@@ -1,4 +1,4 @@
-// Events from CSV.
+// This file reads events from CSV.
 import { ValidationError } from "../core/errors.js";
 import { cellReader, labelOf } from "./cells.js";
 import { folded, missingColumns } from "./columns.js";
@@ -7,7 +7,7 @@ import { quoted } from "./problems.js";
 import { TimeReader } from "./times.js";
 const DELIMITERS = [",", ";", "\t", "|"];
 const isBlank = (cell) => !cell.trim();
-/** The first row that names the most of what is wanted, with whichever delimiter that takes. */
+/** Finds the first row that names the most of what is wanted, with whichever delimiter that takes. */
 function findHeader(head, wanted) {
     const names = new Set(wanted.map(({ name }) => folded(name)));
     let best = { delimiter: ",", line: 0, cells: [], score: -1 };
@@ -22,6 +22,7 @@ function findHeader(head, wanted) {
         }).push(head, true);
     return best;
 }
+/** Reads the rows below a header as events. */
 export class CsvEvents {
     reading;
     #header;
@@ -33,7 +34,7 @@ export class CsvEvents {
     /** A header with spaces around its names shows that those around cells mean nothing. */
     #isPadded;
     #events = [];
-    /** The cell being read, for an error. */
+    /** This is the cell being read, which an error names. */
     #index = 0;
     /** `head` is the file's first lines, which `read` gets too. */
     constructor(head, reading) {
@@ -106,7 +107,7 @@ export class CsvEvents {
         parts.push("}");
         return parts.join("");
     }
-    /** As the policy spells it, since a spreadsheet likes to start a word with a capital. */
+    /** Returns an event's name as the policy spells it, since a spreadsheet likes to start a word with a capital. */
     #eventName(text) {
         const { events } = this.reading;
         if (!text)

@@ -1,7 +1,7 @@
-// Lines into rows of cells. csv-parse, the tests' oracle, takes longer over a row than the policy does.
+// This file splits lines into rows of cells. csv-parse, the tests' oracle, takes longer over a row than the policy does.
 /** Past this, an open quote is taken for a slip, so that it cannot swallow the file. */
 const MOST_LINES_IN_A_ROW = 1000;
-/** As `split`, which is slower on a short line. */
+/** Does the work of `split`, which is slower on a short line. */
 function plainRow(text, delimiter) {
     const cells = [];
     let at = 0;
@@ -12,7 +12,7 @@ function plainRow(text, delimiter) {
     cells.push(text.slice(at));
     return cells;
 }
-/** The row that starts at that line, and its last line. Undefined if the lines end first. */
+/** Returns the row that starts at that line, and its last line. It returns undefined if the lines end first. */
 function quotedRow(lines, first, delimiter) {
     const cells = [];
     let index = first;
@@ -56,6 +56,7 @@ function quotedRow(lines, first, delimiter) {
             return [null, first];
     }
 }
+/** Splits batches of lines into rows, which may span lines and batches. */
 export class CsvSplitter {
     delimiter;
     onRow;

@@ -1,4 +1,4 @@
-// Events from JSON lines. A line whose fields are where the policy looks for them goes to it as it is.
+// This file reads events from JSON lines. A line whose fields are where the policy looks for them goes to it as it is.
 import { readExact, writeExact } from "../core/exact-json.js";
 import { labelOf } from "./cells.js";
 import { folded, missingColumns } from "./columns.js";
@@ -21,18 +21,19 @@ export function objectIn(line) {
 function textOf(value) {
     return typeof value === "string" ? value : value === undefined || value === null ? "" : JSON.stringify(value);
 }
+/** Reads each line as an event. */
 export class JsonEvents {
     reading;
     #times;
     #fields;
     #unseen;
     #folds = new Map();
-    /** Whether `input` can be the object that holds the fields, as in a policy's log. */
+    /** Says whether `input` can be the object that holds the fields, as in a policy's log. */
     #mayNest;
     #names = [];
     #line = 0;
     #count = 0;
-    /** The value being read, for an error. */
+    /** This is the value being read, which an error names. */
     #column;
     #text = "";
     constructor(reading, isLog = false) {
@@ -90,7 +91,7 @@ export class JsonEvents {
         }
         return fold;
     }
-    /** By its name, that name in another case, or a path with dots. */
+    /** Finds a member by its name, that name in another case, or a path with dots. */
     #member(record, name) {
         if (Object.hasOwn(record, name))
             return record[name];

@@ -5,6 +5,7 @@ export const WINDOW = 20_000;
 /** More rows than this that are too late are no accident, and the result would mislead. */
 const MOST_LATE = 100;
 const HINT = "--sort sorts the whole file in memory";
+/** Sorts events that come nearly in order. */
 export class Sorter {
     window;
     bad;

@@ -1,8 +1,8 @@
-// The two ways in which reading goes wrong: one row is left out, or the run stops.
+// Reading goes wrong in two ways: one row is left out, or the run stops.
 import { ValidationError } from "../core/errors.js";
 const MOST_SHOWN = 20;
 const LONGEST_QUOTE = 60;
-/** A cell that cannot be read. It is no Error, since a file may have millions and a stack is slow to take. */
+/** This is a cell that cannot be read. It is no Error, since a file may have millions and a stack is slow to take. */
 export class BadCell {
     why;
     isAmbiguous;
@@ -12,13 +12,14 @@ export class BadCell {
         this.isAmbiguous = isAmbiguous;
     }
 }
-/** On one line, with nothing that a terminal would act on. */
+/** Returns the text on one line, with nothing that a terminal would act on. */
 export function inert(text) {
     return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (mark) => `\\u{${mark.codePointAt(0)?.toString(16)}}`);
 }
 export function quoted(text) {
     return `"${inert(text.slice(0, LONGEST_QUOTE))}${text.length > LONGEST_QUOTE ? "..." : ""}"`;
 }
+/** Counts the bad rows, and keeps the first few. */
 export class BadRowList {
     count = 0;
     first = [];

@@ -22,6 +22,7 @@ class Count {
         };
     }
 }
+/** Counts verdicts by their rule, action and label. */
 export class Tally {
     isLabelled;
     #all = new Count();

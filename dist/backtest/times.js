@@ -1,16 +1,16 @@
-// Times as files have them.
+// This file reads times as files have them.
 import { BadCell } from "./problems.js";
 import { offsetOf } from "./zone.js";
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"];
-/** How many places the point moves to give milliseconds. */
+/** Says how many places the point moves to give milliseconds. */
 export const TIME_UNITS = { s: 3, ms: 0, us: -3, ns: -6 };
 const UNIX = /^(\d+)(?:[.,](\d+))?$/;
 const WRITTEN = /^(\d{1,4})[-/.](\d\d?)[-/.](\d{1,4})(?:(?:T|,?\s+)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:\s*([AP])M)?\s*(.*))?$/i;
-/** What follows the minute in the commonest form. */
+/** Matches what follows the minute in the commonest form. */
 const SECONDS = /:[0-5]\d(?:[.,]\d+)?/y;
 const MINUTE_LENGTH = "2026-03-02T09:00".length;
 const UNREADABLE = "is not a time such as 2026-03-02T09:00:00Z, or Unix seconds or milliseconds";
-/** Of the seconds that follow the minute, up to `end`. Further places are dropped. */
+/** Returns the milliseconds of the seconds that follow the minute, up to `end`. Further places are dropped. */
 function millisecondsOf(text, end) {
     const digit = (place) => MINUTE_LENGTH + place < end ? text.charCodeAt(MINUTE_LENGTH + place) - 48 : 0;
     return 10_000 * digit(1) + 1000 * digit(2) + 100 * digit(4) + 10 * digit(5) + digit(6);
@@ -26,7 +26,7 @@ export class TimeReader {
     constructor(options) {
         this.options = options;
     }
-    /** Unix milliseconds. */
+    /** Returns a cell's time in Unix milliseconds. */
     read(text) {
         SECONDS.lastIndex = MINUTE_LENGTH;
         if (SECONDS.test(text)) {
@@ -44,7 +44,7 @@ export class TimeReader {
         }
         return this.#previous;
     }
-    /** By its digits, so that no fraction is rounded. */
+    /** Reads a Unix time by its digits, so that no fraction is rounded. */
     #unix(whole, fraction) {
         const unit = this.options.timeUnit ?? this.#unitOf(whole);
         const places = TIME_UNITS[unit];

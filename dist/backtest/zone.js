@@ -1,4 +1,4 @@
-// From a time on the wall to a moment.
+// This file turns a time on the wall into a moment.
 import { ValidationError } from "../core/errors.js";
 import { BadCell } from "./problems.js";
 const MINUTE = 60_000;
@@ -8,7 +8,7 @@ const STEP = 15 * MINUTE;
 /** A step back of less than this is taken for disorder, not for the clocks' change. */
 const DISORDER = 5 * MINUTE;
 export const REPEATED_HOURS = ["first", "second", "in-order"];
-/** Of Z, UTC, GMT, +02, +0200 or GMT+02:00, in milliseconds. */
+/** Returns the offset of Z, UTC, GMT, +02, +0200 or GMT+02:00, in milliseconds. */
 export function offsetOf(text) {
     const match = /^(?:z|utc|gmt|(?:utc|gmt)?([+-])([01]?\d|2[0-3])(?::?([0-5]\d)(?::\d\d)?)?(?: utc)?)$/i.exec(text);
     if (!match)
@@ -16,6 +16,7 @@ export function offsetOf(text) {
     const [, sign, hours = 0, minutes = 0] = match;
     return (sign === "-" ? -MINUTE : MINUTE) * (60 * Number(hours) + Number(minutes));
 }
+/** This is a time zone, or a fixed offset. */
 export class Zone {
     name;
     repeatedHour;
@@ -45,7 +46,7 @@ export class Zone {
         }
         return offset;
     }
-    /** `wall` is the time as if it were in UTC, and `previous` the moment of the row above. */
+    /** Returns a time's moment. `wall` is the time as if it were in UTC, and `previous` the moment of the row above. */
     moment(wall, previous) {
         if (this.#fixed !== undefined)
             return wall - this.#fixed;

@@ -1,4 +1,4 @@
-// An entry as bytes; docs/formats.md gives the layout.
+// This file turns an entry into bytes and back, as docs/formats.md lays them out.
 import { createRequire } from "node:module";
 import { crc32 } from "node:zlib";
 import { Packr } from "msgpackr";
@@ -14,7 +14,7 @@ const TYPES = { moreTypes: true, useBigIntExtension: true, copyBuffers: true, us
 const plain = new Packr({ ...TYPES, useRecords: false, variableMapSize: true });
 const withRecords = new Packr({ ...TYPES, mapsAsObjects: false });
 let binding;
-/** Loaded late, so that importing needs no native code. */
+/** Loads the compressor late, so that importing needs no native code. */
 function lz4() {
     binding ??= createRequire(import.meta.url)("lz4-napi");
     return binding;
@@ -32,6 +32,7 @@ function pack({ freshUntil, ttl, stale, stamps, value }) {
 function checksum(frame) {
     return crc32(frame.subarray(HEADER_SIZE), frame.readUInt16BE(0));
 }
+/** Packs, compresses and seals entries. */
 export class Codec {
     compressAbove;
     keyring;
@@ -55,7 +56,7 @@ export class Codec {
         frame.writeUInt32BE(checksum(frame), 2);
         return this.keyring?.seal(frame, { key }) ?? frame;
     }
-    /** Undefined if it is damaged, or no key opens it. `size` is before compression. */
+    /** Reads an entry. It returns undefined if it is damaged, or no key opens it. `size` is before compression. */
     decode(key, bytes) {
         try {
             const stored = Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -1,4 +1,4 @@
-// Running a loader once: callers in a process share one flight, and processes take turns on a lease.
+// A loader runs once: callers in a process share one flight, and processes take turns on a lease.
 import { AsyncLocalStorage } from "node:async_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
 import { bulkhead, isBulkheadRejectedError } from "cockatiel";
@@ -6,9 +6,10 @@ import { UnavailableError } from "../core/errors.js";
 import { Nesting } from "./nesting.js";
 import { isFresh, newEntry } from "./storage.js";
 import { Turns } from "./turns.js";
-/** After a refresh has failed, or another process has it in hand. */
+/** A key is left for this long after a refresh has failed, or another process has it in hand. */
 const REFRESH_PAUSE = 500;
 const MAX_WAITING = 10_000;
+/** Runs loaders, and stores what they give. */
 export class Loading {
     storage;
     monitor;
@@ -32,7 +33,7 @@ export class Loading {
         this.#refreshing.delete(key);
         this.#nesting.forget(key);
     }
-    /** `unaided` is for a call that the backend has just failed. */
+    /** Loads a key. `unaided` is for a call that the backend has just failed. */
     load(key, loader, lifetime, unaided) {
         return this.#nesting.waitFor(key, async () => {
             const earlier = this.#flights.get(key);
@@ -120,7 +121,7 @@ export class Loading {
     }
     async #fill(key, { token, stamps }, loader, lifetime) {
         const stopKeeping = this.#turns.keep(key, token);
-        /** Undefined unless the backend has answered the commit, which ends the lease. */
+        /** It is undefined unless the backend has answered the commit, which ends the lease. */
         let isStored;
         try {
             const value = await this.#run(key, loader);

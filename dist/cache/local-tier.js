@@ -1,8 +1,9 @@
-// Entries in this process. One is kept only if nothing that it depends on has changed since before it was read.
+// The local tier keeps entries in this process. One is kept only if nothing that it depends on has changed since before it was read.
 import { hashOf } from "./policies/policy.js";
 /** Keys share slots, so that memory is bounded. Sharing one only costs a miss. */
 const SLOTS = 1 << 14;
 const slotOf = (key) => hashOf(key) % SLOTS;
+/** Keeps entries until the backend reports a change. */
 export class LocalTier {
     entries;
     longest;
@@ -11,7 +12,7 @@ export class LocalTier {
     clock = 0;
     #trustedSince = Number.POSITIVE_INFINITY;
     #changedAt = new Float64Array(SLOTS);
-    /** Apart from the keys', or every write would spoil the entries of some tag. */
+    /** The tags' times are kept apart from the keys', or every write would spoil the entries of some tag. */
     #tagChangedAt = new Float64Array(SLOTS);
     constructor(entries, longest, isTag) {
         this.entries = entries;
@@ -44,7 +45,7 @@ export class LocalTier {
         if (since < this.#trustedSince || this.#changedAt[slotOf(key)] > since)
             return;
         this.entries.set(key, {
-            // A copy, as a reply keeps the whole of its network buffer alive.
+            // It keeps a copy, as a reply keeps the whole of its network buffer alive.
             content: sealed ? new Uint8Array(sealed) : entry,
             byteLength: entry.size + key.length,
             until: Math.min(entry.freshUntil + entry.stale, Date.now() + this.longest),

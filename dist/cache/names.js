@@ -1,4 +1,4 @@
-// Backend keys. The first character tells their kinds apart.
+// This file makes the backend's keys. The first character tells their kinds apart.
 import { hash } from "node:crypto";
 import { ValidationError } from "../core/errors.js";
 const MAX_NAME = 16_384;

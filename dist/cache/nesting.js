@@ -1,6 +1,7 @@
-// Which running loader waits for which key, so that a load that would wait for itself is refused.
+// This file tracks which running loader waits for which key, so that a load that would wait for itself is refused.
 import { AsyncLocalStorage } from "node:async_hooks";
 import { ValidationError } from "../core/errors.js";
+/** Tracks the loaders of one cache. */
 export class Nesting {
     #runs = new Map();
     #current = new AsyncLocalStorage();

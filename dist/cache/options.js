@@ -70,7 +70,7 @@ export function settingsOf({ deadline = "1s", lease = "10s", breaker = {}, concu
         concurrency: checkBound("concurrency", concurrency),
     };
 }
-/** Tags add to the inherited ones; the rest replace. */
+/** Returns a call's lifetime. Tags add to the inherited ones, and other options replace theirs. */
 export function lifetimeOf(base, options) {
     if (!options)
         return base;

@@ -1,4 +1,4 @@
-// What the cache and its namespaces share: reading, writing and loading under one path.
+// This file holds what the cache and its namespaces share: reading, writing and loading under one path.
 var _a;
 import { within } from "../core/deadline.js";
 import { ValidationError } from "../core/errors.js";
@@ -14,6 +14,7 @@ const checkGet = entryCheck("get");
 const checkSet = entryCheck("set");
 const checkNamespace = entryCheck("namespace");
 const checkWrap = optionCheck("cache.wrap", { ...ENTRY_OPTIONS, name: true, key: true });
+/** Reads, writes and loads the entries under one path. */
 export class Scope {
     #parts;
     #path;
@@ -28,7 +29,7 @@ export class Scope {
     #keyOf(name) {
         return this.#start + checkName(name, "a key");
     }
-    /** Whether the entry answers the call. With no loader, a stale one does not. */
+    /** Returns whether the entry answers the call. With no loader, a stale one does not. */
     #serves(key, entry, now, tier, loader, options) {
         const left = entry.freshUntil - now;
         if (left <= 0 && !loader)
@@ -48,7 +49,7 @@ export class Scope {
         };
         return storage.read(key).then((entry) => entry && this.#serves(key, entry, Date.now(), "backend", loader, options) ? entry.value : load(false), () => load(true));
     }
-    /** The cached value, or else what the loader gives, which runs once for all callers. Do not change the value. */
+    /** Returns the cached value, or else what the loader gives, which runs once for all callers. Do not change the value. */
     async getOrSet(name, loader, options) {
         checkGetOrSet(options);
         const key = this.#keyOf(name);
@@ -62,7 +63,7 @@ export class Scope {
         const value = this.#fetchOrLoad(key, loader, lifetime, options);
         return await (lifetime.timeout ? within(lifetime.timeout, value) : value);
     }
-    /** Undefined if it is missing or stale, or the backend fails. */
+    /** Returns a value, or undefined if it is missing or stale, or the backend fails. */
     async get(name, options) {
         checkGet(options);
         const key = this.#keyOf(name);
@@ -112,7 +113,10 @@ export class Scope {
         const scope = new _a(this.#parts, path, { ...lifetime, tags: [...lifetime.tags, key] });
         return Object.assign(scope, { clear: () => this.#parts.storage.delete(key) });
     }
-    /** The same in every process that has the same code. Closures that share their source cannot be told apart. */
+    /**
+     * Returns a function's name, which is the same in every process that has the same code. Closures that share their source
+     * cannot be told apart.
+     */
     #nameOf(work) {
         if (String(work).endsWith("[native code] }"))
             throw new ValidationError("this function's source does not tell it from others; give the name option");
@@ -142,7 +146,7 @@ export class Scope {
             clear: entries.clear,
         });
     }
-    /** `wrap` as a decorator of async methods. */
+    /** Gives `wrap` as a decorator of async methods. */
     cached(options) {
         return (method) => this.wrap(method, options);
     }

@@ -1,4 +1,4 @@
-// Entries and tags in the backend, behind a deadline and a breaker, with the local tier in front.
+// This file keeps entries and tags in the backend, behind a deadline and a breaker, with the local tier in front.
 import { randomBytes } from "node:crypto";
 import { ConsecutiveBreaker, circuitBreaker, handleWhen, isBrokenCircuitError, } from "cockatiel";
 import { inBackground, within } from "../core/deadline.js";
@@ -24,13 +24,14 @@ export function isDenial(error) {
 }
 /** A backend that denies a right is answering, and an open breaker would hide its reason. */
 const OUTAGES = handleWhen((error) => !isDenial(error));
+/** Reads and writes entries, and checks their tags. */
 export class Storage {
     backend;
     codec;
     local;
     monitor;
     settings;
-    /** For each key, settles once its last write has gone to the backend. */
+    /** Holds a promise for each key, which settles once its last write has gone to the backend. */
     #unsent = new Map();
     #breaker;
     #troubled = false;
@@ -59,7 +60,7 @@ export class Storage {
             return attempt().catch((error) => this.#throughBreaker(() => Promise.reject(error), error));
         return this.#throughBreaker(attempt);
     }
-    /** For tidying up in the background: the breaker neither stops it nor learns from it. */
+    /** Uses the backend to tidy up in the background, so the breaker neither stops it nor learns from it. */
     unguarded(work) {
         return inBackground(this.settings.deadline, work(this.backend));
     }
@@ -83,7 +84,7 @@ export class Storage {
         const tokens = await Promise.all(stamps.map(([tag]) => backend.get(tag)));
         return stamps.every(([, token], index) => token === tokenOf(tokens[index]));
     }
-    /** A fresh or stale entry whose tags stand. */
+    /** Reads a fresh or stale entry whose tags stand. */
     read(key) {
         const since = this.local?.clock ?? 0;
         return this.guarded(async (backend) => {
@@ -101,7 +102,7 @@ export class Storage {
             return entry;
         });
     }
-    /** Call it before the value is made, so that a tag deleted meanwhile voids the entry. */
+    /** Returns the tags' stamps. Call it before the value is made, so that a tag deleted meanwhile voids the entry. */
     async stamp(tags, life) {
         if (!tags.length)
             return [];
@@ -134,7 +135,7 @@ export class Storage {
             return this.#change(key, (backend, signal) => backend.set(key, value, ttl, signal));
         });
     }
-    /** Of an entry or a tag. */
+    /** Deletes an entry or a tag. */
     delete(key) {
         return this.#inOrder(key, undefined, () => this.#change(key, (backend, signal) => backend.delete(key, signal)));
     }

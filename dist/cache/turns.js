@@ -1,4 +1,4 @@
-// Taking turns on a key's lease. A load that stores nothing leaves others waiting, so its cache then lets them go first.
+// Caches take turns on a key's lease. A load that stores nothing leaves others waiting, so its cache then lets them go first.
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
@@ -8,11 +8,12 @@ const FIRST_POLL = 5;
 const LONGEST_POLL = 100;
 /** Waiters share one lease, under one token, as a sign that they are there. */
 const SIGN = { token: "waiting", ttl: 5 * LONGEST_POLL };
-/** How long a cache lets others go first. */
+/** This is how long a cache lets others go first. */
 const COURTESY = 1000;
 /** An entry takes over its predecessor's tags, up to this many in all. */
 const MOST_TAGS = 64;
 const ignore = () => { };
+/** Takes, keeps and releases leases. */
 export class Turns {
     storage;
     lease;
@@ -21,7 +22,7 @@ export class Turns {
         this.storage = storage;
         this.lease = lease;
     }
-    /** Undefined if someone else has the lease. */
+    /** Takes a turn, or returns undefined if someone else has the lease. */
     async take(key, { tags, ttl, stale }) {
         const { storage } = this;
         const token = randomUUID();
@@ -38,7 +39,7 @@ export class Turns {
             const [entry, stamps] = await Promise.all([storage.read(key), storage.stamp(tags, ttl + stale)]);
             if (!entry || hasTags(entry, tags))
                 return { token, entry, stamps };
-            // Or else callers with different tags would replace each other's entry for ever.
+            // Otherwise callers with different tags would replace each other's entry for ever.
             const others = entry.stamps.map(([tag]) => tag).filter((tag) => !tags.includes(tag));
             if (tags.length + others.length <= MOST_TAGS)
                 stamps.push(...(await storage.stamp(others, ttl + stale)));
@@ -90,7 +91,7 @@ export class Turns {
         const extending = setInterval(extend, this.lease / 3).unref();
         return () => clearInterval(extending);
     }
-    /** The key's load stored nothing. */
+    /** Notes that the key's load stored nothing. */
     cameToNothing(key) {
         this.#fruitless.set(key, true);
     }

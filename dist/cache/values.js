@@ -1,7 +1,7 @@
-// Which values the codec gives back whole. It would empty or alter the rest without a word, so they are refused.
+// This file says which values the codec gives back whole. It would empty or alter the rest without a word, so they are refused.
 import { ValidationError } from "../core/errors.js";
 const LONE_SURROGATE = /\p{Cs}/u;
-/** A private field, as written and as compilers lower it. */
+/** Matches a private field, as written and as compilers lower it. */
 const PRIVATE_FIELD = /\bthis\.#[\p{ID_Start}_$]|__classPrivateFieldGet|__privateGet|_class_?private_?field_?get/iu;
 const ERROR_MEMBERS = ["name", "message", "cause", "errors"];
 const knownTraits = new WeakMap();
@@ -10,7 +10,7 @@ function readTraits(prototype) {
     const { constructor: _, ...members } = Object.getOwnPropertyDescriptors(prototype);
     const maker = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
     const source = typeof maker === "function" ? Function.prototype.toString.call(maker) : "";
-    // Object.prototype, of any realm.
+    // That is Object.prototype, of any realm.
     if (source.startsWith("function Object() { [native code]"))
         return "plain";
     const holdsData = !source && Object.values(members).some(({ value }) => value !== undefined && typeof value !== "function");

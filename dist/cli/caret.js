@@ -1,7 +1,7 @@
-/** How many characters of a line are shown on each side of an error. */
+/** This many characters of a line are shown on each side of an error. */
 const CONTEXT = 60;
 const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/u;
-/** The line, and a caret under that column. */
+/** Returns the line, and a caret under that column. */
 export function pointAt(line, column) {
     const characters = [...line.replace(/\p{Cc}/gu, " ")];
     const from = Math.max(0, column - 1 - CONTEXT);

@@ -60,7 +60,7 @@ const PARTS = [
     login("NO"),
     login("NO"),
 ];
-/** As redis-cli shows a reply, but on one line. */
+/** Shows a reply as redis-cli does, but on one line. */
 function show(reply) {
     if (Array.isArray(reply))
         return reply.map((item, i) => `${i + 1}) ${show(item)}`).join("  ") || "(empty array)";

@@ -1,4 +1,4 @@
-// What an error may repeat of the command line, where any word can be a secret in the wrong place.
+// This file says what an error may repeat of the command line, where any word can be a secret in the wrong place.
 import { existsSync } from "node:fs";
 const CONTENT = /[\n={"]|:\/\/|:.*@|-----|[0-9a-f]{32}|^[\w+/-]{43}$/i;
 function isSlipOf(word, known) {
@@ -6,7 +6,7 @@ function isSlipOf(word, known) {
     const most = known.length > 5 ? 2 : 1;
     return Math.max(Math.abs(word.length - known.length), lacking(word, known), lacking(known, word)) <= most;
 }
-/** A space and the word in quotes if it is plainly a misspelling of a known one, and otherwise nothing. */
+/** Returns a space and the word in quotes if it is plainly a misspelling of a known one, and otherwise nothing. */
 export function quotedSlip(word, known) {
     return /^[a-z-]+$/.test(word) && known.some((each) => isSlipOf(word, each)) ? ` "${word}"` : "";
 }

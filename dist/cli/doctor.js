@@ -9,7 +9,10 @@ async function settingOf(deployment, { address }, name) {
     const reply = await deployment.send(["CONFIG", "GET", name], address).catch(() => []);
     return reply.length ? Number(reply[1]) : undefined;
 }
-/** Newer servers ask a module for a command's keys on an I/O thread, and then run their own propagation on that thread. */
+/**
+ * Returns whether a node can crash through its I/O threads. Newer servers ask a module for a command's keys on an I/O
+ * thread, and then run their own propagation on that thread.
+ */
 async function hasUnsafeThreads(deployment, node) {
     if (((await settingOf(deployment, node, "io-threads")) ?? 1) === 1)
         return false;
@@ -34,7 +37,7 @@ function adviseOnEviction(nodes) {
             `${ofPolicies}if you use counters or policies, set it to noeviction`,
     ];
 }
-/** What would save memory, though nothing is wrong. */
+/** Says what would save memory, though nothing is wrong. */
 function adviseOnMemory(nodes) {
     const atDefault = nodes.filter(({ listpackValue }) => listpackValue === DEFAULT_LISTPACK_VALUE);
     if (!atDefault.length)

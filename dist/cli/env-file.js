@@ -1,4 +1,4 @@
-// A .env file. The usual libraries skip a line that they cannot read, and cut a value at any #; with
+// This file reads a .env file. The usual libraries skip a line that they cannot read, and cut a value at any #; with
 // secrets, either is a silent loss.
 import { ValidationError } from "../core/errors.js";
 import { literal } from "../secrets/values.js";
@@ -8,7 +8,7 @@ const QUOTED = /[^\S\n]*(?:"([^"\\]*(?:\\[\s\S][^"\\]*)*)"|'([^']*)'|`([^`]*)`)[
 const BARE = /(?![^\S\n]*["'`])[^\n]*/y;
 const ESCAPES = { n: "\n", r: "\r", t: "\t", '"': '"', "\\": "\\", $: "$" };
 const ESCAPE = /\\r\\n|\\(\$\{[^}]*\}|.)/gs;
-/** The escapes that readers of such files agree on, and then those that they do not. */
+/** These are the escapes that readers of such files agree on, and then those that they do not. */
 const AGREED = /^\\(r\\n|n|"|\$\{.*)$/s;
 const DISPUTED = /^\\[rt\\$]$/;
 const EXPRESSION = /(?<!\$)\$(?:\{(?![A-Za-z_][\w.-]*\})|\(|([A-Za-z_]\w*))/g;
@@ -22,7 +22,7 @@ function isAmbiguous(text) {
 function unescaped(text, protect) {
     return text.replace(ESCAPE, (whole, rest) => rest === undefined ? "\r\n" : rest.length > 1 ? protect(rest) : (ESCAPES[rest] ?? whole));
 }
-/** The last of two equal names wins. In single quotes, `${NAME}` is only text. No error quotes the file. */
+/** Reads a file's variables. The last of two equal names wins. In single quotes, `${NAME}` is only text. No error quotes the file. */
 export function readEnvFile(text, path, options = {}) {
     const entries = new Map();
     let at = 0;

@@ -13,7 +13,7 @@ export function unreadable(error, name) {
     const { code = "" } = error;
     return new ValidationError(`cannot read ${name}: ${CAUSES[code] ?? code}`);
 }
-/** Give `name` for a file of keys, since a key itself may have been given in place of its path. */
+/** Reads a file. Give `name` for a file of keys, since a key itself may have been given in place of its path. */
 export function readBytes(path, name = path) {
     try {
         return readFileSync(path);
@@ -22,7 +22,7 @@ export function readBytes(path, name = path) {
         throw unreadable(error, name);
     }
 }
-/** A file however it was saved, or for "-", standard input. */
+/** Reads a file however it was saved, or for "-", standard input. */
 export async function readText(path) {
     return path === "-" ? decodeText(await buffer(process.stdin), "standard input") : decodeText(readBytes(path), path);
 }

@@ -1,4 +1,4 @@
-// Whether a node has run out of memory, and whether a policy's log is the cause.
+// This file finds out whether a node has run out of memory, and whether a policy's log is the cause.
 import { rules } from "../commands/rules.js";
 import { printable } from "./command.js";
 const NEARLY_FULL = 0.9;
@@ -33,7 +33,7 @@ async function logsOfAtLeast(deployment, address, least) {
     }
     return logs.sort((a, b) => b.bytes - a.bytes);
 }
-/** Undefined for a node that has room. `memory` is that section of its INFO. */
+/** Tells how full a node is, or returns undefined for one that has room. `memory` is that section of its INFO. */
 export async function fullnessOf(deployment, { address, primary }, memory) {
     const maxmemory = Number(memory.maxmemory);
     const used = Number(memory.used_memory) - Number(memory.mem_not_counted_for_evict ?? 0);

@@ -1,4 +1,4 @@
-// A Redis process of our own, on loopback.
+// This file runs a Redis process of our own, on loopback.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";

@@ -3,7 +3,7 @@ import { version } from "../core/package.js";
 import { optionsOf, parse } from "./arguments.js";
 import { columns, EXIT, printable } from "./command.js";
 import { quotedSlip, withoutSecrets } from "./discreet.js";
-/** By their first word. Loading them all takes longer than most of them run. */
+/** The commands are loaded by their first word. Loading them all takes longer than most of them run. */
 const FAMILIES = new Map([
     ["keygen", async () => [(await import("./keygen.js")).keygen]],
     ["demo", async () => [(await import("./demo.js")).demo]],

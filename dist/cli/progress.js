@@ -1,5 +1,5 @@
 const WIDTH = 30;
-/** A bar on standard error: redrawn in place on a terminal, and a line for each tenth elsewhere. */
+/** Draws a bar on standard error. It is redrawn in place on a terminal, and gets a line for each tenth elsewhere. */
 export class Progress {
     label;
     total;

@@ -1,9 +1,10 @@
-// A file of YAML or JSON, and errors that point into it.
+// This file reads YAML or JSON, and makes errors that point into it.
 import { ValidationError } from "../core/errors.js";
 import { positionAt, YamlError } from "../core/yaml/positions.js";
 import { readYaml } from "../core/yaml/tree.js";
 import { pointAt } from "./caret.js";
 import { readText } from "./files.js";
+/** This is a parsed file, with the place of each of its nodes. */
 export class YamlFile {
     path;
     text;
@@ -20,7 +21,7 @@ export class YamlFile {
             throw error instanceof YamlError ? this.#error(error.position, error.detail) : error;
         }
     }
-    /** With the file, line and column, and a caret. `offset` is a node's `offset` or `nameOffset`. */
+    /** Returns an error with the file, line and column, and a caret. `offset` is a node's `offset` or `nameOffset`. */
     errorAt(offset, reason) {
         return this.#error(positionAt(this.text, offset), reason);
     }

@@ -1,4 +1,4 @@
-// Definitions that refuse an argument of the wrong kind, before it can turn into text or a default.
+// These definitions refuse an argument of the wrong kind, before it can turn into text or a default.
 import { ValidationError } from "../core/errors.js";
 import * as define from "./define.js";
 const NUMERAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -10,29 +10,29 @@ function kindOf(value) {
 export function refuse(name, wanted, value) {
     throw new ValidationError(`${name} must be ${wanted}, but is ${kindOf(value)}`);
 }
-/** A numeral in a string, a bigint or a decimal object serves too. The server judges the range, and NaN. */
+/** Returns a number as text. A numeral in a string, a bigint or a decimal object serves too. The server judges the range, and NaN. */
 export function numberText(value, name) {
     if (typeof value === "number")
         return `${value}`;
     const text = Array.isArray(value) ? "" : (value?.toString?.() ?? "");
     return NUMERAL.test(text) ? text : refuse(name, "a number", value);
 }
-/** Only an absent amount is 1: one that is undefined is a price that was not found. */
+/** Returns an amount as text. Only an absent amount is 1: one that is undefined is a price that was not found. */
 export function amountText(options) {
     return "amount" in objectOf(options, "the options") ? numberText(options.amount, "amount") : "1";
 }
-/** The same, for an amount that is the last argument. */
+/** Does the same for an amount that is the last argument. */
 export function lastAmount(given) {
     return given.length ? numberText(given[0], "amount") : "1";
 }
 export function objectOf(value, name) {
     return typeof value === "object" && value ? value : refuse(name, "an object", value);
 }
-/** A string would be taken apart into its characters. */
+/** Returns a list's items. It refuses a string, which would be taken apart into its characters. */
 export function listOf(items, name) {
     return typeof items === "object" && items && Symbol.iterator in items ? [...items] : refuse(name, "an array", items);
 }
-/** A Map or a Promise would seem to be empty. */
+/** Returns an object's members. It refuses a Map or a Promise, which would seem to be empty. */
 export function membersOf(record, name) {
     if (!record)
         return [];

@@ -1,4 +1,4 @@
-// The shapes in which node-redis takes values, pairs and expiries.
+// These are the shapes in which node-redis takes values, pairs and expiries.
 import { membersOf, numberText, objectOf } from "./checked.js";
 import { argument } from "./define.js";
 export function flatten(pairs) {

@@ -1,4 +1,4 @@
-// The twins that need a server with the native command.
+// These are the twins that need a server with the native command.
 import { optionCheck } from "../core/options.js";
 import { write } from "./checked.js";
 import { flatten, keysAndValues, pushExpiration } from "./crypto-arguments.js";

@@ -1,4 +1,4 @@
-// CRYPTO.LCS, as node-redis's four methods for it.
+// This is CRYPTO.LCS, as node-redis's four methods for it.
 import { optionCheck } from "../core/options.js";
 import { manyKeys, numberText, read } from "./checked.js";
 import { recordOf, same } from "./define.js";

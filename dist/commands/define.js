@@ -1,4 +1,4 @@
-// What the command definitions share. A definition is plain data, in the shape that node-redis takes.
+// This file holds what the command definitions share. A definition is plain data, in the shape that node-redis takes.
 import { pairsOf } from "../core/pairs.js";
 /** Returns a sender whose commands go to the shard of `route`, for those that have no key of their own. */
 export function routedBy(link, route) {
@@ -24,7 +24,7 @@ export function manyKeys(parser, keys) {
     for (const key of keys)
         parser.pushKey(key);
 }
-/** A key and then operands, whose types the caller names. */
+/** Returns a parser for a key and then operands, whose types the caller names. */
 export function keyAnd() {
     return (parser, key, ...operands) => {
         parser.pushKey(key);
@@ -44,7 +44,7 @@ export function flag(reply) {
 export function parsed(reply) {
     return JSON.parse(reply.toString());
 }
-/** A map, however the protocol and the type mapping deliver it. */
+/** Reads a map, however the protocol and the type mapping deliver it. */
 export function recordOf(reply) {
     if (!Array.isArray(reply) && !(reply instanceof Map))
         return reply;

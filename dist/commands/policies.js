@@ -1,4 +1,4 @@
-// The commands on policies. What REDISRULE.KEYS gives, and what the forms with declared keys take, are full names: a
+// These are the commands on policies. What REDISRULE.KEYS gives, and what the forms with declared keys take, are full names: a
 // client's `keyPrefix` is not added to them.
 import { createHash } from "node:crypto";
 import { ValidationError } from "../core/errors.js";
@@ -24,7 +24,7 @@ const KEYWORDS = {
     policy: "POLICY",
 };
 const DIGEST = /^sha256:[0-9a-f]{64}$/;
-/** An unknown one is refused: with `dryrun` or `Event`, a call would count what it should not. */
+/** Adds a call's options. An unknown one is refused: with `dryrun` or `Event`, a call would count what it should not. */
 function pushOptions(parser, options) {
     for (const [name, value] of membersOf(objectOf(options, "the options"), "the options")) {
         if (value === undefined)
@@ -50,11 +50,11 @@ function pushOptions(parser, options) {
                 parser.push(keyword, item);
     }
 }
-/** The policy declares which fields may be missing, so the module need not be told which were undefined. */
+/** Returns an input as JSON. The policy declares which fields may be missing, so the module need not be told which were undefined. */
 function inputText(input) {
     return encodeInput(input, "the input").text;
 }
-/** Sources whose text is ready to send. A guard sends the same one with every event, and parsing it is not cheap. */
+/** Holds the sources whose text is ready to send. A guard sends the same one with every event, and parsing it is not cheap. */
 const readyTexts = new WeakMap();
 /** Returns the digest that names a policy in an event's calls. It is that of the exact text that the option `policy` sends. */
 export function digestOf(policy) {
@@ -115,7 +115,7 @@ export const reporting = {
     forget: withReport("REDISRULE.FORGET", onlySubject),
 };
 const textOrNull = (reply) => (reply === null ? null : String(reply));
-/** The values are a JSON object, and an outcome is base64. */
+/** Reads a verdict. The values are a JSON object, and an outcome is base64. */
 function verdictOf([action, rule, retryAfter, shadows, ...rest]) {
     const extras = rest
         .map(String)
@@ -161,7 +161,7 @@ export const policies = {
         pushOptions(parser, options);
     }, (reply) => verdictOf(reply)),
     subject: read("REDISRULE.SUBJECT", onlySubject, parsed),
-    /** A duration of 0 lifts the mark. */
+    /** Sets a mark for a time. A duration of 0 lifts it. */
     mark: write("REDISRULE.MARK", onMark, same),
     forget: write("REDISRULE.FORGET", onlySubject, flag),
     /** Reads a log, whose `key` is the policy's and then `:log`. */

@@ -1,4 +1,4 @@
-// What Weir needs of a Redis client. Keys are full names here, and errors are the library's own.
+// This file says what Weir needs of a Redis client. Keys are full names here, and errors are the library's own.
 import { messageOf, UnavailableError } from "../core/errors.js";
 import { hasReplyCode } from "../core/reply-code.js";
 /** A client that the package makes itself has its adapter under this key. */
@@ -11,7 +11,10 @@ export function wasTurnedAway(error) {
 export function neverLeft(error) {
     return messageOf(error).startsWith("The queue is full");
 }
-/** A cluster that is not connected lists no nodes, which must not pass for an empty one. */
+/**
+ * Returns the primaries, or throws if there are none. A cluster that is not connected lists no nodes, which must not pass
+ * for an empty one.
+ */
 export function known(primaries) {
     if (!primaries.length)
         throw new UnavailableError("the cluster is not connected");

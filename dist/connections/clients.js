@@ -1,4 +1,4 @@
-// Which adapter serves a client. Its class cannot tell: the application may have another copy of the library.
+// This file finds the adapter for a client. Its class cannot tell: the application may have another copy of the library.
 import { ValidationError } from "../core/errors.js";
 import { OWN_ADAPTER } from "./adapter.js";
 import * as ioredis from "./ioredis.js";

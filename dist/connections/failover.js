@@ -1,8 +1,8 @@
 // A primary whose machine is lost closes no connection and sends no redirect, so most clients never leave it.
 // An adapter's `lookAgain` makes its client look for the new one. This file says how often, and for how long.
-/** The least time between two looks by one client, in milliseconds. */
+/** This is the least time between two looks by one client, in milliseconds. */
 const PAUSE = 1000;
-/** How long a look waits for a node or a Sentinel, in milliseconds. */
+/** This is how long a look waits for a node or a Sentinel, in milliseconds. */
 export const PATIENCE = 2000;
 /** Many links may share a client, and so they share its pause. */
 const lastLooks = new WeakMap();

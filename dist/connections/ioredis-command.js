@@ -23,14 +23,14 @@ function unansweredOn(socket) {
     });
     return deliveries;
 }
-/** ioredis makes a system call for each command. This joins those of one tick. */
+/** Joins the writes of one tick, as ioredis makes a system call for each command. */
 function batch(socket) {
     if (socket.writableCorked !== 0)
         return;
     socket.cork();
     process.nextTick(() => socket.uncork());
 }
-/** One command's way to the server. */
+/** Follows one command's way to the server. */
 class Delivery {
     reject;
     repeatable;
@@ -80,7 +80,7 @@ class Delivery {
         this.reject(error);
     }
 }
-/** `reconnectOnError` can have a command sent again, and is then the only one to be shown the reply. */
+/** Watches the option `reconnectOnError`, which can have a command sent again, and is then the only one to be shown the reply. */
 function observeReconnectOnError({ options }) {
     const decide = options.reconnectOnError;
     if (!decide || observers.has(decide))

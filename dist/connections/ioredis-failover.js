@@ -4,7 +4,7 @@ import { lookup } from "node:dns/promises";
 import { SocketAddress } from "node:net";
 import { inBackground } from "../core/deadline.js";
 import { PATIENCE } from "./failover.js";
-/** Nothing that sets a timer. */
+/** These options turn off everything that sets a timer. */
 const ASKING_OPTIONS = { commandTimeout: undefined, disconnectTimeout: 0 };
 async function primaryOf({ connector, options }, sentinel) {
     const connection = connector.connectToSentinel(sentinel, ASKING_OPTIONS);

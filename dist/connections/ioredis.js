@@ -1,9 +1,9 @@
-// Adapters for ioredis 5 and 6. Its Sentinel client is its plain client with other options.
+// These are the adapters for ioredis 5 and 6. Its Sentinel client is its plain client with other options.
 import slotOf from "cluster-key-slot";
-import { anyOf, known } from "./adapter.js";
+import { anyOf, known, } from "./adapter.js";
 import { sendOnce } from "./ioredis-command.js";
 import { followSentinels } from "./ioredis-failover.js";
-/** No retries, and nothing that sets a timer. */
+/** These options turn off retries, and everything that sets a timer. */
 const SUBSCRIBER_OPTIONS = {
     lazyConnect: true,
     retryStrategy: null,
@@ -16,7 +16,7 @@ const SUBSCRIBER_OPTIONS = {
     socketTimeout: undefined,
     disconnectTimeout: 0,
 };
-/** All text comes as Buffers, so a string is an integer under `stringNumbers`. */
+/** Turns a reply's strings into numbers. All text comes as Buffers, so a string is an integer under `stringNumbers`. */
 function withNumbers(reply) {
     if (Array.isArray(reply))
         return reply.map(withNumbers);

@@ -1,4 +1,4 @@
-// One way to talk through whichever client the user has. It never connects or closes that client.
+// A link is one way to talk through whichever client the user has. It never connects or closes that client.
 import { createHash } from "node:crypto";
 import { toWeirError, UnavailableError, ValidationError } from "../core/errors.js";
 import { hasReplyCode } from "../core/reply-code.js";
@@ -6,8 +6,9 @@ import { adapterFor } from "./clients.js";
 import { lookAgain } from "./failover.js";
 import { Watch } from "./watch.js";
 const REPEATABLE = { repeatable: true };
-/** The reads that are sent by name. Any other command is taken for a write. */
+/** These are the reads that are sent by name. Any other command is taken for a write. */
 const READS = new Set("GET EXISTS PTTL HGET HGETALL HLEN HSCAN CRYPTO.GET CRYPTO.HMGET".split(" "));
+/** This is a Lua script, with the hash that a server knows it by. */
 export class Script {
     source;
     sha;
@@ -19,7 +20,10 @@ export class Script {
 function escapeGlob(text) {
     return text.replace(/[*?[\]\\]/g, "\\$&");
 }
-/** Strings in replies are Buffers, maps are flat arrays, and errors are this package's. A write runs at most once. */
+/**
+ * Sends commands through a user's client. Strings in replies are Buffers, maps are flat arrays, and errors are this
+ * package's. A write runs at most once.
+ */
 export class Link {
     #client;
     #adapter;
@@ -47,7 +51,7 @@ export class Link {
             this.lookAgain();
         throw error;
     };
-    /** The key as the server knows it, after the client's own `keyPrefix`. */
+    /** Returns the key as the server knows it, after the client's own `keyPrefix`. */
     fullName(key) {
         return this.#prefix + key;
     }
@@ -55,7 +59,7 @@ export class Link {
     shardOf(route) {
         return this.#adapter.shardOf?.(route) ?? "";
     }
-    /** Keys in `args` are full names, and `route` is one of them. A cluster always asks its primary. */
+    /** Sends a command. Keys in `args` are full names, and `route` is one of them. A cluster always asks its primary. */
     send(route, args, options) {
         if (READS.has(args[0]))
             options = { ...options, repeatable: true };
@@ -68,23 +72,23 @@ export class Link {
     timed(deadline, work, size) {
         return Watch.run({ client: this.#client, deadline, size, onSilence: this.#onSilence }, work);
     }
-    /** node-redis's own timeout leaves out the wait for a pool's client or a new primary. */
+    /** Runs `work` under its `timeout`. node-redis's own timeout leaves out the wait for a pool's client or a new primary. */
     #within({ timeout = 0, ...options }, work) {
         return this.timed(timeout, ({ watch, abortSignal: late }) => {
             const abortSignal = options.abortSignal ? AbortSignal.any([options.abortSignal, late]) : late;
             return work({ ...options, watch, abortSignal, timeout: 0 });
         });
     }
-    /** A command whose first argument is its one key. */
+    /** Sends a command whose first argument is its one key. */
     call(command, key, ...args) {
         return this.callWith(command, key, args);
     }
-    /** The same, for more arguments than a call can be given. */
+    /** Does the same, for more arguments than a call can be given. */
     callWith(command, key, args, options) {
         const name = this.fullName(key);
         return this.send(name, [command, name, ...args], options);
     }
-    /** A `timeout` covers both tries, if the server has to be sent the script. */
+    /** Runs a script. A `timeout` covers both tries, if the server has to be sent the script. */
     async run(script, keys, args, options) {
         if (options?.timeout)
             return this.#within(options, (sending) => this.run(script, keys, args, sending));
@@ -103,7 +107,7 @@ export class Link {
         const adapter = this.#adapter;
         return adapter.primaries?.().catch(this.#rethrow) ?? [(args, options) => adapter.send(undefined, args, options)];
     }
-    /** A second connection, to a primary, which the caller starts and closes. */
+    /** Makes a second connection, to a primary, which the caller starts and closes. */
     async subscriber(listener) {
         if (!this.#adapter.subscriber)
             throw new ValidationError("this client cannot make a second connection");
@@ -112,7 +116,7 @@ export class Link {
     async ping() {
         await Promise.all((await this.#primaries()).map((send) => send(["PING"], REPEATABLE))).catch(this.#rethrow);
     }
-    /** The keys that start with `start`, on all primaries, a batch at a time. A key may come twice. */
+    /** Yields the keys that start with `start`, on all primaries, a batch at a time. A key may come twice. */
     async *scan(start) {
         const pattern = `${escapeGlob(this.fullName(start))}*`;
         for (const send of await this.#primaries()) {

@@ -3,7 +3,7 @@
 import { randomInt } from "node:crypto";
 import { inBackground } from "../core/deadline.js";
 import { PATIENCE } from "./failover.js";
-/** Enough that one answers, and few enough that a large cluster is not flooded. */
+/** This many are enough that one answers, and few enough that a large cluster is not flooded. */
 const NODES_ASKED = 3;
 function someOf(nodes) {
     const start = randomInt(nodes.length || 1);

@@ -1,4 +1,4 @@
-// Adapters for node-redis 5 and 6. Of its four kinds of client, only Sentinel sends a command again by itself.
+// These are the adapters for node-redis 5 and 6. Of its four kinds of client, only Sentinel sends a command again by itself.
 import slotOf from "cluster-key-slot";
 import { RESP_TYPES } from "redis";
 import { messageOf, UnavailableError, ValidationError } from "../core/errors.js";
@@ -8,7 +8,10 @@ import { followCluster } from "./node-redis-failover.js";
 import { receivedBy } from "./node-redis-probe.js";
 /** It replaces the whole of a user's own mapping. */
 const typeMapping = { [RESP_TYPES.SIMPLE_STRING]: Buffer, [RESP_TYPES.BLOB_STRING]: Buffer, [RESP_TYPES.MAP]: Array };
-/** `connection` finds the client that the command waits on. It is asked only when the command is slow. */
+/**
+ * Returns node-redis's options for a command. `connection` finds the client that the command waits on. It is asked only when
+ * the command is slow.
+ */
 function commandOptions(options, connection) {
     let client;
     if (options?.tracked && connection)
@@ -61,7 +64,7 @@ export function poolAdapter(pool) {
         subscriber: (listener) => pool.execute((client) => subscriberBeside(client, listener)),
     };
 }
-/** A cluster client follows redirects, and gives one back only while the nodes disagree. */
+/** Turns a redirect into an outage. A cluster client follows redirects, and gives one back only while the nodes disagree. */
 function unsettled(error) {
     if (!hasReplyCode(error, "MOVED", "ASK"))
         throw error;

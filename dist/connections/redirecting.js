@@ -53,7 +53,7 @@ export class RedirectingClient {
             if (result.status === "fulfilled" && result.value.isOpen)
                 result.value.destroy();
     }
-    /** An error that is not the node's own refusal names the node. */
+    /** Sends a command to one node. An error that is not the node's own refusal names the node. */
     async #sendTo(address, args, options, isAsking) {
         const connection = this.#connections.get(address) ?? this.connect(address);
         this.#connections.set(address, connection);

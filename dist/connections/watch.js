@@ -6,34 +6,37 @@
 import { setMaxListeners } from "node:events";
 import { LimitError, OverloadError, UnavailableError } from "../core/errors.js";
 import { hasReplyCode } from "../core/reply-code.js";
-/** The milliseconds between two looks at the calls that are waiting. */
+/** These are the milliseconds between two looks at the calls that are waiting. */
 const BEAT = 5;
 /** An outage takes at least this many turns of the event loop, so that a command has been written and its reply looked for. */
 const LEAST_BEATS = 3;
 /** One turn of the event loop counts for at most a tenth of the deadline, kept between these milliseconds. */
 const TURN = { least: 1.5 * BEAT, most: 50 };
-/** How many milliseconds beyond its deadline a call may wait while Redis is answering. */
+/** This is how many milliseconds beyond its deadline a call may wait while Redis is answering. */
 const LONGEST_WAIT = 10_000;
-/** The same for a call that perseveres. It is within the minute for which the module holds a reservation. */
+/** This is the same bound for a call that perseveres. It is within the minute for which the module holds a reservation. */
 const LONGEST_PERSEVERANCE = 50_000;
-/** The bound on the calls that wait on one client. Each counts for its input, and for this much beside. */
+/** This is the bound on the calls that wait on one client. Each counts for its input, and for this much beside. */
 const MOST_BYTES = 256 << 20;
 const CALL_BYTES = 2048;
 const CROWDED = /^(The queue is full|ERR max number of clients)/;
 const TIMED_OUT = /timed? ?out/i;
-/** Traffic can fill a server, so whatever failed open on that could be switched off by those it guards against. */
+/**
+ * Turns a full server's refusal into a LimitError. Traffic can fill a server, so whatever failed open on that could be
+ * switched off by those it guards against.
+ */
 export function unlessFull(error) {
     return error instanceof UnavailableError && hasReplyCode(error, "OOM") ? new LimitError(error.message) : error;
 }
-/** The calls that wait on one client, through any of its links. */
+/** Holds the calls that wait on one client, through any of its links. */
 class Line {
     watches = new Set();
     bytes = 0;
     /** Commands are numbered in the order that they are sent. */
     sent = 0;
-    /** The lowest number that has been answered since the last beat. */
+    /** This is the lowest number that has been answered since the last beat. */
     earliestAnswered = Infinity;
-    /** Until when a client that has met an outage is taken to be in it still. Any answer ends that. */
+    /** Until this time, a client that has met an outage is taken to be in it still. Any answer ends that. */
     silentUntil = 0;
     #timer;
     get isSilent() {
@@ -64,7 +67,7 @@ class Line {
     }
 }
 const lines = new WeakMap();
-/** The deadline of one call, which may send several commands. */
+/** Keeps the deadline of one call, which may send several commands. */
 export class Watch {
     settings;
     reject;
@@ -73,16 +76,16 @@ export class Watch {
     #longestTurn;
     #giveUpAt;
     #lookedAt = performance.now();
-    /** The milliseconds of silence so far, and the beats in which they were counted. */
+    /** These are the milliseconds of silence so far, and the beats in which they were counted. */
     #silence = 0;
     #beats = 0;
-    /** The call's commands that have no reply yet, oldest first. Silence is judged by the first. */
+    /** These are the call's commands that have no reply yet, oldest first. Silence is judged by the first. */
     #pending = [];
     #excuses = 0;
     #bytes = 0;
     /** Once a command has met an outage, the deadline runs whatever else is answered. */
     #hasMetOutage = false;
-    /** What the first pending command's probe gave when the silence began. */
+    /** This is what the first pending command's probe gave when the silence began. */
     #probed;
     constructor(settings, reject) {
         this.settings = settings;
@@ -174,7 +177,7 @@ export class Watch {
         this.#pending.splice(this.#pending.indexOf(command), 1);
         this.#probed = undefined;
     }
-    /** `answered` is the lowest number of a command that has been answered since the last beat. */
+    /** Looks at the call once. `answered` is the lowest number of a command that has been answered since the last beat. */
     beat(now, answered) {
         this.#silence = this.#silenceAt(now);
         this.#lookedAt = now;
@@ -195,7 +198,7 @@ export class Watch {
     #silenceAt(now) {
         return this.#silence + Math.min(now - this.#lookedAt, this.#longestTurn);
     }
-    /** Whether anything ahead of the call has been answered. Only the connection sees replies to the application's own commands. */
+    /** Returns whether anything ahead of the call has been answered. Only the connection sees replies to the application's own commands. */
     #isMoving(answered, isDue) {
         const [first] = this.#pending;
         if (!first)

@@ -3,7 +3,7 @@ import { UnavailableError } from "./errors.js";
 export function within(deadline, work, onLate) {
     return race(deadline, work, true, onLate);
 }
-/** The same, for work that the process need not stay alive for. */
+/** Does the same for work that the process need not stay alive for. */
 export function inBackground(deadline, work) {
     return race(deadline, work, false);
 }

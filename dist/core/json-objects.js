@@ -1,4 +1,4 @@
-// What an object that is not a plain one holds, as far as JSON can show it.
+// This file finds what an object that is not a plain one holds, as far as JSON can show it.
 import { types } from "node:util";
 const BUILT_IN = [
     [types.isMap, "a Map"],
@@ -9,11 +9,11 @@ const BUILT_IN = [
     [(value) => types.isNativeError(value) || value instanceof Error, "an Error"],
     [types.isPromise, "a Promise (is an await missing?)"],
 ];
-/** The use of a private field, as written or as TypeScript, esbuild and Babel compile it. Only the source shows one. */
+/** Matches the use of a private field, as written or as TypeScript, esbuild and Babel compile it. Only the source shows one. */
 const PRIVATE = /\bthis\.#[\w$]+(?![\w$(])|(?:[cC]lassPrivateField(?:Get|Set|Init)|__private(?:Get|Set))\w*\)?\(this\b/;
 const NOTHING = { getters: [], hasCode: false, hasPrivate: false };
 const known = new WeakMap();
-/** Also of another realm. */
+/** Returns whether a prototype is the root, in this realm or another. */
 function isRoot(prototype) {
     return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, "isPrototypeOf");
 }
@@ -35,7 +35,7 @@ function inheritedFrom(prototype) {
     known.set(prototype, inherited);
     return inherited;
 }
-/** The names of its data, inherited data included and methods left out; or else what it is, for an error. */
+/** Returns the names of an object's data, inherited data included and methods left out, or else what it is, for an error. */
 export function namesOf(value, withGetters) {
     const prototype = Object.getPrototypeOf(value);
     if (prototype && isRoot(prototype))

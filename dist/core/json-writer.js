@@ -4,7 +4,7 @@ import { ValidationError, WeirError } from "./errors.js";
 import { namesOf } from "./json-objects.js";
 const LIMITS = { depth: 10_000, values: Infinity, error: ValidationError };
 const ORDINARY_DEPTH = 16;
-/** A longer one is refused for its depth. */
+/** A longer cycle is refused for its depth. */
 const LONGEST_CYCLE = 128;
 const SHOWN_STEPS = 12;
 const SHOWN_NAME = 64;
@@ -54,7 +54,7 @@ function isPlain(value) {
     const prototype = Object.getPrototypeOf(value);
     return prototype === Object.prototype || prototype === null;
 }
-/** Whether JSON.stringify, which is faster, keeps all of it. */
+/** Returns whether JSON.stringify, which is faster, keeps all of it. */
 function isOrdinary(value, depthLeft) {
     if (typeof value === "string" || typeof value === "boolean" || value === null)
         return true;
@@ -144,7 +144,7 @@ function write(root, what, use, stack) {
         given = parent.source[name];
     }
 }
-/** An error names `what` and the path, and never a value. */
+/** Writes a value as JSON. An error names `what` and the path, and never a value. */
 export function writeJson(value, what, use) {
     const stack = [];
     try {

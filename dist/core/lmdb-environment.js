@@ -1,4 +1,4 @@
-// LMDB's environment for a folder, opened only if its files are sound.
+// This file opens LMDB's environment for a folder, but only if its files are sound.
 import { closeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { ValidationError } from "./errors.js";
@@ -7,7 +7,7 @@ import { DATA_FILE, Damage, lastTransaction, readHeader } from "./lmdb-header.js
 import { PageCheck } from "./lmdb-pages.js";
 /** Documents and a cache may share a folder, so each knows the other's tables for Weir's. */
 const TABLES = ["documents", "meta", "entries", "ranks", "order"];
-/** What LMDB says of a lock file that is not valid, or is another version's. */
+/** This is what LMDB says of a lock file that is not valid, or is another version's. */
 const BAD_LOCK = [-30793, -30794];
 const MAKING_TIME = 50;
 const LONGEST_WAIT = 5000;
@@ -22,7 +22,7 @@ export class Behind extends Error {
         super(`its ${LOCK_FILE} is behind its ${DATA_FILE}, until a process opens the folder afresh`);
     }
 }
-/** Whether work that began then, and threw that, should be tried again. */
+/** Returns whether work that began then, and threw that, should be tried again. */
 export function isPassing(error, began) {
     return error instanceof Behind && performance.now() < began + LONGEST_WAIT;
 }
@@ -104,6 +104,7 @@ function openRoot(lmdb, path, { pageSize, flushesLater }) {
         throw new Damage(`its ${LOCK_FILE} is damaged, and is renewed once no process has the folder open`, { cause });
     }
 }
+/** This is one open folder, which its users in this process share. */
 export class Environment {
     root;
     tables = new Map();
@@ -133,7 +134,7 @@ export class Environment {
             }
         });
     }
-    /** The first step of every transaction that writes. The library gives only the low 32 bits of its number. */
+    /** This is the first step of every transaction that writes. The library gives only the low 32 bits of its number. */
     checkCurrent(root = this.root) {
         if (this.#pageSize && (root.getWriteTxnId() | 0) !== ((lastTransaction(this.#file, this.#pageSize) + 1) | 0))
             throw new Behind();

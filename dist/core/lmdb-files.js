@@ -1,4 +1,4 @@
-// What must hold of a folder's two files before LMDB may open them.
+// This file checks what must hold of a folder's two files before LMDB may open them.
 import { accessSync, constants, linkSync, openSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { DATA_FILE, Damage } from "./lmdb-header.js";

@@ -1,9 +1,9 @@
-// The start of LMDB's data file, which says where its trees are. The layouts are those of mdb.c: data version 2, 64 bits.
+// This file reads the start of LMDB's data file, which says where its trees are. The layouts are those of mdb.c: data version 2, 64 bits.
 import { fstatSync, readSync } from "node:fs";
 import { endianness } from "node:os";
 export const DATA_FILE = "data.mdb";
 export const IS_LITTLE = endianness() === "LE";
-/** Where each field of a page's header is. `lower` and `upper` bound its free room, and count from `body`. */
+/** Says where each field of a page's header is. `lower` and `upper` bound its free room, and count from `body`. */
 export const PAGE = { number: 0, transaction: 8, kind: 18, lower: 20, upper: 22, length: 20, body: 24 };
 export const KIND = { branch: 1, leaf: 2, overflow: 4, meta: 8 };
 export const TREE = { flags: 4, depth: 6, entries: 32, root: 40, size: 48 };
@@ -17,7 +17,7 @@ const VERSION = 2;
 const [LAYOUT_FLAGS, INTEGER_KEYS] = [0x207f, 0x08];
 /** Pages that a transaction took and gave back are never written, so a sound file can end before its last page. */
 const MOST_UNWRITTEN = 2 ** 32;
-/** Its message says what is wrong with a folder, and holds nothing that was read from it. */
+/** This error's message says what is wrong with a folder, and holds nothing that was read from it. */
 export class Damage extends Error {
 }
 export function damaged(what) {
@@ -29,7 +29,7 @@ export function cutShort() {
 export function outOfTurn() {
     return damaged("its two headers disagree");
 }
-/** A signed 64-bit number. One that is too large to be exact is still too large for any check. */
+/** Reads a signed 64-bit number. One that is too large to be exact is still too large for any check. */
 export function wordAt(view, at) {
     const [low, high] = IS_LITTLE ? [at, at + 4] : [at + 4, at];
     return view.getInt32(high, IS_LITTLE) * 2 ** 32 + view.getUint32(low, IS_LITTLE);
@@ -107,7 +107,7 @@ export function readHeader(file, flushesLater) {
     }
     return undefined;
 }
-/** The number of the last commit. The caller holds the writers' lock, so the headers stand still. */
+/** Returns the number of the last commit. The caller holds the writers' lock, so the headers stand still. */
 export function lastTransaction(file, pageSize) {
     const word = new DataView(new ArrayBuffer(8));
     const read = (page) => {

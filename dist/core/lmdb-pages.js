@@ -6,7 +6,7 @@ import { cutShort, damaged, IS_LITTLE, KIND, META_PAGES, outOfTurn, PAGE, TREE, 
 /** A node starts with its value's size, or in a branch, with a page's number, which runs on through `flags`. */
 const NODE = { flags: 4, keySize: 6, key: 8 };
 const VALUE = { inline: 0, overflow: 1, table: 2 };
-/** What a node holds in place of a value that has pages of its own. */
+/** This is what a node holds in place of a value that has pages of its own. */
 const OVERFLOW = { first: 0, length: 16, size: 24 };
 const WORD = 8;
 const DEEPEST = 32;
@@ -33,15 +33,16 @@ function compareWords(left, leftNode, right, rightNode) {
         return Number.NaN;
     return wordAt(left, leftNode + NODE.key) - wordAt(right, rightNode + NODE.key);
 }
+/** Checks the pages of one snapshot. */
 export class PageCheck {
     #file;
     #snapshot;
     #fileSize;
-    /** A bit for each page that a tree or the free list has. */
+    /** Holds a bit for each page that a tree or the free list has. */
     #claimed;
     #levels = [];
     #pageHeader = new DataView(new ArrayBuffer(PAGE.body));
-    /** The size of the node at each offset of the page that is being checked. */
+    /** Holds the size of the node at each offset of the page that is being checked. */
     #nodeSizes;
     /** The caller holds a read transaction that is no newer than the snapshot, so that no writer reuses its pages. */
     constructor(file, snapshot) {
@@ -117,7 +118,7 @@ export class PageCheck {
         }
         return true;
     }
-    /** False if one of the pages does not exist, or is claimed already. */
+    /** Claims a run of pages. It returns false if one of the pages does not exist, or is claimed already. */
     #claim(first, length) {
         if (first < META_PAGES || length < 1 || first + length - 1 > this.#snapshot.lastPage)
             return false;
@@ -135,7 +136,7 @@ export class PageCheck {
             throw cutShort();
         return into;
     }
-    /** Claims a run of pages, and reads its start. False if it is not what its parent says. */
+    /** Claims a run of pages, and reads its start. It returns false if it is not what its parent says. */
     #load(into, first, length, kind) {
         const { pageSize, transaction } = this.#snapshot;
         if (!this.#claim(first, length))
@@ -162,7 +163,7 @@ export class PageCheck {
             this.#load(this.#pageHeader, wordAt(page, at + OVERFLOW.first), length, KIND.overflow) &&
             u32(this.#pageHeader, PAGE.length) === length);
     }
-    /** How many nodes the page has. It is 0 unless they fill the end of the page exactly, as LMDB keeps them. */
+    /** Counts the page's nodes. The count is 0 unless they fill the end of the page exactly, as LMDB keeps them. */
     #countNodes(page, isLeaf) {
         const [end, sizes] = [page.byteLength, this.#nodeSizes];
         const [lower, upper] = [u16(page, PAGE.lower), u16(page, PAGE.upper)];
@@ -192,7 +193,7 @@ export class PageCheck {
         if (entries !== (isEmpty ? 0 : this.#subtree(root, depth - 1, rules)))
             throw damaged(`${rules.name} does not have as many entries as it says`);
     }
-    /** How many entries are under the page. Their keys must be from `least` to before `past`. A leaf's level is 0. */
+    /** Counts the entries under the page. Their keys must be from `least` to before `past`. A leaf's level is 0. */
     #subtree(number, level, rules, least, past) {
         const fail = (what) => {
             throw damaged(`page ${number}, in ${rules.name}, ${what}`);

@@ -1,4 +1,4 @@
-// Whether a folder's disk has room, which LMDB either does not ask or does not tell.
+// This file finds out whether a folder's disk has room, which LMDB either does not ask or does not tell.
 import { randomUUID } from "node:crypto";
 import { closeSync, openSync, rmSync, writeSync } from "node:fs";
 import { constants } from "node:os";
@@ -8,7 +8,7 @@ const SHORTAGES = {
     EDQUOT: "the disk quota is used up",
     EFBIG: "a file has reached the largest size that the system allows",
 };
-/** The words for an error that means no room. Node's codes are names, and LMDB's are numbers. */
+/** Returns the words for an error that means no room. Node's codes are names, and LMDB's are numbers. */
 export function shortageOf(error) {
     const code = error?.code;
     const names = Object.keys(SHORTAGES);

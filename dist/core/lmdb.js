@@ -1,4 +1,4 @@
-// A folder of LMDB whose faults are errors. Left to itself, the library ends the process on a full disk or a damaged file.
+// This is a folder of LMDB whose faults are errors. Left to itself, the library ends the process on a full disk or a damaged file.
 import { closeSync, fstatSync, mkdirSync, statSync } from "node:fs";
 import { constants } from "node:os";
 import { join, resolve } from "node:path";
@@ -9,8 +9,8 @@ import { openFiles } from "./lmdb-files.js";
 import { DATA_FILE, Damage, LARGEST_PAGE } from "./lmdb-header.js";
 import { shortageOf, tryRoom } from "./lmdb-room.js";
 /**
- * By their data files' identities. Opening takes the writers' lock, which would never come while a transaction of this
- * thread is waiting to run.
+ * Holds the open environments by their data files' identities. Opening takes the writers' lock, which would never come
+ * while a transaction of this thread is waiting to run.
  */
 const environments = new Map();
 /** The library gives the reason for a failed commit as a second promise, which ends the process unless it is handled. */
@@ -18,14 +18,15 @@ async function reasonOf(error) {
     const { commitError } = (error ?? {});
     return commitError ? Promise.race([commitError.catch((reason) => reason), setImmediate(error)]) : error;
 }
+/** Runs transactions on a folder, and turns its faults into errors. */
 export class LmdbFolder {
-    /** As the user named it. */
+    /** This is the folder as the user named it. */
     #name;
     #path;
     #identity;
     #environment;
     #writes = new Set();
-    /** The turns of the writes that must be tried again, which no later write may overtake. */
+    /** These are the turns of the writes that must be tried again, which no later write may overtake. */
     #delayed = new Set();
     #turns = 0;
     #hasFailed = false;
@@ -79,7 +80,7 @@ export class LmdbFolder {
         const Kind = isLasting ? ValidationError : UnavailableError;
         return new Kind(`cannot ${action} the folder ${this.#name}: ${why}`, { cause });
     }
-    /** A transaction that is part of opening. If it fails, the folder is closed. */
+    /** Runs a transaction that is part of opening. If it fails, the folder is closed. */
     setUp(work) {
         try {
             return this.#environment.writeSync(work);

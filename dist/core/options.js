@@ -1,4 +1,4 @@
-// Noticing an option that nothing reads. It gives a warning, as a program may pass one object to several libraries.
+// This file notices an option that nothing reads. It gives a warning, as a program may pass one object to several libraries.
 import { ValidationError } from "./errors.js";
 import { nearest } from "./spelling.js";
 /** These bound the memory and the output, should a program pass its data as options. */

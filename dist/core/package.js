@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const version = JSON.parse(readFileSync(join(root, "package.json"), "utf8")).version;
-/** Progress goes to standard error, so that --json output stays clean. */
+/** Runs a command in the package's folder. Progress goes to standard error, so that --json output stays clean. */
 export function runInPackage(command, args) {
     const { status, error } = spawnSync(command, args, { cwd: root, stdio: ["ignore", 2, 2] });
     if (error)
@@ -12,7 +12,7 @@ export function runInPackage(command, args) {
     if (status !== 0)
         throw new Error(`${command} ${args.join(" ")} failed`);
 }
-/** The path of a file under build/, which is built first if the package came without it. */
+/** Returns the path of a file under build/, which is built first if the package came without it. */
 export function built(file) {
     const target = join("build", file);
     if (!existsSync(join(root, target)))

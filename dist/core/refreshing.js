@@ -1,5 +1,5 @@
 import { UnavailableError } from "./errors.js";
-/** One fetched value, which is served stale while it is fetched again. Its age counts from when it was asked for. */
+/** Holds one fetched value, which is served stale while it is fetched again. Its age counts from when it was asked for. */
 export class Refreshing {
     fetch;
     freshFor;
@@ -12,11 +12,11 @@ export class Refreshing {
         this.freshFor = freshFor;
         this.staleFor = staleFor;
     }
-    /** The value that is held, however old. */
+    /** Returns the value that is held, however old. */
     get last() {
         return this.#held?.value;
     }
-    /** Milliseconds since the latest fetch met an outage, or Infinity if it did not. */
+    /** Returns the milliseconds since the latest fetch met an outage, or Infinity if it did not. */
     get sinceOutage() {
         return performance.now() - this.#outageAt;
     }
@@ -28,7 +28,7 @@ export class Refreshing {
         this.#fetching ??= this.#start();
         return held && age < this.freshFor + this.staleFor ? held.value : this.#fetching;
     }
-    /** A fetch that is under way is forgotten too, as it may bring the old value. */
+    /** Forgets the value. A fetch that is under way is forgotten too, as it may bring the old value. */
     forget() {
         this.#held = this.#fetching = undefined;
     }

@@ -1,5 +1,5 @@
-// How near one name is to another. Letter case counts for nothing.
-/** How many letters must be added, removed, replaced, or swapped with their neighbour. */
+// This file measures how near one name is to another. Letter case counts for nothing.
+/** Counts how many letters must be added, removed, replaced, or swapped with their neighbour. */
 function distance(first, second) {
     const [a, b] = [first.toLowerCase(), second.toLowerCase()];
     const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
@@ -15,12 +15,12 @@ function distance(first, second) {
     }
     return at(a.length, b.length);
 }
-/** `names` must not be empty. Of those that are equally near, it gives the first. */
+/** Returns the nearest of `names`, which must not be empty. Of those that are equally near, it gives the first. */
 export function nearest(name, names) {
     const distances = names.map((known) => distance(name, known));
     return names[distances.indexOf(Math.min(...distances))];
 }
-/** Whether `name` is `known` with at most one mistake in every four letters. */
+/** Returns whether `name` is `known` with at most one mistake in every four letters. */
 export function isSlipFor(name, known) {
     const most = known.length / 4;
     return Math.abs(name.length - known.length) <= most && distance(name, known) <= most;

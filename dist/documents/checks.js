@@ -1,6 +1,6 @@
 import { LimitError, ValidationError } from "../core/errors.js";
 import { jsonText, stringify } from "../core/json.js";
-/** What the server can parse. One document beyond it would fail every query of its collection. */
+/** This is what the server can parse. One document beyond it would fail every query of its collection. */
 const DOCUMENT = { depth: 128, values: 4_000_000, error: LimitError };
 export const MAX_SIZE = 16 << 20;
 const QUERY = { ...DOCUMENT, error: ValidationError };
@@ -26,7 +26,7 @@ export function documentText(document, what) {
 export function queryText(where) {
     return objectText(typeof where === "string" ? "" : jsonText(where, "the query", QUERY), "where");
 }
-/** Nothing in it may be undefined: a `$pull` that lost a condition would remove more than was meant. */
+/** Returns an update as text. Nothing in it may be undefined: a `$pull` that lost a condition would remove more than was meant. */
 export function updateText(update) {
     return objectText(typeof update === "string" ? "" : jsonText(update, "the update", DOCUMENT), "an update");
 }

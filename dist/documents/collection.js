@@ -9,7 +9,7 @@ const checkJoin = optionCheck("a join", { from: true, on: true });
 function checkPath(path) {
     return typeof path === "string" ? path : refuse("a path", "a string", path);
 }
-/** For each document of a page, what it refers to. */
+/** Returns what each document of a page refers to. */
 async function lookUp(page, { from, on }) {
     const references = page.map(({ document }) => reach(document, on));
     const idOf = (value) => (typeof value === "number" ? `${value}` : value);
@@ -24,7 +24,7 @@ async function lookUp(page, { from, on }) {
     const resolve = (value) => byId.get(idOf(value)) ?? null;
     return references.map(({ values, isList }) => isList || values.length > 1 ? values.map(resolve) : resolve(values[0]));
 }
-/** Sealed JSON documents, each with an id. */
+/** A collection holds sealed JSON documents, each with an id. */
 export class Collection {
     key;
     #store;
@@ -35,7 +35,7 @@ export class Collection {
     async set(id, document) {
         await this.setMany([[id, document]]);
     }
-    /** All or none. */
+    /** Stores all the documents, or none. */
     async setMany(entries) {
         const pairs = [...entries].map(([id, document]) => [checkId(id), documentText(document, "a document")]);
         if (pairs.length)
@@ -48,11 +48,11 @@ export class Collection {
         const texts = ids.length ? await this.#store.get(listOf(ids, "the ids").map(checkId)) : [];
         return texts.map((text, index) => text && parseDocument(ids[index], text));
     }
-    /** Applies a JSON Merge Patch, atomically. Nothing in it acts as an operator. False if there is no such document. */
+    /** Applies a JSON Merge Patch, atomically. Nothing in it acts as an operator. It gives false if there is no such document. */
     async update(id, patch) {
         return this.#store.patch(checkId(id), documentText(patch, "a patch"));
     }
-    /** Applies MongoDB's update operators, all or none. False if there is no such document. */
+    /** Applies MongoDB's update operators, all or none. It gives false if there is no such document. */
     async modify(id, update) {
         return this.#store.update(checkId(id), updateText(update));
     }
@@ -66,14 +66,14 @@ export class Collection {
     async createIndex(path) {
         await this.#store.createIndex(checkPath(path));
     }
-    /** False if there was none. */
+    /** Drops an index, and gives false if there was none. */
     async dropIndex(path) {
         return this.#store.dropIndex(checkPath(path));
     }
     async listIndexes() {
         return this.#store.listIndexes();
     }
-    /** Which index a query would use now. */
+    /** Says which index a query would use now. */
     async explain(where) {
         return this.#store.explain(queryText(where));
     }
@@ -126,7 +126,7 @@ export class Collection {
             },
         };
     }
-    /** Of the numbers at the path; other values are left out. No document is counted twice. */
+    /** Totals the numbers at the path, and leaves other values out. No document is counted twice. */
     async aggregate(path, where) {
         const totals = await this.#store.total(queryText(where ?? {}), path);
         return { ...totals, average: totals.numbers ? totals.sum / totals.numbers : null };

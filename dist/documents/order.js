@@ -1,19 +1,19 @@
 import { reach } from "./paths.js";
 const TYPES = ["undefined", "number", "string", "object", "boolean"];
 const LEAST_BUFFER = 256;
-/** Missing and null, then numbers, strings, containers and booleans. Containers are all equal. */
+/** Orders missing and null first, and then numbers, strings, containers and booleans. Containers are all equal. */
 function compare(left, right) {
     const rank = (value) => TYPES.indexOf(typeof (value ?? undefined));
     if (rank(left) !== rank(right) || typeof (left ?? {}) === "object")
         return rank(left) - rank(right);
     return left < right ? -1 : Number(left !== right);
 }
-/** Of several values, the one that comes first: the least, or with a `sign` of -1, the greatest. */
+/** Returns the value at a path that comes first: the least, or with a `sign` of -1, the greatest. */
 function keyAt(document, path, sign) {
     const { values } = reach(document, path);
     return values.reduce((first, value) => (sign * compare(value, first) < 0 ? value : first), values[0]);
 }
-/** The first `wanted` in order, ties by id. It holds at most about twice that many, and each id once. */
+/** Returns the first `wanted` in order, ties by id. It holds at most about twice that many, and each id once. */
 export async function* firstInOrder(pages, sort, wanted) {
     const signs = Object.values(sort).map((direction) => (direction === "desc" ? -1 : 1));
     const order = (left, right) => signs.reduce((result, sign, i) => result || sign * compare(left.keys[i], right.keys[i]), 0) ||
@@ -33,7 +33,7 @@ export async function* firstInOrder(pages, sort, wanted) {
     for (let from = 0; from < sorted.length; from += LEAST_BUFFER)
         yield sorted.slice(from, from + LEAST_BUFFER);
 }
-/** A scan can return an entry twice. */
+/** Drops repeats, as a scan can return an entry twice. */
 export async function* withoutRepeats(pages) {
     const seen = new Set();
     for await (const page of pages)

@@ -1,4 +1,4 @@
-// Dotted paths in documents that have reached the client. They mean what they do in the module: see
+// This file follows dotted paths in documents that have reached the client. They mean what they do in the module: see
 // assembly/engine/dialects/query/reach.ts and assembly/documents/projection.ts.
 const isIndex = (name) => /^(0|[1-9]\d{0,8})$/.test(name ?? "");
 function isObject(value) {
@@ -42,7 +42,7 @@ export function beforeIndex(path) {
 function overlap(left, right) {
     return `${left}.`.startsWith(`${right}.`) || `${right}.`.startsWith(`${left}.`);
 }
-/** A projection that leaves the `needed` paths as they are stored, and can still be cut down to the one that is given. */
+/** Returns a projection that leaves the `needed` paths as they are stored, and can still be cut down to the one that is given. */
 export function widened({ fields, exclude }, needed) {
     if (!needed.length)
         return { fields, exclude };
@@ -64,7 +64,7 @@ function cutItem(item, index, kept, dropped) {
     const isForOthers = kept?.every(([first]) => isIndex(first) && first !== `${index}`);
     return isForOthers && !Object.keys(rest ?? {}).length ? undefined : rest;
 }
-/** Undefined if nothing is left. */
+/** Cuts a value down, and returns undefined if nothing is left. */
 function cut(value, fields, dropped) {
     if (dropped.some((path) => !path.length))
         return undefined;
@@ -81,7 +81,7 @@ function cut(value, fields, dropped) {
     });
     return Object.fromEntries(members.filter(([, member]) => member !== undefined));
 }
-/** As CRYPTO.HFIND's FIELDS and EXCLUDE. */
+/** Projects a document as CRYPTO.HFIND's FIELDS and EXCLUDE do. */
 export function project(document, { fields, exclude = [] }) {
     const split = (paths) => paths.map((path) => path.split("."));
     const rest = cut(document, fields && split(fields), split(exclude));

@@ -20,7 +20,7 @@ async function onceSettled(call) {
         }
     }
 }
-/** A hash, which the module seals and searches. */
+/** Keeps a collection in a hash, which the module seals and searches. */
 export class RedisStore {
     key;
     repeats = true;
@@ -84,7 +84,7 @@ export class RedisStore {
                 yield page.documents;
         } while (cursor !== "0");
     }
-    /** Slower, as it fetches each match's numbers, but it can leave out a repeat. */
+    /** Totals the matches in the client. That is slower, as it fetches each match's numbers, but it can leave out a repeat. */
     async #totalOneByOne(query, path) {
         let totals = NO_TOTALS;
         for await (const page of withoutRepeats(this.find(query, { fields: [beforeIndex(path)] })))

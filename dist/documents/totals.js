@@ -10,7 +10,7 @@ export function add(left, right) {
         max: pick(Math.max, left.max, right.max),
     };
 }
-/** Of one document, as CRYPTO.HAGGREGATE counts it. */
+/** Returns the totals of one document, as CRYPTO.HAGGREGATE counts them. */
 export function totalsOf(document, path) {
     return reach(document, path)
         .values.filter((value) => typeof value === "number")

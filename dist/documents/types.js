@@ -1,2 +1,2 @@
-// Paths, queries, patches and updates of a document type.
+// This file derives the paths, queries, patches and updates of a document type.
 export {};

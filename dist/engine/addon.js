@@ -1,4 +1,4 @@
-// The native addon: host/node/addon.cc, and behind it assembly/offline.ts.
+// This file loads the native addon, which is host/node/addon.cc with the guest behind it.
 import { createRequire } from "node:module";
 import { toWeirError } from "../core/errors.js";
 import { built } from "../core/package.js";

@@ -1,4 +1,4 @@
-// redis-weir/engine: the module's own rule engine and ciphers, in this process.
+// redis-weir/engine runs the module's own rule engine and ciphers in this process.
 import { types } from "node:util";
 import { RULE_OPTIONS } from "../commands/rules.js";
 import { messageOf, ValidationError } from "../core/errors.js";
@@ -24,7 +24,7 @@ export function loadKeys(path) {
         throw new ValidationError(messageOf(error));
     }
 }
-/** What CRYPTO.SET, or with a field CRYPTO.HSET, would store. */
+/** Returns what CRYPTO.SET, or with a field CRYPTO.HSET, would store. */
 export function sealValue(plaintext, key, field) {
     return call("SEAL", bytes(plaintext, "the plaintext"), ...placeOf(key, field));
 }
@@ -32,6 +32,7 @@ export function openValue(envelope, key, field) {
     return call("OPEN", bytes(envelope, "the envelope"), ...placeOf(key, field));
 }
 const checkOptions = optionCheck("Rule", RULE_OPTIONS);
+/** This is a compiled rule, which runs with no server. */
 export class Rule {
     #source;
     #options;
@@ -53,7 +54,7 @@ export class Rule {
     apply(input) {
         return JSON.parse(this.applyAsText(input));
     }
-    /** JSON text, in which 64-bit integers are exact. */
+    /** Returns the result as JSON text, in which 64-bit integers are exact. */
     applyAsText(input) {
         return this.#run("APPLY", input);
     }

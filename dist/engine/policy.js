@@ -7,7 +7,7 @@ import { policyText } from "../core/policy-text.js";
 import { decodeId } from "../core/subject-id.js";
 import { addon, call } from "./addon.js";
 import { flagsOf, Records } from "./records.js";
-/** Of the events that cross into the addon at once. */
+/** About this many bytes of events cross into the addon at once. */
 const BATCH_SIZE = 128 << 10;
 const POLICY = Buffer.from("POLICY");
 const CHECK = Buffer.from("CHECK");
@@ -42,7 +42,7 @@ function addOutcomes({ results, errors }, outcomes) {
         outcomes.push(message === undefined ? verdicts[next++] : { error: toWeirError(message) });
     }
 }
-/** A policy with subjects of its own, which are freed with it. */
+/** This is a policy with subjects of its own, which are freed with it. */
 export class Policy {
     #source;
     #table;
@@ -54,18 +54,18 @@ export class Policy {
         call("CHECK", this.#source, "", "false", "policy");
         this.#table = new (addon().Table)();
     }
-    /** How many subjects, secrets and IDs it holds. Those that have expired go as more events are recorded. */
+    /** Counts the subjects, secrets and IDs that it holds. Those that have expired go as more events are recorded. */
     get size() {
         return this.#table.count();
     }
     describe() {
         return this.#ask("DESCRIBE", []);
     }
-    /** What is accepted and is probably a mistake. Each starts with its place, such as `rules[1].if, column 6: `. */
+    /** Lists what is accepted and is probably a mistake. Each starts with its place, such as `rules[1].if, column 6: `. */
     warnings() {
         return this.#ask("WARNINGS", []);
     }
-    /** As REDISRULE.CHECK. A string is taken for JSON text. */
+    /** Decides an event, as REDISRULE.CHECK does. A string is taken for JSON text. */
     check(input, options = {}) {
         checkOne(options);
         const outcome = this.#checkAll([{ ...options, input }], options)[0];
@@ -73,7 +73,7 @@ export class Policy {
             throw outcome.error;
         return outcome;
     }
-    /** An outcome for each event, in order. One that fails has an `error`, and changes nothing. */
+    /** Returns an outcome for each event, in order. One that fails has an `error`, and changes nothing. */
     checkAll(events, options = {}) {
         checkMany(options);
         return this.#checkAll(events, options);
@@ -100,7 +100,7 @@ export class Policy {
                     this.#decodeIds(outcome);
         return outcomes;
     }
-    /** As `checkAll`, on another thread. Batches run in the order of these calls, so the next need not wait for this one. */
+    /** Does the work of `checkAll` on another thread. Batches run in the order of these calls, so the next need not wait for this one. */
     async checkAllAsync(events, options = {}) {
         checkMany(options);
         const flags = flagsOf(options);
@@ -118,7 +118,7 @@ export class Policy {
         const batch = this.#lastBatch.then(run, run);
         this.#lastBatch = batch;
         const replies = await batch;
-        // So that the next batch is under way while this one is read.
+        // This lets the next batch start while this one is read.
         await setImmediate();
         const outcomes = [];
         addOutcomes(replies, outcomes);
@@ -129,25 +129,25 @@ export class Policy {
         let next = 0;
         return refusals.map((refusal) => refusal ?? outcomes[next++]);
     }
-    /** As REDISRULE.SUBJECT. */
+    /** Returns a subject's counts and marks, as REDISRULE.SUBJECT does. */
     show(subject, id, options = {}) {
         return this.#ask("SHOW", this.#whom(subject, id), timeIn(options));
     }
-    /** As REDISRULE.MARK: a duration of 0 lifts it. */
+    /** Sets a mark, as REDISRULE.MARK does. A duration of 0 lifts it. */
     mark(subject, id, mark, duration, options = {}) {
         const length = markDurationText(duration);
         this.#ask("MARK", [...this.#whom(subject, id), text(mark, "the mark"), length], timeIn(options));
     }
-    /** As REDISRULE.FORGET: whether there was any state. */
+    /** Forgets a subject, as REDISRULE.FORGET does, and returns whether it had any state. */
     forget(subject, id, options = {}) {
         return this.#ask("FORGET", this.#whom(subject, id), timeIn(options));
     }
-    /** A string is what CRYPTO.SET would be given, and anything else is written as JSON. Null removes the secret. */
+    /** Sets a secret. A string is what CRYPTO.SET would be given, and anything else is written as JSON. Null removes the secret. */
     setSecret(subject, id, name, value) {
         const given = value === null ? [] : [typeof value === "string" ? value : stringify(value, "the secret")];
         this.#ask("SECRET", [...this.#whom(subject, id), text(name, "the secret's name"), ...given]);
     }
-    /** The key is the secret's on a server, such as `login:{user:ada}:tier`. The policy's name in it is not looked at. */
+    /** Sets a secret by its key on a server, such as `login:{user:ada}:tier`. The policy's name in it is not looked at. */
     setSecretByKey(key, value) {
         const [, subject, spelling = "", name = ""] = SECRET_KEY.exec(text(key, "the key")) ?? [];
         if (!subject)

@@ -1,10 +1,10 @@
-// Events as the addon takes them, many in one buffer. assembly/adapters/embedded/actions.ts reads each.
+// This file writes events as the addon takes them, many in one buffer. assembly/adapters/embedded/actions.ts reads each.
 import { types } from "node:util";
 import { LimitError, ValidationError } from "../core/errors.js";
 import { encodeInput } from "../core/json.js";
-/** The record's length, its time, its flags, and the lengths of its event's name and its ID. */
+/** The header holds the record's length, its time, its flags, and the lengths of its event's name and its ID. */
 const HEADER_SIZE = 24;
-/** The end of the year 9999, where CEL's timestamps stop. */
+/** This is the end of the year 9999, where CEL's timestamps stop. */
 const LATEST = 253_402_300_799_999;
 /** No part of an event can be longer and still be taken. */
 const MAX_LENGTH = 16 << 20;
@@ -19,6 +19,7 @@ function timeOf(time = Date.now()) {
 export function flagsOf({ dryRun, withValues, withSubjects }) {
     return (dryRun ? 1 : 0) | (withValues ? 2 : 0) | (withSubjects ? 4 : 0);
 }
+/** Collects events in one buffer. */
 export class Records {
     #buffer = Buffer.allocUnsafe(FIRST_SIZE);
     #view = new DataView(this.#buffer.buffer, this.#buffer.byteOffset);
@@ -49,13 +50,13 @@ export class Records {
         this.#view.setUint32(start, this.size - start - 4, true);
         return this;
     }
-    /** All that was added since the last time. It is good until the next `add`. */
+    /** Returns all that was added since the last time. It is good until the next `add`. */
     take() {
         const bytes = this.#buffer.subarray(0, this.size);
         this.size = 0;
         return bytes;
     }
-    /** For short ASCII, a loop is quicker than a call into Node. */
+    /** Copies text if it is short ASCII, for which a loop is quicker than a call into Node. */
     #copyAscii(text) {
         if (text.length > SHORT)
             return false;

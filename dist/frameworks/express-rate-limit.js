@@ -1,11 +1,11 @@
-// A store for express-rate-limit. The types are spelt out here, so that none of that package's are needed.
+// This is a store for express-rate-limit. The types are spelt out here, so that none of that package's are needed.
 import { UnavailableError } from "../core/errors.js";
 import { optionCheck } from "../core/options.js";
 import { connectionOf, failRequest, STORE_OPTIONS, spanOf } from "./store.js";
 import { Windows } from "./windows.js";
 const checkOptions = optionCheck("createExpressStore", STORE_OPTIONS);
 const hitsOf = ({ hits, left }) => ({ totalHits: hits, resetTime: new Date(Date.now() + left) });
-/** In an outage a request fails with 503, unless the limiter has `passOnStoreError`. */
+/** Makes the store. In an outage a request fails with 503, unless the limiter has `passOnStoreError`. */
 export function createExpressStore(options) {
     checkOptions(options);
     const connection = connectionOf(options);

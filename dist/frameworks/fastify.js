@@ -1,4 +1,4 @@
-// A store for @fastify/rate-limit, and a hook for a guard. The types are spelt out, so that none of Fastify's are needed.
+// This file holds a store for @fastify/rate-limit, and a hook for a guard. The types are spelt out, so that none of Fastify's are needed.
 import { ValidationError } from "../core/errors.js";
 import { optionCheck } from "../core/options.js";
 import { asError, guarding, guardingCheck, remembering, } from "../guards/admission.js";
@@ -8,7 +8,10 @@ import { connectionOf, failRequest, numberOf, STORE_OPTIONS, spanOf } from "./st
 import { Windows } from "./windows.js";
 const checkStore = optionCheck("createFastifyStore", STORE_OPTIONS);
 const checkHook = guardingCheck("guardHook");
-/** The same in every process. A limit that `createRateLimit` or `rateLimit` made has only its numbers to be known by. */
+/**
+ * Returns a limit's name, which is the same in every process. A limit that `createRateLimit` or `rateLimit` made has only
+ * its numbers to be known by.
+ */
 function nameOf({ routeInfo, max, timeWindow }) {
     if (!routeInfo)
         return "global";
@@ -22,7 +25,7 @@ function answer(callback, work) {
         .catch(failRequest)
         .then(({ hits, left }) => callback(null, { current: hits, ttl: left }), callback);
 }
-/** For the plugin's `store`. In an outage a request fails with 503, unless the plugin has `skipOnError`. */
+/** Makes the class for the plugin's `store`. In an outage a request fails with 503, unless the plugin has `skipOnError`. */
 export function createFastifyStore(options) {
     checkStore(options);
     const connection = connectionOf(options);
@@ -67,11 +70,11 @@ export function createFastifyStore(options) {
         }
     };
 }
-/** A hook for `onRequest`, or for `preHandler` if the input needs the body. */
+/** Makes a hook for `onRequest`, or for `preHandler` if the input needs the body. */
 export function guardHook(guard, options) {
     checkHook(options);
     const { judge, verdictOf } = remembering(guarding(guard, options));
-    // Not async: Fastify goes on when a hook's promise settles, unless the refusal has been written in full by then.
+    // The hook is not async, as Fastify goes on when a hook's promise settles, unless the refusal has been written in full by then.
     const hook = (request, reply, done) => {
         if (hasGone(request.raw))
             return void reply.raw.destroy();

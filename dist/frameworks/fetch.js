@@ -1,4 +1,4 @@
-// A limiter or a guard on a standard Request. What follows the request, such as a framework's context, goes to the options.
+// This file puts a limiter or a guard on a standard Request. What follows the request, such as a framework's context, goes to the options.
 import { optionCheck } from "../core/options.js";
 import { guarding, guardingCheck, LIMITING_OPTIONS, limiting, } from "../guards/admission.js";
 import { REFUSALS } from "../guards/headers.js";
@@ -10,7 +10,7 @@ function admissionOf({ refusal: status, headers }) {
     const refusal = new Response(REFUSALS[status], { status, headers: { ...headers, "Content-Type": "text/plain" } });
     return { refusal, headers };
 }
-/** A Request has no address, so `id` must say whom to count. */
+/** Makes a function that limits requests. A Request has no address, so `id` must say whom to count. */
 export function limitRequests(limiter, options) {
     checkLimitRequests(options);
     const judge = limiting(limiter, options);

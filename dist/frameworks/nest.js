@@ -1,4 +1,4 @@
-// A storage for @nestjs/throttler. As in its own, each hit lasts for `ttl`, and a caller starts afresh after a block.
+// This is a storage for @nestjs/throttler. As in its own, each hit lasts for `ttl`, and a caller starts afresh after a block.
 import { createHash } from "node:crypto";
 import { execute } from "../commands/define.js";
 import { policies } from "../commands/policies.js";
@@ -8,7 +8,7 @@ import { connectionOf, failRequest, numberOf, STORE_OPTIONS, spanOf } from "./st
 import { Windows } from "./windows.js";
 const checkOptions = optionCheck("createNestStorage", { ...STORE_OPTIONS, whenUnavailable: true });
 const seconds = (time) => Math.ceil(time / 1000);
-/** Text that a subject's key holds as it is. Any other is hashed, so a key may be of any length. */
+/** Returns text that a subject's key holds as it is. Any other is hashed, so a key may be of any length. */
 function idOf(name, key) {
     if (/^[\w.-]{1,64}$/.test(name) && /^[\w.:@/-]{1,256}$/.test(key))
         return `${name}:${key}`;
@@ -24,7 +24,7 @@ function policyOf(ttl, most, block) {
 "rules":[{"name":"blocked","if":"caller.blocked","then":"deny"},
 {"name":"over","if":"caller.hits > ${most}","then":"deny"${blocks}}]}`;
 }
-/** For the throttler's `storage`. */
+/** Makes the value for the throttler's `storage`. */
 export function createNestStorage(options) {
     checkOptions(options);
     const connection = connectionOf(options);

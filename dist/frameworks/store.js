@@ -1,4 +1,4 @@
-// What the stores for other packages' limiters share: their options, their times, and how they fail.
+// This file holds what the stores for other packages' limiters share: their options, their times, and how they fail.
 import { Link } from "../connections/link.js";
 import { LONGEST, LONGEST_TIMER, milliseconds } from "../core/duration.js";
 import { UnavailableError, ValidationError } from "../core/errors.js";
@@ -16,13 +16,13 @@ export function numberOf(given, name) {
         return value;
     throw new ValidationError(`${name} must be a number`);
 }
-/** Whole milliseconds. These packages take 0 for no time at all, and Infinity for ever, which is a hundred years here. */
+/** Returns a time in whole milliseconds. These packages take 0 for no time at all, and Infinity for ever, which is a hundred years here. */
 export function spanOf(time, name) {
     return Math.min(Math.max(Math.ceil(numberOf(time, name)), 0), LONGEST);
 }
-/** What an error of the package http-errors has. Nest 12 answers with 500 unless it finds all three. */
+/** An error of the package http-errors has these members. Nest 12 answers with 500 unless it finds all three. */
 const SERVICE_UNAVAILABLE = { status: 503, statusCode: 503, expose: true };
-/** Each framework answers with the error's status, and some show its message, which must not name a server. */
+/** Throws an outage as a 503. Each framework answers with the error's status, and some show its message, which must not name a server. */
 export function failRequest(error) {
     if (!(error instanceof UnavailableError))
         throw error;

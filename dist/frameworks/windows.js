@@ -1,10 +1,10 @@
-// A fixed window as a counter. Its first hit makes it, and its first step takes all that it holds.
+// A fixed window is kept as a counter. Its first hit makes it, and its first step takes all that it holds.
 import { dc } from "../commands/counters.js";
 import { execute } from "../commands/define.js";
 import { Script } from "../connections/link.js";
 import { LONGEST } from "../core/duration.js";
 import { CommandError } from "../core/errors.js";
-/** More hits than a window will see, and few enough for exact sums. */
+/** This is more hits than a window will see, and few enough for exact sums. */
 const ALL = 2 ** 40;
 const NONE = { hits: 0, left: 0 };
 const STANDING = `
@@ -30,13 +30,13 @@ if penalty == 'double' then length = math.min(math.ceil(length * 2 ^ (hits - max
 redis.call('DC.DECR', KEYS[1], '${ALL}')
 add(hits, length)
 return {hits, length}`);
-/** Keys come without the store's prefix. A window of length 0 holds nothing. */
+/** Counts hits in fixed windows. Keys come without the store's prefix. A window of length 0 holds nothing. */
 export class Windows {
     connection;
     constructor(connection) {
         this.connection = connection;
     }
-    /** One command. A window that began with another length is rescaled. */
+    /** Counts a hit, with one command. A window that began with another length is rescaled. */
     async hit(key, length) {
         if (!length)
             return { hits: 1, left: 0 };
@@ -45,7 +45,7 @@ export class Windows {
         const { remaining, emptyIn } = await execute(link, dc.take, [prefix + key, bucket], sending);
         return { hits: Math.floor(ALL - remaining), left: emptyIn };
     }
-    /** A window keeps the length that it began with, but for the penalty. */
+    /** Counts a hit. A window keeps the length that it began with, but for the penalty. */
     async hitWithPenalty(key, length, max, penalty) {
         if (!length)
             return this.hit(key, length);
@@ -63,7 +63,7 @@ export class Windows {
         const { link, prefix, sending } = this.connection;
         await execute(link, dc.decr, [prefix + key, ALL], sending);
     }
-    /** Leaves any key that is not a counter. */
+    /** Resets every window, and leaves any key that is not a counter. */
     async resetAll() {
         const { link, prefix } = this.connection;
         const skipOthers = (error) => {

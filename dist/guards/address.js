@@ -1,9 +1,9 @@
-// Which caller an address stands for. Nothing here knows of a server or a framework.
+// This file finds which caller an address stands for. Nothing here knows of a server or a framework.
 import ipaddr from "ipaddr.js";
 import { callerOf } from "../core/addresses.js";
 import { ValidationError } from "../core/errors.js";
 import { optionCheck } from "../core/options.js";
-/** Longer than any address with brackets, a zone and a port. */
+/** This is longer than any address with brackets, a zone and a port. */
 const LONGEST = 128;
 const checkOptions = optionCheck("addressId", { ipv6Subnet: true });
 export function subnetOf({ ipv6Subnet = 56 }) {
@@ -21,7 +21,7 @@ function parse(text) {
     const [, bracketed] = /^\[(.*)\](?::\d+)?$/.exec(text) ?? [];
     return parseHost(bracketed ?? text) ?? parseHost(text.replace(/:\d+$/, ""));
 }
-/** `remedy` is what a caller can do if the requests have no address to give. */
+/** Parses a caller's address. `remedy` is what a caller can do if the requests have no address to give. */
 function readCaller(address, remedy) {
     if (!address)
         throw new ValidationError(`the request has no address, as on a Unix socket: ${remedy} to say whom to count`);
@@ -30,12 +30,12 @@ function readCaller(address, remedy) {
         throw new ValidationError(`the request's address is not an IP address: check the proxy's header, or ${remedy}`);
     return callerOf(ip);
 }
-/** The address as a policy's `ip` field takes it: with no port, brackets or zone, which some proxies add. */
+/** Returns the address as a policy's `ip` field takes it: with no port, brackets or zone, which some proxies add. */
 export function bareAddress(address) {
     const ip = readCaller(address, "use another field");
     return ip instanceof ipaddr.IPv6 ? ip.toRFC5952String() : ip.toString();
 }
-/** One id for all the addresses that a caller can choose among, however they are spelt. */
+/** Returns one id for all the addresses that a caller can choose among, however they are spelt. */
 export function addressId(address, options = {}) {
     checkOptions(options);
     const bits = subnetOf(options);

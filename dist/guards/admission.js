@@ -1,4 +1,4 @@
-// From a request to its answer, for a limiter or a guard. Each framework's adapter only writes that answer down.
+// This file takes a request to its answer, for a limiter or a guard. Each framework's adapter only writes that answer down.
 import { ValidationError } from "../core/errors.js";
 import { optionCheck } from "../core/options.js";
 import { answerFor, answerForVerdict, } from "./headers.js";
@@ -11,7 +11,10 @@ function checkFunction(value, name) {
     if (typeof value !== "function")
         throw new ValidationError(`${name} must be a function of the request`);
 }
-/** Frameworks take a falsy error for leave to go on, and Express takes "route" and "router" for that too. */
+/**
+ * Turns whatever was thrown into an object. Frameworks take a falsy error for leave to go on, and Express takes "route" and
+ * "router" for that too.
+ */
 export function asError(thrown, source) {
     if (thrown && typeof thrown === "object")
         return thrown;
@@ -43,7 +46,10 @@ export function guarding(guard, options) {
         return { ...answerForVerdict(verdict, passing.has(verdict.action)), verdict };
     };
 }
-/** For a framework whose handler gets only the request. Each guard keeps its own, so several can judge one request. */
+/**
+ * Remembers each request's verdict, for a framework whose handler gets only the request. Each guard keeps its own, so
+ * several can judge one request.
+ */
 export function remembering(ask) {
     const verdicts = new WeakMap();
     return {

@@ -1,4 +1,4 @@
-// What guards tell `node:diagnostics_channel`. No message holds an input, a value or an ID, nor an error's text, which
+// This file holds what guards tell `node:diagnostics_channel`. No message holds an input, a value or an ID, nor an error's text, which
 // may name a subject's key.
 import { channel } from "node:diagnostics_channel";
 import { WeirError } from "../core/errors.js";
@@ -8,14 +8,14 @@ const errors = channel("weir:guard:error");
 function codeOf(error) {
     return error instanceof WeirError ? error.code : "UNKNOWN";
 }
-/** The report on one call of `check`. */
+/** Reports on one call of `check`. */
 export class Report {
     policy;
     #started = performance.now();
     constructor(policy) {
         this.policy = policy;
     }
-    /** Nothing if nobody listens, so that not even the clock is read. */
+    /** Starts a report. It gives none if nobody listens, so that not even the clock is read. */
     static start(policy) {
         return verdicts.hasSubscribers || outages.hasSubscribers || errors.hasSubscribers ? new Report(policy) : undefined;
     }

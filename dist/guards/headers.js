@@ -1,6 +1,6 @@
-// What a limiter's answer or a guard's verdict means in HTTP. Nothing here knows of a server or a framework.
+// This file says what a limiter's answer or a guard's verdict means in HTTP. Nothing here knows of a server or a framework.
 import { refillIn } from "./quota.js";
-/** All that a refused caller is told, so never a rule or an action. */
+/** This is all that a refused caller is told, so no rule or action is shown. */
 export const REFUSALS = { 429: "Too Many Requests\n", 503: "Service Unavailable\n" };
 const outage = (passes) => passes ? { headers: {} } : { refusal: 503, headers: { "Retry-After": "1" } };
 /** A structured field's integer has at most 15 digits. */

@@ -15,7 +15,7 @@ const checkOptions = optionCheck("createLimiter", {
     limits: true,
 });
 const checkLimit = optionCheck("a limit of createLimiter", BUCKET_OPTIONS);
-/** What DC.MTAKE takes. */
+/** DC.MTAKE takes at most this many limits. */
 const MAX_LIMITS = 64;
 function amountOf(given, { signed = false } = {}) {
     if (!given.length)

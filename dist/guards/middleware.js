@@ -1,4 +1,4 @@
-// A limiter or a guard as middleware for node:http and Express.
+// This file wraps a limiter or a guard as middleware for node:http and Express.
 import { optionCheck } from "../core/options.js";
 import { addressId, subnetOf } from "./address.js";
 import { asError, guarding, guardingCheck, LIMITING_OPTIONS, limiting, remembering, } from "./admission.js";
@@ -8,7 +8,10 @@ const checkGuardMiddleware = guardingCheck("guardMiddleware");
 function addressOf(request) {
     return request.ip ?? request.socket.remoteAddress;
 }
-/** A TCP connection that was reset has lost its peer's address. Unlike a Unix socket, it has one of its own. */
+/**
+ * Returns whether the caller has hung up. A TCP connection that was reset has lost its peer's address. Unlike a Unix socket,
+ * it has one of its own.
+ */
 export function hasGone(request) {
     return !addressOf(request) && (request.socket.destroyed || Boolean(request.socket.localAddress));
 }

@@ -1,4 +1,4 @@
-// A stored policy as an application uses it: an event goes in, and a verdict comes out, even in an outage.
+// A guard is a stored policy as an application uses it: an event goes in, and a verdict comes out, even in an outage.
 import { setTimeout as sleep } from "node:timers/promises";
 import { objectOf } from "../commands/checked.js";
 import { DeadlineRunner } from "../connections/deadline-runner.js";
@@ -10,7 +10,7 @@ import { optionCheck } from "../core/options.js";
 import { storedPolicy } from "../policy/backends.js";
 import { Report } from "./diagnostics.js";
 import { checkedOptions, InputValidator } from "./input-validator.js";
-/** Milliseconds between attempts, which double from the first to the second. */
+/** These are the milliseconds between attempts, which double from the first to the second. */
 const FIRST_PAUSE = 5;
 const LONGEST_PAUSE = 200;
 const checkOptions = optionCheck("createGuard", {
@@ -21,7 +21,7 @@ const checkOptions = optionCheck("createGuard", {
     definition: true,
     refresh: true,
 });
-/** Ends when the deadline's signal fires. */
+/** Tries again after each outage, until the deadline's signal fires. */
 async function persist(attempt, { abortSignal }) {
     for (let pause = FIRST_PAUSE;; pause = Math.min(2 * pause, LONGEST_PAUSE)) {
         try {

@@ -1,15 +1,15 @@
-// One limit's settings, and the times that follow from them and from what the server has told of a counter.
+// This file holds one limit's settings, and the times that follow from them and from what the server has told of a counter.
 import { milliseconds } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
 /** The server takes a value at or below this for zero. */
 const EPSILON = 1e-9;
-/** A name goes into keys and headers as it is. */
+/** Checks a limit's name, which goes into keys and headers as it is. */
 export function checkName(name) {
     if (typeof name === "string" && /^[\w.-]{1,64}$/.test(name))
         return name;
     throw new ValidationError("a limit's name must be 1 to 64 letters, digits, _ . or -");
 }
-/** How long `amount` takes to drain, from the start of an interval. */
+/** Returns how long `amount` takes to drain, from the start of an interval. */
 function timeFor(amount, { degradeRate, interval, decay }) {
     if (amount <= EPSILON)
         return 0;
@@ -33,19 +33,19 @@ export function quotaOf(name, bucket) {
     };
     return Object.freeze({ ...settings, window: timeFor(capacity, settings) });
 }
-/** Milliseconds until a counter is down to `target`. Only `emptyIn` tells how far its current step has gone. */
+/** Returns the milliseconds until a counter is down to `target`. Only `emptyIn` tells how far its current step has gone. */
 function waitFor(target, quota, level, emptyIn) {
     if (!quota.degradeRate || !Number.isFinite(emptyIn))
         return emptyIn;
     return Math.max(emptyIn - timeFor(level, quota) + timeFor(level - target, quota), 1);
 }
-/** Milliseconds until one more whole unit remains, or else until the counter is empty. */
+/** Returns the milliseconds until one more whole unit remains, or else until the counter is empty. */
 export function refillIn(quota, { allowed, remaining, retryAfter, emptyIn }) {
     const target = Math.max(quota.capacity - Math.floor(remaining) - 1, 0);
     const wait = Math.min(waitFor(target, quota, quota.capacity - remaining, emptyIn), emptyIn);
     return allowed ? wait : Math.min(wait, retryAfter);
 }
-/** A counter as it stands, and whether `amount` would fit in it. */
+/** Returns a counter as it stands, and whether `amount` would fit in it. */
 export function standing(quota, counter, amount) {
     const { value = 0, emptyIn = 0 } = counter ?? {};
     const left = Math.max(quota.capacity - value, 0);

@@ -1,4 +1,4 @@
-// What can be done with one key of each kind.
+// This file says what can be done with one key of each kind.
 import { lastAmount } from "../commands/checked.js";
 import { dc } from "../commands/counters.js";
 import { execute } from "../commands/define.js";
@@ -39,11 +39,12 @@ class Handle {
     async exists() {
         return (await this.link.call("EXISTS", this.key)) === 1;
     }
-    /** Whether it existed. */
+    /** Deletes the key, and returns whether it existed. */
     async delete() {
         return (await this.link.call("UNLINK", this.key)) === 1;
     }
 }
+/** Reads and writes a key that holds a value or a secret. */
 export class ValueKey extends Handle {
     #default;
     #keyring;
@@ -71,6 +72,7 @@ export class ValueKey extends Handle {
         await this.write(this.#family, this.#keyring?.seal(text, { key: this.link.fullName(this.key) }) ?? text, options);
     }
 }
+/** Reads and changes a key that holds a counter. */
 export class CounterKey extends Handle {
     #decay;
     constructor(place, link, decay) {
@@ -88,11 +90,12 @@ export class CounterKey extends Handle {
         return (await this.touching(execute(this.link, dc.decr, [this.key, ...amount]), true)) ?? 0;
     }
 }
+/** Sets and verifies a key that holds a password's hash. */
 export class PasswordKey extends Handle {
     async set(password, options = {}) {
         await this.write("", await hashPassword(password), options);
     }
-    /** False if none is set. */
+    /** Checks a password, and gives false if none is set. */
     async verify(password) {
         return verifyPassword(password, (await this.read(""))?.toString());
     }

@@ -1,7 +1,7 @@
-// Password hashes; docs/formats.md gives the layout.
+// This file makes password hashes, as docs/formats.md lays them out.
 import { randomBytes, scrypt, timingSafeEqual } from "node:crypto";
 import { ValidationError } from "../core/errors.js";
-/** 32 MiB, three times over. */
+/** A hash goes through 32 MiB, three times over. */
 const COST = [15, 8, 3];
 const MAX_MEMORY = 512 << 20;
 const MAX_LENGTH = 4096;

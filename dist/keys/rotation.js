@@ -1,5 +1,5 @@
 import { resealString, tally } from "../secrets/reseal.js";
-/** Whether the parts of a name, below a group, are those of one of its secrets. */
+/** Returns whether the parts of a name, below a group, are those of one of its secrets. */
 function isSecret(naming, members, [first, ...parts]) {
     const [, member] = Object.entries(members).find(([name]) => naming.escape(name) === first) ?? [];
     if (!member)
@@ -12,7 +12,7 @@ function isSecret(naming, members, [first, ...parts]) {
 async function resealOnServer(link, key) {
     return Number((await link.call("CRYPTO.RESEAL", key))[1]);
 }
-/** Of the group whose keys begin with `start`. */
+/** Seals again the secrets of the group whose keys begin with `start`. */
 export async function rotateSecrets(link, keyring, naming, start, members) {
     const rotation = { changed: 0, failed: [] };
     for await (const keys of link.scan(start))

@@ -1,4 +1,4 @@
-// Declaring keys. A schema is plain data, which knows no client.
+// This file declares keys. A schema is plain data, which knows no client.
 import { DECAY_OPTIONS } from "../commands/counters.js";
 import { optionCheck } from "../core/options.js";
 export const LIFETIME_OPTIONS = { ttl: true, renew: true };
@@ -6,6 +6,7 @@ const checkBy = optionCheck("by", { tag: true });
 const checkCounter = optionCheck("counter", { ...DECAY_OPTIONS, ...LIFETIME_OPTIONS });
 const checkPassword = optionCheck("password", LIFETIME_OPTIONS);
 const checkGroup = optionCheck("group", LIFETIME_OPTIONS);
+/** This is a declaration, with the parameters of its name. */
 export class Declared {
     spec;
     parameters;
@@ -28,9 +29,9 @@ function declarer(kind) {
         return new Declared({ ...options, kind }, undefined);
     };
 }
-/** Stored as JSON. */
+/** Declares a value that is stored as JSON. */
 export const value = declarer("value");
-/** Stored as JSON, encrypted. */
+/** Declares a value that is stored as JSON, encrypted. */
 export const secret = declarer("secret");
 export function counter(options) {
     checkCounter(options);
@@ -38,7 +39,7 @@ export function counter(options) {
     const decay = Object.fromEntries(Object.entries(options).filter(([name]) => Object.hasOwn(DECAY_OPTIONS, name)));
     return new Declared({ kind: "counter", ttl, renew, decay }, undefined);
 }
-/** Stored as a hash, which can be verified and not read. */
+/** Declares a password. It is stored as a hash, which can be verified and not read. */
 export function password(options) {
     checkPassword(options);
     return new Declared({ ...options, kind: "password" }, undefined);

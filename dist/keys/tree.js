@@ -1,4 +1,4 @@
-// A schema as a tree of names or, with a client, of handles.
+// This file turns a schema into a tree of names or, with a client, of handles.
 import { Link } from "../connections/link.js";
 import { milliseconds } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";

@@ -1,4 +1,4 @@
-// The envelope of docs/formats.md, on node:crypto. It opens what the module seals, and the reverse.
+// This is the envelope of docs/formats.md, on node:crypto. It opens what the module seals, and the reverse.
 import { createCipheriv, createDecipheriv, createSecretKey, hkdfSync, randomBytes, } from "node:crypto";
 import { DecryptionError, ValidationError } from "../core/errors.js";
 import { KEY_SIZE } from "./key-file.js";
@@ -9,7 +9,7 @@ const FIELD = 0x10;
 const AT = { flags: 3, keyId: 4, salt: 8, counter: 24, body: 32 };
 const TAG_SIZE = 16;
 export const SMALLEST_ENVELOPE = AT.body + TAG_SIZE;
-/** The first byte of the counter. The module counts from 0, and never gets this far. */
+/** This is the first byte of the counter. The module counts from 0, and never gets this far. */
 const CLIENT_MARK = 0x80;
 const SUBKEY_BYTES = 2 ** 36;
 const MESSAGE_COST = 256;
@@ -20,18 +20,18 @@ function derive(key, salt, info) {
 export function keyIdOf(key) {
     return derive(createSecretKey(key), Buffer.alloc(0), "weir key id").toString("hex", 0, 4);
 }
-/** Whether the bytes start as an envelope does. It says nothing of their being authentic. */
+/** Returns whether the bytes start as an envelope does. It says nothing of their being authentic. */
 export function isEnvelope(bytes) {
     return bytes.length >= SMALLEST_ENVELOPE && bytes.readUIntBE(0, 3) === MAGIC;
 }
-/** Undefined for what is no envelope. */
+/** Returns the id of the key that sealed an envelope, or undefined for what is no envelope. */
 export function sealingKeyIdOf(bytes) {
     return isEnvelope(bytes) ? bytes.toString("hex", AT.keyId, AT.salt) : undefined;
 }
 export function isMarkedByClient(bytes) {
     return isEnvelope(bytes) && bytes[AT.counter] === CLIENT_MARK;
 }
-/** `envelope` need only have its header. */
+/** Returns what a seal is bound to. `envelope` need only have its header. */
 function associatedData(envelope, { key = "", field }) {
     const names = !(envelope.readUInt8(AT.flags) & BOUND) ? [] : field === undefined ? [key] : [key, field];
     const data = Buffer.allocUnsafe(names.reduce((size, name) => size + 8 + Buffer.byteLength(name), AT.body));
@@ -45,13 +45,13 @@ function associatedData(envelope, { key = "", field }) {
     return data;
 }
 const nonce = Buffer.alloc(12);
-/** Good until the next call. */
+/** Returns an envelope's nonce, which is good until the next call. */
 function nonceOf(envelope) {
     for (let i = 0; i < 8; i++)
         nonce[4 + i] = envelope[AT.counter + i];
     return nonce;
 }
-/** The first key seals, and all of them open. */
+/** Holds the keys. The first key seals, and all of them open. */
 export class Keyring {
     #keys = new Map();
     #subkeys = new Map();
@@ -72,7 +72,7 @@ export class Keyring {
     get ids() {
         return [...this.#keys.keys()];
     }
-    /** Whether the first key sealed it. */
+    /** Returns whether the first key sealed it. */
     isCurrent(envelope) {
         return isEnvelope(envelope) && !envelope.compare(this.#header, AT.keyId, AT.salt, AT.keyId, AT.salt);
     }

@@ -1,4 +1,4 @@
-// The key file, read as the module reads it; docs/formats.md gives the rules. No error quotes the file.
+// This file reads a key file as the module does, by the rules in docs/formats.md. No error quotes the file.
 import { ValidationError } from "../core/errors.js";
 import { decodeText } from "../core/text.js";
 export const KEY_SIZE = 32;
@@ -11,7 +11,7 @@ function isRawKey(bytes) {
     const text = bytes.toString("latin1");
     return bytes.length === KEY_SIZE && (/[^\t-\r -~]/.test(text) || !/^#|[\r\n]|^[0-9a-f]+$/i.test(text));
 }
-/** The keys in the text or bytes of a key file, the sealing key first. */
+/** Returns the keys in the text or bytes of a key file, with the sealing key first. */
 export function parseKeys(contents) {
     const bytes = Buffer.from(contents);
     if (isRawKey(bytes))

@@ -1,4 +1,4 @@
-// The secrets of one project and environment; docs/formats.md gives the layout.
+// This file keeps the secrets of one project and environment, as docs/formats.md lays them out.
 import { setTimeout as sleep } from "node:timers/promises";
 import { Link, Script } from "../connections/link.js";
 import { within } from "../core/deadline.js";
@@ -51,6 +51,7 @@ function valuesOf(entries) {
 function revealed(current) {
     return [...current].map(([name, { version }]) => [name, version.reveal()]);
 }
+/** Reads and writes the secrets of one project and environment. */
 export class ProjectSecrets {
     #link;
     #keyring;
@@ -129,7 +130,7 @@ export class ProjectSecrets {
     load() {
         return this.#loaded.get();
     }
-    /** The latest version of each secret that is set, read now. */
+    /** Lists the latest version of each secret that is set, as it is now. */
     async list() {
         const entries = [...(await this.#read(this.#key))].filter(([, { version }]) => !version.deleted);
         return new Map(entries.sort(([a], [b]) => (a < b ? -1 : 1)).map(([name, { version }]) => [name, version]));
@@ -157,11 +158,11 @@ export class ProjectSecrets {
         });
         return versions[name];
     }
-    /** Its history stays. */
+    /** Deletes a secret. Its history stays. */
     async delete(name) {
         await this.update(name, () => null);
     }
-    /** The last 100 versions, the newest first. */
+    /** Returns the last 100 versions, with the newest first. */
     async history(name) {
         const entries = await this.#read(this.#historyKey(name));
         return [...entries.values()].map(({ version }) => version).sort((a, b) => b.version - a.version);

@@ -1,4 +1,4 @@
-// Moving strings that the client sealed to the first key.
+// This file moves strings that the client sealed to the first key.
 import { Script } from "../connections/link.js";
 import { DecryptionError } from "../core/errors.js";
 import { isMarkedByClient } from "./envelope.js";

@@ -1,4 +1,4 @@
-// What secure-store-redis 4 wrote: in a hash for each namespace, "iv:tag:ciphertext" in hex under the SHA-256 of the key.
+// This file reads what secure-store-redis 4 wrote: in a hash for each namespace, "iv:tag:ciphertext" in hex under the SHA-256 of the key.
 import { createDecipheriv } from "node:crypto";
 import { DecryptionError } from "../core/errors.js";
 export function earlierHash(name, namespace) {
@@ -21,7 +21,7 @@ function decrypt(stored, keys) {
     }
     throw new DecryptionError("no key opens this value of secure-store-redis's, or it is damaged");
 }
-/** As JSON text. That library stored strings bare, and read back as JSON whatever would parse. */
+/** Opens an entry as JSON text. That library stored strings bare, and read back as JSON whatever would parse. */
 export function openEarlier(stored, keys) {
     const text = decrypt(stored, keys);
     try {

@@ -1,4 +1,4 @@
-// JSON values that are sealed here, so that the server sees neither plaintext nor keys.
+// A store holds JSON values that are sealed here, so that the server sees neither plaintext nor keys.
 import { hash } from "node:crypto";
 import { Link, Script } from "../connections/link.js";
 import { milliseconds } from "../core/duration.js";
@@ -55,7 +55,7 @@ export function createStore(options) {
             },
             async get(key) {
                 const digest = digestOf(key);
-                // In this order, because a save or a rotation removes the old entry last.
+                // The order matters, because a save or a rotation removes the old entry last.
                 const old = secureStore ? await link.call("HGET", earlier, digest) : null;
                 const stored = await link.call("GET", start + digest);
                 if (stored)

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { ValidationError } from "../core/errors.js";
 import { KEY_SIZE, parseKeys } from "./key-file.js";
-/** Bits for each byte. 32 random bytes have nearly 5, and fall below this with negligible chance. */
+/** A key needs this many bits for each byte. 32 random bytes have nearly 5, and fall below this with negligible chance. */
 const LEAST_ENTROPY = 4;
 export function generateKey() {
     return randomBytes(KEY_SIZE).toString("hex");
@@ -19,7 +19,7 @@ function isWeak(key) {
     const kinds = [/[a-z]/, /[A-Z]/, /\d/, /[^a-zA-Z\d]/].filter((kind) => kind.test(text)).length;
     return entropy(key) < LEAST_ENTROPY || entropy(steps) < LEAST_ENTROPY - 0.5 || (/^[ -~]+$/.test(text) && kinds < 3);
 }
-/** Only the sealing key must be strong, so that data can be moved off a weak one. */
+/** Reads keys. Only the sealing key must be strong, so that data can be moved off a weak one. */
 export function readKeys(keys) {
     const sources = (Array.isArray(keys) ? keys : [keys]);
     if (!sources.length || !sources.every((source) => typeof source === "string" || source instanceof Uint8Array))

@@ -1,4 +1,4 @@
-// A loaded set of secrets, which shows no value unless it is asked for one.
+// This file holds a loaded set of secrets, which shows no value unless it is asked for one.
 import { inspect } from "node:util";
 import { LimitError, MissingSecretError, ValidationError } from "../core/errors.js";
 import { optionCheck } from "../core/options.js";
@@ -45,6 +45,7 @@ function masked(names) {
     return Object.fromEntries(names.map((name) => [name, MASK]));
 }
 const checkFill = optionCheck("fillEnv", { override: true, env: true });
+/** This is a set of secrets as it was loaded. */
 export class Secrets {
     #expander;
     #prefix;
@@ -59,7 +60,7 @@ export class Secrets {
     get(name, fallback) {
         return this.#expander.expand(this.#prefix + name) ?? fallback;
     }
-    /** As it is stored, with its references. */
+    /** Returns a secret as it is stored, with its references. */
     raw(name) {
         return this.#expander.raw.get(this.#prefix + name);
     }
@@ -70,7 +71,7 @@ export class Secrets {
             throw new MissingSecretError(`these secrets are not set: ${missing.join(", ")}`);
         return this;
     }
-    /** The secrets whose names start with `prefix`, without it. */
+    /** Returns the secrets whose names start with `prefix`, without it. */
     scope(prefix) {
         return new Secrets(this.#expander, this.#prefix + prefix);
     }
@@ -99,7 +100,7 @@ export class Secrets {
             }
         });
     }
-    /** Every value, unmasked. */
+    /** Returns every value, unmasked. */
     reveal() {
         return Object.fromEntries(this.names.map((name) => [name, this.get(name, "")]));
     }
@@ -125,7 +126,7 @@ export class Secrets {
         return this.toJSON();
     }
 }
-/** One entry of a secret's history. */
+/** This is one entry of a secret's history. */
 export class Version {
     version;
     at;
@@ -138,7 +139,7 @@ export class Version {
     get deleted() {
         return this.#value === null;
     }
-    /** As it was stored, or null for a deletion. */
+    /** Returns the value as it was stored, or null for a deletion. */
     reveal() {
         return this.#value;
     }

@@ -1,4 +1,4 @@
-// Charts as SVG, drawn ahead of time. Across, everything is in percent, so a chart fits any width and its text keeps its size.
+// This file draws charts as SVG, ahead of time. Across, everything is in percent, so a chart fits any width and its text keeps its size.
 import { scaleLinear, scaleLog, scaleUtc } from "d3-scale";
 import { area, curveStepAfter, stack } from "d3-shape";
 import { whole } from "../numbers.js";
@@ -15,7 +15,7 @@ function frame(label, height, grid, ...marks) {
     const lines = grid.map(([y, value]) => html `<line class="grid" x2="100%" y1="${y}" y2="${y}"/><text x="-8" y="${y + 4}" text-anchor="end">${compact(value)}</text>`);
     return html `<div class="chart"><svg role="img" aria-label="${label}" width="100%" height="${height}">${lines}${marks}<line class="axis" x2="100%" y1="${height}" y2="${height}"/></svg></div>`;
 }
-/** Narrow screens leave out every other one. */
+/** Draws a tick. Narrow screens leave out every other one. */
 function tick(share, height, text, isExtra) {
     return html `<text class="${isExtra && "extra"}" x="${across(share)}" y="${height + 17}" text-anchor="middle">${text}</text>`;
 }
@@ -37,7 +37,7 @@ function timeText(date) {
         return `${date.getUTCFullYear()}`;
     return date.toLocaleDateString("en-GB", { timeZone: "UTC", day: "numeric", month: "short" });
 }
-/** The series on top of each other, the first lowest. */
+/** Draws the series on top of each other, with the first lowest. */
 export function timeChart(label, { start, step, length }, series, height) {
     const periods = Array.from({ length }, (_, index) => index);
     const layers = stack()
@@ -65,7 +65,7 @@ export function sparkline(counts, colour) {
 export function shareBar(share, colour) {
     return html `<svg class="share" aria-hidden="true"><rect class="${colour}" height="100%" width="${across(share && Math.max(share, 0.015))}"/></svg>`;
 }
-/** The series side by side, on a logarithmic scale, since the few values beyond a threshold are those that matter. */
+/** Draws the series side by side, on a logarithmic scale, since the few values beyond a threshold are those that matter. */
 export function histogram(label, bars, series, markers) {
     const height = 130;
     const powers = Math.max(1, Math.ceil(Math.log10(Math.max(...series.flatMap(({ counts }) => counts)))));

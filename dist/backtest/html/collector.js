@@ -1,4 +1,4 @@
-// What the page needs beyond the summary. Its memory depends on the policy, and never on the events.
+// This file collects what the page needs beyond the summary. Its memory depends on the policy, and never on the events.
 import { Distribution } from "./distribution.js";
 import { Ranking } from "./ranking.js";
 import { Timeline } from "./timeline.js";
@@ -13,6 +13,7 @@ function watch({ name, features, marks }, { rules }) {
     });
     return { name, stopped: new Ranking(), wronged: new Ranking(), members };
 }
+/** Collects the timeline, the distributions and the rankings from each verdict. */
 export class Collector {
     policy;
     isLabelled;
@@ -20,11 +21,11 @@ export class Collector {
     passing;
     timeline;
     subjects;
-    /** Stopped events, by their label. */
+    /** Counts the stopped events, by their label. */
     stopped = { positive: 0, negative: 0 };
-    /** Events that only one of the two policies stops. */
+    /** Counts the events that only one of the two policies stops. */
     newly = { stopped: 0, passed: 0, mistaken: 0 };
-    /** Each rule's series in the timeline. The default is under null. */
+    /** Gives each rule's series in the timeline. The default is under null. */
     series;
     constructor(policy, isLabelled) {
         this.policy = policy;

@@ -1,4 +1,4 @@
-// A feature's values, in ranges that are fixed beforehand. Each threshold ends a range, so every count is exact.
+// This file counts a feature's values in ranges that are fixed beforehand. Each threshold ends a range, so every count is exact.
 import { scaleThreshold } from "d3-scale";
 const decades = (from, to, steps) => Array.from({ length: to - from }, (_, index) => steps.map((step) => Number(`${step}e${from + index}`))).flat();
 const times = (unit, counts) => counts.map((count) => count * unit);
@@ -11,12 +11,13 @@ const DURATIONS = [
     ...times(86_400_000, [1, 2, 7, 14, 30, 90, 180, 365]),
 ];
 export const GROUPS = 3;
+/** Counts the values of one feature or mark. */
 export class Distribution {
     name;
     feature;
     limits;
     isWhole;
-    /** How many values were true, false, and neither those nor numbers. */
+    /** Counts how many values were true, false, and neither those nor numbers. */
     others = { yes: 0, no: 0, rest: 0 };
     #ends;
     #counts;
@@ -37,7 +38,7 @@ export class Distribution {
         const negated = this.#ends.map((end) => -end).reverse();
         this.#rangeOf = scaleThreshold(negated.slice(1), [...this.#ends.keys()].reverse());
     }
-    /** The ends of the ranges after which the comparison changes its answer. */
+    /** Returns the ends of the ranges after which the comparison changes its answer. */
     cutsOf({ op, value }) {
         const at = this.isWhole ? Math.floor(value) : value;
         const below = this.isWhole ? Math.ceil(value) - 1 : value - (Math.abs(value) * Number.EPSILON || Number.MIN_VALUE);
@@ -57,7 +58,10 @@ export class Distribution {
         else
             this.others.rest++;
     }
-    /** From the lowest to the highest that has a value or borders on a threshold. None if there was no number. */
+    /**
+     * Returns the ranges from the lowest to the highest that has a value or borders on a threshold. There are none if there
+     * was no number.
+     */
     ranges() {
         if (!this.#counts.some(Boolean))
             return [];
@@ -70,7 +74,7 @@ export class Distribution {
         const matters = ({ above, upTo, counts }) => counts.some(Boolean) || cuts.has(above) || cuts.has(upTo);
         return all.slice(all.findIndex(matters), all.findLastIndex(matters) + 1);
     }
-    /** How many values the comparison is true of. */
+    /** Returns how many values the comparison is true of. */
     meeting(limit) {
         const [low, high = low] = this.cutsOf(limit);
         const holds = (end) => {

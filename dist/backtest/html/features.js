@@ -1,4 +1,4 @@
-// The page's section on features and marks.
+// This file writes the page's section on features and marks.
 import { counted, percent, whole } from "../numbers.js";
 import { histogram, legend, shareBar } from "./charts.js";
 import { compact, duration, full } from "./format.js";

@@ -3,13 +3,13 @@ const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumSignif
 const FULL = new Intl.NumberFormat("en", { maximumSignificantDigits: 15 });
 export const compact = (value) => COMPACT.format(value);
 export const full = (value) => FULL.format(value);
-/** In the largest unit that it is a whole number of. */
+/** Writes a duration in the largest unit that it is a whole number of. */
 export function duration(length) {
     const rounded = Math.round(length);
     const [unit, size] = UNITS.find(([, each]) => rounded && rounded % each === 0) ?? ["ms", 1];
     return `${rounded / size}${unit}`;
 }
-/** In UTC, to the second. */
+/** Writes a time in UTC, to the second. */
 export function moment(time) {
     return new Date(time).toISOString().replace("T", " ").slice(0, -5);
 }

@@ -1,5 +1,6 @@
 // Text can reach the page only through the `html` tag, which escapes it.
 import { inert } from "../problems.js";
+/** This is HTML that is already escaped. */
 export class Markup {
     text;
     constructor(text) {

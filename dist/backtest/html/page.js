@@ -1,4 +1,4 @@
-// The page, in the order of the reader's questions: how much is stopped, what changes, when, by which rule, and who.
+// This file writes the page, in the order of the reader's questions: how much is stopped, what changes, when, by which rule, and who.
 import { createHash } from "node:crypto";
 import { counted, percent, whole } from "../numbers.js";
 import { key, legend, shareBar, sparkline, timeChart } from "./charts.js";

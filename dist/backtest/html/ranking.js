@@ -1,6 +1,9 @@
 const MOST_RULES = 4;
 const mostPossible = ({ stops, missed }) => stops + missed;
-/** Who was stopped most, in a table of fixed size: Space-Saving (Metwally, Agrawal and El Abbadi), evicting half at a time. */
+/**
+ * Ranks who was stopped most, in a table of fixed size. It uses Space-Saving (Metwally, Agrawal and El Abbadi), and evicts
+ * half at a time.
+ */
 export class Ranking {
     capacity;
     /** Nobody who is out of the table has more stops than this. It is 0 while all is exact. */

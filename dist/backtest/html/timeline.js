@@ -1,10 +1,13 @@
 export const MOST_PERIODS = 180;
-/** In seconds. Each is a multiple of the one before, so periods merge exactly. After the last, they double. */
+/**
+ * These are the lengths of a period, in seconds. Each is a multiple of the one before, so periods merge exactly. After the
+ * last, they double.
+ */
 const STEPS = [1, 5, 15, 60, 300, 900, 3600, 10_800, 21_600, 43_200, 86_400];
 /** Counts for each period. Periods grow as time passes, so that there are never more than MOST_PERIODS. */
 export class Timeline {
     seriesCount;
-    /** Milliseconds. */
+    /** This is the length of a period, in milliseconds. */
     step = 1000;
     start = 0;
     #periods = [];
@@ -14,7 +17,7 @@ export class Timeline {
     get length() {
         return this.#periods.length;
     }
-    /** Times never go back. */
+    /** Counts an event. Times never go back. */
     add(time, series) {
         if (!this.length)
             this.start = Math.floor(time / this.step) * this.step;
@@ -22,7 +25,7 @@ export class Timeline {
             this.#widen();
         this.#add(time, series, 1);
     }
-    /** Those series together, for each period. */
+    /** Returns the sum of those series for each period. */
     counts(series) {
         return this.#periods.map((period) => series.reduce((sum, each) => sum + period[each], 0));
     }

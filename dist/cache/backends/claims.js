@@ -1,4 +1,4 @@
-// `claim` from get and set. Prolonging a key means writing it again, which could undo another process's delete, so
+// This file makes `claim` from get and set. Prolonging a key means writing it again, which could undo another process's delete, so
 // that is made rare: a key gets twice the life that is asked for, and a note beside it tells every process when it ends.
 import { expiryKey } from "../names.js";
 const DAY = 86_400_000;
@@ -10,7 +10,7 @@ function noteOf(value, expires) {
     head.writeUIntBE(expires, 1, 6);
     return Buffer.concat([head, value]);
 }
-/** 0 if the note is missing, or is of another value. */
+/** Returns the expiry in a note, or 0 if the note is missing, or is of another value. */
 function expiryIn(note, value) {
     const bytes = Buffer.from(note ?? []);
     return bytes[0] === NOTE_VERSION && bytes.length > 7 && bytes.subarray(7).equals(value) ? bytes.readUIntBE(1, 6) : 0;

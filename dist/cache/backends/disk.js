@@ -1,4 +1,4 @@
-// A persistent LRU on LMDB. Each operation is one transaction, so a killed process leaves it whole.
+// This is a persistent LRU on LMDB. Each operation is one transaction, so a killed process leaves it whole.
 import { hash } from "node:crypto";
 import { UnavailableError, ValidationError } from "../../core/errors.js";
 import { LmdbFolder } from "../../core/lmdb.js";
@@ -47,6 +47,7 @@ function disagree() {
     throw damaged("the order of its entries does not match them");
 }
 const checkOptions = optionCheck("DiskLru", { capacity: true, checkPages: true });
+/** Keeps entries in a folder, and drops the least recently used. */
 export class DiskLru {
     #folder;
     #meta;
@@ -102,7 +103,7 @@ export class DiskLru {
     #entry(id) {
         return recordOf(this.#entries, id, isEntry);
     }
-    /** Ranks and their ids, from that end on. */
+    /** These are ranks and their ids, from that end on. */
     *#ranked(end) {
         const range = this.#order.getRange({ reverse: end === "newest" })[Symbol.iterator]();
         try {
@@ -134,7 +135,7 @@ export class DiskLru {
             disagree();
         this.#order.removeSync(rank);
     }
-    /** Whether it was there. */
+    /** Removes an entry, and returns whether it was there. */
     #remove(id) {
         const rank = recordOf(this.#ranks, id, isCount);
         if (rank === undefined)
@@ -250,7 +251,7 @@ export class DiskLru {
         checkBound("capacity", capacity, Number.MAX_SAFE_INTEGER);
         await this.#folder.write(() => this.#setCapacity(capacity));
     }
-    /** The oldest first, so that `import` restores the order. */
+    /** The oldest come first, so that `import` restores the order. */
     *export() {
         const entries = this.#live("oldest");
         const next = () => this.#folder.read(() => entries.next().value);
@@ -262,7 +263,7 @@ export class DiskLru {
             entries.return(undefined);
         }
     }
-    /** All or none. */
+    /** Stores all the entries, or none. */
     async import(entries) {
         const checked = Array.from(entries, ({ key, value, expires }) => ({ key, value, expires }));
         if (!checked.every((entry) => isEntry(entry) && Number.isFinite(entry.expires ?? 0)))

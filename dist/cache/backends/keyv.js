@@ -5,7 +5,10 @@ import { UnavailableError } from "../../core/errors.js";
 const LONGEST_TTL = 30 * 86_400_000;
 /** After this, a call that has hung no longer holds up the others of its key. */
 const LONGEST_TURN = 10_000;
-/** Keys are hashed and TTLs are whole seconds, which every store can take. Make it with `throwOnErrors: true`. */
+/**
+ * Makes a backend of a Keyv instance. Keys are hashed and TTLs are whole seconds, which every store can take. Make it with
+ * `throwOnErrors: true`.
+ */
 export function keyvBackend(keyv) {
     const busy = new Map();
     // Keyv follows a read of an expired key, and on memcached of a missing one, with a delete. That would

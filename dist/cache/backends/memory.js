@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { optionCheck } from "../../core/options.js";
 import { checkBound } from "../policies/policy.js";
 const checkOptions = optionCheck("memoryBackend", { maxSize: true });
-/** Entries in this process, up to `maxSize` bytes (64 MiB). */
+/** Makes a backend that keeps entries in this process, up to `maxSize` bytes (64 MiB). */
 export function memoryBackend(options = {}) {
     checkOptions(options);
     const { maxSize = 64 << 20 } = options;
@@ -19,7 +19,7 @@ export function memoryBackend(options = {}) {
     return {
         get: async (key) => entries.get(key),
         async set(key, value, ttl) {
-            // A copy, as a small Buffer keeps its whole pool alive.
+            // It keeps a copy, as a small Buffer keeps its whole pool alive.
             entries.set(key, new Uint8Array(value), { ttl });
             announce(key);
         },

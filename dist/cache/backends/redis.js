@@ -41,7 +41,7 @@ const checkOptions = optionCheck("redisBackend", { name: true });
 function asBuffer(bytes) {
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
-/** On any Redis or Redis Cluster. `name` starts every key. */
+/** Makes a backend on any Redis or Redis Cluster. `name` starts every key. */
 export function redisBackend(client, options = {}) {
     checkOptions(options);
     const { name = "cache" } = options;

@@ -4,7 +4,7 @@ import { inBackground } from "../../core/deadline.js";
 import { toWeirError, UnavailableError } from "../../core/errors.js";
 const HEARTBEAT = 1000;
 const PATIENCE = 2000;
-/** The first and the longest pause between tries. A refusal, such as a missing right, waits for a person. */
+/** These are the first and the longest pause between tries. A refusal, such as a missing right, waits for a person. */
 const AFTER_OUTAGE = { first: 250, longest: 1000 };
 const AFTER_REFUSAL = { first: 1000, longest: 15_000 };
 /** Rejects with the cause when the connection is lost or stops answering. */

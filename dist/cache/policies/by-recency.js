@@ -1,4 +1,4 @@
-// The policies that lru-cache provides.
+// These are the policies that lru-cache provides.
 import { LRUCache } from "lru-cache";
 import { ValidationError } from "../../core/errors.js";
 import { optionCheck } from "../../core/options.js";

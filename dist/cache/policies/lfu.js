@@ -1,9 +1,9 @@
 import { LinkedPolicy } from "./linked.js";
 import { boundedCheck } from "./policy.js";
-/** One list, ordered by count of uses and then by age. */
+/** Keeps one list, ordered by count of uses and then by age. */
 class Lfu extends LinkedPolicy {
     #counts = new Float64Array(this.max + 1);
-    /** For each count, its newest entry. */
+    /** Holds the newest entry for each count. */
     #lasts = new Map();
     victim() {
         return this.next[this.max];

@@ -1,6 +1,6 @@
 import { Interner } from "./interner.js";
 import { checkBound } from "./policy.js";
-/** A policy whose entries lie in circular lists, in typed arrays that are indexed by interned handle. */
+/** This is a policy whose entries lie in circular lists, in typed arrays that are indexed by interned handle. */
 export class LinkedPolicy {
     max;
     next;

@@ -8,7 +8,7 @@ export function checkBound(name, bound, most = 2 ** 23) {
         return bound;
     throw new ValidationError(`${name} must be a whole number from 1 to ${most}`);
 }
-/** FNV-1a. */
+/** Returns the FNV-1a hash of a text. */
 export function hashOf(text) {
     let hash = 0x811c9dc5;
     for (let i = 0; i < text.length; i++)

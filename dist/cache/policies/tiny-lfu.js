@@ -2,7 +2,7 @@ import { LinkedPolicy } from "./linked.js";
 import { boundedCheck, hashOf } from "./policy.js";
 const MULTIPLIERS = [0x9e3779b1, 0x85ebca6b, 0xc2b2ae35, 0x27d4eb2f];
 const MAX_COUNT = 15;
-/** A count-min sketch whose counts are halved now and then, so that old popularity fades. */
+/** This is a count-min sketch whose counts are halved now and then, so that old popularity fades. */
 class Sketch {
     capacity;
     #counts;

@@ -1,7 +1,7 @@
 import { milliseconds } from "../../core/duration.js";
 import { optionCheck } from "../../core/options.js";
 import { LinkedPolicy } from "./linked.js";
-/** One list, in the order of expiry. */
+/** Keeps one list, in the order of expiry. */
 class Ttl extends LinkedPolicy {
     lifetime;
     #ends = new Float64Array(this.max);

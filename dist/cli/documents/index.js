@@ -9,7 +9,7 @@ import { inFolder, inRedis } from "./places.js";
 import { LineReader } from "./reading.js";
 import { writeLines } from "./writing.js";
 const MOST_ROWS = 2000;
-/** For a pipe, whose size is not known. */
+/** Progress is reported after this many rows of a pipe, whose size is not known. */
 const ROWS_PER_REPORT = 10_000;
 const OPTIONS = {
     folder: { value: "path", help: "The collection is in this folder, and not in Redis" },
@@ -48,7 +48,7 @@ async function drain(source, key, deliver) {
     progress.finish();
     return count;
 }
-/** What has come is written even if `pages` then fails, so that `onWritten` tells where to go on from. */
+/** Writes pages to a place. What has come is written even if `pages` then fails, so that `onWritten` tells where to go on from. */
 async function fill(target, pages, onWritten) {
     let [batch, size] = [[], 0];
     const flush = async () => {
@@ -76,7 +76,7 @@ async function copy(invocation, from, to) {
     invocation.print({ documents: count }, `Copied ${counted(count)}`);
     return EXIT.ok;
 }
-/** A file is checked first, so that a bad line changes nothing. A pipe can be read only once. */
+/** Checks a file first, so that a bad line changes nothing. A pipe can be read only once. */
 async function checkFile(reader, size) {
     const progress = new Progress("Checking", size);
     for await (const _ of reader.rows(true, (read) => progress.advance(read)))

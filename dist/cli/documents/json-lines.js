@@ -11,7 +11,7 @@ function closingQuote(json, opening) {
         at += json[at] === "\\" ? 2 : 1;
     return at;
 }
-/** The names and texts of the members of an object, which is known to be JSON. */
+/** Returns the names and texts of the members of an object, which is known to be JSON. */
 function membersOf(json) {
     const members = [];
     let [depth, start, colon] = [0, json.indexOf("{") + 1, 0];
@@ -40,7 +40,7 @@ function only(members, name, hint) {
         throw new ValidationError(`it has the member ${JSON.stringify(name)} twice`);
     return first[1];
 }
-/** A string, a whole number, or an ObjectId as mongoexport writes it. */
+/** Reads an id, which is a string, a whole number, or an ObjectId as mongoexport writes it. */
 function idOf(text) {
     if (/^-?\d+$/.test(text))
         return checkId(text);
@@ -64,7 +64,7 @@ function parseObject(line) {
         return value;
     throw new ValidationError(`it is not an object${Array.isArray(value) ? "; jq -c '.[]' makes lines of an array" : ""}`);
 }
-/** With `idField`, the whole line is the document, and has its id in that member. */
+/** Reads a line. With `idField`, the whole line is the document, and has its id in that member. */
 export function rowOf(line, idField) {
     const value = parseObject(line);
     const members = membersOf(line);

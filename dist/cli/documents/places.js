@@ -1,4 +1,4 @@
-// A collection in Redis or in a folder, as rows of text.
+// This file reads and writes a collection in Redis or in a folder, as rows of text.
 import { isUtf8 } from "node:buffer";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
@@ -9,7 +9,7 @@ import { LocalDatabase } from "../../documents/local/database.js";
 import { DATA_FILE } from "../../documents/local/folder.js";
 import { withDeployment } from "../connecting.js";
 import { keysOf } from "../secrets/project.js";
-/** CRYPTO.HSET takes any bytes, but what is exported must be fit to import. */
+/** Checks a stored document. CRYPTO.HSET takes any bytes, but what is exported must be fit to import. */
 function rowOf([idBytes, textBytes]) {
     const [id, text] = [idBytes.toString(), textBytes.toString().trim()];
     if (!isUtf8(idBytes) || !isId(id))

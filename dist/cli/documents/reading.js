@@ -1,13 +1,14 @@
-// From a file of JSON lines to rows.
+// This file reads rows from a file of JSON lines.
 import { ValidationError, WeirError } from "../../core/errors.js";
 import { linesOf } from "../../core/lines.js";
 import { warn } from "../command.js";
 import { bytesOf } from "../files.js";
 import { rowOf } from "./json-lines.js";
 const MOST_NAMED = 20;
+/** Reads a file's rows, and notes its bad lines. */
 export class LineReader {
     badCount = 0;
-    /** Of the first few. */
+    /** These are the first few bad lines. */
     bad = [];
     #path;
     #idField;
@@ -23,7 +24,7 @@ export class LineReader {
         const title = `${this.name} has ${this.badCount === 1 ? "a bad line" : `${this.badCount} bad lines`}:`;
         return [title, ...this.bad.map(({ line, reason }) => `  line ${line}: ${reason}`), ...more].join("\n");
     }
-    /** `onRead` is told of the file's bytes. Unless it `skips` a bad line, it gives the rows before it and throws. */
+    /** Yields the rows. `onRead` is told of the file's bytes. Unless it `skips` a bad line, it gives the rows before it and throws. */
     async *rows(skips, onRead) {
         let number = 0;
         for await (const lines of linesOf(bytesOf(this.#path, this.name, onRead), this.name, warn)) {

@@ -1,4 +1,4 @@
-// From rows to a file of JSON lines.
+// This file writes rows to a file of JSON lines.
 import { randomBytes } from "node:crypto";
 import { createWriteStream, openSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
 import { Readable } from "node:stream";

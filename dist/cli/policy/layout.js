@@ -1,6 +1,6 @@
-// A stored policy's JSON, laid out for people.
+// This file lays out a stored policy's JSON for people.
 import { isScalar, parseDocument, Scalar, visit } from "yaml";
-/** As a name, `<<` would merge. The library quotes whatever else would not read back as the same text. */
+/** Chooses how a string is written. As a name, `<<` would merge. The library quotes whatever else would not read back as the same text. */
 function styleOf(text) {
     if (/[^\P{C}\n]|[^\S \n]|^[ \n]|[ \n]\n| $|^(<<|\/[/*])|:$/u.test(text))
         return Scalar.QUOTE_DOUBLE;

@@ -1,8 +1,8 @@
-// A policy's test file; docs/policy-tests.md gives the format. All of it is checked before any event is sent.
+// This file reads a policy's test file, whose format is in docs/policy-tests.md. All of it is checked before any event is sent.
 import { milliseconds } from "../../core/duration.js";
 import { parseTime } from "../../core/time.js";
 import { warn } from "../command.js";
-/** Noon on a Monday. It is fixed, so that a test gives the same result every day. */
+/** This is noon on a Monday. It is fixed, so that a test gives the same result every day. */
 const DEFAULT_START = Date.UTC(2026, 0, 5, 12);
 const MAX_REPEAT = 10_000_000;
 const SETTING = ["description", "start", "input", "secrets", "events"];
@@ -118,7 +118,7 @@ class Reader {
             return count;
         return this.#refuse(node, `repeat must be a whole number from 1 to ${MAX_REPEAT}`);
     }
-    /** `before` is the time of the event before, or the start. */
+    /** Reads a step. `before` is the time of the event before, or the start. */
     #step(node, before, shared) {
         const { at, after, repeat, every, event, input, id, secrets, expect } = Object.fromEntries(this.#map(node, "an event", STEP));
         if (at && after)

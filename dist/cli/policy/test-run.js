@@ -11,7 +11,7 @@ function valuesOf({ values = {} }) {
     const named = Object.entries(values).flatMap(([subject, own]) => Object.entries(own).map(([name, value]) => [`${subject}.${name}`, value]));
     return Object.fromEntries(named);
 }
-/** The parts of the expectation that were not met. An error that nothing expects is one. */
+/** Returns the parts of the expectation that were not met. An error that nothing expects is one. */
 function unmet(outcome, { values, error, shadows, ...plain } = {}) {
     if (error !== undefined)
         return outcome.error?.message.includes(error) ? [] : [["error", error]];
@@ -23,7 +23,7 @@ function unmet(outcome, { values, error, shadows, ...plain } = {}) {
     const seen = values ? valuesOf(outcome) : {};
     return [...missed, ...[...(values ?? [])].filter(([name, value]) => !isDeepStrictEqual(value, seen[name]))];
 }
-/** `numeric` has the fields in which `$n` alone is a number. */
+/** Makes a step's event. `numeric` has the fields in which `$n` alone is a number. */
 function eventOf({ time, every, repeat, event, id, input }, n, numeric) {
     const counted = (text) => (repeat ? text.replace(COUNTER, `${n}`) : text);
     const members = [...input].map(([name, json]) => `${JSON.stringify(name)}:${counted(repeat && json === '"$n"' && numeric.has(name) ? "$n" : json)}`);
@@ -43,7 +43,7 @@ function reportOf(outcome) {
         return { got: { error: outcome.error.message }, values: {} };
     return { got: replyOf(outcome), values: valuesOf(outcome) };
 }
-/** The policy must have had no event yet. */
+/** Runs one case. The policy must have had no event yet. */
 export function runCase(policy, { name, secrets, steps }, file) {
     const { input } = policy.describe();
     const numeric = new Set(input.filter(({ type }) => type === "int" || type === "number").map((field) => field.name));

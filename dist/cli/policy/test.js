@@ -5,7 +5,7 @@ import { readPolicyFile } from "./file.js";
 import { readCases } from "./test-file.js";
 import { runCase } from "./test-run.js";
 const UNITS = Object.entries({ d: 86_400_000, h: 3_600_000, min: 60_000, s: 1000, ms: 1 });
-/** As a test file would have it. */
+/** Writes a wait as a test file would have it. */
 function waitText(wait) {
     if (wait <= 0)
         return wait === -1 ? "never" : `${wait}`;

@@ -1,4 +1,4 @@
-// What `policy check` and `policy push` do with a policy's warnings.
+// This file says what `policy check` and `policy push` do with a policy's warnings.
 import { warn } from "../command.js";
 export const WARNING_OPTIONS = { strict: { help: "Fail if there is any warning" } };
 /** Prints the warnings, and under --strict then fails. */

@@ -1,4 +1,4 @@
-// weir rotate --check: whether a key can go. It reads every database, whatever the URL says.
+// weir rotate --check says whether a key can go. It reads every database, whatever the URL says.
 import { ValidationError } from "../../core/errors.js";
 import { keyIdOf } from "../../secrets/envelope.js";
 import { parseKeys } from "../../secrets/key-file.js";

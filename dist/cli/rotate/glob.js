@@ -5,7 +5,7 @@ function exactly(character) {
 function member(_, escaped, from, to, single) {
     return from && to ? [from, to].map(exactly).sort().join("-") : exactly(escaped ?? single ?? "");
 }
-/** Redis's glob, for a key's name read as Latin-1, since it matches bytes. */
+/** Translates Redis's glob, for a key's name read as Latin-1, since it matches bytes. */
 export function globToRegExp(glob) {
     const source = Buffer.from(glob)
         .toString("latin1")

@@ -16,7 +16,7 @@ export function describePass({ values, client, excluded, failed, failures }) {
             : []),
     ];
 }
-/** How many values need each of `ids`. The old format does not say which key it needs, so it counts too. */
+/** Returns how many values need each of `ids`. The old format does not say which key it needs, so it counts too. */
 export function needing({ values, client, excluded }, ids) {
     const countOf = (id) => (values[id] ?? 0) + (client[id] ?? 0) + (excluded[id] ?? 0);
     return Object.fromEntries([...ids, "legacy"].filter(countOf).map((id) => [id, countOf(id)]));

@@ -6,7 +6,7 @@ import { isMarkedByClient, SMALLEST_ENVELOPE, sealingKeyIdOf } from "../../secre
 /** A long log waits for a slot that is moving, for about half a minute. */
 const RETRIES = 300;
 const RETRY_MS = 100;
-/** The names in docs/formats.md, under any prefix. */
+/** These match the names in docs/formats.md, under any prefix. */
 const STORE_ENTRY = /.:@[\w.!~*'()%-]*:[0-9a-f]{64}$/s;
 const CACHE_ENTRY = /\{:(\/[\w.!~*'()%-]*)*:.*\}$/s;
 const SECRETS = /secrets:\{[\w.-]+:[\w.-]+\}(:[A-Za-z_][\w.-]*)?$/;
@@ -50,7 +50,10 @@ export class StoredKey {
             yield* pairsOf(flat);
         } while (cursor !== "0");
     }
-    /** An application may give its own hash such a name, so a field that the server can open must be a secret's record. */
+    /**
+     * Returns whether the hash holds a project's secrets. An application may give its own hash such a name, so a field that
+     * the server can open must be a secret's record.
+     */
     async #holdsSecrets() {
         for await (const [field, value] of this.#fields()) {
             if (!sealingKeyIdOf(value))
@@ -65,7 +68,7 @@ export class StoredKey {
         }
         return false;
     }
-    /** Whether the TypeScript package sealed it. For a user who may not read it, the name decides. */
+    /** Returns whether the TypeScript package sealed it. For a user who may not read it, the name decides. */
     async isClients() {
         const name = this.name.toString("latin1");
         const isEntry = STORE_ENTRY.test(name) || CACHE_ENTRY.test(name);
@@ -111,7 +114,10 @@ export class StoredKey {
                 note(value);
         return counts;
     }
-    /** Changes nothing. Only the module knows rules and the old format, and only headers tell of keys that it lacks. */
+    /**
+     * Counts the values by their key, and changes nothing. Only the module knows rules and the old format, and only headers
+     * tell of keys that it lacks.
+     */
     async count(askModule) {
         if (!askModule)
             return this.#countByHeaders();

@@ -1,4 +1,4 @@
-// The nodes' keys, and the databases to walk.
+// This file finds the nodes' keys, and the databases to walk.
 /** Refuses to start where some node could not read what a primary is about to write. The sealing key comes first. */
 export async function keyIdsOn(deployment) {
     const nodes = await Promise.all((await deployment.nodes()).map(async (node) => {
@@ -20,7 +20,7 @@ export async function keyIdsOn(deployment) {
     }
     return [...new Set(primaries.flatMap(({ ids }) => ids))];
 }
-/** Every primary's databases that have keys or, given `only`, that one; `skipped` has the rest. */
+/** Returns every primary's databases that have keys or, given `only`, that one. `skipped` has the rest. */
 export async function targetsOn(deployment, only) {
     const primaries = (await deployment.nodes()).filter(({ primary }) => primary);
     if (!primaries.length)

@@ -1,4 +1,4 @@
-// One pass over the keys.
+// This file makes one pass over the keys.
 import { ErrorReply } from "redis";
 import { hasReplyCode } from "../../core/reply-code.js";
 import { Progress } from "../progress.js";

@@ -1,4 +1,4 @@
-// A rule file, compiled in this process.
+// This file compiles a rule's file in this process.
 import { messageOf, RuleError, toWeirError, ValidationError } from "../../core/errors.js";
 import { loadKeys, Rule } from "../../engine/index.js";
 import { pointAt } from "../caret.js";
@@ -14,7 +14,7 @@ export const LOCAL_OPTIONS = {
     ...RULE_OPTIONS,
     keyfile: { value: "path", help: "The key file, for a sealed rule" },
 };
-/** The one that was asked for, or that the file's name implies. */
+/** Returns the dialect that was asked for, or that the file's name implies. */
 export function dialectOf(path, { option }) {
     return option("dialect") ?? (/\.cel$/i.test(path) ? "cel" : undefined);
 }

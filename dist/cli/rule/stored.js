@@ -1,4 +1,4 @@
-// The commands on stored rules.
+// These are the commands on stored rules.
 import { rules } from "../../commands/rules.js";
 import { CommandError, reasonOf, ValidationError } from "../../core/errors.js";
 import { hasReplyCode } from "../../core/reply-code.js";
@@ -14,7 +14,10 @@ async function describe(deployment, key, address) {
     const { dialect, version, ...flags } = rules.info.transformReply(flat);
     return { id: key.toString().replace(/^REDISRULE:\{(0|-?[1-9]\d*)\}$/, "$1"), dialect, version, ...flags };
 }
-/** An array that starts with an operator is a list rule: as JsonLogic it would be a constant, and always truthy. */
+/**
+ * Returns the old dialect if the new text can be in it. An array that starts with an operator is a list rule: as JsonLogic
+ * it would be a constant, and always truthy.
+ */
 function keptDialect(old, path, text) {
     if (old === "cel")
         return /\.json$/i.test(path) ? undefined : old;

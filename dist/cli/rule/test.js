@@ -18,7 +18,7 @@ function toCase(item, where) {
         ...(error === undefined ? { expect: writeExact(expect) } : { error: error === true ? "" : labelOf(error) }),
     };
 }
-/** `before` is the part of the file that precedes the text. */
+/** Parses a part of a file. `before` is the part of the file that precedes the text. */
 function parseJson(path, text, before = "") {
     try {
         JSON.parse(text);
@@ -36,7 +36,7 @@ function parseJson(path, text, before = "") {
     }
     return readExact(text);
 }
-/** A JSON array of cases, one case, or a case on each line. */
+/** Reads a JSON array of cases, one case, or a case on each line. */
 function parseCases(path, text) {
     if (!text.trim())
         return [];

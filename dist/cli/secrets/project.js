@@ -1,4 +1,4 @@
-// The project, environment and keys that the options name.
+// This file finds the project, environment and keys that the options name.
 import { MissingSecretError, ValidationError } from "../../core/errors.js";
 import { createSecrets } from "../../secrets/project.js";
 import { EXIT } from "../command.js";
@@ -50,7 +50,7 @@ export function command(spec, run) {
     };
 }
 export const DANGLING = "refers to a secret that is not set, so weir secrets run will fail";
-/** The names whose references lead to a secret that is not set. */
+/** Returns the names whose references lead to a secret that is not set. */
 export function dangling(loaded) {
     return loaded.names.filter((name) => {
         try {

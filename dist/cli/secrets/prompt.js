@@ -1,4 +1,4 @@
-// A value from standard input. At a terminal it is not shown, and a paste of several lines is taken whole.
+// This file reads a value from standard input. At a terminal it is not shown, and a paste of several lines is taken whole.
 import { buffer } from "node:stream/consumers";
 import { ValidationError } from "../../core/errors.js";
 import { decodeText } from "../../core/text.js";
@@ -22,7 +22,7 @@ function looksComplete(typed) {
     const isOpen = (start, end) => typed.lastIndexOf(start) > typed.lastIndexOf(end);
     return /[\r\n]$/.test(typed) && !isOpen(PASTE.start, PASTE.end) && !isOpen("-----BEGIN ", "-----END ");
 }
-/** Null after Ctrl-C. */
+/** Resolves to what was typed, or to null after Ctrl-C. */
 function keystrokes() {
     let typed = "";
     let quiet;
@@ -57,7 +57,7 @@ async function ask(name) {
         throw new ValidationError("the value has a control key, such as an arrow; type it again, or pipe it in");
     return value;
 }
-/** Without its last line ending. */
+/** Reads a value, without its last line ending. */
 export async function readValue(name) {
     if (process.stdin.isTTY)
         return ask(name);

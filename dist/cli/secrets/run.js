@@ -3,7 +3,7 @@ import { constants } from "node:os";
 import { LimitError, MissingSecretError } from "../../core/errors.js";
 import { OPTIONS, withSecrets } from "./project.js";
 import { passSignalsTo } from "./signals.js";
-/** Linux's limit for NAME=value, less its closing zero. */
+/** This is Linux's limit for NAME=value, less its closing zero. */
 const MAX_VARIABLE = 131_071;
 function tooLarge(secrets) {
     const sizes = secrets.names.map((name) => ({ name, size: Buffer.byteLength(`${name}=${secrets.get(name)}`) }));

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
 const FROM_KEYBOARD = ["SIGINT", "SIGQUIT"];
-/** Those that end a process, apart from SIGKILL and the faults, for which no listener is safe. */
+/** These are the signals that end a process, apart from SIGKILL and the faults, for which no listener is safe. */
 const ENDING = "HUP INT QUIT TERM USR1 USR2 ALRM VTALRM PROF XCPU ABRT TRAP SYS IO PWR STKFLT"
     .split(" ")
     .map((name) => `SIG${name}`)
@@ -23,7 +23,7 @@ function witness() {
         return heard;
     };
 }
-/** A terminal sends Ctrl-C to the whole group, and many programs take a second one for "stop at once". */
+/** Passes signals on to a child. A terminal sends Ctrl-C to the whole group, and many programs take a second one for "stop at once". */
 export function passSignalsTo(child) {
     let reachedGroup = [process.stdin, process.stdout, process.stderr].some(({ isTTY }) => isTTY) ? witness() : undefined;
     for (const signal of ENDING)

@@ -1,4 +1,4 @@
-// The commands on single secrets.
+// These are the commands on single secrets.
 import { MissingSecretError } from "../../core/errors.js";
 import { checkName } from "../../secrets/project.js";
 import { literal } from "../../secrets/values.js";

@@ -1,4 +1,4 @@
-// Where things are in a YAML text.
+// This file finds where things are in a YAML text.
 import { CST, Scalar } from "yaml";
 import { ValidationError } from "../errors.js";
 export function positionAt(text, offset) {
@@ -34,7 +34,7 @@ function meaningOf(piece) {
     return CST.resolveAsScalar({ type: "double-quoted-scalar", offset: 0, indent: 0, source: `"${piece}"` }).value;
 }
 /**
- * The offset in the text of a string's character, or of its end. Folding and indentation change only blanks, so in every
+ * Returns the offset in the text of a string's character, or of its end. Folding and indentation change only blanks, so in every
  * style the other characters come in the same order in the text as in the string.
  */
 export function offsetInScalar(text, scalar, index) {

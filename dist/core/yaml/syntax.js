@@ -1,4 +1,4 @@
-// YAML's syntax, with its errors put in words for someone who has written an expression without quotes.
+// This file parses YAML, and puts its errors in words for someone who has written an expression without quotes.
 import { CST, Lexer, parseDocument } from "yaml";
 import { positionAt, YamlError } from "./positions.js";
 export const IN_QUOTES = "put the whole value in quotes";
@@ -54,7 +54,7 @@ function refuseTagsAndDirectives(text) {
             at += token.length;
     }
 }
-/** Null if there is nothing but comments. Repeated names and aliases are left to the caller. */
+/** Parses a text, and returns null if there is nothing but comments. Repeated names and aliases are left to the caller. */
 export function parseYaml(text) {
     refuseTagsAndDirectives(text);
     try {

@@ -1,4 +1,4 @@
-// YAML 1.2, and so JSON, as a tree that keeps positions and exact numbers. What would not mean what it seems to is refused.
+// This file reads YAML 1.2, and so JSON, as a tree that keeps positions and exact numbers. What would not mean what it seems to is refused.
 import { isAlias, isMap, isSeq, Scalar } from "yaml";
 import { YamlError } from "./positions.js";
 import { IN_QUOTES, parseYaml, SPECIAL_SPACE, TOO_DEEP } from "./syntax.js";
@@ -21,7 +21,7 @@ class Reader {
             this.#refuse(TOO_DEEP, offset);
         if (isAlias(node))
             return this.#alias(node.source, offset);
-        // So that no alias inside it can stand for it, or for an earlier node of that name.
+        // This keeps an alias inside it from standing for it, or for an earlier node of that name.
         if (node.anchor)
             this.#anchors.delete(node.anchor);
         let result;

@@ -12,13 +12,14 @@ function bufferOf(bytes) {
         broken("it gave a key or value that is not a Uint8Array");
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
-/** The least key that is greater. */
+/** Returns the least key that is greater. */
 export function after(key) {
     return Buffer.concat([key, ZERO]);
 }
 export function same(left, right) {
     return left && right ? Buffer.compare(left, right) === 0 : left === right;
 }
+/** Wraps a storage, and checks each of its answers. */
 export class CheckedStorage {
     #storage;
     constructor(storage) {
@@ -43,7 +44,7 @@ export class CheckedStorage {
             broken("range must give the keys from start to before end, in the order of their bytes");
         return pairs;
     }
-    /** No page is empty. Each is read when it is asked for, so no transaction stays open. */
+    /** Yields a range in pages, none of them empty. Each is read when it is asked for, so no transaction stays open. */
     async *pages([start, end], limit) {
         for (let from = start;;) {
             const page = await this.range([from, end], limit);

@@ -1,9 +1,10 @@
-// One collection's documents, as they are stored.
+// This file holds one collection's documents, as they are stored.
 import { DecryptionError } from "../../core/errors.js";
-import { NOTHING, Shelf } from "./layout.js";
+import { KeySpan, NOTHING } from "./layout.js";
 import { PAGE } from "./vault.js";
 const PAGE_BYTES = 1 << 20;
 const FIRST_FETCH = 16;
+/** Reads, opens and seals a collection's documents. */
 export class Contents {
     vault;
     key;
@@ -31,23 +32,26 @@ export class Contents {
             throw error;
         }
     }
-    /** For an index. A blank is no JSON, so it is a candidate for every query, which then fails as a scan would. */
+    /**
+     * Opens a document for an index, or gives a blank. A blank is no JSON, so it is a candidate for every query, which then
+     * fails as a scan would.
+     */
     openOrBlank(sealed) {
         return this.tryOpen(sealed) ?? [sealed[0], NOTHING];
     }
     get(head, ids) {
-        const shelf = Shelf.of(head.space);
-        return this.vault.storage.get(ids.map((id) => shelf.keyOf(id)));
+        const span = KeySpan.of(head.space);
+        return this.vault.storage.get(ids.map((id) => span.keyOf(id)));
     }
-    /** In the order of their ids, from `first` on. */
+    /** Yields documents in the order of their ids, from `first` on. */
     async *walk(head, first) {
-        const shelf = Shelf.of(head.space);
-        for await (const page of this.vault.storage.pages(shelf.range(first), PAGE)) {
-            yield page.map(([key, envelope]) => [shelf.idOf(key), envelope]);
+        const span = KeySpan.of(head.space);
+        for await (const page of this.vault.storage.pages(span.range(first), PAGE)) {
+            yield page.map(([key, envelope]) => [span.idOf(key), envelope]);
             await this.vault.pause();
         }
     }
-    /** Those that exist, about a megabyte at a time. */
+    /** Yields those that exist, about a megabyte at a time. */
     async *fetch(head, ids) {
         for (let at = 0, count = FIRST_FETCH; at < ids.length;) {
             if (at)

@@ -7,6 +7,7 @@ import { collectionOf, HEADS } from "./layout.js";
 import { LocalStore } from "./local-store.js";
 import { PAGE, Vault } from "./vault.js";
 const CIPHERS = [undefined, "aes-256-gcm", "chacha20-poly1305"];
+/** Holds the collections of one folder or storage. */
 export class LocalDatabase {
     #vault;
     #autoIndex;
@@ -28,7 +29,7 @@ export class LocalDatabase {
         this.#stores.set(key, store);
         return store;
     }
-    /** The root goes first, which shuts out any writer that has only an old key. */
+    /** Seals everything again. The root goes first, which shuts out any writer that has only an old key. */
     reseal() {
         return this.#vault.use(async () => {
             const all = { changed: 0, failed: [] };

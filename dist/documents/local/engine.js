@@ -1,4 +1,4 @@
-// The module's own code for documents, through the addon. assembly/documents/offline.ts describes the results.
+// This file runs the module's own code for documents, through the addon. assembly/documents/offline.ts describes the results.
 import { LimitError, toWeirError, ValidationError } from "../../core/errors.js";
 import { addon } from "../../engine/addon.js";
 const DOCUMENTS = Buffer.from("DOCUMENTS");
@@ -47,11 +47,11 @@ function* batches(action, documents, args) {
         yield result;
     } while (done < documents.length);
 }
-/** `args` are those of CRYPTO.HFIND. */
+/** Searches documents. `args` are those of CRYPTO.HFIND. */
 export function search(documents, args) {
     return [...batches("FIND", documents, args)].flatMap((result) => result.rest(() => [result.item(), result.item()]));
 }
-/** `args` are those of CRYPTO.HAGGREGATE. */
+/** Totals documents. `args` are those of CRYPTO.HAGGREGATE. */
 export function total(documents, args) {
     return Array.from(batches("TOTAL", documents, args), (result) => {
         const [count, numbers] = [result.count(), result.count()];
@@ -59,16 +59,16 @@ export function total(documents, args) {
         return { count, numbers, sum: sum, min, max };
     });
 }
-/** With no document, the change is only checked. */
+/** Applies a change. With no document, the change is only checked. */
 export function change(action, key, id, source, text) {
     return new Result([action, key, id, source, ...(text ? [text] : [])]).item();
 }
-/** The query must be known to compile. */
+/** Returns the terms of a query, which must be known to compile. */
 export function termsOf(query) {
     const result = new Result(["TERMS", query]);
     return result.rest(() => ({ path: `${result.item()}`, values: result.values() }));
 }
-/** For each document, its values at each path. One that the engine refuses is left for a query to complain of. */
+/** Returns each document's values at each path. One that the engine refuses is left for a query to complain of. */
 export function valuesOf(key, documents, paths) {
     try {
         return [...batches("VALUES", documents, [key, ...paths])].flatMap((result) => result.rest(() => paths.map(() => result.values())));

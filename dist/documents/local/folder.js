@@ -1,4 +1,4 @@
-// The storage of `createDocuments({ folder })`: one table of LMDB.
+// This is the storage of `createDocuments({ folder })`: one table of LMDB.
 import { LmdbFolder } from "../../core/lmdb.js";
 import { same } from "./checked-storage.js";
 export { DATA_FILE } from "../../core/lmdb-header.js";
@@ -11,6 +11,7 @@ const LAYOUT = {
     pageSize: 8192,
     flushesLater: false,
 };
+/** Keeps a storage's keys in a folder. */
 export class FolderStorage {
     #folder;
     #table;

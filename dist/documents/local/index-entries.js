@@ -2,17 +2,17 @@
 import { createHmac } from "node:crypto";
 import { after } from "./checked-storage.js";
 import { valuesOf } from "./engine.js";
-import { NOTHING, Shelf } from "./layout.js";
+import { KeySpan, NOTHING } from "./layout.js";
 import { PAGE } from "./vault.js";
 const HASH_SIZE = 16;
 /** No value is empty. This stands for those of a document that could not be listed. */
 const UNLISTED = NOTHING;
 const IDS_HELD = 4096;
 const LEAST_IDS = 16;
-function shelfOf({ space, secret }, value) {
-    return Shelf.of(space, createHmac("sha256", Buffer.from(secret, "base64")).update(value).digest().subarray(0, HASH_SIZE));
+function spanOf({ space, secret }, value) {
+    return KeySpan.of(space, createHmac("sha256", Buffer.from(secret, "base64")).update(value).digest().subarray(0, HASH_SIZE));
 }
-/** Keys by their bytes in Latin-1, so that they can be compared as sets. */
+/** Returns index keys by their bytes in Latin-1, so that they can be compared as sets. */
 export function entriesOf(key, indexes, documents) {
     const entries = new Map();
     if (!indexes.length || !documents.length)
@@ -21,22 +21,22 @@ export function entriesOf(key, indexes, documents) {
     for (const [number, byPath] of valuesOf(key, documents, paths).entries())
         for (const [at, values] of byPath.entries())
             for (const value of values ?? [UNLISTED]) {
-                const entry = shelfOf(indexes[at], value).keyOf(documents[number][0]);
+                const entry = spanOf(indexes[at], value).keyOf(documents[number][0]);
                 entries.set(entry.toString("latin1"), entry);
             }
     return entries;
 }
 async function refill(storage, run, size) {
     while (run.next && run.ids.length < size) {
-        const page = await storage.range(run.shelf.range(run.next), size);
-        const ids = page.map(([key]) => run.shelf.idOf(key));
+        const page = await storage.range(run.span.range(run.next), size);
+        const ids = page.map(([key]) => run.span.idOf(key));
         run.ids.push(...ids.map((id) => id.toString("latin1")));
         run.next = ids.length ? after(ids.at(-1)) : undefined;
     }
 }
-/** The ids that may have one of the values. They are merged in order, so each comes once, and none is remembered. */
+/** Yields the ids that may have one of the values. They are merged in order, so each comes once, and none is remembered. */
 export async function* candidates(storage, index, values) {
-    let runs = [...values, UNLISTED].map((value) => ({ shelf: shelfOf(index, value), ids: [], next: NOTHING }));
+    let runs = [...values, UNLISTED].map((value) => ({ span: spanOf(index, value), ids: [], next: NOTHING }));
     while (runs.length) {
         const size = Math.min(PAGE, Math.max(LEAST_IDS, Math.floor(IDS_HELD / runs.length)));
         for (const run of runs)

@@ -1,10 +1,10 @@
-// A collection's indexes. Once one is in the head, every write keeps it up, so building has only to catch up with the past.
+// This file keeps a collection's indexes. Once one is in the head, every write keeps it up, so building has only to catch up with the past.
 import { randomBytes } from "node:crypto";
 import { LimitError } from "../../core/errors.js";
 import { after, same } from "./checked-storage.js";
 import { valuesOf } from "./engine.js";
 import { candidates, entriesOf } from "./index-entries.js";
-import { NOTHING, newSpace, Shelf } from "./layout.js";
+import { KeySpan, NOTHING, newSpace } from "./layout.js";
 const MOST_INDEXES = 16;
 const MOST_AUTOMATIC = 8;
 const SCANS_BEFORE_INDEX = 5;
@@ -14,6 +14,7 @@ const MOST_WATCHED = 256;
 function has({ indexes }, { space }) {
     return indexes.some((index) => index.space === space);
 }
+/** Builds, chooses and drops one collection's indexes. */
 export class Indexes {
     #contents;
     #scans = new Map();
@@ -55,7 +56,7 @@ export class Indexes {
         const keyId = this.#contents.vault.keyring.ids[0];
         return { path, space: newSpace(), secret: randomBytes(32).toString("base64"), keyId, automatic, ready: false };
     }
-    /** Until the path's index is ready, or gone. */
+    /** Builds until the path's index is ready, or gone. */
     async #finish(path) {
         const { vault, key } = this.#contents;
         for (;;) {
@@ -63,7 +64,7 @@ export class Indexes {
             const index = head.indexes.find((each) => each.path === path);
             if (!index || index.ready)
                 return;
-            const [resume] = await vault.storage.get([Shelf.of(index.space).keyOf(NOTHING)]);
+            const [resume] = await vault.storage.get([KeySpan.of(index.space).keyOf(NOTHING)]);
             for await (const page of this.#contents.walk(head, resume))
                 if (!(await this.#add(index, page)))
                     break;
@@ -71,10 +72,10 @@ export class Indexes {
             await vault.editHead(key, (now) => (has(now, index) ? { ...now, indexes: now.indexes.map(ready) } : null));
         }
     }
-    /** False if the index is gone. A document that has changed meanwhile was indexed by its writer. */
+    /** Indexes a page, and gives false if the index is gone. A document that has changed meanwhile was indexed by its writer. */
     #add(index, page) {
         const contents = this.#contents;
-        const progress = [Shelf.of(index.space).keyOf(NOTHING), after(page.at(-1)[0])];
+        const progress = [KeySpan.of(index.space).keyOf(NOTHING), after(page.at(-1)[0])];
         return contents.vault.retry(async () => {
             const { head, expected } = await contents.view();
             if (!has(head, index))
@@ -82,13 +83,13 @@ export class Indexes {
             const ids = page.map(([id]) => id);
             const now = await contents.get(head, ids);
             const kept = page.filter(([, envelope], i) => same(envelope, now[i]));
-            const shelf = Shelf.of(head.space);
+            const span = KeySpan.of(head.space);
             const plains = kept.map((sealed) => contents.openOrBlank(sealed));
-            const isDone = await contents.vault.storage.write([...expected, ...kept.map(([id, envelope]) => [shelf.keyOf(id), envelope])], [progress, ...Array.from(entriesOf(contents.key, [index], plains).values(), (key) => [key, NOTHING])]);
+            const isDone = await contents.vault.storage.write([...expected, ...kept.map(([id, envelope]) => [span.keyOf(id), envelope])], [progress, ...Array.from(entriesOf(contents.key, [index], plains).values(), (key) => [key, NOTHING])]);
             return isDone || undefined;
         });
     }
-    /** With `renews`, an empty index with a new secret takes the place of each. */
+    /** Removes indexes. With `renews`, an empty index with a new secret takes the place of each. */
     async #remove(goes, renews = false) {
         const { vault, key } = this.#contents;
         const isChanged = await vault.editHead(key, (head) => {
@@ -111,7 +112,7 @@ export class Indexes {
         for (const { path } of (await this.#contents.view()).head.indexes)
             await this.#finish(path);
     }
-    /** Of several indexes, the one whose first candidates are fewest. */
+    /** Chooses the index whose first candidates are fewest. */
     async plan({ indexes }, terms) {
         const lookups = terms.flatMap(({ path, values }) => indexes.filter((index) => index.ready && index.path === path).map((index) => ({ index, values })));
         if (lookups.length < 2)
@@ -124,7 +125,7 @@ export class Indexes {
         }
         return best;
     }
-    /** In the order of their ids, as a scan would give them. If the index goes meanwhile, a scan takes over. */
+    /** Yields candidates in the order of their ids, as a scan would give them. If the index goes meanwhile, a scan takes over. */
     async *read(head, { index, values }) {
         const contents = this.#contents;
         let next = NOTHING;
@@ -141,7 +142,7 @@ export class Indexes {
             await contents.vault.pause();
         }
     }
-    /** After a query, which may start an index in the background. */
+    /** Takes note of a query, and may start an index in the background. */
     notice({ indexes }, terms, read, matched) {
         if (read - matched < LEAST_WASTED || 4 * matched > read)
             return;

@@ -1,4 +1,4 @@
-// The keys of a storage, as docs/formats.md gives them.
+// This file makes the keys of a storage, as docs/formats.md gives them.
 import { randomBytes } from "node:crypto";
 export const FORMAT = 1;
 export const ROOT_KEY = Buffer.from("v");
@@ -18,14 +18,14 @@ export function collectionOf(key) {
 export function newSpace() {
     return randomBytes(8).toString("hex");
 }
-/** Keys that are a prefix and an id. */
-export class Shelf {
+/** Makes keys that are a prefix and an id. */
+export class KeySpan {
     #prefix;
     constructor(prefix) {
         this.#prefix = prefix;
     }
     static of(space, hash = NOTHING) {
-        return new Shelf(Buffer.concat([SPACE, Buffer.from(space, "hex"), hash]));
+        return new KeySpan(Buffer.concat([SPACE, Buffer.from(space, "hex"), hash]));
     }
     keyOf(id) {
         return Buffer.concat([this.#prefix, typeof id === "string" ? Buffer.from(id) : id]);
@@ -33,12 +33,12 @@ export class Shelf {
     idOf(key) {
         return key.subarray(this.#prefix.length);
     }
-    /** From that id on. */
+    /** Returns the range from that id on. */
     range(first = NOTHING) {
         return [this.keyOf(first), this.keyOf(PAST)];
     }
 }
-/** Every key of a space, where hashes too may follow its name. */
+/** Returns the range of every key of a space, where hashes too may follow its name. */
 export function wholeSpace(space) {
-    return [Shelf.of(space).keyOf(NOTHING), Shelf.of(space).keyOf(Buffer.alloc(64, 0xff))];
+    return [KeySpan.of(space).keyOf(NOTHING), KeySpan.of(space).keyOf(Buffer.alloc(64, 0xff))];
 }

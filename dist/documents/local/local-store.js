@@ -1,11 +1,11 @@
-// A collection in a storage, sealed and searched in this process.
+// This is a collection in a storage, sealed and searched in this process.
 import { documents, parseDocument } from "../../commands/documents.js";
 import { add, NO_TOTALS } from "../totals.js";
 import { Contents } from "./contents.js";
 import { change, search, termsOf, total } from "./engine.js";
 import { entriesOf } from "./index-entries.js";
 import { Indexes } from "./indexes.js";
-import { NOTHING, newSpace, Shelf } from "./layout.js";
+import { KeySpan, NOTHING, newSpace } from "./layout.js";
 import { Turns } from "./turns.js";
 /** The engine reads a command's own arguments. */
 function argumentsOf(definition, ...args) {
@@ -13,6 +13,7 @@ function argumentsOf(definition, ...args) {
     definition.parseCommand({ push: (...more) => words.push(...more), pushKey: (key) => words.push(key) }, ...args);
     return words.slice(1);
 }
+/** Runs one collection's operations with the engine. */
 export class LocalStore {
     key;
     repeats = false;
@@ -39,18 +40,18 @@ export class LocalStore {
         const vault = this.#vault;
         return vault.use(() => this.#turns.take(ids, () => vault.retry(async () => attempt(await this.#contents.view()))));
     }
-    /** The documents and their index entries, in one transaction. Undefined if another writer came first. */
+    /** Writes the documents and their index entries, in one transaction. It gives undefined if another writer came first. */
     async #commit({ head, expected, missing }, edits, expectsOld) {
         const contents = this.#contents;
-        const shelf = Shelf.of(head.space);
+        const span = KeySpan.of(head.space);
         const olds = head.indexes.length
             ? edits.flatMap(({ id, old }) => (old ? [contents.openOrBlank([id, old])] : []))
             : [];
         const news = edits.flatMap(({ id, text }) => (text ? [[id, text]] : []));
         const [before, now] = [entriesOf(this.key, head.indexes, olds), entriesOf(this.key, head.indexes, news)];
-        const isDone = await this.#vault.storage.write([...expected, ...(expectsOld ? edits : []).map(({ id, old }) => [shelf.keyOf(id), old])], [
+        const isDone = await this.#vault.storage.write([...expected, ...(expectsOld ? edits : []).map(({ id, old }) => [span.keyOf(id), old])], [
             ...missing(),
-            ...edits.map(({ id, text }) => [shelf.keyOf(id), text && contents.seal([id, text])]),
+            ...edits.map(({ id, text }) => [span.keyOf(id), text && contents.seal([id, text])]),
             ...[...before].flatMap(([name, key]) => (now.has(name) ? [] : [[key, undefined]])),
             ...Array.from(now.values(), (key) => [key, NOTHING]),
         ]);
@@ -100,7 +101,7 @@ export class LocalStore {
         });
     }
     size() {
-        return this.#read(undefined, ({ head }) => this.#vault.storage.count(Shelf.of(head.space).range()));
+        return this.#read(undefined, ({ head }) => this.#vault.storage.count(KeySpan.of(head.space).range()));
     }
     /** Does the work on every document that could match, a page at a time. */
     async *#scan(query, work) {
@@ -129,7 +130,7 @@ export class LocalStore {
                 this.#indexes.notice(head, terms, read, matched);
         }
     }
-    /** As they are stored, so that numbers keep their spelling. */
+    /** Yields documents as they are stored, so that numbers keep their spelling. */
     texts(query, options) {
         const args = argumentsOf(documents.hFind, this.key, "0", query, options);
         return this.#scan(query, (plains) => {
@@ -167,7 +168,7 @@ export class LocalStore {
             return { index: (await this.#indexes.plan(head, termsOf(query)))?.index.path ?? null };
         });
     }
-    /** How many it changed. A write that comes in between wins. */
+    /** Seals a page again, and returns how many it changed. A write that comes in between wins. */
     async #resealPage(page, failed) {
         const contents = this.#contents;
         const isOld = (envelope) => !this.#vault.keyring.isCurrent(envelope);
@@ -176,7 +177,7 @@ export class LocalStore {
             return 0;
         return this.#vault.retry(async () => {
             const { head, expected } = await contents.view();
-            const shelf = Shelf.of(head.space);
+            const span = KeySpan.of(head.space);
             const [olds, changes] = [[...expected], []];
             for (const [i, old] of (await contents.get(head, ids)).entries()) {
                 if (!old || !isOld(old))
@@ -186,8 +187,8 @@ export class LocalStore {
                 if (!plain)
                     failed.add(`${id}`);
                 else {
-                    olds.push([shelf.keyOf(id), old]);
-                    changes.push([shelf.keyOf(id), contents.seal(plain)]);
+                    olds.push([span.keyOf(id), old]);
+                    changes.push([span.keyOf(id), contents.seal(plain)]);
                 }
             }
             return !changes.length || (await this.#vault.storage.write(olds, changes)) ? changes.length : undefined;

@@ -2,7 +2,7 @@
 export class Turns {
     #last = new Map();
     #barrier;
-    /** When all that has been asked of those ids, or of any, is over. */
+    /** Resolves when all that has been asked of those ids, or of any, is over. */
     settled(ids) {
         const pending = ids ? ids.map((id) => this.#last.get(id)) : this.#last.values();
         return Promise.all(new Set([this.#barrier, ...pending]));

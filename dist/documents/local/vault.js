@@ -1,4 +1,4 @@
-// A storage with its keys. Every operation starts by reading the root and its collection's head, so a wrong key fails
+// This is a storage with its keys. Every operation starts by reading the root and its collection's head, so a wrong key fails
 // there, and every write expects both to be unchanged, so none misses an index or lands in a dropped collection.
 import { setImmediate, setTimeout } from "node:timers/promises";
 import { ConflictError, DecryptionError, ValidationError } from "../../core/errors.js";
@@ -9,6 +9,7 @@ const ROOT_PLACE = { key: "weir:documents" };
 const CONFLICT_TIMEOUT = 30_000;
 const LONGEST_PAUSE = 20;
 const KEPT_HEADS = 256;
+/** Seals and opens what a storage holds. */
 export class Vault {
     storage;
     keyring;
@@ -27,14 +28,14 @@ export class Vault {
         if (this.isClosed)
             throw new ValidationError("the database is closed");
     }
-    /** `close` waits for it. */
+    /** Runs work that `close` waits for. */
     async use(work) {
         this.checkOpen();
         const result = work();
         this.#pending.add(result);
         return result.finally(() => this.#pending.delete(result));
     }
-    /** Between the pages of long work, as a storage may never wait for anything. */
+    /** Yields the event loop between the pages of long work, as a storage may never wait for anything. */
     async pause() {
         await setImmediate();
         this.checkOpen();

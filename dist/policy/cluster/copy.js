@@ -63,7 +63,7 @@ export class PolicyCopy {
         }
     }
 }
-/** Any node can give the layout, but only the policy's own is known to be there. */
+/** Asks for a text's layout. Any node can give it, but only the policy's own is known to be there. */
 async function fetchLayout(link, name, text, sending) {
     try {
         return await execute(routedBy(link, name), policies.layout, [text], sending);

@@ -32,7 +32,10 @@ function mayHaveRun(error) {
 function tooLate() {
     return new UnavailableError("the deadline passed before every shard had answered");
 }
-/** node-redis cannot abort a command that it has written, and a node that hangs never answers it. */
+/**
+ * Waits for `work` until the signal fires. node-redis cannot abort a command that it has written, and a node that hangs
+ * never answers it.
+ */
 function untilAborted(work, signal) {
     return new Promise((resolve, reject) => {
         const abort = () => reject(tooLate());
@@ -184,7 +187,7 @@ export class Rounds {
         const own = { ...options, ...reserved, ...this.#home };
         return this.#send(this.#home, policies.resolve, (text) => [source, input, { ...own, ...text }], sending);
     }
-    /** A shard that does not know digests is given the text. That serves unless the outcome is sealed. */
+    /** Sends round 3 to one slot. A shard that does not know digests is given the text. That serves unless the outcome is sealed. */
     async #sendSettle(keys, outcome, sending) {
         const { copy, source, input, options } = this.event;
         const own = { event: options.event, outcome, keys };

@@ -1,5 +1,6 @@
 import { type Reading, type RowReader } from "./columns.js";
 import type { TrafficEvent } from "./types.js";
+/** Reads the rows below a header as events. */
 export declare class CsvEvents implements RowReader {
     #private;
     private readonly reading;

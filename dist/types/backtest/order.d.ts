@@ -2,6 +2,7 @@ import type { BadRowList } from "./problems.js";
 import type { TrafficEvent } from "./types.js";
 /** A row may be below this many that are newer. */
 export declare const WINDOW = 20000;
+/** Sorts events that come nearly in order. */
 export declare class Sorter {
     #private;
     private readonly window;

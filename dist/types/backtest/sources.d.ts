@@ -7,7 +7,7 @@ export interface Source {
     name: string;
     events(reading: Reading): AsyncIterable<TrafficEvent[]>;
 }
-/** Is told how many more entries of a log have been read, and how many there are in all if that is known. */
+/** This function is told how many more entries of a log have been read, and how many there are in all if that is known. */
 export type OnLogProgress = (count: number, total: number | undefined) => void;
 /** Returns the source for a file of CSV or JSON lines, which may be gzipped and in any common encoding. */
 export declare function fileSource(name: string, bytes: AsyncIterable<Buffer>): Source;

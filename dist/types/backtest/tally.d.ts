@@ -1,4 +1,5 @@
 import type { BadRows, Judged, Observer, Setting, Summary } from "./types.js";
+/** Counts verdicts by their rule, action and label. */
 export declare class Tally implements Observer {
     #private;
     private readonly isLabelled;

@@ -1,12 +1,13 @@
 import { type Zone } from "./zone.js";
 export declare const DATE_ORDERS: readonly ["dmy", "mdy", "ymd"];
-/** How many places the point moves to give milliseconds. */
+/** Says how many places the point moves to give milliseconds. */
 export declare const TIME_UNITS: {
     readonly s: 3;
     readonly ms: 0;
     readonly us: -3;
     readonly ns: -6;
 };
+/** These options settle what a time's own text leaves open. */
 export interface TimeOptions {
     zone?: Zone;
     dateOrder?: (typeof DATE_ORDERS)[number];
@@ -19,6 +20,6 @@ export declare class TimeReader {
     #private;
     private readonly options;
     constructor(options: TimeOptions);
-    /** Unix milliseconds. */
+    /** Returns a cell's time in Unix milliseconds. */
     read(text: string): number;
 }

@@ -1,85 +1,92 @@
 import type { Outcome, PolicyEvent, PolicyOutline, Verdict } from "../engine/index.js";
+/** This is an event that was read from a source. */
 export interface TrafficEvent extends PolicyEvent {
-    /** Where its row starts in the file, or its number in the log. */
+    /** This is where its row starts in the file, or its number in the log. */
     line: number;
-    /** Unix milliseconds. */
+    /** The time is in Unix milliseconds. */
     time: number;
     event: string | undefined;
-    /** JSON text. */
+    /** The input is JSON text. */
     input: string;
-    /** For the policy of --against, which may declare other fields. */
+    /** This is the input for the old policy, which may declare other fields. */
     oldInput: string;
-    /** Undefined without --label, and for an event that has none. */
+    /** It is undefined if there is no column of labels, and for an event that has none. */
     label: boolean | undefined;
 }
-/** An event that got a verdict. Bad rows are only in the summary. */
+/** This is an event that got a verdict. Bad rows are only in the summary. */
 export interface Judged {
     event: TrafficEvent;
     outcome: Verdict;
-    /** Under the policy of --against, with no values or subjects. */
+    /** This is the outcome under the old policy, with no values or subjects. */
     against: Outcome | undefined;
     label: boolean | undefined;
 }
+/** Follows a backtest as it runs. */
 export interface Observer {
-    /** Each slows the run. */
+    /** Asks for more in each verdict, which slows the run. */
     needs?: {
         values?: boolean;
         subjects?: boolean;
     };
-    /** Batches come in order of time. */
+    /** Takes a batch of verdicts. Batches come in order of time. */
     observe(batch: readonly Judged[]): void;
-    /** Not called if the run fails. */
+    /** Takes the summary. It is not called if the run fails. */
     finish?(summary: Summary): void | Promise<void>;
 }
-/** What an observer can be made from. */
+/** This is what an observer can be made from. */
 export interface Setting {
     policy: PolicyOutline;
     against: PolicyOutline | undefined;
 }
-/** Of events with a label. A share is null if it would be one of nothing. */
+/** Scores a rule on the events that have a label. A share is null if it would be one of nothing. */
 export interface Accuracy {
     truePositives: number;
     falsePositives: number;
     precision: number | null;
     recall: number | null;
 }
+/** Tells what one rule did. */
 export interface RuleSummary extends Partial<Accuracy> {
     name: string;
     action: string;
     shadow: boolean;
-    /** How many it decided or, for a shadow rule, would have. */
+    /** Counts the events that it decided or, for a shadow rule, would have. */
     events: number;
 }
+/** This is an action, with the rule that gave it. */
 export type Decision = Pick<Verdict, "action" | "rule">;
+/** Counts the events whose decision changed in one way. */
 export interface Change {
     from: Decision;
     to: Decision;
     events: number;
-    /** Of the first few. */
+    /** These are the lines of the first few. */
     lines: number[];
 }
+/** This is a row that got no verdict. */
 export interface BadRow {
     line: number;
     reason: string;
 }
+/** Counts the rows that got no verdict. */
 export interface BadRows {
     count: number;
-    /** Those with the lowest lines. */
+    /** These are those with the lowest lines. */
     first: BadRow[];
 }
-/** What --json prints. */
+/** This is a backtest's result, which --json prints. */
 export interface Summary {
-    /** How many got a verdict. */
+    /** Counts the events that got a verdict. */
     events: number;
-    /** RFC 3339. Null if there was no event. */
+    /** The times are in RFC 3339, or null if there was no event. */
     from: string | null;
     to: string | null;
     actions: Record<string, number>;
     rules: RuleSummary[];
-    /** How many no rule decided. */
+    /** Counts the events that no rule decided. */
     byDefault: number;
     neverFired: string[];
-    /** How many rows were older than one above them. */
+    /** Counts the rows that were older than one above them. */
     reordered: number;
     badRows: BadRows;
     labels?: {
@@ -88,12 +95,12 @@ export interface Summary {
         unlabelled: number;
     };
     against?: {
-        /** How many have another action or rule. */
+        /** Counts the events that have another action or rule. */
         changed: number;
         actionChanged: number;
-        /** The commonest first. */
+        /** The commonest change comes first. */
         changes: Change[];
-        /** Events that only the old policy refuses. They are not compared. */
+        /** These are the events that only the old policy refuses. They are not compared. */
         errors: BadRows;
     };
 }

@@ -2,19 +2,21 @@ import type { EventEmitter } from "node:events";
 import { type BreakerState, type CacheEvents, type CacheStats } from "./monitor.js";
 import { type CacheOptions } from "./options.js";
 import { Scope } from "./scope.js";
+/** Tells how a cache is faring. */
 export interface Health {
-    /** Whether the backend answered, and denies the cache no right that it needs. */
+    /** Says whether the backend answered, and denies the cache no right that it needs. */
     ok: boolean;
     milliseconds: number;
     error?: string;
     breaker: BreakerState;
-    /** Whether the local tier is in use now. */
+    /** Says whether the local tier is in use now. */
     local: boolean;
 }
+/** This is what `createCache` returns. */
 export type Cache = Scope<unknown> & {
     events: EventEmitter<CacheEvents>;
     stats(): CacheStats;
-    /** The counts, in Prometheus's text format. */
+    /** Returns the counts, in Prometheus's text format. */
     prometheus(): string;
     health(): Promise<Health>;
     /** Ends the cache's own connection, and the local tier. The client and the backend stay open. */

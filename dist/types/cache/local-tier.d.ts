@@ -1,14 +1,16 @@
 import type { Watcher } from "./backends/backend.js";
 import type { Entry } from "./codec.js";
 import { type Policy } from "./policies/policy.js";
+/** This is one entry of the local tier. */
 export interface LocalEntry {
-    /** Sealed bytes, where the cache seals. */
+    /** The content is sealed bytes where the cache seals. */
     readonly content: Entry | Uint8Array;
     readonly byteLength: number;
     readonly until: number;
     readonly since: number;
     readonly tagSlots: number[];
 }
+/** Keeps entries until the backend reports a change. */
 export declare class LocalTier implements Watcher {
     #private;
     private readonly entries;

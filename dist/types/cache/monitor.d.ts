@@ -1,6 +1,7 @@
 import { EventEmitter } from "node:events";
+/** Says whether the cache is using its backend. */
 export type BreakerState = "closed" | "open" | "half-open";
-/** A key is given with its namespaces. */
+/** These are the events that a cache announces. A key is given with its namespaces. */
 export interface CacheEvents {
     hit: [key: string, tier: "local" | "backend", stale: boolean];
     miss: [key: string];
@@ -20,6 +21,7 @@ declare const COUNTS: {
     loadErrors: string;
     backendErrors: string;
 };
+/** These are a cache's counts, and the state of its breaker. */
 export type CacheStats = Record<keyof typeof COUNTS, number> & {
     breaker: BreakerState;
 };

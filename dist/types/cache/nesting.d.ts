@@ -1,3 +1,4 @@
+/** Tracks the loaders of one cache. */
 export declare class Nesting {
     #private;
     run<T>(key: string, loader: () => T): Promise<T>;

@@ -5,7 +5,7 @@ import type { Keys } from "../secrets/strength.js";
 import type { Backend } from "./backends/backend.js";
 import type { LocalEntry } from "./local-tier.js";
 import { type Policy } from "./policies/policy.js";
-/** For one call, or as the defaults of a namespace or the cache. */
+/** These options are for one call, or are the defaults of a namespace or the cache. */
 export interface EntryOptions {
     /** The default is an hour. */
     ttl?: Duration;
@@ -16,9 +16,10 @@ export interface EntryOptions {
     /** A read in the second half of the TTL starts it again. */
     renew?: boolean;
     tags?: readonly string[];
-    /** The longest that `getOrSet` waits in all. The load goes on, and is stored. */
+    /** This is the longest that `getOrSet` waits in all. The load goes on, and is stored. */
     timeout?: Duration;
 }
+/** These are the options of `createCache`. */
 export interface CacheOptions extends EntryOptions {
     /** With neither this nor `backend`, entries stay in memory. */
     client?: AnyClient;
@@ -30,31 +31,33 @@ export interface CacheOptions extends EntryOptions {
     keys?: Keys;
     /** The default keeps 10,000 entries, or 64 MiB, where the backend reports changes. */
     local?: false | Policy<string, LocalEntry>;
-    /** The longest that the local tier keeps an entry. The default is a minute. */
+    /** This is the longest that the local tier keeps an entry. The default is a minute. */
     localTtl?: Duration;
-    /** In bytes. The default is 1,024. */
+    /** Entries of more than this many bytes are compressed. The default is 1,024. */
     compressAbove?: number;
-    /** For each use of the backend. The default is a second. */
+    /** This deadline is for each use of the backend. The default is a second. */
     deadline?: Duration;
-    /** How soon another process takes over from one that died while loading. The default is 10 s. */
+    /** Sets how soon another process takes over from one that died while loading. The default is 10 s. */
     lease?: Duration;
     /** After this many failures in a row (5), the backend is left alone for a pause (2 s). */
     breaker?: {
         failures?: number;
         pause?: Duration;
     };
-    /** How many loaders run at once while the backend fails. The default is 32. */
+    /** Sets how many loaders run at once while the backend fails. The default is 32. */
     concurrency?: number;
 }
+/** These are an entry's options, once they have been checked. */
 export interface Lifetime {
     ttl: number;
     stale: number;
     jitter: number;
     renew: boolean;
-    /** As backend keys. */
+    /** The tags are held as the backend's keys. */
     tags: string[];
     timeout?: number;
 }
+/** These are a cache's options, once they have been checked. */
 export interface Settings {
     deadline: number;
     lease: number;
@@ -82,6 +85,6 @@ export declare const ENTRY_OPTIONS: OptionNames<EntryOptions>;
 export declare function checkOptions(options: CacheOptions): void;
 export declare function withPreset(options: CacheOptions): CacheOptions;
 export declare function settingsOf({ deadline, lease, breaker, concurrency }: CacheOptions): Settings;
-/** Tags add to the inherited ones; the rest replace. */
+/** Returns a call's lifetime. Tags add to the inherited ones, and other options replace theirs. */
 export declare function lifetimeOf(base: Lifetime, options: EntryOptions | undefined): Lifetime;
 export {};

@@ -8,6 +8,7 @@ export declare function isFresh(entry: Entry | undefined): entry is Entry;
 /** Deleting a tag that the entry lacks would leave it standing, so it cannot answer a call that has that tag. */
 export declare function hasTags({ stamps }: Entry, tags: string[]): boolean;
 export declare function isDenial(error: unknown): boolean;
+/** Reads and writes entries, and checks their tags. */
 export declare class Storage {
     #private;
     private readonly backend;
@@ -18,19 +19,19 @@ export declare class Storage {
     constructor(backend: CompleteBackend, codec: Codec, local: LocalTier | undefined, monitor: Monitor, settings: Pick<Settings, "deadline" | "failures" | "pause">);
     /** Uses the backend, unless the breaker is open. */
     guarded<T>(work: (backend: CompleteBackend) => Promise<T>, onLate?: () => void): Promise<T>;
-    /** For tidying up in the background: the breaker neither stops it nor learns from it. */
+    /** Uses the backend to tidy up in the background, so the breaker neither stops it nor learns from it. */
     unguarded<T>(work: (backend: CompleteBackend) => Promise<T>): Promise<T>;
     recall(key: string, now: number): Entry | undefined;
-    /** A fresh or stale entry whose tags stand. */
+    /** Reads a fresh or stale entry whose tags stand. */
     read(key: string): Promise<Entry | undefined>;
-    /** Call it before the value is made, so that a tag deleted meanwhile voids the entry. */
+    /** Returns the tags' stamps. Call it before the value is made, so that a tag deleted meanwhile voids the entry. */
     stamp(tags: string[], life: number): Promise<Stamp[]>;
     encode(key: string, entry: Entry): {
         value: Uint8Array;
         ttl: number;
     };
     write(key: string, content: unknown, lifetime: Lifetime): Promise<void>;
-    /** Of an entry or a tag. */
+    /** Deletes an entry or a tag. */
     delete(key: string): Promise<void>;
     /** Stores an entry under a lease. False if its key or a tag was deleted, or set, since the lease began. */
     commit(key: string, token: string, encoded: {

@@ -4,24 +4,27 @@ export declare const EXIT: {
     readonly usage: 2;
     readonly unreachable: 3;
 };
+/** This is one option of a command. */
 export interface Option {
-    /** What the help calls its value. An option without one is a switch. */
+    /** This is what the help calls its value. An option without one is a switch. */
     value?: string;
     help: string;
 }
+/** This is one call of a command, with its parsed arguments. */
 export interface Invocation {
     operands: string[];
     option(name: string): string | undefined;
-    /** Each value of an option that may be repeated. */
+    /** Returns each value of an option that may be repeated. */
     every(name: string): string[];
     has(name: string): boolean;
     /** Prints `data` under --json, and `text` otherwise. */
     print(data: unknown, text: string): void;
 }
+/** This is one command of `weir`. */
 export interface Command {
-    /** The words that call it, such as "rule push". */
+    /** These are the words that call it, such as "rule push". */
     name: string;
-    /** Optional ones are in square brackets, and a last one may end in "...". */
+    /** Optional operands are in square brackets, and a last one may end in "...". */
     operands?: string[];
     summary: string;
     options?: Record<string, Option>;

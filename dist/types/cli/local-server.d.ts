@@ -1,5 +1,6 @@
 import { type ChildProcess } from "node:child_process";
 import { type Invocation, type Option } from "./command.js";
+/** This is a server that this process has started. */
 export interface ServerProcess {
     child: ChildProcess;
     /** Resolves when the process has ended. */
@@ -10,6 +11,7 @@ export declare function freePort(): Promise<number>;
 /** Resolves once the server accepts commands. If it ends first, the error has its log. */
 export declare function spawnServer(command: string, args: string[], env?: NodeJS.ProcessEnv): Promise<ServerProcess>;
 export declare const SERVER_OPTIONS: Record<string, Option>;
+/** This is a server that lasts only as long as one command. */
 export interface Throwaway {
     port: number;
     /** Resolves when the server ends, or this process is told to. */

@@ -1,4 +1,4 @@
-/** A bar on standard error: redrawn in place on a terminal, and a line for each tenth elsewhere. */
+/** Draws a bar on standard error. It is redrawn in place on a terminal, and gets a line for each tenth elsewhere. */
 export declare class Progress {
     #private;
     private readonly label;

@@ -8,13 +8,16 @@ export interface LinearDecay {
     decay?: "step" | "smooth";
     halfLife?: never;
 }
+/** The value falls by half in each `halfLife`. */
 export interface ExponentialDecay {
     halfLife: Duration;
     degradeRate?: never;
     interval?: never;
     decay?: never;
 }
+/** Says how a counter's value falls. */
 export type Decay = LinearDecay | ExponentialDecay;
+/** These are the settings of a counter that has a capacity. */
 export interface Bucket extends LinearDecay {
     capacity: number;
 }
@@ -24,18 +27,20 @@ type Amount = {
 type KeyedBucket = Omit<Bucket, "decay"> & {
     key: RedisArgument;
 };
-/** Times are milliseconds, and Infinity for never. */
+/** This is the answer to taking an amount. Times are milliseconds, and Infinity for never. */
 export interface Taken {
     allowed: boolean;
     remaining: number;
     retryAfter: number;
     emptyIn: number;
 }
+/** This is the answer to taking an amount from several counters at once. */
 export interface TakenFromAll {
     allowed: boolean;
     retryAfter: number;
     refused: string[];
 }
+/** Describes a counter as it stands. */
 export interface CounterInfo {
     value: number;
     decay: "step" | "smooth" | "halflife";

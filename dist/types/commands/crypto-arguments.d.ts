@@ -1,7 +1,10 @@
 import type { RedisArgument } from "redis";
 import { type Parser } from "./define.js";
+/** This is a value to store. */
 export type Value = RedisArgument | number;
+/** These are names and values, in any shape that node-redis takes. */
 export type Pairs = Record<string, Value> | ReadonlyMap<Value, Value> | readonly (readonly [Value, Value])[] | readonly Value[];
+/** Says when a key expires. */
 export type Expiration = {
     type: "EX" | "PX";
     value: number;

@@ -2,6 +2,7 @@ import type { RedisArgument } from "redis";
 import { type Expiration, type Pairs } from "./crypto-arguments.js";
 import { type Text } from "./define.js";
 type Fields = RedisArgument | readonly RedisArgument[];
+/** These are the options of a command that can set an expiry. */
 export interface Options<Mode, Untimed> {
     mode?: Mode;
     expiration?: Expiration | {

@@ -1,23 +1,26 @@
 import { type RedisArgument, type SetOptions } from "redis";
 import { type Expiration, type Pairs, type Value } from "./crypto-arguments.js";
 import { type Text } from "./define.js";
+/** These are the options of CRYPTO.SET. */
 export interface CryptoSetOptions extends Omit<SetOptions, "condition"> {
     /** IFEQ and IFNE compare the plaintext with `matchValue`. */
     condition?: "NX" | "XX" | "IFEQ" | "IFNE";
 }
+/** These are the options of CRYPTO.RESEAL. */
 export interface ResealOptions {
-    /** The name that it had before a plain RENAME. */
+    /** This is the name that it had before a plain RENAME. */
     from?: RedisArgument;
     cursor?: string;
     count?: number;
-    /** What to do with a value that is not encrypted, which is otherwise an error. */
+    /** Says what to do with a value that is not encrypted, which is otherwise an error. */
     plain?: "keep" | "seal";
     dryRun?: boolean;
 }
+/** This is the reply to one step of CRYPTO.RESEAL. */
 export interface Resealed {
     cursor: string;
     changed: number;
-    /** How many values each key id holds. */
+    /** Counts how many values each key id holds. */
     values: Record<string, number>;
 }
 type ScanOptions = {

@@ -1,10 +1,12 @@
 import type { RedisArgument } from "redis";
 import { type JsonInput } from "../core/json.js";
+/** These are the options of a search. */
 export interface FindOptions {
     fields?: readonly string[];
     exclude?: readonly string[];
     count?: number;
 }
+/** This is one page of a search's results. */
 export interface FoundPage {
     cursor: string;
     documents: {
@@ -12,7 +14,7 @@ export interface FoundPage {
         document: unknown;
     }[];
 }
-/** Of the numbers at the path, in the `count` documents that matched. */
+/** These are the totals of the numbers at the path, in the `count` documents that matched. */
 export interface Totals {
     count: number;
     numbers: number;
@@ -20,13 +22,15 @@ export interface Totals {
     min: number | null;
     max: number | null;
 }
+/** These are the totals of one page. */
 export interface TotalsPage extends Totals {
     cursor: string;
-    /** A hash of each match's id, by which a repeat can be noticed. Empty unless they were asked for. */
+    /** Holds a hash of each match's id, by which a repeat can be noticed. It is empty unless they were asked for. */
     fingerprints: number[];
 }
+/** Describes one index of a collection. */
 export interface IndexState {
-    /** Null for an automatic index on a path that no document has had. */
+    /** The path is null for an automatic index on a path that no document has had. */
     path: string | null;
     automatic: boolean;
     state: "building" | "ready" | "too-large";

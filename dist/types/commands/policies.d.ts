@@ -6,16 +6,19 @@ import { type Definition } from "./define.js";
 import type { RuleId } from "./rules.js";
 import { type SubjectId } from "./subject-arguments.js";
 export type { Verdict };
+/** These options name an event. */
 export interface EventOptions {
     /** The default is `check`. */
     event?: string;
     /** For ten minutes, a repeat with this token gets the first reply and records nothing. */
     id?: string;
 }
+/** These are the keys that a call declares, by their full names. */
 export interface DeclaredKeys {
     keys?: readonly RedisArgument[];
     secrets?: readonly RedisArgument[];
 }
+/** These are the options of REDISRULE.CHECK. */
 export interface CheckOptions extends EventOptions, DeclaredKeys {
     dryRun?: boolean;
     withValues?: boolean;
@@ -32,22 +35,24 @@ export type ResolveOptions = CheckOptions & TextOption & {
     ticket?: string;
     views?: readonly string[];
 };
-/** With no outcome, the reservation is taken back. */
+/** These are the options of round 3. With no outcome, the reservation is taken back. */
 export type SettleOptions = Omit<ReserveOptions, "dryRun"> & {
     outcome?: string;
 };
+/** This is a policy that a call brings with it. */
 export interface InlinePolicy {
-    /** The key that it is stored under. */
+    /** This is the key that it is stored under. */
     name: string;
     /** This is a document, its JSON or YAML, or what `get` returned. An event's calls also take its digest. */
     policy: JsonInput;
 }
-/** A stored policy or, for a cluster, the policy itself and the subject's own key. */
+/** This is a stored policy or, for a cluster, the policy itself and the subject's own key. */
 export type SubjectSource = RuleId | (InlinePolicy & {
     key: string;
 });
+/** These are the keys that an event needs. */
 export interface EventKeys {
-    /** In the policy's order. One that is left out of the event is null. */
+    /** The subjects are in the policy's order. One that is left out of the event is null. */
     subjects: ({
         key: string;
         secrets: string[];
@@ -55,6 +60,7 @@ export interface EventKeys {
     id: string | null;
     log: string | null;
 }
+/** Says how one subject's keys are made. */
 export interface SubjectLayout {
     name: string;
     by: {
@@ -65,6 +71,7 @@ export interface SubjectLayout {
     v6: number;
     secrets: string[];
 }
+/** Says how a policy's keys are made. */
 export interface PolicyLayout {
     subjects: SubjectLayout[];
     log: boolean;
@@ -80,9 +87,10 @@ export interface LogLine {
     id: string;
     line: string;
 }
+/** This is one event of a log, with its verdict. */
 export interface LogEntry {
     id: string;
-    /** Milliseconds since 1970. */
+    /** The time is in milliseconds since 1970. */
     time: number;
     event: string;
     input: Record<string, unknown>;
@@ -93,11 +101,11 @@ export interface LogEntry {
 }
 /** Returns the digest that names a policy in an event's calls. It is that of the exact text that the option `policy` sends. */
 export declare function digestOf(policy: JsonInput): string;
-/** What a change at the help desk found. */
+/** Tells what a change at the help desk found. */
 export interface DeskReport {
-    /** The id of the subject that was changed. For an address, it may be a wider network than was given. */
+    /** This is the id of the subject that was changed. For an address, it may be a wider network than was given. */
     id: string;
-    /** Whether the mark was on, or the subject had a state to forget. */
+    /** Says whether the mark was on, or the subject had a state to forget. */
     found: boolean;
 }
 export declare const reporting: {
@@ -110,7 +118,7 @@ export declare const logLines: Definition<[key: string, options?: LogOptions | u
 export declare const policies: {
     check: Definition<[id: RuleId, input: JsonInput, options?: CheckOptions | undefined], Verdict>;
     subject: Definition<[source: SubjectSource, subject: string, id: SubjectId], Record<string, number | boolean>>;
-    /** A duration of 0 lifts the mark. */
+    /** Sets a mark for a time. A duration of 0 lifts it. */
     mark: Definition<[source: SubjectSource, subject: string, id: SubjectId, mark: string, duration: Duration], "OK">;
     forget: Definition<[source: SubjectSource, subject: string, id: SubjectId], boolean>;
     /** Reads a log, whose `key` is the policy's and then `:log`. */

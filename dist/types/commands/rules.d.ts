@@ -4,14 +4,16 @@ import { type JsonInput } from "../core/json.js";
 import { type OptionNames } from "../core/options.js";
 import type { Dialect, Explanation, RuleOptions } from "../core/rule-types.js";
 import { type Sender } from "./define.js";
-/** A key name, or an integer n that stands for REDISRULE:{n}. */
+/** This is a key name, or an integer n that stands for REDISRULE:{n}. */
 export type RuleId = string | number;
+/** These options say how a rule is stored. */
 export interface PutOptions extends RuleOptions {
     locked?: boolean;
     confidential?: boolean;
     /** Stores it only if it is at this version; 0 if it must be new. */
     ifVersion?: number;
 }
+/** Describes a stored rule. */
 export interface RuleInfo {
     dialect: Dialect;
     locked: boolean;
@@ -19,23 +21,24 @@ export interface RuleInfo {
     strict: boolean;
     version: number;
 }
-/** `inline` is a rule, or what `get` returned. */
+/** This is a stored rule's id, or a rule that a call brings. `inline` is a rule, or what `get` returned. */
 export type RuleSource = RuleId | ({
     inline: JsonInput;
 } & RuleOptions);
+/** Says which counter a decision adds to, and how that falls. */
 export interface Bump {
     key: string;
     amount?: number;
     degradeRate: number;
     interval: Duration;
 }
-/** Each name becomes a field of the input. */
+/** Binds counters and secrets to a decision. Each name becomes a field of the input. */
 export interface Bindings {
     counters?: Record<string, string>;
     bumps?: Record<string, Bump>;
-    /** Parsed if they are JSON, so the text 482913 becomes a number. */
+    /** These secrets are parsed if they are JSON, so the text 482913 becomes a number. */
     secrets?: Record<string, string>;
-    /** Always text. */
+    /** These secrets are always text. */
     secretTexts?: Record<string, string>;
     commit?: "always" | "ifTrue" | "ifFalse";
 }

@@ -1,4 +1,4 @@
 import type { Adapter } from "./adapter.js";
-/** How long a look waits for a node or a Sentinel, in milliseconds. */
+/** This is how long a look waits for a node or a Sentinel, in milliseconds. */
 export declare const PATIENCE = 2000;
 export declare function lookAgain(client: object, adapter: Adapter): void;

@@ -1,7 +1,7 @@
 import type { Writable } from "node:stream";
 import type { RedisArgument } from "redis";
-import { type SendOptions } from "./adapter.js";
-/** ioredis's `Command`. */
+import { type CommandOptions } from "./adapter.js";
+/** This is what is used of ioredis's `Command`. */
 interface Command {
     args: unknown[];
     promise: Promise<unknown>;
@@ -9,6 +9,7 @@ interface Command {
     getKeys(): RedisArgument[];
     toWritable(socket?: Writable): string | Buffer;
 }
+/** This is what sending a command needs of an ioredis client or cluster. */
 export interface Commander {
     options: {
         autoResendUnfulfilledCommands?: boolean;
@@ -21,5 +22,5 @@ export interface Commander {
     callBuffer(name: string, args: RedisArgument[]): unknown;
     sendCommand(command: Command): unknown;
 }
-export declare function sendOnce(client: Commander, route: RedisArgument | undefined, args: RedisArgument[], options?: SendOptions): Promise<unknown>;
+export declare function sendOnce(client: Commander, route: RedisArgument | undefined, args: RedisArgument[], options?: CommandOptions): Promise<unknown>;
 export {};

@@ -9,9 +9,9 @@ interface Sentinel {
     on(event: string, listener: () => void): void;
     disconnect(): void;
 }
-/** ioredis's `SentinelConnector`. */
+/** This is what is used of ioredis's `SentinelConnector`. */
 interface Connector {
-    /** The Sentinels that were given or found, and the index of the one that the next connection asks first. */
+    /** Holds the Sentinels that were given or found, and the index of the one that the next connection asks first. */
     sentinelIterator: {
         sentinels: Address[];
         cursor: number;
@@ -20,6 +20,7 @@ interface Connector {
     connectToSentinel(sentinel: Address, options: object): Sentinel;
     sentinelNatResolve(address: Address): Address;
 }
+/** This is what is used of an ioredis client that finds its primary through Sentinel. */
 export interface SentinelClient {
     stream?: Socket;
     options: {

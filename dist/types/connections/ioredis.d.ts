@@ -14,6 +14,7 @@ interface Common extends Commander {
         };
     };
 }
+/** This is what is used of an ioredis client. */
 export interface Client extends Common {
     stream?: Socket;
     duplicate(options: object): Client;
@@ -23,6 +24,7 @@ export interface Client extends Common {
     ping(): Promise<unknown>;
     on(event: string, listener: (...args: never[]) => void): void;
 }
+/** This is what is used of an ioredis cluster. */
 export interface Cluster extends Common {
     /** Gives the addresses of each slot's nodes, with its primary first. */
     slots: (string[] | undefined)[];

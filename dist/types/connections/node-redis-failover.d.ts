@@ -1,9 +1,10 @@
 import type { RedisClientType } from "redis";
 interface Node {
-    /** As the cluster names it, before any `nodeAddressMap`. */
+    /** This is the address as the cluster names it, before any `nodeAddressMap`. */
     address: string;
     client?: RedisClientType;
 }
+/** This is what a node-redis cluster client knows of its nodes and slots. */
 export interface Topology {
     isOpen: boolean;
     masters: Node[];

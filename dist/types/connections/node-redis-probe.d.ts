@@ -1,6 +1,7 @@
 interface Decoder {
     write(chunk: Buffer): unknown;
 }
+/** This is what a probe reads of a node-redis client. */
 export interface Probed {
     isReady?: boolean;
     /** The earliest releases of version 5 lack it. */

@@ -9,15 +9,19 @@ interface Prefixed {
     /** A pool, a cluster and Sentinel show their prefix nowhere else. Version 5 has no prefixes. */
     _keyPrefix?: RedisArgument;
 }
+/** This is what is used of a node-redis client. */
 export interface Client extends Prefixed, Probed {
     sendCommand(args: RedisArgument[], options: object): Promise<unknown>;
 }
+/** This is what is used of a node-redis pool. */
 export interface Pool extends Client {
     execute<T>(task: (client: RedisClientType) => T): Promise<T>;
 }
+/** This is what is used of a node-redis cluster. */
 export interface Cluster extends Prefixed, Topology {
     sendCommand(route: RedisArgument | undefined, isRead: false, args: RedisArgument[], options: object): Promise<unknown>;
 }
+/** This is what is used of a node-redis Sentinel client. */
 export interface Sentinel extends Prefixed {
     isOpen: boolean;
     commandOptions?: object;

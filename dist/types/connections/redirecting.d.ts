@@ -1,5 +1,5 @@
 import { type RedisArgument } from "redis";
-import { type Adapter, OWN_ADAPTER, type SendOptions } from "./adapter.js";
+import { type Adapter, type CommandOptions, OWN_ADAPTER } from "./adapter.js";
 import { type Client } from "./node-redis.js";
 /** This is a node-redis client of one node, which its owner closes. */
 export interface NodeClient extends Client {
@@ -18,7 +18,7 @@ export declare class RedirectingClient {
     /** Returns the address of a node that a server has named. An empty host stands for that of the first node. */
     addressOf(host: string, port: string): string;
     /** Sends a command as an adapter does, but starts at the node `from` if that is given. */
-    sendCommand(args: RedisArgument[], { route, from, ...options }?: SendOptions & {
+    sendCommand(args: RedisArgument[], { route, from, ...options }?: CommandOptions & {
         route?: RedisArgument;
         from?: string;
     }): Promise<unknown>;

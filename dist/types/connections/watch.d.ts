@@ -1,22 +1,26 @@
 import { type WeirError } from "../core/errors.js";
-import type { SendOptions, Tracked } from "./adapter.js";
-/** Traffic can fill a server, so whatever failed open on that could be switched off by those it guards against. */
+import type { CommandOptions, Tracked } from "./adapter.js";
+/**
+ * Turns a full server's refusal into a LimitError. Traffic can fill a server, so whatever failed open on that could be
+ * switched off by those it guards against.
+ */
 export declare function unlessFull(error: WeirError): WeirError;
+/** These are the settings of one watched call. */
 export interface WatchSettings {
-    /** The user's client. */
+    /** This is the user's client. */
     client: object;
     deadline: number;
-    /** The bytes that the call holds. Without it, each of its commands is weighed. A call with 0 is never turned away. */
+    /** These are the bytes that the call holds. Without it, each of its commands is weighed. A call with 0 is never turned away. */
     size?: number;
     /** Runs when the call has met silence. */
     onSilence(): void;
 }
-/** What a watched call passes on with each of its commands. */
-export interface Watched extends SendOptions {
+/** This is what a watched call passes on with each of its commands. */
+export interface Watched extends CommandOptions {
     abortSignal: AbortSignal;
     watch: Watch;
 }
-/** The deadline of one call, which may send several commands. */
+/** Keeps the deadline of one call, which may send several commands. */
 export declare class Watch {
     #private;
     private readonly settings;
@@ -36,6 +40,6 @@ export declare class Watch {
     send<T>(args: readonly {
         length: number;
     }[], send: (command: Tracked) => Promise<T>): Promise<T>;
-    /** `answered` is the lowest number of a command that has been answered since the last beat. */
+    /** Looks at the call once. `answered` is the lowest number of a command that has been answered since the last beat. */
     beat(now: number, answered: number): void;
 }

@@ -1,5 +1,5 @@
-/** For valid JSON. Each number becomes an opaque string, which `writeExact` turns back. */
+/** Parses valid JSON. Each number becomes an opaque string, which `writeExact` turns back. */
 export declare function readExact(text: string): unknown;
 export declare function writeExact(value: unknown): string;
-/** A string's text, or any other value's JSON. */
+/** Returns a string's text, or any other value's JSON. */
 export declare function labelOf(value: unknown): string;

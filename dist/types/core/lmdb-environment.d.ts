@@ -1,16 +1,18 @@
 import type { Database, RootDatabase } from "lmdb";
 /** Documents and a cache may share a folder, so each knows the other's tables for Weir's. */
 declare const TABLES: readonly ["documents", "meta", "entries", "ranks", "order"];
+/** Names one of Weir's tables. */
 export type TableName = (typeof TABLES)[number];
+/** Says how a folder is made and opened. */
 export interface FolderLayout {
-    /** What needs LMDB, for the error that says to install it. */
+    /** Names what needs LMDB, for the error that says to install it. */
     user: string;
     tables: readonly TableName[];
-    /** The mode of a new data file. */
+    /** This is the mode of a new data file. */
     mode: number;
-    /** The page size of a new data file. By default it is the system's. */
+    /** This is the page size of a new data file. By default it is the system's. */
     pageSize?: number;
-    /** Whether a write resolves once it is committed, before it is flushed. */
+    /** Says whether a write resolves once it is committed, before it is flushed. */
     flushesLater: boolean;
 }
 type Lmdb = typeof import("lmdb") & {
@@ -29,10 +31,11 @@ export declare const PAUSE = 2;
 export declare class Behind extends Error {
     constructor();
 }
-/** Whether work that began then, and threw that, should be tried again. */
+/** Returns whether work that began then, and threw that, should be tried again. */
 export declare function isPassing(error: unknown, began: number): boolean;
 /** It is an optional peer, so it is loaded only by what needs it. */
 export declare function loadLmdb(user: string): Lmdb;
+/** This is one open folder, which its users in this process share. */
 export declare class Environment {
     #private;
     readonly root: RootDatabase;
@@ -40,7 +43,7 @@ export declare class Environment {
     users: number;
     /** It writes nothing to a data file that fails a check. If it opens, it owns `file`, the data file's descriptor. */
     constructor(lmdb: Lmdb, path: string, file: number, layout: FolderLayout, checkPages: boolean);
-    /** The first step of every transaction that writes. The library gives only the low 32 bits of its number. */
+    /** This is the first step of every transaction that writes. The library gives only the low 32 bits of its number. */
     checkCurrent(root?: RootDatabase): void;
     writeSync<T>(work: () => T): T;
     close(): Promise<void>;

@@ -1,6 +1,6 @@
 export declare const DATA_FILE = "data.mdb";
 export declare const IS_LITTLE: boolean;
-/** Where each field of a page's header is. `lower` and `upper` bound its free room, and count from `body`. */
+/** Says where each field of a page's header is. `lower` and `upper` bound its free room, and count from `body`. */
 export declare const PAGE: {
     readonly number: 0;
     readonly transaction: 8;
@@ -25,12 +25,13 @@ export declare const TREE: {
 };
 export declare const META_PAGES = 2;
 export declare const LARGEST_PAGE = 65536;
-/** Its message says what is wrong with a folder, and holds nothing that was read from it. */
+/** This error's message says what is wrong with a folder, and holds nothing that was read from it. */
 export declare class Damage extends Error {
 }
 export declare function damaged(what: string): Damage;
 export declare function cutShort(): Damage;
 export declare function outOfTurn(): Damage;
+/** Describes one B-tree of the file. */
 export interface Tree {
     flags: number;
     depth: number;
@@ -38,24 +39,24 @@ export interface Tree {
     /** It is negative if the tree is empty. */
     root: number;
 }
-/** The file as one transaction left it. */
+/** This is the file as one transaction left it. */
 export interface Snapshot {
     transaction: number;
     pageSize: number;
     lastPage: number;
     /** Lists of pages that can be used again, by the transaction that freed them. */
     free: Tree;
-    /** Each table's tree, by its name. */
+    /** Holds each table's tree, by its name. */
     main: Tree;
 }
-/** The newest snapshot, and the root that `main` had one transaction before. */
+/** This is the newest snapshot, and the root that `main` had one transaction before. */
 export type Header = Snapshot & {
     formerRoot: number;
 };
-/** A signed 64-bit number. One that is too large to be exact is still too large for any check. */
+/** Reads a signed 64-bit number. One that is too large to be exact is still too large for any check. */
 export declare function wordAt(view: DataView, at: number): number;
 export declare function treeAt(view: DataView, at: number): Tree;
 /** It is undefined if the file is empty. It throws a `Damage` if LMDB could not safely open the file. */
 export declare function readHeader(file: number, flushesLater: boolean): Header | undefined;
-/** The number of the last commit. The caller holds the writers' lock, so the headers stand still. */
+/** Returns the number of the last commit. The caller holds the writers' lock, so the headers stand still. */
 export declare function lastTransaction(file: number, pageSize: number): number;

@@ -1,4 +1,5 @@
 import { type Header, type Tree } from "./lmdb-header.js";
+/** Checks the pages of one snapshot. */
 export declare class PageCheck {
     #private;
     /** The caller holds a read transaction that is no newer than the snapshot, so that no writer reuses its pages. */

@@ -1,10 +1,11 @@
 import type { Database, DatabaseOptions, Key } from "lmdb";
 import { type FolderLayout, type TableName } from "./lmdb-environment.js";
 export type { FolderLayout };
+/** Runs transactions on a folder, and turns its faults into errors. */
 export declare class LmdbFolder {
     #private;
     constructor(folder: string, layout: FolderLayout, checkPages?: boolean);
-    /** A transaction that is part of opening. If it fails, the folder is closed. */
+    /** Runs a transaction that is part of opening. If it fails, the folder is closed. */
     setUp<T>(work: () => T): T;
     /** It is made if need be, as part of opening. */
     table<V, K extends Key>(name: TableName, options?: DatabaseOptions): Database<V, K>;

@@ -2,13 +2,14 @@ import { type Totals } from "../commands/documents.js";
 import { type Found } from "./order.js";
 import type { IndexInfo, Plan, Store } from "./store.js";
 import type { Joined, Kept, NumberPath, Patch, PathOf, Update, Where, Without } from "./types.js";
-/** `on` leads to the id of a document in `from` or, at or through an array, to a list of ids. */
+/** This is a join, in which `on` leads to the id of a document in `from` or, at or through an array, to a list of ids. */
 export interface Join<T> {
     from: {
         getMany(ids: readonly string[]): Promise<unknown[]>;
     };
     on: PathOf<T>;
 }
+/** This is a search, with its order, its projection and its joins. */
 export interface Query<T, Fields = PathOf<T>, Excluded = PathOf<T>, Joins = Record<string, Join<T>>> {
     where?: Where<T>;
     fields?: readonly Fields[];
@@ -28,35 +29,36 @@ type Row<T, Fields, Excluded, Joins> = Found<Without<[Fields] extends [never] ? 
         } ? Joined<T, P, Other> : unknown;
     };
 };
+/** These are a search's results, which are fetched as they are read. */
 export interface Results<Item> extends AsyncIterable<Item> {
     toArray(): Promise<Item[]>;
 }
-/** Sealed JSON documents, each with an id. */
+/** A collection holds sealed JSON documents, each with an id. */
 export declare class Collection<T extends object> {
     #private;
     readonly key: string;
     constructor(store: Store);
     set(id: string, document: T): Promise<void>;
-    /** All or none. */
+    /** Stores all the documents, or none. */
     setMany(entries: Iterable<readonly [id: string, document: T]>): Promise<void>;
     get(id: string): Promise<T | null>;
     getMany(ids: readonly string[]): Promise<(T | null)[]>;
-    /** Applies a JSON Merge Patch, atomically. Nothing in it acts as an operator. False if there is no such document. */
+    /** Applies a JSON Merge Patch, atomically. Nothing in it acts as an operator. It gives false if there is no such document. */
     update(id: string, patch: Patch<T>): Promise<boolean>;
-    /** Applies MongoDB's update operators, all or none. False if there is no such document. */
+    /** Applies MongoDB's update operators, all or none. It gives false if there is no such document. */
     modify(id: string, update: Update<T>): Promise<boolean>;
     delete(id: string): Promise<boolean>;
     drop(): Promise<void>;
     /** Makes queries that test the path for equality fast. Resolves once the index is ready. */
     createIndex(path: PathOf<T>): Promise<void>;
-    /** False if there was none. */
+    /** Drops an index, and gives false if there was none. */
     dropIndex(path: PathOf<T>): Promise<boolean>;
     listIndexes(): Promise<IndexInfo[]>;
-    /** Which index a query would use now. */
+    /** Says which index a query would use now. */
     explain(where: Where<T>): Promise<Plan>;
     /** Scans the collection as the results are read. Without `sort` they come in no order. */
     find<const Fields extends PathOf<T> = never, const Excluded extends PathOf<T> = never, const Joins extends Record<string, Join<T>> = Record<never, never>>(query?: Query<T, Fields, Excluded, Joins>): Results<Row<T, Fields, Excluded, Joins>>;
-    /** Of the numbers at the path; other values are left out. No document is counted twice. */
+    /** Totals the numbers at the path, and leaves other values out. No document is counted twice. */
     aggregate(path: NumberPath<T>, where?: Where<T>): Promise<Totals & {
         average: number | null;
     }>;

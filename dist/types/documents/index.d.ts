@@ -6,9 +6,11 @@ export type { LocalOptions, Resealed } from "./local/database.js";
 export type { Change, Entry, Storage } from "./local/storage.js";
 export type { IndexInfo, Plan } from "./store.js";
 export type { Operators, Patch, PathOf, Update, Where } from "./types.js";
+/** Gives the collections of one place. */
 export interface Documents {
     collection<T extends object = Record<string, unknown>>(name: string): Collection<T>;
 }
+/** Gives the collections of a folder or a storage. */
 export interface LocalDocuments extends Documents {
     /** Moves every collection to the first key, after which the others can go. */
     reseal(): Promise<Resealed>;
@@ -19,9 +21,9 @@ interface Naming {
     /** A collection's key is this, by default "documents:", and its name. */
     prefix?: string;
 }
-/** In a folder or a storage of your own, with no server. */
+/** Keeps documents in a folder or a storage of your own, with no server. */
 export declare function createDocuments(options: LocalOptions & Naming): LocalDocuments;
-/** In Redis, under the module's keys. */
+/** Keeps documents in Redis, under the module's keys. */
 export declare function createDocuments(options: {
     client: AnyClient;
 } & Naming): Documents;

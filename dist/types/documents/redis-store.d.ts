@@ -2,7 +2,7 @@ import { type FindOptions, type Totals } from "../commands/documents.js";
 import type { Link } from "../connections/link.js";
 import { type Found } from "./order.js";
 import type { IndexInfo, Plan, Store } from "./store.js";
-/** A hash, which the module seals and searches. */
+/** Keeps a collection in a hash, which the module seals and searches. */
 export declare class RedisStore implements Store {
     #private;
     readonly key: string;

@@ -1,41 +1,44 @@
 import type { FindOptions, Totals } from "../commands/documents.js";
 import type { Found } from "./order.js";
+/** Describes one index. */
 export interface IndexInfo {
     path: string;
-    /** Made because queries kept testing the path, and not by `createIndex`. */
+    /** Says that it was made because queries kept testing the path, and not by `createIndex`. */
     automatic: boolean;
-    /** False while it is being built. */
+    /** It is false while it is being built. */
     ready: boolean;
 }
+/** Tells how a query would run. */
 export interface Plan {
-    /** The path of the index that the query would use, or null if it would scan. */
+    /** This is the path of the index that the query would use, or null if it would scan. */
     index: string | null;
 }
-/** A collection has methods of the same names. */
+/** These are the operations on indexes. A collection has methods of the same names. */
 export interface Indexing {
     /** Resolves once the index is ready. */
     createIndex(path: string): Promise<void>;
-    /** False if there was none. */
+    /** Drops an index, and gives false if there was none. */
     dropIndex(path: string): Promise<boolean>;
     listIndexes(): Promise<IndexInfo[]>;
     explain(query: string): Promise<Plan>;
 }
+/** This is where one collection's documents are kept. */
 export interface Store extends Indexing {
-    /** The name that documents are bound to. */
+    /** This is the name that documents are bound to. */
     readonly key: string;
-    /** Whether `find` can give a document twice. */
+    /** Says whether `find` can give a document twice. */
     readonly repeats: boolean;
-    /** All or none. */
+    /** Stores all the documents, or none. */
     set(entries: readonly (readonly [id: string, text: string])[]): Promise<void>;
     get(ids: readonly string[]): Promise<(Buffer | null)[]>;
     patch(id: string, patch: string): Promise<boolean>;
-    /** With update operators. */
+    /** Changes a document with update operators. */
     update(id: string, update: string): Promise<boolean>;
     delete(id: string): Promise<boolean>;
     drop(): Promise<void>;
     size(): Promise<number>;
-    /** No page is empty. */
+    /** Yields the matches in pages, none of them empty. */
     find(query: string, options: FindOptions): AsyncIterable<Found[]>;
-    /** No document is counted twice. */
+    /** Totals the matches, and counts no document twice. */
     total(query: string, path: string): Promise<Totals>;
 }

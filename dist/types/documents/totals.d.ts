@@ -1,5 +1,5 @@
 import type { Totals } from "../commands/documents.js";
 export declare const NO_TOTALS: Totals;
 export declare function add(left: Totals, right: Totals): Totals;
-/** Of one document, as CRYPTO.HAGGREGATE counts it. */
+/** Returns the totals of one document, as CRYPTO.HAGGREGATE counts them. */
 export declare function totalsOf(document: unknown, path: string): Totals;

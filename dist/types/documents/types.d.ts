@@ -1,5 +1,5 @@
 type Item<T> = T extends readonly (infer Each)[] ? Each : T;
-/** The dotted paths of T, five levels deep and through arrays. */
+/** These are the dotted paths of T, five levels deep and through arrays. */
 export type Path<T, Depth extends unknown[] = []> = Depth["length"] extends 5 ? string : T extends readonly (infer Each)[] ? `${number}` | Path<Each, [...Depth, 0]> | `${number}.${Path<Each, [...Depth, 0]>}` : T extends object ? {
     [Name in keyof T & string]-?: Name | `${Name}.${Path<T[Name], [...Depth, 0]>}`;
 }[keyof T & string] : never;
@@ -8,9 +8,10 @@ type At<T, P> = P extends `${infer Head}.${infer Rest}` ? At<Step<T, Head>, Rest
 /** An array matches as a whole or by an item, and null stands for a missing field. */
 type Operand<Value> = Exclude<Value | Item<Value>, undefined> | null;
 type TypeName = "null" | "bool" | "number" | "int" | "long" | "double" | "string" | "array" | "object";
-/** What one item of an array must pass. */
+/** This is what one item of an array must pass. */
 type ItemCondition<Each> = unknown extends Each ? Record<string, unknown> : Each extends readonly unknown[] ? Operators<Each> : Each extends object ? Where<Each> | Operators<Each> : Operators<Each>;
 type ItemOf<Value> = unknown extends Value ? unknown : Value extends readonly (infer Each)[] ? Each : never;
+/** These are the operators that a query can apply to a value. */
 export interface Operators<Value> {
     $eq?: Operand<Value>;
     $ne?: Operand<Value>;
@@ -33,6 +34,7 @@ export interface Operators<Value> {
     $options?: string;
     $not?: Operators<Value>;
 }
+/** This is a query on documents of type T. */
 export type Where<T> = string extends keyof T ? Record<string, unknown> : {
     [P in Path<T>]?: Operand<At<T, P>> | Operators<At<T, P>>;
 } & {
@@ -41,15 +43,17 @@ export type Where<T> = string extends keyof T ? Record<string, unknown> : {
     $nor?: readonly Where<T>[];
     $not?: Where<T>;
 };
+/** This is any path of T. */
 export type PathOf<T> = string extends keyof T ? string : Path<T>;
+/** This is a path of T that leads to numbers. */
 export type NumberPath<T> = string extends keyof T ? string : {
     [P in Path<T>]: number extends Item<At<T, P>> ? P : never;
 }[Path<T>];
-/** Null removes a member, so only an optional one may have it. An array is replaced whole. */
+/** This is a JSON Merge Patch of T. Null removes a member, so only an optional one may have it. An array is replaced whole. */
 export type Patch<T> = T extends readonly unknown[] ? T : T extends object ? {
     [Name in keyof T]?: Patch<T[Name]> | (undefined extends T[Name] ? null : never);
 } : T;
-/** The paths that lead to one place, and so take each array by an index. */
+/** These are the paths that lead to one place, and so take each array by an index. */
 type Place<T, Depth extends unknown[] = []> = Depth["length"] extends 5 ? string : T extends readonly (infer Each)[] ? `${number}` | `${number}.${Place<Each, [...Depth, 0]>}` : T extends object ? {
     [Name in keyof T & string]-?: Name | `${Name}.${Place<T[Name], [...Depth, 0]>}`;
 }[keyof T & string] : never;
@@ -60,6 +64,7 @@ type Additions<T> = {
 };
 /** A member can be removed if it is optional, or one of a record's. An item becomes null. */
 type Removable<T, P extends string> = P extends `${string}.${number}` ? null extends At<T, P> ? P : never : undefined extends At<T, P> ? P : P extends `${infer Parent}.${string}` ? string extends keyof NonNullable<At<T, Parent>> ? P : never : never;
+/** These are the update operators, on the paths of T that each can take. */
 export type Update<T> = string extends keyof T ? {
     [Operator in "$set" | "$unset" | "$inc" | "$push" | "$addToSet" | "$pull"]?: Record<string, unknown>;
 } : {
@@ -80,20 +85,25 @@ export type Update<T> = string extends keyof T ? {
 };
 type Below<Paths, Name> = Paths extends `${Name & string}.${infer Rest}` ? Rest : never;
 type Indexes<Paths> = Extract<Paths, `${number}`>;
-/** The paths for every item of an array, and those for some item by its index. */
+/** These are the paths for every item of an array, and those for some item by its index. */
 type ForAll<Paths> = Paths extends `${infer Head}.${string}` ? Head extends `${number}` ? never : Paths : Exclude<Paths, `${number}`>;
 type ForSome<Paths> = Paths extends `${infer Head}.${infer Rest}` ? (Head extends `${number}` ? Rest : never) : never;
 type IndexOf<Paths> = Paths extends `${infer Head}.${string}` ? Indexes<Head> : Indexes<Paths>;
-/** A union, with a member for each of the indexes. */
+/** This is a union, with a member for each of the indexes. */
 type KeptItem<Each, Paths, Index> = Index extends Paths ? Each : Kept<Each, ForAll<Paths> | Below<Paths, Index>>;
+/** This is T with only these paths. */
 export type Kept<T, Paths> = T extends readonly (infer Each)[] ? (KeptItem<Each, Paths, IndexOf<Paths>> | ([ForAll<Paths>] extends [never] ? never : Kept<Each, ForAll<Paths>>))[] : T extends object ? {
     [Name in keyof T as Name extends Paths ? Name : [Below<Paths, Name>] extends [never] ? never : Name]: Name extends Paths ? T[Name] : Kept<T[Name], Below<Paths, Name>>;
 } : T;
+/** This is T without these paths. */
 export type Without<T, Paths> = [Paths] extends [never] ? T : T extends readonly (infer Each)[] ? (Without<Each, ForAll<Paths>> | ([ForSome<Paths>] extends [never] ? never : Without<Each, ForAll<Paths> | ForSome<Paths>>))[] : T extends object ? {
     [Name in keyof T as Exclude<Name, Paths>]: Without<T[Name], Below<Paths, Name>>;
 } : T;
 type Member<T, Name> = T extends readonly (infer Each)[] ? Each | undefined : Name extends keyof T ? T[Name] : undefined;
 type Lookup<T, Name, Rest, Other> = T extends readonly unknown[] ? Name extends `${number}` ? Joined<Member<T, Name>, Rest, Other> : (Other | null)[] : Joined<Member<T, Name>, Rest, Other>;
-/** One document for an id, and a list where the path ends at an array or goes through one. Null for what is missing. */
+/**
+ * A join gives one document for an id, and a list where the path ends at an array or goes through one. It gives null for
+ * what is missing.
+ */
 export type Joined<T, P, Other> = unknown extends T ? Other | null : [P] extends [never] ? T extends readonly unknown[] ? (Other | null)[] : T extends null | undefined ? null : Other | null : P extends `${infer Head}.${infer Rest}` ? Lookup<T, Head, Rest, Other> : Lookup<T, P, never, Other>;
 export {};

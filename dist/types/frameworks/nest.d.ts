@@ -1,18 +1,20 @@
 import { type StoreOptions } from "./store.js";
+/** These are the options of `createNestStorage`. */
 export interface StorageOptions extends StoreOptions {
-    /** Fail open, or fail closed with 503. There is no default. */
+    /** Chooses between failing open, and failing closed with 503. There is no default. */
     whenUnavailable: "allow" | "deny";
 }
-/** Times are seconds. */
+/** This is a caller's standing, as the throttler takes it. Times are seconds. */
 export interface ThrottlerRecord {
     totalHits: number;
     timeToExpire: number;
     isBlocked: boolean;
     timeToBlockExpire: number;
 }
+/** This is what the throttler needs of a storage. */
 export interface NestStorage {
-    /** Times are milliseconds. */
+    /** Counts a hit. Times are milliseconds. */
     increment(key: string, ttl: number, limit: number, blockDuration: number, name: string): Promise<ThrottlerRecord>;
 }
-/** For the throttler's `storage`. */
+/** Makes the value for the throttler's `storage`. */
 export declare function createNestStorage(options: StorageOptions): NestStorage;

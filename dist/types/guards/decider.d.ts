@@ -2,20 +2,23 @@ import { type Bindings, type RuleId } from "../commands/rules.js";
 import { type Duration } from "../core/duration.js";
 import type { JsonInput } from "../core/json.js";
 import { type GuardOptions, type Unavailable } from "./outage.js";
+/** These are the options of `createDecider`. */
 export interface DeciderOptions<Result> extends GuardOptions {
     rule: RuleId;
-    /** Whether to fetch the rule and send it with each decision. By default, only on a cluster. */
+    /** Says whether to fetch the rule and send it with each decision. By default it does so only on a cluster. */
     inline?: boolean;
-    /** How old a fetched rule may be while Redis answers. The default is 10 s. */
+    /** Sets how old a fetched rule may be while Redis answers. The default is 10 s. */
     refresh?: Duration;
-    /** By default only `true` allows. */
+    /** Says whether a result allows the request. By default only `true` allows. */
     allows?(result: Result): boolean;
 }
+/** This is a rule's result, or the answer in an outage. */
 export type Decision<Result> = {
     status: "allowed" | "denied";
     allowed: boolean;
     result: Result;
 } | Unavailable;
+/** Runs one stored rule under a deadline. */
 export interface Decider<Input, Result> {
     decide(input: Input, bindings?: Bindings): Promise<Decision<Result>>;
 }

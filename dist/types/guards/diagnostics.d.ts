@@ -1,34 +1,34 @@
 import type { Verdict } from "../commands/policies.js";
 import type { EventCheck, Loss } from "../policy/operations.js";
 interface Message {
-    /** As it was given to `createGuard`. */
+    /** This is the policy's name, as it was given to `createGuard`. */
     policy: string;
-    /** Milliseconds from the call of `check` to its end, retries included. */
+    /** Counts the milliseconds from the call of `check` to its end, retries included. */
     duration: number;
 }
-/** On `weir:guard:verdict`, for each verdict, also in an outage. */
+/** This is published on `weir:guard:verdict`, for each verdict, also in an outage. */
 export interface GuardVerdictMessage extends Message, Pick<Verdict, "action" | "rule" | "shadows"> {
     event: string;
     dryRun: boolean;
     unavailable: boolean;
 }
-/** On `weir:guard:outage`, before the verdict that `whenUnavailable` gave. */
+/** This is published on `weir:guard:outage`, before the verdict that `whenUnavailable` gave. */
 export interface GuardOutageMessage extends Message {
-    /** What the connection or the server said. */
+    /** This is what the connection or the server said. */
     reason: string;
 }
-/** On `weir:guard:error`, when `check` throws, or gives a verdict that a cluster could not wholly record. */
+/** This is published on `weir:guard:error`, when `check` throws, or gives a verdict that a cluster could not wholly record. */
 export interface GuardErrorMessage extends Message {
     code: string;
     /** It is there only if the verdict was given, and says what may be missing. */
     lost?: Loss;
 }
-/** The report on one call of `check`. */
+/** Reports on one call of `check`. */
 export declare class Report {
     #private;
     private readonly policy;
     private constructor();
-    /** Nothing if nobody listens, so that not even the clock is read. */
+    /** Starts a report. It gives none if nobody listens, so that not even the clock is read. */
     static start(policy: string): Report | undefined;
     verdict(verdict: Verdict & {
         unavailable: boolean;

@@ -3,12 +3,13 @@ import type { Link } from "../connections/link.js";
 import { type Duration } from "../core/duration.js";
 import type { Keyring } from "../secrets/envelope.js";
 import type { ValueSpec } from "./schema.js";
-/** A key, with the lifetime that it has inherited. */
+/** This is a key, with the lifetime that it has inherited. */
 export interface Place {
     key: string;
     ttl: number | null;
     renew: boolean;
 }
+/** These are the options of a write. */
 export interface SetOptions {
     ttl?: Duration | null;
 }
@@ -23,15 +24,17 @@ declare class Handle {
     /** Starts the TTL again after a command that cannot set one. */
     protected touching<T>(reply: Promise<T>, writes: boolean): Promise<T>;
     exists(): Promise<boolean>;
-    /** Whether it existed. */
+    /** Deletes the key, and returns whether it existed. */
     delete(): Promise<boolean>;
 }
+/** Reads and writes a key that holds a value or a secret. */
 export declare class ValueKey<T, Missing> extends Handle {
     #private;
     constructor(place: Place, link: Link, spec: ValueSpec<T, Missing>, keyring: Keyring | undefined);
     get(): Promise<T | Missing>;
     set(value: T, options?: SetOptions): Promise<void>;
 }
+/** Reads and changes a key that holds a counter. */
 export declare class CounterKey extends Handle {
     #private;
     constructor(place: Place, link: Link, decay: Decay);
@@ -39,9 +42,10 @@ export declare class CounterKey extends Handle {
     incr(...given: [amount?: number]): Promise<number>;
     decr(...amount: [amount?: number]): Promise<number>;
 }
+/** Sets and verifies a key that holds a password's hash. */
 export declare class PasswordKey extends Handle {
     set(password: string, options?: SetOptions): Promise<void>;
-    /** False if none is set. */
+    /** Checks a password, and gives false if none is set. */
     verify(password: string): Promise<boolean>;
 }
 export {};

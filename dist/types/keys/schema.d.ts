@@ -1,35 +1,44 @@
 import { type Decay } from "../commands/counters.js";
 import type { Duration } from "../core/duration.js";
 import { type OptionNames } from "../core/options.js";
+/** Gives the type of each parameter in a key's name. */
 export type ParameterTypes = Record<string, "string" | "number" | "boolean">;
+/** These options say how long a key lives. */
 export interface Lifetime {
-    /** Each write sets it. It is inherited from the nearest group that has one; null is none. */
+    /** Each write sets this TTL. It is inherited from the nearest group that has one, and null is none. */
     ttl?: Duration | null;
-    /** Whether reading starts the TTL again. It is inherited too. */
+    /** Says whether reading starts the TTL again. It is inherited too. */
     renew?: boolean;
 }
+/** Declares a value or a secret. */
 export interface ValueSpec<T, Missing> extends Lifetime {
     kind: "value" | "secret";
     default?: T | Missing;
-    /** Never set: it carries the types. */
+    /** It is never set, and only carries the types. */
     types?: [T, Missing];
 }
+/** Declares a counter. */
 export interface CounterSpec extends Lifetime {
     kind: "counter";
     decay: Decay;
 }
+/** Declares a password. */
 export interface PasswordSpec extends Lifetime {
     kind: "password";
 }
+/** Declares a group of keys. */
 export interface GroupSpec<Of> extends Lifetime {
     kind: "group";
     members: Of;
 }
+/** Declares a key or a group, of any kind. */
 export type Spec = ValueSpec<unknown, unknown> | CounterSpec | PasswordSpec | GroupSpec<Members>;
+/** These are a group's declarations, by name. */
 export type Members = {
     [name: string]: Declared<Spec, ParameterTypes | undefined>;
 };
 export declare const LIFETIME_OPTIONS: OptionNames<Lifetime>;
+/** This is a declaration, with the parameters of its name. */
 export declare class Declared<S, Parameters extends ParameterTypes | undefined = undefined> {
     readonly spec: S;
     readonly parameters: Parameters;
@@ -46,12 +55,12 @@ interface DeclareValue {
     }): Declared<ValueSpec<NoInfer<T>, never>>;
     <T = string>(options?: Lifetime): Declared<ValueSpec<NoInfer<T>, null>>;
 }
-/** Stored as JSON. */
+/** Declares a value that is stored as JSON. */
 export declare const value: DeclareValue;
-/** Stored as JSON, encrypted. */
+/** Declares a value that is stored as JSON, encrypted. */
 export declare const secret: DeclareValue;
 export declare function counter(options: Decay & Lifetime): Declared<CounterSpec>;
-/** Stored as a hash, which can be verified and not read. */
+/** Declares a password. It is stored as a hash, which can be verified and not read. */
 export declare function password(options?: Lifetime): Declared<PasswordSpec>;
 export declare function group<Of extends Members>(members: Of, options?: Lifetime): Declared<GroupSpec<Of>>;
 export {};

@@ -11,34 +11,39 @@ type Arguments<Types extends ParameterTypes> = {
     }[Types[Name]];
 };
 type Taking<Types, Result> = Types extends ParameterTypes ? (parameters: Arguments<Types>) => Result : Result;
+/** This is a schema as a tree of its keys' names. */
 export type Names<Of> = {
     readonly [Name in keyof Of]: Of[Name] extends Declared<infer S, infer Types> ? Taking<Types, S extends GroupSpec<infer Inner> ? Names<Inner> : string> : never;
 };
 type HandleOf<S> = S extends GroupSpec<infer Inner> ? Bound<Inner> : S extends ValueSpec<infer T, infer Missing> ? ValueKey<T, Missing> : S extends CounterSpec ? CounterKey : PasswordKey;
+/** This is a schema as a tree of handles. */
 export type Bound<Of> = Group & Omit<Rotating, keyof Of> & {
     readonly [Name in keyof Of]: Of[Name] extends Declared<infer S, infer Types> ? Taking<Types, HandleOf<S>> : never;
 };
+/** Describes one declared key. */
 export interface Description {
-    /** Such as "app:user:{<id>}:name". */
+    /** This is the key's name with its parameters, such as "app:user:{<id>}:name". */
     pattern: string;
     kind: Exclude<Spec["kind"], "group">;
     parameters: ParameterTypes;
     ttl: number | null;
     renew: boolean;
 }
+/** These are the operations on a group of keys. */
 export interface Group {
-    /** The keys that exist below it, sorted. */
+    /** Lists the keys that exist below it, sorted. */
     subkeys(): Promise<string[]>;
     /** Deletes them, and counts them. */
     clear(): Promise<number>;
-    /** The keys that are declared below it. */
+    /** Lists the keys that are declared below it. */
     describe(): Description[];
 }
-/** A member that is named `rotate` takes its place. */
+/** A group has this method, unless a member that is named `rotate` takes its place. */
 export interface Rotating {
     /** Seals the secrets below it again with the first key. */
     rotate(): Promise<Rotation>;
 }
+/** These are the options of a schema. */
 export interface SchemaOptions extends Lifetime {
     prefix: string;
     /** The default is ":". */
@@ -47,10 +52,11 @@ export interface SchemaOptions extends Lifetime {
 interface BindOptions {
     keys?: Keys;
 }
+/** This is a declared tree of keys. */
 export interface Schema<Of> {
-    /** The names alone, for use with any command. */
+    /** These are the names alone, for use with any command. */
     names: Names<Of>;
-    /** With `keys`, secrets are sealed here; without, by the module. Both write the same format. */
+    /** Binds the schema to a client. With `keys`, secrets are sealed here, and otherwise by the module. Both write the same format. */
     bind(client: AnyClient, options?: BindOptions): Bound<Of>;
     describe(): Description[];
 }

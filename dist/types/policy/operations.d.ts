@@ -15,7 +15,7 @@ export interface EventCheck extends EventOptions {
 }
 /** Names what a cluster may fail to record after its verdict: an entry of the log, or what the verdict means for a subject. */
 export type Loss = "log" | "subject";
-/** Is told of each loss, with the error that caused it. */
+/** This function is told of each loss, with the error that caused it. */
 export type OnLoss = (error: unknown, lost: Loss) => void;
 /** This is one try at sending an event, under its caller's deadline. */
 export interface Attempt {

@@ -1,22 +1,23 @@
+/** Names a cipher that an envelope can have. */
 export type Cipher = "aes-256-gcm" | "chacha20-poly1305";
-/** Where a value is stored. With no `key`, it is sealed to open anywhere. */
+/** Says where a value is stored. With no `key`, it is sealed to open anywhere. */
 export interface Place {
     key?: string | Uint8Array;
     field?: string | Uint8Array;
 }
 export declare const SMALLEST_ENVELOPE: number;
 export declare function keyIdOf(key: Uint8Array): string;
-/** Whether the bytes start as an envelope does. It says nothing of their being authentic. */
+/** Returns whether the bytes start as an envelope does. It says nothing of their being authentic. */
 export declare function isEnvelope(bytes: Buffer): boolean;
-/** Undefined for what is no envelope. */
+/** Returns the id of the key that sealed an envelope, or undefined for what is no envelope. */
 export declare function sealingKeyIdOf(bytes: Buffer): string | undefined;
 export declare function isMarkedByClient(bytes: Buffer): boolean;
-/** The first key seals, and all of them open. */
+/** Holds the keys. The first key seals, and all of them open. */
 export declare class Keyring {
     #private;
     constructor(keys: readonly Uint8Array[], cipher?: Cipher);
     get ids(): string[];
-    /** Whether the first key sealed it. */
+    /** Returns whether the first key sealed it. */
     isCurrent(envelope: Buffer): boolean;
     seal(plaintext: string | Uint8Array, place?: Place): Buffer;
     open(envelope: Buffer, place?: Place): Buffer;

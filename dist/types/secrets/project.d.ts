@@ -2,27 +2,29 @@ import { type AnyClient } from "../connections/link.js";
 import { type Duration } from "../core/duration.js";
 import { type Keys } from "./strength.js";
 import { Secrets, Version } from "./values.js";
+/** These are the options of `createSecrets`. */
 export interface ProjectOptions {
     client: AnyClient;
     project: string;
     environment: string;
     keys: Keys;
-    /** How long `load` serves what it has without asking again. The default is 5 minutes. */
+    /** Sets how long `load` serves what it has without asking again. The default is 5 minutes. */
     ttl?: Duration;
-    /** For how much longer it serves that while it asks, or while Redis is away. The default is a day. */
+    /** Sets for how much longer it serves that while it asks, or while Redis is away. The default is a day. */
     stale?: Duration;
-    /** For each read. The default is 5 s. */
+    /** This deadline is for each read. The default is 5 s. */
     deadline?: Duration;
 }
 interface SetOptions {
     ifVersion?: number;
 }
 export declare function checkName(name: string): void;
+/** Reads and writes the secrets of one project and environment. */
 export declare class ProjectSecrets {
     #private;
     constructor({ client, project, environment, keys, ttl, stale, deadline }: ProjectOptions);
     load(): Promise<Secrets>;
-    /** The latest version of each secret that is set, read now. */
+    /** Lists the latest version of each secret that is set, as it is now. */
     list(): Promise<Map<string, Version>>;
     /** Returns the new version. With `ifVersion`, 0 for a secret that was never set, it throws if that has been passed. */
     set(name: string, value: string, options?: SetOptions): Promise<number>;
@@ -30,9 +32,9 @@ export declare class ProjectSecrets {
     setMany(values: Record<string, string>): Promise<Record<string, number>>;
     /** Stores what `change` makes of the raw value, or deletes it for null. It runs again if another writer comes between. */
     update(name: string, change: (value: string | undefined, version: number) => string | null | Promise<string | null>): Promise<number>;
-    /** Its history stays. */
+    /** Deletes a secret. Its history stays. */
     delete(name: string): Promise<void>;
-    /** The last 100 versions, the newest first. */
+    /** Returns the last 100 versions, with the newest first. */
     history(name: string): Promise<Version[]>;
     /** Stores an earlier value, by default the one before the last, as a new version. */
     rollback(name: string, to?: number): Promise<number>;

@@ -1,3 +1,3 @@
 export declare function earlierHash(name: string, namespace: string): string;
-/** As JSON text. That library stored strings bare, and read back as JSON whatever would parse. */
+/** Opens an entry as JSON text. That library stored strings bare, and read back as JSON whatever would parse. */
 export declare function openEarlier(stored: Buffer, keys: Buffer[]): string;

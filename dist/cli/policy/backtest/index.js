@@ -54,7 +54,7 @@ function logName(id) {
 function inputPaths({ operands, option, has }) {
     return [operands[0], operands[1] ?? (has("log") ? undefined : "-"), option("against"), option("secrets")];
 }
-/** The file that an option names, unless the run reads it. */
+/** Returns the file that an option names, unless the run reads it. */
 function outputPath(invocation, name) {
     const identity = (path) => {
         const stats = path ? statSync(path === "-" ? "/dev/stdin" : path, { throwIfNoEntry: false }) : undefined;

@@ -1,10 +1,10 @@
-// The file of --secrets. No error shows a line of it.
+// This file reads the file of --secrets. No error shows a line of it.
 import { messageOf } from "../../../core/errors.js";
 import { readText } from "../../files.js";
 import { YamlFile } from "../../yaml-file.js";
 const FORM = 'secrets are a map such as { user: { ada: { tier: admin } } }, or { "login:{user:ada}:tier": admin }';
 const KEY = /:\{(\w+):.*\}:(\w+)$/s;
-/** Each secret goes to the policies that declare it. */
+/** Reads the file, and gives each secret to the policies that declare it. */
 export async function loadSecrets(path, policies) {
     const file = new YamlFile(path, await readText(path), { isSecret: true });
     const outlines = new Map(policies.map((policy) => [policy, policy.describe().subjects]));

@@ -1,4 +1,4 @@
-// The summary, for people.
+// This file writes the summary for people.
 import { counted, percent, whole } from "../../../backtest/numbers.js";
 import { columns } from "../../command.js";
 const decisionText = ({ action, rule }) => `${action} (${rule ?? "default"})`;

@@ -6,7 +6,7 @@ const CHUNK = 64 << 10;
 function rowOf({ time, event, input, attack, scenario }) {
     return { time: new Date(time).toISOString(), event, ...input, attack, scenario };
 }
-/** The text of a file of events, in pieces. */
+/** Yields the text of a file of events, in pieces. */
 export function* fileOf(events, format) {
     let text = "";
     let needsHeader = format === "csv";

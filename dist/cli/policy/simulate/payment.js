@@ -1,6 +1,6 @@
 import { OFFICE, placeOf, rentedServer, somebody } from "./people.js";
 import { HOUR, MINUTE, OFFICE_HOURS, SECOND, WAKING_HOURS } from "./scenario.js";
-/** A fingerprint, as a payment provider gives in place of the card's number. */
+/** Returns a fingerprint, as a payment provider gives in place of the card's number. */
 function cardOf(number) {
     return `fp_${(Math.imul(number + 1, 0x9e3779b1) >>> 0).toString(16).padStart(8, "0")}`;
 }

@@ -3,7 +3,7 @@ const NAMES = "ada alan anna ben carla dev elif emma femi hana ivan jon kai lena
 const HOME_COUNTRIES = ["NO", "NO", "NO", "SE", "SE", "DK", "DE"];
 export const COUNTRIES = ["BR", "DE", "ES", "FR", "GB", "IN", "JP", "NL", "US", "ZA"];
 export const OFFICE = { ip: "198.51.100.10", country: "NO", staff: 60 };
-/** One of `count` people, of whom the first are the regulars. */
+/** Picks one of `count` people, of whom the first are the regulars. */
 export function somebody(random, count) {
     const fraction = random.fraction();
     return Math.floor(count * fraction * (0.4 + 0.6 * fraction));
@@ -14,7 +14,7 @@ export function nameOf(person) {
 function privateAddress(number) {
     return `10.${(number >>> 16) & 255}.${(number >>> 8) & 255}.${number & 255}`;
 }
-/** Mostly at home, which follows from the person's number, so that nobody has to be remembered. */
+/** Picks where a person is. That is mostly at home, which follows from the person's number, so that nobody has to be remembered. */
 export function placeOf(random, person) {
     const country = HOME_COUNTRIES[person % HOME_COUNTRIES.length];
     if (random.chance(0.01))

@@ -1,6 +1,6 @@
 import { createCipheriv, createHash } from "node:crypto";
 const ZEROS = Buffer.alloc(16 << 10);
-/** Numbers that depend on nothing but the seed: they are a cipher's key stream, which no version of Node can change. */
+/** Gives numbers that depend on nothing but the seed: they are a cipher's key stream, which no version of Node can change. */
 export class Random {
     #stream;
     #block = Buffer.alloc(0);
@@ -8,7 +8,7 @@ export class Random {
     constructor(seed) {
         this.#stream = createCipheriv("aes-256-ctr", createHash("sha256").update(`${seed}`).digest(), Buffer.alloc(16));
     }
-    /** From 0, and below 1. */
+    /** Returns a number from 0, and below 1. */
     fraction() {
         if (this.#offset === this.#block.length) {
             this.#block = this.#stream.update(ZEROS);
@@ -17,7 +17,7 @@ export class Random {
         this.#offset += 4;
         return this.#block.readUInt32LE(this.#offset - 4) / 2 ** 32;
     }
-    /** A whole number; both ends can come up. */
+    /** Returns a whole number, and both ends can come up. */
     between(least, most) {
         return least + Math.floor(this.fraction() * (most - least + 1));
     }
@@ -27,7 +27,7 @@ export class Random {
     pick(items) {
         return items[this.between(0, items.length - 1)];
     }
-    /** A whole number that is `mean` on average. */
+    /** Returns a whole number that is `mean` on average. */
     about(mean) {
         return Math.floor(mean * (0.5 + this.fraction()) + this.fraction());
     }

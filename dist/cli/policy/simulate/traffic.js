@@ -3,14 +3,14 @@ import { PAYMENT } from "./payment.js";
 import { Random } from "./random.js";
 import { DAY, HOUR, MINUTE } from "./scenario.js";
 export const KINDS = { login: LOGIN, payment: PAYMENT };
-/** The share of a day's episodes that start in the minute at `time`. */
+/** Returns the share of a day's episodes that start in the minute at `time`. */
 function shareAt({ rhythm }, time) {
     if (!rhythm)
         return MINUTE / DAY;
     const total = rhythm.reduce((sum, weight) => sum + weight);
     return ((rhythm[Math.floor(time / HOUR) % 24] ?? 0) / total) * (MINUTE / HOUR);
 }
-/** Events in order of time. It holds only the episodes that are under way, and a longer run starts as a shorter one does. */
+/** Yields events in order of time. It holds only the episodes that are under way, and a longer run starts as a shorter one does. */
 export function* traffic(options = {}) {
     const { kind = "login", events = 100_000, seed = 1, perDay = 15_000, start = Date.UTC(2026, 2, 2) } = options;
     const random = new Random(seed);
@@ -31,7 +31,7 @@ export function* traffic(options = {}) {
         const time = start + minute * MINUTE;
         for (const scenario of KINDS[kind]) {
             let count = random.about(((scenario.frequency * perDay) / 10_000) * shareAt(scenario, time));
-            // So that a short run has every kind of attack too.
+            // This gives a short run every kind of attack too.
             if (scenario.attack && minute === 30)
                 count ||= 1;
             for (; count > 0; count--)

@@ -6,7 +6,7 @@ import { Timeline } from "./timeline.js";
 interface Watched {
     name: string;
     stopped: Ranking;
-    /** By stops with the label false alone, since attackers fill the other ranking. */
+    /** Ranks subjects by their stops with the label false alone, since attackers fill the other ranking. */
     wronged: Ranking;
     members: {
         member: string;
@@ -14,6 +14,7 @@ interface Watched {
         distribution: Distribution;
     }[];
 }
+/** Collects the timeline, the distributions and the rankings from each verdict. */
 export declare class Collector {
     readonly policy: PolicyOutline;
     readonly isLabelled: boolean;
@@ -21,18 +22,18 @@ export declare class Collector {
     readonly passing: string;
     readonly timeline: Timeline;
     readonly subjects: Watched[];
-    /** Stopped events, by their label. */
+    /** Counts the stopped events, by their label. */
     readonly stopped: {
         positive: number;
         negative: number;
     };
-    /** Events that only one of the two policies stops. */
+    /** Counts the events that only one of the two policies stops. */
     readonly newly: {
         stopped: number;
         passed: number;
         mistaken: number;
     };
-    /** Each rule's series in the timeline. The default is under null. */
+    /** Gives each rule's series in the timeline. The default is under null. */
     readonly series: Map<string | null, number>;
     constructor(policy: PolicyOutline, isLabelled: boolean);
     add({ event: { time, event }, outcome, against, label }: Judged): void;

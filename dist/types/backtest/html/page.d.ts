@@ -1,6 +1,6 @@
 import type { Summary } from "../types.js";
 import type { Collector } from "./collector.js";
-/** What the page calls the run's files. */
+/** This is what the page calls the run's files. */
 export interface Names {
     policy: string;
     events: string;

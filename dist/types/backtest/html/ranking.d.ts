@@ -1,16 +1,20 @@
+/** This is one subject's row in a ranking. */
 export interface Ranked {
     id: string;
-    /** Since it was last taken into the table, as are the members below. */
+    /** Counts its stops since it was last taken into the table, as do the members below. */
     stops: number;
-    /** How many earlier stops may have been forgotten, at most. */
+    /** Says how many earlier stops may have been forgotten, at most. */
     missed: number;
-    /** How many of its stops have the label false. */
+    /** Counts how many of its stops have the label false. */
     mistaken: number;
-    /** The first few that stopped it. */
+    /** These are the first few rules that stopped it. */
     rules: (string | null)[];
     first: number;
 }
-/** Who was stopped most, in a table of fixed size: Space-Saving (Metwally, Agrawal and El Abbadi), evicting half at a time. */
+/**
+ * Ranks who was stopped most, in a table of fixed size. It uses Space-Saving (Metwally, Agrawal and El Abbadi), and evicts
+ * half at a time.
+ */
 export declare class Ranking {
     #private;
     readonly capacity: number;

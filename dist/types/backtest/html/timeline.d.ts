@@ -3,13 +3,13 @@ export declare const MOST_PERIODS = 180;
 export declare class Timeline {
     #private;
     private readonly seriesCount;
-    /** Milliseconds. */
+    /** This is the length of a period, in milliseconds. */
     step: number;
     start: number;
     constructor(seriesCount: number);
     get length(): number;
-    /** Times never go back. */
+    /** Counts an event. Times never go back. */
     add(time: number, series: number): void;
-    /** Those series together, for each period. */
+    /** Returns the sum of those series for each period. */
     counts(series: number[]): number[];
 }

@@ -1,4 +1,4 @@
-/** Where entries live. The first three methods are enough. Each rejects if it fails, and times are milliseconds. */
+/** A backend is where entries live. The first three methods are enough. Each rejects if it fails, and times are milliseconds. */
 export interface Backend {
     get(key: string): Promise<Uint8Array | null | undefined>;
     /** `signal` fires at the cache's deadline. A write that has not been sent by then is best dropped. */
@@ -6,32 +6,33 @@ export interface Backend {
     delete(key: string, signal?: AbortSignal): Promise<void>;
     /** Stores the value only if there is none, makes the key last at least `ttl`, and returns what it holds. */
     claim?(key: string, value: Uint8Array, ttl: number): Promise<Uint8Array>;
-    /** Without these, loads are joined and fenced only within each process. */
+    /** Without leases, loads are joined and fenced only within each process. */
     leases?: Leases;
     /** Without this there is no local tier, unless one is asked for. It returns how to stop. */
     watch?(watcher: Watcher): () => void;
     ping?(): Promise<void>;
     /** Is told that a call has missed the cache's deadline, so that it can look for another server. */
     missedDeadline?(): void;
-    /** The longest that it keeps a key, if it shortens TTLs. */
+    /** This is the longest that it keeps a key, if it shortens TTLs. */
     longestTtl?: number;
 }
-/** The right to load one key. `set` and `delete` of that key end it. */
+/** A lease is the right to load one key. `set` and `delete` of that key end it. */
 export interface Leases {
     acquire(key: string, token: string, ttl: number): Promise<boolean>;
-    /** Does nothing if it has ended. */
+    /** Extends a lease, and does nothing if it has ended. */
     extend(key: string, token: string, ttl: number): Promise<void>;
-    /** Ends it, storing the entry if there is one. False, with nothing stored, if it had ended already. */
+    /** Ends a lease, storing the entry if there is one. It gives false, and stores nothing, if it had ended already. */
     release(key: string, token: string, entry?: {
         value: Uint8Array;
         ttl: number;
     }): Promise<boolean>;
 }
+/** A watcher is told of what changes in a backend. */
 export interface Watcher {
-    /** Some process has set or deleted the key. */
+    /** Says that some process has set or deleted the key. */
     changed(key: string): void;
-    /** Whether every change will be reported from now on. It starts as false. */
+    /** Says whether every change will be reported from now on. It starts as false. */
     connected(is: boolean): void;
-    /** Why changes are not being reported. */
+    /** Says why changes are not being reported. */
     failed?(error: Error): void;
 }

@@ -1,17 +1,21 @@
 import type { Backend } from "./backend.js";
+/** This is one entry, as it is exported and imported. */
 export interface DiskEntry {
     key: string;
     value: Uint8Array;
-    /** Unix milliseconds, or null for never. */
+    /** The expiry is in Unix milliseconds, or null for never. */
     expires: number | null;
 }
+/** Names an end of the order of use. */
 export type End = "oldest" | "newest";
+/** These are the options of a cache on disk. */
 export interface DiskOptions {
     /** It counts entries, and is stored: without one, a folder keeps its own, and a new one has 10,000. */
     capacity?: number;
     /** Whether opening the folder checks its pages for damage, which takes longer the larger it is. By default it does. */
     checkPages?: boolean;
 }
+/** Keeps entries in a folder, and drops the least recently used. */
 export declare class DiskLru implements Backend {
     #private;
     constructor(path: string, options?: DiskOptions);
@@ -30,9 +34,9 @@ export declare class DiskLru implements Backend {
     peekAt(end: End): Promise<DiskEntry | undefined>;
     pop(end: End): Promise<DiskEntry | undefined>;
     resize(capacity: number): Promise<void>;
-    /** The oldest first, so that `import` restores the order. */
+    /** The oldest come first, so that `import` restores the order. */
     export(): Generator<DiskEntry>;
-    /** All or none. */
+    /** Stores all the entries, or none. */
     import(entries: Iterable<DiskEntry>): Promise<void>;
     close(): Promise<void>;
 }

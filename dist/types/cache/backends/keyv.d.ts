@@ -1,9 +1,12 @@
 import type { Backend } from "./backend.js";
-/** What is used of a Keyv instance. */
+/** This is what is used of a Keyv instance. */
 export interface KeyvLike {
     get(key: string): Promise<unknown>;
     set(key: string, value: string, ttl: number): Promise<unknown>;
     delete(key: string): Promise<unknown>;
 }
-/** Keys are hashed and TTLs are whole seconds, which every store can take. Make it with `throwOnErrors: true`. */
+/**
+ * Makes a backend of a Keyv instance. Keys are hashed and TTLs are whole seconds, which every store can take. Make it with
+ * `throwOnErrors: true`.
+ */
 export declare function keyvBackend(keyv: KeyvLike): Backend;

@@ -3,6 +3,6 @@ import type { Backend } from "./backend.js";
 interface RedisOptions {
     name?: string;
 }
-/** On any Redis or Redis Cluster. `name` starts every key. */
+/** Makes a backend on any Redis or Redis Cluster. `name` starts every key. */
 export declare function redisBackend(client: AnyClient, options?: RedisOptions): Backend;
 export {};

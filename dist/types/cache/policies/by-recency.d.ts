@@ -1,10 +1,11 @@
 import { type Bounded, type Policy, type PolicyKey } from "./policy.js";
 /** Drops the least recently used. */
 export declare function lru<Key extends PolicyKey, Value extends {}>(options: Bounded): Policy<Key, Value>;
+/** These are the options of a policy that is bounded by size. */
 export interface SizedOptions<Value> {
     maxSize: number;
     max?: number;
-    /** By default its `byteLength` or `length`. */
+    /** Returns a value's size, which by default is its `byteLength` or `length`. */
     sizeOf?(value: Value): number;
 }
 /** Drops the least recently used until the sizes fit. A value that can never fit is not kept. */

@@ -1,5 +1,5 @@
 import { type Policy, type PolicyKey } from "./policy.js";
-/** A policy whose entries lie in circular lists, in typed arrays that are indexed by interned handle. */
+/** This is a policy whose entries lie in circular lists, in typed arrays that are indexed by interned handle. */
 export declare abstract class LinkedPolicy<Key extends PolicyKey, Value extends {}> implements Policy<Key, Value> {
     #private;
     protected readonly max: number;
@@ -7,7 +7,7 @@ export declare abstract class LinkedPolicy<Key extends PolicyKey, Value extends 
     protected readonly previous: Int32Array;
     /** The head of list n is the extra handle `max + n`. */
     constructor(max: number, lists: number);
-    /** The entry to drop, so that there is room for another. */
+    /** Returns the entry to drop, so that there is room for another. */
     protected abstract victim(): number;
     protected abstract added(handle: number, key: Key): void;
     protected abstract used(handle: number): void;

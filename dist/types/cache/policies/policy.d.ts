@@ -1,6 +1,7 @@
 import { type OptionCheck } from "../../core/options.js";
+/** This is a key of a bounded map. */
 export type PolicyKey = string | number;
-/** A bounded map in this process. Every operation but `clear` takes constant time, amortised. */
+/** This is a bounded map in this process. Every operation but `clear` takes constant time, amortised. */
 export interface Policy<Key extends PolicyKey, Value extends {}> {
     readonly size: number;
     /** Counts as a use, which `peek` and `has` do not. */
@@ -11,11 +12,12 @@ export interface Policy<Key extends PolicyKey, Value extends {}> {
     delete(key: Key): boolean;
     clear(): void;
 }
+/** This option bounds a policy by its number of entries. */
 export interface Bounded {
-    /** The most entries that it keeps. */
+    /** This is the most entries that it keeps. */
     max: number;
 }
 export declare function boundedCheck(place: string): OptionCheck;
 export declare function checkBound(name: string, bound: number, most?: number): number;
-/** FNV-1a. */
+/** Returns the FNV-1a hash of a text. */
 export declare function hashOf(text: string): number;

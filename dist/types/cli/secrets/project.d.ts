@@ -4,6 +4,7 @@ import { type Command, type Invocation, type Option } from "../command.js";
 import type { Deployment } from "../deployment.js";
 export declare const KEYFILE_OPTION: Option;
 export declare const OPTIONS: Record<string, Option>;
+/** Names the secrets that a command works on. */
 export interface Selection {
     project: string;
     environment: string;
@@ -15,5 +16,5 @@ export declare function secretsOn(deployment: Deployment, selection: Selection):
 export declare function withSecrets<T>(invocation: Invocation, use: (secrets: ProjectSecrets) => Promise<T>): Promise<T>;
 export declare function command(spec: Omit<Command, "run">, run: (secrets: ProjectSecrets, invocation: Invocation) => Promise<[data: unknown, text: string] | undefined>): Command;
 export declare const DANGLING = "refers to a secret that is not set, so weir secrets run will fail";
-/** The names whose references lead to a secret that is not set. */
+/** Returns the names whose references lead to a secret that is not set. */
 export declare function dangling(loaded: Secrets): string[];

@@ -1,2 +1,2 @@
-/** Without its last line ending. */
+/** Reads a value, without its last line ending. */
 export declare function readValue(name: string): Promise<string>;

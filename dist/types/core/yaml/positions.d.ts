@@ -1,6 +1,6 @@
 import { Scalar } from "yaml";
 import { ValidationError } from "../errors.js";
-/** Both count from 1, and a column counts characters. */
+/** This is a place in a text. Both numbers count from 1, and a column counts characters. */
 export interface Position {
     line: number;
     column: number;
@@ -14,7 +14,7 @@ export declare class YamlError extends ValidationError {
     constructor(detail: string, text: string, offset: number);
 }
 /**
- * The offset in the text of a string's character, or of its end. Folding and indentation change only blanks, so in every
+ * Returns the offset in the text of a string's character, or of its end. Folding and indentation change only blanks, so in every
  * style the other characters come in the same order in the text as in the string.
  */
 export declare function offsetInScalar(text: string, scalar: Scalar, index: number): number;

@@ -1,8 +1,9 @@
 import type { Pair } from "./checked-storage.js";
 import type { Plain } from "./engine.js";
 import { type Head, type Vault, type View } from "./vault.js";
-/** An id, and its envelope. */
+/** This is an id, and its envelope. */
 export type Sealed = Pair;
+/** Reads, opens and seals a collection's documents. */
 export declare class Contents {
     readonly vault: Vault;
     readonly key: string;
@@ -11,11 +12,14 @@ export declare class Contents {
     seal([id, text]: Plain): Buffer;
     open([id, envelope]: Sealed): Plain;
     tryOpen(sealed: Sealed): Plain | undefined;
-    /** For an index. A blank is no JSON, so it is a candidate for every query, which then fails as a scan would. */
+    /**
+     * Opens a document for an index, or gives a blank. A blank is no JSON, so it is a candidate for every query, which then
+     * fails as a scan would.
+     */
     openOrBlank(sealed: Sealed): Plain;
     get(head: Head, ids: readonly (string | Buffer)[]): Promise<(Buffer | undefined)[]>;
-    /** In the order of their ids, from `first` on. */
+    /** Yields documents in the order of their ids, from `first` on. */
     walk(head: Head, first?: Buffer): AsyncGenerator<Sealed[]>;
-    /** Those that exist, about a megabyte at a time. */
+    /** Yields those that exist, about a megabyte at a time. */
     fetch(head: Head, ids: readonly Buffer[]): AsyncGenerator<Sealed[]>;
 }

@@ -2,6 +2,7 @@ import { type Cipher } from "../../secrets/envelope.js";
 import { type Keys } from "../../secrets/strength.js";
 import { LocalStore } from "./local-store.js";
 import type { Storage } from "./storage.js";
+/** These are the options for documents with no server. */
 export type LocalOptions = ({
     folder: string;
     storage?: undefined;
@@ -11,24 +12,26 @@ export type LocalOptions = ({
 }) & {
     keys: Keys;
     cipher?: Cipher;
-    /** Whether queries that keep testing a path make an index on it. By default they do. */
+    /** Says whether queries that keep testing a path make an index on it. By default they do. */
     autoIndex?: boolean;
-    /** Whether opening a folder checks its pages for damage, which takes longer the larger it is. By default it does. */
+    /** Says whether opening a folder checks its pages for damage, which takes longer the larger it is. By default it does. */
     checkPages?: boolean;
 };
+/** Tells what sealing a database again has done. */
 export interface Resealed {
     changed: number;
-    /** The documents that did not open, and were left as they are. `key` is their collection's. */
+    /** These are the documents that did not open, and were left as they are. `key` is their collection's. */
     failed: {
         key: string;
         id: string;
     }[];
 }
+/** Holds the collections of one folder or storage. */
 export declare class LocalDatabase {
     #private;
     constructor({ folder, storage, keys, cipher, autoIndex, checkPages }: LocalOptions);
     store(key: string): LocalStore;
-    /** The root goes first, which shuts out any writer that has only an old key. */
+    /** Seals everything again. The root goes first, which shuts out any writer that has only an old key. */
     reseal(): Promise<Resealed>;
     close(): Promise<void>;
 }

@@ -1,5 +1,6 @@
 import type { Change, Entry, Storage } from "./storage.js";
 export { DATA_FILE } from "../../core/lmdb-header.js";
+/** Keeps a storage's keys in a folder. */
 export declare class FolderStorage implements Storage {
     #private;
     constructor(folder: string, checkPages?: boolean);

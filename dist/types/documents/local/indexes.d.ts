@@ -1,10 +1,12 @@
 import type { Contents, Sealed } from "./contents.js";
 import { type Term } from "./engine.js";
 import type { Head, Index } from "./vault.js";
+/** This is an index, with the values to look up in it. */
 export interface Lookup {
     index: Index;
     values: Buffer[];
 }
+/** Builds, chooses and drops one collection's indexes. */
 export declare class Indexes {
     #private;
     constructor(contents: Contents);
@@ -13,10 +15,10 @@ export declare class Indexes {
     /** Whoever has an old key may know the secrets that it sealed. */
     renewSecrets(): Promise<void>;
     finishAll(): Promise<void>;
-    /** Of several indexes, the one whose first candidates are fewest. */
+    /** Chooses the index whose first candidates are fewest. */
     plan({ indexes }: Head, terms: readonly Term[]): Promise<Lookup | undefined>;
-    /** In the order of their ids, as a scan would give them. If the index goes meanwhile, a scan takes over. */
+    /** Yields candidates in the order of their ids, as a scan would give them. If the index goes meanwhile, a scan takes over. */
     read(head: Head, { index, values }: Lookup): AsyncGenerator<Sealed[]>;
-    /** After a query, which may start an index in the background. */
+    /** Takes note of a query, and may start an index in the background. */
     notice({ indexes }: Head, terms: readonly Term[], read: number, matched: number): void;
 }

@@ -7,15 +7,15 @@ export declare function headKey(collection: string): Buffer;
 export declare function collectionOf(key: Buffer): string;
 /** A space holds a collection's documents, or one index. Its name is never used again, so it can be emptied at leisure. */
 export declare function newSpace(): string;
-/** Keys that are a prefix and an id. */
-export declare class Shelf {
+/** Makes keys that are a prefix and an id. */
+export declare class KeySpan {
     #private;
     private constructor();
-    static of(space: string, hash?: Buffer): Shelf;
+    static of(space: string, hash?: Buffer): KeySpan;
     keyOf(id: string | Buffer): Buffer;
     idOf(key: Buffer): Buffer;
-    /** From that id on. */
+    /** Returns the range from that id on. */
     range(first?: Buffer): Range;
 }
-/** Every key of a space, where hashes too may follow its name. */
+/** Returns the range of every key of a space, where hashes too may follow its name. */
 export declare function wholeSpace(space: string): Range;

@@ -3,6 +3,7 @@ import type { Found } from "../order.js";
 import type { IndexInfo, Plan, Store } from "../store.js";
 import { type Plain } from "./engine.js";
 import type { Vault } from "./vault.js";
+/** Runs one collection's operations with the engine. */
 export declare class LocalStore implements Store {
     #private;
     readonly key: string;
@@ -16,7 +17,7 @@ export declare class LocalStore implements Store {
     /** One write empties the collection. Its room is then freed a page at a time. */
     drop(): Promise<void>;
     size(): Promise<number>;
-    /** As they are stored, so that numbers keep their spelling. */
+    /** Yields documents as they are stored, so that numbers keep their spelling. */
     texts(query: string, options: FindOptions): AsyncGenerator<Plain[]>;
     find(query: string, options: FindOptions): AsyncGenerator<Found[]>;
     total(query: string, path: string): Promise<Totals>;

@@ -1,7 +1,7 @@
 /** Runs work on one id in the order of its arrival. Other processes are kept out by a write's expectations alone. */
 export declare class Turns {
     #private;
-    /** When all that has been asked of those ids, or of any, is over. */
+    /** Resolves when all that has been asked of those ids, or of any, is over. */
     settled(ids?: readonly string[]): Promise<unknown>;
     take<T>(ids: readonly string[], work: () => Promise<T>): Promise<T>;
     takeAll<T>(work: () => Promise<T>): Promise<T>;

@@ -1,31 +1,35 @@
 import type { Keyring, Place } from "../../secrets/envelope.js";
 import { type CheckedStorage } from "./checked-storage.js";
 import type { Change } from "./storage.js";
+/** Describes one index of a collection. */
 export interface Index {
     path: string;
     space: string;
-    /** The key of its hashes, in base64. */
+    /** This is the key of its hashes, in base64. */
     secret: string;
-    /** Of the key that first sealed the secret. */
+    /** This is the id of the key that first sealed the secret. */
     keyId: string;
     automatic: boolean;
     ready: boolean;
 }
+/** This is the record that says where a collection's documents and indexes are. */
 export interface Head {
     space: string;
     indexes: Index[];
-    /** Spaces that are no longer in use, and may not be empty yet. */
+    /** These are spaces that are no longer in use, and may not be empty yet. */
     trash: string[];
 }
+/** This is a collection's head, as one operation read it. */
 export interface View {
-    /** For a collection that was never written to, an empty one. */
+    /** A collection that was never written to has an empty head. */
     head: Head;
-    /** What a write must expect. */
+    /** This is what a write must expect. */
     expected: Change[];
-    /** The records that do not exist yet, which a write must make. */
+    /** Returns the records that do not exist yet, which a write must make. */
     missing(): Change[];
 }
 export declare const PAGE = 256;
+/** Seals and opens what a storage holds. */
 export declare class Vault {
     #private;
     readonly storage: CheckedStorage;
@@ -33,9 +37,9 @@ export declare class Vault {
     constructor(storage: CheckedStorage, keyring: Keyring);
     get isClosed(): boolean;
     checkOpen(): void;
-    /** `close` waits for it. */
+    /** Runs work that `close` waits for. */
     use<T>(work: () => Promise<T>): Promise<T>;
-    /** Between the pages of long work, as a storage may never wait for anything. */
+    /** Yields the event loop between the pages of long work, as a storage may never wait for anything. */
     pause(): Promise<void>;
     close(): Promise<void>;
     /** Tries until it gives something other than undefined, which means that another writer came first. */

@@ -1,3 +1,3 @@
 import type { Policy } from "../../../engine/index.js";
-/** Each secret goes to the policies that declare it. */
+/** Reads the file, and gives each secret to the policies that declare it. */
 export declare function loadSecrets(path: string, policies: Policy[]): Promise<void>;

@@ -1,5 +1,5 @@
 import { type Command } from "../../command.js";
 import { type SimulatedEvent } from "./traffic.js";
-/** The text of a file of events, in pieces. */
+/** Yields the text of a file of events, in pieces. */
 export declare function fileOf(events: Iterable<SimulatedEvent>, format: "jsonl" | "csv"): Generator<string>;
 export declare const simulate: Command;

@@ -1,13 +1,13 @@
-/** Numbers that depend on nothing but the seed: they are a cipher's key stream, which no version of Node can change. */
+/** Gives numbers that depend on nothing but the seed: they are a cipher's key stream, which no version of Node can change. */
 export declare class Random {
     #private;
     constructor(seed: number);
-    /** From 0, and below 1. */
+    /** Returns a number from 0, and below 1. */
     fraction(): number;
-    /** A whole number; both ends can come up. */
+    /** Returns a whole number, and both ends can come up. */
     between(least: number, most: number): number;
     chance(probability: number): boolean;
     pick<T>(items: readonly T[]): T;
-    /** A whole number that is `mean` on average. */
+    /** Returns a whole number that is `mean` on average. */
     about(mean: number): number;
 }

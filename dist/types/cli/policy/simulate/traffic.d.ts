@@ -3,15 +3,17 @@ export declare const KINDS: {
     login: Scenario[];
     payment: Scenario[];
 };
+/** These options say what traffic to make. */
 export interface TrafficOptions {
     kind?: keyof typeof KINDS;
     events?: number;
     seed?: number;
-    /** About how many events a day has. */
+    /** A day has about this many events. */
     perDay?: number;
-    /** Unix milliseconds. */
+    /** The start is in Unix milliseconds. */
     start?: number;
 }
+/** This is one event of synthetic traffic. */
 export interface SimulatedEvent {
     time: number;
     event: string;
@@ -19,5 +21,5 @@ export interface SimulatedEvent {
     attack: boolean;
     scenario: string;
 }
-/** Events in order of time. It holds only the episodes that are under way, and a longer run starts as a shorter one does. */
+/** Yields events in order of time. It holds only the episodes that are under way, and a longer run starts as a shorter one does. */
 export declare function traffic(options?: TrafficOptions): Generator<SimulatedEvent>;
