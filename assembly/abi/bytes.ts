@@ -45,7 +45,7 @@ export function hashBytes(start: usize, length: i32): u32 {
 }
 
 /** Whether an upper-case literal of at most 16 characters is here, in any letter case. */
-function startsKeyword(start: usize, keyword: string): bool {
+export function startsKeyword(start: usize, keyword: string): bool {
   const units = changetype<usize>(keyword);
   const wanted = i8x16.narrow_i16x8_u(v128.load(units), v128.load(units, 16));
   const block = v128.load(start);

@@ -15,7 +15,7 @@ export function addTo(counter: Counter, amount: f64, name: string): void {
 }
 
 function change(key: HostBytes, counter: Counter, amount: f64, name: string, event: string): void {
-  addTo(counter, amount, name);
+  inline.always(addTo(counter, amount, name));
   if (counter.level) saveOpenCounter(key, counter, event);
   else saveCounter(key, counter, event);
   Reply.double(counter.level);
@@ -23,12 +23,11 @@ function change(key: HostBytes, counter: Counter, amount: f64, name: string, eve
 
 export function incr(args: Args): void {
   const key = args.next();
-  const options = new Options(args, false);
-  if (isNaN(options.amount)) fail("AMOUNT is missing");
+  inline.always(Options.read(args, false));
   const now = clock_now();
-  const fresh = options.counter(now);
   const live = loadCounter(key, Mode.Write, now);
-  change(key, live ? live : fresh, options.amount, "AMOUNT", "dc.incr");
+  const counter = live ? live : Options.counter(now);
+  inline.always(change(key, counter, Options.amount, "AMOUNT", "dc.incr"));
 }
 
 export function decr(args: Args): void {

@@ -18,33 +18,36 @@ const enum At {
   Level = 28,
 }
 
-/** Leaves `extra` bytes after the state for the caller. */
-export function encode(counter: Counter, extra: i32 = 0): Bytes {
-  const out = inline.always(Bytes.allocate(STATE_SIZE + extra));
-  out.set<u8>(At.Version, VERSION);
-  out.set<u8>(At.Shape, <u8>counter.shape);
+/** A record is a state, and then an expiry. */
+export const RECORD_SIZE = STATE_SIZE + 8;
+/** A counter's bytes pass through here. The address is a constant, so no access needs a bounds check. */
+export const RECORD: usize = memory.data(RECORD_SIZE, 8);
+
+/** Writes a counter's state to `RECORD`. */
+export function encode(counter: Counter): void {
+  store<u8>(RECORD, VERSION, At.Version);
+  store<u8>(RECORD, counter.shape, At.Shape);
   // Each of these writes eight bytes, and the next field covers the last two.
-  out.set<i64>(At.Interval, counter.interval);
-  out.set<i64>(At.Anchor, counter.anchor);
-  out.set<i64>(At.Deadline, counter.deadline === NEVER ? 0 : counter.deadline);
-  out.set<f64>(At.Rate, counter.rate);
-  out.set<f64>(At.Level, counter.level);
-  return out;
+  store<i64>(RECORD, counter.interval, At.Interval);
+  store<i64>(RECORD, counter.anchor, At.Anchor);
+  store<i64>(RECORD, counter.deadline === NEVER ? 0 : counter.deadline, At.Deadline);
+  store<f64>(RECORD, counter.rate, At.Rate);
+  store<f64>(RECORD, counter.level, At.Level);
 }
 
-export function decode(state: Bytes): Counter {
-  const interval = state.get<i64>(At.Interval) & MAX_STORED;
-  const anchor = state.get<i64>(At.Anchor) & MAX_STORED;
-  const deadline = state.get<i64>(At.Deadline) & MAX_STORED;
-  const counter = Counter.create(state.at(At.Shape), state.get<f64>(At.Rate), interval, anchor);
-  counter.level = state.get<f64>(At.Level);
+export function decode(state: usize): Counter {
+  const interval = load<i64>(state, At.Interval) & MAX_STORED;
+  const anchor = load<i64>(state, At.Anchor) & MAX_STORED;
+  const deadline = load<i64>(state, At.Deadline) & MAX_STORED;
+  const counter = Counter.create(load<u8>(state, At.Shape), load<f64>(state, At.Rate), interval, anchor);
+  counter.level = load<f64>(state, At.Level);
   if (deadline) counter.deadline = deadline;
   return counter;
 }
 
 export function isValid(state: Bytes): bool {
   if (state.length !== STATE_SIZE || state.at(At.Version) !== VERSION) return false;
-  const counter = decode(state);
+  const counter = decode(state.start);
   return (
     counter.shape <= Shape.HalfLife &&
     counter.interval > 0 &&
@@ -54,10 +57,10 @@ export function isValid(state: Bytes): bool {
   );
 }
 
-/** The five fields that the degrading-counter module saved. */
+/** These are the five fields that the degrading-counter module saved. */
 export const OLD_FIELDS = "sdssd";
 
-/** That module stored whatever it was given, and its files must open all the same. Null for an unknown unit. */
+/** That module stored whatever it was given, and its files must open all the same. It returns null for an unknown unit. */
 export function decodeOld(fields: Bytes): Counter | null {
   const created = fields.get<i64>(0);
   const rate = fields.get<f64>(8);

@@ -56,11 +56,10 @@ class Bucket {
 
 export function take(args: Args): void {
   const key = args.next();
-  const options = new Options(args, true);
-  if (isNaN(options.capacity)) fail("CAPACITY is missing");
-  const amount = isNaN(options.amount) ? 1.0 : options.amount;
+  inline.always(Options.read(args, true));
+  const amount = isNaN(Options.amount) ? 1.0 : Options.amount;
   const now = clock_now();
-  const bucket = new Bucket(key, options.capacity, options.counter(now));
+  const bucket = new Bucket(key, Options.capacity, Options.counter(now));
   bucket.check(amount, false, now);
   if (bucket.retryAfter === 0) bucket.fill(amount);
   const counter = bucket.counter;

@@ -8,54 +8,77 @@ export function readInterval(args: Args, name: string): i64 {
   return inline.always(parseInterval(word, name));
 }
 
-/** The keyword options of DC.INCR and DC.TAKE. A number that was not given is NaN. */
-@unmanaged
-export class Options {
-  amount: f64 = NaN;
-  capacity: f64 = NaN;
-  private rate: f64 = NaN;
-  private interval: i64 = 0;
-  private halfLife: i64 = 0;
-  private shape: Shape = -1;
+function readDecay(args: Args): Shape {
+  const word = args.word("DECAY");
+  if (!word.is("STEP") && !word.is("SMOOTH")) fail("DECAY must be STEP or SMOOTH");
+  return word.is("STEP") ? Shape.Step : Shape.Smooth;
+}
 
-  constructor(args: Args, isTake: bool) {
+function failUnknown(args: Args): void {
+  fail(`unknown keyword ${args.word().quoted()}`);
+}
+
+/**
+ * These are the keyword options of DC.INCR or DC.TAKE, once `read` has run. A number that was not given is NaN. They are static,
+ * as a global needs no bounds check.
+ */
+export namespace Options {
+  export let amount: f64 = NaN;
+  export let capacity: f64 = NaN;
+  let rate: f64 = NaN;
+  /** For `HalfLife`, this is the half-life. */
+  let interval: i64 = 0;
+  let shape: Shape = Shape.Step;
+
+  export function read(args: Args, isTake: bool): void {
+    amount = capacity = rate = NaN;
+    interval = 0;
+    shape = -1;
+    let halfLife: i64 = 0;
     args.preload();
+    // A round takes the options that come in the usual order, with one test for each.
     while (args.remaining) {
-      const word = args.word();
-      if (word.is("AMOUNT")) {
-        if (!isNaN(this.amount)) failTwice("AMOUNT");
-        this.amount = isTake ? args.nonNegative("AMOUNT") : args.number("AMOUNT");
-      } else if (word.is("DEGRADE_RATE")) {
-        if (!isNaN(this.rate)) failTwice("DEGRADE_RATE");
-        this.rate = args.number("DEGRADE_RATE");
-      } else if (word.is("INTERVAL")) {
-        if (this.interval > 0) failTwice("INTERVAL");
-        this.interval = readInterval(args, "INTERVAL");
-      } else if (isTake && word.is("CAPACITY")) {
-        if (!isNaN(this.capacity)) failTwice("CAPACITY");
-        this.capacity = args.nonNegative("CAPACITY");
-      } else if (word.is("DECAY")) {
-        if (this.shape >= 0) failTwice("DECAY");
-        const shape = args.word("DECAY");
-        if (!shape.is("STEP") && !shape.is("SMOOTH")) fail("DECAY must be STEP or SMOOTH");
-        this.shape = shape.is("STEP") ? Shape.Step : Shape.Smooth;
-      } else if (!isTake && word.is("HALFLIFE")) {
-        if (this.halfLife > 0) failTwice("HALFLIFE");
-        this.halfLife = readInterval(args, "HALFLIFE");
-      } else fail(`unknown keyword ${word.quoted()}`);
+      const first = args.position;
+      if (args.takes("AMOUNT")) {
+        if (!isNaN(amount)) failTwice("AMOUNT");
+        amount = isTake ? args.nonNegative("AMOUNT") : args.number("AMOUNT");
+      }
+      if (isTake && args.takes("CAPACITY")) {
+        if (!isNaN(capacity)) failTwice("CAPACITY");
+        capacity = args.nonNegative("CAPACITY");
+      }
+      if (args.takes("DEGRADE_RATE")) {
+        if (!isNaN(rate)) failTwice("DEGRADE_RATE");
+        rate = args.number("DEGRADE_RATE");
+      }
+      if (args.takes("INTERVAL")) {
+        if (interval > 0) failTwice("INTERVAL");
+        interval = inline.always(readInterval(args, "INTERVAL"));
+      }
+      if (args.position !== first) continue;
+      if (args.takes("DECAY")) {
+        if (shape >= 0) failTwice("DECAY");
+        shape = readDecay(args);
+      } else if (!isTake && args.takes("HALFLIFE")) {
+        if (halfLife > 0) failTwice("HALFLIFE");
+        halfLife = readInterval(args, "HALFLIFE");
+      } else failUnknown(args);
     }
+    if (isTake ? isNaN(capacity) : isNaN(amount)) fail(isTake ? "CAPACITY is missing" : "AMOUNT is missing");
+    if (halfLife) takeHalfLife(halfLife);
+    if (isNaN(rate)) fail("DEGRADE_RATE is missing");
+    if (!interval) fail("INTERVAL is missing");
   }
 
-  /** An empty counter with these settings. */
-  @inline
-  counter(now: i64): Counter {
-    if (this.halfLife) {
-      if (this.interval || !isNaN(this.rate) || this.shape >= 0)
-        fail("HALFLIFE cannot be used with DEGRADE_RATE, INTERVAL or DECAY");
-      return Counter.create(Shape.HalfLife, 0, this.halfLife, now);
-    }
-    if (isNaN(this.rate)) fail("DEGRADE_RATE is missing");
-    if (!this.interval) fail("INTERVAL is missing");
-    return Counter.create(max(this.shape, Shape.Step), this.rate, this.interval, now);
+  function takeHalfLife(halfLife: i64): void {
+    if (interval || !isNaN(rate) || shape >= 0) fail("HALFLIFE cannot be used with DEGRADE_RATE, INTERVAL or DECAY");
+    shape = Shape.HalfLife;
+    rate = 0;
+    interval = halfLife;
+  }
+
+  /** Returns an empty counter with these settings. */
+  export function counter(now: i64): Counter {
+    return Counter.create(max(shape, Shape.Step), rate, interval, now);
   }
 }

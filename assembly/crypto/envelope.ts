@@ -15,25 +15,29 @@ export const enum Purpose {
   Field = 1,
   Rule = 2,
   Program = 3,
-  /** A policy's state of one subject, an entry of its log, and what its shards tell each other. */
+  /** These are a policy's state of one subject, an entry of its log, and what its shards tell each other. */
   Subject = 4,
   Log = 5,
   Parcel = 6,
 }
 
-/** The version, 1, then two bytes that no UTF-8 text has. */
+/** This is the version, 1, then two bytes that no UTF-8 text has. */
 const MAGIC: u32 = 0x01f757;
 const CHACHA: u32 = 1;
 const BOUND: u32 = 2;
 const PURPOSE_SHIFT: u32 = 4;
 const KNOWN_FLAGS: u32 = CHACHA | BOUND | (7 << PURPOSE_SHIFT);
 
-/** An envelope's first eight bytes as one big-endian number: its prefix, then its key id. 0 if it is no envelope. */
+function isPrefix(prefix: u32): bool {
+  return (prefix & ~KNOWN_FLAGS) === MAGIC << 8;
+}
+
+/** Returns an envelope's first eight bytes as one big-endian number: its prefix, then its key id. It is 0 for no envelope. */
 export function headerOf(stored: HostBytes): u64 {
   const head = stored.head(8);
   if (head.length < 8) return 0;
   const header = bswap(head.get<u64>(0));
-  return <u32>(header >> 40) === MAGIC && !(<u32>(header >> 32) & 0xff & ~KNOWN_FLAGS) ? header : 0;
+  return isPrefix(<u32>(header >> 32)) ? header : 0;
 }
 
 export function keyIdText(id: u32): string {
@@ -44,13 +48,14 @@ export function hasKey(): bool {
   return keyring_id(0) >= 0;
 }
 
-function prefixFor(purpose: Purpose): u32 {
+/** Returns the first four bytes of what is sealed now, as a big-endian number. */
+export function prefixFor(purpose: Purpose): u32 {
   const hasName = purpose <= Purpose.Field || purpose === Purpose.Subject;
   const bound = hasName ? enabled(Setting.BindNames) : purpose === Purpose.Parcel;
   return (MAGIC << 8) | (purpose << PURPOSE_SHIFT) | (bound ? BOUND : 0) | (enabled(Setting.ChaCha) ? CHACHA : 0);
 }
 
-/** Whether sealing it again now would use the same key, cipher and binding. */
+/** Returns whether sealing it again now would use the same key, cipher and binding. */
 export function isCurrent(header: u64, purpose: Purpose): bool {
   return <u32>(header >> 32) === prefixFor(purpose) && <i64>(<u32>header) === keyring_id(0);
 }
@@ -74,7 +79,7 @@ export function seal(
   return HostBytes.at(sealed);
 }
 
-/** Null if it does not open. */
+/** Returns null if it does not open. */
 export function tryOpen(
   stored: HostBytes,
   header: u64,

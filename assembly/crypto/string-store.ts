@@ -1,11 +1,29 @@
+import { enabled, failWith, Setting } from "../abi/call";
 import { HostBytes } from "../abi/host-bytes";
+import { key_open_sealed } from "../abi/imports/redis";
 import { Carrier, Command, requireCarrier } from "../redis/command";
-import { EventClass, Key, Kind, Mode, NO_EXPIRY } from "../redis/key";
-import { openValue, sealValue } from "./values";
+import { EventClass, Key, Kind, Mode, NO_EXPIRY, WRONG_TYPE } from "../redis/key";
+import { Purpose, prefixFor } from "./envelope";
+import { failToOpenValue, openValue, sealValue, tryOpenOld } from "./values";
 
-/** Opens the key and decrypts its string. Null if there is none. */
+/** `key_open_sealed` returns this for an envelope that has been tried. */
+const REFUSED = i32.MIN_VALUE;
+
+/** Deals with a key that is missing, of another type, in another format than is written now, or damaged. */
+function loadUnusual(key: HostBytes, outcome: i32): HostBytes | null {
+  if (outcome === ~Kind.None) return null;
+  if (outcome === ~Kind.String) return openValue(Key.value(), key);
+  if (outcome !== REFUSED) failWith(WRONG_TYPE);
+  const plain = tryOpenOld(Key.value());
+  if (!plain) failToOpenValue(Key.value(), key, null);
+  return plain;
+}
+
+/** Opens the key and decrypts its string. It returns null if there is none. */
 export function loadString(key: HostBytes, mode: Mode): HostBytes | null {
-  return Key.openAs(key, mode, Kind.String) ? openValue(Key.value(), key) : null;
+  const prefix = inline.always(prefixFor(Purpose.String));
+  const outcome = key_open_sealed(key.handle, mode, prefix, enabled(Setting.ChaCha), enabled(Setting.BindNames));
+  return outcome < 0 ? loadUnusual(key, outcome) : HostBytes.at(outcome);
 }
 
 /** Writes to the open key. Replicas and the AOF get a native SET, so they need no key. */

@@ -16,11 +16,17 @@ export function sealValue(plain: HostBytes, key: HostBytes, field: HostBytes | n
   return enabled(Setting.Plugin) && !hasKey() ? sealLegacy(plain) : seal(plain, purposeOf(field), key, field);
 }
 
-/** Null if it does not open. */
+/** Returns null if it does not open. */
 export function tryOpenValue(stored: HostBytes, key: HostBytes, field: HostBytes | null): HostBytes | null {
   const header = inline.always(headerOf(stored));
   const plain = inline.always(tryOpen(stored, header, purposeOf(field), key, field));
-  if (plain || !enabled(Setting.Plugin)) return plain;
+  return plain ? plain : tryOpenOld(stored);
+}
+
+/** Opens what did not open as an envelope, if it is in the plug-in's format. Otherwise it returns null. */
+export function tryOpenOld(stored: HostBytes): HostBytes | null {
+  if (!enabled(Setting.Plugin)) return null;
+  const header = headerOf(stored);
   // Old ciphertext can start like an envelope by chance, but not with one of our key ids as well.
   return header && isKeyLoaded(<u32>header) ? null : openLegacy(stored);
 }
@@ -43,7 +49,7 @@ export function openValue(stored: HostBytes, key: HostBytes, field: HostBytes | 
   return plain as HostBytes;
 }
 
-/** INCRBY's arithmetic. A missing value counts as 0. */
+/** Does INCRBY's arithmetic. A missing value counts as 0. */
 export function incremented(plain: HostBytes | null, by: i64, complaint: string): i64 {
   conceal();
   const value = plain ? integerOf(plain, complaint) : 0;

@@ -1,13 +1,14 @@
 import { allocate } from "../abi/arena";
-import { Bytes } from "../abi/bytes";
+import { Bytes, startsKeyword } from "../abi/bytes";
 import { fail } from "../abi/call";
 import { HostBytes } from "../abi/host-bytes";
 import { text_read_heads } from "../abi/imports/core";
 import { parseDecimal, parsedInteger, parseInteger, parseSmallWhole } from "../abi/numbers";
 
+/** A handler is an entry point that the host can call. */
 export type Handler = (args: Args) => void;
 
-/** Longer than any keyword. */
+/** This is longer than any keyword. */
 const MAX_WORD = 32;
 const MAX_NUMBER = 1024;
 /** A slot is a `Bytes`, and then what it views. */
@@ -32,26 +33,38 @@ function failNegative(name: string): void {
   fail(`${name} must not be negative`);
 }
 
-/** A command's arguments, read from left to right. Each `name` is for the error message. */
+// A call has one list of arguments. Its state is in globals, as those need no bounds check.
+let count = 0;
+let position = 0;
+/** These are the end of the arguments that have a slot, and where the slot of argument 0 would be. */
+let preloaded = 0;
+let slots: usize = 0;
+
+/** These are a command's arguments, read from left to right. Each `name` is for the error message. */
 @unmanaged
 export class Args {
-  private count: i32 = 0;
-  /** Of the next argument. The command's name is at 0. */
-  position: i32 = 0;
-  /** Where the slot of argument 0 would be, and the end of the arguments that have one. */
-  private slots: usize = 0;
-  private preloaded: i32 = 0;
-
+  /** Starts on the arguments of a call. */
   @inline
-  static of(count: i32): Args {
-    const args = changetype<Args>(inline.always(allocate(offsetof<Args>())));
-    args.count = count;
-    args.position = 1;
-    args.preloaded = 0;
-    return args;
+  static of(given: i32): Args {
+    count = given;
+    position = 1;
+    preloaded = 0;
+    // There is no object, and any reference but null will do.
+    return changetype<Args>(1);
   }
 
-  /** All that an entry point gets when it is not called as a command. */
+  /** This is the position of the next argument. The command's name is at 0. */
+  @inline
+  get position(): i32 {
+    return position;
+  }
+
+  @inline
+  set position(next: i32) {
+    position = next;
+  }
+
+  /** This is all that an entry point gets when it is not called as a command. */
   @inline
   get subject(): HostBytes {
     return HostBytes.at(0);
@@ -59,13 +72,13 @@ export class Args {
 
   @inline
   get remaining(): i32 {
-    return this.count - this.position;
+    return count - position;
   }
 
   @inline
   next(name: string = "an argument"): HostBytes {
     if (this.remaining < 1) failMissing(name);
-    return HostBytes.at(this.position++);
+    return HostBytes.at(position++);
   }
 
   rest(): HostBytes[] {
@@ -77,22 +90,33 @@ export class Args {
   /** Fetches the starts of the remaining arguments in one call. None of them may be a secret. */
   @inline
   preload(): void {
-    const count = min(this.remaining, MAX_PRELOADED);
-    const slots = inline.always(allocate(SLOT_SIZE * count));
-    text_read_heads(this.position, slots, count);
-    this.slots = slots - SLOT_SIZE * this.position;
-    this.preloaded = this.position + count;
+    const taken = min(this.remaining, MAX_PRELOADED);
+    const first = inline.always(allocate(SLOT_SIZE * taken));
+    text_read_heads(position, first, taken);
+    slots = first - SLOT_SIZE * position;
+    preloaded = position + taken;
   }
 
-  /** The next argument's first `limit` bytes, where that is at least `MAX_WORD`. */
+  /** Returns the next argument's first `limit` bytes, where that is at least `MAX_WORD`. */
   @inline
   head(name: string, limit: i32): Bytes {
-    const slot = this.slots + SLOT_SIZE * this.position;
+    const slot = slots + SLOT_SIZE * position;
     const bytes = changetype<Bytes>(slot);
-    if (this.position >= this.preloaded || bytes.length > SLOT_ROOM) return this.fetch(name, limit);
-    this.position++;
+    if (position >= preloaded || bytes.length > SLOT_ROOM) return this.fetch(name, limit);
+    position++;
     bytes.start = slot + offsetof<Bytes>();
     return bytes;
+  }
+
+  /** Moves past the next argument if it is the upper-case `keyword`, in any letter case. It sees only preloaded arguments. */
+  @inline
+  takes(keyword: string): bool {
+    const slot = slots + SLOT_SIZE * position;
+    if (position >= preloaded) return false;
+    if (changetype<Bytes>(slot).length !== keyword.length) return false;
+    if (!inline.always(startsKeyword(slot + offsetof<Bytes>(), keyword))) return false;
+    position++;
+    return true;
   }
 
   private fetch(name: string, limit: i32): Bytes {
@@ -104,12 +128,27 @@ export class Args {
     return this.head(name, MAX_WORD);
   }
 
-  /** The next word, which must exist, without moving past it. */
+  /** Returns the next word, which must exist, without moving past it. */
   peek(): Bytes {
-    return HostBytes.at(this.position).head(MAX_WORD);
+    return HostBytes.at(position).head(MAX_WORD);
   }
 
+  @inline
   number(name: string): f64 {
+    if (position < preloaded) {
+      const slot = slots + SLOT_SIZE * position;
+      const start = slot + offsetof<Bytes>();
+      const length = changetype<Bytes>(slot).length;
+      const whole = inline.always(parseSmallWhole(start, length));
+      if (whole >= 0) {
+        position++;
+        return whole;
+      }
+    }
+    return this.anyNumber(name);
+  }
+
+  private anyNumber(name: string): f64 {
     const bytes = this.head(name, MAX_NUMBER + 1);
     const whole = parseSmallWhole(bytes.start, bytes.length);
     if (whole >= 0) return whole;
@@ -138,7 +177,7 @@ export class Args {
     return word.is("TRUE");
   }
 
-  /** The same error that Redis gives when it checks the count itself. */
+  /** Fails with the same error that Redis gives when it checks the count itself. */
   requireCount(holds: bool): void {
     if (!holds) fail(`wrong number of arguments for '${this.subject.head(MAX_WORD).toString().toLowerCase()}' command`);
   }

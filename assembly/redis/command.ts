@@ -11,12 +11,12 @@ const enum Outcome {
   Redirected,
 }
 
-/** False for a command that this server never had, and for one that `rename-command` has taken away. */
+/** Returns false for a command that this server never had, and for one that `rename-command` has taken away. */
 export function commandExists(name: string): bool {
   return command_exists(changetype<usize>(name), name.length);
 }
 
-/** The commands that changes are propagated as. A server keeps its commands, so each is looked up once. */
+/** These are the commands that changes are propagated as. A server keeps its commands, so each is looked up once. */
 export const enum Carrier {
   Set = 1,
   Hset = 2,
@@ -44,7 +44,7 @@ export function requireCarrier(carrier: Carrier): void {
   if (!(foundCarriers & carrier)) findCarrier(carrier);
 }
 
-/** The strings and integers of a reply, in order, however deeply they were nested. */
+/** These are the strings and integers of a reply, in order, however deeply they were nested. */
 @unmanaged
 export class Leaves {
   private first: i32 = 0;
@@ -77,7 +77,7 @@ export class Leaves {
   }
 }
 
-/** A command of our own making. Its arguments may reach MONITOR, replicas and the AOF: never add a secret. */
+/** A command is of our own making. Its arguments may reach MONITOR, replicas and the AOF: never add a secret. */
 @unmanaged
 export class Command {
   private name: usize = 0;
@@ -114,7 +114,7 @@ export class Command {
     command_propagate(this.name, this.nameLength, this.handles, this.count);
   }
 
-  /** Whether the caller's ACL would let them run it. */
+  /** Returns whether the caller's ACL would let them run it. */
   permitted(): bool {
     return command_permitted(this.name, this.nameLength, this.handles, this.count);
   }
@@ -127,7 +127,7 @@ export class Command {
   }
 
   /**
-   * As `run`, but null if a cluster node refuses it because a key is missing from a slot that is moving. Redis routes
+   * Does as `run`, but returns null if a cluster node refuses it because a key is missing from a slot that is moving. Redis routes
    * an inner command afresh, though a transaction or script that has deleted the key still belongs here.
    */
   runIfPresent(): Leaves | null {
@@ -137,7 +137,7 @@ export class Command {
     return outcome === Outcome.Done ? leaves : null;
   }
 
-  /** Null after an error, such as for a command that this server lacks. */
+  /** Returns null after an error, such as for a command that this server lacks. */
   attempt(): Leaves | null {
     const leaves = new Leaves();
     return this.runInto(leaves) === Outcome.Done ? leaves : null;
@@ -146,6 +146,15 @@ export class Command {
   private runInto(leaves: Leaves): Outcome {
     return command_run(this.name, this.nameLength, this.handles, this.count, changetype<usize>(leaves));
   }
+}
+
+const PAIR: usize = memory.data(8, 4);
+
+/** Propagates a command of two arguments, with less work than a `Command` takes. */
+export function propagatePair(name: string, first: HostBytes, second: HostBytes): void {
+  store<i32>(PAIR, first.handle);
+  store<i32>(PAIR, second.handle, 4);
+  command_propagate(changetype<usize>(name), name.length, PAIR, 2);
 }
 
 /** Deletes the open key, as DEL would. */

@@ -12,12 +12,13 @@ import {
   key_length,
   key_newest_field,
   key_open,
-  key_read,
+  key_open_blob,
   key_set_blob,
   key_set_expiry,
   key_set_field,
   key_set_string,
   key_stamp,
+  key_store,
   key_value,
 } from "../abi/imports/redis";
 
@@ -32,12 +33,15 @@ export const enum Kind {
   Subject,
 }
 
+/** A key is opened in one of these ways. */
 export const enum Mode {
   Read,
   Write,
+  /** It is open for writing, and opening it again after other keys costs no look-up, until a change is announced. */
+  Hold,
 }
 
-/** Redis's classes of keyspace event. */
+/** These are Redis's classes of keyspace event. */
 export const enum EventClass {
   Generic = 1 << 2,
   String = 1 << 3,
@@ -47,16 +51,17 @@ export const enum EventClass {
 }
 
 export const NO_EXPIRY: i64 = -1;
+const KEEP_EXPIRY: i64 = -2;
 export const WRONG_TYPE = "WRONGTYPE Operation against a key holding the wrong kind of value";
 
-/** The two numbers that name an entry of a stream. */
+/** These two numbers name an entry of a stream. */
 @unmanaged
 export class EntryId {
   time: u64 = 0;
   sequence: u64 = 0;
 }
 
-/** A run of ids, as the host wrote them. */
+/** This is a run of ids, as the host wrote them. */
 @unmanaged
 export class EntryIds {
   constructor(
@@ -69,32 +74,33 @@ export class EntryIds {
   }
 }
 
-/** The open key. Opening another, running a command or announcing a change closes it. */
+/** These act on the open key. Opening another, running a command or announcing a change closes it. */
 export namespace Key {
   export function open(name: HostBytes, mode: Mode): Kind {
-    return key_open(name.handle, mode === Mode.Write);
+    return key_open(name.handle, mode);
   }
 
-  /** Whether the key exists. Fails, as Redis does, if it is of another kind. */
+  /** Returns whether the key exists. It fails, as Redis does, if it is of another kind. */
   export function openAs(name: HostBytes, mode: Mode, wanted: Kind): bool {
     const kind = open(name, mode);
     if (kind !== wanted && kind !== Kind.None) failWith(WRONG_TYPE);
     return kind === wanted;
   }
 
-  /** On loan until the key changes or closes. */
+  /** The value is on loan until the key changes or closes. */
   export function value(): HostBytes {
     return HostBytes.at(key_value());
   }
 
-  /** A copy of the value, for a module type whose values all have that length. */
-  export function read(length: i32): Bytes {
-    const bytes = inline.always(Bytes.allocate(length));
-    key_read(bytes.start, length);
-    return bytes;
+  /**
+   * Opens a key, for a module type whose values all have one length. If the key is of that kind, it copies the value to `out`,
+   * followed by an i64: the expiry, or `NO_EXPIRY` for `Mode.Read`.
+   */
+  export function read(name: HostBytes, mode: Mode, wanted: Kind, out: usize, length: i32): Kind {
+    return key_open_blob(name.handle, mode, wanted, out, length);
   }
 
-  /** Of a rule. It changes whenever the value does. */
+  /** Returns the stamp of a rule, which changes whenever the value does. */
   export function stamp(): i64 {
     return key_stamp();
   }
@@ -103,7 +109,7 @@ export namespace Key {
     return HostBytes.orNull(key_field(name.handle));
   }
 
-  /** Of a string in bytes, of a hash in fields, and of a stream in entries. */
+  /** Returns the length of a string in bytes, of a hash in fields, and of a stream in entries. */
   export function length(): i64 {
     return key_length();
   }
@@ -121,12 +127,17 @@ export namespace Key {
     key_set_string(value.handle, expiry);
   }
 
-  /** With a `length`, only that much of the value. */
-  export function setBlob(kind: Kind, value: HostBytes, length: i32 = -1): void {
-    key_set_blob(kind, value.handle, length);
+  /** With no `expiry`, a key that is of that kind already keeps its own. */
+  export function setBlob(kind: Kind, value: HostBytes, expiry: i64 = KEEP_EXPIRY): void {
+    key_set_blob(kind, value.handle, expiry);
   }
 
-  /** True if the field is new. */
+  /** Sets the value to `length` bytes of a record from `start`, and replaces the expiry. It returns the record, to propagate. */
+  export function store(kind: Kind, record: usize, size: i32, start: i32, length: i32, expiry: i64): HostBytes {
+    return HostBytes.at(key_store(kind, record, size, start, length, expiry));
+  }
+
+  /** Returns true if the field is new. */
   export function setField(name: HostBytes, value: HostBytes): bool {
     return key_set_field(name.handle, value.handle);
   }
@@ -161,7 +172,7 @@ export namespace Key {
     key_changed(name.handle, eventClass, changetype<usize>(event), event.length, true);
   }
 
-  /** A further event of a write that has been announced. */
+  /** Raises a further event of a write that has been announced. */
   export function notify(name: HostBytes, eventClass: EventClass, event: string): void {
     key_changed(name.handle, eventClass, changetype<usize>(event), event.length, false);
   }

@@ -1,15 +1,12 @@
-/* Seals and opens texts by handle. The guest chooses the first bytes of an envelope and what it is bound to;
- * it can choose neither key nor nonce. */
+#include "cipher.h"
+
 #include "cache.h"
-#include "imports.h"
 #include "keyring.h"
 #include "protected.h"
 
 #include <endian.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { NOT_AUTHENTIC = -1, NO_SUCH_KEY = -2 };
 
 typedef struct {
   uint8_t prefix[4];
@@ -18,7 +15,7 @@ typedef struct {
 
 typedef enum { APPLIED, REJECTED, EXHAUSTED } Applied;
 
-static uint8_t *append_name(uint8_t *out, Text name) {
+static inline uint8_t *append_name(uint8_t *out, Text name) {
   if (!name.data) return out;
   uint64_t len = htobe64(name.len);
   return mempcpy(mempcpy(out, &len, sizeof len), name.data, name.len);
@@ -27,12 +24,13 @@ static uint8_t *append_name(uint8_t *out, Text name) {
 /* Seals or opens `body` in place, bound to the header and the names. Their copy lasts no longer than this. */
 static inline Applied apply(typeof(weir_aead_seal) *cipher, const AeadKey *key, const Header *header, Text name,
                             Text field, uint8_t *body, size_t len) {
-  static uint8_t usual[1024];
+  /* A nonce is zeros, and then the counter. */
+  static uint8_t usual[1024], nonce[NONCE_SIZE];
   size_t room = sizeof *header + 2 * sizeof(uint64_t) + name.len + field.len;
-  uint8_t nonce[NONCE_SIZE] = {0}, *aad = room <= sizeof usual ? usual : malloc(room);
+  uint8_t *aad = __builtin_expect(room <= sizeof usual, true) ? usual : malloc(room);
   if (!aad) return EXHAUSTED;
-  size_t aad_len = append_name(append_name(mempcpy(aad, header, sizeof *header), name), field) - aad;
   memcpy(nonce + NONCE_SIZE - COUNTER_SIZE, header->stamp.counter, COUNTER_SIZE);
+  size_t aad_len = append_name(append_name(mempcpy(aad, header, sizeof *header), name), field) - aad;
   bool applied = cipher(key, nonce, aad, aad_len, body, len);
   if (aad != usual) free(aad);
   return applied ? APPLIED : REJECTED;
@@ -56,21 +54,30 @@ IMPORT(cipher_seal) {
   RETURN_TEXT(.data = out, .len = len);
 }
 
-IMPORT(cipher_open) {
+int32_t cipher_open(Text sealed, bool chacha, Text name, Text field) {
+  if (sealed.len < sizeof(Header) + TAG_SIZE) return NOT_AUTHENTIC;
+  const Header *header = (const Header *)sealed.data;
+  const AeadKey *key = keyring_for_opening(chacha, &header->stamp);
+  if (!key) return NO_SUCH_KEY;
+  size_t len = sealed.len - sizeof *header;
+  uint8_t *out = texts_scratch(len);
+  if (!out) return NO_ROOM_TO_OPEN;
+  texts.secret = true;
+  Applied applied = apply(weir_aead_open, key, header, name, field, memcpy(out, header + 1, len), len);
+  if (applied == REJECTED) return NOT_AUTHENTIC;
+  int32_t plain = applied == APPLIED ? texts_claim() : NO_TEXT;
+  if (plain == NO_TEXT) return NO_ROOM_TO_OPEN;
+  texts.items[plain] = (Text){.data = out, .len = len - TAG_SIZE};
+  return plain;
+}
+
+FLATTEN IMPORT(cipher_open) {
   TEXT(sealed, 0);
   OPTIONAL_TEXT(name, 2);
   OPTIONAL_TEXT(field, 3);
-  if (sealed.len < sizeof(Header) + TAG_SIZE) RETURN(i32, NOT_AUTHENTIC);
-  const Header *header = (const Header *)sealed.data;
-  const AeadKey *key = keyring_for_opening(a[1].i32, &header->stamp);
-  if (!key) RETURN(i32, NO_SUCH_KEY);
-  size_t len = sealed.len - sizeof *header;
-  SCRATCH(out, len);
-  texts.secret = true;
-  Applied applied = apply(weir_aead_open, key, header, name, field, memcpy(out, header + 1, len), len);
-  REQUIRE(applied != EXHAUSTED, OUT_OF_MEMORY);
-  if (applied == REJECTED) RETURN(i32, NOT_AUTHENTIC);
-  RETURN_TEXT(.data = out, .len = len - TAG_SIZE);
+  int32_t plain = cipher_open(sealed, a[1].i32, name, field);
+  REQUIRE(plain != NO_ROOM_TO_OPEN, OUT_OF_MEMORY);
+  RETURN(i32, plain);
 }
 
 IMPORT(cipher_open_bare) {

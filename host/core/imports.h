@@ -6,6 +6,9 @@
 #include "texts.h"
 
 #define UNUSED __attribute__((unused))
+/* Everything that such a function calls is inlined into it, but for what is marked OUT_OF_LINE. */
+#define FLATTEN __attribute__((flatten))
+#define OUT_OF_LINE __attribute__((noinline))
 
 /* Arguments arrive in `a`, and the result goes to `a[0]`. */
 typedef wasm_trap_t *ImportFunction(void *env, wasmtime_caller_t *caller, wasmtime_val_raw_t *a, size_t slots);
@@ -68,4 +71,10 @@ static inline wasm_trap_t *return_text(wasmtime_val_raw_t *a, Text text) {
   return a[0].i32 == NO_TEXT ? runtime_fault("out of memory") : NULL;
 }
 
-#define RETURN_TEXT(...) return return_text(a, (Text){__VA_ARGS__})
+/* Returns a text that has nothing to release. */
+#define RETURN_TEXT(...)                                                                                               \
+  do {                                                                                                                 \
+    REQUIRE((a[0].i32 = texts_claim()) != NO_TEXT, OUT_OF_MEMORY);                                                     \
+    texts.items[a[0].i32] = (Text){__VA_ARGS__};                                                                       \
+    return NULL;                                                                                                       \
+  } while (0)

@@ -106,14 +106,14 @@ static bool has_our_version(const wasmtime_instance_t *instance) {
          COMPLAIN("the guest needs version %d of the imports, and the host has %d", version.of.i32, ABI_VERSION);
 }
 
-static void drop_instance(void) {
+OUT_OF_LINE static void drop_instance(void) {
   protected_release();
   if (guest.store) wasmtime_store_delete(guest.store);
   memset(&guest, 0, sizeof guest);
   runtime.memory = (GuestMemory){0};
 }
 
-__attribute__((cold)) static bool create_instance(void) {
+OUT_OF_LINE static bool create_instance(void) {
   guest.store = wasmtime_store_new(engine, NULL, NULL);
   guest.context = wasmtime_store_context(guest.store);
   wasmtime_instance_t instance;
@@ -149,7 +149,7 @@ void instance_stop(void) {
 }
 
 /* Takes ownership of what a call ended with. */
-__attribute__((cold)) static GuestOutcome end_early(wasmtime_error_t *error, wasm_trap_t *trap) {
+OUT_OF_LINE static GuestOutcome end_early(wasmtime_error_t *error, wasm_trap_t *trap) {
   bool refused = runtime.refused;
   runtime.refused = false;
   failed(error, trap);

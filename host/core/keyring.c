@@ -150,7 +150,8 @@ uint32_t keyring_id(int index) {
   return be32toh(id);
 }
 
-static void make_subkey(Subkey *subkey, int index, bool chacha, const uint8_t salt[SALT_SIZE]) {
+__attribute__((cold, noinline)) static void make_subkey(Subkey *subkey, int index, bool chacha,
+                                                        const uint8_t salt[SALT_SIZE]) {
   derive(index, salt, SALT_SIZE, &vault->ring, chacha ? "weir 1 chacha20-poly1305" : "weir 1 aes-256-gcm");
   weir_aead_init(&subkey->key, chacha, vault->derived);
   wipe_stack();

@@ -31,6 +31,19 @@ IMPORT(text_read) {
   RETURN(i32, text.len < INT32_MAX ? text.len : INT32_MAX);
 }
 
+/* Copies at most `room` bytes, which is from 16 to 32, in pieces that may overlap, with no call. */
+static inline void copy_head(uint8_t *out, const uint8_t *in, size_t len, size_t room) {
+#define COPY_ENDS(size, len) (memcpy(out, in, size), memcpy(out + len - size, in + len - size, size))
+  if (len < 4) {
+    if (len >= 2) COPY_ENDS(2, len);
+    else if (len) *out = *in;
+  } else if (len < 8) COPY_ENDS(4, len);
+  else if (len <= 16) COPY_ENDS(8, len);
+  else if (len <= room) COPY_ENDS(16, len);
+  else memcpy(out, in, room);
+#undef COPY_ENDS
+}
+
 IMPORT(text_read_heads) {
   enum { SLOT_SIZE = 32, LENGTH_AT = 4, ROOM = SLOT_SIZE - LENGTH_AT - sizeof(uint32_t) };
   ARRAY(slot, 1, SLOT_SIZE);
@@ -39,7 +52,7 @@ IMPORT(text_read_heads) {
   for (const Text *text = texts.items + first, *end = text + slot_len; text < end; text++, slot += SLOT_SIZE) {
     REQUIRE(!text->lease, "bad handle");
     uint32_t len = text->len < INT32_MAX ? text->len : INT32_MAX;
-    memcpy(mempcpy(slot + LENGTH_AT, &len, sizeof len), text->data, len < ROOM ? len : ROOM);
+    copy_head(mempcpy(slot + LENGTH_AT, &len, sizeof len), text->data, text->len, ROOM);
   }
   return NULL;
 }

@@ -43,26 +43,30 @@ bool memory_available(size_t size) {
   return room != MAP_FAILED && !munmap(room, size);
 }
 
-uint8_t *texts_scratch(size_t size) {
+__attribute__((cold, noinline)) static bool add_block(size_t size) {
+  /* Redis goes on to copy it: to the keyspace and the replicas, or to the client. */
+  if (!memory_available(3 * size)) return false;
+  size_t room = size > BLOCK_SIZE / 4 ? size : BLOCK_SIZE;
+  Block *next = malloc(sizeof(Block) + room);
+  if (!next) return false;
+  *next = (Block){.previous = block, .data = (uint8_t *)(next + 1), .size = room};
+  block = next;
+  return true;
+}
+
+inline uint8_t *texts_scratch(size_t size) {
   if (size > SIZE_MAX / 4) return NULL;
   size = (size + 15) & ~(size_t)15;
-  if (size > block->size - block->used) {
-    /* Redis goes on to copy it: to the keyspace and the replicas, or to the client. */
-    if (!memory_available(3 * size)) return NULL;
-    size_t room = size > BLOCK_SIZE / 4 ? size : BLOCK_SIZE;
-    Block *next = malloc(sizeof(Block) + room);
-    if (!next) return NULL;
-    *next = (Block){.previous = block, .data = (uint8_t *)(next + 1), .size = room};
-    block = next;
-  }
+  if (size > block->size - block->used && !add_block(size)) return NULL;
   block->used += size;
   return block->data + block->used - size;
 }
 
 /* Frees the texts from `count` on, and the scratch memory after the first `used` bytes of `last`. */
 static inline void release_after(int32_t count, Block *last, size_t used) {
-  for (Text *text = texts.items + count, *end = texts.items + texts.count; text < end; text++)
-    if (text->release) text->release(text->object);
+  if (texts.has_owners)
+    for (Text *text = texts.items + count, *end = texts.items + texts.count; text < end; text++)
+      if (text->release) text->release(text->object);
   texts.count = count;
   while (block != last) {
     Block *previous = block->previous;

@@ -26,6 +26,8 @@ typedef struct {
   uint32_t lease;
   /* Scratch memory has held plaintext, and is wiped at the end of the call. */
   bool secret;
+  /* Some text has an object to release. */
+  bool has_owners;
   /* This is what an entry point that sends no reply hands back. */
   int32_t result;
 } Texts;
@@ -33,20 +35,24 @@ typedef struct {
 extern Texts texts;
 
 static inline bool texts_has(int32_t handle) {
-  if (handle < 0 || handle >= texts.count) return false;
+  if ((uint32_t)handle >= (uint32_t)texts.count) return false;
   return !texts.items[handle].lease || texts.items[handle].lease == texts.lease;
 }
 
-bool texts_grow(void);
+__attribute__((cold, noinline)) bool texts_grow(void);
+
+/* Returns the handle of a new text, which the caller then fills in, or NO_TEXT when memory runs out. */
+static inline int32_t texts_claim(void) {
+  return texts.count < texts.capacity || texts_grow() ? texts.count++ : NO_TEXT;
+}
 
 /* Returns the handle, or NO_TEXT, with the object released, when memory runs out. */
 static inline int32_t texts_add(Text text) {
-  if (texts.count == texts.capacity && !texts_grow()) {
-    if (text.release) text.release(text.object);
-    return NO_TEXT;
-  }
-  texts.items[texts.count] = text;
-  return texts.count++;
+  int32_t handle = texts_claim();
+  if (handle != NO_TEXT) texts.items[handle] = text;
+  else if (text.release) text.release(text.object);
+  texts.has_owners |= text.release != NULL;
+  return handle;
 }
 
 /* Returns whether this much more could be allocated now. Redis's own allocator ends the process when it cannot. */

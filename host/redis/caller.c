@@ -8,6 +8,8 @@ static struct {
   RedisModuleUser *user;
   /* These say whose it is, or 0 if it must not be used again, and the last command that it was good for. */
   uint64_t client, command;
+  /* This is the version of RESP that the client speaks, or 0 until it is needed. */
+  int protocol;
 } kept;
 
 /* Returns NULL if the caller has no user. A script is not a client that can be looked up, and asking for the current
@@ -18,7 +20,7 @@ static RedisModuleString *name_without_client(RedisModuleCtx *ctx) {
   return reply || errno != ENOTSUP ? RedisModule_GetCurrentUserName(ctx) : NULL;
 }
 
-__attribute__((noinline)) static bool look_up(RedisModuleCtx *ctx, uint64_t client, bool is_last_seen) {
+OUT_OF_LINE static bool look_up(RedisModuleCtx *ctx, uint64_t client, bool is_last_seen) {
   if (kept.user) RedisModule_FreeModuleUser(kept.user);
   kept = (typeof(kept)){0};
 
@@ -40,4 +42,12 @@ bool caller_user(const Request *request, RedisModuleUser **user) {
   kept.command = filter_seen.count;
   *user = kept.user;
   return true;
+}
+
+bool caller_speaks_resp3(RedisModuleCtx *ctx) {
+  bool is_kept = kept.client && kept.command == filter_seen.count && kept.client == RedisModule_GetClientId(ctx);
+  if (is_kept && kept.protocol) return kept.protocol == 3;
+  bool speaks = RedisModule_GetContextFlags(ctx) & REDISMODULE_CTX_FLAGS_RESP3;
+  if (is_kept) kept.protocol = speaks ? 3 : 2;
+  return speaks;
 }

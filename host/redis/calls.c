@@ -75,13 +75,38 @@ IMPORT(command_exists) {
   RETURN(i32, exists);
 }
 
-IMPORT(command_propagate) {
+#define NO_CARRIER "a command to propagate is renamed or disabled"
+
+OUT_OF_LINE static wasm_trap_t *propagate_vector(wasmtime_val_raw_t *a) {
   COMMAND(name, argv);
-  /* Naming the arguments one by one saves Redis a reallocation. */
-  int failed = handles_len == 2   ? RedisModule_Replicate(call.ctx, name, "ss", argv[1], argv[2])
-               : handles_len == 3 ? RedisModule_Replicate(call.ctx, name, "sss", argv[1], argv[2], argv[3])
-                                  : RedisModule_Replicate(call.ctx, name, "v", argv + 1, handles_len);
-  REQUIRE(!failed, "a command to propagate is renamed or disabled");
+  REQUIRE(!RedisModule_Replicate(call.ctx, name, "v", argv + 1, handles_len), NO_CARRIER);
+  return NULL;
+}
+
+/* Redis takes a few arguments one by one with less work than as a vector, and bytes with less than a string that is
+ * made only for it. */
+IMPORT(command_propagate) {
+  enum { FEW = 6 };
+  if ((uint32_t)a[3].i32 > FEW) return propagate_vector(a);
+  LITERAL(name, 0);
+  ARRAY(handles, 2, sizeof(int32_t));
+  REQUIRE(call.ctx, "bad command");
+  char format[FEW + 1] = "";
+  /* Pointers and sizes are passed alike. Redis reads only the words that the format names. */
+  static uintptr_t w[2 * FEW];
+  uintptr_t *word = w;
+  for (size_t i = 0; i < handles_len; i++) {
+    int32_t handle;
+    memcpy(&handle, handles + i * sizeof handle, sizeof handle);
+    REQUIRE(texts_has(handle), "bad handle");
+    const Text *text = &texts.items[handle];
+    format[i] = text->object ? 's' : 'b';
+    if (text->object) *word++ = (uintptr_t)text->object;
+    else *word++ = (uintptr_t)text->data, *word++ = text->len;
+  }
+  REQUIRE(!RedisModule_Replicate(call.ctx, name, format, w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7], w[8], w[9],
+                                 w[10], w[11]),
+          NO_CARRIER);
   return NULL;
 }
 

@@ -12,14 +12,11 @@ Text text_owning(RedisModuleString *string) {
   return text;
 }
 
-RedisModuleString *string_of(int32_t handle) {
+RedisModuleString *string_make(Text *text) {
   /* `data` stays where it was: Redis may move the bytes of a string that it is given. */
-  Text *text = &texts.items[handle];
-  if (!text->object) {
-    text->object = RedisModule_CreateString(NULL, (const char *)text->data, text->len);
-    text->release = free_string;
-  }
-  return text->object;
+  text->release = free_string;
+  texts.has_owners = true;
+  return text->object = RedisModule_CreateString(NULL, (const char *)text->data, text->len);
 }
 
 const char *c_string_of(Text text) {

@@ -21,8 +21,15 @@ typedef struct {
 
 extern Call call;
 
-/* Returns the text as a Redis string, which the table owns. */
-RedisModuleString *string_of(int32_t handle);
+/* Gives a text that has no Redis string one, which the table owns. */
+RedisModuleString *string_make(Text *text);
+
+/* Returns the text as a Redis string. */
+static inline RedisModuleString *string_of(int32_t handle) {
+  Text *text = &texts.items[handle];
+  return text->object ? text->object : string_make(text);
+}
+
 /* Returns a text that takes ownership of the string. */
 Text text_owning(RedisModuleString *string);
 /* Returns a text as a C string in scratch memory, or NULL for NO_TEXT. */
@@ -34,10 +41,15 @@ const char *c_string_of(Text text);
 
 enum { LITERAL_SIZE = 48 };
 
-/* Copies a fixed number of UTF-16 units, whatever the literal's length, as that takes a few vector instructions. */
-static inline void narrow_literal(char *restrict out, const uint8_t *restrict units) {
-#pragma GCC unroll 3
-  for (int i = 0; i < LITERAL_SIZE; i++) out[i] = (char)units[2 * i];
+/* Copies whole blocks of UTF-16 units, even past the literal's end, as each takes only a few vector instructions. */
+static inline void narrow_literal(char *out, const uint8_t *units, size_t len) {
+  enum { BLOCK = 16 };
+  for (size_t at = 0; at < len; at += BLOCK) {
+    typedef uint16_t Wide __attribute__((vector_size(2 * BLOCK), aligned(1), may_alias));
+    typedef uint8_t Narrow __attribute__((vector_size(BLOCK), aligned(1), may_alias));
+    *(Narrow *)(out + at) = __builtin_convertvector(*(const Wide *)(units + 2 * at), Narrow);
+  }
+  out[len] = 0;
 }
 
 /* Reads the name of a command or an event: an ASCII literal of the guest's, which it holds as UTF-16. */
@@ -46,5 +58,4 @@ static inline void narrow_literal(char *restrict out, const uint8_t *restrict un
   size_t name##_len = (uint32_t)a[(at) + 1].i32;                                                                       \
   REQUIRE(name##_len < LITERAL_SIZE, "name too long");                                                                 \
   char name[LITERAL_SIZE];                                                                                             \
-  narrow_literal(name, name##_units);                                                                                  \
-  name[name##_len] = 0
+  narrow_literal(name, name##_units, name##_len)

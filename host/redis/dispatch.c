@@ -8,10 +8,21 @@ static bool add_arguments(RedisModuleString **argv, int argc) {
   Text *text = texts.items + texts.count;
   texts.count += argc;
   for (RedisModuleString **end = argv + argc; argv < end; argv++, text++) {
-    *text = (Text){.object = *argv};
+    text->object = *argv;
+    text->release = NULL;
+    text->lease = 0;
     text->data = (const uint8_t *)RedisModule_StringPtrLen(*argv, &text->len);
   }
   return true;
+}
+
+OUT_OF_LINE static void report_failure(GuestOutcome outcome) {
+  if (outcome == GUEST_TRAPPED && !runtime.exhausted)
+    RedisModule_Log(call.ctx, "warning", "the guest trapped: %s", runtime.error);
+  for (; call.owed > 0; call.owed--)
+    RedisModule_ReplyWithError(call.ctx, runtime.exhausted
+                                             ? "OOM Weir cannot get the memory that this command needs"
+                                             : "ERR internal error in Weir (the guest trapped); see the server log");
 }
 
 GuestOutcome call_guest(RedisModuleCtx *ctx, int32_t entry, RedisModuleString **argv, int argc, bool replies) {
@@ -20,12 +31,7 @@ GuestOutcome call_guest(RedisModuleCtx *ctx, int32_t entry, RedisModuleString **
 
   GuestOutcome outcome = runtime.exhausted ? GUEST_TRAPPED : instance_call(entry);
   keys_close();
-  if (outcome == GUEST_TRAPPED && !runtime.exhausted)
-    RedisModule_Log(ctx, "warning", "the guest trapped: %s", runtime.error);
-  for (; call.owed > 0; call.owed--)
-    RedisModule_ReplyWithError(ctx, runtime.exhausted
-                                        ? "OOM Weir cannot get the memory that this command needs"
-                                        : "ERR internal error in Weir (the guest trapped); see the server log");
+  if (call.owed || outcome == GUEST_TRAPPED) report_failure(outcome);
   return outcome;
 }
 

@@ -33,13 +33,19 @@ const char *filter_argument(RedisModuleCommandFilterCtx *filter, int position, s
   return string ? RedisModule_StringPtrLen(string, len) : "";
 }
 
-static void on_command(RedisModuleCommandFilterCtx *filter) {
-  size_t len = 0;
-  filter_seen.count++;
-  filter_seen.name = RedisModule_CommandFilterArgGet(filter, 0);
-  const char *name = filter_seen.name ? RedisModule_StringPtrLen(filter_seen.name, &len) : NULL;
-  for (const Subscription *each = len ? *bucket_of(name, len) : NULL; each; each = each->next)
+OUT_OF_LINE static void tell(const Subscription *each, RedisModuleCommandFilterCtx *filter, const char *name,
+                             size_t len) {
+  for (; each; each = each->next)
     if (word_is(&each->command, name, len)) each->subscriber(filter, each->data);
+}
+
+static void on_command(RedisModuleCommandFilterCtx *filter) {
+  /* On the stack, it would need a canary. */
+  static size_t len;
+  filter_seen.count++;
+  if (!(filter_seen.name = RedisModule_CommandFilterArgGet(filter, 0))) return;
+  const char *name = RedisModule_StringPtrLen(filter_seen.name, &len);
+  if (len && *bucket_of(name, len)) tell(*bucket_of(name, len), filter, name, len);
 }
 
 bool filter_start(RedisModuleCtx *ctx) { return RedisModule_RegisterCommandFilter(ctx, on_command, 0); }

@@ -11,7 +11,8 @@ static Effect effect_of(const Command *command, RedisModuleString **argv, int ar
   return reads ? EFFECT_EDITS : command->effect;
 }
 
-__attribute__((noinline)) static int handle(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, size_t position) {
+/* All that a usual call does in the host is inlined here. */
+OUT_OF_LINE FLATTEN static int handle(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, size_t position) {
   const Command *command = &commands.items[position];
   if ((command->finder.run.first || command->finder.keywords.count) && RedisModule_IsKeysPositionRequest(ctx)) {
     keywords_report_keys(&command->finder, ctx, argv, argc);
@@ -20,7 +21,7 @@ __attribute__((noinline)) static int handle(RedisModuleCtx *ctx, RedisModuleStri
   /* Another module can get here from a keyspace event that one of our commands raised. */
   if (runtime.busy) {
     RedisModule_ReplyWithError(ctx, "ERR a Weir command cannot run inside another");
-  } else if (!rights_admit((Request){ctx, argv, argc}, effect_of(command, argv, argc))) {
+  } else if (!rights_admit(ctx, argv, argc, effect_of(command, argv, argc))) {
     RedisModule_ReplyWithError(ctx,
                                "NOPERM this user has no permissions to run this command: "
                                "-@read and -@write deny it, and +@write alone does not grant what can reveal a value");

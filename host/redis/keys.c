@@ -1,23 +1,69 @@
 #include "keys.h"
 
+#include "../core/cipher.h"
 #include "types.h"
+
+#include <endian.h>
 
 void (*keys_field_watcher)(RedisModuleKey *key, const RedisModuleString *field);
 const RedisModuleString *keys_announced;
 
+/* The guest opens a key in one of these ways; assembly/redis/key.ts names them too. */
+typedef enum { MODE_READ, MODE_WRITE, MODE_HOLD } Mode;
+
+/* `key_set_blob` takes this in place of an expiry. */
+#define KEEP_EXPIRY -2
+/* Any more are closed, and so are looked up again. */
+#define MOST_HELD 16
+
 static RedisModuleKey *key;
-static bool writable;
+static Mode mode;
 static int32_t kind;
 
-void keys_close(void) {
-  if (key) RedisModule_CloseKey(key);
+/* These keys were opened with MODE_HOLD, and have been left for others. None of them is the open key. */
+static struct {
+  RedisModuleKey *key;
+  int32_t kind;
+} held[MOST_HELD];
+static int held_count;
+
+OUT_OF_LINE static void close_held(void) {
+  while (held_count) RedisModule_CloseKey(held[--held_count].key);
+}
+
+static inline void forget_key(void) {
   key = NULL;
-  writable = false;
+  mode = MODE_READ;
   kind = KIND_NONE;
   texts.lease++;
 }
 
-static int32_t kind_of_key(void) {
+void keys_close(void) {
+  if (key) RedisModule_CloseKey(key);
+  if (held_count) close_held();
+  forget_key();
+}
+
+/* Leaves the open key, and returns whether the named one was being held and is now open in its place. */
+OUT_OF_LINE static bool switch_to_held(RedisModuleString *name, Mode wanted) {
+  if (mode == MODE_HOLD && held_count < MOST_HELD) held[held_count++] = (typeof(*held)){key, kind};
+  else if (key) RedisModule_CloseKey(key);
+  forget_key();
+  for (int i = 0; i < held_count; i++) {
+    const RedisModuleString *other = RedisModule_GetKeyNameFromModuleKey(held[i].key);
+    if (other != name && RedisModule_StringCompare((RedisModuleString *)other, name)) continue;
+    key = held[i].key;
+    kind = held[i].kind;
+    held[i] = held[--held_count];
+    if (wanted != MODE_READ) return true;
+    /* Redis counts a read, and may announce a miss. */
+    RedisModule_CloseKey(key);
+    break;
+  }
+  return false;
+}
+
+static inline int32_t kind_of_key(void) {
   switch (RedisModule_KeyType(key)) {
   case REDISMODULE_KEYTYPE_EMPTY: return KIND_NONE;
   case REDISMODULE_KEYTYPE_STRING: return KIND_STRING;
@@ -29,40 +75,81 @@ static int32_t kind_of_key(void) {
 
 /* A change ends the loan of the key's bytes. */
 #define BEGIN_CHANGE()                                                                                                 \
-  REQUIRE(writable, "no key is open for writing");                                                                     \
+  REQUIRE(mode != MODE_READ, "no key is open for writing");                                                            \
   texts.lease++
+
+static inline void open_key(RedisModuleString *name, Mode wanted) {
+  if (!(key || held_count) || !switch_to_held(name, wanted)) {
+    key = RedisModule_OpenKey(call.ctx, name, wanted ? REDISMODULE_READ | REDISMODULE_WRITE : REDISMODULE_READ);
+    kind = kind_of_key();
+  }
+  mode = wanted;
+  texts.lease++;
+}
 
 IMPORT(key_open) {
   STRING(name, 0);
   REQUIRE(call.ctx, "no keyspace in this call");
-  keys_close();
-  writable = a[1].i32;
-  key = RedisModule_OpenKey(call.ctx, name, writable ? REDISMODULE_READ | REDISMODULE_WRITE : REDISMODULE_READ);
-  kind = kind_of_key();
-  if (kind >= KIND_FIRST_TYPE) __builtin_prefetch(RedisModule_ModuleTypeGetValue(key), 1);
+  open_key(name, a[1].i32);
   RETURN(i32, kind);
+}
+
+/* Returns the bytes of the open string, which the caller is about to read. */
+static inline const uint8_t *string_bytes(size_t *len) {
+  /* This covers a sealed value of 1 KiB, and no more of a large one. */
+  enum { LINE = 64, MOST_FETCHED = 1280 };
+  const char *data = RedisModule_StringDMA(key, len, REDISMODULE_READ);
+  if (*len <= 3 * LINE) {
+#pragma GCC unroll 3
+    for (int line = 0; line < 3; line++) __builtin_prefetch(data + LINE * line + LINE - 1);
+  } else {
+    for (size_t at = 0; at < *len && at < MOST_FETCHED; at += LINE) __builtin_prefetch(data + at + LINE - 1);
+  }
+  return (const uint8_t *)data;
+}
+
+FLATTEN IMPORT(key_open_sealed) {
+  enum { REFUSED = INT32_MIN };
+  STRING(name, 0);
+  REQUIRE(call.ctx && !texts.items[a[0].i32].lease, "no keyspace in this call, or a name on loan");
+  open_key(name, a[1].i32);
+  if (kind != KIND_STRING) RETURN(i32, ~kind);
+  /* On the stack, it would need a canary. */
+  static size_t len;
+  const uint8_t *data = string_bytes(&len);
+  uint32_t prefix = htobe32(a[2].i32);
+  if (len < sizeof prefix || memcmp(data, &prefix, sizeof prefix)) RETURN(i32, ~KIND_STRING);
+  Text bound_to = a[4].i32 ? texts.items[a[0].i32] : (Text){0};
+  int32_t plain = cipher_open((Text){.data = data, .len = len}, a[3].i32, bound_to, (Text){0});
+  REQUIRE(plain != NO_ROOM_TO_OPEN, OUT_OF_MEMORY);
+  RETURN(i32, plain < 0 ? REFUSED : plain);
 }
 
 IMPORT(key_value) {
   if (kind == KIND_STRING) {
     size_t len;
-    const char *data = RedisModule_StringDMA(key, &len, REDISMODULE_READ);
-    // The caller is about to read it. This covers a sealed value of 1 KiB, and no more of a large one.
-    for (size_t at = 0; at < len && at < 1280; at += 64) __builtin_prefetch(data + at + 63);
-    RETURN_TEXT(.data = (const uint8_t *)data, .len = len, .lease = texts.lease);
+    const uint8_t *data = string_bytes(&len);
+    RETURN_TEXT(.data = data, .len = len, .lease = texts.lease);
   }
   REQUIRE(kind >= KIND_FIRST_TYPE, "the key has no bytes");
   const Blob *blob = RedisModule_ModuleTypeGetValue(key);
   RETURN_TEXT(.data = blob->bytes, .len = blob->len, .lease = texts.lease);
 }
 
-IMPORT(key_read) {
-  SPAN(out, 0);
-  REQUIRE(kind >= KIND_FIRST_TYPE, "the key has no blob");
+IMPORT(key_open_blob) {
+  STRING(name, 0);
+  size_t len = (uint32_t)a[4].i32;
+  POINTER(out, 3, len + sizeof(mstime_t));
+  REQUIRE(call.ctx && a[2].i32 >= KIND_FIRST_TYPE, "no such blob in this call");
+  open_key(name, a[1].i32);
+  if (kind != a[2].i32) RETURN(i32, kind);
   const Blob *blob = RedisModule_ModuleTypeGetValue(key);
-  REQUIRE(blob->len == out_len, "the blob has another length");
-  memcpy(out, blob->bytes, out_len);
-  return NULL;
+  __builtin_prefetch(blob, 1);
+  /* This comes first, as the value is still on its way from memory. */
+  mstime_t expiry = mode == MODE_READ ? REDISMODULE_NO_EXPIRE : RedisModule_GetAbsExpire(key);
+  REQUIRE(blob->len == len, "the blob has another length");
+  memcpy(mempcpy(out, blob->bytes, len), &expiry, sizeof expiry);
+  RETURN(i32, kind);
 }
 
 IMPORT(key_stamp) {
@@ -101,24 +188,40 @@ IMPORT(key_set_string) {
   return NULL;
 }
 
-IMPORT(key_set_blob) {
-  TEXT(value, 1);
-  int32_t new_kind = a[0].i32;
-  const Type *type = type_of_kind(new_kind);
-  size_t len = a[2].i32 < 0 ? value.len : (size_t)a[2].i32;
-  REQUIRE(type && len <= value.len && len <= INT32_MAX, "bad value");
+__attribute__((always_inline)) static inline wasm_trap_t *set_blob(int32_t new_kind, const uint8_t *bytes, size_t len,
+                                                                   mstime_t expiry) {
+  REQUIRE(len <= INT32_MAX && expiry >= KEEP_EXPIRY && new_kind >= KIND_FIRST_TYPE, "bad value");
   BEGIN_CHANGE();
   Blob *old = kind == new_kind ? RedisModule_ModuleTypeGetValue(key) : NULL;
-  if (!old) {
-    RedisModule_ModuleTypeSetValue(key, type->module_type, blob_new(value.data, len, type->stamped));
-  } else if (old->len == len && !old->stamped) {
-    memmove(old->bytes, value.data, len);
+  if (old && old->len == len && !old->stamped) {
+    memmove(old->bytes, bytes, len);
   } else {
-    RedisModule_ModuleTypeReplaceValue(key, type->module_type, blob_new(value.data, len, type->stamped), NULL);
-    RedisModule_Free(old);
+    const Type *type = type_of_kind(new_kind);
+    REQUIRE(type, "no type has that kind");
+    Blob *blob = blob_new(bytes, len, type->stamped);
+    if (old) RedisModule_ModuleTypeReplaceValue(key, type->module_type, blob, NULL);
+    else RedisModule_ModuleTypeSetValue(key, type->module_type, blob);
+    if (old) RedisModule_Free(old);
+    kind = new_kind;
   }
-  kind = new_kind;
+  if (expiry != KEEP_EXPIRY) RedisModule_SetAbsExpire(key, expiry);
   return NULL;
+}
+
+IMPORT(key_set_blob) {
+  TEXT(value, 1);
+  return set_blob(a[0].i32, value.data, value.len, a[2].i64);
+}
+
+IMPORT(key_store) {
+  SPAN(record, 1);
+  size_t start = (uint32_t)a[3].i32, len = (uint32_t)a[4].i32;
+  REQUIRE(start + len <= record_len, "slice out of bounds");
+  SCRATCH(copy, record_len);
+  memcpy(copy, record, record_len);
+  wasm_trap_t *trap = set_blob(a[0].i32, copy + start, len, a[5].i64);
+  if (trap) return trap;
+  RETURN_TEXT(.data = copy, .len = record_len);
 }
 
 IMPORT(key_delete) {
@@ -250,7 +353,8 @@ IMPORT(select_database) {
   RETURN(i32, RedisModule_SelectDb(call.ctx, a[0].i32) ? -1 : previous);
 }
 
-IMPORTS(key_imports, "redis", ENTRY(key_open), ENTRY(key_value), ENTRY(key_set_string), ENTRY(key_set_blob),
-        ENTRY(key_delete), ENTRY(key_expiry), ENTRY(key_set_expiry), ENTRY(key_field), ENTRY(key_set_field),
-        ENTRY(key_length), ENTRY(key_scan), ENTRY(key_changed), ENTRY(select_database), ENTRY(key_stamp),
-        ENTRY(key_read), ENTRY(key_append), ENTRY(key_entry_ids), ENTRY(key_newest_field));
+IMPORTS(key_imports, "redis", ENTRY(key_open), ENTRY(key_open_sealed), ENTRY(key_value), ENTRY(key_set_string),
+        ENTRY(key_set_blob), ENTRY(key_store), ENTRY(key_delete), ENTRY(key_expiry), ENTRY(key_set_expiry),
+        ENTRY(key_field), ENTRY(key_set_field), ENTRY(key_length), ENTRY(key_scan), ENTRY(key_changed),
+        ENTRY(select_database), ENTRY(key_stamp), ENTRY(key_open_blob), ENTRY(key_append), ENTRY(key_entry_ids),
+        ENTRY(key_newest_field));

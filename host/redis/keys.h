@@ -1,8 +1,10 @@
-/* The keyspace. One key is open at a time, so no second handle to it can go stale. */
+/* The keyspace. The imports act on one key at a time, and no key is ever open twice, so no handle to it can go stale.
+ */
 #pragma once
 
 #include "context.h"
 
+/* Closes the open key, and those that are held. */
 void keys_close(void);
 
 /* If it is set, this is told of each field of a hash before the guest writes it. */

@@ -37,7 +37,8 @@ static void report_run(const KeyFinder *finder, RedisModuleCtx *ctx, RedisModule
     RedisModule_KeyAtPosWithFlags(ctx, first + i * step, wider ? wider : finder->run.access);
 }
 
-void keywords_report_keys(const KeyFinder *finder, RedisModuleCtx *ctx, RedisModuleString **argv, int argc) {
+OUT_OF_LINE void keywords_report_keys(const KeyFinder *finder, RedisModuleCtx *ctx, RedisModuleString **argv,
+                                      int argc) {
   if (finder->run.first) report_run(finder, ctx, argv, argc);
   for (int at = finder->keywords_from; at < argc; at++) {
     const Keyword *keyword = find(finder, argv[at]);

@@ -1,5 +1,5 @@
 /* Replies. Each is counted against what the client is owed, so the guest cannot break the protocol. */
-#include "context.h"
+#include "caller.h"
 
 #define PAY()                                                                                                          \
   REQUIRE(call.owed > 0, "no reply is owed");                                                                          \
@@ -34,7 +34,7 @@ IMPORT(reply_double) {
   double value = a[0].f64;
   char text[DOUBLE_TEXT_SIZE], *end = text + sizeof text;
   PAY();
-  if (RedisModule_GetContextFlags(call.ctx) & REDISMODULE_CTX_FLAGS_RESP3) {
+  if (caller_speaks_resp3(call.ctx)) {
     RedisModule_ReplyWithDouble(call.ctx, value);
   } else if (value >= 0 && value < 1e15 && value == (double)(int64_t)value) {
     const char *start = print_whole((int64_t)value, end);

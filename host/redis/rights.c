@@ -127,7 +127,7 @@ static bool allow_everything(const char *text) {
   return has_keys && has_commands && !has_others;
 }
 
-__attribute__((noinline)) static Rules read_rules(RedisModuleString *text) {
+OUT_OF_LINE static Rules read_rules(RedisModuleString *text) {
   return (Rules){stand_in_with(text), allow_everything(RedisModule_StringPtrLen(text, NULL))};
 }
 
@@ -145,10 +145,9 @@ static Rules rules_of(RedisModuleUser *user) {
 }
 
 static inline void look_up_caller(void) {
-  RedisModuleUser *user = NULL;
-  bool has_user = caller_user(&running.request, &user);
-  running.rules = user ? rules_of(user) : (Rules){.unrestricted = !has_user};
-  running.user = user;
+  running.user = NULL;
+  bool has_user = caller_user(&running.request, &running.user);
+  running.rules = running.user ? rules_of(running.user) : (Rules){.unrestricted = !has_user};
   running.looked_up_at = filter_seen.count;
 }
 
@@ -176,7 +175,7 @@ static bool may_decrypt(void) {
 
 /* Checks a restricted caller. `passed` is the effect of a request that the server has let through, or else EFFECT_NONE.
  */
-static bool check(RedisModuleString **argv, int argc, int database, Effect passed) {
+OUT_OF_LINE static bool check(RedisModuleString **argv, int argc, int database, Effect passed) {
   RedisModuleUser *user = running.user, *stand_in = running.rules.stand_in;
   if (!user) return passed && (passed != EFFECT_EDITS || !has_categories() || may_decrypt());
   bool permitted =
@@ -185,13 +184,12 @@ static bool check(RedisModuleString **argv, int argc, int database, Effect passe
   return permitted;
 }
 
-bool rights_admit(Request request, Effect effect) {
-  running.request = request;
+bool rights_admit(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Effect effect) {
+  running.request = (Request){ctx, argv, argc};
   running.looked_up_at = NEVER;
   if (effect == EFFECT_NONE || (has_categories() && effect & (EFFECT_READS | EFFECT_STORES))) return true;
   look_up_caller();
-  if (running.rules.unrestricted || check(request.argv, request.argc, RedisModule_GetSelectedDb(request.ctx), effect))
-    return true;
+  if (running.rules.unrestricted || check(argv, argc, RedisModule_GetSelectedDb(ctx), effect)) return true;
   rights_end();
   return false;
 }

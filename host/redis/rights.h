@@ -12,7 +12,7 @@ void rights_start(void);
 
 /* Checks a request that the server has let through. A refusal goes in the ACL log. If it is admitted, the questions
  * below are about its caller, until `rights_end`. */
-bool rights_admit(Request request, Effect effect);
+bool rights_admit(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Effect effect);
 void rights_end(void);
 
 /* Returns whether the caller may run every command on every key. It may be false for one who can. */

@@ -1,5 +1,5 @@
 /* Small services on values, some of which only the server can give to the digit. */
-#include "context.h"
+#include "caller.h"
 
 #include <math.h>
 #include <string.h>
@@ -65,7 +65,7 @@ IMPORT(random_fill) {
   return NULL;
 }
 
-IMPORT(speaks_resp3) { RETURN(i32, (RedisModule_GetContextFlags(call.ctx) & REDISMODULE_CTX_FLAGS_RESP3) != 0); }
+IMPORT(speaks_resp3) { RETURN(i32, caller_speaks_resp3(call.ctx)); }
 
 IMPORTS(value_imports, "redis", ENTRY(long_double_add), ENTRY(text_equal_secretly), ENTRY(text_order),
         ENTRY(random_fill), ENTRY(speaks_resp3));

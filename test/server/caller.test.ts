@@ -1,9 +1,10 @@
 // Commands that follow one another on a connection may share one look-up of their user. It must never be stale.
 
 import { writeFileSync } from "node:fs";
+import { connect } from "node:net";
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import { startRedis } from "../support/redis.js";
+import { expect, onTestFinished, test } from "vitest";
+import { startRedis, until } from "../support/redis.js";
 
 const WRITER = "on >secret ~* +@all";
 const READER = `${WRITER} -@write`;
@@ -88,4 +89,19 @@ test("ACL LOAD holds at once", async () => {
   expect(await admitted(redis, INCR, INCR)).toEqual([true, true]);
   writeFileSync(join(redis.dir, "users.acl"), `${rules} -@write\n`);
   expect(await admitted(redis, INCR, "ACL LOAD", INCR, INCR)).toEqual([true, true, false, false]);
+});
+
+test("a change of protocol holds from the next command, and a script has its own", async () => {
+  const redis = await startRedis();
+  await redis.clock(0);
+  const socket = connect(redis.port, "127.0.0.1");
+  onTestFinished(() => socket.destroy());
+  let replies = "";
+  socket.on("data", (data) => {
+    replies += data;
+  });
+  const script = `EVAL "redis.setresp(3) return redis.call(unpack(ARGV)).double" 0 ${INCR}`;
+  socket.write([INCR, INCR, script, INCR, "HELLO 3", INCR, INCR, "RESET", INCR, "ECHO end", ""].join("\r\n"));
+  await until(() => replies).toContain("end");
+  expect(replies).toMatch(/^\$1\r\n1\r\n\$1\r\n2\r\n:3\r\n\$1\r\n4\r\n%.*\n,5\r\n,6\r\n\+RESET\r\n\$1\r\n7\r\n/s);
 });

@@ -56,6 +56,14 @@ test("each of eight types keeps the kind that the guest gave it, through an RDB 
   }
 });
 
+test("keys that are held stay true, however many there are and however often one is named", async () => {
+  const redis = await startRedis({ module });
+  expect(await redis.run("WIDE.GROW a b a c b a")).toEqual([1, 1, 2, 1, 2, 3]);
+  const names = Array.from({ length: 40 }, (_, n) => `k${n}`);
+  expect(await redis.call("WIDE.GROW", ...names, ...names)).toEqual([...names.map(() => 1), ...names.map(() => 2)]);
+  expect(await redis.run("WIDE.GROW k39 a k0")).toEqual([3, 4, 3]);
+});
+
 test("sha256 gives a text's digest", async () => {
   const redis = await startRedis({ module });
   for (const text of ["", "abc", "x".repeat(100_000)])

@@ -1,16 +1,27 @@
 // The imports through which a command uses Redis.
 
 // host/redis/keys.c: these act on the key that was opened last.
-export declare function key_open(name: i32, write: bool): i32;
+/** Takes a `Mode`, and returns a `Kind`. */
+export declare function key_open(name: i32, mode: i32): i32;
+/**
+ * Opens a key and, if it is a string whose first four bytes are the big-endian `prefix`, does as `cipher_open` with it. It returns
+ * the plaintext, or `i32.MIN_VALUE` if that does not open. For any other key it returns the complement of its kind.
+ */
+export declare function key_open_sealed(name: i32, mode: i32, prefix: u32, chacha: bool, bound: bool): i32;
 /** The value is on loan until the next key operation. */
 export declare function key_value(): i32;
-/** Copies a module type's value, which must have exactly that length. */
-export declare function key_read(out: usize, length: i32): void;
+/**
+ * Opens a key, and returns its kind. If that is `kind`, it copies the value, which must have exactly that length, and then eight
+ * bytes more: the expiry, or -1 if the key is open only for reading.
+ */
+export declare function key_open_blob(name: i32, mode: i32, kind: i32, out: usize, length: i32): i32;
 /** For a type that was declared as stamped, returns a number, never 0, that no other value has had in this process. */
 export declare function key_stamp(): i64;
 export declare function key_set_string(value: i32, expiry: i64): void;
-/** Stores the first `length` bytes, or all for -1. Keeps the expiry, if the key is of that kind already. */
-export declare function key_set_blob(kind: i32, value: i32, length: i32): void;
+/** An expiry of -2 keeps that of a key which is of that kind already. */
+export declare function key_set_blob(kind: i32, value: i32, expiry: i64): void;
+/** Does as `key_set_blob` with `length` bytes of a record from `start`, and returns the whole record as a text. */
+export declare function key_store(kind: i32, record: usize, size: i32, start: i32, length: i32, expiry: i64): i32;
 export declare function key_delete(): void;
 export declare function key_expiry(): i64;
 export declare function key_set_expiry(time: i64): void;

@@ -36,6 +36,20 @@ function put(args: Args): void {
   Reply.ok();
 }
 
+/** Holds every key, and then gives each in turn a value that is one byte longer than it had. It replies with the lengths. */
+function grow(args: Args): void {
+  const names = args.rest();
+  for (let i = 0; i < names.length; i++) Key.open(names[i], Mode.Hold);
+  Reply.array(names.length);
+  for (let i = 0; i < names.length; i++) {
+    const old = Key.open(names[i], Mode.Write) === Kind.None ? HostBytes.of("") : Key.value();
+    const value = old.concat(HostBytes.of("a"));
+    Key.setBlob(<Kind>0x61, value);
+    Command.named("WIDE.PUT").add(names[i]).add(value).propagate();
+    Reply.integer(value.length);
+  }
+}
+
 function kind(args: Args): void {
   Reply.integer(Key.open(args.next(), Mode.Read));
 }
@@ -84,6 +98,12 @@ function declareAll(): void {
     .writes()
     .keys(Access.Overwrite)
     .args([key(), text("value")])
+    .register();
+  wide
+    .command("GROW", grow, "Lengthens values.")
+    .writes()
+    .keys(Access.ReadUpdate, 1, 1)
+    .args([key().repeated()])
     .register();
   wide.command("KIND", kind, "Gives a key's kind.").reads().keys(Access.Read).args([key()]).register();
   wide
