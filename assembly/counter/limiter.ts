@@ -16,7 +16,7 @@ const MAX_KEYS = 64;
 
 @unmanaged
 class Bucket {
-  /** 0 if the amount fits now, and -1 if it never will. */
+  /** It is 0 if the amount fits now, and -1 if it never will. */
   retryAfter: i64 = 0;
   /** A refusal stores changed settings too, or its retry-after would not hold. */
   needsSaving: bool = false;

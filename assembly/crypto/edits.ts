@@ -11,7 +11,7 @@ import { Reply } from "../redis/reply";
 import { loadString, updateString } from "./string-store";
 import { incremented } from "./values";
 
-/** The least that `proto-max-bulk-len` can be, and its default. */
+/** These are the least that `proto-max-bulk-len` can be, and its default. */
 const LEAST_LIMIT: i64 = 1 << 20;
 const DEFAULT_LIMIT: i64 = 512 << 20;
 
@@ -38,7 +38,7 @@ function readBitOffset(args: Args): i64 {
   return offset;
 }
 
-/** 0 past the end. */
+/** Returns 0 past the end. */
 function byteAt(plain: HostBytes | null, index: i64): u32 {
   return plain && index < plain.length ? plain.slice(index, 1).read().at(0) : 0;
 }

@@ -14,7 +14,7 @@ import { Lifetime } from "./set-options";
 import { sealValue } from "./values";
 import { admitWork, BATCH_BYTES, workFor } from "./work";
 
-/** The first pair that FNX or FXX refuses, alone, or else all of them. The server gives the same answer for either. */
+/** Returns the first pair that FNX or FXX refuses, alone, or else all of them. The server gives the same answer for either. */
 function decidingPairs(request: FieldRequest): HostBytes[] {
   const pairs = request.items;
   if (!request.ifAllMissing && !request.ifAllPresent) return pairs;

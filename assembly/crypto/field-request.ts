@@ -30,18 +30,19 @@ function isInteger(text: HostBytes): bool {
   return parseInteger(bytes.start, bytes.length);
 }
 
+/** A request holds the arguments of a command that takes options and then a list of FIELDS. */
 export class FieldRequest {
   key: HostBytes;
-  /** The fields, each followed by its value if `width` is 2. */
+  /** These are the fields, each followed by its value if `width` is 2. */
   items: HostBytes[] = [];
   lifetime: Lifetime = Lifetime.Unset;
   time: HostBytes | null = null;
   ifAllMissing: bool = false;
   ifAllPresent: bool = false;
   private words: HostBytes[];
-  /** Where FIELDS is among the words. */
+  /** This is where FIELDS is among the words. */
   private listAt: i32 = -1;
-  /** Where the last time is among the words that the caller gave. */
+  /** This is where the last time is among the words that the caller gave. */
   private timeAt: i32 = -1;
   private timeCount: i32 = 0;
 
@@ -111,7 +112,7 @@ export class FieldRequest {
     fail("syntax error");
   }
 
-  /** The name of a field that the key does not have. */
+  /** Returns the name of a field that the key does not have. */
   absentField(): HostBytes {
     const isHash = Key.open(this.key, Mode.Read) === Kind.Hash;
     let name = HostBytes.of(HIDDEN);
@@ -150,7 +151,7 @@ export class FieldRequest {
     return command.addWord("FIELDS").add(one).add(this.absentField()).attempt() !== null;
   }
 
-  /** The native command with the caller's options, on `items` in place of the caller's. */
+  /** Returns the native command with the caller's options, on `items` in place of the caller's. */
   on(items: HostBytes[], withConditions: bool = true): Command {
     const words = this.words;
     const command = Command.named(this.name, 1 + words.length - this.items.length + items.length).add(this.key);

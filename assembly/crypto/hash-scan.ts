@@ -9,7 +9,7 @@ import { Reply } from "../redis/reply";
 import { openValue } from "./values";
 import { BATCH_BYTES, workFor } from "./work";
 
-/** HSCAN's own default. */
+/** This is HSCAN's own default. */
 const FEW: i64 = 10;
 /** A call may visit this many fields, even if MATCH lets none through. */
 const MOST_VISITED: i64 = 100_000;
@@ -17,7 +17,7 @@ const MOST_VISITED: i64 = 100_000;
 class ScanOptions {
   withValues: bool = true;
   count: i64 = FEW;
-  /** Where the operand of the last COUNT is, or -1. */
+  /** This is where the operand of the last COUNT is, or -1. */
   countAt: i32 = -1;
 
   /** Redis gets the same words, and finds what is wrong with them. */

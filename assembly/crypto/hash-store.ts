@@ -3,7 +3,7 @@ import { Carrier, Command, commandExists, Leaves, requireCarrier, requireCommand
 import { EventClass, Key, Kind, Mode } from "../redis/key";
 import { openValue } from "./values";
 
-/** Decrypts a field of the open key. Null if there is none. */
+/** Decrypts a field of the open key. It returns null if there is none. */
 export function loadField(key: HostBytes, field: HostBytes): HostBytes | null {
   const stored = Key.field(field);
   return stored ? openValue(stored, key, field) : null;
@@ -22,7 +22,7 @@ export function putFields(key: HostBytes, pairs: HostBytes[]): i32 {
   return added;
 }
 
-/** As `putFields`, and announces the change. */
+/** Does as `putFields`, and announces the change. */
 export function saveFields(key: HostBytes, pairs: HostBytes[], event: string): i32 {
   const added = putFields(key, pairs);
   Key.changed(key, EventClass.Hash, event);
@@ -56,7 +56,7 @@ function expiriesOf(key: HostBytes, pairs: HostBytes[]): Leaves | null {
   return query.attempt();
 }
 
-/** As `saveFields`, but it opens the key itself, and each field keeps its expiry. */
+/** Does as `saveFields`, but it opens the key itself, and each field keeps its expiry. */
 export function updateFields(key: HostBytes, pairs: HostBytes[], event: string): void {
   if (!pairs.length) return;
   const expiries = fieldsCanExpire() ? expiriesOf(key, pairs) : null;

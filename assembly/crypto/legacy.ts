@@ -25,7 +25,7 @@ export function sealLegacy(plain: HostBytes): HostBytes {
   return HostBytes.at(sealed);
 }
 
-/** Null if it does not open. */
+/** Returns null if it does not open. */
 export function openLegacy(stored: HostBytes): HostBytes | null {
   const block = plugin_block_size();
   if (stored.length < LENGTH_SIZE || (block && stored.length % block)) return null;

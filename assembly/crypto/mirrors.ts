@@ -19,7 +19,7 @@ export class Mirrors {
     this.like(name, handler, args).reveals().keys(Access.Read).register();
   }
 
-  /** For a write whose reply tells nothing of a stored value. */
+  /** Declares a write whose reply tells nothing of a stored value. */
   store(name: string, handler: Handler, access: Access, args: Argument[]): void {
     this.like(name, handler, args).writes().category("write").keys(access).secret(2).register();
   }

@@ -73,7 +73,7 @@ class Move {
     while (this.rebindBatch(walk)) mark.release();
   }
 
-  /** False after the last batch. */
+  /** Returns false after the last batch. */
   private rebindBatch(walk: HashWalk): bool {
     Key.openAs(this.to, Mode.Write, Kind.Hash);
     const batch: HostBytes[] = [];

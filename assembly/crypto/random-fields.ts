@@ -20,7 +20,7 @@ const MOST_NAME_BYTES: i64 = 16 << 20;
 /** The names are measured first when more than this many, and more than one in this many, are wanted. */
 const FEW: i64 = 16;
 
-/** Of the open hash, which has `length` fields. */
+/** Returns names from the open hash, which has `length` fields. */
 function distinctNames(key: HostBytes, count: i64, length: i64): HostBytes[] {
   let fits = count <= MOST_DISTINCT;
   if (fits && count > FEW && count * FEW > length) {

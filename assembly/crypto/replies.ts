@@ -16,8 +16,9 @@ const enum Pass {
   Send,
 }
 
+/** These are the decrypted values of one reply, all of which are checked before any is sent. */
 export abstract class Plaintexts {
-  /** How many values there are, once `check` has returned. */
+  /** This is how many values there are, once `check` has returned. */
   count: i32 = 0;
   private pass: Pass = Pass.Keep;
   private work: i64 = 0;
@@ -84,7 +85,7 @@ export abstract class Plaintexts {
   }
 }
 
-/** The strings at `keys`, with null for a key that holds none. */
+/** These are the strings at `keys`, with null for a key that holds none. */
 export class StringValues extends Plaintexts {
   constructor(private keys: HostBytes[]) {
     super(false);
@@ -99,7 +100,7 @@ export class StringValues extends Plaintexts {
   }
 }
 
-/** The values of `fields`, with null for a missing one. */
+/** These are the values of `fields`, with null for a missing one. */
 export class FieldValues extends Plaintexts {
   constructor(
     private key: HostBytes,
@@ -118,7 +119,7 @@ export class FieldValues extends Plaintexts {
   }
 }
 
-/** The values in a reply of fields and values. */
+/** These are the values in a reply of fields and values. */
 export class PairValues extends Plaintexts {
   constructor(
     private key: HostBytes,

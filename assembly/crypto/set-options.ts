@@ -8,6 +8,7 @@ import { clock_now } from "../abi/imports/core";
 import { Args, integerOf } from "../redis/args";
 import { NO_EXPIRY } from "../redis/key";
 
+/** A lifetime says what a write does to its key's expiry. */
 export const enum Lifetime {
   Unset,
   Keep,
@@ -35,18 +36,19 @@ export function lifetimeOf(word: Bytes, isSet: bool): Lifetime {
   return word.is("PERSIST") ? Lifetime.Persist : Lifetime.Unset;
 }
 
+/** These are the options of SET, and of the commands that share some of them. */
 @unmanaged
 export class SetOptions {
   ifMissing: bool = false;
   ifPresent: bool = false;
   returnsOld: bool = false;
   lifetime: Lifetime = Lifetime.Unset;
-  /** What IFEQ or IFNE compares the plaintext with. */
+  /** This is what IFEQ or IFNE compares the plaintext with. */
   comparand: HostBytes | null = null;
   ifEqual: bool = false;
   private time: HostBytes | null = null;
 
-  /** With `ofMany`, those of MSETEX, which neither returns nor compares a value. */
+  /** Reads the options or, with `ofMany`, those of MSETEX, which neither returns nor compares a value. */
   constructor(args: Args, isSet: bool, ofMany: bool = false) {
     const readsOld = isSet && !ofMany;
     while (args.remaining) {
@@ -74,7 +76,7 @@ export class SetOptions {
     this.ifEqual = ifEqual;
   }
 
-  /** Whether NX and XX let a key be written. */
+  /** Returns whether NX and XX let a key be written. */
   admits(exists: bool): bool {
     return exists ? !this.ifMissing : !this.ifPresent;
   }

@@ -4,7 +4,7 @@
 
 import { Bytes } from "../abi/bytes";
 
-/** Bytes that follow each other in both strings. */
+/** A run is bytes that follow each other in both strings. */
 export class Run {
   constructor(
     public left: i32,
@@ -40,7 +40,7 @@ function tableOf(left: Bytes, right: Bytes, rowSize: i32): Bytes {
   return table;
 }
 
-/** From last to first. Of several answers, the one that Redis gives. */
+/** Returns the runs from last to first. Of several answers, it gives the one that Redis gives. */
 export function commonRuns(left: Bytes, right: Bytes): Run[] {
   const rowSize = ((right.length + 63) >> 6) << 3;
   const table = tableOf(left, right, rowSize);

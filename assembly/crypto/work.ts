@@ -6,7 +6,7 @@ import { memory_require } from "../abi/imports/core";
 
 export const MOST_WORK: i64 = 1 << 30;
 export const BATCH_BYTES: i64 = 4 << 20;
-/** About what the host and Redis add to each value that they hold. */
+/** This is about what the host and Redis add to each value that they hold. */
 const ITEM_BYTES: i64 = 128;
 
 /** A value is authenticated together with its names, so they count each time. */

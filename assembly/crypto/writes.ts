@@ -31,7 +31,7 @@ class Batches {
     return workFor(this.pairs[index + 1], this.pairs[index], this.hash);
   }
 
-  /** Names and sealed values, in turn, which last until the next call. Null after the last batch. */
+  /** Returns names and sealed values, in turn, which last until the next call. It returns null after the last batch. */
   next(): HostBytes[] | null {
     if (this.at === this.pairs.length) return null;
     const mark = this.mark;
@@ -64,7 +64,7 @@ export function writeStrings(pairs: HostBytes[], expiry: i64): void {
 const BACKLOG = 64;
 let upkeep: ((key: HostBytes) => void) | null = null;
 
-/** For the layer that knows what a hash's indexes mean. */
+/** Takes a routine from the layer that knows what a hash's indexes mean. */
 export function defineIndexUpkeep(routine: (key: HostBytes) => void): void {
   upkeep = routine;
 }

@@ -14,7 +14,7 @@ import { Tally } from "./tally";
 
 const HEX = "0123456789abcdef";
 
-/** 52 bits of FNV-1a, as 13 hex digits. */
+/** Writes 52 bits of FNV-1a, as 13 hex digits. */
 function writeFingerprint(out: Writer, id: HostBytes): void {
   let hash = hashId(id);
   hash ^= hash >> 52;
@@ -25,6 +25,7 @@ function textOf(value: Value | null): HostBytes | null {
   return value ? HostBytes.from(print(value)) : null;
 }
 
+/** The totals are a scan that counts the matches, and tallies the numbers at a path. */
 export class Totals extends Scan {
   path: Value = Value.null;
   fingerprints: Writer | null = null;
@@ -42,7 +43,7 @@ export class Totals extends Scan {
     if (!this.tally.add(document, this.path)) fail(`the sum is too large for a double, at document ${id.quoted()}`);
   }
 
-  /** The sum, the minimum and the maximum. */
+  /** Returns the sum, the minimum and the maximum. */
   figures(): Array<HostBytes | null> {
     return [textOf(this.tally.sum), textOf(this.tally.least), textOf(this.tally.greatest)];
   }

@@ -14,6 +14,7 @@ const RANK_SHIFT: u64 = 44;
 const VALUE_SHIFT: u64 = 32;
 const VALUE_MASK = 0xfff;
 
+/** The candidates are the entries of one index that a query must test. */
 export class Candidates {
   /** They are all that there are, from the first rank up to this one. */
   end: i32 = RANKS;
@@ -58,7 +59,7 @@ export class Candidates {
     return HostBytes.at(<i32>this.entries[at]);
   }
 
-  /** Whether the document came just before, under another value. */
+  /** Returns whether the document came just before, under another value. */
   isRepeat(at: i32): bool {
     for (let i = at - 1; i >= 0 && this.rankAt(i) === this.rankAt(at); i--)
       if (this.idAt(i).equals(this.idAt(at))) return true;

@@ -18,6 +18,7 @@ import { checkPathSize } from "./projection";
 const MAX_CHANGES = 10_000;
 const DOT: u32 = 0x2e;
 
+/** An action is what an operator of an update does. */
 export const enum Action {
   Set,
   Unset,
@@ -27,19 +28,20 @@ export const enum Action {
   Pull,
 }
 
-/** In the order of `Action`. */
+/** These are in the order of `Action`. */
 const OPERATORS: StaticArray<string> = ["$set", "$unset", "$inc", "$push", "$addToSet", "$pull"];
 
+/** A change is one operator of an update, applied to one path. */
 export class Change {
-  /** For `$pull` with an object. */
+  /** This is for `$pull` with an object. */
   filter: Filter | null = null;
 
   constructor(
     public action: Action,
     public path: Value,
-    /** For `$push` and `$addToSet`, an array of the items. */
+    /** For `$push` and `$addToSet`, this is an array of the items. */
     public operand: Value,
-    /** Of the path, in the update's text. */
+    /** This is the offset of the path, in the update's text. */
     public offset: i32,
   ) {}
 
@@ -47,7 +49,7 @@ export class Change {
     return OPERATORS[this.action];
   }
 
-  /** Whether it makes what is missing. */
+  /** Returns whether it makes what is missing. */
   get creates(): bool {
     return this.action !== Action.Unset && this.action !== Action.Pull;
   }
@@ -122,7 +124,7 @@ function readChange(action: Action, path: Value): Change {
   return change;
 }
 
-/** The bytes that two paths start with alike. */
+/** Counts the bytes that two paths start with alike. */
 function sharedLength(left: Value, right: Value): i32 {
   const most = min(left.length, right.length);
   let at = 0;

@@ -24,13 +24,13 @@ function low(value: i64, bits: i64): i64 {
   return value & ((1 << bits) - 1);
 }
 
-/** Or -1, if it is no 64-bit integer. */
+/** Returns a cursor as a number, or -1 if it is no 64-bit integer. */
 export function numberOf(cursor: HostBytes): i64 {
   const digits = cursor.head(21);
   return parseInteger(digits.start, digits.length) ? parsedInteger : -1;
 }
 
-/** FNV-1a, continued from `seed`. */
+/** Returns an id's FNV-1a, continued from `seed`. */
 export function hashId(id: HostBytes, seed: u64 = 0): u64 {
   const bytes = id.head(1 << 16);
   let hash: u64 = seed ^ (((<u64>0xcbf29ce4) << 32) | 0x84222325);
@@ -51,6 +51,7 @@ function checksum(first: HostBytes, count: i32): i64 {
   return low(<i64>(hash ^ (hash >> 32)), CHECK_BITS);
 }
 
+/** A cursor is a place in a collection, which a scan or an index goes on from. */
 export class Cursor {
   private done: i32 = 0;
   private check: i64 = 0;
@@ -79,7 +80,7 @@ export class Cursor {
     return cursor;
   }
 
-  /** Whether no scan has begun. */
+  /** Returns whether no scan has begun. */
   get suitsIndex(): bool {
     return !this.done && numberOf(this.native) === 0;
   }
@@ -101,12 +102,12 @@ export class Cursor {
     );
   }
 
-  /** How many of the `count` documents in this cursor's batch an earlier step has read. */
+  /** Returns how many of the `count` documents in this cursor's batch an earlier step has read. */
   doneOf(first: HostBytes, count: i32): i32 {
     return this.done && this.done <= count && checksum(first, this.done) === this.check ? this.done : 0;
   }
 
-  /** Moves to after `done` documents of this cursor's batch. False if a cursor cannot say that. */
+  /** Moves to after `done` documents of this cursor's batch. It returns false if a cursor cannot say that. */
   stopAfter(first: HostBytes, done: i32): bool {
     if (this.rank || <i64>done >> DONE_BITS || numberOf(this.native) >> NATIVE_BITS) return false;
     this.isRanked = false;

@@ -12,7 +12,7 @@ export function checkDocumentSize(size: i64, id: HostBytes): void {
   if (size > MAX_SIZE) failLimit(`document ${id.quoted()} is more than 16 MiB`);
 }
 
-/** Its numbers print as they were written. Fails, naming the id, unless it is JSON. */
+/** Parses a document, whose numbers print as they were written. It fails, naming the id, unless it is JSON. */
 export function parseDocument(plain: HostBytes, key: HostBytes, id: HostBytes, reader: Reader | null = null): Value {
   const size = plain.length;
   checkDocumentSize(size, id);

@@ -14,7 +14,7 @@ import { checkDocumentSize, parseDocument } from "./document";
 import { merge, parsePatch } from "./patch";
 import { applyUpdate } from "./update";
 
-/** A patch or an update that has been checked. */
+/** An edit is a patch or an update that has been checked. */
 export class Edit {
   private constructor(
     private patch: Value | null,

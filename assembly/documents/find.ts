@@ -7,6 +7,7 @@ import { Reply } from "../redis/reply";
 import { Projection, project } from "./projection";
 import { Scan } from "./scan";
 
+/** A search is a scan that collects the matching documents. */
 export class Search extends Scan {
   fields: Projection | null = null;
   excluded: Projection | null = null;

@@ -20,7 +20,7 @@ import { Indexes, isIndexable, MOST_PATH_BYTES, Pin } from "./indexes";
 
 const INFIX = ":indexes:";
 const VERSION: u32 = 1;
-/** Well over what the most and longest paths take, in any cipher. */
+/** This is well over what the most and longest paths take, in any cipher. */
 const MOST_STORED_BYTES = 2 * MOST_OF_A_KIND * MOST_PATH_BYTES;
 
 function encode(paths: Value[]): HostBytes {
@@ -33,7 +33,7 @@ function encode(paths: Value[]): HostBytes {
   return HostBytes.from(out.bytes());
 }
 
-/** Null if it is no list. */
+/** Returns null if it is no list. */
 function decode(plain: HostBytes): Value[] | null {
   const bytes = plain.read();
   if (!bytes.length || bytes.at(0) !== VERSION) return null;
@@ -55,10 +55,11 @@ function placeIn(paths: Value[], path: Value): i32 {
   return -1;
 }
 
+/** A list is one collection's, as it was stored when the command began. */
 export class IndexList {
   private kind: Kind;
   private stored: HostBytes | null = null;
-  /** What `commit` is to store, or null for nothing. */
+  /** This is what `commit` is to store, or null for nothing. */
   private sealed: HostBytes | null = null;
   private isChanged: bool = false;
 
@@ -72,7 +73,7 @@ export class IndexList {
       this.stored = HostBytes.from(Key.value().read());
   }
 
-  /** Brings the collection's indexes into line with its list, and returns that. Null if it can have none. */
+  /** Brings the collection's indexes into line with its list, and returns that. It returns null if it can have none. */
   static follow(indexes: Indexes): IndexList | null {
     if (indexes.key.length > MOST_NAME_BYTES) return null;
     const key = companionOf(indexes.key, INFIX);
@@ -82,7 +83,7 @@ export class IndexList {
     return list;
   }
 
-  /** As `follow`, but null also where indexes cannot be stored, and so are this server's alone. */
+  /** Does as `follow`, but returns null also where indexes cannot be stored, and so are this server's alone. */
   static toChange(indexes: Indexes): IndexList | null {
     const list = IndexList.follow(indexes);
     return !is_replica() && (hasKey() || enabled(Setting.Plugin)) ? list : null;
@@ -132,7 +133,7 @@ export class IndexList {
       if (all[i].facts.pin === Pin.Listed) this.indexes.define(all[i].path, Pin.Local);
   }
 
-  /** Null if there is no list, or one whose encryption key has gone. It fails for any other value, which must be left alone. */
+  /** Returns null if there is no list, or one whose encryption key has gone. It fails for any other value, which must be left alone. */
   private read(): Value[] | null {
     if (this.kind === Kind.None) {
       requireTogether(this.indexes.key, this.key);
@@ -152,7 +153,7 @@ export class IndexList {
     this.isChanged = true;
   }
 
-  /** Prepares to add a path. False if the list is full. A new list starts with the indexes that this server has by hand. */
+  /** Prepares to add a path. It returns false if the list is full. A new list starts with the indexes that this server has by hand. */
   add(path: Value): bool {
     const listed = this.read();
     if (listed && placeIn(listed, path) >= 0) return true;
@@ -163,7 +164,7 @@ export class IndexList {
     return true;
   }
 
-  /** Prepares to remove a path. False if the list does not have it. */
+  /** Prepares to remove a path. It returns false if the list does not have it. */
   remove(path: Value): bool {
     const paths = this.read();
     if (!paths || placeIn(paths, path) < 0) return false;

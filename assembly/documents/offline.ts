@@ -44,7 +44,7 @@ function putValues(out: Writer, values: Bytes[] | null): void {
   for (let i = 0; values && i < values.length; i++) putBytes(out, values[i]);
 }
 
-/** `count [id document]...` */
+/** A batch is read from `count [id document]...`. */
 class Batch {
   done: i32 = 0;
   private count: i32;
@@ -89,7 +89,7 @@ class Paths extends Reader {
   }
 }
 
-/** `key path...`: for each document and path, its values, or none if they are too many to index. */
+/** Takes `key path...`, and writes for each document and path its values, or none if they are too many to index. */
 function putValuesOf(out: Writer, batch: Batch, args: Args): void {
   const key = args.next();
   const paths = new Paths();
@@ -120,7 +120,7 @@ function onBatch(out: Writer, action: Bytes, args: Args): void {
   store<i32>(out.addressOf(0), batch.done);
 }
 
-/** Of a query that is known to compile: each path, and its values. */
+/** Writes each path of a query that is known to compile, and its values. */
 function putTerms(out: Writer, source: HostBytes): void {
   const query = parse(source, <i32>source.length);
   if (!query) failToParse(INVALID_QUERY);
@@ -131,7 +131,7 @@ function putTerms(out: Writer, source: HostBytes): void {
   }
 }
 
-/** `key id change [document]`. With no document, the change is only checked. */
+/** Takes `key id change [document]`. With no document, the change is only checked. */
 function putChanged(out: Writer, args: Args, hasOperators: bool): void {
   const key = args.next();
   const id = args.next();

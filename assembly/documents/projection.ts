@@ -20,13 +20,13 @@ export function readPath(args: Args): Value {
   return Value.string(path);
 }
 
-/** Dotted paths as a tree. In an array, a name is that member of each object and, if it is a number, that item. */
+/** A projection holds dotted paths as a tree. In an array, a name is that member of each object and, if it is a number, that item. */
 export class Projection {
   private branches: Projection[] = [];
-  /** Whether a path ends here. */
+  /** This says whether a path ends here. */
   isEnd: bool = false;
   private hasIndexes: bool = false;
-  /** Whether a branch is no index, and so is meant for every item. */
+  /** This says whether a branch is no index, and so is meant for every item. */
   hasNames: bool = false;
   private onlyNames: Projection | null = null;
 
@@ -54,7 +54,7 @@ export class Projection {
     return null;
   }
 
-  /** Whether a path starts with this name. */
+  /** Returns whether a path starts with this name. */
   enters(name: Value): bool {
     return this.branch(name.start, name.length) !== null;
   }
@@ -82,7 +82,7 @@ export class Projection {
     return this.branch(name.start, name.length);
   }
 
-  /** The paths that start with this index, without it. */
+  /** Returns the paths that start with this index, without it. */
   atIndex(index: i32): Projection | null {
     if (!this.hasIndexes) return null;
     spend(this.branches.length);
@@ -90,7 +90,7 @@ export class Projection {
     return null;
   }
 
-  /** The paths for an item, given what `atIndex` has for it. Only in an object can a number be a name too. */
+  /** Returns the paths for an item, given what `atIndex` has for it. Only in an object can a number be a name too. */
   inItem(item: Value, own: Projection | null): Projection {
     const shared = this.hasIndexes && !item.is(Type.Object) ? this.withoutIndexes() : this;
     return own ? own.joinedWith(shared) : shared;
@@ -106,7 +106,7 @@ export class Projection {
     return names;
   }
 
-  /** The paths of both. */
+  /** Returns the paths of both. */
   private joinedWith(other: Projection): Projection {
     if (this.isEnd) return this;
     spend(8 + this.branches.length);
@@ -146,7 +146,7 @@ function cutMember(object: Value, index: i32, kept: Projection | null, dropped: 
   return cut(object.valueAt(index), keptBelow, droppedBelow);
 }
 
-/** Both at once, so that each index counts in the stored array. Null if nothing of the value is left. */
+/** Applies both at once, so that each index counts in the stored array. It returns null if nothing of the value is left. */
 function cut(value: Value, fields: Projection | null, dropped: Projection | null): Value | null {
   if (dropped && dropped.isEnd) return null;
   const kept: Projection | null = fields && !fields.isEnd ? fields : null;

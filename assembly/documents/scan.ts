@@ -39,6 +39,7 @@ export function compileSearch(query: HostBytes): Program {
   return compile(query, Dialect.Query, false, true, Goal.Run, INVALID_QUERY);
 }
 
+/** A scan takes one step through a collection, and passes each match to its subclass. */
 export abstract class Scan extends Reader {
   protected cursor: Cursor;
   private key: HostBytes;
@@ -58,7 +59,7 @@ export abstract class Scan extends Reader {
     this.query = compileSearch(source);
   }
 
-  /** Whether `take` looks into this member of a document. */
+  /** Returns whether `take` looks into this member of a document. */
   protected abstract needs(name: Value): bool;
 
   /** What it allocates, and the document, last until the call ends. */
@@ -78,7 +79,7 @@ export abstract class Scan extends Reader {
     if (!this.stepByIndex(count, ends)) this.stepByScan(count, ends);
   }
 
-  /** False if no index can take this step. */
+  /** Returns false if no index can take this step. */
   private stepByIndex(count: i32, ends: i64): bool {
     const cursor = this.cursor;
     if (Key.open(this.key, Mode.Read) !== Kind.Hash) return false;
@@ -141,7 +142,7 @@ export abstract class Scan extends Reader {
     }
   }
 
-  /** `first` starts a run of ids and values. False if the step must end within it. */
+  /** `first` starts a run of ids and values. It returns false if the step must end within it. */
   private visitAll(first: HostBytes, size: i32, isHeavy: bool): bool {
     const done = this.cursor.doneOf(first, size);
     let bytes: i64 = 0;

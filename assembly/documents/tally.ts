@@ -4,7 +4,7 @@ import { spend } from "../json/budget";
 import { compareNumbers, Order } from "../json/compare";
 import { Type, Value } from "../json/value";
 
-/** The totals of the numbers at a path. `least` and `greatest` are parts of the documents. */
+/** A tally has the totals of the numbers at a path. `least` and `greatest` are parts of the documents. */
 export class Tally {
   numbers: i32 = 0;
   least: Value | null = null;
@@ -13,7 +13,7 @@ export class Tally {
   private whole: i64 = 0;
   private rest: f64 = 0;
 
-  /** Takes each number that a query on the path would test. False if the sum is now too large for a double. */
+  /** Takes each number that a query on the path would test. It returns false if the sum is now too large for a double. */
   add(document: Value, path: Value): bool {
     const values = Reached.in(document, path).values;
     for (let i = 0; i < values.length; i++) {

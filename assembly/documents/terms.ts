@@ -9,7 +9,7 @@ import { Type, Value } from "../json/value";
 
 const TWO_TO_63 = -(<f64>i64.MIN_VALUE);
 
-/** A path, and the canonical values of which a match must have one. They can repeat, and an empty `$in` has none. */
+/** A term is a path, and the canonical values of which a match must have one. They can repeat, and an empty `$in` has none. */
 export class Term {
   constructor(
     public path: Value,
@@ -17,7 +17,7 @@ export class Term {
   ) {}
 }
 
-/** Of anything but an array or object. Two values have the same bytes exactly if a query takes them for equal. Never empty. */
+/** Returns the bytes of anything but an array or object. Two values have the same bytes exactly if a query takes them for equal. They are never empty. */
 export function canonical(value: Value): Bytes {
   const out = new Writer(9);
   if (value.is(Type.Float) && isWhole(value.asFloat)) {
@@ -69,14 +69,14 @@ function addQuery(terms: Term[], query: Value): void {
   }
 }
 
-/** The equalities that every match must meet, through `$eq`, `$in` and `$and`. The query is parsed, and known to compile. */
+/** Returns the equalities that every match must meet, through `$eq`, `$in` and `$and`. The query is parsed, and known to compile. */
 export function equalityTerms(query: Value): Term[] {
   const terms: Term[] = [];
   addQuery(terms, query);
   return terms;
 }
 
-/** The canonical values by which a query could find the document at a path. They can repeat. Null if there are over `most`. */
+/** Returns the canonical values by which a query could find the document at a path. They can repeat. It returns null if there are over `most`. */
 export function valuesAt(document: Value, path: Value, most: i32 = i32.MAX_VALUE): Bytes[] | null {
   const reached = Reached.in(document, path);
   const found = reached.values;

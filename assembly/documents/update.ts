@@ -11,7 +11,7 @@ import { asIndex, child, isLive, member, nextDot } from "../json/members";
 import { Type, Value } from "../json/value";
 import { Action, Change } from "./changes";
 
-/** Nulls that one update may put between the ends of arrays and its indexes. */
+/** One update may put this many nulls between the ends of arrays and its indexes. */
 const MAX_PADDING = 10_000;
 
 function increased(old: Value, change: Change): Value {
@@ -53,14 +53,14 @@ function changed(old: Value | null, change: Change): Value | null {
   return changedItems(old ? old : Value.array(0), change);
 }
 
-/** -1 if the name is no index. One too long for `asIndex` is past any array's end. */
+/** Returns -1 if the name is no index. One too long for `asIndex` is past any array's end. */
 function indexNamed(name: Value): i32 {
   if (name.length <= 9 || load<u8>(name.start) === 0x30) return asIndex(name.start, name.length);
   for (let i = 0; i < name.length; i++) if (!isDigit(load<u8>(name.start + i))) return -1;
   return 1_000_000_000;
 }
 
-/** Its methods take the changes from `from` up to `to`, whose paths are alike before byte `at`. */
+/** An updater applies changes to a document. Its methods take the changes from `from` up to `to`, whose paths are alike before byte `at`. */
 class Updater {
   private padding: i32 = 0;
   /** Stands for a member to remove, by its address. */

@@ -77,7 +77,7 @@ export class Leaves {
   }
 }
 
-/** A command is of our own making. Its arguments may reach MONITOR, replicas and the AOF: never add a secret. */
+/** This is a command of our own making. Its arguments may reach MONITOR, replicas and the AOF: never add a secret. */
 @unmanaged
 export class Command {
   private name: usize = 0;

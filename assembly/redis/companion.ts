@@ -27,7 +27,7 @@ function crcOf(bytes: Bytes, initial: u32): u32 {
   return crc;
 }
 
-/** The CRC that two zero bytes would turn into this one. XOR it with any CRC to get the two bytes that do so for that. */
+/** Returns the CRC that two zero bytes would turn into this one. XOR it with any CRC to get the two bytes that do so for that. */
 function rewound(crc: u32): u32 {
   let earlier = crc;
   for (let bit = 0; bit < 16; bit++) earlier = (earlier ^ ((earlier & 1) * POLYNOMIAL)) >> 1;
@@ -41,7 +41,7 @@ function hasHashTag(name: Bytes): bool {
   return false;
 }
 
-/** The first four letters, in alphabetical order, that take a name with this CRC to the slot. Every slot has some. */
+/** Returns the first four letters, in alphabetical order, that take a name with this CRC to the slot. Every slot has some. */
 function lettersTo(slot: u32, crc: u32): u32 {
   const goals = new StaticArray<u32>(0x10000 / SLOTS);
   for (let i = 0; i < goals.length; i++) goals[i] = rewound(slot + i * SLOTS);
@@ -60,7 +60,7 @@ function lettersTo(slot: u32, crc: u32): u32 {
   return unreachable();
 }
 
-/** The key's name, then `infix`, which has no brace, and then the letters. The caller has checked the name's length. */
+/** Returns the key's name, then `infix`, which has no brace, and then the letters. The caller has checked the name's length. */
 export function companionOf(key: HostBytes, infix: string): HostBytes {
   const name = key.read();
   const out = new Writer(name.length + infix.length + SLOT_LETTERS);

@@ -8,12 +8,12 @@ import { Key, Kind, Mode } from "./key";
 
 /** Every field of the open hash, within one call. The host has one cursor, so only one walk can be under way. */
 export class HashWalk {
-  /** Fields and their values, in turn. */
+  /** These are fields and their values, in turn. */
   pairs: Leaves = new Leaves();
   private started: bool = false;
   private more: bool = true;
 
-  /** Fetches the next few. False if there are none left. */
+  /** Fetches the next few. It returns false if there are none left. */
   next(): bool {
     if (!this.more) return false;
     this.more = key_scan(!this.started, changetype<usize>(this.pairs));
@@ -22,12 +22,13 @@ export class HashWalk {
   }
 }
 
+/** A size counts the fields of a hash, and the bytes of their names and values. */
 export class HashSize {
   fields: i64 = 0;
   nameBytes: i64 = 0;
   valueBytes: i64 = 0;
 
-  /** Of the open hash. It stops counting once names and values are over `most` bytes. */
+  /** Measures the open hash. It stops counting once names and values are over `most` bytes. */
   static measure(most: i64): HashSize {
     const size = new HashSize();
     const walk = new HashWalk();
@@ -51,7 +52,7 @@ export function runScan(scan: Command, key: HostBytes): Leaves {
   return Key.open(key, Mode.Read) === Kind.None ? Leaves.only(HostBytes.of("0")) : scan.run();
 }
 
-/** About `count` fields and their values from `cursor` on, after the next cursor. */
+/** Returns about `count` fields and their values from `cursor` on, after the next cursor. */
 export function scanFields(key: HostBytes, cursor: HostBytes, count: i64): Leaves {
   return runScan(Command.named("HSCAN").add(key).add(cursor).addWord("COUNT").add(HostBytes.ofInteger(count)), key);
 }

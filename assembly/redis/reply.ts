@@ -11,6 +11,7 @@ import {
   reply_text,
 } from "../abi/imports/redis";
 
+/** Each of these sends one element of the reply. */
 export namespace Reply {
   export function ok(): void {
     reply_ok();
@@ -54,7 +55,7 @@ export namespace Reply {
     reply_array(count);
   }
 
-  /** A flat array on RESP2. */
+  /** Starts a map, which is a flat array on RESP2. */
   export function map(pairs: i32): void {
     reply_map(pairs);
   }

@@ -3,13 +3,14 @@
 import { HostBytes } from "../abi/host-bytes";
 import { key_place } from "../abi/imports/redis";
 
+/** A place says which server a key belongs to. */
 export const enum Place {
   Unsharded,
   Here,
   Elsewhere,
 }
 
-/** Of a key that the command has declared. */
+/** Returns the place of a key that the command has declared. */
 export function placeOf(key: HostBytes): Place {
   return key_place(key.handle);
 }

@@ -17,6 +17,7 @@ const OPTIONAL = 1;
 const REPEATED = 2;
 const REPEATS_TOKEN = 4;
 
+/** An argument describes a part of a command, for COMMAND DOCS and its arity. */
 export class Argument {
   keyword: string | null = null;
   flags: i32 = 0;
@@ -43,7 +44,7 @@ export class Argument {
     return this;
   }
 
-  /** The fewest words that it can take, or with `most`, the most (a million where there is no limit). */
+  /** Returns the fewest words that it can take, or with `most`, the most (a million where there is no limit). */
   words(most: bool): i32 {
     if (!most && this.flags & OPTIONAL) return 0;
     if (most && this.flags & REPEATED) return 1_000_000;
@@ -88,7 +89,7 @@ export function block(name: string, parts: Argument[]): Argument {
   return new Argument(name, ArgumentType.Block, parts);
 }
 
-/** An optional keyword followed by one of some words. */
+/** Returns an optional keyword followed by one of some words. */
 export function choice(keyword: string, words: string[]): Argument {
   return oneOf(
     keyword.toLowerCase(),

@@ -19,7 +19,7 @@ import { Argument, block, declareArguments, handle } from "./spec-arguments";
 
 export { Argument, block, choice, double, integer, key, oneOf, text, token } from "./spec-arguments";
 
-/** What a command does with a key, which decides the ACL permission that it needs. */
+/** An access is what a command does with a key, which decides the ACL permission that it needs. */
 export const enum Access {
   Inspect = 1,
   Read = 1 | 16,
@@ -32,13 +32,13 @@ export const enum Access {
   Remove = 8 | 128,
 }
 
-/** Which of `+@read` and `+@write` grants a command, if either. `-@read` and `-@write` deny every read and write. */
+/** An effect says which of `+@read` and `+@write` grants a command, if either. `-@read` and `-@write` deny every read and write. */
 const enum Effect {
   None = 0,
-  /** Granted by `+@read`. */
+  /** It is granted by `+@read`. */
   Reads = 1,
   Reveals = 2,
-  /** Granted by `+@write`. */
+  /** It is granted by `+@write`. */
   Stores = 4,
   Edits = 8,
 }
@@ -46,6 +46,7 @@ const enum Effect {
 const INCOMPLETE_KEYS = 1 << 9;
 const VARIABLE_ACCESS = 1 << 10;
 
+/** A spec describes one command, and `register` gives it to the server. */
 export class Spec {
   private flags: string = "";
   private categories: string;
@@ -70,7 +71,7 @@ export class Spec {
     return this.flag("readonly");
   }
 
-  /** A read that may reveal a secret stays out of `@read`, so that granting that category is not enough. */
+  /** Marks a read that may reveal a secret. It stays out of `@read`, so that granting that category is not enough. */
   reveals(): Spec {
     this.effect = Effect.Reveals;
     return this.flag("readonly");
@@ -82,7 +83,7 @@ export class Spec {
     return this;
   }
 
-  /** A write that cannot grow the data, and so is allowed over `maxmemory`. */
+  /** Marks a write that cannot grow the data, and so is allowed over `maxmemory`. */
   removes(): Spec {
     if (this.effect !== Effect.Stores) this.effect = Effect.Edits;
     return this.flag("write");
@@ -120,7 +121,7 @@ export class Spec {
     return this;
   }
 
-  /** One key at `first`, or with a `step`, keys from there to the end. */
+  /** Declares one key at `first`, or with a `step`, keys from there to the end. */
   keys(access: Access, first: i32 = 1, step: i32 = 0): Spec {
     declare_keys(access, first, step ? -1 : 0, max(step, 1), -1);
     return this;
@@ -136,7 +137,7 @@ export class Spec {
     return this.flag("getkeys-api");
   }
 
-  /** One key, which is also read if one of `options` is among the arguments from `optionsFrom` on. */
+  /** Declares one key, which is also read if one of `options` is among the arguments from `optionsFrom` on. */
   keyReadBy(access: Access, options: string[], optionsFrom: i32): Spec {
     declare_keys(Access.ReadUpdate | VARIABLE_ACCESS, 1, 0, 1, -1);
     declare_key_run(access, 1, 1, 0, optionsFrom);
@@ -203,7 +204,7 @@ export class Spec {
   }
 }
 
-/** Commands that share a prefix and an ACL category. */
+/** A family has the commands that share a prefix and an ACL category. */
 export class Family {
   constructor(
     private prefix: string,
@@ -227,7 +228,7 @@ export function declareType(
   name: string,
   restoreCommand: string,
   check: Handler,
-  /** Whether `Key.stamp` works on it, which costs eight bytes for each value. */
+  /** This says whether `Key.stamp` works on it, which costs eight bytes for each value. */
   stamped: bool = false,
   oldFields: string = "",
   upgrade: Handler | null = null,

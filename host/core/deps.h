@@ -12,7 +12,7 @@ wasmtime_error_t *weir_image_load(const uint8_t *image, size_t len, bool pulley,
 
 enum { KEY_SIZE = 32, NONCE_SIZE = 12, TAG_SIZE = 16 };
 
-/* An expanded key. It owns nothing outside itself, so wiping it is enough. */
+/* This is an expanded key. It owns nothing outside itself, so wiping it is enough. */
 typedef struct {
   _Alignas(16) uint8_t opaque[576];
 } AeadKey;
@@ -26,14 +26,14 @@ bool weir_aead_seal(const AeadKey *key, const uint8_t nonce[NONCE_SIZE], const u
 bool weir_aead_open(const AeadKey *key, const uint8_t nonce[NONCE_SIZE], const uint8_t *aad, size_t aad_len,
                     uint8_t *data, size_t len);
 
-/* Hex or base64, in constant time. */
+/* Decodes hex or base64, in constant time. */
 bool weir_key_decode(const uint8_t *text, size_t len, uint8_t out[KEY_SIZE]);
 
 enum { DOUBLE_TEXT_SIZE = 32 };
 
-/* Correctly rounded. NaN where the text is no number. */
+/* Rounds correctly, and returns NaN where the text is no number. */
 double weir_double_parse(const uint8_t *text, size_t len);
-/* As JavaScript prints it. */
+/* Prints it as JavaScript does. */
 size_t weir_double_print(double value, uint8_t out[DOUBLE_TEXT_SIZE]);
 
 /* `out` has room for three times `len`. Bytes that are not UTF-8 pass through. */
@@ -41,14 +41,14 @@ size_t weir_case_change(const uint8_t *text, size_t len, bool upper, uint8_t *ou
 /* Applies NFKC and case folding. It writes what fits in `room`, and returns the whole length. */
 size_t weir_name_fold(const uint8_t *text, size_t len, uint8_t *out, size_t room);
 
-/* SipHash-2-4. */
+/* Returns the SipHash-2-4 of the bytes. */
 uint64_t weir_siphash(uint64_t key0, uint64_t key1, const uint8_t *data, size_t len);
 
 enum { SHA256_SIZE = 32 };
 
 void weir_sha256(const uint8_t *data, size_t len, uint8_t out[SHA256_SIZE]);
 
-/* Seconds east of UTC at a Unix time, or INT32_MIN if there is no such IANA zone. */
+/* Returns seconds east of UTC at a Unix time, or INT32_MIN if there is no such IANA zone. */
 int32_t weir_zone_offset(const uint8_t *name, size_t len, int64_t seconds);
 
 typedef struct Regex Regex;
@@ -56,18 +56,18 @@ enum { REGEX_INVALID = -1, REGEX_TOO_LARGE = -2, REGEX_OUT_OF_TIME = -3 };
 
 /* These depend on the pattern alone. */
 typedef struct {
-  /* Places in the pattern that a search can be in at once. */
+  /* A search can be in this many places of the pattern at once. */
   size_t positions;
-  /* What compiling went through: case-folded code points, Unicode tables and runs of code points. */
+  /* These count what compiling went through: case-folded code points, Unicode tables and runs of code points. */
   size_t folded, tables, runs;
   size_t automaton_bytes;
 } RegexMeasures;
 
 Regex *weir_regex_new(const uint8_t *pattern, size_t len, int32_t *error);
 const RegexMeasures *weir_regex_measures(const Regex *regex);
-/* An upper estimate of its bytes, which a search can change. */
+/* Returns an upper estimate of its bytes, which a search can change. */
 size_t weir_regex_size(const Regex *regex);
-/* 1, 0 or REGEX_OUT_OF_TIME. */
+/* Returns 1, 0 or REGEX_OUT_OF_TIME. */
 int32_t weir_regex_match(Regex *regex, const uint8_t *text, size_t len, bool (*out_of_time)(void));
 /* Wipes it too. */
 void weir_regex_free(Regex *regex);

@@ -5,11 +5,13 @@
 
 enum { MAX_KEYS = 64 };
 
+/* A list holds keys in the order that they were read. */
 typedef struct {
   int count;
   uint8_t keys[MAX_KEYS][KEY_SIZE];
 } KeyList;
 
+/* A report says what went wrong in reading keys, or deserves a warning. */
 typedef struct {
   char error[512];
   bool readable_by_others;

@@ -6,7 +6,7 @@
 
 enum { KEY_ID_SIZE = 4, SALT_SIZE = 16, COUNTER_SIZE = 8 };
 
-/* What an envelope says of its key and nonce. */
+/* A stamp is what an envelope says of its key and nonce. */
 typedef struct {
   uint8_t key_id[KEY_ID_SIZE];
   uint8_t salt[SALT_SIZE];
@@ -27,5 +27,5 @@ uint32_t keyring_id(int index);
 /* Writes a stamp that has never been used, for a message of `len` bytes. */
 const AeadKey *keyring_for_sealing(bool chacha, size_t len, Stamp *stamp);
 const AeadKey *keyring_for_opening(bool chacha, const Stamp *stamp);
-/* AES-256-GCM under the key itself, for data that other software wrote. */
+/* Returns AES-256-GCM under the key itself, for data that other software wrote. */
 const AeadKey *keyring_underived(int index);

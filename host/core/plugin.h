@@ -6,6 +6,7 @@
 
 enum { MAX_PLUGIN_ARGUMENTS = 64 };
 
+/* These are passed to the library's `init`. */
 typedef struct {
   int count;
   const char *items[MAX_PLUGIN_ARGUMENTS];

@@ -17,6 +17,7 @@ typedef struct {
   int32_t secret_from;
 } Command;
 
+/* The commands are in the order that they were declared. */
 typedef LIST(Command) Commands;
 
 extern Commands commands;

@@ -29,6 +29,7 @@ typedef struct {
   int32_t adopt_entry;
 } Type;
 
+/* The types are in the order that they were declared, which means nothing to the guest. */
 typedef LIST(Type) Types;
 
 /* They never change once the module has loaded, so any thread may read them. */

@@ -32,7 +32,7 @@ typedef struct Branch {
   Child children[];
 } Branch;
 
-/* With no branch, as none could be predicted. */
+/* It compares with no branch, as none could be predicted. */
 static bool before(Place a, Place b) { return (a.hash < b.hash) | ((a.hash == b.hash) & (a.rank < b.rank)); }
 static Entry *entry_at(const Leaf *leaf, size_t offset) { return (Entry *)(leaf->bytes + offset); }
 static size_t size_at(const Leaf *leaf, size_t offset) { return sizeof(Entry) + entry_at(leaf, offset)->len; }
@@ -85,7 +85,7 @@ typedef struct {
   bool found;
 } Spot;
 
-/* With no `field`, the first entry of that place or a later one. */
+/* With no `field`, it finds the first entry of that place or a later one. */
 static Spot find(const Entries *entries, Place place, const uint8_t *field, size_t len) {
   Spot spot = {.page_at = child_for(entries->root, place)};
   spot.page = entries->root->children[spot.page_at].node;
@@ -101,7 +101,8 @@ static Spot find(const Entries *entries, Place place, const uint8_t *field, size
   return spot;
 }
 
-/* At the last change of place up to its middle, or else the first after. False if it has only one place. */
+/* Splits at the last change of place up to its middle, or else the first after. It returns false if it has only one
+ * place. */
 static bool split(Entries *entries, Spot spot) {
   Leaf *leaf = spot.leaf;
   size_t cut = 0;
