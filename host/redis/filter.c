@@ -27,6 +27,8 @@ void filter_subscribe(Word command, FilterSubscriber *subscriber, const void *da
   *bucket = added;
 }
 
+void filter_forget(void) { memset(buckets, 0, sizeof buckets); }
+
 const char *filter_argument(RedisModuleCommandFilterCtx *filter, int position, size_t *len) {
   RedisModuleString *string = RedisModule_CommandFilterArgGet(filter, position);
   *len = 0;

@@ -17,6 +17,8 @@ typedef void FilterSubscriber(RedisModuleCommandFilterCtx *filter, const void *d
 
 /* Has `subscriber` called, with `data`, for each command of that name. */
 void filter_subscribe(Word command, FilterSubscriber *subscriber, const void *data);
+/* Ends every subscription. */
+void filter_forget(void);
 bool filter_start(RedisModuleCtx *ctx);
 
 /* Returns the bytes of an argument, which are empty past the last. */

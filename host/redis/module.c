@@ -4,6 +4,7 @@
 #include "adoption.h"
 #include "dispatch.h"
 #include "filter.h"
+#include "indexes/changes.h"
 #include "indexes/watched.h"
 #include "options.h"
 #include "rights.h"
@@ -67,6 +68,10 @@ static bool start_engine(RedisModuleCtx *ctx, bool pulley) {
 }
 
 static bool declare(RedisModuleCtx *ctx) {
+  /* The library stays in memory after a load that failed, with whatever that had declared. */
+  commands.count = types.count = 0;
+  filter_forget();
+  changes_forget_declarations();
   GuestOutcome outcome = call_guest(ctx, ENTRY_DECLARE, NULL, 0, false);
   call_end();
   return outcome == GUEST_RETURNED;

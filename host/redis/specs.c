@@ -19,6 +19,13 @@ static void make_slot(size_t slot) {
   }
 }
 
+static void discard_draft(void) {
+  RedisModule_Free(draft.keys.items);
+  RedisModule_Free(draft.arguments.items);
+  RedisModule_Free(draft.children.items);
+  draft = (typeof(draft)){0};
+}
+
 /* Redis copies the draft, which is then emptied for the next command. */
 static bool describe(RedisModuleCommand *command, RedisModuleCommandInfo info) {
   for (size_t slot = 0; slot < draft.arguments.count; slot++)
@@ -28,10 +35,7 @@ static bool describe(RedisModuleCommand *command, RedisModuleCommandInfo info) {
   info.key_specs = draft.keys.items;
   info.args = draft.arguments.items;
   bool accepted = !RedisModule_SetCommandInfo(command, &info);
-  RedisModule_Free(draft.keys.items);
-  RedisModule_Free(draft.arguments.items);
-  RedisModule_Free(draft.children.items);
-  draft = (typeof(draft)){0};
+  discard_draft();
   return accepted;
 }
 
@@ -95,6 +99,7 @@ IMPORT(declare_command) {
            .secret_from = a[8].i32);
   if (RedisModule_CreateCommand(call.ctx, name, handler, c_string_of(flags), 0, 0, 0)) {
     RedisModule_Log(call.ctx, "warning", "the command %s exists already; unload the module that has it", name);
+    discard_draft();
     return runtime_refuse();
   }
   RedisModuleCommand *command = RedisModule_GetCommand(call.ctx, name);

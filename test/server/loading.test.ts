@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { keyIdOf } from "../../client/secrets/envelope.js";
 import { parseKeys } from "../../client/secrets/key-file.js";
 import { SAVED_AS } from "../support/cli.js";
-import { fromPairs, KEY, MODULE, OTHER_KEY, startRedis, until } from "../support/redis.js";
+import { fromPairs, KEY, MODULE, OTHER_KEY, scratch, startRedis, uncompared, until } from "../support/redis.js";
 
 const key = Buffer.from(KEY, "hex");
 const IDS = [key, Buffer.from(OTHER_KEY, "hex")].map(keyIdOf);
@@ -37,6 +37,20 @@ test("a bad argument fails MODULE LOAD, names the cause, and leaves the server r
   expect((await redis.run("MODULE LIST")).map((entry) => fromPairs(entry).name)).toContain("weir");
   expect([await redis.run("CRYPTO.SET k v"), await redis.run("CRYPTO.GET k")]).toEqual(["OK", "v"]);
   expect(await redis.error("WEIR.DEBUG", "TRAP")).toMatch(/unknown command/);
+});
+
+test("it loads once the module that had one of its commands is unloaded", async () => {
+  const rival = join(scratch(), "rival.so");
+  execFileSync("cc", ["-shared", "-fPIC", "-o", rival, "test/support/rival.c"]);
+  const redis = await startRedis({ load: false, ...uncompared("it loads the module by hand") });
+  await redis.call("MODULE", "LOAD", rival);
+  await redis.error("MODULE", "LOAD", MODULE);
+  await until(() => redis.log()).toContain("the command crypto.hindexes exists already");
+  await redis.run("MODULE UNLOAD rival");
+  await redis.call("MODULE", "LOAD", MODULE);
+  expect(await redis.run("DC.INCR c AMOUNT 1 HALFLIFE 1h")).toBe("1");
+  const fresh = await startRedis();
+  expect(await redis.run("COMMAND INFO DC.INCR")).toEqual(await fresh.run("COMMAND INFO DC.INCR"));
 });
 
 test("a bad key file stops a server from starting", async () => {

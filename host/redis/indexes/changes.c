@@ -156,6 +156,8 @@ void changes_follow(void) {
   subscribe_to_events(indexes.context);
 }
 
+void changes_forget_declarations(void) { writers.count = events.count = 0; }
+
 IMPORT(declare_field_writer) {
   TEXT(command, 0);
   TEXT(keyword, 1);

@@ -8,3 +8,4 @@
 
 /* Starts to follow writes, unless it has already. There must be a watched hash. */
 void changes_follow(void);
+void changes_forget_declarations(void);
