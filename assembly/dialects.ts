@@ -8,6 +8,7 @@ import { Dialect } from "./engine/program";
 import { defineDialect } from "./engine/registry";
 import { compilePolicy } from "./policies/compile/compile";
 import { declareRespelling } from "./policies/compile/respelling";
+import "./policies/model/index";
 
 export function defineDialects(): void {
   defineDialect(Dialect.List, "LIST", compileList);

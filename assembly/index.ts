@@ -4,6 +4,7 @@ import { defineIndexUpkeep } from "./crypto/writes";
 import { declareAll } from "./declare";
 import { defineDialects } from "./dialects";
 import { keepUp } from "./documents/indexes";
+import { Slots } from "./json/slots";
 import { offline } from "./offline";
 import { Args, Handler } from "./redis/args";
 
@@ -22,6 +23,7 @@ const OFFLINE: usize = 1;
  */
 export function run(entry: usize, count: i32, settings: i32): usize {
   beginCall(settings);
+  Slots.useShared();
   if (entry > OFFLINE) changetype<Handler>(entry)(Args.of(count));
   else if (entry === DECLARE) declareAll();
   else offline(Args.of(count));

@@ -5,8 +5,7 @@ import { Bytes } from "../abi/bytes";
 import { Writer } from "../abi/writer";
 import { renewBudget } from "../json/budget";
 import { hashItems, hashTableSize } from "../json/includes";
-import { MAX_NAMES, Selector } from "../json/selection";
-import { MAX_SLOTS } from "../json/slots";
+import { Selector } from "../json/selection";
 import { NODE_SIZE, Type, Value } from "../json/value";
 import { Context, Scope } from "./context";
 import { Call, Operation, perform, Shortcut } from "./evaluate";
@@ -33,7 +32,6 @@ export class Emitter {
   input: Selector = new Selector();
   private out: Writer = new Writer(1020);
   private folds: i32 = 0;
-  private extraSlots: i32 = 0;
 
   constructor(
     dialect: Dialect,
@@ -116,11 +114,6 @@ export class Emitter {
     this.literal(name);
     this.end(call);
     this.end(shown);
-  }
-
-  /** A slot that no name of the input has, which whoever runs the program must fill or empty. 0 if there is none left. */
-  newSlot(): i32 {
-    return MAX_NAMES + this.extraSlots + 1 < MAX_SLOTS ? MAX_NAMES + ++this.extraSlots : 0;
   }
 
   /** The slot that an ended call's first argument reads, or 0. */

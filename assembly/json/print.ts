@@ -12,6 +12,8 @@ import { Type, Value } from "./value";
 /** Starts a member's name that stands for a number or a boolean, as a key in CEL may. No UTF-8 has this byte. */
 export const NOT_TEXT: u8 = 0xff;
 
+export const NOT_PRINTABLE = "a number is too large for a double, and cannot be written as JSON";
+
 const HEX = "0123456789abcdef";
 
 function printsAsString(value: Value): bool {
@@ -88,8 +90,7 @@ export function writeValue(out: Writer, value: Value, asDoubles: bool = false, d
     return;
   }
   if (!value.isContainer) {
-    if (value.is(Type.Float) && !isFinite(value.asFloat))
-      fail("a number is too large for a double, and cannot be written as JSON");
+    if (value.is(Type.Float) && !isFinite(value.asFloat)) fail(NOT_PRINTABLE);
     out.append(scalarText(value));
     return;
   }

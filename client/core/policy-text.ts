@@ -1,16 +1,16 @@
 // A policy as people write it, and the JSON that the module takes.
 
 import { Scalar } from "yaml";
+import { KIND_NAMES } from "../generated/language.js";
 import { RuleError, withReason } from "./errors.js";
 import { type JsonInput, jsonText } from "./json.js";
 import { offsetInScalar, YamlError } from "./yaml/positions.js";
 import { readYaml, type YamlNode } from "./yaml/tree.js";
 
-const FEATURES = ["count", "sum", "distinct", "new", "last", "since"];
 /** A string of CEL, raw or not, or else a comment. */
 const STRING_OR_COMMENT = /[rR]("""|'''|"|').*?(?:\1|$)|("""|'''|"|')(?:\\.|.)*?(?:\2|$)|(\/\/[^\n]*)/gs;
 
-/** What REDISRULE.GET gives for a confidential rule. */
+/** Whether the text is what REDISRULE.GET gives for a confidential rule. */
 export function isSealed(text: string): boolean {
   return /^\s*AfdX[\w+/=-]*\s*$/.test(text);
 }
@@ -23,7 +23,7 @@ function expressionsOf(policy: YamlNode): (YamlNode | undefined)[] {
   const features = within(policy, "subjects").flatMap((subject) => within(subject, "track"));
   return [
     ...within(policy, "rules").map(({ members }) => members?.get("if")),
-    ...features.flatMap(({ members }) => FEATURES.map((kind) => members?.get(kind))),
+    ...features.flatMap(({ members }) => KIND_NAMES.map((kind) => members?.get(kind))),
   ];
 }
 
@@ -38,7 +38,7 @@ function refuseFoldedComment(text: string, scalar: Scalar): void {
   }
 }
 
-/** YAML or JSON. Throws a YamlError. */
+/** Reads YAML or JSON, or throws a YamlError. */
 export function readPolicyYaml(text: string): YamlNode {
   const policy = readYaml(text);
   for (const node of expressionsOf(policy)) if (node?.scalar) refuseFoldedComment(text, node.scalar);
@@ -54,7 +54,7 @@ function isJson(text: string): boolean {
   }
 }
 
-/** From an object, or from JSON, YAML or sealed text. */
+/** Returns the text to send, from an object, or from JSON, YAML or sealed text. */
 export function policyText(policy: JsonInput): string {
   if (typeof policy !== "string" || isSealed(policy) || isJson(policy)) return jsonText(policy, "the policy");
   try {

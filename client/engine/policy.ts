@@ -145,7 +145,7 @@ export class Policy {
 
   /** Returns a subject's counts and marks, as REDISRULE.SUBJECT does. */
   show(subject: string, id: SubjectId, options: At = {}): Record<string, number | boolean> {
-    return this.#ask("SHOW", this.#whom(subject, id), timeIn(options));
+    return this.#ask("SUBJECT", this.#whom(subject, id), timeIn(options));
   }
 
   /** Sets a mark, as REDISRULE.MARK does. A duration of 0 lifts it. */

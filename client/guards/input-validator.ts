@@ -7,11 +7,11 @@ import { LimitError, ValidationError, withReason } from "../core/errors.js";
 import { encodeInput, type JsonInput } from "../core/json.js";
 import type { PolicyDocument } from "../core/policy-types.js";
 import { parseTime } from "../core/time.js";
+import { INPUT_TYPES, type InputTypeName } from "../generated/language.js";
 import type { EventCheck } from "../policy/operations.js";
 
 const MAX_INPUT_SIZE = 16 << 20;
 const MAX_TOKEN_SIZE = 512;
-const MAX_USERNAME_SIZE = 4096;
 const OPTIONS: Record<string, string> = { event: "string", id: "string", dryRun: "boolean", withValues: "boolean" };
 
 type FieldCheck = [wanted: string, fits: (value: unknown) => boolean];
@@ -27,29 +27,31 @@ function isTime(value: unknown): boolean {
   return year >= 1 && year <= 9999;
 }
 
-const TYPES = new Map<string, FieldCheck>([
-  ["string", ["a string", isText]],
-  ["caseless", ["a string", isText]],
-  [
-    "username",
-    [
-      `a string of at most ${MAX_USERNAME_SIZE} bytes`,
-      (value) => isText(value) && Buffer.byteLength(value) <= MAX_USERNAME_SIZE,
-    ],
-  ],
-  ["bool", ["true or false", (value) => typeof value === "boolean"]],
-  [
-    "int",
-    ["a whole number of at most 64 bits", (value) => Number.isInteger(value) && Math.abs(Number(value)) <= 2 ** 63],
-  ],
-  ["number", ["a finite number", Number.isFinite]],
-  ["ip", ["an IP address, with no port", (value) => isText(value) && isIP(value) > 0 && !value.includes("%")]],
-  ["timestamp", ["a time in RFC 3339, such as 2026-01-31T09:00:00Z", isTime]],
-  ["list", ["a list", Array.isArray]],
-  ["map", ["a map", isMap]],
-]);
+type Declared = (typeof INPUT_TYPES)[InputTypeName];
 
-/** A copy, as a retry must send what the first attempt did. */
+const JSON_TYPES: Record<Declared["json"], (value: unknown) => boolean> = {
+  string: isText,
+  boolean: (value) => typeof value === "boolean",
+  integer: (value) => Number.isInteger(value) && Math.abs(Number(value)) <= 2 ** 63,
+  number: Number.isFinite,
+  array: Array.isArray,
+  object: isMap,
+};
+
+/** A type that is not here is judged only by its JSON and its size, and the module judges the rest. */
+const FORMATS: Partial<Record<InputTypeName, (value: unknown) => boolean>> = {
+  ip: (value) => isText(value) && isIP(value) > 0 && !value.includes("%"),
+  timestamp: isTime,
+};
+
+const TYPES = new Map<string, FieldCheck>(
+  Object.entries(INPUT_TYPES).map(([name, { json, wanted, mostBytes }]) => {
+    const fits = FORMATS[name as InputTypeName] ?? JSON_TYPES[json];
+    return [name, [wanted, (value) => fits(value) && (!mostBytes || Buffer.byteLength(value as string) <= mostBytes)]];
+  }),
+);
+
+/** Returns a copy, as a retry must send what the first attempt did. */
 export function checkedOptions(options: EventCheck): EventCheck {
   const given = membersOf(objectOf(options, "the options") as Record<string, unknown>, "the options");
   for (const [name, value] of given) {

@@ -5,6 +5,9 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { readDeclarations } from "./declarations.js";
 import { errorModule, errorTable } from "./errors.js";
+import { languageModule } from "./language.js";
+import { formatTables, policyTables } from "./manual.js";
+import { policySchema } from "./schema.js";
 import { withParts } from "./text.js";
 
 const read = (path: string): string => (existsSync(path) ? readFileSync(path, "utf8") : "");
@@ -18,6 +21,10 @@ const declared = await readDeclarations("build/declarations.wasm");
 /** Each is given the file as it is, since only a part of some is generated. */
 const FILES: Record<string, (old: string) => string> = {
   "client/generated/errors.ts": () => errorModule(declared),
+  "client/generated/language.ts": () => languageModule(declared),
+  "policy.schema.json": (old) => policySchema(declared, old),
+  "docs/policies.md": (page) => withParts(page, policyTables(declared)),
+  "docs/formats.md": (page) => withParts(page, formatTables(declared)),
   "docs/errors.md": (page) => withParts(page, { reasons: errorTable(declared) }),
 };
 

@@ -5,6 +5,16 @@ export const NOTICE = "// `make generate` writes this file from the guest's decl
 export const code = (text: string): string => `\`${text}\``;
 export const union = (words: string[]): string => words.map((word) => JSON.stringify(word)).join(" | ");
 
+/** Returns the words as a sentence lists them, such as `a, b and c`. */
+export function inWords(words: string[], conjunction: string = "and"): string {
+  return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${conjunction} ${words.at(-1)}`;
+}
+
+/** Returns a cell of the manual as a sentence with no Markdown, for an editor to show. */
+export function plain(markdown: string): string {
+  return `${markdown.replace(/\[(.*?)\]\(.*?\)/g, "$1").replace(/\*\*|`/g, "")}.`;
+}
+
 const cell = (text: string): string => text.trim().replaceAll("|", "\\|").replaceAll("\n", " ");
 
 export function table(head: string[], rows: string[][]): string {

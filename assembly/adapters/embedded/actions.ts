@@ -1,4 +1,4 @@
-// What the `Policy` class of redis-weir/engine asks for: `action policy [operands] record`. client/engine/records.ts
+// What the `Policy` class of redis-weir/engine asks for: `action policy [operands] record`. client/engine/store.ts
 // writes the record. Each result is JSON and a comma, so that those of a batch make a list.
 
 import { conceal } from "../../abi/arena";
@@ -12,25 +12,26 @@ import { warningsAbout } from "../../engine/compile";
 import { Dialect, Program } from "../../engine/program";
 import { checkInputSize } from "../../engine/run";
 import { resetBudget } from "../../json/budget";
+import { textsOf } from "../../json/build";
 import { writeString, writeValue } from "../../json/print";
 import { Value } from "../../json/value";
 import { NOTHING } from "../../policies/model/encoding";
-import { Policy, Subject, textAt } from "../../policies/model/plan";
-import { describe, textAsField } from "../../policies/model/typed";
-import { Check } from "../../policies/service/check";
+import { textAsField, typeFor } from "../../policies/model/inputs/input";
+import { Policy, Subject } from "../../policies/model/plan";
 import { idIn, Keys, secretKey } from "../../policies/service/keys";
+import { Check } from "../../policies/service/operations/check";
+import { eachOperation } from "../../policies/service/operations/index";
+import { MAX_OPERAND_SIZE, SubjectOperation, SubjectRequest } from "../../policies/service/operations/operation";
 import { inlinePolicy } from "../../policies/service/source";
-import { describeSubject, keyOfId, setMark, subjectCalled } from "../../policies/service/subjects";
+import { keyOfId, subjectCalled } from "../../policies/service/subjects";
 import { Event } from "../../policies/state/event";
 import { Args } from "../../redis/args";
 import { inlineRule } from "../../rules/programs";
 import { Resident } from "../../rules/resident";
 import { NEVER } from "../../values/decay";
-import { parseInterval } from "../../values/intervals";
 import { outline } from "./outline";
 import { Table } from "./table";
 
-const MAX_NAME = 128;
 /** A record starts with its time as a double, its flags, and the lengths of its event's name and its ID. */
 const FLAGS_AT = 8;
 const NAME_LENGTH_AT = 12;
@@ -51,12 +52,12 @@ function programOf(source: HostBytes): Program {
   return resident ? resident : Resident.keep(stamp, inlinePolicy(source));
 }
 
-/** As the keys spell them. A subject that is left out has null. */
+/** Writes the ids as the keys spell them. A subject that is left out has null. */
 function writeIds(out: Writer, policy: Policy, keys: Keys): void {
   out.ascii(',"subjects":{');
   for (let i = 0; i < policy.subjectCount; i++) {
-    const name = textAt(policy.subject(i).name);
-    const key = keys.subjects[i];
+    const name = policy.text(policy.subject(i).name);
+    const key = keys.subjects.at(i);
     if (i) out.ascii(",");
     writeString(out, name);
     out.ascii(":");
@@ -75,7 +76,7 @@ function check(out: Writer, policy: Policy, table: Table, record: HostBytes, hea
   const name: Bytes | null = nameLength < 0 ? null : record.slice(HEADER_SIZE, nameLength).head(1024);
   const token: Bytes | null = tokenLength < 0 ? null : record.slice(tokenAt, tokenLength).head(1024);
   const event = new Event(policy, record.after(tokenAt + max(tokenLength, 0)), name, table.now);
-  const keys = new Keys(NOTHING, policy, token);
+  const keys = new Keys(NOTHING, event, token);
   const step = new Check(event, keys, table);
   step.withValues = (flags & Flag.Values) !== 0;
   const answer = step.run();
@@ -87,55 +88,60 @@ function check(out: Writer, policy: Policy, table: Table, record: HostBytes, hea
   }
   if (flags & Flag.Subjects) writeIds(out, policy, keys);
   out.ascii("}");
-  if (!(flags & Flag.DryRun)) table.apply();
+  if (!(flags & Flag.DryRun)) table.commit("");
 }
 
-/** `name [value]` */
+/** Takes `name [value]`. */
 function setSecret(policy: Policy, subject: Subject, key: HostBytes, table: Table, args: Args): void {
-  const name = args.head("the secret", MAX_NAME);
+  const name = args.head("the secret", MAX_OPERAND_SIZE);
   const value: HostBytes | null = args.remaining > 1 ? args.next() : null;
   for (let index = subject.firstSecret; index < subject.endSecret; index++) {
     const field = policy.secret(index);
-    if (!textAt(field.name).equals(name)) continue;
+    if (!policy.text(field.name).equals(name)) continue;
     conceal();
     if (value) checkInputSize(value.length);
-    if (value && !textAsField(field, value.read())) INVALID_SECRET.fail(`${name.quoted()} must be ${describe(field)}`);
+    if (value && !textAsField(field, value.read()))
+      INVALID_SECRET.fail(`${name.quoted()} must be ${typeFor(field).wanted}`);
     table.put(secretKey(key, name), value, NEVER);
     return;
   }
   NO_SUCH_SECRET.fail(name.quoted());
 }
 
-/** `subject id [operands]` */
-function onSubject(out: Writer, action: Bytes, policy: Policy, table: Table, args: Args): void {
-  const subject = subjectCalled(policy, args.head("the subject", MAX_NAME));
-  const key = keyOfId(NOTHING, policy, subject, args.next());
-  const now = table.now;
-  if (action.is("SHOW")) out.append(describeSubject(table.history(policy, subject, key, now), now));
-  else if (action.is("ID")) writeString(out, idIn(key));
-  else if (action.is("FORGET")) {
-    out.ascii(table.load(key) ? "true" : "false");
-    table.put(key, null, 0);
-  } else if (action.is("MARK")) {
-    const mark = args.head("the mark", MAX_NAME);
-    const length = args.word();
-    const history = table.history(policy, subject, key, now);
-    setMark(history, mark, length.spells("0") ? 0 : parseInterval(length, "the duration"), now);
-    table.keep(key, history, now);
-    table.apply();
-    out.ascii("null");
-  } else if (action.is("SECRET")) {
-    setSecret(policy, subject, key, table, args);
-    out.ascii("null");
-  } else fail("unknown action");
+/** Finds the operation that an action names. */
+class OperationFinder {
+  found: SubjectOperation | null = null;
+
+  constructor(private action: Bytes) {}
+
+  visit<Declared>(): void {
+    const operation = instantiate<Declared>();
+    if (this.action.spells(operation.name)) this.found = operation;
+  }
+}
+
+/** Takes `subject id [operands]`. */
+function onSubject(action: Bytes, policy: Policy, table: Table, args: Args): Value {
+  const subject = subjectCalled(policy, args.head("the subject", MAX_OPERAND_SIZE));
+  const request = new SubjectRequest(policy, subject, keyOfId(NOTHING, policy, subject, args.next()), table, table.now);
+  if (action.is("ID")) return Value.string(idIn(request.key));
+  if (action.is("SECRET")) {
+    setSecret(policy, subject, request.key, table, args);
+    return Value.null;
+  }
+  const finder = new OperationFinder(action);
+  eachOperation<OperationFinder>(finder);
+  if (!finder.found) fail("unknown action");
+  const operation = finder.found as SubjectOperation;
+  for (let i = 0; i < operation.operands.length; i++)
+    request.operands.push(args.head(operation.operands[i], MAX_OPERAND_SIZE));
+  return operation.run(request);
 }
 
 function writeWarnings(out: Writer, source: HostBytes): void {
   const rule = inlineRule(source, Dialect.Policy, false);
   const warnings = warningsAbout(rule.source(), Dialect.Policy, false, rule.confidential);
-  const list = Value.array(warnings.length);
-  for (let i = 0; i < warnings.length; i++) list.push(Value.text(warnings[i]));
-  writeValue(out, list);
+  writeValue(out, textsOf(warnings));
 }
 
 export function onPolicy(args: Args): Bytes {
@@ -147,9 +153,9 @@ export function onPolicy(args: Args): Bytes {
   const table = new Table(<i64>header.get<f64>(0));
   const out = new Writer(252);
   if (action.is("CHECK")) check(out, policy, table, record, header);
-  else if (action.is("DESCRIBE")) writeValue(out, outline(policy, inlineRule(source, Dialect.Policy, false).source()));
+  else if (action.is("DESCRIBE")) writeValue(out, outline(policy));
   else if (action.is("WARNINGS")) writeWarnings(out, source);
-  else onSubject(out, action, policy, table, args);
+  else writeValue(out, onSubject(action, policy, table, args));
   out.ascii(",");
   return out.bytes();
 }

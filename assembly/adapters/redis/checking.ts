@@ -2,10 +2,10 @@
 
 import { DENIED } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
-import { Program } from "../../engine/program";
 import { Type } from "../../json/value";
-import { Check } from "../../policies/service/check";
+import { Policy } from "../../policies/model/plan";
 import { Keys } from "../../policies/service/keys";
+import { Check } from "../../policies/service/operations/check";
 import { storedPolicy } from "../../policies/service/source";
 import { Answer } from "../../policies/state/answer";
 import { Event } from "../../policies/state/event";
@@ -13,7 +13,8 @@ import { Args } from "../../redis/args";
 import { Reply } from "../../redis/reply";
 import { Keyspace, requireRevealRight } from "./keyspace";
 import { appendToLog } from "./log-writer";
-import { failUndeclared, Request, refuseIfSharded, requireRights, Takes } from "./request";
+import { failUndeclared, Request, refuseIfSharded, Takes } from "./request";
+import { requireRights } from "./rights";
 
 /** The caller adds the `extra` items. */
 export function replyWith(answer: Answer, withValues: bool, extra: i32 = 0): void {
@@ -27,35 +28,28 @@ export function replyWith(answer: Answer, withValues: bool, extra: i32 = 0): voi
   if (withValues) Reply.bytes(answer.values);
 }
 
-export function newCheck(
-  name: HostBytes,
-  program: Program,
-  request: Request,
-  event: Event,
-  keys: Keys,
-  records: Keyspace,
-): Check {
-  if (request.withValues && program.confidential)
+export function newCheck(name: HostBytes, request: Request, event: Event, keys: Keys, store: Keyspace): Check {
+  if (request.withValues && event.policy.isConfidential)
     requireRevealRight(name, DENIED.about(" WITHVALUES on a confidential policy"));
-  const check = new Check(event, keys, records);
+  const check = new Check(event, keys, store);
   check.withValues = request.withValues;
   return check;
 }
 
 /** The log comes first, as it alone can still refuse. */
-export function commit(check: Check, answer: Answer, event: Event, records: Keyspace, log: HostBytes | null): void {
+export function commit(check: Check, answer: Answer, event: Event, store: Keyspace, log: HostBytes | null): void {
   const verdict = check.verdict;
   if (!verdict) return;
-  records.prepare();
-  if (log) appendToLog(log, event, event.now, verdict.rule, answer, records.untrusted);
-  records.apply("redisrule.check", !log);
+  store.prepare();
+  if (log) appendToLog(log, event, event.now, verdict.rule, answer, store.untrusted);
+  store.apply("redisrule.check", !log);
 }
 
-function requireDeclared(request: Request, keys: Keys): void {
-  for (let i = 0; i < keys.subjects.length; i++)
-    if (keys.subjects[i] && !request.hasKey(keys.subjects[i])) failUndeclared();
-  for (let i = 0; i < keys.secrets.length; i++)
-    if (keys.secrets[i] && !request.hasSecret(keys.secrets[i] as HostBytes)) failUndeclared();
+function requireDeclared(request: Request, policy: Policy, keys: Keys): void {
+  for (let i = 0; i < policy.subjectCount; i++)
+    if (keys.subjects.at(i) && !request.hasKey(keys.subjects.at(i))) failUndeclared();
+  for (let i = 0; i < policy.secretCount; i++)
+    if (keys.secrets.at(i) && !request.hasSecret(keys.secrets.at(i) as HostBytes)) failUndeclared();
   if ((keys.log && !request.hasKey(keys.log)) || (keys.receipt && !request.hasKey(keys.receipt))) failUndeclared();
 }
 
@@ -67,11 +61,11 @@ export function checkEvent(args: Args): void {
   const program = storedPolicy(name);
   const event = request.read(program, input);
   const keys = request.keysOf(name, event);
-  if (request.declaresKeys) requireDeclared(request, keys);
+  if (request.declaresKeys) requireDeclared(request, event.policy, keys);
   else requireRights(name, event.policy, keys);
-  const records = new Keyspace(program.confidential, null);
-  const check = newCheck(name, program, request, event, keys, records);
+  const store = new Keyspace(program.confidential, null);
+  const check = newCheck(name, request, event, keys, store);
   const answer = check.run();
-  if (!request.dryRun) commit(check, answer, event, records, keys.log);
+  if (!request.dryRun) commit(check, answer, event, store, keys.log);
   replyWith(answer, request.withValues);
 }

@@ -1,116 +1,79 @@
-// REDISRULE.SUBJECT, MARK and FORGET. With `INLINE name policy`, the first argument is the subject's own key.
+// The commands for the operations on one subject. With `INLINE name policy`, the first argument is the subject's own key.
 
-import { failWith } from "../../abi/call";
+import { Bytes } from "../../abi/bytes";
 import { DENIED, SYNTAX_ERROR, WRONG_KEYS } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { clock_now } from "../../abi/imports/core";
-import { Program } from "../../engine/program";
-import { Policy, Subject, textAt } from "../../policies/model/plan";
+import { print } from "../../json/print";
+import { Type, Value } from "../../json/value";
+import { Policy } from "../../policies/model/plan";
 import { idIn, readPolicyName } from "../../policies/service/keys";
+import {
+  Changes,
+  MAX_OPERAND_SIZE,
+  SubjectOperation,
+  SubjectRequest,
+} from "../../policies/service/operations/operation";
 import { inlinePolicy, storedPolicy } from "../../policies/service/source";
-import { describeSubject, keyOfId, setMark, subjectCalled } from "../../policies/service/subjects";
-import { SubjectState } from "../../policies/state/subject-state";
+import { keyOfId, subjectCalled } from "../../policies/service/subjects";
 import { Args } from "../../redis/args";
-import { Command, deleteKey } from "../../redis/command";
+import { Command } from "../../redis/command";
 import { Mode } from "../../redis/key";
 import { Reply } from "../../redis/reply";
-import { parseInterval } from "../../values/intervals";
 import { Keyspace, requireRevealRight } from "./keyspace";
 import { refuseIfSharded } from "./request";
-import { openSubject } from "./stored";
+import { failForKeys, patternOf } from "./rights";
 
-const MAX_NAME = 128;
+/** The arguments before an operation's own are the command, the policy or key, the subject and its id. */
+export const FIRST_OPERAND = 4;
 
-class SubjectRequest {
-  now: i64 = clock_now();
-  name: HostBytes;
-  program: Program;
-  key: HostBytes;
-  records: Keyspace;
-  private subject: Subject;
-  /** Whether the caller asked to be told the id of the subject that was changed. */
-  reports: bool = false;
-
-  /** `operands` is how many arguments the command has after the subject's id. */
-  constructor(args: Args, command: string, operands: i32, canReport: bool) {
-    const first = args.next();
-    const subjectName = args.head("the subject", MAX_NAME);
-    const id = args.next();
-    args.position += operands;
-    const isInline = args.remaining >= 3;
-    const options = args.remaining - (isInline ? 3 : 0);
-    const reports =
-      canReport &&
-      options === 1 &&
-      HostBytes.at(args.position + args.remaining - 1)
-        .head(16)
-        .is("WITHREPORT");
-    if (options > <i32>reports || (isInline && !args.word().is("INLINE"))) SYNTAX_ERROR.fail();
-    if (!isInline) refuseIfSharded(first, `${command} on the subject's key, with INLINE`);
-    const name = isInline ? args.next() : first;
-    const program = isInline ? inlinePolicy(args.next()) : storedPolicy(first);
-    const policy = Policy.open(program);
-    const subject = subjectCalled(policy, subjectName);
-    const key = keyOfId(readPolicyName(name), policy, subject, id);
-    if (isInline && !key.equals(first)) WRONG_KEYS.failBecause("the first argument is not this subject's key");
-    if (!isInline) requireRight(command, operands, name, subject, key);
-    this.name = name;
-    this.program = program;
-    this.subject = subject;
-    this.key = key;
-    this.records = new Keyspace(program.confidential, isInline && !program.confidential ? name : null);
-    this.records.isShared = isInline;
-    this.reports = reports;
-    args.position = 4;
-  }
-
-  report(found: i64): void {
-    Reply.array(2);
-    Reply.bytes(idIn(this.key));
-    Reply.integer(found);
-  }
-
-  history(): SubjectState {
-    return this.records.history(Policy.open(this.program), this.subject, this.key, this.now);
-  }
-}
-
-/** As if the caller had used the form that names the key. */
-function requireRight(command: string, operands: i32, name: HostBytes, subject: Subject, key: HostBytes): void {
+/** Refuses a caller who could not have used the form that names the key. */
+function requireRight(operation: SubjectOperation, name: HostBytes, request: SubjectRequest): void {
   const blank = HostBytes.of("");
-  const named = Command.named(command, 8).add(key);
-  for (let i = 0; i < 2 + operands; i++) named.add(blank);
-  if (named.addWord("INLINE").add(blank).add(blank).permitted()) return;
-  const pattern = name.concat(HostBytes.of(`:{${textAt(subject.name).toString()}:*`));
-  failWith(`NOPERM this user has no permissions to access the keys ${pattern.quoted()}`);
+  const named = Command.named(`REDISRULE.${operation.name}`, 6 + operation.operands.length).add(request.key);
+  for (let i = 0; i < 2 + operation.operands.length; i++) named.add(blank);
+  if (!named.addWord("INLINE").add(blank).add(blank).permitted())
+    failForKeys(name, patternOf(request.policy, request.subject));
 }
 
-export function showSubject(args: Args): void {
-  const visit = new SubjectRequest(args, "REDISRULE.SUBJECT", 0, false);
-  if (visit.program.confidential)
-    requireRevealRight(visit.name, DENIED.about(" showing a subject of a confidential policy"));
-  visit.records.mode = Mode.Read;
-  Reply.bytes(describeSubject(visit.history(), visit.now));
+function replyWithResult(result: Value): void {
+  if (result.is(Type.Null)) Reply.ok();
+  else if (result.isBoolean) Reply.flag(result.is(Type.True));
+  else Reply.bytes(print(result));
 }
 
-export function markSubject(args: Args): void {
-  const visit = new SubjectRequest(args, "REDISRULE.MARK", 2, true);
-  const mark = args.head("the mark", MAX_NAME);
-  const length = args.word();
-  const duration = length.spells("0") ? 0 : parseInterval(length, "the duration");
-  const history = visit.history();
-  const left = setMark(history, mark, duration, visit.now);
-  visit.records.keep(visit.key, history, visit.now);
-  visit.records.prepare();
-  visit.records.apply("redisrule.mark");
-  if (visit.reports) visit.report(left);
-  else Reply.ok();
-}
+export function runOnSubject(operation: SubjectOperation, args: Args): void {
+  const first = args.next();
+  const subjectName = args.head("the subject", MAX_OPERAND_SIZE);
+  const id = args.next();
+  const operands: Bytes[] = [];
+  for (let i = 0; i < operation.operands.length; i++) operands.push(args.head(operation.operands[i], MAX_OPERAND_SIZE));
+  const isInline = args.remaining >= 3;
+  if (isInline && !args.word().is("INLINE")) SYNTAX_ERROR.fail();
+  const name = isInline ? args.next() : first;
+  const text: HostBytes | null = isInline ? args.next() : null;
+  const onlyReads = operation.changes === Changes.Nothing;
+  const reports = args.remaining > 0;
+  if (reports && (onlyReads || args.remaining > 1 || !args.word().is("WITHREPORT"))) SYNTAX_ERROR.fail();
+  if (!text) refuseIfSharded(first, `REDISRULE.${operation.name} on the subject's key, with INLINE`);
 
-export function forgetSubject(args: Args): void {
-  const visit = new SubjectRequest(args, "REDISRULE.FORGET", 0, true);
-  const exists = openSubject(visit.key, Mode.Write);
-  if (exists) deleteKey(visit.key);
-  if (visit.reports) visit.report(<i64>exists);
-  else Reply.flag(exists);
+  const policy = Policy.open(text ? inlinePolicy(text) : storedPolicy(first));
+  const subject = subjectCalled(policy, subjectName);
+  const key = keyOfId(readPolicyName(name), policy, subject, id);
+  const store = new Keyspace(policy.isConfidential, isInline && !policy.isConfidential ? name : null);
+  store.isShared = isInline;
+  if (onlyReads) store.mode = Mode.Read;
+  const request = new SubjectRequest(policy, subject, key, store, clock_now());
+  request.operands = operands;
+  if (!isInline) requireRight(operation, name, request);
+  else if (!key.equals(first)) WRONG_KEYS.failBecause("the first argument is not this subject's key");
+  if (onlyReads && policy.isConfidential)
+    requireRevealRight(name, DENIED.about(" showing a subject of a confidential policy"));
+
+  const result = operation.run(request);
+  if (reports) {
+    Reply.array(2);
+    Reply.bytes(idIn(key));
+    Reply.integer(request.found);
+  } else replyWithResult(result);
 }

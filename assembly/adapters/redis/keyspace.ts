@@ -1,4 +1,4 @@
-// The shelf that is a server's keyspace.
+// The store that is a server's keyspace.
 
 import { conceal } from "../../abi/arena";
 import { Bytes } from "../../abi/bytes";
@@ -24,7 +24,7 @@ import {
   storedValue,
 } from "./stored";
 
-/** Of an event's secrets together. */
+/** The bound on an event's secrets together. */
 const MAX_SECRETS_SIZE: i64 = 16 << 20;
 
 /** To see the values of a confidential policy is to learn much of what it says. */
@@ -33,6 +33,7 @@ export function requireRevealRight(policyKey: HostBytes, refusal: Reason): void 
     refusal.fail(` needs permission to run REDISRULE.GETCONFI on ${policyKey.quoted()}`);
 }
 
+/** The subjects in this server's own keys. */
 export class Keyspace extends SubjectStore {
   /** Whether it has read a secret or a sealed state. */
   hasOpened: bool = false;
@@ -40,7 +41,7 @@ export class Keyspace extends SubjectStore {
   mode: Mode = Mode.Write;
   /**
    * A state can be sealed while a caller with the policy's plain edition has an event in flight. While this is set, `load`
-   * opens it for that caller too and it stays sealed, and the shelf's owner must check the caller's right.
+   * opens it for that caller too and it stays sealed, and the store's owner must check the caller's right.
    */
   isSettling: bool = false;
   private secretsSize: i64 = 0;
@@ -69,6 +70,16 @@ export class Keyspace extends SubjectStore {
     return openSections(value, key);
   }
 
+  has(key: HostBytes): bool {
+    this.open = null;
+    return openSubject(key, this.mode);
+  }
+
+  commit(event: string): void {
+    this.prepare();
+    this.apply(event, false);
+  }
+
   requireRightToSealed(): void {
     if (this.untrusted) requireRevealRight(this.untrusted as HostBytes, READS_SEALED_STATE);
   }
@@ -89,7 +100,7 @@ export class Keyspace extends SubjectStore {
     return (plain as HostBytes).read();
   }
 
-  /** All that can refuse the planned changes. */
+  /** Does the first half of `commit`, which is all that can refuse the planned changes. */
   prepare(): void {
     for (let change = this.changes; change; change = (change as Change).next) {
       if (change.onlyExtends) requireLoadable(change.sections);
@@ -98,15 +109,15 @@ export class Keyspace extends SubjectStore {
     }
   }
 
-  /** After `prepare`. `isUndisturbed` if no other key has been opened since the last `load`. */
-  apply(event: string, isUndisturbed: bool = false): void {
+  /** Does the second half. `isUndisturbed` says that no other key has been opened since the last `load`. */
+  apply(event: string, isUndisturbed: bool): void {
     if (!isUndisturbed) this.open = null;
     const writer = new StateWriter(MAX_KEYS, event);
-    for (let change = this.changes; change; change = (change as Change).next) this.store(change, writer);
+    for (let change = this.changes; change; change = (change as Change).next) this.write(change, writer);
     writer.finish();
   }
 
-  private store(change: Change, writer: StateWriter): void {
+  private write(change: Change, writer: StateWriter): void {
     const exists = change.key === this.open || Key.open(change.key, Mode.Write) !== Kind.None;
     this.open = null;
     if (change.sections.length) {

@@ -9,7 +9,6 @@ import { HostBytes } from "../../abi/host-bytes";
 import { printInteger } from "../../abi/numbers";
 import { Writer } from "../../abi/writer";
 import { Purpose, seal } from "../../crypto/envelope";
-import { Context } from "../../engine/context";
 import { writeValue } from "../../json/print";
 import { Policy } from "../../policies/model/plan";
 import { Answer } from "../../policies/state/answer";
@@ -93,7 +92,7 @@ export function appendToLog(
   if (!isLogged(policy, rule)) return;
   const line = logLine(event, time, answer);
   requireCommand("XADD");
-  const isSealed = Context.program.confidential;
+  const isSealed = policy.isConfidential;
   const value = isSealed ? seal(line, Purpose.Log) : line;
   const pairs = pairsOf(value, isSealed);
 

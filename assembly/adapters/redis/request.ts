@@ -5,15 +5,15 @@ import { fail, failLimit, failWith } from "../../abi/call";
 import { NEEDS_DECLARED_KEYS, WRONG_KEYS } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { clock_now } from "../../abi/imports/core";
+import { Refs } from "../../abi/refs";
 import { Program } from "../../engine/program";
-import { Policy, textAt } from "../../policies/model/plan";
+import { Policy } from "../../policies/model/plan";
 import { Keys, MAX_ID_SIZE, readPolicyName } from "../../policies/service/keys";
 import { Event } from "../../policies/state/event";
 import { Args, once } from "../../redis/args";
-import { Command } from "../../redis/command";
 import { Place, placeOf } from "../../redis/shards";
 
-/** More than a policy can have. */
+/** It is more than a policy can have. */
 const MAX_DECLARED = 512;
 
 /** Which keywords a command takes, beside EVENT. */
@@ -27,7 +27,7 @@ export const enum Takes {
   Policy = 64,
 }
 
-/** For the forms in which the module finds the keys. */
+/** Refuses a form in which the module finds the keys, if the keyspace is split over servers. */
 export function refuseIfSharded(policyKey: HostBytes, way: string): void {
   if (placeOf(policyKey) !== Place.Unsharded)
     NEEDS_DECLARED_KEYS.fail(` by the keys that a policy derives: use ${way}, or the TypeScript guard`);
@@ -47,11 +47,12 @@ function isSame(key: HostBytes, other: HostBytes | null): bool {
   return other !== null && key.equals(other);
 }
 
-function isAmong(key: HostBytes, keys: StaticArray<HostBytes | null>): bool {
-  for (let i = 0; i < keys.length; i++) if (isSame(key, keys[i])) return true;
+function isAmong(key: HostBytes, keys: Refs<HostBytes | null>, count: i32): bool {
+  for (let i = 0; i < count; i++) if (isSame(key, keys.at(i))) return true;
   return false;
 }
 
+/** The options of one call. */
 @unmanaged
 export class Request {
   eventName: Bytes | null = null;
@@ -105,16 +106,21 @@ export class Request {
   }
 
   keysOf(name: HostBytes, event: Event): Keys {
-    const keys = new Keys(readPolicyName(name), event.policy, this.token);
+    const keys = new Keys(readPolicyName(name), event, this.token);
     const states = this.states;
     const secrets = this.secrets;
     for (let i = 0; states && i < states.length; i++) {
       const key = states[i];
-      if (!isSame(key, keys.log) && !isSame(key, keys.receipt) && !isAmong(key, keys.subjects)) failUnknown("KEY", i);
+      if (
+        !isSame(key, keys.log) &&
+        !isSame(key, keys.receipt) &&
+        !isAmong(key, keys.subjects, event.policy.subjectCount)
+      )
+        failUnknown("KEY", i);
       requireHere(key);
     }
     for (let i = 0; secrets && i < secrets.length; i++) {
-      if (!isAmong(secrets[i], keys.secrets)) failUnknown("SECRET", i);
+      if (!isAmong(secrets[i], keys.secrets, event.policy.secretCount)) failUnknown("SECRET", i);
       requireHere(secrets[i]);
     }
     return keys;
@@ -141,49 +147,4 @@ function failUnknown(keyword: string, index: i32): void {
 
 export function failUndeclared(): void {
   WRONG_KEYS.failBecause("the event needs a key that was not declared; REDISRULE.KEYS lists them");
-}
-
-/** CHECK as it would be with some of its keys declared. */
-class Named {
-  command: Command;
-  private keyword: HostBytes;
-
-  constructor(policyKey: HostBytes, room: i32) {
-    const keyword = HostBytes.of("KEY");
-    this.keyword = keyword;
-    // Any text will do for the input.
-    this.command = Command.named("REDISRULE.CHECK", 2 + 2 * room)
-      .add(policyKey)
-      .add(keyword);
-  }
-
-  state(key: HostBytes | null): Named {
-    if (key) this.command.add(this.keyword).add(key);
-    return this;
-  }
-
-  /** A subject's key, and its secrets. */
-  subject(policy: Policy, keys: Keys, index: i32): Named {
-    const key = keys.subjects[index];
-    for (let i = policy.subject(index).firstSecret; key && i < policy.subject(index).endSecret; i++)
-      this.command.addWord("SECRET").add(keys.secrets[i] as HostBytes);
-    return this.state(key);
-  }
-}
-
-/** The caller must be allowed to run CHECK with every key declared. The error leaves out the id, which is input. */
-export function requireRights(policyKey: HostBytes, policy: Policy, keys: Keys): void {
-  const room = policy.subjectCount + policy.secretCount + 2;
-  const all = new Named(policyKey, room).state(keys.receipt).state(keys.log);
-  for (let i = 0; i < policy.subjectCount; i++) all.subject(policy, keys, i);
-  if (all.command.permitted()) return;
-  let pattern = ":*";
-  if (!new Named(policyKey, 1).state(keys.log).command.permitted()) pattern = ":log";
-  else if (!new Named(policyKey, 1).state(keys.receipt).command.permitted()) pattern = ":id:*";
-  for (let i = policy.subjectCount - 1; i >= 0; i--)
-    if (!new Named(policyKey, room).subject(policy, keys, i).command.permitted())
-      pattern = `:{${textAt(policy.subject(i).name).toString()}:*`;
-  failWith(
-    `NOPERM this user has no permissions to access the keys ${policyKey.concat(HostBytes.of(pattern)).quoted()}`,
-  );
 }

@@ -1,4 +1,4 @@
-// What one shard hands to another through the client, as base64. A sealed parcel opens only for the same policy, event,
+// What one shard hands to another through the client, as base64. A sealed message opens only for the same policy, event,
 // input and ticket, so a client can neither read it nor feed it to a policy of its own.
 
 import { conceal } from "../../abi/arena";
@@ -8,7 +8,6 @@ import { fail, failLimit } from "../../abi/call";
 import { HostBytes } from "../../abi/host-bytes";
 import { Writer } from "../../abi/writer";
 import { failToOpen, headerOf, Purpose, seal, tryOpen } from "../../crypto/envelope";
-import { Context } from "../../engine/context";
 import { spendBytes } from "../../json/budget";
 import { writeChunk } from "../../policies/model/encoding";
 import { Event } from "../../policies/state/event";
@@ -16,6 +15,7 @@ import { bodyOf, isSealed, isWrapped, wrap } from "./stored";
 
 const MAX_SIZE = 8 << 20;
 
+/** Packs and unpacks the views and outcomes of one event. */
 export class RoundMessages {
   constructor(
     private name: HostBytes,
@@ -37,7 +37,7 @@ export class RoundMessages {
   /** `keyword` is the one that it will be given back after. */
   pack(keyword: string, contents: Bytes, hasSecrets: bool): Bytes {
     if (contents.length > MAX_SIZE - 64) failLimit("what one shard shows of an event's subjects is at most 8 MiB");
-    const seals = hasSecrets || Context.program.confidential;
+    const seals = hasSecrets || this.event.policy.isConfidential;
     const out = new Writer(contents.length + 64);
     wrap(
       out,
@@ -47,9 +47,10 @@ export class RoundMessages {
     return encodeBase64(out.bytes());
   }
 
-  unpack(keyword: string, parcel: HostBytes): Bytes {
-    const decoded = parcel.length <= 2 * MAX_SIZE ? decodeBase64(parcel.read()) : null;
-    if (!decoded || !isWrapped(decoded) || (Context.program.confidential && !isSealed(decoded))) failMessage(keyword);
+  unpack(keyword: string, message: HostBytes): Bytes {
+    const decoded = message.length <= 2 * MAX_SIZE ? decodeBase64(message.read()) : null;
+    if (!decoded || !isWrapped(decoded) || (this.event.policy.isConfidential && !isSealed(decoded)))
+      failMessage(keyword);
     const value = decoded as Bytes;
     spendBytes(value.length);
     if (!isSealed(value)) return bodyOf(value);

@@ -9,8 +9,8 @@ import { Writer } from "../../abi/writer";
 import { Program } from "../../engine/program";
 import { digest, Hashed } from "../../policies/model/digest";
 import { Cursor, NOTHING, writeChunk, writeTime } from "../../policies/model/encoding";
-import { Check } from "../../policies/service/check";
 import { Keys, MAX_ID_SIZE } from "../../policies/service/keys";
+import { Check } from "../../policies/service/operations/check";
 import { sentPolicy } from "../../policies/service/source";
 import { Change, failDamaged } from "../../policies/service/store";
 import { Answer } from "../../policies/state/answer";
@@ -77,13 +77,12 @@ class Shard extends Keyspace {
 
 class Round {
   name: HostBytes;
-  program: Program;
   request: Request;
   event: Event;
   keys: Keys;
-  records: Shard;
+  store: Shard;
   messages: RoundMessages;
-  /** 0 if there is none. */
+  /** It is 0 if there is none. */
   ticket: u64;
 
   /** Reads `name policy json`, a ticket unless it is an option, and the options. */
@@ -98,11 +97,10 @@ class Round {
     const program = sentPolicy(source, request.policyText);
     const event = request.read(program, input);
     this.name = name;
-    this.program = program;
     this.request = request;
     this.event = event;
     this.keys = request.keysOf(name, event);
-    this.records = new Shard(name, program, request);
+    this.store = new Shard(name, program, request);
     this.messages = new RoundMessages(name, source, event, ticket ? ticket : name);
     this.ticket = ticket ? digest(Hashed.Call, ticket.read()) : 0;
   }
@@ -112,33 +110,30 @@ export function reserveEvent(args: Args): void {
   const round = new Round(args, Takes.DryRun);
   const event = round.event;
   const policy = event.policy;
-  const records = round.records;
+  const store = round.store;
   const view = new Writer(256);
   for (let i = 0; i < policy.subjectCount; i++) {
-    const key = round.keys.subjects[i];
+    const key = round.keys.subjects.at(i);
     if (!key || !round.request.hasKey(key)) continue;
     const subject = policy.subject(i);
-    const history = records.history(policy, subject, key, event.now);
+    const known = store.stateOf(policy, subject, key, event.now);
     const sections = new Writer(124);
-    withReservations(history).copy().write(sections, event.now);
+    withReservations(known).copy().write(sections, event.now);
     writeShown(view, key, sections.length ? sections.bytes() : null);
     for (let index = subject.firstSecret; index < subject.endSecret; index++) {
-      const secret = round.keys.secrets[index] as HostBytes;
-      writeShown(view, secret, records.secret(secret));
+      const secret = round.keys.secrets.at(index) as HostBytes;
+      writeShown(view, secret, store.secret(secret));
     }
-    reserve(history, event, round.ticket);
-    records.keep(key, history, event.now);
+    reserve(known, event, round.ticket);
+    store.keep(key, known, event.now);
   }
   if (!view.length) failUndeclared();
-  const parcel = round.messages.pack("VIEW", view.bytes(), records.hasOpened);
-  if (!round.request.dryRun) {
-    records.prepare();
-    records.apply("redisrule.reserve");
-  }
-  Reply.bytes(parcel);
+  const message = round.messages.pack("VIEW", view.bytes(), store.hasOpened);
+  if (!round.request.dryRun) store.commit("redisrule.reserve");
+  Reply.bytes(message);
 }
 
-/** The ticket to record, the rule, whether an earlier attempt decided, the time, and the answer for the log. */
+/** Returns an outcome: the ticket to record, the rule, whether an earlier attempt decided, the time, and the answer for the log. */
 function outcomeOf(round: Round, check: Check, answer: Answer): Bytes {
   const policy = round.event.policy;
   const receipt = check.receipt;
@@ -155,14 +150,14 @@ function outcomeOf(round: Round, check: Check, answer: Answer): Bytes {
   out.byte(<u32>isRepeat);
   writeTime(out, round.event.now);
   answer.encode(out, false);
-  const parcel = round.messages.pack("OUTCOME", out.bytes(), false);
+  const message = round.messages.pack("OUTCOME", out.bytes(), false);
   const log = round.keys.log;
-  if (!log || isRepeat || round.request.hasKey(log) || !isLogged(policy, rule)) return parcel;
+  if (!log || isRepeat || round.request.hasKey(log) || !isLogged(policy, rule)) return message;
   // An event that is too large for the log is refused now, while nothing of it has been recorded.
   if (!round.request.dryRun) logLine(round.event, round.event.now, answer);
-  const marked = new Writer(FOR_LOG.length + parcel.length);
+  const marked = new Writer(FOR_LOG.length + message.length);
   marked.ascii(FOR_LOG);
-  marked.append(parcel);
+  marked.append(message);
   return marked.bytes();
 }
 
@@ -178,13 +173,13 @@ export function resolveEvent(args: Args): void {
   if (views && !round.ticket) fail("VIEW needs the TICKET that was reserved");
   const logsHere = request.hasKey(keys.log);
   if ((keys.receipt && !request.hasKey(keys.receipt)) || (keys.log && !logsHere && !round.ticket)) failUndeclared();
-  for (let i = 0; views && i < views.length; i++) round.records.views.push(round.messages.unpack("VIEW", views[i]));
+  for (let i = 0; views && i < views.length; i++) round.store.views.push(round.messages.unpack("VIEW", views[i]));
 
-  const check = newCheck(round.name, round.program, request, round.event, keys, round.records);
+  const check = newCheck(round.name, request, round.event, keys, round.store);
   check.ticket = round.ticket;
   const answer = check.run();
   const outcome = round.ticket ? outcomeOf(round, check, answer) : null;
-  if (!request.dryRun) commit(check, answer, round.event, round.records, logsHere ? keys.log : null);
+  if (!request.dryRun) commit(check, answer, round.event, round.store, logsHere ? keys.log : null);
   replyWith(answer, request.withValues, <i32>(outcome !== null));
   if (outcome) Reply.bytes(outcome);
 }
@@ -209,26 +204,26 @@ export function settleEvent(args: Args): void {
   if (given && (!answer || rule < -1 || rule >= policy.ruleCount)) failMessage("OUTCOME");
 
   const step = new Step(event);
-  const records = round.records;
+  const store = round.store;
   const isFirst = answer !== null && !isRepeat;
   const log = isFirst && round.request.hasKey(round.keys.log) ? round.keys.log : null;
-  records.isSettling = true;
+  store.isSettling = true;
   for (let i = 0; i < policy.subjectCount; i++) {
-    const key = round.keys.subjects[i];
+    const key = round.keys.subjects.at(i);
     if (!round.request.hasKey(key)) continue;
-    const history = records.history(policy, policy.subject(i), key, event.now);
-    const wasReserved = release(history, round.ticket);
-    if (!wasReserved && records.hasOpened) records.requireRightToSealed();
+    const known = store.stateOf(policy, policy.subject(i), key, event.now);
+    const wasReserved = release(known, round.ticket);
+    if (!wasReserved && store.hasOpened) store.requireRightToSealed();
     if (!wasReserved && isFirst) refuseIfFull();
-    if (isFirst) step.record(history, policy.rule(rule), !wasReserved);
-    else if (answer && release(history, ticket)) step.record(history, policy.rule(rule));
-    records.keep(key, history, event.now);
+    if (isFirst) step.record(known, policy.rule(rule), !wasReserved);
+    else if (answer && release(known, ticket)) step.record(known, policy.rule(rule), false);
+    store.keep(key, known, event.now);
   }
-  records.prepare();
+  store.prepare();
   if (log) {
     refuseIfFull();
-    appendToLog(log, event, time, rule, answer as Answer, records.untrusted);
+    appendToLog(log, event, time, rule, answer as Answer, store.untrusted);
   }
-  records.apply("redisrule.check");
+  store.apply("redisrule.check", false);
   Reply.ok();
 }

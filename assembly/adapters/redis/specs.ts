@@ -1,10 +1,12 @@
-import { Handler } from "../../redis/args";
+import { eachOperation } from "../../policies/service/operations/index";
+import { Changes, SubjectOperation } from "../../policies/service/operations/operation";
+import { Args, Handler } from "../../redis/args";
 import { Kind } from "../../redis/key";
 import { Access, declareType, Family, Spec } from "../../redis/spec";
 import { Argument, block, integer, key, text, token } from "../../redis/spec-arguments";
 import { ID_PREFIX, ID_SUFFIX } from "../../rules/store";
 import { checkEvent } from "./checking";
-import { forgetSubject, markSubject, showSubject } from "./help-desk";
+import { FIRST_OPERAND, runOnSubject } from "./help-desk";
 import { listKeys, showLayout } from "./layout";
 import { readLog } from "./log";
 import { reserveEvent, resolveEvent, settleEvent } from "./rounds";
@@ -23,7 +25,7 @@ function declaredKeys(spec: i32): Argument[] {
   ];
 }
 
-/** Every keyword of `Request` that has an operand. */
+/** Declares every keyword of `Request` that has an operand. */
 function withKeywords(spec: Spec): Spec {
   const others = ["EVENT", "ID", "TICKET", "VIEW", "OUTCOME", "POLICY"];
   for (let i = 0; i < others.length; i++) spec.keyword(others[i], 1);
@@ -52,46 +54,37 @@ function declareRound(spec: Spec, fixed: Argument[], options: Argument[]): void 
     .register();
 }
 
-function onSubject(
-  rules: Family,
-  name: string,
-  handler: Handler,
-  summary: string,
-  rest: Argument[] = [],
-  options: Argument[] = [],
-): Spec {
-  const form = block("inline", [text("name"), text("policy")])
-    .after("INLINE")
-    .optional();
-  return rules
-    .command(name, handler, summary)
-    .integerAlias(ID_PREFIX, ID_SUFFIX)
-    .costs("O(N) for N bytes of state")
-    .secret(3)
-    .args([key("id"), text("subject"), text("subject-id")].concat(rest).concat([form]).concat(options));
+/** Gives each operation on a subject its command. */
+class HelpDesk {
+  constructor(private rules: Family) {}
+
+  visit<Declared>(): void {
+    this.register(instantiate<Declared>(), (args: Args): void => runOnSubject(instantiate<Declared>(), args));
+  }
+
+  private register(operation: SubjectOperation, handler: Handler): void {
+    const operands = operation.operands.map<Argument>((name: string) => text(name));
+    const form = block("inline", [text("name"), text("policy")])
+      .after("INLINE")
+      .optional();
+    const list = [key("id"), text("subject"), text("subject-id")].concat(operands).concat([form]);
+    const spec = this.rules
+      .command(operation.name, handler, operation.summary)
+      .integerAlias(ID_PREFIX, ID_SUFFIX)
+      .costs("O(N) for N bytes of state")
+      .secret(3);
+    if (operation.changes === Changes.Nothing) spec.reveals().keys(Access.Read);
+    else {
+      list.push(token("WITHREPORT").optional());
+      const changing = operation.changes === Changes.Writes ? spec.writes() : spec.removes();
+      changing.keyReadBy(Access.Read, ["INLINE"], FIRST_OPERAND + operands.length);
+    }
+    spec.args(list).register();
+  }
 }
 
 function declareHelpDesk(rules: Family): void {
-  const report = [token("WITHREPORT").optional()];
-  onSubject(rules, "SUBJECT", showSubject, "Returns a subject's counts, sums, distinct counts and marks, as JSON text.")
-    .reveals()
-    .keys(Access.Read)
-    .register();
-  onSubject(
-    rules,
-    "MARK",
-    markSubject,
-    "Sets a subject's mark for a duration. 0 lifts it, and restarts its list.",
-    [text("mark"), text("duration")],
-    report,
-  )
-    .writes()
-    .keyReadBy(Access.Read, ["INLINE"], 6)
-    .register();
-  onSubject(rules, "FORGET", forgetSubject, "Deletes a subject's state. Returns 1 if it had any.", [], report)
-    .removes()
-    .keyReadBy(Access.Read, ["INLINE"], 4)
-    .register();
+  eachOperation<HelpDesk>(new HelpDesk(rules));
   rules
     .command("LOG", readLog, "Returns ids and JSON entries from a policy's log, opened if they are sealed.")
     .reveals()

@@ -27,7 +27,7 @@ const MAX_LOG_SIZE: i64 = 1_000_000_000;
 const ENTRY_ALLOWANCE: i64 = 1000;
 const LEAST_DEFAULT_BYTES: i64 = 16_000_000;
 
-/** The program's root, which only holds the rest. */
+/** It is the program's root, which only holds the rest. */
 function refuseToEvaluate(call: Value, _: Scope): Value {
   fail("the rule is a policy: send it events with REDISRULE.CHECK");
   return call;
@@ -52,7 +52,7 @@ function readLog(draft: Draft, log: DocumentNode): void {
   draft.policy.logged = draft.actionsIn(log.find("actions"));
 }
 
-export function readDocument(draft: Draft, document: DocumentNode): void {
+function readDocument(draft: Draft, document: DocumentNode): void {
   document.members(256, "members");
   const version = document.get("policy").value;
   if (!version.isNumber || version.asFloat !== VERSION)
@@ -68,10 +68,10 @@ export function readDocument(draft: Draft, document: DocumentNode): void {
     if (indexIn(draft.actions, action) < 0) draft.actions.push(action);
   }
 
-  draft.policy.nowSlot = draft.job.out.newSlot();
-  draft.names.add("now", Declaration.variable(Kind.Timestamp, draft.policy.nowSlot));
   const input = document.section("input");
   if (input) readInput(draft, input);
+  draft.policy.nowSlot = draft.newSlot();
+  draft.names.add("now", Declaration.variable(Kind.Timestamp, draft.policy.nowSlot));
   const constants = document.section("constants");
   if (constants) readConstants(draft, constants);
   const subjects = document.section("subjects");

@@ -5,19 +5,22 @@ import { Writer } from "../../abi/writer";
 import { Compilation } from "../../engine/compilation";
 import { CelCompiler } from "../../engine/dialects/cel/compile";
 import { Declaration, Environment } from "../../engine/dialects/cel/environment";
-import { Expr, Form } from "../../engine/dialects/cel/syntax";
+import { Expr } from "../../engine/dialects/cel/syntax";
 import { CelType, Kind, kindIn, mayBe, typeName } from "../../engine/dialects/cel/types";
 import { SideBudget } from "../../json/budget";
 import { print } from "../../json/print";
-import { Type, Value } from "../../json/value";
+import { Type } from "../../json/value";
 import { hint } from "../document/nearest";
 import { DocumentNode, indexIn } from "../document/node";
-import { FeaturePlan, Field, Policy, PolicyRule, Subject } from "../model/plan";
+import { addText, FeaturePlan, Field, Policy, PolicyRule, Subject } from "../model/plan";
 import { Spelling } from "../model/spelling";
+import { Condition, featureIn } from "./analysis";
 import { Expression } from "./expression";
 import { Respeller } from "./respelling";
 
 const MAX_EVENTS = 64;
+/** The set of the one event `check`, which is the first. */
+export const ON_CHECK: u64 = 1;
 /** Actions that no `keep` or `log` mentions share the last bit. */
 const MAX_MENTIONED = 63;
 
@@ -64,27 +67,28 @@ class Names extends Environment {
   }
 }
 
+/** All that has been read of a policy so far. */
 export class Draft {
   policy: Policy = new Policy();
   fields: Field[] = [];
   subjects: Subject[] = [];
-  tracks: FeaturePlan[] = [];
+  features: FeaturePlan[] = [];
   secrets: Field[] = [];
   rules: PolicyRule[] = [];
-  /** In the order of the records. A track's is `subject.name`. */
+  /** These four are in the order of the records. A feature's is `subject.name`. */
   fieldNames: Bytes[] = [];
   subjectNames: Bytes[];
-  trackNames: Bytes[] = [];
+  featureNames: Bytes[] = [];
   ruleNames: Bytes[] = [];
   /** Every action that the policy can give. */
   actions: Bytes[] = [];
-  /** Each rule's condition, and each track's expression. A mark has none. */
-  conditions: Expression[] = [];
+  /** Each rule's condition, and each feature's expression. A mark has none. */
+  conditions: Condition[] = [];
   expressions: (Expression | null)[] = [];
-  /** Each track's part of the document. */
-  trackParts: DocumentNode[] = [];
-  /** The track that each slot holds, and the spelling of each slot that holds a name. */
-  trackInSlot: Map<i32, i32> = new Map<i32, i32>();
+  /** Each feature's part of the document. */
+  featureParts: DocumentNode[] = [];
+  /** The feature that each slot holds, and the spelling of each slot that holds a name. */
+  featureInSlot: Map<i32, i32> = new Map<i32, i32>();
   spellings: Map<i32, Spelling> = new Map<i32, Spelling>();
   respeller: Respeller = changetype<Respeller>(0);
   /** What is done with a checked expression counts against this, so that a stored policy never runs out of its own budget. */
@@ -105,16 +109,20 @@ export class Draft {
     this.respeller = new Respeller(this.spellings);
   }
 
-  /** Returns the track that an expression is, or -1. */
-  trackIn(node: Expr): i32 {
-    return node.form === Form.Declared && this.trackInSlot.has(node.index) ? this.trackInSlot.get(node.index) : -1;
+  /** Returns the feature that an expression is, or -1. */
+  featureIn(node: Expr): i32 {
+    return featureIn(this.featureInSlot, node);
+  }
+
+  /** Returns a slot after those of the input, all of which must have been declared. */
+  newSlot(): i32 {
+    this.policy.lastSlot = max(this.policy.lastSlot, this.job.out.input.count) + 1;
+    return this.policy.lastSlot;
   }
 
   /** Adds a string to the program, and returns its offset. */
   text(text: Bytes): i32 {
-    const offset = this.job.out.here;
-    this.job.out.literal(Value.string(text));
-    return offset;
+    return addText(this.job, text);
   }
 
   /** Adds a list to the plan, and returns its offset. */
@@ -124,10 +132,10 @@ export class Draft {
     return offset;
   }
 
-  /** Whether the track is among those that the rule resets. */
-  resets(rule: PolicyRule, track: i32): bool {
+  /** Whether the feature is among those that the rule resets. */
+  resets(rule: PolicyRule, feature: i32): bool {
     for (let i = 0; i < rule.resetCount; i++)
-      if (load<i32>(this.plan.addressOf(rule.resets + 4 * i)) === track) return true;
+      if (load<i32>(this.plan.addressOf(rule.resets + 4 * i)) === feature) return true;
     return false;
   }
 
@@ -137,7 +145,7 @@ export class Draft {
     return offset;
   }
 
-  /** CEL text. YAML makes a boolean or a number of the simplest. */
+  /** Checks a part that is CEL text. YAML makes a boolean or a number of the simplest. */
   check(part: DocumentNode, wanted: CelType, what: string): Expression {
     const value = part.value;
     if (!value.is(Type.String) && !value.isBoolean && !value.isNumber) part.reject("it must be an expression in CEL");
@@ -150,14 +158,14 @@ export class Draft {
     return new Expression(part, checked);
   }
 
-  /** Returns its offset. */
+  /** Adds an expression to the program, and returns its offset. */
   emit(expression: Expression): i32 {
     const offset = this.job.out.here;
     this.cel.emit(expression.checked);
     return offset;
   }
 
-  /** The set of the events that a part names, which makes them known. */
+  /** Returns the set of the events that a part names, which makes them known. */
   eventsIn(part: DocumentNode | null, otherwise: u64): u64 {
     if (!part) return otherwise;
     const items = part.oneOrMore(MAX_EVENTS, "events");
@@ -170,7 +178,7 @@ export class Draft {
     return set;
   }
 
-  /** The set of the actions that a part names, or of all. */
+  /** Returns the set of the actions that a part names, or of all. */
   actionsIn(part: DocumentNode | null): u64 {
     if (!part) return u64.MAX_VALUE;
     const items = part.oneOrMore(MAX_MENTIONED, "actions");
@@ -191,7 +199,7 @@ export class Draft {
     return this.actionBit(this.actions[0]);
   }
 
-  /** After every `actionsIn`. */
+  /** Returns an action as a member of a set. It is right only after every `actionsIn`. */
   actionBit(name: Bytes): u64 {
     const index = indexIn(this.mentioned, name);
     return (<u64>1) << (index < 0 ? MAX_MENTIONED : index);
@@ -208,8 +216,10 @@ export class Draft {
     policy.fieldCount = this.fields.length;
     policy.subjects = this.records<Subject>(this.subjects);
     policy.subjectCount = this.subjects.length;
-    policy.tracks = this.records<FeaturePlan>(this.tracks);
-    policy.trackCount = this.tracks.length;
+    for (let i = 0; i < this.features.length; i++)
+      this.features[i].distance = this.plan.length + <i32>offsetof<FeaturePlan>() * i;
+    policy.features = this.records<FeaturePlan>(this.features);
+    policy.featureCount = this.features.length;
     policy.secrets = this.records<Field>(this.secrets);
     policy.secretCount = this.secrets.length;
     policy.rules = this.records<PolicyRule>(this.rules);

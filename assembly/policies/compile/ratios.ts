@@ -3,13 +3,14 @@
 
 import { Expr } from "../../engine/dialects/cel/syntax";
 import { Kind, kindIn } from "../../engine/dialects/cel/types";
+import { kindFor } from "../model/kinds/kind";
 import { Draft } from "./draft";
 import { isCallOf, makeCall } from "./expression";
 
 /** Whether a count, a sum or a distinct count goes into the number. */
 export function readsCount(draft: Draft, node: Expr): bool {
-  const track = draft.trackIn(node);
-  if (track >= 0) return draft.tracks[track].includesEvent;
+  const feature = draft.featureIn(node);
+  if (feature >= 0) return kindFor(draft.features[feature]).step > 0;
   if (!isCallOf(node, "+ - * / @ratio int")) return false;
   for (let i = 0; i < node.args.length; i++) if (readsCount(draft, node.args[i])) return true;
   return false;

@@ -4,8 +4,9 @@
 
 import { Expr, Form } from "../../engine/dialects/cel/syntax";
 import { Type } from "../../json/value";
-import { Feature, PolicyRule } from "../model/plan";
-import { comparing, isComparison } from "./comparisons";
+import { kindFor, Reserving } from "../model/kinds/kind";
+import { PolicyRule } from "../model/plan";
+import { Comparison, isComparison } from "./analysis";
 import { Draft } from "./draft";
 import { isCallOf } from "./expression";
 
@@ -23,16 +24,16 @@ class Survey {
   rule: PolicyRule = changetype<PolicyRule>(0);
 
   constructor(private draft: Draft) {
-    this.effects = new StaticArray<u8>(draft.tracks.length);
+    this.effects = new StaticArray<u8>(draft.features.length);
   }
 
   /** Returns the `since` that the node is, or is a measure of, if the rule's own events feed it. Otherwise it returns -1. */
   private sinceIn(node: Expr): i32 {
     if (isCallOf(node, IN_ORDER)) return this.sinceIn(node.args[0]);
-    const index = this.draft.trackIn(node);
+    const index = this.draft.featureIn(node);
     if (index < 0) return -1;
-    const track = this.draft.tracks[index];
-    return track.feature === Feature.Since && track.on & this.rule.on ? index : -1;
+    const feature = this.draft.features[index];
+    return kindFor(feature).reserving === Reserving.IfItHinders && feature.on & this.rule.on ? index : -1;
   }
 
   /** `sign` is 1 if the node's being true makes the rule true, -1 if it makes it false, and 0 if that is not known. */
@@ -49,8 +50,8 @@ class Survey {
   }
 
   /** Returns 1 for a comparison that being recent makes true, -1 for one that it makes false, and otherwise 0. */
-  private signOf(node: Expr, side: i32, track: i32): i32 {
-    const comparison = comparing(node, side, track);
+  private signOf(node: Expr, side: i32, feature: i32): i32 {
+    const comparison = new Comparison(node, side, feature);
     const other = comparison.other.constant;
     if (other && other.is(Type.Null)) return comparison.operator === "!=" ? 1 : -1;
     return comparison.isAbove ? -1 : <i32>comparison.operator.startsWith("<");
@@ -58,7 +59,7 @@ class Survey {
 
   /** `sign` says what being recent does to the rule. */
   private note(index: i32, sign: i32): void {
-    const keep = this.draft.tracks[index].keep;
+    const keep = this.draft.features[index].keep;
     const isKept = (keep & this.rule.actionBit) !== 0;
     const hinders = keep === u64.MAX_VALUE || sign === (isKept ? -1 : 1);
     this.effects[index] |= <u8>(hinders ? Effect.Hinders : Effect.Helps);
@@ -69,8 +70,9 @@ export function chooseReserved(draft: Draft): void {
   const survey = new Survey(draft);
   for (let i = 0; i < draft.rules.length; i++) {
     survey.rule = draft.rules[i];
-    if (!survey.rule.isShadow) survey.search(draft.conditions[i].root, 1);
+    if (!survey.rule.isShadow) survey.search(draft.conditions[i].expression.root, 1);
   }
-  for (let i = 0; i < draft.tracks.length; i++)
-    draft.tracks[i].isReserved = draft.tracks[i].includesEvent || survey.effects[i] === <u8>Effect.Hinders;
+  for (let i = 0; i < draft.features.length; i++)
+    draft.features[i].isReserved =
+      kindFor(draft.features[i]).reserving === Reserving.Always || survey.effects[i] === <u8>Effect.Hinders;
 }

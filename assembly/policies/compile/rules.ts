@@ -1,67 +1,66 @@
 import { Bytes } from "../../abi/bytes";
-import { Source } from "../../engine/dialects/cel/source";
 import { Kind } from "../../engine/dialects/cel/types";
 import { DocumentNode, indexIn } from "../document/node";
-import { MAX_CAP } from "../model/features/recent";
-import { Feature, PolicyRule } from "../model/plan";
-import { Comparison, comparisonIn, comparisonsIn } from "./comparisons";
-import { Draft } from "./draft";
+import { kindFor } from "../model/kinds/kind";
+import { isMark } from "../model/kinds/mark";
+import { PolicyRule, Threshold } from "../model/plan";
+import { Condition } from "./analysis";
+import { Draft, ON_CHECK } from "./draft";
 import { allowZeroCounts } from "./ratios";
 
 export const MAX_RULES = 1000;
 const MAX_EFFECTS = 256;
-const CHECK: u64 = 1;
 
-/** A distinct count stops at its cap, so a test of whether it is beyond that always has the same answer. */
-function checkCap(draft: Draft, comparison: Comparison, source: Source): void {
-  const track = draft.tracks[comparison.track];
-  const splitsAbove = comparison.operator === ">" || comparison.operator === "<=";
-  if (
-    track.feature === Feature.Distinct &&
-    (splitsAbove ? comparison.limit >= track.cap : comparison.limit > track.cap)
-  ) {
-    const size = source.confidential ? "" : ` of ${track.cap}`;
-    source.reject(
-      comparison.node.start,
-      `a distinct count stops at its cap${size}, so it never passes this; raise cap, to at most ${MAX_CAP}`,
-    );
+function refusePointless(draft: Draft, condition: Condition): void {
+  const source = condition.expression.checked.source;
+  for (let i = 0; i < condition.comparisons.length; i++) {
+    const comparison = condition.comparisons[i];
+    const feature = draft.features[comparison.feature];
+    const why = kindFor(feature).refusalOf(feature, comparison.operator, comparison.limit, source.confidential);
+    if (why) source.reject(comparison.node.start, why);
   }
+}
+
+/** Notes the feature or mark from which the rule's wait comes, if there is one. */
+function findWait(draft: Draft, rule: PolicyRule, condition: Condition): void {
+  const bare = draft.featureIn(condition.expression.root);
+  if (bare >= 0 && isMark(draft.features[bare])) rule.watched = bare;
+  const whole = condition.whole;
+  if (!whole || whole.operator !== ">" || isNaN(whole.limit) || !kindFor(draft.features[whole.feature]).hasWait) return;
+  rule.watched = whole.feature;
+  rule.limit = whole.limit;
 }
 
 function readCondition(draft: Draft, rule: PolicyRule, part: DocumentNode): void {
-  const condition = draft.check(part, Kind.Bool, "a condition");
-  const root = condition.root;
+  const expression = draft.check(part, Kind.Bool, "a condition");
   draft.analysis.swap();
-  const comparisons = comparisonsIn(draft, root);
-  for (let i = 0; i < comparisons.length; i++) checkCap(draft, comparisons[i], condition.checked.source);
-  const whole = root.isCall(">", 2) ? comparisonIn(draft, root) : null;
-  const bare = draft.trackIn(root);
-  if (bare >= 0 && draft.tracks[bare].feature === Feature.Mark) rule.watched = bare;
-  if (whole && whole.isAbove && !isNaN(whole.limit) && draft.tracks[whole.track].isAmount) {
-    rule.watched = whole.track;
-    rule.limit = whole.limit;
-  }
-  allowZeroCounts(draft, root);
+  const condition = new Condition(expression, draft.featureInSlot);
+  refusePointless(draft, condition);
+  findWait(draft, rule, condition);
+  allowZeroCounts(draft, expression.root);
+  const thresholds = condition.thresholds;
+  rule.thresholds = draft.records<Threshold>(thresholds);
+  rule.thresholdCount = thresholds.length;
   draft.analysis.swap();
-  rule.condition = draft.emit(condition);
+  rule.condition = draft.emit(expression);
   draft.conditions.push(condition);
 }
 
-function tracksIn(draft: Draft, part: DocumentNode | null, areMarks: bool): i32[] {
+function featuresIn(draft: Draft, part: DocumentNode | null, areMarks: bool): i32[] {
   const items = part ? part.oneOrMore(MAX_EFFECTS, "names") : ([] as DocumentNode[]);
-  const tracks: i32[] = [];
+  const features: i32[] = [];
   for (let i = 0; i < items.length; i++) {
     const name = items[i].text();
-    const index = indexIn(draft.trackNames, name);
+    const index = indexIn(draft.featureNames, name);
     if (index < 0)
-      items[i].reject(`unknown ${areMarks ? "mark" : "feature"}${items[i].naming(name, draft.trackNames)}`);
-    if (areMarks && draft.tracks[index].feature !== Feature.Mark) items[i].reject("it must be a mark, not a feature");
-    tracks.push(index);
+      items[i].reject(`unknown ${areMarks ? "mark" : "feature"}${items[i].naming(name, draft.featureNames)}`);
+    if (areMarks && !isMark(draft.features[index])) items[i].reject("it must be a mark, not a feature");
+    features.push(index);
   }
-  return tracks;
+  return features;
 }
 
-/** With no condition. */
+/** Returns a rule that has only an action. */
 export function ruleGiving(draft: Draft, action: Bytes): PolicyRule {
   const rule = new PolicyRule();
   rule.action = draft.text(action);
@@ -83,12 +82,12 @@ export function readRules(draft: Draft, parts: DocumentNode[]): void {
     names.add(name.toString());
     rule.name = draft.text(name);
     draft.ruleNames.push(name);
-    rule.on = draft.eventsIn(part.find("on"), CHECK);
+    rule.on = draft.eventsIn(part.find("on"), ON_CHECK);
     const shadow = part.find("shadow");
     rule.isShadow = shadow !== null && shadow.flag();
     readCondition(draft, rule, part.get("if"));
-    const marks = tracksIn(draft, part.find("mark"), true);
-    const resets = tracksIn(draft, part.find("reset"), false);
+    const marks = featuresIn(draft, part.find("mark"), true);
+    const resets = featuresIn(draft, part.find("reset"), false);
     rule.marks = draft.numbers<i32>(marks);
     rule.markCount = marks.length;
     rule.resets = draft.numbers<i32>(resets);

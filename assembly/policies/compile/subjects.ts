@@ -2,15 +2,16 @@ import { Bytes } from "../../abi/bytes";
 import { Declaration } from "../../engine/dialects/cel/environment";
 import { Kind } from "../../engine/dialects/cel/types";
 import { Value } from "../../json/value";
-import { DocumentNode, indexIn } from "../document/node";
+import { DocumentNode, indexIn, inWords } from "../document/node";
 import { digest, Hashed } from "../model/digest";
+import { INPUT_TYPES, InputType, typeFor } from "../model/inputs/input";
 import { FeaturePlan, Subject } from "../model/plan";
 import { Draft } from "./draft";
 import { readFeature, readMark } from "./features";
 import { declareField } from "./fields";
 
 const MAX_SUBJECTS = 16;
-const MAX_TRACKS = 256;
+const MAX_FEATURES = 256;
 const MAX_SECRETS = 256;
 const MAX_BY = 16;
 
@@ -31,10 +32,14 @@ function readBy(draft: Draft, subject: Subject, part: DocumentNode): void {
     const index = indexIn(draft.fieldNames, name);
     if (index < 0) items[i].reject(`the input has no field${part.naming(name, draft.fieldNames)}`);
     if (fields.includes(index)) items[i].reject("the field is repeated");
-    const kind = draft.fields[index].kind;
-    if (kind !== Kind.String && kind !== Kind.Int && kind !== Kind.Ip)
-      items[i].reject("the field must be of type string, caseless, username, int or ip");
-    hasAddress = hasAddress || kind === Kind.Ip;
+    const type = typeFor(draft.fields[index]);
+    if (!type.canIdentify) {
+      const others = INPUT_TYPES.filter((each: InputType) => each.canIdentify).map<string>(
+        (each: InputType) => each.name,
+      );
+      items[i].reject(`the field must be of type ${inWords(others, "or")}`);
+    }
+    hasAddress = hasAddress || type.kind === Kind.Ip;
     fields.push(index);
   }
   subject.by = draft.numbers<i32>(fields);
@@ -50,24 +55,24 @@ function newName(draft: Draft, owner: string, group: DocumentNode, index: i32): 
   return name;
 }
 
-function readTracks(draft: Draft, subject: Subject, owner: string, group: DocumentNode | null, areMarks: bool): void {
-  const count = group ? group.members(MAX_TRACKS, "features and marks") : 0;
+function readFeatures(draft: Draft, subject: Subject, owner: string, group: DocumentNode | null, areMarks: bool): void {
+  const count = group ? group.members(MAX_FEATURES, "features and marks") : 0;
   for (let i = 0; group && i < count; i++) {
     const name = newName(draft, owner, group, i).bytes;
-    const track = new FeaturePlan();
-    track.name = draft.text(name);
-    track.id = max<u32>(<u32>digest(Hashed.Name, name), 1);
-    track.subject = draft.subjects.length;
-    track.slot = draft.job.out.newSlot();
-    for (let other = subject.firstTrack; other < draft.tracks.length; other++)
-      if (draft.tracks[other].id === track.id)
+    const feature = new FeaturePlan();
+    feature.name = draft.text(name);
+    feature.id = max<u32>(<u32>digest(Hashed.Name, name), 1);
+    feature.subject = draft.subjects.length;
+    feature.slot = draft.newSlot();
+    for (let other = subject.firstFeature; other < draft.features.length; other++)
+      if (draft.features[other].id === feature.id)
         group.at(i).reject("the name has the same hash as another; choose another");
-    group.limit(draft.tracks.push(track), MAX_TRACKS, "features and marks in a policy");
-    draft.trackInSlot.set(track.slot, draft.tracks.length - 1);
-    draft.trackParts.push(group.at(i));
-    const type = areMarks ? readMark(draft, track, group.at(i)) : readFeature(draft, track, group.at(i));
-    draft.names.add(`${owner}.${name.toString()}`, Declaration.variable(type, track.slot));
-    draft.trackNames.push(Bytes.of(`${owner}.${name.toString()}`));
+    group.limit(draft.features.push(feature), MAX_FEATURES, "features and marks in a policy");
+    draft.featureInSlot.set(feature.slot, draft.features.length - 1);
+    draft.featureParts.push(group.at(i));
+    const type = areMarks ? readMark(draft, feature, group.at(i)) : readFeature(draft, feature, group.at(i));
+    draft.names.add(`${owner}.${name.toString()}`, Declaration.variable(type, feature.slot));
+    draft.featureNames.push(Bytes.of(`${owner}.${name.toString()}`));
   }
 }
 
@@ -76,15 +81,15 @@ function readSubject(draft: Draft, name: Bytes, part: DocumentNode): Subject {
   const owner = name.toString();
   subject.name = draft.text(name);
   readBy(draft, subject, part.allow("by prefix track marks secrets"));
-  subject.firstTrack = draft.tracks.length;
-  readTracks(draft, subject, owner, part.section("track"), false);
-  readTracks(draft, subject, owner, part.section("marks"), true);
-  subject.endTrack = draft.tracks.length;
+  subject.firstFeature = draft.features.length;
+  readFeatures(draft, subject, owner, part.section("track"), false);
+  readFeatures(draft, subject, owner, part.section("marks"), true);
+  subject.endFeature = draft.features.length;
   subject.firstSecret = draft.secrets.length;
   const secrets = part.section("secrets");
   const count = secrets ? secrets.members(MAX_SECRETS, "secrets") : 0;
   for (let i = 0; secrets && i < count; i++) {
-    const field = declareField(draft, owner, newName(draft, owner, secrets, i), secrets.at(i), draft.job.out.newSlot());
+    const field = declareField(draft, owner, newName(draft, owner, secrets, i), secrets.at(i), draft.newSlot());
     secrets.limit(draft.secrets.push(field), MAX_SECRETS, "secrets in a policy");
   }
   subject.endSecret = draft.secrets.length;

@@ -196,3 +196,10 @@ export function indexIn(names: Bytes[], name: Bytes): i32 {
   for (let i = 0; i < names.length; i++) if (unchecked(names[i]).equals(name)) return i;
   return -1;
 }
+
+/** Returns the names as a sentence lists them, such as `a, b and c`. */
+export function inWords(names: string[], conjunction: string): string {
+  return names.length < 2
+    ? names.join("")
+    : `${names.slice(0, -1).join(", ")} ${conjunction} ${names[names.length - 1]}`;
+}

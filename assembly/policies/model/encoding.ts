@@ -30,6 +30,19 @@ export function writeTime(out: Writer, time: i64): void {
   store<u16>(at, <u16>(stored >> 32), 4);
 }
 
+/** Returns the time for a state that follows this one, which is never earlier than its own. */
+export function timeAfter(state: Bytes, now: i64): i64 {
+  return state.length ? max(now, timeAt(state.start)) : now;
+}
+
+/** Returns a state that is a time and then these bytes. */
+export function withTime(time: i64, rest: Bytes): Bytes {
+  const out = new Writer(TIME_SIZE + rest.length);
+  writeTime(out, time);
+  out.append(rest);
+  return out.bytes();
+}
+
 export function writeVarint(out: Writer, value: i64): void {
   let rest = value;
   for (; rest > 0x7f; rest >>= 7) out.byte(<u32>rest | 0x80);

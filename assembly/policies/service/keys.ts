@@ -4,11 +4,13 @@ import { Bytes } from "../../abi/bytes";
 import { fail, failLimit } from "../../abi/call";
 import { HostBytes } from "../../abi/host-bytes";
 import { printInteger } from "../../abi/numbers";
+import { Refs } from "../../abi/refs";
 import { Writer } from "../../abi/writer";
-import { Slots } from "../../json/slots";
+import { SlotTable } from "../../json/slots";
 import { Type, Value } from "../../json/value";
 import { maskAddress, printAddress, printNetwork } from "../../values/addresses";
-import { Policy, Subject, textAt } from "../model/plan";
+import { Policy, Subject } from "../model/plan";
+import { Event } from "../state/event";
 
 export const MAX_ID_SIZE = 512;
 const MAX_POLICY_NAME = 1024;
@@ -20,7 +22,7 @@ export function readPolicyName(name: HostBytes): Bytes {
   return bytes;
 }
 
-/** The first `%`, `{`, `|` or `}` from there on. It may be past the end. */
+/** Returns the first `%`, `{`, `|` or `}` from there on. It may be past the end. */
 function nextSpecial(text: Bytes, from: i32): i32 {
   let at = from;
   for (; at < text.length; at += 16) {
@@ -50,20 +52,20 @@ function idPart(subject: Subject, value: Value): Bytes {
   return prefix === 8 * value.length ? printAddress(value.bytes) : printNetwork(maskAddress(value.bytes, prefix));
 }
 
-/** From the fields in their slots. Null if one of them is null. */
-export function subjectKey(name: Bytes, policy: Policy, subject: Subject): HostBytes | null {
+/** Returns the key for the fields in these slots, or null if one of them is null. */
+export function subjectKey(name: Bytes, policy: Policy, subject: Subject, slots: SlotTable): HostBytes | null {
   const out = new Writer(name.length + 96);
   out.append(name);
   out.ascii(":{");
-  out.append(textAt(subject.name));
+  out.append(policy.text(subject.name));
   let size = -1;
   for (let i = 0; i < subject.byCount; i++) {
-    const value = Slots.at(policy.field(policy.number<i32>(subject.by, i)).slot) as Value;
+    const value = changetype<Value>(slots.at(policy.fieldOf(subject, i).slot));
     if (value.is(Type.Null)) return null;
     const part = idPart(subject, value);
     size += 1 + part.length;
     if (size > MAX_ID_SIZE)
-      failLimit(`the id of the subject ${textAt(subject.name).quoted()} is at most ${MAX_ID_SIZE} bytes`);
+      failLimit(`the id of the subject ${policy.text(subject.name).quoted()} is at most ${MAX_ID_SIZE} bytes`);
     out.byte(i ? BAR : 0x3a);
     writeEncoded(out, part);
   }
@@ -98,24 +100,28 @@ function receiptKey(name: Bytes, token: Bytes): HostBytes {
 }
 
 /** Every key that one event touches. Those of a subject that is left out are null. */
+@unmanaged
 export class Keys {
-  subjects: StaticArray<HostBytes | null>;
-  secrets: StaticArray<HostBytes | null>;
-  /** Where the reply to a call with an ID is kept. */
+  /** These two are in the order of the policy's subjects and secrets. */
+  subjects: Refs<HostBytes | null>;
+  secrets: Refs<HostBytes | null>;
+  /** The key that keeps the reply to a call with an ID. */
   receipt: HostBytes | null = null;
   log: HostBytes | null = null;
 
-  /** After the event has been read. */
-  constructor(name: Bytes, policy: Policy, token: Bytes | null) {
-    this.subjects = new StaticArray<HostBytes | null>(policy.subjectCount);
-    this.secrets = new StaticArray<HostBytes | null>(policy.secretCount);
+  constructor(name: Bytes, event: Event, token: Bytes | null) {
+    const policy = event.policy;
+    const subjects = Refs.allocate<HostBytes | null>(policy.subjectCount);
+    const secrets = Refs.allocate<HostBytes | null>(policy.secretCount);
     for (let i = 0; i < policy.subjectCount; i++) {
       const subject = policy.subject(i);
-      const key = subjectKey(name, policy, subject);
-      this.subjects[i] = key;
-      for (let secret = subject.firstSecret; key && secret < subject.endSecret; secret++)
-        this.secrets[secret] = secretKey(key, textAt(policy.secret(secret).name));
+      const key = subjectKey(name, policy, subject, event.slots);
+      subjects.set(i, key);
+      for (let secret = subject.firstSecret; secret < subject.endSecret; secret++)
+        secrets.set(secret, key ? secretKey(key, policy.text(policy.secret(secret).name)) : null);
     }
+    this.subjects = subjects;
+    this.secrets = secrets;
     if (policy.logSize) this.log = HostBytes.from(name).concat(HostBytes.of(":log"));
     if (token) this.receipt = receiptKey(name, token);
   }

@@ -6,39 +6,41 @@ import { printInteger } from "../../abi/numbers";
 import { Writer } from "../../abi/writer";
 import { parse } from "../../json/parse";
 import { print, writeValue } from "../../json/print";
-import { Slots } from "../../json/slots";
 import { Type, Value } from "../../json/value";
 import { Cursor, NOTHING, writeChunk } from "../model/encoding";
-import { nodeAt, Policy } from "../model/plan";
+import { Policy } from "../model/plan";
+import { Event } from "./event";
 import { Verdict } from "./step";
 
-/** JSON of the features and marks in their slots, with durations in milliseconds. */
-export function shownValues(policy: Policy): Bytes {
+/** Returns JSON of the features and marks in the event's slots, with durations in milliseconds. */
+export function shownValues(event: Event): Bytes {
+  const policy = event.policy;
   const all = Value.object(policy.subjectCount);
   for (let i = 0; i < policy.subjectCount; i++) {
     const subject = policy.subject(i);
-    const values = Value.object(subject.endTrack - subject.firstTrack);
-    for (let index = subject.firstTrack; index < subject.endTrack; index++) {
-      const value = Slots.at(policy.track(index).slot) as Value;
+    const values = Value.object(subject.endFeature - subject.firstFeature);
+    for (let index = subject.firstFeature; index < subject.endFeature; index++) {
+      const value = event.slots.at(policy.feature(index).slot) as Value;
       const shown = value.is(Type.Duration) ? Value.float(<f64>value.asInteger / 1e6) : value;
-      values.define(nodeAt(policy.track(index).name), shown);
+      values.define(policy.node(policy.feature(index).name), shown);
     }
-    all.define(nodeAt(subject.name), values);
+    all.define(policy.node(subject.name), values);
   }
   return print(all);
 }
 
 const NO_SHADOWS = memory.data<u32>([Type.Array, 0, 16, 0], 16);
 
+/** The reply to an event. */
 @unmanaged
 export class Answer {
   wait: i64 = 0;
   action: Value = Value.null;
-  /** A string, or null. */
+  /** It is a string, or null. */
   rule: Value = Value.null;
-  /** An array of strings. */
+  /** It is an array of strings. */
   shadows: Value = Value.null;
-  /** From `shownValues`, if they were wanted. */
+  /** It holds what `shownValues` gave, if they were wanted. */
   values: Bytes = NOTHING;
 
   static of(policy: Policy, verdict: Verdict, wait: i64): Answer {
@@ -46,14 +48,14 @@ export class Answer {
     const rule = policy.rule(verdict.rule);
     const shadows = verdict.shadows;
     answer.wait = wait;
-    answer.action = nodeAt(rule.action);
-    if (verdict.rule >= 0) answer.rule = nodeAt(rule.name);
+    answer.action = policy.node(rule.action);
+    if (verdict.rule >= 0) answer.rule = policy.node(rule.name);
     answer.shadows = shadows ? Value.array(shadows.length) : changetype<Value>(NO_SHADOWS);
-    for (let i = 0; shadows && i < shadows.length; i++) answer.shadows.push(nodeAt(policy.rule(shadows[i]).name));
+    for (let i = 0; shadows && i < shadows.length; i++) answer.shadows.push(policy.node(policy.rule(shadows[i]).name));
     return answer;
   }
 
-  /** What `encode` wrote. Null if it is damaged. */
+  /** Reads what `encode` wrote, and returns null if it is damaged. */
   static decode(cursor: Cursor): Answer | null {
     const answer = new Answer();
     answer.wait = cursor.next<i64>();
@@ -79,7 +81,7 @@ export class Answer {
     writeChunk(out, withValues ? this.values : NOTHING);
   }
 
-  /** As members of a JSON object, with no braces. JavaScript reads 1e999 as Infinity. */
+  /** Writes it as members of a JSON object, with no braces. JavaScript reads 1e999 as Infinity. */
   writeMembers(out: Writer, isForJavaScript: bool = false): void {
     out.ascii('"action":');
     writeValue(out, this.action);

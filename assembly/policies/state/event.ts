@@ -1,9 +1,8 @@
-// One event: its typed input, in the policy's slots, and what it brings to each feature. It reads no state.
+// One event: its typed input, in slots of its own, and what it brings to each feature. It reads no state.
 
 import { allocate } from "../../abi/arena";
 import { Bytes } from "../../abi/bytes";
-import { failLimit } from "../../abi/call";
-import { FEATURE_FAILED, INVALID_FIELD, INVALID_INPUT, NO_SUCH_EVENT } from "../../abi/errors";
+import { INVALID_FIELD, INVALID_INPUT, NO_SUCH_EVENT } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { Context, Scope } from "../../engine/context";
 import { evaluate } from "../../engine/evaluate";
@@ -11,22 +10,16 @@ import { describeFailure } from "../../engine/failure";
 import { selectInput } from "../../engine/run";
 import { renewBudget } from "../../json/budget";
 import { member } from "../../json/members";
-import { Slots } from "../../json/slots";
+import { Slots, SlotTable } from "../../json/slots";
 import { Type, Value } from "../../json/value";
-import { digestOfValue, inOrder } from "../model/digest";
+import { inOrder } from "../model/digest";
 import { NOTHING } from "../model/encoding";
-import { asAmount } from "../model/features/amounts";
-import { lastText, MAX_LAST_SIZE, Operand, readsBack } from "../model/features/tracks";
-import { Feature, FeaturePlan, nodeAt, Policy, textAt } from "../model/plan";
-import { asField, describe } from "../model/typed";
+import { failFeature } from "../model/failures";
+import { asField, typeFor } from "../model/inputs/input";
+import { kindFor, Operand, Takes } from "../model/kinds/kind";
+import { FeaturePlan, Field, Policy } from "../model/plan";
 
-const OPERAND_SIZE = 16;
-
-/** `user.tries`, in quotes. Of a confidential policy it gives only the subject, which its keys show anyway. */
-export function nameOf(policy: Policy, subject: i32, name: i32): string {
-  const owner = textAt(policy.subject(subject).name).toString();
-  return Context.program.confidential ? `of "${owner}"` : `"${owner}.${textAt(name).toString()}"`;
-}
+const OPERAND_SIZE = <i32>((offsetof<Operand>() + 7) & ~7);
 
 function eventNumber(policy: Policy, name: Bytes): i32 {
   for (let i = 0; i < policy.eventCount; i++) if (policy.eventName(i).bytes.equals(name)) return i;
@@ -34,14 +27,36 @@ function eventNumber(policy: Policy, name: Bytes): i32 {
   return 0;
 }
 
+function failField(policy: Policy, field: Field, isGiven: bool): void {
+  INVALID_FIELD.fail(
+    `${policy.text(field.name).quoted()} ${isGiven ? `must be ${typeFor(field).wanted}` : "is missing"}`,
+  );
+}
+
+/** Refuses what a feature's expression gave, unless its kind takes it. Returns whether the event brings anything. */
+function brings(feature: FeaturePlan, takes: Takes, value: Value): bool {
+  if (value.failed) failFeature(feature, describeFailure(value));
+  if (takes === Takes.Condition) {
+    if (!value.isBoolean) failFeature(feature, "its condition is not true or false");
+    return value.is(Type.True);
+  }
+  if (value.is(Type.Null)) return false;
+  if (takes === Takes.Number && (!value.isNumber || !isFinite(value.asFloat)))
+    failFeature(feature, "its amount is not a finite number");
+  return true;
+}
+
+/** An event of one policy. Events of other policies may be open beside it. */
 @unmanaged
 export class Event {
-  /** Among the policy's events. */
+  /** Its member of a set of the policy's events. */
   bit: u64 = 0;
   number: i32 = 0;
-  /** At least the declared fields, as they were given. */
+  /** It has at least the declared fields, as they were given. */
   input: Value = Value.null;
   scope: Scope = Scope.within(null, Value.null);
+  /** The fields, secrets, features and marks, as expressions see them. */
+  slots: SlotTable = changetype<SlotTable>(0);
   private operands: usize = 0;
 
   /** With no `name`, it is a `check`. */
@@ -53,69 +68,60 @@ export class Event {
   ) {
     this.number = name ? eventNumber(policy, name) : 0;
     this.bit = (<u64>1) << this.number;
-    this.input = selectInput(text, Context.program);
+    this.slots = Slots.ownTable(policy.lastSlot);
+    this.enter();
+    this.input = selectInput(text, policy.program);
     if (!this.input.is(Type.Object)) INVALID_INPUT.failBecause("it must be a JSON object");
     renewBudget();
-    for (let i = 0; i < policy.fieldCount; i++) this.readField(i);
-    Slots.fill(policy.nowSlot, Value.timestamp(now / 1000, <i32>(now % 1000) * 1_000_000));
-    this.operands = allocate(OPERAND_SIZE * policy.trackCount);
-    for (let i = 0; i < policy.trackCount; i++) this.readOperand(policy.track(i), this.operand(i));
+    for (let i = 0, count = policy.fieldCount; i < count; i++) this.readField(policy.field(i));
+    this.slots.set(policy.nowSlot, Value.timestamp(now / 1000, <i32>(now % 1000) * 1_000_000));
+    this.operands = allocate(OPERAND_SIZE * policy.featureCount);
+    for (let i = 0, count = policy.featureCount; i < count; i++) this.readOperand(policy.feature(i), this.operand(i));
+    this.leave();
+  }
+
+  /** Makes expressions see this event, until `leave`. Its input is treated as secret, so that no error quotes it. */
+  enter(): void {
+    Context.begin(this.policy.program, true);
+    Slots.use(this.slots);
+  }
+
+  leave(): void {
+    Slots.useShared();
   }
 
   @inline
-  operand(track: i32): Operand {
-    return changetype<Operand>(this.operands + OPERAND_SIZE * track);
+  operand(feature: i32): Operand {
+    return changetype<Operand>(this.operands + OPERAND_SIZE * feature);
   }
 
-  /** The declared fields that the input has, as they were given, or else as they were read. */
+  /** Returns the declared fields that the input has, as they were given, or else as they were read. */
   fields(asGiven: bool): Value {
-    const fields = Value.object(this.policy.fieldCount);
-    for (let i = 0; i < this.policy.fieldCount; i++) {
-      const field = this.policy.field(i);
-      const value = asGiven ? member(this.input, nodeAt(field.name)) : Slots.at(field.slot);
-      if (value) fields.define(nodeAt(field.name), asGiven ? value : inOrder(value));
+    const policy = this.policy;
+    const fields = Value.object(policy.fieldCount);
+    for (let i = 0; i < policy.fieldCount; i++) {
+      const field = policy.field(i);
+      const value = asGiven ? member(this.input, policy.node(field.name)) : this.slots.at(field.slot);
+      if (value) fields.define(policy.node(field.name), asGiven ? value : inOrder(value));
     }
     return fields;
   }
 
-  private readField(index: i32): void {
-    const field = this.policy.field(index);
-    const selected = Slots.at(field.slot);
-    const given = selected ? selected : member(this.input, nodeAt(field.name));
-    const value = asField(field, given ? given : Value.null);
-    if (!value)
-      INVALID_FIELD.fail(`${textAt(field.name).quoted()} ${given ? `must be ${describe(field)}` : "is missing"}`);
-    Slots.fill(field.slot, value);
+  private readField(field: Field): void {
+    const selected = this.slots.at(field.slot);
+    const given = selected ? selected : member(this.input, this.policy.node(field.name));
+    const value = inline.always(asField(field, given ? given : Value.null));
+    if (!value) failField(this.policy, field, given !== null);
+    this.slots.set(field.slot, value);
   }
 
-  private refuse(track: FeaturePlan, why: string): void {
-    FEATURE_FAILED.fail(`${nameOf(this.policy, track.subject, track.name)} failed: ${why}`);
-  }
-
-  private readOperand(track: FeaturePlan, operand: Operand): void {
+  private readOperand(feature: FeaturePlan, operand: Operand): void {
     operand.bits = 0;
     operand.text = NOTHING;
-    const feature = track.feature;
-    if (!((track.on | track.undoOn) & this.bit) && feature !== Feature.New) return;
-    const value = evaluate(nodeAt(track.expression), this.scope);
-    if (value.failed) this.refuse(track, describeFailure(value));
-    if (feature === Feature.Count || feature === Feature.Since) {
-      if (!value.isBoolean) this.refuse(track, "its condition is not true or false");
-      if (value.is(Type.True)) operand.bits = reinterpret<u64>(1.0);
-    } else if (value.is(Type.Null)) return;
-    else if (feature === Feature.Sum) {
-      if (!value.isNumber || !isFinite(value.asFloat)) this.refuse(track, "its amount is not a finite number");
-      if (value.asFloat < 0) this.refuse(track, "its amount is negative; a refund is an event in undo_on");
-      operand.bits = reinterpret<u64>(asAmount(value.asFloat));
-    } else if (feature === Feature.Last) {
-      operand.bits = 1;
-      operand.text = lastText(value);
-      if (operand.text.length > MAX_LAST_SIZE + 1)
-        failLimit(
-          `a value of the feature ${nameOf(this.policy, track.subject, track.name)} is at most ${MAX_LAST_SIZE} bytes`,
-        );
-      if (!readsBack(value, operand.text))
-        this.refuse(track, "its value cannot be kept as JSON; in a list or a map, put string() around an ip or a time");
-    } else operand.bits = digestOfValue(value);
+    operand.isPresent = false;
+    const kind = kindFor(feature);
+    if (!((feature.on | feature.undoOn) & this.bit) && !kind.readsEveryEvent) return;
+    const value = evaluate(this.policy.node(feature.expression), this.scope);
+    if (brings(feature, kind.takes, value)) kind.read(feature, value, operand);
   }
 }

@@ -28,6 +28,7 @@ function byText(event: Event): u64 {
   return callDigest(event, event.text.read());
 }
 
+/** The answer to a call with an ID, and what tells a repeat of that call from another. */
 @unmanaged
 export class Receipt {
   /** With these three, a repeat on a cluster settles what the first call left reserved. */
@@ -55,7 +56,7 @@ export class Receipt {
     return receipt;
   }
 
-  /** Null if it is damaged. */
+  /** Returns null if it is damaged. */
   static decode(sections: Bytes): Receipt | null {
     const outer = Cursor.over(sections);
     const id = outer.next<u32>();

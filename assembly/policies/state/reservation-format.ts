@@ -3,7 +3,7 @@
 
 import { Bytes } from "../../abi/bytes";
 import { Cursor } from "../model/encoding";
-import { Feature } from "../model/plan";
+import { kindInTag, Reserving } from "../model/kinds/kind";
 
 /** The bound on a subject's reservations together. */
 export const MAX_RESERVED_SIZE = 128 << 10;
@@ -12,10 +12,8 @@ export const AMOUNT_SIZE = 13;
 function areValidAmounts(amounts: Bytes): bool {
   if (amounts.length % AMOUNT_SIZE) return false;
   for (let at = 0; at < amounts.length; at += AMOUNT_SIZE) {
-    const feature = <Feature>(amounts.at(at + 4) & 15);
-    const amount = amounts.get<f64>(at + 5);
-    const hasAmount = feature < Feature.Distinct || feature === Feature.Since;
-    if (hasAmount ? !(amount > 0 && isFinite(amount)) : feature !== Feature.Distinct) return false;
+    const kind = kindInTag(amounts.at(at + 4));
+    if (!kind || kind.reserving === Reserving.Never || !kind.isValidOperand(amounts.get<u64>(at + 5))) return false;
   }
   return true;
 }

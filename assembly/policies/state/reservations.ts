@@ -6,90 +6,61 @@ import { failLimit } from "../../abi/call";
 import { Writer } from "../../abi/writer";
 import { spend } from "../../json/budget";
 import { Cursor, timeAt, writeChunk, writeTime } from "../model/encoding";
-import { plus } from "../model/features/amounts";
-import { Recent } from "../model/features/recent";
-import { Operand, tagOf, withEvent } from "../model/features/tracks";
-import { Feature } from "../model/plan";
+import { kindFor } from "../model/kinds/kind";
 import { Event } from "./event";
 import { AMOUNT_SIZE, MAX_RESERVED_SIZE } from "./reservation-format";
 import { SubjectState } from "./subject-state";
 
 /** After this long, a reservation's client is taken to be dead. */
 const PATIENCE: i64 = 60_000;
-/** Amounts that were reserved within one such span of time are added as one, at the time of the last. */
-const BATCH_SPAN: i64 = 1000;
 
-/** Gathers what reservations bring to one feature, so that thousands of them cost few changes of its state. */
+/** The reserved events that feed one feature, as `FeatureKind.addAll` takes them. Their times never go back. */
 @unmanaged
-class Batch {
+class Run {
+  events: Writer = new Writer();
   private time: i64 = 0;
-  private amount: f64 = 0;
-  /** A distinct count has these entries in place of an amount. */
-  private values: Writer | null = null;
-
-  constructor(
-    private history: SubjectState,
-    private index: i32,
-  ) {
-    if (history.policy.track(index).feature === Feature.Distinct) {
-      const state = history.state(index);
-      this.values = new Writer();
-      if (state.length) this.time = timeAt(state.start);
-    }
-  }
 
   add(time: i64, bits: u64): void {
-    if (this.amount && time / BATCH_SPAN > this.time / BATCH_SPAN) this.finish();
     this.time = max(this.time, time);
-    if (this.values) Recent.writeEntry(this.values as Writer, this.time, bits);
-    else this.amount = plus(this.amount, reinterpret<f64>(bits));
-  }
-
-  finish(): void {
-    const track = this.history.policy.track(this.index);
-    const state = this.history.state(this.index);
-    const values = this.values;
-    const operand = new Operand();
-    operand.bits = reinterpret<u64>(this.amount);
-    spend(16 + (state.length >> 4));
-    this.history.set(
-      this.index,
-      values ? Recent.addAll(track, state, values.bytes()) : withEvent(track, state, operand, this.time),
-    );
-    this.amount = 0;
+    writeTime(this.events, this.time);
+    this.events.put<u64>(bits);
   }
 }
 
-function record(history: SubjectState, reservations: Bytes): void {
-  const first = history.subject.firstTrack;
-  const batches = new StaticArray<Batch | null>(history.subject.endTrack - first);
+function record(known: SubjectState, reservations: Bytes): void {
+  const first = known.subject.firstFeature;
+  const runs = new StaticArray<Run | null>(known.subject.endFeature - first);
   spend(reservations.length >> 4);
   for (const cursor = Cursor.over(reservations); cursor.hasMore; ) {
     const time = cursor.time();
     cursor.next<u64>();
     const amounts = cursor.chunk();
     for (let at = 0, next = first; at < amounts.length; at += AMOUNT_SIZE) {
-      const index = history.find(amounts.get<u32>(at), amounts.at(at + 4), next);
+      const index = known.find(amounts.get<u32>(at), amounts.at(at + 4), next);
       if (index < 0) continue;
       next = index + 1;
-      if (!batches[index - first]) batches[index - first] = new Batch(history, index);
-      (batches[index - first] as Batch).add(time, amounts.get<u64>(at + 5));
+      if (!runs[index - first]) runs[index - first] = new Run();
+      (runs[index - first] as Run).add(time, amounts.get<u64>(at + 5));
     }
   }
-  for (let i = 0; i < batches.length; i++) if (batches[i]) (batches[i] as Batch).finish();
+  for (let i = 0; i < runs.length; i++) {
+    const run = runs[i];
+    const feature = known.policy.feature(first + i);
+    if (run) known.set(first + i, kindFor(feature).addAll(feature, known.state(first + i), run.events.bytes()));
+  }
 }
 
-/** The history as it would be if every reserved event were recorded. */
-export function withReservations(history: SubjectState): SubjectState {
-  if (!history.reservations.length) return history;
-  const whole = history.copy();
-  record(whole, history.reservations);
+/** Returns the subject's state as it would be if every reserved event were recorded. */
+export function withReservations(known: SubjectState): SubjectState {
+  if (!known.reservations.length) return known;
+  const whole = known.copy();
+  record(whole, known.reservations);
   return whole;
 }
 
 /** Records the reservations whose clients are taken to be dead. */
-export function recordOverdue(history: SubjectState, now: i64): void {
-  const all = history.reservations;
+export function recordOverdue(known: SubjectState, now: i64): void {
+  const all = known.reservations;
   if (!all.length) return;
   const cursor = Cursor.over(all);
   while (cursor.hasMore && abs(now - timeAt(cursor.at)) >= PATIENCE) {
@@ -99,36 +70,36 @@ export function recordOverdue(history: SubjectState, now: i64): void {
   }
   const overdue = <i32>(cursor.at - all.start);
   if (!overdue) return;
-  record(history, all.slice(0, overdue));
-  history.reservations = all.slice(overdue, all.length);
-  history.isChanged = true;
+  record(known, all.slice(0, overdue));
+  known.reservations = all.slice(overdue, all.length);
+  known.isChanged = true;
 }
 
 /** Refuses the event if the subject has no room for it. Making room would record an event that may yet be denied. */
-export function reserve(history: SubjectState, event: Event, ticket: u64): void {
+export function reserve(known: SubjectState, event: Event, ticket: u64): void {
   const amounts = new Writer();
-  for (let index = history.subject.firstTrack; index < history.subject.endTrack; index++) {
-    const track = history.policy.track(index);
-    const bits = event.operand(index).bits;
-    if (!track.isReserved || !(track.on & event.bit) || !bits) continue;
-    amounts.put<u32>(track.id);
-    amounts.byte(tagOf(track));
-    amounts.put<u64>(bits);
+  for (let index = known.subject.firstFeature; index < known.subject.endFeature; index++) {
+    const feature = known.policy.feature(index);
+    const operand = event.operand(index);
+    if (!feature.isReserved || !(feature.on & event.bit) || !operand.isPresent) continue;
+    amounts.put<u32>(feature.id);
+    amounts.byte(feature.tag);
+    amounts.put<u64>(operand.bits);
   }
-  const out = new Writer(history.reservations.length + amounts.length + 20);
-  out.append(history.reservations);
+  const out = new Writer(known.reservations.length + amounts.length + 20);
+  out.append(known.reservations);
   writeTime(out, event.now);
   out.put<u64>(ticket);
   writeChunk(out, amounts.bytes());
   if (out.length > MAX_RESERVED_SIZE)
     failLimit(`the events in flight on one subject take at most ${MAX_RESERVED_SIZE >> 10} KiB; send fewer at once`);
-  history.reservations = out.bytes();
-  history.isChanged = true;
+  known.reservations = out.bytes();
+  known.isChanged = true;
 }
 
-/** False if there is no such reservation. */
-export function release(history: SubjectState, ticket: u64): bool {
-  const all = history.reservations;
+/** Returns false if there is no such reservation. */
+export function release(known: SubjectState, ticket: u64): bool {
+  const all = known.reservations;
   for (const cursor = Cursor.over(all); cursor.hasMore; ) {
     const start = cursor.at;
     cursor.time();
@@ -138,8 +109,8 @@ export function release(history: SubjectState, ticket: u64): bool {
     const out = new Writer(all.length);
     out.copy(all.start, <i32>(start - all.start));
     out.copy(cursor.at, <i32>(cursor.end - cursor.at));
-    history.reservations = out.bytes();
-    history.isChanged = true;
+    known.reservations = out.bytes();
+    known.isChanged = true;
     return true;
   }
   return false;

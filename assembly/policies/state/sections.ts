@@ -4,7 +4,7 @@ import { Bytes } from "../../abi/bytes";
 import { Writer } from "../../abi/writer";
 import { spendBytes } from "../../json/budget";
 import { Cursor, TIME_SIZE, writeChunk } from "../model/encoding";
-import { isValidState } from "../model/features/tracks";
+import { isValidState } from "../model/kinds/kind";
 import { areValidReservations } from "./reservation-format";
 
 /** The tags of the sections that belong to no feature or mark. Those have the id 0. */

@@ -1,24 +1,24 @@
-// A policy's step, as a pure function: an event and its subjects' histories in, a verdict and new histories out.
-// In order: `show` each history to the rules, `judge`, `record` in each history, and ask for the `wait`.
+// A policy's step, as a pure function: an event and its subjects' states go in, and a verdict and new states come out.
+// In order: `show` each subject to the rules, `judge`, `record` in each subject, and ask for the `wait`.
 
-import { allocate } from "../../abi/arena";
 import { Bytes } from "../../abi/bytes";
 import { RULE_FAILED } from "../../abi/errors";
+import { Refs } from "../../abi/refs";
 import { evaluate } from "../../engine/evaluate";
 import { describeFailure } from "../../engine/failure";
 import { spend } from "../../json/budget";
-import { Slots } from "../../json/slots";
 import { Type, Value } from "../../json/value";
+import { plus } from "../model/amounts";
 import { NOTHING } from "../model/encoding";
-import { plus } from "../model/features/amounts";
-import { Marks } from "../model/features/marks";
-import { shownValue, waitToFit, withEvent, withoutAmount } from "../model/features/tracks";
-import { Feature, FeaturePlan, nodeAt, Policy, PolicyRule, textAt } from "../model/plan";
+import { kindFor } from "../model/kinds/kind";
+import { isMark, MARK } from "../model/kinds/mark";
+import { FeaturePlan, Policy, PolicyRule } from "../model/plan";
 import { broughtBack } from "./clock";
 import { Event } from "./event";
 import { withReservations } from "./reservations";
 import { SubjectState } from "./subject-state";
 
+/** What the rules made of an event. */
 @unmanaged
 export class Verdict {
   /** The rule that decided, or -1. */
@@ -27,60 +27,76 @@ export class Verdict {
   shadows: i32[] | null = null;
 }
 
+/** The step of one event. */
 @unmanaged
 export class Step {
   private policy: Policy;
-  /** For each track, the state that `show` began from, and that state with the event in it. They spare `record` the work. */
-  private shown: usize = 0;
+  /** For each feature, it has a state and then that state with the event in it, so that `record` need not redo `show`. */
+  private added: Refs<Bytes | null>;
 
   constructor(private event: Event) {
+    const count = 2 * event.policy.featureCount;
+    const added = Refs.allocate<Bytes | null>(count);
+    for (let i = 0; i < count; i += 2) added.set(i, null);
     this.policy = event.policy;
-    this.shown = allocate(8 * this.policy.trackCount);
-    for (let i = 0; i < this.policy.trackCount; i++) store<u64>(this.shown + 8 * i, 0);
+    this.added = added;
   }
 
-  /** After `reset_on` and `undo_on`. */
-  private afterResets(track: FeaturePlan, index: i32, state: Bytes): Bytes {
+  /** Returns the state once this event's resets and refunds are applied. */
+  @inline
+  private afterResets(feature: FeaturePlan, index: i32, state: Bytes): Bytes {
+    return (feature.resetOn | feature.undoOn) & this.event.bit ? this.resetOrUndone(feature, index, state) : state;
+  }
+
+  private resetOrUndone(feature: FeaturePlan, index: i32, state: Bytes): Bytes {
     const event = this.event;
-    if (track.resetOn & event.bit) return NOTHING;
-    return track.undoOn & event.bit ? withoutAmount(track, state, event.operand(index).amount, event.now) : state;
+    if (feature.resetOn & event.bit) return NOTHING;
+    const operand = event.operand(index);
+    return operand.isPresent && state.length ? kindFor(feature).undo(feature, state, operand, event.now) : state;
   }
 
-  private fed(track: FeaturePlan, index: i32, state: Bytes): Bytes {
-    const shown = this.shown + 8 * index;
-    if (load<Bytes>(shown) !== state) {
-      spend(8 + (state.length >> 4));
-      store<Bytes>(shown, state);
-      store<Bytes>(shown, withEvent(track, state, this.event.operand(index), this.event.now), 4);
-    }
-    return load<Bytes>(shown, 4);
+  /** Returns the state with this event in it. */
+  private withEvent(feature: FeaturePlan, index: i32, state: Bytes): Bytes {
+    const added = this.added;
+    if (changetype<usize>(added.at(2 * index)) === changetype<usize>(state))
+      return changetype<Bytes>(added.at(2 * index + 1));
+    spend(8 + (state.length >> 4));
+    const operand = this.event.operand(index);
+    const after = operand.isPresent ? kindFor(feature).add(feature, state, operand, this.event.now) : state;
+    added.set(2 * index, state);
+    added.set(2 * index + 1, after);
+    return after;
   }
 
   /** Fills the slots of a subject's features and marks. */
   show(stored: SubjectState): void {
     const event = this.event;
-    const history = withReservations(stored);
-    for (let index = history.subject.firstTrack; index < history.subject.endTrack; index++) {
-      const track = this.policy.track(index);
-      let state = this.afterResets(track, index, history.state(index));
-      if (track.includesEvent && track.on & event.bit) state = this.fed(track, index, state);
-      Slots.fill(track.slot, shownValue(track, state, event.operand(index).bits, event.now));
+    const policy = this.policy;
+    const known = withReservations(stored);
+    for (let index = known.subject.firstFeature, end = known.subject.endFeature; index < end; index++) {
+      const feature = policy.feature(index);
+      const kind = kindFor(feature);
+      let state = this.afterResets(feature, index, known.state(index));
+      if (kind.includesEvent && feature.on & event.bit) state = this.withEvent(feature, index, state);
+      event.slots.set(feature.slot, kind.show(feature, state, event.operand(index), event.now));
     }
   }
 
-  /** Every slot must be filled. */
+  /** Runs the rules. Every slot must be filled. */
   judge(): Verdict {
     const verdict = new Verdict();
     const policy = this.policy;
     const bit = this.event.bit;
     const scope = this.event.scope;
     const no = Value.boolean(false);
+    this.event.enter();
     for (let index = 0, count = policy.ruleCount; index < count; index++) {
       const rule = policy.rule(index);
       if (!(rule.on & bit)) continue;
-      const outcome = evaluate(nodeAt(rule.condition), scope);
+      const outcome = evaluate(policy.node(rule.condition), scope);
       if (outcome !== no && this.decides(rule, index, outcome, verdict)) break;
     }
+    this.event.leave();
     return verdict;
   }
 
@@ -93,66 +109,69 @@ export class Step {
     }
     if (!outcome.isBoolean) {
       const why = outcome.failed ? describeFailure(outcome) : "its condition is not true or false";
-      RULE_FAILED.failBecause(`${textAt(rule.name).quoted()}: ${why}`);
+      RULE_FAILED.failBecause(`${this.policy.text(rule.name).quoted()}: ${why}`);
     }
     if (outcome.is(Type.True)) verdict.rule = index;
     return outcome.is(Type.True);
   }
 
   /**
-   * Returns whether the history changed. With `isCounted`, the event's reservation has been recorded already, and the
+   * Returns whether the subject's state changed. With `isCounted`, the event's reservation has been recorded already, and the
    * features that take part in reservations are left as they are.
    */
-  record(history: SubjectState, rule: PolicyRule, isCounted: bool = false): bool {
+  record(known: SubjectState, rule: PolicyRule, isCounted: bool): bool {
     const event = this.event;
     const policy = this.policy;
-    const first = history.subject.firstTrack;
-    const end = history.subject.endTrack;
+    const first = known.subject.firstFeature;
+    const end = known.subject.endFeature;
     let changes = 0;
     for (let index = first; index < end; index++) {
-      const track = policy.track(index);
-      if (isCounted && track.isReserved) continue;
-      const state = this.afterResets(track, index, history.state(index));
-      const isKept = (track.on & event.bit) !== 0 && (track.keep & rule.actionBit) !== 0;
-      changes += <i32>history.set(index, isKept ? this.fed(track, index, state) : state);
+      const feature = policy.feature(index);
+      if (isCounted && feature.isReserved) continue;
+      const state = this.afterResets(feature, index, known.state(index));
+      const isKept = (feature.on & event.bit) !== 0 && (feature.keep & rule.actionBit) !== 0;
+      changes += <i32>known.set(index, isKept ? this.withEvent(feature, index, state) : state);
     }
     for (let i = 0; i < rule.resetCount; i++) {
       const index = policy.number<i32>(rule.resets, i);
-      if (index >= first && index < end) changes += <i32>history.set(index, NOTHING);
+      if (index >= first && index < end) changes += <i32>known.set(index, NOTHING);
     }
     for (let i = 0; i < rule.markCount; i++) {
       const index = policy.number<i32>(rule.marks, i);
-      if (index >= first && index < end)
-        changes += <i32>history.set(index, Marks.set(policy, policy.track(index), history.state(index), event.now));
+      if (index < first || index >= end) continue;
+      changes += <i32>(
+        known.set(index, MARK.add(policy.feature(index), known.state(index), event.operand(index), event.now))
+      );
     }
     return changes > 0;
   }
 
-  private stateOf(histories: StaticArray<SubjectState>, index: i32): Bytes {
-    return withReservations(histories[this.policy.track(index).subject]).state(index);
+  private stateOf(subjects: Refs<SubjectState>, index: i32): Bytes {
+    return withReservations(subjects.at(this.policy.feature(index).subject)).state(index);
   }
 
-  /** Milliseconds, or -1 for never. */
-  wait(histories: StaticArray<SubjectState>, rule: PolicyRule): i64 {
+  /** Returns the verdict's wait in milliseconds, or -1 for never. */
+  wait(subjects: Refs<SubjectState>, rule: PolicyRule): i64 {
     const now = this.event.now;
     let longest: i64 = 0;
     for (let i = 0; i < rule.markCount; i++)
-      longest = max(longest, Marks.left(this.stateOf(histories, this.policy.number<i32>(rule.marks, i)), now));
+      longest = max(longest, MARK.timeLeft(this.stateOf(subjects, this.policy.number<i32>(rule.marks, i)), now));
     if (rule.watched < 0) return longest;
-    const track = this.policy.track(rule.watched);
-    const state = this.stateOf(histories, rule.watched);
-    if (track.feature === Feature.Mark) return max(longest, Marks.left(state, now));
+    const feature = this.policy.feature(rule.watched);
+    const state = this.stateOf(subjects, rule.watched);
+    if (isMark(feature)) return max(longest, MARK.timeLeft(state, now));
     if (rule.markCount) return longest;
+    const kind = kindFor(feature);
     const operand = this.event.operand(rule.watched).amount;
-    const amount = track.on & this.event.bit ? operand : 0;
+    const amount = feature.on & this.event.bit ? operand : 0;
     // The same call would be a refund again, which makes that much more room.
-    const isRefund = (track.undoOn & this.event.bit) !== 0 && amount <= rule.limit;
-    const limit = isRefund ? plus(rule.limit, operand) : rule.limit;
-    const history = histories[track.subject];
-    if (history.aheadSince >= 0) {
-      const sooner = waitToFit(track, broughtBack(history, rule.watched, state), amount, limit, now);
-      if (now + sooner < history.latest) return sooner;
+    const isRefund = (feature.undoOn & this.event.bit) !== 0 && amount <= rule.limit;
+    const limit = isRefund ? plus(feature, rule.limit, operand) : rule.limit;
+    const known = subjects.at(feature.subject);
+    if (known.aheadSince >= 0) {
+      const sooner = kind.wait(feature, broughtBack(known, rule.watched, state), amount, limit, now);
+      if (now + sooner < known.latest) return sooner;
     }
-    return waitToFit(track, state, amount, limit, now);
+    return kind.wait(feature, state, amount, limit, now);
   }
 }

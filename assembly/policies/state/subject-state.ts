@@ -1,12 +1,13 @@
 // All that is known about one subject: a state for each of its features and marks. As bytes it is a run of sections.
 
-import { allocate } from "../../abi/arena";
 import { Bytes } from "../../abi/bytes";
+import { Refs } from "../../abi/refs";
 import { Writer } from "../../abi/writer";
 import { spendBytes } from "../../json/budget";
 import { Cursor, NOTHING, TIME_SIZE, timeAt, writeTime } from "../model/encoding";
-import { endOf, tagOf } from "../model/features/tracks";
-import { Feature, Policy, Subject } from "../model/plan";
+import { kindFor } from "../model/kinds/kind";
+import { isMark } from "../model/kinds/mark";
+import { Policy, Subject } from "../model/plan";
 import { isReceipt, isValidSection, Tag, writeSection } from "./sections";
 
 /** Another edition's sections are carried along until one edition has been the only writer for this long. */
@@ -18,18 +19,19 @@ function stamp(time: i64): Writer {
   return out;
 }
 
+/** The states of one subject's features and marks, which are found by their numbers in the policy. */
 @unmanaged
 export class SubjectState {
-  private states: usize = 0;
-  /** Events that are counted, but not yet settled: see reservations.ts. */
+  private states: Refs<Bytes> = changetype<Refs<Bytes>>(0);
+  /** The events that are counted, but not yet settled: see reservations.ts. */
   reservations: Bytes = NOTHING;
-  /** Sections of features that this edition of the policy lacks. */
+  /** The sections of features that this edition of the policy lacks. */
   private unknownSections: Writer | null = null;
-  /** Since when no other edition has written the subject, or -1 if another may have been the last. */
+  /** The time since which no other edition has written the subject, or -1 if another may have been the last. */
   private aloneSince: i64 = -1;
   /** The latest time in any of the features' states as they were read. */
   latest: i64 = 0;
-  /** When `latest` was first found to be far ahead of the clock, or -1: see clock.ts. */
+  /** The time at which `latest` was first found to be far ahead of the clock, or -1: see clock.ts. */
   aheadSince: i64 = -1;
   isChanged: bool = false;
 
@@ -37,22 +39,22 @@ export class SubjectState {
     public policy: Policy,
     public subject: Subject,
   ) {
-    const count = subject.endTrack - subject.firstTrack;
-    this.states = allocate(4 * count) - 4 * subject.firstTrack;
-    for (let track = subject.firstTrack; track < subject.endTrack; track++)
-      store<Bytes>(this.states + 4 * track, NOTHING);
+    const first = subject.firstFeature;
+    const end = subject.endFeature;
+    const states = changetype<Refs<Bytes>>(changetype<usize>(Refs.allocate<Bytes>(end - first)) - 4 * first);
+    for (let index = first; index < end; index++) states.set(index, NOTHING);
+    this.states = states;
   }
 
-  /** `track` is its number in the policy. */
   @inline
-  state(track: i32): Bytes {
-    return load<Bytes>(this.states + 4 * track);
+  state(index: i32): Bytes {
+    return this.states.at(index);
   }
 
   /** Returns whether that is a change. */
-  set(track: i32, state: Bytes): bool {
-    if (state === this.state(track)) return false;
-    store<Bytes>(this.states + 4 * track, state);
+  set(index: i32, state: Bytes): bool {
+    if (state === this.state(index)) return false;
+    this.states.set(index, state);
     this.isChanged = true;
     return true;
   }
@@ -61,25 +63,25 @@ export class SubjectState {
     return this.unknownSections !== null;
   }
 
-  /** Of the features and marks alone. */
+  /** Returns a copy of the features and marks alone. */
   copy(): SubjectState {
     const copy = new SubjectState(this.policy, this.subject);
-    for (let track = this.subject.firstTrack; track < this.subject.endTrack; track++)
-      copy.set(track, this.state(track));
+    for (let index = this.subject.firstFeature; index < this.subject.endFeature; index++)
+      copy.set(index, this.state(index));
     return copy;
   }
 
   /**
-   * Returns the track whose state has this id and tag, or -1. They come in the order of their tracks unless the policy has
-   * changed, so the search starts at `from`.
+   * Returns the feature whose state has this id and tag, or -1. They come in the order of their features unless the policy
+   * has changed, so the search starts at `from`.
    */
   find(id: u32, tag: u32, from: i32): i32 {
-    const first = this.subject.firstTrack;
-    const end = this.subject.endTrack;
+    const first = this.subject.firstFeature;
+    const end = this.subject.endFeature;
     for (let index = from, left = end - first; left > 0; left--, index++) {
       if (index >= end) index = first;
-      const track = this.policy.track(index);
-      if (track.id === id) return tagOf(track) === tag ? index : -1;
+      const feature = this.policy.feature(index);
+      if (feature.id === id) return feature.tag === tag ? index : -1;
     }
     return -1;
   }
@@ -97,23 +99,23 @@ export class SubjectState {
   }
 
   /**
-   * False if the sections are damaged. Where two editions of a policy may be in use at once, give the time, so that each
+   * Returns false if the sections are damaged. Where two editions of a policy may be in use at once, give the time, so that each
    * keeps what the other is writing. Otherwise give -1.
    */
   read(sections: Bytes, now: i64): bool {
     const cursor = Cursor.over(sections);
-    let track = this.subject.firstTrack - 1;
+    let next = this.subject.firstFeature;
     while (cursor.hasMore) {
       const id = cursor.next<u32>();
       const tag = <u32>cursor.next<u8>();
       const state = cursor.chunk();
       spendBytes(1024);
-      if (!isValidSection(id, tag, state) || isReceipt(tag)) return false;
-      const found = this.find(id, tag, track + 1);
+      if (!isValidSection(id, tag, state) || (!id && isReceipt(tag))) return false;
+      const found = this.find(id, tag, next);
       if (found >= 0) {
-        track = found;
-        store<Bytes>(this.states + 4 * track, state);
-        if (tag !== Feature.Mark) this.latest = max(this.latest, timeAt(state.start));
+        next = found + 1;
+        this.states.set(found, state);
+        if (!isMark(this.policy.feature(found))) this.latest = max(this.latest, timeAt(state.start));
       } else if (!id) this.readSpecial(tag, state);
       else if (now >= 0) this.carry(id, tag, state, now);
     }
@@ -123,13 +125,13 @@ export class SubjectState {
   /** Writes the sections that still matter, and returns when none will. */
   write(out: Writer, now: i64): i64 {
     let last: i64 = 0;
-    for (let index = this.subject.firstTrack; index < this.subject.endTrack; index++) {
-      const track = this.policy.track(index);
+    for (let index = this.subject.firstFeature; index < this.subject.endFeature; index++) {
+      const feature = this.policy.feature(index);
       const state = this.state(index);
-      const end = state.length ? endOf(track, state) : 0;
+      const end = state.length ? kindFor(feature).end(feature, state) : 0;
       if (end <= now) continue;
       last = max(last, end);
-      writeSection(out, track.id, tagOf(track), state);
+      writeSection(out, feature.id, feature.tag, state);
     }
     if (this.aheadSince >= 0 && last) writeSection(out, 0, Tag.AheadOfClock, stamp(this.aheadSince).bytes());
     const unknownSections = this.unknownSections;

@@ -11,7 +11,7 @@ export class Declaration {
     public value: Value | null,
   ) {}
 
-  /** The slot is from `Emitter.newSlot`. Fill it with `celInt` for an int, and with any number for a `Kind.Number`. */
+  /** The slot is one that no name of the input has. Fill it with `celInt` for an int, and with any number for a `Kind.Number`. */
   static variable(type: CelType, slot: i32): Declaration {
     return new Declaration(type, slot, null);
   }

@@ -9,8 +9,7 @@ import { isNumeric, Kind, kindIn, kindOf } from "../../../engine/dialects/cel/ty
 import { weigh } from "../../../engine/patterns";
 import { member } from "../../../json/members";
 import { Type, Value } from "../../../json/value";
-import { asAmount } from "../../model/features/amounts";
-import { Feature } from "../../model/plan";
+import { FeatureKind, kindFor, Takes } from "../../model/kinds/kind";
 import { Spelling } from "../../model/spelling";
 import { Draft } from "../draft";
 import { Expression, isCallOf, Walk } from "../expression";
@@ -54,7 +53,8 @@ function needsCapital(pattern: Bytes): bool {
 class Constants extends Walk {
   private expression: Expression = changetype<Expression>(0);
   private isShadow: bool = false;
-  private isSum: bool = false;
+  /** The kind of the feature whose expression it is, or null for a rule. */
+  private kind: FeatureKind | null = null;
   private workLeft: i32 = MAX_WORK;
   /** The addresses of the lists and patterns that have been judged. */
   private seen: Set<usize> = new Set<usize>();
@@ -66,11 +66,11 @@ class Constants extends Walk {
     super();
   }
 
-  search(expression: Expression, isShadow: bool, isSum: bool): void {
+  search(expression: Expression, isShadow: bool, kind: FeatureKind | null): void {
     this.expression = expression;
     this.isShadow = isShadow;
-    this.isSum = isSum;
-    if (isSum) this.checkAmounts(expression.root);
+    this.kind = kind;
+    this.checkAmounts(expression.root);
     this.walk(expression.root);
   }
 
@@ -115,8 +115,7 @@ class Constants extends Walk {
     if (node.isCall("matches", 2)) this.checkPatterns(node.args[0], node.args[1]);
     else if (node.isCall("in", 2)) this.checkLists(node.args[1], kindIn(node.args[0].type));
     else if (node.form === Form.Macro) this.checkLists(node.args[0], Kind.String);
-    else if (this.isSum && isCallOf(node, "* +"))
-      for (let i = 0; i < node.args.length; i++) this.checkAmounts(node.args[i]);
+    else if (isCallOf(node, "* +")) for (let i = 0; i < node.args.length; i++) this.checkAmounts(node.args[i]);
   }
 
   private checkPatterns(text: Expr, node: Expr): void {
@@ -166,15 +165,13 @@ class Constants extends Walk {
   }
 
   private checkAmounts(node: Expr): void {
+    const kind = this.kind;
+    if (!kind || kind.takes !== Takes.Number) return;
     const amounts = this.choices(node);
     for (let i = 0; i < amounts.length; i++) {
-      const amount = amounts[i].isNumber ? amounts[i].asFloat : 0;
-      if (amount <= 0 || abs(asAmount(amount) - amount) <= amount / 1000) continue;
-      this.findings.within(
-        this.expression,
-        node,
-        "a sum rounds each amount to six places, and this is finer; count in millionths",
-      );
+      const warning = amounts[i].isNumber ? kind.warningOfAmount(amounts[i].asFloat) : null;
+      if (!warning) continue;
+      this.findings.within(this.expression, node, warning);
       return;
     }
   }
@@ -182,9 +179,10 @@ class Constants extends Walk {
 
 export function reviewConstants(draft: Draft, findings: Findings): void {
   const constants = new Constants(draft, findings);
-  for (let i = 0; i < draft.tracks.length; i++) {
+  for (let i = 0; i < draft.features.length; i++) {
     const expression = draft.expressions[i];
-    if (expression) constants.search(expression, false, draft.tracks[i].feature === Feature.Sum);
+    if (expression) constants.search(expression, false, kindFor(draft.features[i]));
   }
-  for (let i = 0; i < draft.rules.length; i++) constants.search(draft.conditions[i], draft.rules[i].isShadow, false);
+  for (let i = 0; i < draft.rules.length; i++)
+    constants.search(draft.conditions[i].expression, draft.rules[i].isShadow, null);
 }

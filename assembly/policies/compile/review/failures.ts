@@ -3,7 +3,7 @@
 import { Expr, Form } from "../../../engine/dialects/cel/syntax";
 import { isNullable, Kind, kindIn } from "../../../engine/dialects/cel/types";
 import { Type } from "../../../json/value";
-import { Feature } from "../../model/plan";
+import { kindFor, Takes } from "../../model/kinds/kind";
 import { Draft } from "../draft";
 import { Expression, isCallOf, Walk } from "../expression";
 import { readsCount } from "../ratios";
@@ -71,12 +71,12 @@ class Failures extends Walk {
     if (node.form !== Form.Declared || !isNullable(node.type) || this.tested.has(node.index)) return;
     const name = this.findings.naming(node.name, "this");
     const remedy = `write ${this.findings.quoting(`${name} != null &&`, "a test with != null &&")} before it`;
-    const index = this.draft.trackIn(node);
+    const index = this.draft.featureIn(node);
     if (index < 0)
       this.findings.within(this.expression, node, `${name} is optional, and an event without it fails here; ${remedy}`);
     else {
       const why = `${name} is null until an event is recorded, and an event that fails records nothing`;
-      if (!isGuarded && !this.guards && !(this.draft.tracks[index].on & ~this.decisive))
+      if (!isGuarded && !this.guards && !(this.draft.features[index].on & ~this.decisive))
         this.expression.checked.source.reject(node.start, `${why}, so every event would fail here; ${remedy}`);
       this.findings.within(this.expression, node, `${why}, so a new subject can fail here for ever; ${remedy}`);
     }
@@ -86,11 +86,10 @@ class Failures extends Walk {
 
 export function reviewFailures(draft: Draft, findings: Findings): void {
   const failures = new Failures(draft, findings);
-  for (let i = 0; i < draft.tracks.length; i++) {
+  for (let i = 0; i < draft.features.length; i++) {
     const expression = draft.expressions[i];
-    const feature = draft.tracks[i].feature;
-    if (expression)
-      failures.search(expression, feature === Feature.Count || feature === Feature.Since, new Set<i32>(), 0);
+    const isCondition = kindFor(draft.features[i]).takes === Takes.Condition;
+    if (expression) failures.search(expression, isCondition, new Set<i32>(), 0);
   }
   const tested = new Set<i32>();
   let maybeDecided: u64 = 0;
@@ -98,7 +97,7 @@ export function reviewFailures(draft: Draft, findings: Findings): void {
     const rule = draft.rules[i];
     // A shadow rule that fails is passed over.
     if (rule.isShadow) continue;
-    failures.search(draft.conditions[i], true, tested, rule.on & ~maybeDecided);
+    failures.search(draft.conditions[i].expression, true, tested, rule.on & ~maybeDecided);
     maybeDecided |= rule.on;
   }
 }

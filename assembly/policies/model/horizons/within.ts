@@ -1,15 +1,17 @@
-// A count or sum `within` a span. Its state is the newest entry's time and amount, then for each older one the gap
+// `within: 15min` is a window that slides. A total's state is the newest entry's time and amount, then for each older one the gap
 // before it and its amount. Beyond MAX_ENTRIES, those in one thirtieth of the span merge, and take the newest time.
 
 import { Bytes } from "../../../abi/bytes";
 import { Writer } from "../../../abi/writer";
+import { minus, plus } from "../amounts";
 import { Cursor, NOTHING, TIME_SIZE, timeAt, writeAmount, writeTime, writeVarint } from "../encoding";
-import { minus, plus } from "./amounts";
+import { FeaturePlan } from "../plan";
+import { declareHorizon, Horizon } from "./horizon";
 
 const MAX_ENTRIES = 32;
 const PARTS = 30;
 
-/** The time of the entry after the one at `time`, or -1. */
+/** Returns the time of the entry after the one at `time`, or -1. */
 function older(entries: Cursor, time: i64): i64 {
   return entries.hasMore ? time - inline.always(entries.varint()) : -1;
 }
@@ -30,8 +32,8 @@ function begin(time: i64, amount: f64, room: i32): Writer {
   return out;
 }
 
-function merged(state: Bytes, span: i64): Bytes {
-  const part = span / PARTS + 1;
+function merged(feature: FeaturePlan, state: Bytes): Bytes {
+  const part = feature.span / PARTS + 1;
   const entries = Cursor.over(state, TIME_SIZE);
   const out = new Writer(state.length);
   let time = newest(state);
@@ -40,15 +42,28 @@ function merged(state: Bytes, span: i64): Bytes {
     const first = time;
     let total: f64 = 0;
     for (; time >= 0 && time / part === first / part; time = older(entries, time))
-      total = plus(total, entries.amount());
+      total = plus(feature, total, entries.amount());
     writeAmount(out, total);
     if (time >= 0) writeVarint(out, first - time);
   }
   return out.bytes();
 }
 
-export namespace Window {
-  export function isValid(state: Bytes): bool {
+/** Every kind takes this horizon. One that is no total keeps a state of its own, and uses only the span. */
+class Within extends Horizon {
+  name: string = "within";
+  code: u32 = 0;
+  keepsWhole: bool = true;
+  example: string = "15min";
+  meaning: string = "Events younger than that. The units are `ms`, `s`, `min`, `h` and `d`";
+  storedAs: string = `The newest entry's time and amount. Then, for up to ${MAX_ENTRIES - 1} older ones, the milliseconds before the last as a varint, and the amount`;
+  mostBytes: string = "530. For a count, about 15, and 3 or 4 for each event, is usual";
+
+  end(feature: FeaturePlan, state: Bytes): i64 {
+    return timeAt(state.start) + feature.span;
+  }
+
+  isValid(state: Bytes): bool {
     const entries = Cursor.over(state, TIME_SIZE);
     let time = newest(state);
     for (let count = 0; count < MAX_ENTRIES && time >= 0; count++) {
@@ -59,21 +74,21 @@ export namespace Window {
     return false;
   }
 
-  export function total(state: Bytes, span: i64, now: i64): f64 {
+  total(feature: FeaturePlan, state: Bytes, now: i64): f64 {
     const entries = Cursor.over(state, TIME_SIZE);
-    const from = cutoff(now, span);
+    const from = cutoff(now, feature.span);
     let sum: f64 = 0;
-    for (let time = newest(state); time > from; time = older(entries, time)) sum = plus(sum, entries.amount());
+    for (let time = newest(state); time > from; time = older(entries, time)) sum = plus(feature, sum, entries.amount());
     return sum;
   }
 
-  export function add(state: Bytes, span: i64, amount: f64, now: i64): Bytes {
+  add(feature: FeaturePlan, state: Bytes, amount: f64, now: i64): Bytes {
     const last = newest(state);
     const at = max(now, last);
-    const from = cutoff(at, span);
+    const from = cutoff(at, feature.span);
     if (last <= from) return begin(at, amount, 0).bytes();
     const entries = Cursor.over(state, TIME_SIZE);
-    const out = begin(at, last === at ? plus(amount, entries.amount()) : amount, state.length);
+    const out = begin(at, last === at ? plus(feature, amount, entries.amount()) : amount, state.length);
     if (last < at) writeVarint(out, at - last);
     const kept = entries.at;
     let end = kept;
@@ -84,11 +99,11 @@ export namespace Window {
       count++;
     }
     out.copy(kept, <i32>(end - kept));
-    return count > MAX_ENTRIES ? merged(out.bytes(), span) : out.bytes();
+    return count > MAX_ENTRIES ? merged(feature, out.bytes()) : out.bytes();
   }
 
-  /** From the newest entries. */
-  export function take(state: Bytes, amount: f64): Bytes {
+  /** It takes from the newest entries. */
+  take(_feature: FeaturePlan, state: Bytes, amount: f64, _now: i64): Bytes {
     const entries = Cursor.over(state, TIME_SIZE);
     let left = amount;
     for (let time = newest(state); time >= 0; time = older(entries, time)) {
@@ -104,25 +119,27 @@ export namespace Window {
   }
 
   /** Joins the entries from `latest` on into one of that time. There must be one. */
-  export function notLaterThan(state: Bytes, latest: i64): Bytes {
+  notLaterThan(feature: FeaturePlan, state: Bytes, latest: i64): Bytes {
     const entries = Cursor.over(state, TIME_SIZE);
     let sum: f64 = 0;
     let time = newest(state);
-    for (; time >= latest; time = older(entries, time)) sum = plus(sum, entries.amount());
+    for (; time >= latest; time = older(entries, time)) sum = plus(feature, sum, entries.amount());
     const out = begin(latest, sum, state.length);
     if (time >= 0) writeVarint(out, latest - time);
     out.copy(entries.at, <i32>(entries.end - entries.at));
     return out.bytes();
   }
 
-  /** The time from which `amount` more is within the limit. The amount alone must be. */
-  export function timeToFit(state: Bytes, span: i64, amount: f64, limit: f64): i64 {
+  timeToFit(feature: FeaturePlan, state: Bytes, amount: f64, limit: f64): i64 {
     const entries = Cursor.over(state, TIME_SIZE);
     let sum = amount;
     for (let time = newest(state); time >= 0; time = older(entries, time)) {
-      sum = plus(sum, entries.amount());
-      if (sum > limit) return time + span;
+      sum = plus(feature, sum, entries.amount());
+      if (sum > limit) return time + feature.span;
     }
     return 0;
   }
 }
+
+export const WITHIN: Horizon = new Within();
+declareHorizon(WITHIN);

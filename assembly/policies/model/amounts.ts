@@ -1,7 +1,8 @@
 // A sum's amounts, which have six decimal places.
 
-import { fail } from "../../../abi/call";
-import { MILLION } from "../encoding";
+import { MILLION } from "./encoding";
+import { failFeature } from "./failures";
+import { FeaturePlan } from "./plan";
 
 /** From here on, fewer than six places fit in the fifteen digits that a double is sure to keep. */
 const LARGE: f64 = 1e9;
@@ -10,7 +11,7 @@ function toSixPlaces(value: f64): f64 {
   return value < LARGE ? nearest(value * MILLION) / MILLION : value;
 }
 
-/** Exact if both can be written in the places that `size` leaves. Otherwise nothing is rounded away. */
+/** It is exact if both can be written in the places that `size` leaves. Otherwise nothing is rounded away. */
 function largeSum(left: f64, right: f64, size: f64): f64 {
   let scale = MILLION;
   while (scale > 1 && size * scale >= LARGE * MILLION) scale /= 10;
@@ -24,11 +25,19 @@ export function asAmount(value: f64): f64 {
   return value > 0 ? max(toSixPlaces(value), 1 / MILLION) : 0;
 }
 
-export function plus(left: f64, right: f64): f64 {
+export function failTooLarge(feature: FeaturePlan): void {
+  failFeature(feature, "a sum would be too large for a double");
+}
+
+function roundedSum(feature: FeaturePlan, left: f64, right: f64): f64 {
   const sum = left + right;
-  if (sum === trunc(sum) && sum < LARGE) return sum;
-  if (!isFinite(sum)) fail("a sum would be too large for a double");
+  if (!isFinite(sum)) failTooLarge(feature);
   return sum < LARGE ? toSixPlaces(sum) : largeSum(left, right, sum);
+}
+
+export function plus(feature: FeaturePlan, left: f64, right: f64): f64 {
+  const sum = left + right;
+  return sum === trunc(sum) && sum < LARGE ? sum : roundedSum(feature, left, right);
 }
 
 export function minus(left: f64, right: f64): f64 {
