@@ -1,13 +1,13 @@
 // A policy as people write it, and the JSON that the module takes.
 import { Scalar } from "yaml";
+import { KIND_NAMES } from "../generated/language.js";
 import { RuleError, withReason } from "./errors.js";
 import { jsonText } from "./json.js";
 import { offsetInScalar, YamlError } from "./yaml/positions.js";
 import { readYaml } from "./yaml/tree.js";
-const FEATURES = ["count", "sum", "distinct", "new", "last", "since"];
 /** A string of CEL, raw or not, or else a comment. */
 const STRING_OR_COMMENT = /[rR]("""|'''|"|').*?(?:\1|$)|("""|'''|"|')(?:\\.|.)*?(?:\2|$)|(\/\/[^\n]*)/gs;
-/** What REDISRULE.GET gives for a confidential rule. */
+/** Whether the text is what REDISRULE.GET gives for a confidential rule. */
 export function isSealed(text) {
     return /^\s*AfdX[\w+/=-]*\s*$/.test(text);
 }
@@ -19,7 +19,7 @@ function expressionsOf(policy) {
     const features = within(policy, "subjects").flatMap((subject) => within(subject, "track"));
     return [
         ...within(policy, "rules").map(({ members }) => members?.get("if")),
-        ...features.flatMap(({ members }) => FEATURES.map((kind) => members?.get(kind))),
+        ...features.flatMap(({ members }) => KIND_NAMES.map((kind) => members?.get(kind))),
     ];
 }
 /** Where YAML joins lines, a comment in CEL would swallow the conditions after it. */
@@ -34,7 +34,7 @@ function refuseFoldedComment(text, scalar) {
             throw new YamlError("YAML joins these lines, so this comment would hide the next; use a | block", text, start);
     }
 }
-/** YAML or JSON. Throws a YamlError. */
+/** Reads YAML or JSON, or throws a YamlError. */
 export function readPolicyYaml(text) {
     const policy = readYaml(text);
     for (const node of expressionsOf(policy))
@@ -51,7 +51,7 @@ function isJson(text) {
         return false;
     }
 }
-/** From an object, or from JSON, YAML or sealed text. */
+/** Returns the text to send, from an object, or from JSON, YAML or sealed text. */
 export function policyText(policy) {
     if (typeof policy !== "string" || isSealed(policy) || isJson(policy))
         return jsonText(policy, "the policy");

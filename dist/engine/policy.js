@@ -131,7 +131,7 @@ export class Policy {
     }
     /** Returns a subject's counts and marks, as REDISRULE.SUBJECT does. */
     show(subject, id, options = {}) {
-        return this.#ask("SHOW", this.#whom(subject, id), timeIn(options));
+        return this.#ask("SUBJECT", this.#whom(subject, id), timeIn(options));
     }
     /** Sets a mark, as REDISRULE.MARK does. A duration of 0 lifts it. */
     mark(subject, id, mark, duration, options = {}) {

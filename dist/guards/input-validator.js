@@ -5,9 +5,9 @@ import { membersOf, objectOf, refuse } from "../commands/checked.js";
 import { LimitError, ValidationError, withReason } from "../core/errors.js";
 import { encodeInput } from "../core/json.js";
 import { parseTime } from "../core/time.js";
+import { INPUT_TYPES } from "../generated/language.js";
 const MAX_INPUT_SIZE = 16 << 20;
 const MAX_TOKEN_SIZE = 512;
-const MAX_USERNAME_SIZE = 4096;
 const OPTIONS = { event: "string", id: "string", dryRun: "boolean", withValues: "boolean" };
 const isText = (value) => typeof value === "string";
 const isMap = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
@@ -17,28 +17,24 @@ function isTime(value) {
     const year = new Date(time ?? Number.NaN).getUTCFullYear();
     return year >= 1 && year <= 9999;
 }
-const TYPES = new Map([
-    ["string", ["a string", isText]],
-    ["caseless", ["a string", isText]],
-    [
-        "username",
-        [
-            `a string of at most ${MAX_USERNAME_SIZE} bytes`,
-            (value) => isText(value) && Buffer.byteLength(value) <= MAX_USERNAME_SIZE,
-        ],
-    ],
-    ["bool", ["true or false", (value) => typeof value === "boolean"]],
-    [
-        "int",
-        ["a whole number of at most 64 bits", (value) => Number.isInteger(value) && Math.abs(Number(value)) <= 2 ** 63],
-    ],
-    ["number", ["a finite number", Number.isFinite]],
-    ["ip", ["an IP address, with no port", (value) => isText(value) && isIP(value) > 0 && !value.includes("%")]],
-    ["timestamp", ["a time in RFC 3339, such as 2026-01-31T09:00:00Z", isTime]],
-    ["list", ["a list", Array.isArray]],
-    ["map", ["a map", isMap]],
-]);
-/** A copy, as a retry must send what the first attempt did. */
+const JSON_TYPES = {
+    string: isText,
+    boolean: (value) => typeof value === "boolean",
+    integer: (value) => Number.isInteger(value) && Math.abs(Number(value)) <= 2 ** 63,
+    number: Number.isFinite,
+    array: Array.isArray,
+    object: isMap,
+};
+/** A type that is not here is judged only by its JSON and its size, and the module judges the rest. */
+const FORMATS = {
+    ip: (value) => isText(value) && isIP(value) > 0 && !value.includes("%"),
+    timestamp: isTime,
+};
+const TYPES = new Map(Object.entries(INPUT_TYPES).map(([name, { json, wanted, mostBytes }]) => {
+    const fits = FORMATS[name] ?? JSON_TYPES[json];
+    return [name, [wanted, (value) => fits(value) && (!mostBytes || Buffer.byteLength(value) <= mostBytes)]];
+}));
+/** Returns a copy, as a retry must send what the first attempt did. */
 export function checkedOptions(options) {
     const given = membersOf(objectOf(options, "the options"), "the options");
     for (const [name, value] of given) {

@@ -1,8 +1,10 @@
 import type { WeirError } from "../core/errors.js";
 import type { JsonInput } from "../core/json.js";
 import type { Verdict as ServerVerdict } from "../core/verdict.js";
+import type { HorizonName, InputTypeName, KindName } from "../generated/language.js";
 /** Unix milliseconds, or a date. */
 export type Time = number | Date;
+/** An event for the engine to decide. */
 export interface PolicyEvent {
     /** By default, now. */
     time?: Time;
@@ -13,11 +15,13 @@ export interface PolicyEvent {
     /** For ten minutes of the events' time, a repeat gets the first verdict and records nothing. */
     id?: string;
 }
+/** What a check gives beside its verdict, and whether it records. */
 export interface CheckOptions {
     withValues?: boolean;
     withSubjects?: boolean;
     dryRun?: boolean;
 }
+/** The engine's verdict. */
 export interface Verdict extends ServerVerdict {
     /** With `withSubjects`: each subject's id, as `show` takes it, or null if it was left out. */
     subjects?: Record<string, string | null>;
@@ -27,17 +31,20 @@ export interface Verdict extends ServerVerdict {
 export type Outcome = Verdict | {
     error: WeirError;
 };
+/** A field of the input, or a secret. */
 export interface FieldOutline {
     name: string;
-    type: "string" | "caseless" | "username" | "bool" | "list" | "map" | "int" | "number" | "ip" | "timestamp";
+    type: InputTypeName;
     optional: boolean;
 }
+/** A feature, with the events that feed it. */
 export interface FeatureOutline {
     name: string;
-    kind: "count" | "sum" | "distinct" | "new" | "last" | "since";
-    horizon: "within" | "each" | "drains" | "halflife";
+    kind: KindName;
+    horizon: HorizonName;
     on: string[];
 }
+/** A subject, with all that is kept about it. */
 export interface SubjectOutline {
     name: string;
     by: string[];
@@ -52,6 +59,7 @@ export interface Threshold {
     op: ">" | ">=" | "<" | "<=" | "==" | "!=";
     value: number;
 }
+/** A rule, with the constants that it compares features with. */
 export interface RuleOutline {
     name: string;
     action: string;
@@ -59,6 +67,7 @@ export interface RuleOutline {
     on: string[];
     thresholds: Threshold[];
 }
+/** What `describe` tells of a policy. */
 export interface PolicyOutline {
     input: FieldOutline[];
     subjects: SubjectOutline[];

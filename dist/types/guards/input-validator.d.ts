@@ -1,7 +1,7 @@
 import { type JsonInput } from "../core/json.js";
 import type { PolicyDocument } from "../core/policy-types.js";
 import type { EventCheck } from "../policy/operations.js";
-/** A copy, as a retry must send what the first attempt did. */
+/** Returns a copy, as a retry must send what the first attempt did. */
 export declare function checkedOptions(options: EventCheck): EventCheck;
 /** Judges an event by a guard's definition. */
 export declare class InputValidator {
