@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { exec } from "../support/cli.js";
-import { startRedis, until } from "../support/redis.js";
+import { startRedis, uncompared, until } from "../support/redis.js";
 
 const folder = mkdtempSync(join(tmpdir(), "weir-guest-"));
 const module = join(folder, "weir.so");
@@ -97,12 +97,28 @@ test("protected memory is locked and left out of dumps, until a reload of the ke
   for (const wipe of ["RELOAD", "TRAP"]) {
     for (const pages of [1, 3, 2]) expect(await redis.call("WIDE.PROBE", "PROTECT", pages)).toBe(1);
     expect([protectedBytes(pid) - before, await redis.run("WIDE.PROBE KEPT")]).toEqual([3 * 64 * KIB, 42]);
-    await until(() => redis.run("BGSAVE")).toMatch(/started/);
-    await until(() => redis.info("persistence")).toMatchObject({ rdb_bgsave_in_progress: "0" });
-    expect(await redis.run("WIDE.PROBE KEPT")).toBe(42);
     await redis.call("WIDE.PROBE", wipe).catch((error) => expect(error.message).toMatch(/trapped/));
     expect([protectedBytes(pid) - before, await redis.run("WIDE.PROBE KEPT")]).toEqual([0, 0]);
   }
+});
+
+test("a forked child has none of the protected pages, and its parent keeps them", async () => {
+  const redis = await startRedis({ module, ...uncompared("it holds a child up") });
+  const { pid } = redis.process.child;
+  /** Returns how many KiB of the mapping of three pages are in memory. */
+  const resident = (process) =>
+    /^Size: +192 kB$(?:\n(?!Size:).*)*?\nRss: +(\d+) kB(?:\n(?!Size:).*)*?\nVmFlags:.* dd /m.exec(
+      readFileSync(`/proc/${process}/smaps`, "utf8"),
+    )?.[1];
+  expect(await redis.run("WIDE.PROBE PROTECT 3")).toBe(1);
+  await redis.run("SET k v");
+  await redis.run("CONFIG SET rdb-key-save-delay 50000000");
+  await redis.run("BGSAVE");
+  const [child] = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").split(" ");
+  await until(() => resident(child)).toBe("0");
+  expect([resident(pid), await redis.run("WIDE.PROBE KEPT")]).toEqual(["192", 42]);
+  await redis.run("CONFIG SET rdb-key-save-delay 0");
+  await redis.run("FLUSHALL");
 });
 
 // This comes last, as it replaces the module.
