@@ -22,6 +22,18 @@ export function sameBytes(left: usize, right: usize, length: i32): bool {
   return !(differences(left + at, right + at) & ((1 << (length - at)) - 1));
 }
 
+/** Bytes that follow a destination of `putBytes` may be overwritten, up to this many. */
+export const COPY_SLACK = 16;
+/** Beyond this, the host's own routine is worth its call. */
+const SHORT_COPY = 256;
+
+/** Copies to a place that does not overlap the source, and returns where the copy ends. */
+export function putBytes(to: usize, from: usize, length: i32): usize {
+  if (length > SHORT_COPY) memory.copy(to, from, length);
+  else for (let at = 0; at < length; at += 16) v128.store(to + at, v128.load(from + at));
+  return to + length;
+}
+
 export const SCRAMBLE: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 
 /** The first eight bytes, or fewer with zeros after them. */

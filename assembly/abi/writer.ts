@@ -1,8 +1,5 @@
 import { allocate, resize } from "./arena";
-import { Bytes } from "./bytes";
-
-/** Room after the capacity, so that a short copy can move a whole block. */
-const SLACK = 16;
+import { Bytes, COPY_SLACK, putBytes } from "./bytes";
 
 /** A buffer that grows. What `reserve` and `bytes` return is good until the next write. */
 @unmanaged
@@ -11,7 +8,7 @@ export class Writer {
   private start: usize;
 
   constructor(private capacity: i32 = 60) {
-    this.start = inline.always(allocate(capacity + SLACK));
+    this.start = inline.always(allocate(capacity + COPY_SLACK));
   }
 
   /** Adds `count` bytes, for the caller to fill. */
@@ -23,9 +20,15 @@ export class Writer {
     return this.start + offset;
   }
 
+  /** Ends the contents at this address, which lies in what was last reserved. */
+  @inline
+  endAt(address: usize): void {
+    this.length = <i32>(address - this.start);
+  }
+
   private grow(): void {
     const capacity = max(this.length, 2 * this.capacity);
-    this.start = resize(this.start, this.capacity + SLACK, capacity + SLACK);
+    this.start = resize(this.start, this.capacity + COPY_SLACK, capacity + COPY_SLACK);
     this.capacity = capacity;
   }
 
@@ -45,9 +48,7 @@ export class Writer {
   }
 
   copy(from: usize, length: i32): void {
-    const to = this.reserve(length);
-    if (length <= SLACK) v128.store(to, v128.load(from));
-    else memory.copy(to, from, length);
+    putBytes(this.reserve(length), from, length);
   }
 
   @inline

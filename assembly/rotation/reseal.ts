@@ -145,7 +145,7 @@ class Step {
       return;
     }
     const sealed = this.replace(holder, HostBytes.from(sealSections(sections, this.key)));
-    if (sealed) new StateWriter(1, "redisrule.reseal").save(this.key, sealed.read(), true, Key.expiry()).finish();
+    if (sealed) new StateWriter(1).save(this.key, sealed.read(), true, Key.expiry()).finish("redisrule.reseal");
   }
 
   /** Returns the next cursor. */

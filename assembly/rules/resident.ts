@@ -5,7 +5,7 @@
 // So all that is known of a region lies inside it, and one that is all zeros is empty.
 
 import { ARENA_END, conceal, PLAIN_REGION_SIZE, PROTECTED_REGION_SIZE } from "../abi/arena";
-import { Bytes, hashBytes, sameBytes } from "../abi/bytes";
+import { Bytes, SCRAMBLE, sameBytes } from "../abi/bytes";
 import { callNumber } from "../abi/call";
 import { cache_report } from "../abi/imports/core";
 import { memory_protect } from "../abi/imports/crypto";
@@ -47,9 +47,9 @@ function entryOf(region: usize, stamp: i64): Entry {
   return changetype<Entry>(region + TABLE_AT + (<usize>stamp & (ENTRIES - 1)) * offsetof<Entry>());
 }
 
-/** No stored value has a negative stamp. */
+/** No stored value has a negative stamp. Any part of a digest is as good as random. */
 function stampOf(digest: Bytes): i64 {
-  return ~(<i64>hashBytes(digest.start, digest.length));
+  return ~(<i64>((digest.get<u64>(digest.length - 8) * SCRAMBLE) >> 32));
 }
 
 function protect(size: usize): bool {

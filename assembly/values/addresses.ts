@@ -158,21 +158,29 @@ function writeV6(out: Writer, address: Bytes): void {
   }
 }
 
+/** Writes an IPv4 address in at most 15 bytes, and returns where it ends. It may overwrite one byte more. */
+function putV4(at: usize, address: u32): usize {
+  let end = at;
+  for (let shift: u32 = 0; shift < 32; shift += 8) {
+    const octet = (address >> shift) & 0xff;
+    const hundreds = (octet * 41) >> 12;
+    const tens = (octet * 205) >> 11;
+    const text = (hundreds | ((tens - 10 * hundreds) << 8) | ((octet - 10 * tens) << 16)) + 0x2e303030;
+    const skipped = <u32>(octet < 100) + <u32>(octet < 10);
+    store<u32>(end, text >> (8 * skipped));
+    end += 4 - skipped;
+  }
+  return end - 1;
+}
+
 function writeAddress(address: Bytes): Writer {
   const out = new Writer(44);
   if (address.length === 16) writeV6(out, address);
-  else
-    for (let i = 0; i < 4; i++) {
-      if (i) out.byte(POINT);
-      const octet = address.at(i);
-      if (octet > 99) out.byte(0x30 + octet / 100);
-      if (octet > 9) out.byte(0x30 + ((octet / 10) % 10));
-      out.byte(0x30 + (octet % 10));
-    }
+  else out.endAt(putV4(out.reserve(15), address.get<u32>(0)));
   return out;
 }
 
-/** In the one spelling of RFC 5952. */
+/** Prints it in the one spelling of RFC 5952. */
 export function printAddress(address: Bytes): Bytes {
   return writeAddress(address).bytes();
 }

@@ -66,3 +66,33 @@ test.each(["0", "0s", "00MS"])("a duration of %s lifts a mark", async (duration)
   await redis.run(`REDISRULE.MARK p s a m ${duration}`);
   expect(await redis.run("REDISRULE.SUBJECT p s a")).toBe('{"m":false}');
 });
+
+test("the longest key that a policy can have is named whole, and can be declared", async () => {
+  const [name, subject, secret, id] = ["n".repeat(1024), "s".repeat(64), "t".repeat(64), "{%|}".repeat(128)];
+  const subjects = { [subject]: { by: "id", secrets: { [secret]: "string?" } } };
+  const call = [name, JSON.stringify({ ...policyWith({}), subjects }), JSON.stringify({ id }), "ID", id];
+  const encoded = encodeURIComponent(id);
+  const key = `${name}:{${subject}:${encoded}}`;
+  const keys = [key, `${key}:${secret}`, `${name}:id:${encoded}`];
+  expect(await redis.call("REDISRULE.KEYS", ...call)).toEqual([[keys.slice(0, 2)], keys[2], null]);
+  const declared = ["KEY", key, "KEY", key, "SECRET", keys[1], "KEY", keys[2]];
+  expect((await redis.call("REDISRULE.RESOLVE", ...call, ...declared))[0]).toBe("allow");
+  await expect(redis.call("REDISRULE.RESOLVE", ...call, ...declared, "KEY", keys[1])).rejects.toThrow("KEY number 4");
+});
+
+test("a sealed text of any length is base64 as Node writes it, and nothing else is read", async () => {
+  for (let length = 0; length < 50; length++) {
+    await putPolicy(redis, "p", { ...policyWith({}), description: "x".repeat(length) }, true);
+    const text = await redis.call("REDISRULE.GET", "p");
+    expect(Buffer.from(text, "base64").toString("base64")).toBe(text);
+    const digits = text.replace(/=+$/, "");
+    for (const good of [text, digits, `${text}\r\n`])
+      expect(await redis.call("REDISRULE.LAYOUT", good)).toContain("subjects");
+    const spoilt = [..."-_.*@[`{:,\u00e9"].map(
+      (other) => digits.slice(0, length + 4) + other + digits.slice(length + 5),
+    );
+    const extra = digits.length % 4 ? `${digits.slice(0, -1)}B` : `${digits}A`;
+    for (const bad of [...spoilt, extra])
+      await expect(redis.call("REDISRULE.LAYOUT", bad)).rejects.toThrow("not valid base64");
+  }
+});

@@ -76,7 +76,7 @@ function check(out: Writer, policy: Policy, table: Table, record: HostBytes, hea
   const name: Bytes | null = nameLength < 0 ? null : record.slice(HEADER_SIZE, nameLength).head(1024);
   const token: Bytes | null = tokenLength < 0 ? null : record.slice(tokenAt, tokenLength).head(1024);
   const event = new Event(policy, record.after(tokenAt + max(tokenLength, 0)), name, table.now);
-  const keys = new Keys(NOTHING, event, token);
+  const keys = new Keys(NOTHING, event, token, null);
   const step = new Check(event, keys, table);
   step.withValues = (flags & Flag.Values) !== 0;
   const answer = step.run();

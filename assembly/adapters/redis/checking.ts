@@ -42,7 +42,7 @@ export function commit(check: Check, answer: Answer, event: Event, store: Keyspa
   if (!verdict) return;
   store.prepare();
   if (log) appendToLog(log, event, event.now, verdict.rule, answer, store.untrusted);
-  store.apply("redisrule.check", !log);
+  store.apply("redisrule.check");
 }
 
 function requireDeclared(request: Request, policy: Policy, keys: Keys): void {
@@ -57,11 +57,11 @@ export function checkEvent(args: Args): void {
   const name = args.next();
   const input = args.next();
   const request = new Request(args, Takes.Id | Takes.DryRun | Takes.Values | Takes.Keys);
-  if (!request.declaresKeys) refuseIfSharded(name, "REDISRULE.RESOLVE with the policy inline and each KEY declared");
+  if (!request.declaration) refuseIfSharded(name, "REDISRULE.RESOLVE with the policy inline and each KEY declared");
   const program = storedPolicy(name);
   const event = request.read(program, input);
   const keys = request.keysOf(name, event);
-  if (request.declaresKeys) requireDeclared(request, event.policy, keys);
+  if (request.declaration) requireDeclared(request, event.policy, keys);
   else requireRights(name, event.policy, keys);
   const store = new Keyspace(program.confidential, null);
   const check = newCheck(name, request, event, keys, store);

@@ -38,15 +38,13 @@ export class Keyspace extends SubjectStore {
   /** Whether it has read a secret or a sealed state. */
   hasOpened: bool = false;
   /** How `load` opens a key. */
-  mode: Mode = Mode.Write;
+  mode: Mode = Mode.Hold;
   /**
    * A state can be sealed while a caller with the policy's plain edition has an event in flight. While this is set, `load`
    * opens it for that caller too and it stays sealed, and the store's owner must check the caller's right.
    */
   isSettling: bool = false;
   private secretsSize: i64 = 0;
-  /** The key that `load` left open for writing, if it exists. */
-  private open: HostBytes | null = null;
 
   constructor(
     private seals: bool,
@@ -57,9 +55,7 @@ export class Keyspace extends SubjectStore {
   }
 
   load(key: HostBytes): Bytes | null {
-    const exists = openSubject(key, this.mode);
-    this.open = exists && this.mode === Mode.Write ? key : null;
-    if (!exists) return null;
+    if (!openSubject(key, this.mode)) return null;
     const value = storedValue();
     if (!isWrapped(value)) failDamaged(key);
     this.isStale = this.seals && !isSealed(value);
@@ -71,13 +67,12 @@ export class Keyspace extends SubjectStore {
   }
 
   has(key: HostBytes): bool {
-    this.open = null;
     return openSubject(key, this.mode);
   }
 
   commit(event: string): void {
     this.prepare();
-    this.apply(event, false);
+    this.apply(event);
   }
 
   requireRightToSealed(): void {
@@ -87,7 +82,6 @@ export class Keyspace extends SubjectStore {
   secret(key: HostBytes): Bytes | null {
     if (this.untrusted && !Command.named("CRYPTO.GET").add(key).permitted())
       READS_SECRETS.fail(" needs permission to run CRYPTO.GET on its secrets");
-    this.open = null;
     const kind = Key.open(key, Mode.Read);
     if (kind === Kind.None) return null;
     if (kind !== Kind.String) failWrongType(key, "string");
@@ -109,20 +103,16 @@ export class Keyspace extends SubjectStore {
     }
   }
 
-  /** Does the second half. `isUndisturbed` says that no other key has been opened since the last `load`. */
-  apply(event: string, isUndisturbed: bool): void {
-    if (!isUndisturbed) this.open = null;
-    const writer = new StateWriter(MAX_KEYS, event);
-    for (let change = this.changes; change; change = (change as Change).next) this.write(change, writer);
-    writer.finish();
-  }
-
-  private write(change: Change, writer: StateWriter): void {
-    const exists = change.key === this.open || Key.open(change.key, Mode.Write) !== Kind.None;
-    this.open = null;
-    if (change.sections.length) {
-      const end = change.onlyExtends ? max(change.end, Key.expiry()) : change.end;
-      writer.save(change.key, change.sections, this.seals, end === NEVER ? NO_EXPIRY : end);
-    } else if (exists) deleteKey(change.key);
+  /** Does the second half. */
+  apply(event: string): void {
+    const writer = new StateWriter(MAX_KEYS);
+    for (let change = this.changes; change; change = (change as Change).next) {
+      const exists = Key.open(change.key, Mode.Write) !== Kind.None;
+      if (change.sections.length) {
+        const end = change.onlyExtends ? max(change.end, Key.expiry()) : change.end;
+        writer.save(change.key, change.sections, this.seals, end === NEVER ? NO_EXPIRY : end);
+      } else if (exists) deleteKey(change.key);
+    }
+    writer.finish(event);
   }
 }

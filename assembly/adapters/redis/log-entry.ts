@@ -3,9 +3,9 @@
 import { conceal } from "../../abi/arena";
 import { HostBytes } from "../../abi/host-bytes";
 import { failToOpen, headerOf, Purpose, tryOpen } from "../../crypto/envelope";
+import { LOG_SUFFIX } from "../../policies/service/keys";
 import { Command, Leaves } from "../../redis/command";
 
-export const LOG_SUFFIX = ":log";
 /** Redis refuses a range that starts after it. */
 const GREATEST_ID = "18446744073709551615-18446744073709551615";
 

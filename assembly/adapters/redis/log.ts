@@ -3,13 +3,14 @@
 import { fail } from "../../abi/call";
 import { DENIED } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
+import { LOG_SUFFIX } from "../../policies/service/keys";
 import { Args, once } from "../../redis/args";
 import { requireCommand } from "../../redis/command";
 import { failWrongType, Key, Kind, Mode } from "../../redis/key";
 import { Reply } from "../../redis/reply";
 import { DEFAULT_COUNT, readScanCount } from "../../redis/scan-count";
 import { requireRevealRight } from "./keyspace";
-import { entriesAfter, isNamedAsLog, isStream, LOG_SUFFIX } from "./log-entry";
+import { entriesAfter, isNamedAsLog, isStream } from "./log-entry";
 
 /** Replies with ids and lines of JSON. It has reached the end when there are none. */
 export function readLog(args: Args): void {

@@ -5,9 +5,9 @@ import { fail, failLimit, failWith } from "../../abi/call";
 import { NEEDS_DECLARED_KEYS, WRONG_KEYS } from "../../abi/errors";
 import { HostBytes } from "../../abi/host-bytes";
 import { clock_now } from "../../abi/imports/core";
-import { Refs } from "../../abi/refs";
 import { Program } from "../../engine/program";
 import { Policy } from "../../policies/model/plan";
+import { DeclaredKey, DeclaredKeys, KeyDeclaration } from "../../policies/service/declared-keys";
 import { Keys, MAX_ID_SIZE, readPolicyName } from "../../policies/service/keys";
 import { Event } from "../../policies/state/event";
 import { Args, once } from "../../redis/args";
@@ -38,18 +38,16 @@ function requireHere(key: HostBytes): void {
   if (placeOf(key) === Place.Elsewhere) failWith("CROSSSLOT a declared key belongs to another shard");
 }
 
-function holds(list: HostBytes[], key: HostBytes): bool {
-  for (let i = 0; i < list.length; i++) if (list[i].equals(key)) return true;
-  return false;
+/** Refuses a declared key that is not one of the event's, or is not this shard's. */
+function requireOfEvent(keyword: string, declared: DeclaredKeys): void {
+  for (let each = declared.first, number = 1; each; each = (each as DeclaredKey).next, number++) {
+    if (!each.isOfEvent) failUnknown(keyword, number);
+    requireHere(each.key);
+  }
 }
 
-function isSame(key: HostBytes, other: HostBytes | null): bool {
-  return other !== null && key.equals(other);
-}
-
-function isAmong(key: HostBytes, keys: Refs<HostBytes | null>, count: i32): bool {
-  for (let i = 0; i < count; i++) if (isSame(key, keys.at(i))) return true;
-  return false;
+function requireFew(count: i32): void {
+  if (count > MAX_DECLARED) failLimit(`a keyword is given at most ${MAX_DECLARED} times`);
 }
 
 /** The options of one call. */
@@ -63,10 +61,9 @@ export class Request {
   outcome: HostBytes | null = null;
   /** The text of a policy that the call names by its digest. */
   policyText: HostBytes | null = null;
-  /** Each is null until it has an item. */
+  /** These two are null until they have an item. */
   views: HostBytes[] | null = null;
-  private states: HostBytes[] | null = null;
-  private secrets: HostBytes[] | null = null;
+  declaration: KeyDeclaration | null = null;
 
   constructor(args: Args, takes: Takes) {
     while (args.remaining) {
@@ -79,9 +76,9 @@ export class Request {
         this.token = args.head("ID", MAX_ID_SIZE + 1);
       } else if (word.is("DRYRUN") && takes & Takes.DryRun) this.dryRun = true;
       else if (word.is("WITHVALUES") && takes & Takes.Values) this.withValues = true;
-      else if (word.is("KEY") && takes & Takes.Keys) this.states = added(this.states, args.next("KEY"));
-      else if (word.is("SECRET") && takes & Takes.Keys) this.secrets = added(this.secrets, args.next("SECRET"));
-      else if (word.is("VIEW") && takes & Takes.Views) this.views = added(this.views, args.next("VIEW"));
+      else if (word.is("KEY") && takes & Takes.Keys) this.declareKey(args.next("KEY"), false);
+      else if (word.is("SECRET") && takes & Takes.Keys) this.declareKey(args.next("SECRET"), true);
+      else if (word.is("VIEW") && takes & Takes.Views) this.addView(args.next("VIEW"));
       else if (word.is("TICKET") && takes & Takes.Views) {
         once(this.ticket !== null, "TICKET");
         this.ticket = args.next("TICKET");
@@ -97,8 +94,17 @@ export class Request {
     }
   }
 
-  get declaresKeys(): bool {
-    return this.states !== null || this.secrets !== null;
+  private declareKey(key: HostBytes, isSecret: bool): void {
+    if (!this.declaration) this.declaration = new KeyDeclaration();
+    const declaration = this.declaration as KeyDeclaration;
+    const keys = isSecret ? declaration.secrets : declaration.states;
+    keys.add(key);
+    requireFew(keys.count);
+  }
+
+  private addView(view: HostBytes): void {
+    if (this.views) requireFew((this.views as HostBytes[]).push(view));
+    else this.views = [view];
   }
 
   read(program: Program, input: HostBytes): Event {
@@ -106,43 +112,29 @@ export class Request {
   }
 
   keysOf(name: HostBytes, event: Event): Keys {
-    const keys = new Keys(readPolicyName(name), event, this.token);
-    const states = this.states;
-    const secrets = this.secrets;
-    for (let i = 0; states && i < states.length; i++) {
-      const key = states[i];
-      if (
-        !isSame(key, keys.log) &&
-        !isSame(key, keys.receipt) &&
-        !isAmong(key, keys.subjects, event.policy.subjectCount)
-      )
-        failUnknown("KEY", i);
-      requireHere(key);
-    }
-    for (let i = 0; secrets && i < secrets.length; i++) {
-      if (!isAmong(secrets[i], keys.secrets, event.policy.secretCount)) failUnknown("SECRET", i);
-      requireHere(secrets[i]);
+    const declaration = this.declaration;
+    const keys = new Keys(readPolicyName(name), event, this.token, declaration);
+    if (declaration) {
+      requireOfEvent("KEY", declaration.states);
+      requireOfEvent("SECRET", declaration.secrets);
     }
     return keys;
   }
 
+  /** These two take a key that `keysOf` gave. */
   hasKey(key: HostBytes | null): bool {
-    return key !== null && this.states !== null && holds(this.states as HostBytes[], key);
+    const declaration = this.declaration;
+    return declaration !== null && declaration.states.has(key);
   }
 
   hasSecret(key: HostBytes): bool {
-    return this.secrets !== null && holds(this.secrets as HostBytes[], key);
+    const declaration = this.declaration;
+    return declaration !== null && declaration.secrets.has(key);
   }
 }
 
-function added(list: HostBytes[] | null, item: HostBytes): HostBytes[] {
-  const items = list ? list : ([] as HostBytes[]);
-  if (items.push(item) > MAX_DECLARED) failLimit(`a keyword is given at most ${MAX_DECLARED} times`);
-  return items;
-}
-
-function failUnknown(keyword: string, index: i32): void {
-  WRONG_KEYS.failBecause(`${keyword} number ${index + 1} is not one of this event's; REDISRULE.KEYS lists them`);
+function failUnknown(keyword: string, number: i32): void {
+  WRONG_KEYS.failBecause(`${keyword} number ${number} is not one of this event's; REDISRULE.KEYS lists them`);
 }
 
 export function failUndeclared(): void {

@@ -5,6 +5,7 @@ import { HostBytes } from "../../abi/host-bytes";
 import { Policy, Subject } from "../../policies/model/plan";
 import { Keys } from "../../policies/service/keys";
 import { Command } from "../../redis/command";
+import { isUnrestricted } from "../../redis/rights";
 
 /** CHECK as it would be with some of its keys declared. */
 class Named {
@@ -45,6 +46,7 @@ export function failForKeys(policyKey: HostBytes, pattern: string): void {
 
 /** The caller must be allowed to run CHECK with every key declared. The error leaves out the id, which is input. */
 export function requireRights(policyKey: HostBytes, policy: Policy, keys: Keys): void {
+  if (isUnrestricted()) return;
   const room = policy.subjectCount + policy.secretCount + 2;
   const all = new Named(policyKey, room).state(keys.receipt).state(keys.log);
   for (let i = 0; i < policy.subjectCount; i++) all.subject(policy, keys, i);

@@ -16,6 +16,7 @@ import { bodyOf, isSealed, isWrapped, wrap } from "./stored";
 const MAX_SIZE = 8 << 20;
 
 /** Packs and unpacks the views and outcomes of one event. */
+@unmanaged
 export class RoundMessages {
   constructor(
     private name: HostBytes,
@@ -38,13 +39,10 @@ export class RoundMessages {
   pack(keyword: string, contents: Bytes, hasSecrets: bool): Bytes {
     if (contents.length > MAX_SIZE - 64) failLimit("what one shard shows of an event's subjects is at most 8 MiB");
     const seals = hasSecrets || this.event.policy.isConfidential;
-    const out = new Writer(contents.length + 64);
-    wrap(
-      out,
-      seals ? seal(HostBytes.from(contents), Purpose.Parcel, this.source, this.binding(keyword)).read() : contents,
-      seals,
-    );
-    return encodeBase64(out.bytes());
+    const body = seals
+      ? seal(HostBytes.from(contents), Purpose.Parcel, this.source, this.binding(keyword)).read()
+      : contents;
+    return encodeBase64(wrap(body, seals));
   }
 
   unpack(keyword: string, message: HostBytes): Bytes {

@@ -8,7 +8,8 @@ import { memory_is_full } from "../../abi/imports/redis";
 import { Writer } from "../../abi/writer";
 import { Program } from "../../engine/program";
 import { digest, Hashed } from "../../policies/model/digest";
-import { Cursor, NOTHING, writeChunk, writeTime } from "../../policies/model/encoding";
+import { between, Cursor, NOTHING, writeChunk, writeTime } from "../../policies/model/encoding";
+import { KeyDeclaration } from "../../policies/service/declared-keys";
 import { Keys, MAX_ID_SIZE } from "../../policies/service/keys";
 import { Check } from "../../policies/service/operations/check";
 import { sentPolicy } from "../../policies/service/source";
@@ -35,9 +36,11 @@ function writeShown(view: Writer, key: HostBytes, value: Bytes | null): void {
   writeChunk(view, value ? value : NOTHING);
 }
 
+const NO_VIEWS: StaticArray<Bytes> = [];
+
 /** The declared keys are this server's, and the rest are in views. */
 class Shard extends Keyspace {
-  views: Bytes[] = [];
+  views: StaticArray<Bytes> = NO_VIEWS;
 
   constructor(
     name: HostBytes,
@@ -75,6 +78,8 @@ class Shard extends Keyspace {
   }
 }
 
+/** What the three commands read alike. */
+@unmanaged
 class Round {
   name: HostBytes;
   request: Request;
@@ -99,6 +104,8 @@ class Round {
     this.name = name;
     this.request = request;
     this.event = event;
+    // Only the round that decides needs the subjects of other slots.
+    if (request.declaration) (request.declaration as KeyDeclaration).isAllThatMatters = !(takes & Takes.Views);
     this.keys = request.keysOf(name, event);
     this.store = new Shard(name, program, request);
     this.messages = new RoundMessages(name, source, event, ticket ? ticket : name);
@@ -149,7 +156,8 @@ function outcomeOf(round: Round, check: Check, answer: Answer): Bytes {
   out.put<i16>(<i16>rule);
   out.byte(<u32>isRepeat);
   writeTime(out, round.event.now);
-  answer.encode(out, false);
+  if (isLogged(policy, rule)) answer.encode(out, false);
+  else Answer.encodeBlank(out);
   const message = round.messages.pack("OUTCOME", out.bytes(), false);
   const log = round.keys.log;
   if (!log || isRepeat || round.request.hasKey(log) || !isLogged(policy, rule)) return message;
@@ -173,7 +181,8 @@ export function resolveEvent(args: Args): void {
   if (views && !round.ticket) fail("VIEW needs the TICKET that was reserved");
   const logsHere = request.hasKey(keys.log);
   if ((keys.receipt && !request.hasKey(keys.receipt)) || (keys.log && !logsHere && !round.ticket)) failUndeclared();
-  for (let i = 0; views && i < views.length; i++) round.store.views.push(round.messages.unpack("VIEW", views[i]));
+  if (views) round.store.views = new StaticArray<Bytes>(views.length);
+  for (let i = 0; views && i < views.length; i++) round.store.views[i] = round.messages.unpack("VIEW", views[i]);
 
   const check = newCheck(round.name, request, round.event, keys, round.store);
   check.ticket = round.ticket;
@@ -200,12 +209,12 @@ export function settleEvent(args: Args): void {
   const rule = <i32>outcome.next<i16>();
   const isRepeat = outcome.next<u8>() !== 0;
   const time = outcome.time();
-  const answer = given ? Answer.decode(outcome) : null;
-  if (given && (!answer || rule < -1 || rule >= policy.ruleCount)) failMessage("OUTCOME");
+  const answer = Cursor.over(between(outcome.at, outcome.end));
+  if (given && (!Answer.skip(outcome) || rule < -1 || rule >= policy.ruleCount)) failMessage("OUTCOME");
 
   const step = new Step(event);
   const store = round.store;
-  const isFirst = answer !== null && !isRepeat;
+  const isFirst = given !== null && !isRepeat;
   const log = isFirst && round.request.hasKey(round.keys.log) ? round.keys.log : null;
   store.isSettling = true;
   for (let i = 0; i < policy.subjectCount; i++) {
@@ -216,14 +225,16 @@ export function settleEvent(args: Args): void {
     if (!wasReserved && store.hasOpened) store.requireRightToSealed();
     if (!wasReserved && isFirst) refuseIfFull();
     if (isFirst) step.record(known, policy.rule(rule), !wasReserved);
-    else if (answer && release(known, ticket)) step.record(known, policy.rule(rule), false);
+    else if (given && release(known, ticket)) step.record(known, policy.rule(rule), false);
     store.keep(key, known, event.now);
   }
   store.prepare();
   if (log) {
     refuseIfFull();
-    appendToLog(log, event, time, rule, answer as Answer, store.untrusted);
+    const logged = Answer.decode(answer);
+    if (!logged) failMessage("OUTCOME");
+    appendToLog(log, event, time, rule, logged as Answer, store.untrusted);
   }
-  store.apply("redisrule.check", false);
+  store.apply("redisrule.check");
   Reply.ok();
 }

@@ -1,14 +1,14 @@
 // A subject's key as bytes: a version, whether it is sealed, then its sections or their envelope.
 
-import { conceal } from "../../abi/arena";
-import { Bytes } from "../../abi/bytes";
+import { allocate, conceal } from "../../abi/arena";
+import { Bytes, COPY_SLACK, putBytes } from "../../abi/bytes";
 import { failLimit } from "../../abi/call";
 import { HostBytes } from "../../abi/host-bytes";
 import { text_return } from "../../abi/imports/core";
-import { Writer } from "../../abi/writer";
+import { Refs } from "../../abi/refs";
 import { failToOpen, headerOf, OVERHEAD, Purpose, seal, tryOpen } from "../../crypto/envelope";
 import { enforceDeadline, resetBudget } from "../../json/budget";
-import { Cursor } from "../../policies/model/encoding";
+import { between, Cursor } from "../../policies/model/encoding";
 import { failDamaged } from "../../policies/service/store";
 import { areValidSections } from "../../policies/state/sections";
 import { Args } from "../../redis/args";
@@ -18,7 +18,7 @@ import { Reply } from "../../redis/reply";
 
 const VERSION: u32 = 1;
 export const HEADER_SIZE = 2;
-/** Above what 256 features at their largest can take. */
+/** It is above what 256 features at their largest can take. */
 const MAX_SIZE = 8 << 20;
 const MAX_SECTIONS = 1024;
 /** An event changes at most its subjects and a receipt. */
@@ -27,11 +27,15 @@ export const MAX_KEYS = 17;
 const TIMED: u32 = 0xff;
 const TIMED_SIZE = 9;
 
-/** Adds the header and the body to `out`. */
-export function wrap(out: Writer, body: Bytes, isSealed: bool): void {
-  out.byte(VERSION);
-  out.byte(<u32>isSealed);
-  out.append(body);
+function putWrapped(at: usize, body: Bytes, isSealed: bool): usize {
+  store<u16>(at, VERSION | ((<u32>isSealed) << 8));
+  return putBytes(at + HEADER_SIZE, body.start, body.length);
+}
+
+/** Returns the header and then the body. */
+export function wrap(body: Bytes, isSealed: bool): Bytes {
+  const start = allocate(HEADER_SIZE + body.length + COPY_SLACK);
+  return between(start, putWrapped(start, body, isSealed));
 }
 
 export function isWrapped(value: Bytes): bool {
@@ -46,14 +50,14 @@ export function bodyOf(value: Bytes): Bytes {
   return value.slice(HEADER_SIZE, value.length);
 }
 
-/** Whether the key exists. */
+/** Opens a key, and returns whether it exists. */
 export function openSubject(key: HostBytes, mode: Mode): bool {
   const kind = Key.open(key, mode);
   if (kind !== Kind.Subject && kind !== Kind.None) failWrongType(key, "policy's state");
   return kind === Kind.Subject;
 }
 
-/** For a state that carries other editions' features, which could otherwise grow until no server would load it. */
+/** Refuses too large a state that carries other editions' features, which could otherwise grow until no server would load it. */
 export function requireLoadable(sections: Bytes): void {
   let count = 0;
   for (const cursor = Cursor.over(sections); cursor.hasMore; ) {
@@ -65,7 +69,7 @@ export function requireLoadable(sections: Bytes): void {
     failLimit(`the editions of a policy that are in use give a subject at most ${MAX_SECTIONS} features and 8 MiB`);
 }
 
-/** The open key's value. */
+/** Returns the open key's value. */
 export function storedValue(): Bytes {
   return Key.value().head(MAX_SIZE + 1);
 }
@@ -74,7 +78,7 @@ export function sealSections(sections: Bytes, key: HostBytes): Bytes {
   return seal(HostBytes.from(sections), Purpose.Subject, key).read();
 }
 
-/** Of a sealed value. `name` is the key that it was sealed under. */
+/** Opens a sealed value. `name` is the key that it was sealed under. */
 export function openSections(value: Bytes, name: HostBytes): Bytes {
   const envelope = HostBytes.from(bodyOf(value));
   const header = headerOf(envelope);
@@ -84,40 +88,46 @@ export function openSections(value: Bytes, name: HostBytes): Bytes {
   return (plain as HostBytes).read();
 }
 
-/** Stores subjects' states, and sends them to replicas and the AOF as one command. */
+/** Stores subjects' states, and then announces them and sends them to replicas and the AOF as one command. */
 @unmanaged
 export class StateWriter {
-  private command: Command;
-  private isEmpty: bool = true;
+  /** It has each key and then its record. */
+  private pairs: Refs<HostBytes>;
+  private count: i32 = 0;
 
-  constructor(
-    most: i32,
-    private event: string,
-  ) {
-    this.command = Command.named("REDISRULE.SETSTATE", 2 * most);
+  constructor(most: i32) {
+    this.pairs = Refs.allocate<HostBytes>(2 * most);
   }
 
-  /** To the open key. */
+  /** Writes to the open key. */
   save(key: HostBytes, body: Bytes, sealed: bool, expiry: i64): StateWriter {
-    const out = new Writer(TIMED_SIZE + HEADER_SIZE + body.length);
-    out.byte(TIMED);
-    out.put<i64>(expiry);
-    wrap(out, body, sealed);
-    const record = HostBytes.from(out.bytes());
-    this.write(key, record, record.slice(TIMED_SIZE, out.length - TIMED_SIZE), expiry);
+    const length = HEADER_SIZE + body.length;
+    const record = allocate(TIMED_SIZE + length + COPY_SLACK);
+    store<u8>(record, TIMED);
+    store<i64>(record, expiry, 1);
+    putWrapped(record + TIMED_SIZE, body, sealed);
+    this.add(key, Key.store(Kind.Subject, record, TIMED_SIZE + length, TIMED_SIZE, length, expiry));
     return this;
   }
 
-  write(key: HostBytes, record: HostBytes, value: HostBytes, expiry: i64): void {
-    Key.setBlob(Kind.Subject, value);
-    Key.setExpiry(expiry);
-    Key.changed(key, EventClass.Module, this.event);
-    this.command.add(key).add(record);
-    this.isEmpty = false;
+  /** Takes note of a key that has been written, with the record that replicas are to get. */
+  add(key: HostBytes, record: HostBytes): void {
+    const count = this.count;
+    this.pairs.set(count, key);
+    this.pairs.set(count + 1, record);
+    this.count = count + 2;
   }
 
-  finish(): void {
-    if (!this.isEmpty) this.command.propagate();
+  finish(event: string): void {
+    const pairs = this.pairs;
+    const count = this.count;
+    if (!count) return;
+    const command = Command.named("REDISRULE.SETSTATE", count);
+    for (let i = 0; i < count; i += 2) {
+      Key.changed(pairs.at(i), EventClass.Module, event);
+      command.add(pairs.at(i)).add(pairs.at(i + 1));
+    }
+    command.propagate();
   }
 }
 
@@ -149,12 +159,13 @@ export function setState(args: Args): void {
     if (expiryIn(pairs[i + 1]) < NO_EXPIRY || !isValid(valueIn(pairs[i + 1]))) failDamaged(pairs[i]);
     openSubject(pairs[i], Mode.Write);
   }
-  const writer = new StateWriter(pairs.length, "redisrule.setstate");
+  const writer = new StateWriter(pairs.length);
   for (let i = 0; i < pairs.length; i += 2) {
     Key.open(pairs[i], Mode.Write);
-    writer.write(pairs[i], pairs[i + 1], valueIn(pairs[i + 1]), expiryIn(pairs[i + 1]));
+    Key.setBlob(Kind.Subject, valueIn(pairs[i + 1]), expiryIn(pairs[i + 1]));
+    writer.add(pairs[i], pairs[i + 1]);
   }
-  writer.finish();
+  writer.finish("redisrule.setstate");
   Reply.ok();
 }
 

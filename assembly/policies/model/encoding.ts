@@ -1,11 +1,13 @@
 // The numbers in a subject's state; docs/formats.md gives the layout.
 
 import { allocate } from "../../abi/arena";
-import { Bytes } from "../../abi/bytes";
+import { Bytes, COPY_SLACK, putBytes } from "../../abi/bytes";
 import { Writer } from "../../abi/writer";
 import { MAX_STORED } from "../../values/decay";
 
 export const TIME_SIZE = 6;
+/** No varint or amount is longer. */
+export const MAX_NUMBER_SIZE = 9;
 export const MILLION: f64 = 1e6;
 /** Below this, a whole number or a count of millionths is exact, and fits beside its two bits of form. */
 const MAX_EXACT: f64 = 1e15;
@@ -23,11 +25,21 @@ export function timeAt(address: usize): i64 {
   return load<i64>(address) & MAX_STORED;
 }
 
+/** Returns the bytes from `start` to `end`. */
+export function between(start: usize, end: usize): Bytes {
+  return Bytes.view(start, <i32>(end - start));
+}
+
+// Each `put` writes at an address with room for it, and returns where it ends. Each `write` does the same to a `Writer`.
+
+/** It may overwrite two bytes more. */
+export function putTime(at: usize, time: i64): usize {
+  store<i64>(at, min(time, MAX_STORED));
+  return at + TIME_SIZE;
+}
+
 export function writeTime(out: Writer, time: i64): void {
-  const at = out.reserve(TIME_SIZE);
-  const stored = min(time, MAX_STORED);
-  store<u32>(at, <u32>stored);
-  store<u16>(at, <u16>(stored >> 32), 4);
+  putTime(out.reserve(TIME_SIZE), time);
 }
 
 /** Returns the time for a state that follows this one, which is never earlier than its own. */
@@ -37,40 +49,85 @@ export function timeAfter(state: Bytes, now: i64): i64 {
 
 /** Returns a state that is a time and then these bytes. */
 export function withTime(time: i64, rest: Bytes): Bytes {
-  const out = new Writer(TIME_SIZE + rest.length);
-  writeTime(out, time);
-  out.append(rest);
-  return out.bytes();
+  const start = allocate(TIME_SIZE + rest.length + COPY_SLACK);
+  return between(start, putBytes(putTime(start, time), rest.start, rest.length));
+}
+
+export function putVarint(at: usize, value: i64): usize {
+  let end = at;
+  let rest = value;
+  for (; rest > 0x7f; rest >>= 7) store<u8>(end++, <u32>rest | 0x80);
+  store<u8>(end, <u32>rest);
+  return end + 1;
 }
 
 export function writeVarint(out: Writer, value: i64): void {
-  let rest = value;
-  for (; rest > 0x7f; rest >>= 7) out.byte(<u32>rest | 0x80);
-  out.byte(<u32>rest);
+  out.endAt(putVarint(out.reserve(MAX_NUMBER_SIZE), value));
 }
 
-/** It is finite and not negative, and reads back exactly. */
-export function writeAmount(out: Writer, amount: f64): void {
+/** The amount is finite and not negative, and reads back exactly. */
+export function putAmount(at: usize, amount: f64): usize {
+  if (amount < MAX_EXACT && amount === trunc(amount)) return putVarint(at, ((<i64>amount) << 2) | Form.Whole);
   const millionths = nearest(amount * MILLION);
-  if (amount < MAX_EXACT && amount === trunc(amount)) writeVarint(out, ((<i64>amount) << 2) | Form.Whole);
-  else if (millionths < MAX_EXACT && millionths / MILLION === amount)
-    writeVarint(out, ((<i64>millionths) << 2) | Form.Millionths);
-  else {
-    out.byte(Form.Double);
-    out.put<f64>(amount);
-  }
+  if (millionths < MAX_EXACT && millionths / MILLION === amount)
+    return putVarint(at, ((<i64>millionths) << 2) | Form.Millionths);
+  store<u8>(at, Form.Double);
+  store<f64>(at, amount, 1);
+  return at + MAX_NUMBER_SIZE;
 }
 
-/** Reads on from a position. Past the end or at nonsense it gives harmless numbers, and is no longer sound. */
+export function writeAmount(out: Writer, amount: f64): void {
+  out.endAt(putAmount(out.reserve(MAX_NUMBER_SIZE), amount));
+}
+
+/** Where the number that was read last ends. It is `SPOILT` if that was nonsense, and nothing may then be read from it. */
+export let afterNumber: usize = 0;
+const SPOILT: usize = 0x7fff_0000;
+
+function longVarintAt(start: usize): i64 {
+  let at = start;
+  let value: i64 = 0;
+  for (let shift = 0; shift < 56; shift += 7) {
+    const byte = <i64>load<u8>(at++);
+    value |= (byte & 0x7f) << shift;
+    if (byte > 0x7f) continue;
+    afterNumber = at;
+    return value;
+  }
+  afterNumber = SPOILT;
+  return 0;
+}
+
+export function varintAt(at: usize): i64 {
+  const byte = <i64>load<u8>(at);
+  afterNumber = at + 1;
+  return byte > 0x7f ? longVarintAt(at) : byte;
+}
+
+function doubleAfter(word: i64): f64 {
+  const amount = load<f64>(afterNumber);
+  const isValid = word === Form.Double && amount >= 0 && isFinite(amount);
+  afterNumber = isValid ? afterNumber + 8 : SPOILT;
+  return isValid ? amount : 0;
+}
+
+export function amountAt(at: usize): f64 {
+  const word = varintAt(at);
+  const form = <Form>(word & 3);
+  if (form === Form.Whole) return <f64>(word >> 2);
+  return form === Form.Millionths ? <f64>(word >> 2) / MILLION : doubleAfter(word);
+}
+
+/** Reads on from a position. Past the end or at nonsense it gives harmless numbers, and is no longer valid. */
 @unmanaged
 export class Cursor {
   at: usize = 0;
   end: usize = 0;
 
   @inline
-  static over(bytes: Bytes, from: i32 = 0): Cursor {
+  static over(bytes: Bytes): Cursor {
     const cursor = changetype<Cursor>(inline.always(allocate(offsetof<Cursor>())));
-    cursor.at = bytes.start + from;
+    cursor.at = bytes.start;
     cursor.end = bytes.start + bytes.length;
     return cursor;
   }
@@ -85,10 +142,6 @@ export class Cursor {
     return this.at <= this.end;
   }
 
-  spoil(): void {
-    this.at = this.end + 1;
-  }
-
   @inline
   next<T>(): T {
     const at = this.at;
@@ -101,40 +154,16 @@ export class Cursor {
     return timeAt(this.at - TIME_SIZE);
   }
 
-  varint(): i64 {
-    let at = this.at;
-    let value: i64 = 0;
-    for (let shift = 0; shift < 56; shift += 7) {
-      const byte = <i64>load<u8>(at++);
-      value |= (byte & 0x7f) << shift;
-      if (byte > 0x7f) continue;
-      this.at = at;
-      return value;
-    }
-    this.spoil();
-    return 0;
-  }
-
-  amount(): f64 {
-    const word = inline.always(this.varint());
-    const form = <Form>(word & 3);
-    if (form === Form.Whole) return <f64>(word >> 2);
-    if (form === Form.Millionths) return <f64>(word >> 2) / MILLION;
-    const amount = this.next<f64>();
-    if (word === Form.Double && amount >= 0 && isFinite(amount)) return amount;
-    this.spoil();
-    return 0;
-  }
-
-  /** Bytes that follow their length. */
+  /** Reads bytes that follow their length. */
   chunk(): Bytes {
-    const length = this.varint();
-    if (!this.isValid || length > <i64>(this.end - this.at)) {
-      this.spoil();
+    const length = varintAt(this.at);
+    const start = afterNumber;
+    if (start > this.end || length > <i64>(this.end - start)) {
+      this.at = this.end + 1;
       return NOTHING;
     }
-    this.at += <usize>length;
-    return Bytes.view(this.at - <usize>length, <i32>length);
+    this.at = start + <usize>length;
+    return Bytes.view(start, <i32>length);
   }
 }
 

@@ -3,6 +3,7 @@
 import { Bytes, sequenceSize } from "../../abi/bytes";
 import { changeCase, foldName } from "../../engine/letter-case";
 
+/** How the spellings of one name are made the same. */
 export const enum Spelling {
   Exact,
   Caseless,
@@ -12,7 +13,7 @@ export const enum Spelling {
 /** Folding can make a text eleven times as long, and takes far longer than lowering its case. */
 export const MAX_USERNAME_SIZE = 4096;
 
-/** The size of the white space that starts here, or 0. It is Unicode's, and the byte order mark. */
+/** Returns the size of the white space that starts here, or 0. It is Unicode's, and the byte order mark. */
 function spaceAt(text: Bytes, at: i32): i32 {
   const byte = text.at(at);
   if (byte < 0x80) return <i32>(byte === 0x20 || byte - 9 < 5);
@@ -24,7 +25,12 @@ function spaceAt(text: Bytes, at: i32): i32 {
   return isGeneral || code === 0x1680 || code === 0x3000 || code === 0xfeff ? 3 : 0;
 }
 
+function isVisible(byte: u32): bool {
+  return byte - 0x21 < 0x5f;
+}
+
 function trimmed(text: Bytes): Bytes {
+  if (text.length && isVisible(text.at(0)) && isVisible(text.at(text.length - 1))) return text;
   let start = 0;
   let end = text.length;
   while (start < end && spaceAt(text, start)) start += spaceAt(text, start);

@@ -11,6 +11,7 @@ import { resetBudget } from "../../json/budget";
 import { findByDigest, inlineProgram, keepByDigest, storedProgram } from "../../rules/programs";
 
 const DIGEST_PREFIX = "sha256:";
+const DIGEST_START = Bytes.of(DIGEST_PREFIX);
 const DIGEST_BYTES = 32;
 const DIGEST_LENGTH = DIGEST_PREFIX.length + 2 * DIGEST_BYTES;
 
@@ -40,7 +41,7 @@ function digestOf(text: HostBytes): string {
 /** `source` is a policy's text, or its digest. With a digest, `text` is what the caller sent in case this shard lacks it. */
 export function sentPolicy(source: HostBytes, text: HostBytes | null): Program {
   const digest = source.head(DIGEST_LENGTH + 1);
-  const isDigest = digest.length === DIGEST_LENGTH && digest.slice(0, DIGEST_PREFIX.length).spells(DIGEST_PREFIX);
+  const isDigest = digest.length === DIGEST_LENGTH && digest.startsWith(DIGEST_START);
   if (text) {
     checkRuleSize(text.length, 2 * MAX_RULE_SIZE);
     if (!digest.spells(digestOf(text)))

@@ -65,5 +65,5 @@ export function keyOfId(name: Bytes, policy: Policy, subject: Subject, id: HostB
     if (!value || value.is(Type.Null)) failPart(policy, field, typeFor(field).wanted);
     slots.set(field.slot, value);
   }
-  return subjectKey(name, policy, subject, slots) as HostBytes;
+  return subjectKey(name, policy, subject, slots);
 }

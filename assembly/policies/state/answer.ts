@@ -29,6 +29,7 @@ export function shownValues(event: Event): Bytes {
   return print(all);
 }
 
+const BLANK_WORDS = Bytes.of('["",null,[]]');
 const NO_SHADOWS = memory.data<u32>([Type.Array, 0, 16, 0], 16);
 
 /** The reply to an event. */
@@ -69,6 +70,21 @@ export class Answer {
     if (!answer.action.is(Type.String) || !answer.shadows.is(Type.Array)) return null;
     for (let i = 0; i < answer.shadows.length; i++) if (!answer.shadows.item(i).is(Type.String)) return null;
     return answer.rule.is(Type.String) || answer.rule.is(Type.Null) ? answer : null;
+  }
+
+  /** Passes over what `encode` wrote, and returns whether it is whole. */
+  static skip(cursor: Cursor): bool {
+    cursor.next<i64>();
+    cursor.chunk();
+    cursor.chunk();
+    return cursor.isValid;
+  }
+
+  /** Writes what stands for an answer that nobody will look at, and still decodes. */
+  static encodeBlank(out: Writer): void {
+    out.put<i64>(0);
+    writeChunk(out, BLANK_WORDS);
+    writeChunk(out, NOTHING);
   }
 
   encode(out: Writer, withValues: bool = true): void {

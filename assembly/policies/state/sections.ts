@@ -1,11 +1,14 @@
 // A stored subject or receipt is a run of sections, each an id, a tag and a state; docs/formats.md gives the layout.
 
-import { Bytes } from "../../abi/bytes";
+import { Bytes, putBytes } from "../../abi/bytes";
 import { Writer } from "../../abi/writer";
 import { spendBytes } from "../../json/budget";
-import { Cursor, TIME_SIZE, writeChunk } from "../model/encoding";
+import { Cursor, MAX_NUMBER_SIZE, putVarint, TIME_SIZE } from "../model/encoding";
 import { isValidState } from "../model/kinds/kind";
 import { areValidReservations } from "./reservation-format";
+
+/** A section starts with its id and its tag. */
+const HEAD_SIZE = 5;
 
 /** The tags of the sections that belong to no feature or mark. Those have the id 0. */
 export const enum Tag {
@@ -21,9 +24,11 @@ export function isReceipt(tag: u32): bool {
 }
 
 export function writeSection(out: Writer, id: u32, tag: u32, state: Bytes): void {
-  out.put<u32>(id);
-  out.byte(tag);
-  writeChunk(out, state);
+  const length = state.length;
+  const at = out.reserve(HEAD_SIZE + MAX_NUMBER_SIZE + length);
+  store<u32>(at, id);
+  store<u8>(at, tag, 4);
+  out.endAt(putBytes(putVarint(at + HEAD_SIZE, length), state.start, length));
 }
 
 export function isValidSection(id: u32, tag: u32, state: Bytes): bool {

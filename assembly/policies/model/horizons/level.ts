@@ -1,25 +1,34 @@
 // What the horizons share whose state is one number: the time of its last change, and the number then.
 
+import { allocate } from "../../../abi/arena";
 import { Bytes } from "../../../abi/bytes";
-import { Writer } from "../../../abi/writer";
 import { Counter, EPSILON, Shape } from "../../../values/decay";
 import { asOnPaper, charge } from "../../../values/levels";
 import { failTooLarge } from "../amounts";
-import { Cursor, NOTHING, TIME_SIZE, timeAfter, timeAt, writeAmount, writeTime } from "../encoding";
+import {
+  afterNumber,
+  amountAt,
+  between,
+  MAX_NUMBER_SIZE,
+  NOTHING,
+  putAmount,
+  putTime,
+  TIME_SIZE,
+  timeAfter,
+  timeAt,
+} from "../encoding";
 import { FeaturePlan } from "../plan";
 import { Horizon } from "./horizon";
 
 export function levelOf(state: Bytes): f64 {
-  return Cursor.over(state, TIME_SIZE).amount();
+  return amountAt(state.start + TIME_SIZE);
 }
 
 /** Returns the state that follows `before`. Its time never goes back. */
 export function withLevel(before: Bytes, level: f64, now: i64): Bytes {
   if (level <= EPSILON) return NOTHING;
-  const out = new Writer(16);
-  writeTime(out, timeAfter(before, now));
-  writeAmount(out, level);
-  return out.bytes();
+  const start = allocate(TIME_SIZE + MAX_NUMBER_SIZE);
+  return between(start, putAmount(putTime(start, timeAfter(before, now)), level));
 }
 
 /** A horizon whose state is a level. */
@@ -28,9 +37,8 @@ export abstract class LevelHorizon extends Horizon {
   mostBytes: string = "21";
 
   isValid(state: Bytes): bool {
-    const cursor = Cursor.over(state, TIME_SIZE);
-    cursor.amount();
-    return cursor.at === cursor.end;
+    levelOf(state);
+    return afterNumber === state.start + state.length;
   }
 }
 

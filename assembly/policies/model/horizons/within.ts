@@ -1,23 +1,56 @@
 // `within: 15min` is a window that slides. A total's state is the newest entry's time and amount, then for each older one the gap
 // before it and its amount. Beyond MAX_ENTRIES, those in one thirtieth of the span merge, and take the newest time.
 
-import { Bytes } from "../../../abi/bytes";
+import { allocate } from "../../../abi/arena";
+import { Bytes, COPY_SLACK, putBytes } from "../../../abi/bytes";
 import { Writer } from "../../../abi/writer";
 import { minus, plus } from "../amounts";
-import { Cursor, NOTHING, TIME_SIZE, timeAt, writeAmount, writeTime, writeVarint } from "../encoding";
+import {
+  afterNumber,
+  amountAt,
+  between,
+  MAX_NUMBER_SIZE,
+  NOTHING,
+  putAmount,
+  putTime,
+  putVarint,
+  TIME_SIZE,
+  timeAt,
+  varintAt,
+  writeAmount,
+  writeTime,
+  writeVarint,
+} from "../encoding";
 import { FeaturePlan } from "../plan";
 import { declareHorizon, Horizon } from "./horizon";
 
 const MAX_ENTRIES = 32;
 const PARTS = 30;
 
-/** Returns the time of the entry after the one at `time`, or -1. */
-function older(entries: Cursor, time: i64): i64 {
-  return entries.hasMore ? time - inline.always(entries.varint()) : -1;
+// One walk through a state is under way at a time. It starts with `newest`, and then takes an amount and a time in turn.
+let walkedTo: usize = 0;
+let walkEnd: usize = 0;
+
+/** Starts a walk, and returns the time of the newest entry, or -1. */
+function newest(state: Bytes): i64 {
+  const start = state.start;
+  walkedTo = start + TIME_SIZE;
+  walkEnd = start + state.length;
+  return state.length ? timeAt(start) : -1;
 }
 
-function newest(state: Bytes): i64 {
-  return state.length ? timeAt(state.start) : -1;
+function nextAmount(): f64 {
+  const amount = amountAt(walkedTo);
+  walkedTo = afterNumber;
+  return amount;
+}
+
+/** Returns the time of the entry after the one at `time`, or -1. */
+function older(time: i64): i64 {
+  if (walkedTo >= walkEnd) return -1;
+  const gap = varintAt(walkedTo);
+  walkedTo = afterNumber;
+  return time - gap;
 }
 
 /** Entries at or before this time are out of the window. */
@@ -25,24 +58,22 @@ function cutoff(now: i64, span: i64): i64 {
   return max<i64>(now - span, -1);
 }
 
-function begin(time: i64, amount: f64, room: i32): Writer {
-  const out = new Writer(room + 24);
-  writeTime(out, time);
-  writeAmount(out, amount);
-  return out;
+/** Returns a state of one entry, then a gap unless that is 0, and then the bytes from `from` to `to`. */
+function joined(time: i64, amount: f64, gap: i64, from: usize, to: usize): Bytes {
+  const start = allocate(TIME_SIZE + 2 * MAX_NUMBER_SIZE + COPY_SLACK + <i32>(to - from));
+  const first = putAmount(putTime(start, time), amount);
+  return between(start, putBytes(gap ? putVarint(first, gap) : first, from, <i32>(to - from)));
 }
 
 function merged(feature: FeaturePlan, state: Bytes): Bytes {
   const part = feature.span / PARTS + 1;
-  const entries = Cursor.over(state, TIME_SIZE);
   const out = new Writer(state.length);
   let time = newest(state);
   writeTime(out, time);
   while (time >= 0) {
     const first = time;
     let total: f64 = 0;
-    for (; time >= 0 && time / part === first / part; time = older(entries, time))
-      total = plus(feature, total, entries.amount());
+    for (; time >= 0 && time / part === first / part; time = older(time)) total = plus(feature, total, nextAmount());
     writeAmount(out, total);
     if (time >= 0) writeVarint(out, first - time);
   }
@@ -64,21 +95,19 @@ class Within extends Horizon {
   }
 
   isValid(state: Bytes): bool {
-    const entries = Cursor.over(state, TIME_SIZE);
     let time = newest(state);
-    for (let count = 0; count < MAX_ENTRIES && time >= 0; count++) {
-      entries.amount();
-      if (!entries.hasMore) return entries.isValid;
-      time = older(entries, time);
+    for (let count = 0; count < MAX_ENTRIES && time >= 0 && walkedTo < walkEnd; count++) {
+      nextAmount();
+      if (walkedTo === walkEnd) return true;
+      time = older(time);
     }
     return false;
   }
 
   total(feature: FeaturePlan, state: Bytes, now: i64): f64 {
-    const entries = Cursor.over(state, TIME_SIZE);
     const from = cutoff(now, feature.span);
     let sum: f64 = 0;
-    for (let time = newest(state); time > from; time = older(entries, time)) sum = plus(feature, sum, entries.amount());
+    for (let time = newest(state); time > from; time = older(time)) sum = plus(feature, sum, nextAmount());
     return sum;
   }
 
@@ -86,33 +115,26 @@ class Within extends Horizon {
     const last = newest(state);
     const at = max(now, last);
     const from = cutoff(at, feature.span);
-    if (last <= from) return begin(at, amount, 0).bytes();
-    const entries = Cursor.over(state, TIME_SIZE);
-    const out = begin(at, last === at ? plus(feature, amount, entries.amount()) : amount, state.length);
-    if (last < at) writeVarint(out, at - last);
-    const kept = entries.at;
+    if (last <= from) return joined(at, amount, 0, 0, 0);
+    const first = last === at ? plus(feature, amount, nextAmount()) : amount;
+    const kept = walkedTo;
     let end = kept;
     let count = 1;
-    for (let time = last < at ? last : older(entries, last); time > from; time = older(entries, time)) {
-      entries.amount();
-      end = entries.at;
+    for (let time = last < at ? last : older(last); time > from; time = older(time)) {
+      nextAmount();
+      end = walkedTo;
       count++;
     }
-    out.copy(kept, <i32>(end - kept));
-    return count > MAX_ENTRIES ? merged(feature, out.bytes()) : out.bytes();
+    const added = joined(at, first, at - last, kept, end);
+    return count > MAX_ENTRIES ? merged(feature, added) : added;
   }
 
   /** It takes from the newest entries. */
   take(_feature: FeaturePlan, state: Bytes, amount: f64, _now: i64): Bytes {
-    const entries = Cursor.over(state, TIME_SIZE);
     let left = amount;
-    for (let time = newest(state); time >= 0; time = older(entries, time)) {
-      const held = entries.amount();
-      if (held > left) {
-        const out = begin(time, minus(held, left), state.length);
-        out.copy(entries.at, <i32>(entries.end - entries.at));
-        return out.bytes();
-      }
+    for (let time = newest(state); time >= 0; time = older(time)) {
+      const held = nextAmount();
+      if (held > left) return joined(time, minus(held, left), 0, walkedTo, walkEnd);
       left = minus(left, held);
     }
     return NOTHING;
@@ -120,21 +142,16 @@ class Within extends Horizon {
 
   /** Joins the entries from `latest` on into one of that time. There must be one. */
   notLaterThan(feature: FeaturePlan, state: Bytes, latest: i64): Bytes {
-    const entries = Cursor.over(state, TIME_SIZE);
     let sum: f64 = 0;
     let time = newest(state);
-    for (; time >= latest; time = older(entries, time)) sum = plus(feature, sum, entries.amount());
-    const out = begin(latest, sum, state.length);
-    if (time >= 0) writeVarint(out, latest - time);
-    out.copy(entries.at, <i32>(entries.end - entries.at));
-    return out.bytes();
+    for (; time >= latest; time = older(time)) sum = plus(feature, sum, nextAmount());
+    return joined(latest, sum, time < 0 ? 0 : latest - time, walkedTo, walkEnd);
   }
 
   timeToFit(feature: FeaturePlan, state: Bytes, amount: f64, limit: f64): i64 {
-    const entries = Cursor.over(state, TIME_SIZE);
     let sum = amount;
-    for (let time = newest(state); time >= 0; time = older(entries, time)) {
-      sum = plus(feature, sum, entries.amount());
+    for (let time = newest(state); time >= 0; time = older(time)) {
+      sum = plus(feature, sum, nextAmount());
       if (sum > limit) return time + feature.span;
     }
     return 0;

@@ -1,14 +1,15 @@
 // What `distinct` and `new` share. Their state has, for each value, when it was last recorded and its hash, newest first.
 // Keeping the newest `cap` of them gives the exact count up to `cap`, as they are the last to leave the window.
 
-import { Bytes } from "../../../abi/bytes";
+import { allocate } from "../../../abi/arena";
+import { Bytes, COPY_SLACK, putBytes } from "../../../abi/bytes";
 import { Writer } from "../../../abi/writer";
 import { Compilation } from "../../../engine/compilation";
 import { spend } from "../../../json/budget";
 import { Type, Value } from "../../../json/value";
 import { DocumentNode } from "../../document/node";
 import { digestOfValue } from "../digest";
-import { TIME_SIZE, timeAfter, timeAt, writeTime } from "../encoding";
+import { between, putTime, TIME_SIZE, timeAfter, timeAt, writeTime } from "../encoding";
 import { requirePrintable } from "../failures";
 import { FeatureOption } from "../options";
 import { FeaturePlan } from "../plan";
@@ -82,11 +83,11 @@ export abstract class RecentKind extends FeatureKind {
   add(feature: FeaturePlan, state: Bytes, operand: Operand, now: i64): Bytes {
     const live = countLive(feature, state, now);
     const position = min(positionOf(state, live, operand.bits), feature.cap - 1);
-    const out = new Writer(ENTRY_SIZE * (live + 1));
-    writeEntry(out, timeAfter(state, now), operand.bits);
-    if (position) out.copy(state.start, ENTRY_SIZE * position);
-    if (position + 1 < live) out.copy(state.start + ENTRY_SIZE * (position + 1), ENTRY_SIZE * (live - position - 1));
-    return out.bytes();
+    const start = allocate(ENTRY_SIZE * (live + 1) + COPY_SLACK);
+    store<u64>(putTime(start, timeAfter(state, now)), operand.bits);
+    const newer = putBytes(start + ENTRY_SIZE, state.start, ENTRY_SIZE * position);
+    const older = ENTRY_SIZE * max(live - position - 1, 0);
+    return between(start, putBytes(newer, state.start + ENTRY_SIZE * (position + 1), older));
   }
 
   addAll(feature: FeaturePlan, state: Bytes, events: Bytes): Bytes {
