@@ -42,6 +42,17 @@ describe.each(["caseless", "username"])("a %s", (type) => {
     ['input.user.split(",").exists(part, part == root)', "ada,Root", "ada,bob"],
     ['domains.exists(d, input.user.endsWith("@" + d))', "ada@example.com", "ada@example.org"],
     ['grants.exists(g, g.user == input.user && g.path == "/Admin")', "ADA", "bob"],
+    ["input.user in grants.map(g, g.user)", "ADA", "bob"],
+    ['input.user in domains.map(d, "Root@" + d)', "root@example.com", "root@example.org"],
+    ['input.user in blocked.filter(name, name != "")', "mallory@example.com", "ada"],
+    ["blocked.filter(name, size(name) > 9).exists(name, name == input.user)", "mallory@example.com", "trudy"],
+    ["[input.user].exists(name, name == root)", "ROOT", "ada"],
+    ['input.user.split(",").map(part, part.trim()).exists(part, part == root)', "ada, Root", "ada, bob"],
+    ['[input.user, input.team] in [["KP", "Red"], ["NO", "red"]]', "kp", "no"],
+    ['[1, input.user] == [1, "Root"]', "root", "ada"],
+    ['input.user + "@x" == "Root@X"', "root", "ada"],
+    ['input.user + input.team == "rootRed"', "ROOT", "ada"],
+    ['(size(input.user) > 3 ? input.user : "short") == root', "root", "ada"],
     ['input.user.upperAscii() == "KP"', "kp", "no"],
   ])("matches in %s", async (condition, matching, other) => {
     await put({ input: { user: type, team: "string" }, constants, rules: [rule("r", condition, "deny")] });

@@ -327,3 +327,26 @@ test.each([
 ])("a suggestion for %j shares most of its letters", async (n, complaint) => {
   await expect(put({ track: { n } })).rejects.toThrow(complaint);
 });
+
+describe("what a rule makes of a constant before it uses it", () => {
+  test("a pattern that is put together from a list is judged whole", async () => {
+    const rules = [deny("bots.exists(p, input.id.matches('(?i)' + p))")];
+    await expect(warningsOf({ constants: { bots: ["curl", "(wget"] }, rules })).rejects.toThrow(
+      'the pattern is not valid "(?i)(wget"',
+    );
+    expect(await warningsOf({ constants: { bots: ["Curl"] }, input: { id: "caseless" }, rules })).toEqual([]);
+  });
+
+  test.each([
+    ["int(100 * s.a / s.b) > 1", /column 5: this is no number while its divisor is 0/],
+    ["s.b > 0 && int(100 * s.a / s.b) > 1", null],
+    ["input.code in codes", /column 1: this is a number, and every key of the map is a string/],
+    ["codes[input.code]", /column 7: this is a number/],
+    ["string(input.code) in codes", null],
+    ["input.code in {7995: true}", null],
+  ])("%s", async (condition, warning) => {
+    const track = { a: { count: true, within, on: "failure" }, b: { count: true, within, on: "success" } };
+    const parts = { input: { code: "int" }, constants: { codes: { 7995: true } }, track, rules: [deny(condition)] };
+    expect(await warningsOf(parts)).toEqual(warning ? [expect.stringMatching(warning)] : []);
+  });
+});

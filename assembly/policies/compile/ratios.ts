@@ -16,6 +16,14 @@ export function readsCount(draft: Draft, node: Expr): bool {
   return false;
 }
 
+/** Whether a division by a count goes into the number. */
+export function hasRatio(node: Expr): bool {
+  if (isCallOf(node, "@ratio")) return true;
+  if (!isCallOf(node, "+ - * /")) return false;
+  for (let i = 0; i < node.args.length; i++) if (hasRatio(node.args[i])) return true;
+  return false;
+}
+
 export function allowZeroCounts(draft: Draft, node: Expr): void {
   if (node.constant) return;
   for (let i = 0; i < node.args.length; i++) allowZeroCounts(draft, node.args[i]);

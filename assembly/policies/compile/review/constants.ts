@@ -2,7 +2,8 @@
 // names, and a price that is finer than a sum can hold.
 
 import { Bytes } from "../../../abi/bytes";
-import { keysOf } from "../../../engine/dialects/cel/maps";
+import { Writer } from "../../../abi/writer";
+import { keyFor, keysOf } from "../../../engine/dialects/cel/maps";
 import { fromRe2 } from "../../../engine/dialects/cel/regex";
 import { Expr, Form } from "../../../engine/dialects/cel/syntax";
 import { isNumeric, Kind, kindIn, kindOf } from "../../../engine/dialects/cel/types";
@@ -87,6 +88,7 @@ class Constants extends Walk {
       const both = this.choices(node.args[1]).concat(this.choices(node.args[2]));
       return this.affords(both.length) ? both : [];
     }
+    if (node.isCall("+", 2) && kindIn(node.type) === Kind.String) return this.joinedChoices(node);
     const isLocal = node.form === Form.Local;
     const found: Value[] = [];
     if (!isLocal && node.form !== Form.Select && !node.isCall("[]", 2)) return found;
@@ -105,6 +107,24 @@ class Constants extends Walk {
     return found;
   }
 
+  /** Returns each text that two constants can make, as a flag and a pattern from a list do. */
+  private joinedChoices(node: Expr): Value[] {
+    const starts = this.choices(node.args[0]);
+    const ends = this.choices(node.args[1]);
+    const joined: Value[] = [];
+    for (let i = 0; i < starts.length; i++)
+      for (let j = 0; j < ends.length; j++) {
+        const areTexts = starts[i].is(Type.String) && ends[j].is(Type.String);
+        if (!this.affords(areTexts ? 1 + starts[i].length + ends[j].length : 1)) return joined;
+        if (!areTexts) continue;
+        const out = new Writer(starts[i].length + ends[j].length);
+        out.append(starts[i].bytes);
+        out.append(ends[j].bytes);
+        joined.push(Value.string(out.bytes()));
+      }
+    return joined;
+  }
+
   private isNew(value: Value): bool {
     if (this.seen.has(value.address)) return false;
     this.seen.add(value.address);
@@ -112,6 +132,8 @@ class Constants extends Walk {
   }
 
   protected visit(node: Expr): void {
+    if (node.isCall("in", 2)) this.checkKeys(node.args[0], node.args[1]);
+    else if (node.isCall("[]", 2)) this.checkKeys(node.args[1], node.args[0]);
     if (node.isCall("matches", 2)) this.checkPatterns(node.args[0], node.args[1]);
     else if (node.isCall("in", 2)) this.checkLists(node.args[1], kindIn(node.args[0].type));
     else if (node.form === Form.Macro) this.checkLists(node.args[0], Kind.String);
@@ -141,6 +163,19 @@ class Constants extends Walk {
           : `the pattern${quote} asks for a capital, and the text is in lower case; start it with (?i)`,
       );
     }
+  }
+
+  /** Warns of a number that is looked up in a map whose keys are all strings, as those of a document are. */
+  private checkKeys(key: Expr, node: Expr): void {
+    const map = node.constant;
+    if (!isNumeric(kindIn(key.type)) || !map || !map.is(Type.Object) || !map.length || !this.affords(map.length))
+      return;
+    for (let i = 0; i < map.length; i++) if (!keyFor(map.nameAt(i)).is(Type.String)) return;
+    this.findings.within(
+      this.expression,
+      key,
+      "this is a number, and every key of the map is a string; put string() around it",
+    );
   }
 
   /** Warns of an item that has another type than its neighbours, and than what is looked for. */

@@ -6,7 +6,7 @@ import { Type } from "../../../json/value";
 import { kindFor, Takes } from "../../model/kinds/kind";
 import { Draft } from "../draft";
 import { Expression, isCallOf, Walk } from "../expression";
-import { readsCount } from "../ratios";
+import { hasRatio, readsCount } from "../ratios";
 import { Findings } from "./findings";
 
 function takesNull(node: Expr, argument: i32): bool {
@@ -51,6 +51,7 @@ class Failures extends Walk {
   }
 
   protected visit(node: Expr): void {
+    this.checkConversion(node);
     const isConnective = node.form === Form.And || node.form === Form.Or;
     for (let i = 0; i < node.args.length; i++) if (!takesNull(node, i)) this.use(node.args[i], isConnective);
     if (
@@ -64,6 +65,12 @@ class Failures extends Walk {
         node.args[1],
         "this can be 0, and dividing whole numbers by it then fails the call; test it with > 0 && first",
       );
+  }
+
+  private checkConversion(node: Expr): void {
+    if (this.guards || !node.isCall("int", 1) || !hasRatio(node.args[0])) return;
+    const why = "this is no number while its divisor is 0, and int() then fails the call; test that with > 0 && first";
+    this.findings.within(this.expression, node.args[0], why);
   }
 
   /** Takes note of a use that fails on null. */
