@@ -11,8 +11,8 @@
 #define WAYS 4
 #define SETS 8192
 #define SLOTS (WAYS * SETS)
-/* With the 8 MiB that the guest may keep, caches take at most 64 MiB. */
-#define MAX_BYTES (56u << 20)
+/* With the 12 MiB that the guest may keep, caches take at most 64 MiB. */
+#define MAX_BYTES (52u << 20)
 
 /* These are outside the range of the guest's kinds. */
 #define PUBLIC_REGEX INT64_MAX

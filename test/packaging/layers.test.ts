@@ -43,6 +43,47 @@ test("no import runs upward", () => {
   expect(edges.filter(([file, target]) => layerOf(target) > layerOf(file))).toEqual([]);
 });
 
+/** From the bottom, as `LAYERS` is. A path belongs to the longest of these that it starts with. */
+const POLICY_LAYERS = [
+  "document",
+  "model",
+  "model/horizons",
+  "model/kinds",
+  "model/inputs",
+  "model/index",
+  "compile",
+  "state",
+  "service",
+  "service/operations",
+].map((folder) => `policies/${folder}`);
+const policyLayerOf = (file) => POLICY_LAYERS.findLastIndex((folder) => `${file}/`.startsWith(`${folder}/`));
+
+test("no import runs upward within policies, and what runs a policy does not import its compiler", () => {
+  const inside = edges.filter((edge) => edge.every((file) => file.startsWith("policies/")));
+  expect(inside.flat().filter((file) => policyLayerOf(file) < 0)).toEqual([]);
+  expect(inside.filter(([file, target]) => policyLayerOf(target) > policyLayerOf(file))).toEqual([]);
+  const isCompiler = (file) => file.startsWith("policies/compile/");
+  expect(edges.filter(([file, target]) => file.includes("/") && !isCompiler(file) && isCompiler(target))).toEqual([]);
+});
+
+test("a policy knows neither Redis nor counters, and no adapter imports another", () => {
+  const outside = ([file, target]) =>
+    file.startsWith("policies/") && /^(redis|counter|documents|decisions)\//.test(target);
+  expect(edges.filter(outside)).toEqual([]);
+  const adapterOf = (file) => /^adapters\/([^/]+)\//.exec(file)?.[1];
+  expect(
+    edges.filter(([file, target]) => adapterOf(file) && ![undefined, adapterOf(file)].includes(adapterOf(target))),
+  ).toEqual([]);
+});
+
+test.each(["kinds", "horizons", "inputs"])("only their registry names one of the %s", (folder) => {
+  const registry = `policies/model/${folder}/index`;
+  // The language itself has these two: rules set marks, and every kind takes `within`.
+  const declared = imports.get(registry).filter((file) => !/\/(mark|within)$/.test(file));
+  expect(declared.length).toBeGreaterThan(2);
+  expect(edges.filter(([file, target]) => file !== registry && declared.includes(target))).toEqual([]);
+});
+
 test("nothing in the engine imports a dialect but that dialect", () => {
   const crosses = ([file, target]) => dialectOf(target) && dialectOf(target) !== dialectOf(file);
   expect(edges.filter(([file]) => file.startsWith("engine/")).filter(crosses)).toEqual([]);
