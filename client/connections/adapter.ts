@@ -3,6 +3,7 @@
 import type { RedisArgument } from "redis";
 import { messageOf, UnavailableError } from "../core/errors.js";
 import { hasReplyCode } from "../core/reply-code.js";
+import type { Connections } from "./handshakes.js";
 
 /** This is what a deadline knows of one command. */
 export interface Tracked {
@@ -49,6 +50,8 @@ export interface Adapter {
   send(route: RedisArgument | undefined, args: RedisArgument[], options?: CommandOptions): Promise<unknown>;
   /** Returns the address of the primary that the client would now send this key's commands to. */
   shardOf?(route: RedisArgument): string | undefined;
+  /** Describes the client's connections, for whoever must tell a refusal from an outage. */
+  connections?(): Connections;
   /** Lists a cluster's primaries. */
   primaries?(): Promise<Send[]>;
   subscriber?(listener: Listener): Promise<Subscriber>;
@@ -62,6 +65,11 @@ export const OWN_ADAPTER: unique symbol = Symbol("adapter");
 /** Returns whether this reply shows that the server did not run the command, which may therefore be sent again. */
 export function wasTurnedAway(error: unknown): boolean {
   return hasReplyCode(error, "MOVED", "ASK", "TRYAGAIN", "CLUSTERDOWN", "MASTERDOWN", "LOADING", "READONLY");
+}
+
+/** Returns whether a client closed its own connection, because its `socketTimeout` had passed. */
+export function isSocketTimeout(error: unknown): boolean {
+  return messageOf(error).startsWith("Socket timeout");
 }
 
 /** Returns whether node-redis refused to queue the command. That error has neither a class nor a code. */

@@ -12,6 +12,7 @@ export class DeadlineRunner {
     deadline: Duration = 250,
   ) {
     this.deadline = milliseconds(deadline, "deadline", 1, LONGEST_TIMER);
+    link.followHandshakes();
   }
 
   /** Runs one call. It rejects at the deadline, after which nothing more of `work` is sent. */

@@ -5,7 +5,7 @@ import type { Socket } from "node:net";
 import type { Writable } from "node:stream";
 import type { RedisArgument } from "redis";
 import { UnavailableError } from "../core/errors.js";
-import { type CommandOptions, wasTurnedAway } from "./adapter.js";
+import { type CommandOptions, isSocketTimeout, wasTurnedAway } from "./adapter.js";
 
 /** This is what is used of ioredis's `Command`. */
 interface Command {
@@ -45,7 +45,7 @@ function unansweredOn(socket: Writable): Set<Delivery> {
   const deliveries = new Set<Delivery>();
   unanswered.set(socket, deliveries);
   socket.once("close", () => {
-    for (const delivery of deliveries) delivery.fail(connectionLost());
+    for (const delivery of deliveries) delivery.lose(connectionLost());
   });
   return deliveries;
 }
@@ -60,12 +60,14 @@ function batch(socket: Writable): void {
 /** Follows one command's way to the server. */
 class Delivery {
   #state: "waiting" | "written" | "settled" = "waiting";
+  #socket?: Writable;
   #peers?: Set<Delivery>;
   readonly #abort = (): void => this.fail(new UnavailableError("the command was aborted"));
 
   constructor(
     private readonly reject: (error: unknown) => void,
     private readonly repeatable: boolean,
+    private readonly isTracked: boolean,
     private readonly signal?: AbortSignal,
   ) {
     if (signal?.aborted) this.#abort();
@@ -73,21 +75,33 @@ class Delivery {
   }
 
   mayWrite(socket?: Writable): boolean {
-    if (this.#state === "written") this.fail(connectionLost());
+    if (this.#state === "written") this.lose(connectionLost());
     if (this.#state === "settled") return false;
     if (socket) batch(socket);
-    if (this.repeatable) return true;
-    this.#state = "written";
+    if (!this.repeatable) this.#state = "written";
+    else if (!this.isTracked) return true;
+    this.#peers?.delete(this);
+    this.#socket = socket;
     this.#peers = socket && unansweredOn(socket).add(this);
     return true;
   }
 
   /** Takes note of an error that ioredis may answer by sending the command again. */
   saw(error: Error): void {
-    if (this.#state !== "written") return;
+    if (this.#state === "settled") return;
     this.#peers?.delete(this);
     if (wasTurnedAway(error)) this.#state = "waiting";
-    else this.fail(error);
+    else this.lose(error);
+  }
+
+  /**
+   * Fails a command that must not be sent again. ioredis does not tell a command that its own `socketTimeout` closed the
+   * connection. A deadline must know that even of a repeatable one, as a blocked event loop can be the cause.
+   */
+  lose(error: Error): void {
+    const cause = this.#socket?.errored;
+    if (cause && isSocketTimeout(cause)) this.fail(cause);
+    else if (this.#state === "written") this.fail(error);
   }
 
   settle(): void {
@@ -123,7 +137,7 @@ export function sendOnce(
     const command = client.callBuffer.call(BUILDER, String(args[0]), args.slice(1)) as Command;
     // Without resending, ioredis would leave a command whose reply was lost unsettled for good.
     const repeatable = options?.repeatable === true && client.options.autoResendUnfulfilledCommands !== false;
-    const delivery = new Delivery(reject, repeatable, options?.abortSignal);
+    const delivery = new Delivery(reject, repeatable, options?.tracked !== undefined, options?.abortSignal);
     const { toWritable } = command;
     let writtenTo: Socket | undefined;
     if (options?.tracked) options.tracked.probe = () => writtenTo?.bytesRead;

@@ -14,6 +14,12 @@ import {
 } from "./adapter.js";
 import { type Commander, sendOnce } from "./ioredis-command.js";
 import { followSentinels, type SentinelClient } from "./ioredis-failover.js";
+import {
+  clientConnections,
+  clusterConnections,
+  type FollowedClient,
+  type FollowedCluster,
+} from "./ioredis-handshakes.js";
 
 interface Common extends Commander {
   status: string;
@@ -99,7 +105,12 @@ function common(client: Common): Pick<Adapter, "prefix" | "send"> {
 }
 
 export function clientAdapter(client: Client): Adapter {
-  return { ...common(client), isCluster: false, subscriber: async (listener) => subscriberBeside(client, listener) };
+  return {
+    ...common(client),
+    isCluster: false,
+    connections: () => clientConnections(client as Client & FollowedClient),
+    subscriber: async (listener) => subscriberBeside(client, listener),
+  };
 }
 
 export function sentinelAdapter(client: Client & SentinelClient): Adapter {
@@ -121,6 +132,7 @@ export function clusterAdapter(cluster: Cluster): Adapter {
   return {
     ...common(cluster),
     isCluster: true,
+    connections: () => clusterConnections(cluster as Cluster & FollowedCluster),
     shardOf: (route) => cluster.slots[slotOf(route)]?.[0],
     async primaries() {
       // Until it is ready, it knows only the nodes that it was given.

@@ -7,6 +7,7 @@ import { hasReplyCode } from "../core/reply-code.js";
 import type { Adapter, CommandOptions, Listener, Send, Subscriber } from "./adapter.js";
 import { type AnyClient, adapterFor } from "./clients.js";
 import { lookAgain } from "./failover.js";
+import { Handshakes } from "./handshakes.js";
 import { Watch, type Watched } from "./watch.js";
 
 export type { AnyClient, IoRedisClient, NodeRedisClient } from "./clients.js";
@@ -44,6 +45,7 @@ export class Link {
   readonly #client: AnyClient;
   readonly #adapter: Adapter;
   readonly #prefix: string;
+  #handshakes: Handshakes | undefined;
   readonly isCluster: boolean;
   readonly canSubscribe: boolean;
 
@@ -61,6 +63,12 @@ export class Link {
    */
   lookAgain(): void {
     lookAgain(this.#client, this.#adapter);
+  }
+
+  /** From here on, a call under a deadline throws the server's refusal of a connection, where it would have met an outage. */
+  followHandshakes(): void {
+    const connections = this.#adapter.connections?.();
+    this.#handshakes = connections && Handshakes.of(connections);
   }
 
   readonly #onSilence = (): void => this.lookAgain();
@@ -87,12 +95,15 @@ export class Link {
     if (options?.timeout) return this.#within(options, (sending) => this.send(route, args, sending));
     const send = (sending?: SendOptions): Promise<T> =>
       this.#adapter.send(route, args, sending).catch(this.#rethrow) as Promise<T>;
-    return options?.watch ? options.watch.send(args, (tracked) => send({ ...options, tracked })) : send(options);
+    return options?.watch ? options.watch.send(route, args, (tracked) => send({ ...options, tracked })) : send(options);
   }
 
   /** Runs a call under a deadline, as `Watch.run` does. `size` is as its settings say. */
   timed<T>(deadline: number, work: (sending: Watched) => Promise<T>, size?: number): Promise<T> {
-    return Watch.run({ client: this.#client, deadline, size, onSilence: this.#onSilence }, work);
+    return Watch.run(
+      { client: this.#client, handshakes: this.#handshakes, deadline, size, onSilence: this.#onSilence },
+      work,
+    );
   }
 
   /** Runs `work` under its `timeout`. node-redis's own timeout leaves out the wait for a pool's client or a new primary. */

@@ -15,6 +15,12 @@ import {
   wasTurnedAway,
 } from "./adapter.js";
 import { followCluster, type Topology } from "./node-redis-failover.js";
+import {
+  clientConnections,
+  clusterConnections,
+  poolConnections,
+  sentinelConnections,
+} from "./node-redis-handshakes.js";
 import { type Probed, receivedBy } from "./node-redis-probe.js";
 
 interface Prefixed {
@@ -103,6 +109,7 @@ function subscriberBeside(source: RedisClientType, listener: Listener): Subscrib
 export function clientAdapter(client: Client): Adapter {
   return {
     prefix: prefixOf(client),
+    connections: () => clientConnections(client),
     isCluster: false,
     send: (_route, args, options) =>
       client.sendCommand(
@@ -117,6 +124,7 @@ export function clientAdapter(client: Client): Adapter {
 export function poolAdapter(pool: Pool): Adapter {
   return {
     ...clientAdapter(pool),
+    connections: () => poolConnections(pool),
     subscriber: (listener) => pool.execute((client) => subscriberBeside(client, listener)),
   };
 }
@@ -130,6 +138,7 @@ function unsettled(error: unknown): never {
 export function clusterAdapter(cluster: Cluster): Adapter {
   return {
     prefix: prefixOf(cluster),
+    connections: () => clusterConnections(cluster),
     isCluster: true,
     send(route, args, options) {
       if (!cluster.isOpen) return closed();
@@ -170,6 +179,7 @@ export function sentinelAdapter(sentinel: Sentinel): Adapter {
     throw new ValidationError("this version of node-redis's Sentinel client is not supported: use version 5 or 6");
   return {
     prefix: prefixOf(sentinel),
+    connections: () => sentinelConnections(sentinel),
     isCluster: false,
     send: (_route, args, options) => (sentinel.isOpen ? sendOnce(sentinel, args, options) : closed()),
     async subscriber(listener) {

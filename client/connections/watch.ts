@@ -5,9 +5,12 @@
 // Past the bounds below it fails with an OverloadError.
 
 import { setMaxListeners } from "node:events";
-import { LimitError, OverloadError, UnavailableError, type WeirError } from "../core/errors.js";
+import type { RedisArgument } from "redis";
+import { CommandError, LimitError, OverloadError, UnavailableError, type WeirError } from "../core/errors.js";
 import { hasReplyCode } from "../core/reply-code.js";
-import type { CommandOptions, Tracked } from "./adapter.js";
+import { type CommandOptions, isSocketTimeout, neverLeft, type Tracked } from "./adapter.js";
+import { TOO_MANY_CLIENTS } from "./full-server.js";
+import type { Handshakes } from "./handshakes.js";
 
 /** These are the milliseconds between two looks at the calls that are waiting. */
 const BEAT = 5;
@@ -23,7 +26,8 @@ const LONGEST_PERSEVERANCE = 50_000;
 const MOST_BYTES = 256 << 20;
 const CALL_BYTES = 2048;
 
-const CROWDED = /^(The queue is full|ERR max number of clients)/;
+/** Redis closes the connection after this reply, and so the commands behind it get none. */
+const HANGS_UP = "ERR Protocol error";
 const TIMED_OUT = /timed? ?out/i;
 
 /**
@@ -37,6 +41,7 @@ export function unlessFull(error: WeirError): WeirError {
 /** This is a command that has been sent. */
 interface Pending extends Tracked {
   number: number;
+  route?: RedisArgument;
 }
 
 /** Holds the calls that wait on one client, through any of its links. */
@@ -84,6 +89,8 @@ const lines = new WeakMap<object, Line>();
 export interface WatchSettings {
   /** This is the user's client. */
   client: object;
+  /** Knows whether a connection is down because Redis has turned it away. */
+  handshakes?: Handshakes;
   deadline: number;
   /** These are the bytes that the call holds. Without it, each of its commands is weighed. A call with 0 is never turned away. */
   size?: number;
@@ -107,6 +114,7 @@ export class Watch {
   /** These are the milliseconds of silence so far, and the beats in which they were counted. */
   #silence = 0;
   #beats = 0;
+  #silentSince = this.#lookedAt;
   /** These are the call's commands that have no reply yet, oldest first. Silence is judged by the first. */
   readonly #pending: Pending[] = [];
   #excuses = 0;
@@ -189,19 +197,24 @@ export class Watch {
   }
 
   /** Sends one of the call's commands. */
-  async send<T>(args: readonly { length: number }[], send: (command: Tracked) => Promise<T>): Promise<T> {
+  async send<T>(
+    route: RedisArgument | undefined,
+    args: readonly { length: number }[],
+    send: (command: Tracked) => Promise<T>,
+  ): Promise<T> {
     if (this.settings.size === undefined && this.#line.watches.has(this))
       this.#hold(args.reduce((sum, argument) => sum + (argument?.length ?? 0), 0));
     const number = ++this.#line.sent;
     const sentAt = performance.now();
-    const command: Pending = { number, probe: undefined };
+    const command: Pending = { number, route, probe: undefined };
     this.#pending.push(command);
     try {
       const reply = await send(command);
       this.#noteAnswer(number);
+      this.settings.handshakes?.answered(route);
       return reply;
     } catch (error) {
-      throw this.#judge(error as WeirError, number, sentAt);
+      throw this.#judge(error as WeirError, command, sentAt);
     } finally {
       this.#forget(command);
     }
@@ -221,8 +234,11 @@ export class Watch {
     const isDue = this.#silence >= deadline && this.#beats >= LEAST_BEATS;
     if (!this.#hasMetOutage && (this.#excuses || this.#isMoving(answered, isDue))) this.#startOver();
     else if (isDue) {
-      this.#noteOutage(now);
-      this.#fail(new UnavailableError(`no answer came within ${deadline} ms`));
+      const error = new UnavailableError(`no answer came within ${deadline} ms`);
+      const [first] = this.#pending;
+      const refusal = first && this.#refusalBehind(error, first, now);
+      if (!refusal) this.#noteOutage(now);
+      this.#fail(refusal ?? error);
       this.settings.onSilence();
       return;
     }
@@ -247,6 +263,7 @@ export class Watch {
 
   #startOver(): void {
     this.#silence = this.#beats = 0;
+    this.#silentSince = this.#lookedAt;
     this.#probed = undefined;
   }
 
@@ -260,26 +277,50 @@ export class Watch {
     line.earliestAnswered = Math.min(line.earliestAnswered, number);
     line.silentUntil = 0;
     if (this.#hasMetOutage) return;
-    this.#startOver();
     this.#lookedAt = performance.now();
+    this.#startOver();
   }
 
   /** Returns the error that a command's failure stands for. */
-  #judge(given: WeirError, number: number, sentAt: number): WeirError {
+  #judge(given: WeirError, command: Pending, sentAt: number): WeirError {
     const error = unlessFull(given);
     if (!(error instanceof UnavailableError)) {
-      this.#noteAnswer(number);
+      this.#noteAnswer(command.number);
+      if (error.message.startsWith(HANGS_UP)) this.settings.handshakes?.dropped(command.route, error);
       return error;
     }
-    if (this.#late.signal.aborted || this.#hasMetOutage) return error;
+    if (this.#late.signal.aborted) return error;
     const now = performance.now();
-    const waited = now - sentAt;
-    // The client library's own timers know nothing of stalls and queues.
-    const wasHeldUp = TIMED_OUT.test(error.message) && waited - this.#silenceAt(now) > Math.max(waited / 4, 2 * BEAT);
-    if (!this.#line.isSilent && (wasHeldUp || CROWDED.test(error.message)))
-      return new OverloadError(`${error.message}, with no sign that Redis is away`, { cause: error });
-    this.#noteOutage(now);
-    return error;
+    const refusal = this.#refusalBehind(error, command, now);
+    if (refusal || this.#hasMetOutage) return refusal ?? error;
+    if (this.#line.isSilent || !(neverLeft(error) || this.#wasHeldUp(error, now - sentAt, now))) {
+      this.#noteOutage(now);
+      return error;
+    }
+    const overload = new OverloadError(`${error.message.replace(/\.$/, "")}, with no sign that Redis is away`, {
+      cause: error,
+    });
+    if (isSocketTimeout(error)) this.settings.handshakes?.dropped(command.route, overload);
+    return overload;
+  }
+
+  /** Returns whether one of the client library's own timers, which know nothing of stalls and queues, fired while Redis had no chance. */
+  #wasHeldUp(error: WeirError, waited: number, now: number): boolean {
+    // A socket's timer may have been started by an earlier command, and so fire as soon as this one is written.
+    if (isSocketTimeout(error) && this.#beats < LEAST_BEATS - 1) return true;
+    return TIMED_OUT.test(error.message) && waited - this.#silenceAt(now) > Math.max(waited / 4, 2 * BEAT);
+  }
+
+  /** Returns the error to throw if what looks like an outage comes of Redis's turning the command's connection away. */
+  #refusalBehind(cause: UnavailableError, { route }: Pending, now: number): WeirError | undefined {
+    const { handshakes, deadline } = this.settings;
+    const refusal = cause.message.startsWith(TOO_MANY_CLIENTS)
+      ? cause
+      : handshakes?.refusalFor(route, Math.min(this.#silentSince, now - deadline));
+    if (!refusal) return undefined;
+    this.#line.silentUntil = 0;
+    if (refusal === cause || refusal instanceof OverloadError) return new OverloadError(refusal.message, { cause });
+    return new CommandError(refusal.code, refusal.message, { cause });
   }
 
   #hold(bytes: number): void {

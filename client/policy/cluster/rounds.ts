@@ -55,7 +55,7 @@ function slotsOf({ id, subjects }: EventKeys): Map<number, Slot> {
 }
 
 function mayHaveRun(error: unknown): boolean {
-  const cause = error instanceof OverloadError ? error.cause : error;
+  const cause = error instanceof UnavailableError ? error : (error as Error).cause;
   return cause instanceof UnavailableError && !wasTurnedAway(cause) && !neverLeft(cause);
 }
 
