@@ -33,6 +33,7 @@ test("a failure in any round leaves counts right or too high, and a retry with a
   const cluster = await startCluster();
   const [admin, watch] = [await cluster.connect(), await watchedClient(cluster)];
   let policies = 0;
+  let verdict = Promise.resolve();
   /** One event, with `fault` in place of each `command`. */
   const suffering = async (command, fault, input, options) => {
     const name = `p${policies++}`;
@@ -44,13 +45,15 @@ test("a failure in any round leaves counts right or too high, and a retry with a
     };
     await until(async () => (await guard.check(input, { dryRun: true })).unavailable).toBe(false);
     watch.intercept = (each, send, args) => (each === command ? fault(send, args) : send());
-    const { action } = await guard.check(input, options);
+    verdict = guard.check(input, options);
+    const { action } = await verdict;
     watch.intercept = undefined;
     return { action, again: checked, counts: () => countsOf(admin, name) };
   };
   const abroad = { ...ADA, country: "FR" };
   const turnedAway = () => Promise.reject(new Error("CLUSTERDOWN The cluster is down"));
-  const late = (send) => send().then((reply) => sleep(800, reply));
+  // A busy process takes longer than the deadline to count it out, so the reply is held until the guard has given up.
+  const late = (send) => send().then((reply) => verdict.then(() => reply));
   for (const [command, fault, action, counts] of [
     ["RESERVE", (send) => send().then(lost), "unavailable", { user: 0, ip: 0, allowed: 0 }],
     ["RESERVE", late, "unavailable", { user: 0, ip: 0, allowed: 0 }],
