@@ -1,5 +1,6 @@
 // This file turns a cell's text into JSON of its field's type. Numbers stay text throughout, so 64-bit integers are exact.
 
+import { isNumeric, jsonTypeOf } from "../core/input-types.js";
 import { parseTime } from "../core/time.js";
 import type { FieldOutline } from "../engine/index.js";
 import { BadCell } from "./problems.js";
@@ -70,9 +71,10 @@ function jsonOf(text: string): string {
 }
 
 function trimmedReader(type: FieldOutline["type"], options: CellOptions, delimiter: string): (text: string) => string {
-  if (type === "int" || type === "number") return numberReader(type === "int", options, delimiter === ";");
-  if (type === "bool") return boolOf;
-  if (type === "list" || type === "map") return jsonOf;
+  const json = jsonTypeOf(type);
+  if (isNumeric(type)) return numberReader(json === "integer", options, delimiter === ";");
+  if (json === "boolean") return boolOf;
+  if (json !== "string") return jsonOf;
   if (type !== "timestamp") return stringOf;
   const times = new TimeReader(options);
   return (text) =>

@@ -11,6 +11,7 @@ import { pairsOf } from "../core/pairs.js";
 import { policyText } from "../core/policy-text.js";
 import { decodeId } from "../core/subject-id.js";
 import type { Verdict } from "../core/verdict.js";
+import type { IdTypeName } from "../generated/language.js";
 import { listOf, membersOf, numberText, objectOf, read, refuse, write } from "./checked.js";
 import { wait } from "./counters.js";
 import { type Definition, flag, type Parser, parsed, same } from "./define.js";
@@ -74,7 +75,7 @@ export interface EventKeys {
 /** Says how one subject's keys are made. */
 export interface SubjectLayout {
   name: string;
-  by: { field: string; type: "string" | "caseless" | "username" | "int" | "ip" }[];
+  by: { field: string; type: IdTypeName }[];
   v4: number;
   v6: number;
   secrets: string[];

@@ -4,6 +4,7 @@
 import { isIP } from "node:net";
 import { membersOf, objectOf, refuse } from "../commands/checked.js";
 import { LimitError, ValidationError, withReason } from "../core/errors.js";
+import type { JsonType } from "../core/input-types.js";
 import { encodeInput, type JsonInput } from "../core/json.js";
 import type { PolicyDocument } from "../core/policy-types.js";
 import { parseTime } from "../core/time.js";
@@ -27,9 +28,7 @@ function isTime(value: unknown): boolean {
   return year >= 1 && year <= 9999;
 }
 
-type Declared = (typeof INPUT_TYPES)[InputTypeName];
-
-const JSON_TYPES: Record<Declared["json"], (value: unknown) => boolean> = {
+const JSON_TYPES: Record<JsonType, (value: unknown) => boolean> = {
   string: isText,
   boolean: (value) => typeof value === "boolean",
   integer: (value) => Number.isInteger(value) && Math.abs(Number(value)) <= 2 ** 63,

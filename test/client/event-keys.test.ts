@@ -59,3 +59,9 @@ test.each([
   const layout = await execute(new Link(redis.client), policies.layout, [policyOf(32, 56)]);
   expect(eventKeys("p", layout, input)).toBeUndefined();
 });
+
+test("the key for an input type that the package does not know is left to the module", () => {
+  const layoutBy = (type) => ({ subjects: [{ name: "s", by: [{ field: "id", type }], secrets: [] }], log: false });
+  expect(eventKeys("p", layoutBy("caseless"), '{"id":"Ada"}').subjects).toEqual([{ key: "p:{s:ada}", secrets: [] }]);
+  expect(eventKeys("p", layoutBy("phone"), '{"id":"Ada"}')).toBeUndefined();
+});

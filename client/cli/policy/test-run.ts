@@ -2,6 +2,7 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { messageOf } from "../../core/errors.js";
+import { isNumeric } from "../../core/input-types.js";
 import { positionAt } from "../../core/yaml/positions.js";
 import type { Outcome, Policy, PolicyEvent, Verdict } from "../../engine/index.js";
 import type { YamlFile } from "../yaml-file.js";
@@ -84,7 +85,7 @@ function reportOf(outcome: Outcome): Pick<Failure, "got" | "values"> {
 /** Runs one case. The policy must have had no event yet. */
 export function runCase(policy: Policy, { name, secrets, steps }: Case, file: YamlFile): Result {
   const { input } = policy.describe();
-  const numeric = new Set(input.filter(({ type }) => type === "int" || type === "number").map((field) => field.name));
+  const numeric = new Set(input.filter(({ type }) => isNumeric(type)).map((field) => field.name));
   let events = 0;
   setSecrets(policy, secrets, file);
   for (const step of steps) {

@@ -6,6 +6,7 @@ import ipaddr from "ipaddr.js";
 import type { RedisArgument } from "redis";
 import { type PolicyLayout, policies, type SubjectLayout } from "../../commands/policies.js";
 import { callerOf } from "../../core/addresses.js";
+import type { IdTypeName } from "../../generated/language.js";
 
 /** These are the keys that an event's calls declare. */
 export interface EventKeys {
@@ -50,14 +51,22 @@ function network(text: string, { v4, v6 }: SubjectLayout): string | undefined {
   return bits === 8 * bytes.length ? address : `${address}/${bits}`;
 }
 
-function idPart(value: unknown, type: string, subject: SubjectLayout): string | undefined {
-  if (type === "int") return Number.isSafeInteger(value) ? `${value}` : undefined;
-  if (!isOrdinary(value)) return undefined;
-  if (type === "ip") return network(value, subject);
-  // JavaScript cannot fold case, which beyond ASCII is more than lowering it.
-  if (type === "username" && /\P{ASCII}/u.test(value)) return undefined;
-  return encoded(type === "string" ? value : value.replace(TRIMMED, "").toLowerCase());
+function lowered(text: string): string {
+  return encoded(text.replace(TRIMMED, "").toLowerCase());
 }
+
+/** Writes a field's part of an id, or returns undefined if only the module can. */
+type IdPart = (value: unknown, subject: SubjectLayout) => string | undefined;
+
+/** The key for a type that is not here is asked of the module. */
+const ID_PARTS: Partial<Record<IdTypeName, IdPart>> = {
+  string: (value) => (isOrdinary(value) ? encoded(value) : undefined),
+  caseless: (value) => (isOrdinary(value) ? lowered(value) : undefined),
+  // JavaScript cannot fold case, which beyond ASCII is more than lowering it.
+  username: (value) => (isOrdinary(value) && !/\P{ASCII}/u.test(value) ? lowered(value) : undefined),
+  int: (value) => (Number.isSafeInteger(value) ? `${value}` : undefined),
+  ip: (value, subject) => (isOrdinary(value) ? network(value, subject) : undefined),
+};
 
 function fieldsOf(input: string): Map<string, unknown> | undefined {
   try {
@@ -77,7 +86,7 @@ export function eventKeys(name: string, layout: PolicyLayout, input: string, id?
       subjects.push(null);
       continue;
     }
-    const parts = subject.by.map(({ field, type }) => idPart(fields.get(field), type, subject));
+    const parts = subject.by.map(({ field, type }) => ID_PARTS[type]?.(fields.get(field), subject));
     if (parts.includes(undefined)) return undefined;
     const key = `${name}:{${subject.name}:${parts.join("|")}}`;
     subjects.push({ key, secrets: subject.secrets.map((secret) => `${key}:${secret}`) });

@@ -6,6 +6,7 @@ import { type SubjectId, subjectIdText } from "../../commands/subject-arguments.
 import type { Link, SendOptions } from "../../connections/link.js";
 import { ValidationError } from "../../core/errors.js";
 import { labelOf, readExact } from "../../core/exact-json.js";
+import { isNumeric } from "../../core/input-types.js";
 import type { PolicyCopy } from "./copy.js";
 
 /** Splits an id as the module does. The module compares the key with its own, so a difference is an error and never another subject. */
@@ -28,7 +29,7 @@ function standIn({ name, by, v4, v6 }: SubjectLayout, id: string): { policy: obj
   const parts = partsOf(id, by.length);
   const members = by.map(({ field, type }, index) => {
     const part = parts[index] as string;
-    const isNumber = type === "int" && /^\s*-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?\s*$/i.test(part);
+    const isNumber = isNumeric(type) && /^\s*-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?\s*$/i.test(part);
     return `"${field}":${isNumber ? part : JSON.stringify(type === "ip" ? part.replace(/\/\d+$/, "") : part)}`;
   });
   const prefix = by.some(({ type }) => type === "ip") ? { prefix: { v4, v6 } } : {};
