@@ -203,3 +203,24 @@ test("a shard that hangs is an outage while the others are busy, and before the 
   await Promise.all(traffic);
   expect(verdicts.map(({ action, code }) => action ?? code)).toEqual(many(8, () => "unavailable"));
 }, 120_000);
+
+test("a plain copy that only a sealed log refuses loses that entry, reports it, and is replaced", async () => {
+  const cluster = await startCluster();
+  const admin = await cluster.connect();
+  for (const node of cluster.nodes) await node.run("ACL SETUSER app on >secret +@all -redisrule.getconfi ~*");
+  const app = await cluster.connect({ defaults: { username: "app", password: "secret" } });
+  const logging = { ...twoSubjects({ n: { count: true, within: "1d" } }, []), log: {} };
+  const actionOf = async (guard, id) => (await guard.check({ key: id, team: id })).action;
+  await putOn(admin, "q", logging);
+  const stale = patientGuard(app, "q", { refresh: "1h" });
+  await actionOf(stale, "a");
+  await putOn(admin, "q", logging, true);
+  await actionOf(patientGuard(app, "q"), "b");
+  const reported = reportedErrors();
+  expect([await actionOf(stale, "c"), await admin.xLen("q:log"), reported()]).toEqual([
+    "allow",
+    2,
+    [["WEIR_DENIED", "log"]],
+  ]);
+  expect([await actionOf(stale, "d"), await admin.xLen("q:log"), reported()]).toEqual(["allow", 3, []]);
+}, 60_000);
