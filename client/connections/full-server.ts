@@ -2,7 +2,9 @@
 // taking them for the reply to an optional command. What is left looks like a proxy whose server is away, so this file asks again.
 
 import { connect } from "node:net";
-import { PATIENCE } from "./failover.js";
+
+/** This is how many milliseconds a server has to answer. A full one does so as soon as it accepts the connection. */
+const PATIENCE = 1000;
 
 /** This is how the server's refusal starts. */
 export const TOO_MANY_CLIENTS = "ERR max number of clients";
