@@ -1,4 +1,5 @@
 // This file turns a cell's text into JSON of its field's type. Numbers stay text throughout, so 64-bit integers are exact.
+import { isNumeric, jsonTypeOf } from "../core/input-types.js";
 import { parseTime } from "../core/time.js";
 import { BadCell } from "./problems.js";
 import { TimeReader } from "./times.js";
@@ -58,11 +59,12 @@ function jsonOf(text) {
     }
 }
 function trimmedReader(type, options, delimiter) {
-    if (type === "int" || type === "number")
-        return numberReader(type === "int", options, delimiter === ";");
-    if (type === "bool")
+    const json = jsonTypeOf(type);
+    if (isNumeric(type))
+        return numberReader(json === "integer", options, delimiter === ";");
+    if (json === "boolean")
         return boolOf;
-    if (type === "list" || type === "map")
+    if (json !== "string")
         return jsonOf;
     if (type !== "timestamp")
         return stringOf;

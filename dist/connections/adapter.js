@@ -7,6 +7,10 @@ export const OWN_ADAPTER = Symbol("adapter");
 export function wasTurnedAway(error) {
     return hasReplyCode(error, "MOVED", "ASK", "TRYAGAIN", "CLUSTERDOWN", "MASTERDOWN", "LOADING", "READONLY");
 }
+/** Returns whether a client closed its own connection, because its `socketTimeout` had passed. */
+export function isSocketTimeout(error) {
+    return messageOf(error).startsWith("Socket timeout");
+}
 /** Returns whether node-redis refused to queue the command. That error has neither a class nor a code. */
 export function neverLeft(error) {
     return messageOf(error).startsWith("The queue is full");

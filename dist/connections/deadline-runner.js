@@ -7,6 +7,7 @@ export class DeadlineRunner {
     constructor(link, deadline = 250) {
         this.link = link;
         this.deadline = milliseconds(deadline, "deadline", 1, LONGEST_TIMER);
+        link.followHandshakes();
     }
     /** Runs one call. It rejects at the deadline, after which nothing more of `work` is sent. */
     timed(work, size) {

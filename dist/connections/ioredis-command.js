@@ -1,7 +1,7 @@
 // ioredis writes a command again after a reconnection, and cannot take one out of its queues. But it asks the command
 // for its bytes at each write. A command that must not go out gives those of PING, so that replies stay in step.
 import { UnavailableError } from "../core/errors.js";
-import { wasTurnedAway } from "./adapter.js";
+import { isSocketTimeout, wasTurnedAway } from "./adapter.js";
 const PING = "*1\r\n$4\r\nPING\r\n";
 /** On this, `callBuffer` returns its command unsent: with no key prefix, and in no automatic pipeline. */
 const BUILDER = { options: {}, sendCommand: (command) => command };
@@ -19,7 +19,7 @@ function unansweredOn(socket) {
     unanswered.set(socket, deliveries);
     socket.once("close", () => {
         for (const delivery of deliveries)
-            delivery.fail(connectionLost());
+            delivery.lose(connectionLost());
     });
     return deliveries;
 }
@@ -34,13 +34,16 @@ function batch(socket) {
 class Delivery {
     reject;
     repeatable;
+    isTracked;
     signal;
     #state = "waiting";
+    #socket;
     #peers;
     #abort = () => this.fail(new UnavailableError("the command was aborted"));
-    constructor(reject, repeatable, signal) {
+    constructor(reject, repeatable, isTracked, signal) {
         this.reject = reject;
         this.repeatable = repeatable;
+        this.isTracked = isTracked;
         this.signal = signal;
         if (signal?.aborted)
             this.#abort();
@@ -49,25 +52,39 @@ class Delivery {
     }
     mayWrite(socket) {
         if (this.#state === "written")
-            this.fail(connectionLost());
+            this.lose(connectionLost());
         if (this.#state === "settled")
             return false;
         if (socket)
             batch(socket);
-        if (this.repeatable)
+        if (!this.repeatable)
+            this.#state = "written";
+        else if (!this.isTracked)
             return true;
-        this.#state = "written";
+        this.#peers?.delete(this);
+        this.#socket = socket;
         this.#peers = socket && unansweredOn(socket).add(this);
         return true;
     }
     /** Takes note of an error that ioredis may answer by sending the command again. */
     saw(error) {
-        if (this.#state !== "written")
+        if (this.#state === "settled")
             return;
         this.#peers?.delete(this);
         if (wasTurnedAway(error))
             this.#state = "waiting";
         else
+            this.lose(error);
+    }
+    /**
+     * Fails a command that must not be sent again. ioredis does not tell a command that its own `socketTimeout` closed the
+     * connection. A deadline must know that even of a repeatable one, as a blocked event loop can be the cause.
+     */
+    lose(error) {
+        const cause = this.#socket?.errored;
+        if (cause && isSocketTimeout(cause))
+            this.fail(cause);
+        else if (this.#state === "written")
             this.fail(error);
     }
     settle() {
@@ -97,7 +114,7 @@ export function sendOnce(client, route, args, options) {
         const command = client.callBuffer.call(BUILDER, String(args[0]), args.slice(1));
         // Without resending, ioredis would leave a command whose reply was lost unsettled for good.
         const repeatable = options?.repeatable === true && client.options.autoResendUnfulfilledCommands !== false;
-        const delivery = new Delivery(reject, repeatable, options?.abortSignal);
+        const delivery = new Delivery(reject, repeatable, options?.tracked !== undefined, options?.abortSignal);
         const { toWritable } = command;
         let writtenTo;
         if (options?.tracked)

@@ -3,6 +3,7 @@ import slotOf from "cluster-key-slot";
 import { anyOf, known, } from "./adapter.js";
 import { sendOnce } from "./ioredis-command.js";
 import { followSentinels } from "./ioredis-failover.js";
+import { clientConnections, clusterConnections, } from "./ioredis-handshakes.js";
 /** These options turn off retries, and everything that sets a timer. */
 const SUBSCRIBER_OPTIONS = {
     lazyConnect: true,
@@ -48,7 +49,12 @@ function common(client) {
     };
 }
 export function clientAdapter(client) {
-    return { ...common(client), isCluster: false, subscriber: async (listener) => subscriberBeside(client, listener) };
+    return {
+        ...common(client),
+        isCluster: false,
+        connections: () => clientConnections(client),
+        subscriber: async (listener) => subscriberBeside(client, listener),
+    };
 }
 export function sentinelAdapter(client) {
     return {
@@ -68,6 +74,7 @@ export function clusterAdapter(cluster) {
     return {
         ...common(cluster),
         isCluster: true,
+        connections: () => clusterConnections(cluster),
         shardOf: (route) => cluster.slots[slotOf(route)]?.[0],
         async primaries() {
             // Until it is ready, it knows only the nodes that it was given.

@@ -4,6 +4,7 @@ import { toWeirError, UnavailableError, ValidationError } from "../core/errors.j
 import { hasReplyCode } from "../core/reply-code.js";
 import { adapterFor } from "./clients.js";
 import { lookAgain } from "./failover.js";
+import { Handshakes } from "./handshakes.js";
 import { Watch } from "./watch.js";
 const REPEATABLE = { repeatable: true };
 /** These are the reads that are sent by name. Any other command is taken for a write. */
@@ -28,6 +29,7 @@ export class Link {
     #client;
     #adapter;
     #prefix;
+    #handshakes;
     isCluster;
     canSubscribe;
     constructor(client) {
@@ -43,6 +45,11 @@ export class Link {
      */
     lookAgain() {
         lookAgain(this.#client, this.#adapter);
+    }
+    /** From here on, a call under a deadline throws the server's refusal of a connection, where it would have met an outage. */
+    followHandshakes() {
+        const connections = this.#adapter.connections?.();
+        this.#handshakes = connections && Handshakes.of(connections);
     }
     #onSilence = () => this.lookAgain();
     #rethrow = (thrown) => {
@@ -66,11 +73,11 @@ export class Link {
         if (options?.timeout)
             return this.#within(options, (sending) => this.send(route, args, sending));
         const send = (sending) => this.#adapter.send(route, args, sending).catch(this.#rethrow);
-        return options?.watch ? options.watch.send(args, (tracked) => send({ ...options, tracked })) : send(options);
+        return options?.watch ? options.watch.send(route, args, (tracked) => send({ ...options, tracked })) : send(options);
     }
     /** Runs a call under a deadline, as `Watch.run` does. `size` is as its settings say. */
     timed(deadline, work, size) {
-        return Watch.run({ client: this.#client, deadline, size, onSilence: this.#onSilence }, work);
+        return Watch.run({ client: this.#client, handshakes: this.#handshakes, deadline, size, onSilence: this.#onSilence }, work);
     }
     /** Runs `work` under its `timeout`. node-redis's own timeout leaves out the wait for a pool's client or a new primary. */
     #within({ timeout = 0, ...options }, work) {

@@ -5,6 +5,7 @@ import { messageOf, UnavailableError, ValidationError } from "../core/errors.js"
 import { hasReplyCode } from "../core/reply-code.js";
 import { anyOf, known, wasTurnedAway, } from "./adapter.js";
 import { followCluster } from "./node-redis-failover.js";
+import { clientConnections, clusterConnections, poolConnections, sentinelConnections, } from "./node-redis-handshakes.js";
 import { receivedBy } from "./node-redis-probe.js";
 /** It replaces the whole of a user's own mapping. */
 const typeMapping = { [RESP_TYPES.SIMPLE_STRING]: Buffer, [RESP_TYPES.BLOB_STRING]: Buffer, [RESP_TYPES.MAP]: Array };
@@ -53,6 +54,7 @@ function subscriberBeside(source, listener) {
 export function clientAdapter(client) {
     return {
         prefix: prefixOf(client),
+        connections: () => clientConnections(client),
         isCluster: false,
         send: (_route, args, options) => client.sendCommand(args, commandOptions(options, () => client)),
         subscriber: "duplicate" in client ? async (listener) => subscriberBeside(client, listener) : undefined,
@@ -61,6 +63,7 @@ export function clientAdapter(client) {
 export function poolAdapter(pool) {
     return {
         ...clientAdapter(pool),
+        connections: () => poolConnections(pool),
         subscriber: (listener) => pool.execute((client) => subscriberBeside(client, listener)),
     };
 }
@@ -73,6 +76,7 @@ function unsettled(error) {
 export function clusterAdapter(cluster) {
     return {
         prefix: prefixOf(cluster),
+        connections: () => clusterConnections(cluster),
         isCluster: true,
         send(route, args, options) {
             if (!cluster.isOpen)
@@ -114,6 +118,7 @@ export function sentinelAdapter(sentinel) {
         throw new ValidationError("this version of node-redis's Sentinel client is not supported: use version 5 or 6");
     return {
         prefix: prefixOf(sentinel),
+        connections: () => sentinelConnections(sentinel),
         isCluster: false,
         send: (_route, args, options) => (sentinel.isOpen ? sendOnce(sentinel, args, options) : closed()),
         async subscriber(listener) {

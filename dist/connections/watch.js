@@ -4,8 +4,10 @@
 // call nor any command ahead of it got a reply. A call that is only held up, by a burst or a blocked event loop, goes on waiting.
 // Past the bounds below it fails with an OverloadError.
 import { setMaxListeners } from "node:events";
-import { LimitError, OverloadError, UnavailableError } from "../core/errors.js";
+import { CommandError, LimitError, OverloadError, UnavailableError } from "../core/errors.js";
 import { hasReplyCode } from "../core/reply-code.js";
+import { isSocketTimeout, neverLeft } from "./adapter.js";
+import { TOO_MANY_CLIENTS } from "./full-server.js";
 /** These are the milliseconds between two looks at the calls that are waiting. */
 const BEAT = 5;
 /** An outage takes at least this many turns of the event loop, so that a command has been written and its reply looked for. */
@@ -19,7 +21,8 @@ const LONGEST_PERSEVERANCE = 50_000;
 /** This is the bound on the calls that wait on one client. Each counts for its input, and for this much beside. */
 const MOST_BYTES = 256 << 20;
 const CALL_BYTES = 2048;
-const CROWDED = /^(The queue is full|ERR max number of clients)/;
+/** Redis closes the connection after this reply, and so the commands behind it get none. */
+const HANGS_UP = "ERR Protocol error";
 const TIMED_OUT = /timed? ?out/i;
 /**
  * Turns a full server's refusal into a LimitError. Traffic can fill a server, so whatever failed open on that could be
@@ -79,6 +82,7 @@ export class Watch {
     /** These are the milliseconds of silence so far, and the beats in which they were counted. */
     #silence = 0;
     #beats = 0;
+    #silentSince = this.#lookedAt;
     /** These are the call's commands that have no reply yet, oldest first. Silence is judged by the first. */
     #pending = [];
     #excuses = 0;
@@ -154,20 +158,21 @@ export class Watch {
         }
     }
     /** Sends one of the call's commands. */
-    async send(args, send) {
+    async send(route, args, send) {
         if (this.settings.size === undefined && this.#line.watches.has(this))
             this.#hold(args.reduce((sum, argument) => sum + (argument?.length ?? 0), 0));
         const number = ++this.#line.sent;
         const sentAt = performance.now();
-        const command = { number, probe: undefined };
+        const command = { number, route, probe: undefined };
         this.#pending.push(command);
         try {
             const reply = await send(command);
             this.#noteAnswer(number);
+            this.settings.handshakes?.answered(route);
             return reply;
         }
         catch (error) {
-            throw this.#judge(error, number, sentAt);
+            throw this.#judge(error, command, sentAt);
         }
         finally {
             this.#forget(command);
@@ -187,8 +192,12 @@ export class Watch {
         if (!this.#hasMetOutage && (this.#excuses || this.#isMoving(answered, isDue)))
             this.#startOver();
         else if (isDue) {
-            this.#noteOutage(now);
-            this.#fail(new UnavailableError(`no answer came within ${deadline} ms`));
+            const error = new UnavailableError(`no answer came within ${deadline} ms`);
+            const [first] = this.#pending;
+            const refusal = first && this.#refusalBehind(error, first, now);
+            if (!refusal)
+                this.#noteOutage(now);
+            this.#fail(refusal ?? error);
             this.settings.onSilence();
             return;
         }
@@ -213,6 +222,7 @@ export class Watch {
     }
     #startOver() {
         this.#silence = this.#beats = 0;
+        this.#silentSince = this.#lookedAt;
         this.#probed = undefined;
     }
     #noteOutage(now) {
@@ -225,26 +235,54 @@ export class Watch {
         line.silentUntil = 0;
         if (this.#hasMetOutage)
             return;
-        this.#startOver();
         this.#lookedAt = performance.now();
+        this.#startOver();
     }
     /** Returns the error that a command's failure stands for. */
-    #judge(given, number, sentAt) {
+    #judge(given, command, sentAt) {
         const error = unlessFull(given);
         if (!(error instanceof UnavailableError)) {
-            this.#noteAnswer(number);
+            this.#noteAnswer(command.number);
+            if (error.message.startsWith(HANGS_UP))
+                this.settings.handshakes?.dropped(command.route, error);
             return error;
         }
-        if (this.#late.signal.aborted || this.#hasMetOutage)
+        if (this.#late.signal.aborted)
             return error;
         const now = performance.now();
-        const waited = now - sentAt;
-        // The client library's own timers know nothing of stalls and queues.
-        const wasHeldUp = TIMED_OUT.test(error.message) && waited - this.#silenceAt(now) > Math.max(waited / 4, 2 * BEAT);
-        if (!this.#line.isSilent && (wasHeldUp || CROWDED.test(error.message)))
-            return new OverloadError(`${error.message}, with no sign that Redis is away`, { cause: error });
-        this.#noteOutage(now);
-        return error;
+        const refusal = this.#refusalBehind(error, command, now);
+        if (refusal || this.#hasMetOutage)
+            return refusal ?? error;
+        if (this.#line.isSilent || !(neverLeft(error) || this.#wasHeldUp(error, now - sentAt, now))) {
+            this.#noteOutage(now);
+            return error;
+        }
+        const overload = new OverloadError(`${error.message.replace(/\.$/, "")}, with no sign that Redis is away`, {
+            cause: error,
+        });
+        if (isSocketTimeout(error))
+            this.settings.handshakes?.dropped(command.route, overload);
+        return overload;
+    }
+    /** Returns whether one of the client library's own timers, which know nothing of stalls and queues, fired while Redis had no chance. */
+    #wasHeldUp(error, waited, now) {
+        // A socket's timer may have been started by an earlier command, and so fire as soon as this one is written.
+        if (isSocketTimeout(error) && this.#beats < LEAST_BEATS - 1)
+            return true;
+        return TIMED_OUT.test(error.message) && waited - this.#silenceAt(now) > Math.max(waited / 4, 2 * BEAT);
+    }
+    /** Returns the error to throw if what looks like an outage comes of Redis's turning the command's connection away. */
+    #refusalBehind(cause, { route }, now) {
+        const { handshakes, deadline } = this.settings;
+        const refusal = cause.message.startsWith(TOO_MANY_CLIENTS)
+            ? cause
+            : handshakes?.refusalFor(route, Math.min(this.#silentSince, now - deadline));
+        if (!refusal)
+            return undefined;
+        this.#line.silentUntil = 0;
+        if (refusal === cause || refusal instanceof OverloadError)
+            return new OverloadError(refusal.message, { cause });
+        return new CommandError(refusal.code, refusal.message, { cause });
     }
     #hold(bytes) {
         const line = this.#line;

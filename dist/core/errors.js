@@ -71,7 +71,8 @@ const CLASSES = {
 /** The replies that only Redis itself gives. */
 const SERVER_REPLIES = [
     [/^ERR unknown command/, () => new CommandError("WEIR_NOT_LOADED", "the server does not have Weir loaded")],
-    [/^(NOAUTH|WRONGPASS)/, CLASSES.WEIR_DENIED],
+    // Redis takes a long command from a client that has not logged in for a breach of the protocol, and hangs up.
+    [/^(NOAUTH|WRONGPASS|ERR Protocol error: unauthenticated)/, CLASSES.WEIR_DENIED],
     [
         /^(LOADING|BUSY|CLUSTERDOWN|MASTERDOWN|READONLY|MISCONF|NOREPLICAS|ERR max number of clients)\b/,
         CLASSES.WEIR_UNAVAILABLE,

@@ -1,6 +1,7 @@
 // Sends a case's events to a policy, up to the first that does not get what was expected.
 import { isDeepStrictEqual } from "node:util";
 import { messageOf } from "../../core/errors.js";
+import { isNumeric } from "../../core/input-types.js";
 import { positionAt } from "../../core/yaml/positions.js";
 const BATCH = 4096;
 const COUNTER = /\$n\b/g;
@@ -46,7 +47,7 @@ function reportOf(outcome) {
 /** Runs one case. The policy must have had no event yet. */
 export function runCase(policy, { name, secrets, steps }, file) {
     const { input } = policy.describe();
-    const numeric = new Set(input.filter(({ type }) => type === "int" || type === "number").map((field) => field.name));
+    const numeric = new Set(input.filter(({ type }) => isNumeric(type)).map((field) => field.name));
     let events = 0;
     setSecrets(policy, secrets, file);
     for (const step of steps) {

@@ -34,18 +34,18 @@ function network(text, { v4, v6 }) {
     const address = masked instanceof ipaddr.IPv6 ? masked.toRFC5952String() : masked.toString();
     return bits === 8 * bytes.length ? address : `${address}/${bits}`;
 }
-function idPart(value, type, subject) {
-    if (type === "int")
-        return Number.isSafeInteger(value) ? `${value}` : undefined;
-    if (!isOrdinary(value))
-        return undefined;
-    if (type === "ip")
-        return network(value, subject);
-    // JavaScript cannot fold case, which beyond ASCII is more than lowering it.
-    if (type === "username" && /\P{ASCII}/u.test(value))
-        return undefined;
-    return encoded(type === "string" ? value : value.replace(TRIMMED, "").toLowerCase());
+function lowered(text) {
+    return encoded(text.replace(TRIMMED, "").toLowerCase());
 }
+/** The key for a type that is not here is asked of the module. */
+const ID_PARTS = {
+    string: (value) => (isOrdinary(value) ? encoded(value) : undefined),
+    caseless: (value) => (isOrdinary(value) ? lowered(value) : undefined),
+    // JavaScript cannot fold case, which beyond ASCII is more than lowering it.
+    username: (value) => (isOrdinary(value) && !/\P{ASCII}/u.test(value) ? lowered(value) : undefined),
+    int: (value) => (Number.isSafeInteger(value) ? `${value}` : undefined),
+    ip: (value, subject) => (isOrdinary(value) ? network(value, subject) : undefined),
+};
 function fieldsOf(input) {
     try {
         return new Map(Object.entries(JSON.parse(input)));
@@ -65,7 +65,7 @@ export function eventKeys(name, layout, input, id) {
             subjects.push(null);
             continue;
         }
-        const parts = subject.by.map(({ field, type }) => idPart(fields.get(field), type, subject));
+        const parts = subject.by.map(({ field, type }) => ID_PARTS[type]?.(fields.get(field), subject));
         if (parts.includes(undefined))
             return undefined;
         const key = `${name}:{${subject.name}:${parts.join("|")}}`;

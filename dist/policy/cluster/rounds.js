@@ -26,7 +26,7 @@ function slotsOf({ id, subjects }) {
     return slots;
 }
 function mayHaveRun(error) {
-    const cause = error instanceof OverloadError ? error.cause : error;
+    const cause = error instanceof UnavailableError ? error : error.cause;
     return cause instanceof UnavailableError && !wasTurnedAway(cause) && !neverLeft(cause);
 }
 function tooLate() {

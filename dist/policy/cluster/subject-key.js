@@ -4,6 +4,7 @@ import { policies } from "../../commands/policies.js";
 import { subjectIdText } from "../../commands/subject-arguments.js";
 import { ValidationError } from "../../core/errors.js";
 import { labelOf, readExact } from "../../core/exact-json.js";
+import { isNumeric } from "../../core/input-types.js";
 /** Splits an id as the module does. The module compares the key with its own, so a difference is an error and never another subject. */
 function partsOf(id, count) {
     if (count === 1)
@@ -25,7 +26,7 @@ function standIn({ name, by, v4, v6 }, id) {
     const parts = partsOf(id, by.length);
     const members = by.map(({ field, type }, index) => {
         const part = parts[index];
-        const isNumber = type === "int" && /^\s*-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?\s*$/i.test(part);
+        const isNumber = isNumeric(type) && /^\s*-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?\s*$/i.test(part);
         return `"${field}":${isNumber ? part : JSON.stringify(type === "ip" ? part.replace(/\/\d+$/, "") : part)}`;
     });
     const prefix = by.some(({ type }) => type === "ip") ? { prefix: { v4, v6 } } : {};

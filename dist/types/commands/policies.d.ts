@@ -2,6 +2,7 @@ import type { RedisArgument } from "redis";
 import type { Duration } from "../core/duration.js";
 import { type JsonInput } from "../core/json.js";
 import type { Verdict } from "../core/verdict.js";
+import type { IdTypeName } from "../generated/language.js";
 import { type Definition } from "./define.js";
 import type { RuleId } from "./rules.js";
 import { type SubjectId } from "./subject-arguments.js";
@@ -65,7 +66,7 @@ export interface SubjectLayout {
     name: string;
     by: {
         field: string;
-        type: "string" | "caseless" | "username" | "int" | "ip";
+        type: IdTypeName;
     }[];
     v4: number;
     v6: number;

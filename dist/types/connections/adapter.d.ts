@@ -1,4 +1,5 @@
 import type { RedisArgument } from "redis";
+import type { Connections } from "./handshakes.js";
 /** This is what a deadline knows of one command. */
 export interface Tracked {
     /** The adapter sets it. It returns a number that grows as the command's connection receives anything, if that can be known. */
@@ -39,6 +40,8 @@ export interface Adapter {
     send(route: RedisArgument | undefined, args: RedisArgument[], options?: CommandOptions): Promise<unknown>;
     /** Returns the address of the primary that the client would now send this key's commands to. */
     shardOf?(route: RedisArgument): string | undefined;
+    /** Describes the client's connections, for whoever must tell a refusal from an outage. */
+    connections?(): Connections;
     /** Lists a cluster's primaries. */
     primaries?(): Promise<Send[]>;
     subscriber?(listener: Listener): Promise<Subscriber>;
@@ -49,6 +52,8 @@ export interface Adapter {
 export declare const OWN_ADAPTER: unique symbol;
 /** Returns whether this reply shows that the server did not run the command, which may therefore be sent again. */
 export declare function wasTurnedAway(error: unknown): boolean;
+/** Returns whether a client closed its own connection, because its `socketTimeout` had passed. */
+export declare function isSocketTimeout(error: unknown): boolean;
 /** Returns whether node-redis refused to queue the command. That error has neither a class nor a code. */
 export declare function neverLeft(error: unknown): boolean;
 /**

@@ -28,6 +28,8 @@ export declare class Link {
      * a command fails in an outage. Whoever keeps a deadline of their own calls this when it is missed.
      */
     lookAgain(): void;
+    /** From here on, a call under a deadline throws the server's refusal of a connection, where it would have met an outage. */
+    followHandshakes(): void;
     /** Returns the key as the server knows it, after the client's own `keyPrefix`. */
     fullName(key: string): string;
     /** Returns a name that is the same for the keys of one shard. It is empty if the client cannot tell. */

@@ -1,5 +1,7 @@
+import type { RedisArgument } from "redis";
 import { type WeirError } from "../core/errors.js";
-import type { CommandOptions, Tracked } from "./adapter.js";
+import { type CommandOptions, type Tracked } from "./adapter.js";
+import type { Handshakes } from "./handshakes.js";
 /**
  * Turns a full server's refusal into a LimitError. Traffic can fill a server, so whatever failed open on that could be
  * switched off by those it guards against.
@@ -9,6 +11,8 @@ export declare function unlessFull(error: WeirError): WeirError;
 export interface WatchSettings {
     /** This is the user's client. */
     client: object;
+    /** Knows whether a connection is down because Redis has turned it away. */
+    handshakes?: Handshakes;
     deadline: number;
     /** These are the bytes that the call holds. Without it, each of its commands is weighed. A call with 0 is never turned away. */
     size?: number;
@@ -37,7 +41,7 @@ export declare class Watch {
     /** Waits for the reply to a command that another call has sent, as if it were this call's own. */
     following<T>(reply: Promise<T>): Promise<T>;
     /** Sends one of the call's commands. */
-    send<T>(args: readonly {
+    send<T>(route: RedisArgument | undefined, args: readonly {
         length: number;
     }[], send: (command: Tracked) => Promise<T>): Promise<T>;
     /** Looks at the call once. `answered` is the lowest number of a command that has been answered since the last beat. */
