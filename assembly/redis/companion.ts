@@ -4,9 +4,9 @@
 import { Bytes } from "../abi/bytes";
 import { failWith } from "../abi/call";
 import { HostBytes } from "../abi/host-bytes";
-import { in_cluster } from "../abi/imports/redis";
 import { Writer } from "../abi/writer";
 import { Command } from "./command";
+import { isCluster } from "./shards";
 
 export const SLOT_LETTERS = 4;
 const SLOTS: u32 = 16384;
@@ -77,5 +77,5 @@ export function companionOf(key: HostBytes, infix: string): HostBytes {
 /** While their slot is moving, a key that is missing here may be on the other node, and must not be made a second time. */
 export function requireTogether(key: HostBytes, companion: HostBytes): void {
   const both = Command.named("EXISTS").add(key).add(companion);
-  if (in_cluster() && !both.runIfPresent()) failWith(`TRYAGAIN the slot of ${key.quoted()} is moving to another node`);
+  if (isCluster() && !both.runIfPresent()) failWith(`TRYAGAIN the slot of ${key.quoted()} is moving to another node`);
 }

@@ -23,13 +23,13 @@ export function pairsOf(value: HostBytes, isSealed: bool): StaticArray<HostBytes
   return [HostBytes.of("v"), HostBytes.of("1"), HostBytes.of(isSealed ? "sealed" : "entry"), value];
 }
 
-/** One entry at a time, as a reply's leaves do not show where each of several would end. */
+/** Asks for one entry at a time, as a reply's leaves do not show where each of several would end. */
 function next(key: HostBytes, after: HostBytes | null): Command {
   const from = after ? HostBytes.of("(").concat(after) : HostBytes.of("-");
   return Command.named("XRANGE").add(key).add(from).addWord("+").addWord("COUNT").addWord("1");
 }
 
-/** For a key that exists. */
+/** Whether a key that exists is a stream. */
 export function isStream(key: HostBytes): bool {
   return next(key, null).attempt() !== null;
 }
@@ -42,7 +42,7 @@ export class LogEntry {
     public leaves: Leaves,
   ) {}
 
-  /** With no `id`, the first. Null at the end. */
+  /** Returns the entry after `id`, or the first if there is no `id`. At the end it returns null. */
   static after(key: HostBytes, id: HostBytes | null): LogEntry | null {
     if (id && id.head(GREATEST_ID.length + 1).spells(GREATEST_ID)) return null;
     const leaves = next(key, id).run();
@@ -86,7 +86,7 @@ export class LogEntry {
     return `entry ${this.id.quoted()} of ${this.key.quoted()}`;
   }
 
-  /** The line in a sealed entry. */
+  /** Returns the line in a sealed entry. */
   open(): HostBytes {
     const header = headerOf(this.value);
     conceal();
@@ -99,7 +99,7 @@ export class LogEntry {
 /** A step ends after about this many bytes. */
 const STEP_BYTES: i64 = 2 << 20;
 
-/** Up to `count` entries. There are none only at the end. */
+/** Returns up to `count` entries. There are none only at the end. */
 export function entriesAfter(
   key: HostBytes,
   id: HostBytes | null,

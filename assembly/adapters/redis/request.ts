@@ -11,12 +11,12 @@ import { DeclaredKey, DeclaredKeys, KeyDeclaration } from "../../policies/servic
 import { Keys, MAX_ID_SIZE, readPolicyName } from "../../policies/service/keys";
 import { Event } from "../../policies/state/event";
 import { Args, once } from "../../redis/args";
-import { Place, placeOf } from "../../redis/shards";
+import { isCluster, Place, placeOf } from "../../redis/shards";
 
 /** It is more than a policy can have. */
 const MAX_DECLARED = 512;
 
-/** Which keywords a command takes, beside EVENT. */
+/** The keywords that a command takes, beside EVENT. */
 export const enum Takes {
   Id = 1,
   DryRun = 2,
@@ -35,7 +35,7 @@ export function refuseIfSharded(policyKey: HostBytes, way: string): void {
 
 /** A proxy may not route by keys that follow keywords, and on the wrong shard every subject would look new. */
 function requireHere(key: HostBytes): void {
-  if (placeOf(key) === Place.Elsewhere) failWith("CROSSSLOT a declared key belongs to another shard");
+  if (!isCluster() && placeOf(key) === Place.Elsewhere) failWith("CROSSSLOT a declared key belongs to another shard");
 }
 
 /** Refuses a declared key that is not one of the event's, or is not this shard's. */
@@ -66,6 +66,8 @@ export class Request {
   declaration: KeyDeclaration | null = null;
 
   constructor(args: Args, takes: Takes) {
+    // No option is secret: a view or an outcome that holds a secret is sealed.
+    if (args.remaining > 2) args.preload();
     while (args.remaining) {
       const word = args.word();
       if (word.is("EVENT")) {

@@ -7,7 +7,7 @@ import { Keys } from "../../policies/service/keys";
 import { Command } from "../../redis/command";
 import { isUnrestricted } from "../../redis/rights";
 
-/** CHECK as it would be with some of its keys declared. */
+/** A CHECK as it would be with some of its keys declared. */
 class Named {
   command: Command;
   private keyword: HostBytes;

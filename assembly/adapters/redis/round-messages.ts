@@ -14,6 +14,8 @@ import { Event } from "../../policies/state/event";
 import { bodyOf, isSealed, isWrapped, wrap } from "./stored";
 
 const MAX_SIZE = 8 << 20;
+/** It starts an outcome that the log's slot needs too. That slot is spared the others, or it would see every event. */
+export const FOR_LOG = Bytes.of("log:");
 
 /** Packs and unpacks the views and outcomes of one event. */
 @unmanaged
@@ -35,7 +37,7 @@ export class RoundMessages {
     return HostBytes.from(out.bytes()).concat(this.event.text);
   }
 
-  /** `keyword` is the one that it will be given back after. */
+  /** Returns a message that is to be given back after `keyword`. */
   pack(keyword: string, contents: Bytes, hasSecrets: bool): Bytes {
     if (contents.length > MAX_SIZE - 64) failLimit("what one shard shows of an event's subjects is at most 8 MiB");
     const seals = hasSecrets || this.event.policy.isConfidential;
@@ -46,7 +48,9 @@ export class RoundMessages {
   }
 
   unpack(keyword: string, message: HostBytes): Bytes {
-    const decoded = message.length <= 2 * MAX_SIZE ? decodeBase64(message.read()) : null;
+    const whole = message.head(2 * MAX_SIZE + 1);
+    const text = keyword === "OUTCOME" && whole.startsWith(FOR_LOG) ? whole.slice(FOR_LOG.length, whole.length) : whole;
+    const decoded = whole.length <= 2 * MAX_SIZE ? decodeBase64(text) : null;
     if (!decoded || !isWrapped(decoded) || (this.event.policy.isConfidential && !isSealed(decoded)))
       failMessage(keyword);
     const value = decoded as Bytes;

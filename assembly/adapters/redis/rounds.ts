@@ -24,10 +24,10 @@ import { commit, newCheck, replyWith } from "./checking";
 import { Keyspace } from "./keyspace";
 import { appendToLog, isLogged, logLine } from "./log-writer";
 import { failUndeclared, Request, Takes } from "./request";
-import { failMessage, RoundMessages } from "./round-messages";
+import { FOR_LOG, failMessage, RoundMessages } from "./round-messages";
 
-/** Starts an outcome that the log's slot needs too. That slot is spared the others, or it would see every event. */
-const FOR_LOG = "log:";
+/** A view shows no more keys than this, which is more than a policy has. */
+const MAX_SHOWN = 512;
 
 /** A view is a run of these: a key, whether it has a value, and the value. */
 function writeShown(view: Writer, key: HostBytes, value: Bytes | null): void {
@@ -66,7 +66,7 @@ class Shard extends Keyspace {
   private shown(key: HostBytes): Bytes | null {
     const name = key.read();
     for (let i = 0; i < this.views.length; i++)
-      for (let left = MAX_ID_SIZE, view = Cursor.over(this.views[i]); view.hasMore; left--) {
+      for (let left = MAX_SHOWN, view = Cursor.over(this.views[i]); view.hasMore; left--) {
         const isIt = view.chunk().equals(name);
         const exists = view.next<u8>();
         const value = view.chunk();
@@ -98,7 +98,9 @@ class Round {
     const given: HostBytes | null = takes & Takes.Views ? null : args.next();
     const request = new Request(args, takes | Takes.Keys | Takes.Policy);
     const ticket: HostBytes | null = given ? given : request.ticket;
-    if (ticket && (!ticket.length || ticket.length > MAX_ID_SIZE)) fail(`a ticket has from 1 to ${MAX_ID_SIZE} bytes`);
+    const ticketBytes = ticket ? ticket.head(MAX_ID_SIZE + 1) : NOTHING;
+    if (ticket && (!ticketBytes.length || ticketBytes.length > MAX_ID_SIZE))
+      fail(`a ticket has from 1 to ${MAX_ID_SIZE} bytes`);
     const program = sentPolicy(source, request.policyText);
     const event = request.read(program, input);
     this.name = name;
@@ -109,7 +111,7 @@ class Round {
     this.keys = request.keysOf(name, event);
     this.store = new Shard(name, program, request);
     this.messages = new RoundMessages(name, source, event, ticket ? ticket : name);
-    this.ticket = ticket ? digest(Hashed.Call, ticket.read()) : 0;
+    this.ticket = ticket ? digest(Hashed.Call, ticketBytes) : 0;
   }
 }
 
@@ -125,7 +127,7 @@ export function reserveEvent(args: Args): void {
     const subject = policy.subject(i);
     const known = store.stateOf(policy, subject, key, event.now);
     const sections = new Writer(124);
-    withReservations(known).copy().write(sections, event.now);
+    withReservations(known).writeFeatures(sections, event.now);
     writeShown(view, key, sections.length ? sections.bytes() : null);
     for (let index = subject.firstSecret; index < subject.endSecret; index++) {
       const secret = round.keys.secrets.at(index) as HostBytes;
@@ -164,13 +166,9 @@ function outcomeOf(round: Round, check: Check, answer: Answer): Bytes {
   // An event that is too large for the log is refused now, while nothing of it has been recorded.
   if (!round.request.dryRun) logLine(round.event, round.event.now, answer);
   const marked = new Writer(FOR_LOG.length + message.length);
-  marked.ascii(FOR_LOG);
+  marked.append(FOR_LOG);
   marked.append(message);
   return marked.bytes();
-}
-
-function messageIn(outcome: HostBytes): HostBytes {
-  return outcome.head(FOR_LOG.length).spells(FOR_LOG) ? outcome.after(FOR_LOG.length) : outcome;
 }
 
 export function resolveEvent(args: Args): void {
@@ -198,13 +196,13 @@ function refuseIfFull(): void {
   if (memory_is_full()) failWith("OOM command not allowed when used memory > 'maxmemory'.");
 }
 
-/** With no OUTCOME, it takes the reservation back. */
+/** Records an event's outcome or, with no OUTCOME, takes its reservation back. */
 export function settleEvent(args: Args): void {
   const round = new Round(args, Takes.Outcome);
   const event = round.event;
   const policy = event.policy;
   const given = round.request.outcome;
-  const outcome = Cursor.over(given ? round.messages.unpack("OUTCOME", messageIn(given)) : NOTHING);
+  const outcome = Cursor.over(given ? round.messages.unpack("OUTCOME", given) : NOTHING);
   const ticket = outcome.next<u64>();
   const rule = <i32>outcome.next<i16>();
   const isRepeat = outcome.next<u8>() !== 0;

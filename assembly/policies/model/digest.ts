@@ -14,7 +14,7 @@ export const enum Hashed {
   Call = 4,
 }
 
-/** Never 0. It is the same on every machine, and is no secret: a value that can be guessed can be checked against it. */
+/** Returns a hash that is never 0. It is the same on every machine, and is no secret: a value that can be guessed can be checked against it. */
 export function digest(use: Hashed, bytes: Bytes): u64 {
   spendBytes(bytes.length);
   return max<u64>(siphash(use, 0, bytes.start, bytes.length), 1);
@@ -24,7 +24,7 @@ function byName(left: Value, right: Value): i32 {
   return compare(left, right) === Order.Less ? -1 : 1;
 }
 
-/** With the members of each map in order of their names, so that equal values print alike. */
+/** Returns the value with the members of each map in order of their names, so that equal values print alike. */
 export function inOrder(value: Value, depth: i32 = 0): Value {
   if (!value.isContainer) return value;
   checkNesting(depth);
@@ -42,7 +42,7 @@ export function inOrder(value: Value, depth: i32 = 0): Value {
   return map;
 }
 
-/** What `distinct` and `new` know a value by. */
+/** Returns what `distinct` and `new` know a value by. */
 export function digestOfValue(value: Value): u64 {
   return value.is(Type.String) ? digest(Hashed.String, value.bytes) : digest(Hashed.Json, print(inOrder(value)));
 }

@@ -118,7 +118,7 @@ export function amountAt(at: usize): f64 {
   return form === Form.Millionths ? <f64>(word >> 2) / MILLION : doubleAfter(word);
 }
 
-/** Reads on from a position. Past the end or at nonsense it gives harmless numbers, and is no longer valid. */
+/** It reads on from a position. Past the end or at nonsense it gives harmless numbers, and is no longer valid. */
 @unmanaged
 export class Cursor {
   at: usize = 0;

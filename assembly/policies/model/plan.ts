@@ -108,7 +108,7 @@ export class PolicyRule {
   name: i32 = 0;
   condition: i32 = 0;
   action: i32 = 0;
-  /** That feature, or the mark that is the whole condition, or -1. */
+  /** It is that feature, or the mark that is the whole condition, or -1. */
   watched: i32 = -1;
   /** These two are lists of the numbers of features. */
   marks: i32 = 0;

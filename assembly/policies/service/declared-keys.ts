@@ -20,7 +20,7 @@ export class DeclaredKey {
   }
 }
 
-/** Those that follow one keyword, in the caller's order. */
+/** The declared keys that follow one keyword, in the caller's order. */
 @unmanaged
 export class DeclaredKeys {
   first: DeclaredKey | null = null;

@@ -72,7 +72,7 @@ export abstract class SubjectStore {
     if (!key || !known.isChanged) return;
     const out = new Writer(124);
     let end = known.write(out, now);
-    if (known.reservations.length) end = max(end, withReservations(known).write(new Writer(), now));
+    if (known.reservations.length) end = max(end, withReservations(known).writeFeatures(null, now));
     this.plan(new Change(key, out.bytes(), end, known.hasUnknownSections));
   }
 }

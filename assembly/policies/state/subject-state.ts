@@ -122,17 +122,25 @@ export class SubjectState {
     return cursor.isValid && sections.length > 0;
   }
 
-  /** Writes the sections that still matter, and returns when none will. */
-  write(out: Writer, now: i64): i64 {
+  /** Writes the features and marks that still matter, if there is an `out`, and returns when none will. */
+  writeFeatures(out: Writer | null, now: i64): i64 {
+    const policy = this.policy;
     let last: i64 = 0;
-    for (let index = this.subject.firstFeature; index < this.subject.endFeature; index++) {
-      const feature = this.policy.feature(index);
+    for (let index = this.subject.firstFeature, endFeature = this.subject.endFeature; index < endFeature; index++) {
       const state = this.state(index);
-      const end = state.length ? kindFor(feature).end(feature, state) : 0;
+      if (!state.length) continue;
+      const feature = policy.feature(index);
+      const end = kindFor(feature).end(feature, state);
       if (end <= now) continue;
       last = max(last, end);
-      writeSection(out, feature.id, feature.tag, state);
+      if (out) writeSection(out, feature.id, feature.tag, state);
     }
+    return last;
+  }
+
+  /** Writes every section that still matters, and returns when none will. */
+  write(out: Writer, now: i64): i64 {
+    const last = this.writeFeatures(out, now);
     if (this.aheadSince >= 0 && last) writeSection(out, 0, Tag.AheadOfClock, stamp(this.aheadSince).bytes());
     const unknownSections = this.unknownSections;
     if (unknownSections) {

@@ -49,7 +49,7 @@ export function asField(field: Field, value: Value): Value | null {
   return typeFor(field).read(value);
 }
 
-/** As `asField`, for text that is a string, an address or a time as it stands, and is otherwise JSON. */
+/** Does as `asField` for text that is a string, an address or a time as it stands, and is otherwise JSON. */
 export function textAsField(field: Field, text: Bytes): Value | null {
   const json = asJson(typeFor(field).kind, text);
   return json ? asField(field, json) : null;
