@@ -1,4 +1,5 @@
-// What redis-weir/engine calls, with no server. The first text names the action, and the result is a returned text.
+// The entry point that redis-weir/engine calls, with no server. The first text names the action, and the result is a
+// returned text.
 
 import { Bytes } from "./abi/bytes";
 import { fail } from "./abi/call";
@@ -19,7 +20,7 @@ import { readDialect } from "./rules/manage";
 import { explainingProgram, inlineProgram, inlineRule } from "./rules/programs";
 import { checkUndefined } from "./rules/undefined";
 
-/** `value key [field]` */
+/** Seals or opens a value. The arguments are `value key [field]`. */
 function onValue(action: Bytes, args: Args): HostBytes {
   const value = args.next();
   const key = args.next();
@@ -27,7 +28,7 @@ function onValue(action: Bytes, args: Args): HostBytes {
   return action.is("SEAL") ? sealValue(value, key, field) : openValue(value, key, field);
 }
 
-/** `rule input strict [dialect] [UNDEFINED paths]` */
+/** Explains, evaluates, applies or checks a rule. The arguments are `rule input strict [dialect] [UNDEFINED paths]`. */
 function onRule(action: Bytes, args: Args): Bytes {
   const rule = args.next();
   const input = args.next();

@@ -1,5 +1,5 @@
-// All of a call's allocations; asconfig.json points AssemblyScript's own here too. The arena only moves
-// a pointer, and is reset for the next call, so no global may keep a reference to what a call allocated.
+// The arena holds all of a call's allocations; asconfig.json points AssemblyScript's own here too. The arena only moves a
+// pointer, and is reset for the next call, so no global may keep a reference to what a call allocated.
 
 import { memory_require, text_conceal } from "./imports/core";
 
@@ -35,7 +35,10 @@ function exhaust(): void {
   unreachable();
 }
 
-/** `size` is below 2^31. The block is 8-byte aligned, and holds whatever the arena held. */
+/**
+ * Returns a block of `size` bytes, which must be below 2^31. The block is 8-byte aligned, and holds whatever the arena
+ * held.
+ */
 export function allocate(size: usize): usize {
   const block = top;
   top = block + ((size + 7) & ~7);
@@ -43,20 +46,23 @@ export function allocate(size: usize): usize {
   return block;
 }
 
-/** Where the next block will start. */
+/** Returns where the next block will start. */
 export function arenaTop(): usize {
   return top;
 }
 
-/** For AssemblyScript's `sort`. Its own would trap on a block that is not 16-byte aligned. */
+/**
+ * Does nothing, and exists for AssemblyScript's `sort`. AssemblyScript's own `free` would trap on a block that is not
+ * 16-byte aligned.
+ */
 export function free(_block: usize): void {}
 
-/** The most that can be allocated. */
+/** Returns the most that can be allocated. */
 export function arenaRoom(): i32 {
   return <i32>(ARENA_END - top);
 }
 
-/** In place for the last block. A block that shrinks must not have been written past its new end. */
+/** Resizes a block, in place if it is the last one. A block that shrinks must not have been written past its new end. */
 export function resize(block: usize, size: usize, newSize: usize): usize {
   const isLast = block + ((size + 7) & ~7) === top;
   if (isLast) top = block;
@@ -81,7 +87,7 @@ export function resizeObject(object: usize, size: usize): usize {
   return moved;
 }
 
-/** How much of the memory this call can have touched. */
+/** Returns how much of the memory this call can have touched. */
 export function arenaSize(): usize {
   return max(top, peak);
 }
@@ -93,7 +99,7 @@ export function releaseArena(start: usize): void {
   top = start;
 }
 
-/** Call before any secret is copied into the arena. */
+/** Marks the call as holding a secret. Call it before any secret is copied into the arena. */
 export function conceal(): void {
   if (!concealed) text_conceal();
   concealed = true;

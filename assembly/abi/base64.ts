@@ -1,4 +1,4 @@
-// Base64, sixteen digits at a time. Each round of an event on a cluster reads or writes some.
+// Encodes and decodes Base64, sixteen digits at a time. Each round of an event on a cluster reads or writes some.
 
 import { allocate } from "./arena";
 import { Bytes } from "./bytes";
@@ -66,7 +66,7 @@ function bytesOf(values: v128): v128 {
   return i8x16.swizzle(groups, i8x16(2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13, 12, -1, -1, -1, -1));
 }
 
-/** Padding and white space may follow the digits. It returns null for anything else. */
+/** Decodes digits, which padding and white space may follow. It returns null for any other text. */
 export function decodeBase64(text: Bytes): Bytes | null {
   const start = text.start;
   let end = text.length;

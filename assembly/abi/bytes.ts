@@ -11,7 +11,10 @@ export function isContinuation(byte: u32): bool {
   return (byte & 0xc0) === 0x80;
 }
 
-/** One bit for each of 16 bytes. Callers ignore those past their end, which are harmless to read. */
+/**
+ * Returns a bit for each of 16 bytes, set where they differ. Callers ignore those past their end, which are harmless to
+ * read.
+ */
 function differences(left: usize, right: usize): i32 {
   return i8x16.bitmask(i8x16.ne(v128.load(left), v128.load(right)));
 }
@@ -24,7 +27,7 @@ export function sameBytes(left: usize, right: usize, length: i32): bool {
 
 /** Bytes that follow a destination of `putBytes` may be overwritten, up to this many. */
 export const COPY_SLACK = 16;
-/** Beyond this, the host's own routine is worth its call. */
+/** For a copy longer than this, the host's own routine is worth its call. */
 const SHORT_COPY = 256;
 
 /** Copies to a place that does not overlap the source, and returns where the copy ends. */
@@ -36,13 +39,13 @@ export function putBytes(to: usize, from: usize, length: i32): usize {
 
 export const SCRAMBLE: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 
-/** The first eight bytes, or fewer with zeros after them. */
+/** Returns the first eight bytes, or fewer with zeros after them. */
 export function headOf(start: usize, length: i32): u64 {
   const word = load<u64>(start);
   return length < 8 ? word & (((<u64>1) << (8 * length)) - 1) : word;
 }
 
-/** For tables in memory. It must never be stored, and whoever picks the keys can make them collide. */
+/** Hashes a word for tables in memory. The hash must never be stored, and whoever picks the keys can make them collide. */
 export function hashWord(word: u64): u32 {
   // After one round, the low bits of consecutive doubles still cluster.
   const mixed = (word ^ (word >> 32)) * SCRAMBLE;
@@ -80,7 +83,7 @@ export class Bytes {
     return bytes;
   }
 
-  /** The contents are whatever the arena held. */
+  /** Returns new bytes, whose contents are whatever the arena held. */
   static allocate(length: i32): Bytes {
     return Bytes.view(inline.always(allocate(length)), length);
   }
@@ -95,7 +98,7 @@ export class Bytes {
     return load<u8>(this.start + index);
   }
 
-  /** Little-endian. */
+  /** Reads a little-endian value at this offset. */
   @inline
   get<T>(offset: i32): T {
     return load<T>(this.start + offset);
@@ -145,7 +148,9 @@ export class Bytes {
     return String.UTF8.decodeUnsafe(this.start, this.length);
   }
 
-  /** For an error message: shortened, in quotes, and with nothing that a terminal or a parser would act on. */
+  /**
+   * Returns the text for an error message: shortened, in quotes, and with nothing that a terminal or a parser would act on.
+   */
   quoted(): string {
     let text = "";
     for (let i = 0; i < min(this.length, MAX_QUOTED); i++) {
@@ -166,7 +171,7 @@ export class Bytes {
   }
 }
 
-/** The length of the UTF-8 sequence that starts with a byte above 0x7f, or 0 if it is not valid. */
+/** Returns the length of the UTF-8 sequence that starts with a byte above 0x7f, or 0 if it is not valid. */
 export function sequenceSize(at: usize, end: usize): i32 {
   const lead = <u32>load<u8>(at);
   const size = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;

@@ -3,6 +3,7 @@
 import { arenaSize, resetArena, wipeArena } from "./arena";
 import { refuse, reply_error } from "./imports/core";
 
+/** A setting of the module, as one bit of the flags that each call is given. */
 export const enum Setting {
   ChaCha = 1,
   BindNames = 2,

@@ -38,7 +38,10 @@ export class Reason {
     this.fail(`: ${why}`);
   }
 
-  /** `place` is a path in a document, a line and a column, both with a comma between, or what `byteOffset` gives. */
+  /**
+   * Fails with the mistake's place, which is a path in a document, a line and a column, both with a comma between, or what
+   * `byteOffset` gives.
+   */
   failAt(place: string, why: string): void {
     this.fail(` at ${place}: ${why}`);
   }
@@ -54,7 +57,7 @@ export function byteOffset(offset: i32): string {
   return `byte offset ${offset}`;
 }
 
-/** All that are declared. A reply has the one with the longest opening that fits it. */
+/** All the reasons that are declared. A reply has the one with the longest opening that fits it. */
 export const REASONS: Reason[] = [];
 
 function define(code: string, thrownAs: string, meaning: string, opening: string, refusal: Refusal = 0): Reason {

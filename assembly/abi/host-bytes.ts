@@ -11,7 +11,7 @@ export class HostBytes {
     return changetype<HostBytes>(handle + 1);
   }
 
-  /** For an import that reports failure with a negative handle. */
+  /** Returns null for a negative handle, with which an import reports failure. */
   @inline
   static orNull(handle: i32): HostBytes | null {
     return changetype<HostBytes | null>(max(handle + 1, 0));
@@ -47,7 +47,7 @@ export class HostBytes {
     return Bytes.view(start, length);
   }
 
-  /** Only for a text whose length has been checked. */
+  /** Copies all of the text into the guest. Its length must have been checked first. */
   read(): Bytes {
     return this.head(i32.MAX_VALUE);
   }

@@ -1,5 +1,5 @@
-// Numbers to and from text. AssemblyScript's own parseFloat is not correctly rounded, so anything
-// beyond the exact short cases goes to the host.
+// Converts numbers to and from text. AssemblyScript's own parseFloat is not correctly rounded, so anything beyond the exact
+// short cases goes to the host.
 
 import { Bytes, isDigit } from "./bytes";
 import { double_parse, double_print } from "./imports/core";
@@ -8,11 +8,11 @@ const PLUS: u32 = 0x2b;
 const MINUS: u32 = 0x2d;
 const POINT: u32 = 0x2e;
 const ZERO: u32 = 0x30;
-/** Up to here, digits and a power of ten are both exact doubles, so one division rounds correctly. */
+/** With up to this many digits, the digits and a power of ten are both exact doubles, so one division rounds correctly. */
 const EXACT_DIGITS = 15;
 const POWERS: StaticArray<f64> = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
-/** One to nine digits, which most numbers in arguments are. -1 for anything else. */
+/** Parses one to nine digits, which most numbers in arguments are. It returns -1 for anything else. */
 export function parseSmallWhole(start: usize, length: i32): i32 {
   if (<u32>(length - 1) > 8) return -1;
   let value = 0;
@@ -25,7 +25,7 @@ export function parseSmallWhole(start: usize, length: i32): i32 {
   return value;
 }
 
-/** A decimal number with an optional sign, fraction and exponent. NaN for anything else. */
+/** Parses a decimal number with an optional sign, fraction and exponent. It returns NaN for anything else. */
 export function parseDecimal(start: usize, length: i32): f64 {
   const end = start + length;
   const negative = length > 0 && load<u8>(start) === MINUS;
@@ -55,7 +55,7 @@ export function parseDecimal(start: usize, length: i32): f64 {
 /** The value that `parseInteger` last accepted. */
 export let parsedInteger: i64 = 0;
 
-/** As Redis reads a 64-bit integer: no plus sign, no leading zero, no spaces. */
+/** Parses a 64-bit integer into `parsedInteger` as Redis does: with no plus sign, leading zero or spaces. */
 export function parseInteger(start: usize, length: i32): bool {
   const negative = length > 0 && load<u8>(start) === MINUS;
   const digits = length - <i32>negative;
@@ -83,7 +83,7 @@ export function printInteger(value: i64): Bytes {
   return out.slice(at, out.length);
 }
 
-/** The shortest text that parses back to the same double, as JavaScript prints it. */
+/** Returns the shortest text that parses back to the same double, as JavaScript prints it. */
 export function printDouble(value: f64): Bytes {
   if (abs(value) < 1e15 && value === trunc(value)) return printInteger(<i64>value);
   const out = Bytes.allocate(32);
