@@ -7,16 +7,16 @@ import { byteAt, readDigits } from "./digits";
 
 const COLON: u32 = 0x3a;
 const POINT: u32 = 0x2e;
-/** Six groups and an IPv4 address. */
+/** The length of the longest address, which is six groups and an IPv4 address. */
 const MAX_ADDRESS_TEXT = 45;
 
-/** -1 if it is above `most` or has a leading zero, which some programs take for octal. */
+/** Returns the number, or -1 if it is above `most` or has a leading zero, which some programs take for octal. */
 function readNumber(text: Bytes, from: i32, to: i32, most: i32): i32 {
   const count = to - from;
   return count < 1 || count > 3 || (count > 1 && text.at(from) === 0x30) ? -1 : readDigits(text, from, count, most);
 }
 
-/** The rest of the text must be four numbers with points between them. */
+/** Reads an IPv4 address into `out`. The rest of the text must be four numbers with points between them. */
 function readV4(text: Bytes, from: i32, out: usize): bool {
   const end = text.start + text.length;
   let at = text.start + from;
@@ -74,7 +74,7 @@ function readV6(text: Bytes, out: usize): bool {
   return filled < 16;
 }
 
-/** It leaves room for a prefix length after the address. */
+/** Parses an address without unmapping it, and leaves room for a prefix length after it. */
 function parseAsWritten(text: Bytes): Bytes | null {
   if (text.length > MAX_ADDRESS_TEXT) return null;
   const address = Bytes.allocate(17);
@@ -86,7 +86,10 @@ function isMapped(address: Bytes): bool {
   return address.length === 16 && address.get<u64>(0) === 0 && address.get<u32>(8) === 0xffff0000;
 }
 
-/** An IPv4-mapped address gives its IPv4 address. Null for anything else, such as one with a port or a `%zone`. */
+/**
+ * Parses an address, and gives an IPv4-mapped one as IPv4. It returns null for any other text, such as an address with a
+ * port or a `%zone`.
+ */
 export function parseAddress(text: Bytes): Bytes | null {
   const address = parseAsWritten(text);
   return address && isMapped(address) ? address.slice(12, 16) : address;
@@ -100,7 +103,9 @@ export function callerOf(address: Bytes): Bytes {
   return isTranslated ? address.slice(12, 16) : address;
 }
 
-/** `address/length`, with the address kept whole. Null for anything else, and for an IPv4-mapped address. */
+/**
+ * Parses `address/length`, and keeps the address whole. It returns null for anything else, and for an IPv4-mapped address.
+ */
 export function parseNetwork(text: Bytes): Bytes | null {
   let slash = text.length - 1;
   while (slash >= 0 && text.length - slash < 4 && text.at(slash) !== 0x2f) slash--;
@@ -120,7 +125,7 @@ export function prefixOf(network: Bytes): i32 {
   return network.at(network.length - 1);
 }
 
-/** The network of that prefix length that holds the address, with zeros after the prefix. */
+/** Returns the network of that prefix length that holds the address, with zeros after the prefix. */
 export function maskAddress(address: Bytes, prefix: i32): Bytes {
   const network = Bytes.allocate(address.length + 1);
   for (let i = 0; i < address.length; i++)
@@ -129,7 +134,7 @@ export function maskAddress(address: Bytes, prefix: i32): Bytes {
   return network;
 }
 
-/** False for an address of the other family. */
+/** Whether the address lies in the network. One of the other family never does. */
 export function networkHolds(network: Bytes, address: Bytes): bool {
   const prefix = prefixOf(network);
   const whole = prefix >> 3;
@@ -180,7 +185,7 @@ function writeAddress(address: Bytes): Writer {
   return out;
 }
 
-/** Prints it in the one spelling of RFC 5952. */
+/** Prints an address in the one spelling of RFC 5952. */
 export function printAddress(address: Bytes): Bytes {
   return writeAddress(address).bytes();
 }

@@ -8,7 +8,7 @@ export const DAY: i64 = 86_400;
 const DAYS_BEFORE_EPOCH = 719_162;
 const DAYS_BEFORE_MONTH: StaticArray<i32> = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 
-/** Never negative, for a positive divisor. */
+/** Returns the remainder, which is never negative for a positive divisor. */
 export function floorMod(value: i64, divisor: i64): i64 {
   const rest = value % divisor;
   return rest < 0 ? rest + divisor : rest;
@@ -18,7 +18,7 @@ export function floorDiv(value: i64, divisor: i64): i64 {
   return (value - floorMod(value, divisor)) / divisor;
 }
 
-/** Month 13 is January of the next year. */
+/** Returns a date as days since 1970. Month 13 is January of the next year. */
 export function daysFromCivil(year: i32, month: i32, day: i32): i32 {
   const past = <i64>year - 1;
   const leapDays = <i32>(floorDiv(past, 4) - floorDiv(past, 100) + floorDiv(past, 400));
@@ -27,11 +27,12 @@ export function daysFromCivil(year: i32, month: i32, day: i32): i32 {
   return 365 * (year - 1) + leapDays + inYear - DAYS_BEFORE_EPOCH;
 }
 
-/** 0 for Sunday. */
+/** Returns the day of the week, where Sunday is 0. */
 export function weekday(days: i32): i32 {
   return <i32>floorMod(days + 4, 7);
 }
 
+/** A day as the calendar names it. The month and the day count from 1. */
 @unmanaged
 export class CivilDate {
   constructor(

@@ -2,6 +2,7 @@
 
 import { allocate } from "../abi/arena";
 
+/** How a counter decays: by its rate at the end of each interval, by its rate spread evenly over it, or by halving. */
 export const enum Shape {
   Step,
   Smooth,
@@ -13,23 +14,24 @@ export const EPSILON = 1e-9;
 export const NEVER: i64 = i64.MAX_VALUE;
 /** Times and intervals are stored in six bytes. */
 export const MAX_STORED: i64 = (1 << 48) - 1;
-/** Later times are never: clients read them as doubles. */
+/** Any later time counts as never, because clients read times as doubles. */
 const LAST_TIME: i64 = (1 << 53) - 1;
 
+/** A level that decays over time, with the settings by which it does. */
 @unmanaged
 export class Counter {
   /** The value at `anchor`. */
   level: f64 = 0;
   rate: f64 = 0;
-  /** In milliseconds, and at least 1. For `HalfLife`, the half-life. */
+  /** The interval in milliseconds, which is at least 1. For `HalfLife`, it is the half-life. */
   interval: i64 = 0;
-  /** For `Step`, the start of an interval. */
+  /** The time at which the value was `level`. For `Step`, it is the start of an interval. */
   anchor: i64 = 0;
   /** An expiry that the user gave the key. */
   deadline: i64 = 0;
   shape: Shape = Shape.Step;
 
-  /** An empty counter. */
+  /** Returns an empty counter. */
   @inline
   static create(shape: Shape, rate: f64, interval: i64, now: i64): Counter {
     const counter = changetype<Counter>(inline.always(allocate(offsetof<Counter>())));
@@ -42,7 +44,7 @@ export class Counter {
     return counter;
   }
 
-  /** Before the anchor, which only a clock that stepped back can be, the value is the level. */
+  /** Returns the value at a time. Before the anchor, which only a clock that stepped back can be, the value is the level. */
   valueAt(time: i64): f64 {
     const elapsed = time - this.anchor;
     let value = this.level;
@@ -67,13 +69,13 @@ export class Counter {
     this.anchor = this.shape === Shape.Step ? now - (elapsed % this.interval) : now;
   }
 
-  /** The first millisecond, from the anchor on, at which the value is at most `target`, which is not negative. */
+  /** Returns the first millisecond, from the anchor on, at which the value is at most `target`, which is not negative. */
   timeToReach(target: f64): i64 {
     const floor = target > EPSILON ? target : EPSILON;
     if (this.level <= floor) return this.anchor;
     if (this.shape !== Shape.HalfLife && this.rate <= 0) return NEVER;
     if (this.shape !== Shape.Step) return this.timeToGlide(target, floor);
-    // The same sums as `valueAt` does, after that many steps and after one fewer.
+    // This does the same sums as `valueAt` does, after that many steps and after one fewer.
     const steps = ceil((this.level - floor) / this.rate);
     const wait = steps * <f64>this.interval;
     const isFirst = this.level - steps * this.rate <= floor && this.level - (steps - 1) * this.rate > floor;
@@ -88,7 +90,7 @@ export class Counter {
     return this.search(target);
   }
 
-  /** For when rounding has put the formula's answer off: `valueAt` has the last word. */
+  /** Finds the time by bisection when rounding has put the formula's answer off, so that `valueAt` has the last word. */
   private search(target: f64): i64 {
     if (this.valueAt(LAST_TIME) > target) return NEVER;
     let above = this.anchor;
@@ -101,7 +103,7 @@ export class Counter {
     return reached;
   }
 
-  /** Milliseconds until the value is at most `target` or the key expires at `end`, or -1 for never. */
+  /** Returns the milliseconds until the value is at most `target` or the key expires at `end`, or -1 for never. */
   @inline
   waitFor(target: f64, end: i64, now: i64): i64 {
     const time = min(this.timeToReach(target), end);
@@ -109,8 +111,8 @@ export class Counter {
   }
 
   /**
-   * Takes on another counter's settings, and keeps the level and the part of a step's interval that has passed.
-   * Call `advance` first. True if they differed.
+   * Takes on another counter's settings, and keeps the level and the part of a step's interval that has passed. Call
+   * `advance` first. It returns true if the settings differed.
    */
   adopt(settings: Counter, now: i64): bool {
     const samePhase = this.shape === settings.shape && this.interval === settings.interval;

@@ -8,13 +8,13 @@ import { NANOS_PER_SECOND } from "./timestamps";
 
 const LIMIT: u64 = (<u64>1) << 63;
 
-/** 0 for a word that is no unit. */
+/** Returns the nanoseconds in a unit, or 0 for a word that is no unit. */
 function nanosIn(unit: Bytes): i64 {
   if (unit.spells("h")) return 3600 * NANOS_PER_SECOND;
   if (unit.spells("m")) return 60 * NANOS_PER_SECOND;
   if (unit.spells("s")) return NANOS_PER_SECOND;
   if (unit.spells("ms")) return 1_000_000;
-  // The micro sign and the Greek letter, in UTF-8.
+  // The last two are spelled with the micro sign and the Greek letter, in UTF-8.
   if (unit.spells("us") || unit.spells("\xc2\xb5s") || unit.spells("\xce\xbcs")) return 1000;
   return <i64>unit.spells("ns");
 }
@@ -22,7 +22,10 @@ function nanosIn(unit: Bytes): i64 {
 /** The nanoseconds that `parseDuration` last accepted. */
 export let parsedDuration: i64 = 0;
 
-/** A sign, and numbers with units, as in `-1h30m` or `1.5s`. False for anything else, and out of range. */
+/**
+ * Parses a sign and numbers with units, as in `-1h30m` or `1.5s`, into `parsedDuration`. It returns false for anything
+ * else, and for a duration that is out of range.
+ */
 export function parseDuration(text: Bytes): bool {
   const negative = byteAt(text, 0) === 0x2d;
   let at = <i32>(negative || byteAt(text, 0) === 0x2b);
@@ -51,7 +54,7 @@ export function parseDuration(text: Bytes): bool {
   return true;
 }
 
-/** In seconds, as in `-1.5s`. */
+/** Prints a duration in seconds, as in `-1.5s`. */
 export function printDuration(nanos: i64): Bytes {
   const out = new Writer(24);
   if (nanos < 0) out.byte(0x2d);

@@ -15,7 +15,7 @@ const MS: u32 = 0x736d;
 const SEC: u32 = 0x636573;
 const MIN: u32 = 0x6e696d;
 
-/** The milliseconds in a unit, of any letter case, or 0. */
+/** Returns the milliseconds in a unit, of any letter case, or 0. */
 function scaleOf(start: usize, length: i32): i64 {
   const letters = load<u32>(start) | 0x202020;
   if (length === 1) {
@@ -75,7 +75,7 @@ function failInterval(word: Bytes, name: string): void {
   fail(`${name} ${whyNoInterval(word)}`);
 }
 
-/** As `intervalIn`, but it refuses any other word with an error that starts with `name`. */
+/** Parses as `intervalIn` does, but refuses any other word with an error that starts with `name`. */
 export function parseInterval(word: Bytes, name: string): i64 {
   const interval = inline.always(intervalIn(word));
   if (!interval) failInterval(word, name);

@@ -6,12 +6,12 @@ import { Counter, EPSILON } from "./decay";
 /** About two units in the last place of a double. */
 const ROUNDING = 4e-16;
 
-/** The double that is `steps` places from a positive one. */
+/** Returns the double that is `steps` places from a positive one. */
 function neighbour(value: f64, steps: i64): f64 {
   return reinterpret<f64>(reinterpret<i64>(value) + steps);
 }
 
-/** The most of an amount that may be put down to rounding. */
+/** Returns the most of an amount that may be put down to rounding. */
 function negligible(amount: f64): f64 {
   return min(amount, 1) / 1000;
 }
@@ -23,8 +23,8 @@ export function tidy(value: f64, scale: f64): f64 {
 }
 
 /**
- * The short decimal that a level is but for rounding error, which DC.TAKE forgives too. A rule does its own comparing,
- * so the level itself has to be right. What was just added is never rounded away.
+ * Returns the short decimal that a level is but for rounding error, which DC.TAKE forgives too. A rule does its own
+ * comparing, so the level itself has to be right. What was just added is never rounded away.
  */
 export function asOnPaper(level: f64, added: f64): f64 {
   const most = (added ? min(abs(added), 1) : 1) / 1000;
@@ -36,7 +36,7 @@ export function asOnPaper(level: f64, added: f64): f64 {
   return level;
 }
 
-/** The highest level at which the amount fits. Negative if there is none. */
+/** Returns the highest level at which the amount fits, or a negative number if there is none. */
 export function roomFor(amount: f64, capacity: f64): f64 {
   const slack = min(negligible(amount), EPSILON + capacity * ROUNDING);
   const room = capacity - amount + slack;
@@ -56,7 +56,7 @@ export function charge(counter: Counter, amount: f64, name: string): void {
   if (amount > 0) {
     const roundedOff = min(before, amount) - (sum - max(before, amount));
     if (roundedOff + (sum - level) > negligible(amount)) level = roundedOff > 0 ? neighbour(sum, 1) : sum;
-    // Or it would read as empty.
+    // Without this, the counter would read as empty.
     if (level <= EPSILON) level = neighbour(EPSILON + amount, 1);
   }
   if (!isFinite(level)) fail(`${name} would overflow the counter`);

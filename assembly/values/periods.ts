@@ -8,17 +8,18 @@ import { Bytes } from "../abi/bytes";
 import { civilFromDays, DAY, daysFromCivil, floorDiv, floorMod, HOUR, MINUTE, weekday } from "./calendar";
 import { zoneOffset } from "./zones";
 
+/** A unit of the clock or the calendar, into which a zone's time is divided. */
 export const enum Period {
   Minute,
   Hour,
   Day,
-  /** From Monday. */
+  /** A week starts on Monday. */
   Week,
   Month,
   Year,
 }
 
-/** In milliseconds since 1970. `end` is the start of the next period. */
+/** The bounds of a period, in milliseconds since 1970. `end` is the start of the next period. */
 @unmanaged
 export class Span {
   constructor(
@@ -27,7 +28,7 @@ export class Span {
   ) {}
 }
 
-/** The first second with a new offset, given one second on each side of the change. */
+/** Returns the first second with a new offset, given one second on each side of the change. */
 function changeBetween(zone: Bytes, before: i64, after: i64): i64 {
   const old = zoneOffset(zone, before);
   while (after - before > 1) {
@@ -38,7 +39,7 @@ function changeBetween(zone: Bytes, before: i64, after: i64): i64 {
   return after;
 }
 
-/** The last second up to `time` at which a clock with this offset shows a multiple of `size`. */
+/** Returns the last second up to `time` at which a clock with this offset shows a multiple of `size`. */
 function roundDown(time: i64, offset: i32, size: i64): i64 {
   return time - floorMod(time + offset, size);
 }
@@ -66,7 +67,7 @@ function clockPeriod(zone: Bytes, time: i64, size: i64): Span {
   return new Span(1000 * start, 1000 * end);
 }
 
-/** The first second at which the zone's calendar shows this day or a later one. */
+/** Returns the first second at which the zone's calendar shows this day or a later one. */
 function startOfDay(zone: Bytes, day: i32): i64 {
   const midnight = DAY * day;
   const before = zoneOffset(zone, midnight - DAY);
@@ -76,7 +77,7 @@ function startOfDay(zone: Bytes, day: i32): i64 {
   return midnight - before < change ? midnight - before : max(change, midnight - after);
 }
 
-/** The first day of the period that holds `day` or, if `ahead` is 1, of the next. */
+/** Returns the first day of the period that holds `day` or, if `ahead` is 1, of the next. */
 function firstDay(period: Period, day: i32, ahead: i32): i32 {
   if (period === Period.Day) return day + ahead;
   if (period === Period.Week) return day - weekday(day - 1) + 7 * ahead;
@@ -84,7 +85,7 @@ function firstDay(period: Period, day: i32, ahead: i32): i32 {
   return daysFromCivil(date.year, period === Period.Month ? date.month + ahead : 1 + 12 * ahead, 1);
 }
 
-/** The period that holds a time in milliseconds. The zone must exist. */
+/** Returns the period that holds a time in milliseconds. The zone must exist. */
 export function periodAt(period: Period, zone: Bytes, milliseconds: i64): Span {
   const time = floorDiv(milliseconds, 1000);
   if (period <= Period.Hour) return clockPeriod(zone, time, period === Period.Hour ? HOUR : MINUTE);

@@ -21,7 +21,7 @@ export function isInYearRange(seconds: i64): bool {
   return seconds >= -62_135_596_800 && seconds <= 253_402_300_799;
 }
 
-/** The seconds in a text that ends with `HH:MM` from `at` on, perhaps after a sign. Otherwise `NO_OFFSET`. */
+/** Returns the seconds in a text that ends with `HH:MM` from `at` on, perhaps after a sign, or else `NO_OFFSET`. */
 export function parseOffset(text: Bytes, at: i32): i32 {
   const sign = byteAt(text, at);
   const from = at + <i32>(sign === 0x2b || sign === 0x2d);
@@ -31,7 +31,7 @@ export function parseOffset(text: Bytes, at: i32): i32 {
   return (hours | minutes) < 0 ? NO_OFFSET : (hours * 60 + minutes) * (sign === 0x2d ? -60 : 60);
 }
 
-/** Null unless it is RFC 3339 and in range. Digits beyond nanoseconds are dropped. */
+/** Returns null unless the text is RFC 3339 and in range. Digits beyond nanoseconds are dropped. */
 export function parseTimestamp(text: Bytes): Instant | null {
   if (text.length < 20 || text.at(4) !== 0x2d || text.at(7) !== 0x2d || (text.at(10) | 0x20) !== 0x74) return null;
   if (text.at(13) !== 0x3a || text.at(16) !== 0x3a) return null;
@@ -61,7 +61,7 @@ function writeField(out: Writer, before: u32, value: i32): void {
   writeDigits(out, value, 2);
 }
 
-/** In UTC. */
+/** Prints an instant as RFC 3339, in UTC. */
 export function printTimestamp(seconds: i64, nanos: i32): Bytes {
   const date = civilFromDays(<i32>floorDiv(seconds, DAY));
   const time = <i32>floorMod(seconds, DAY);

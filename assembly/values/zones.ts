@@ -4,7 +4,7 @@ import { Bytes } from "../abi/bytes";
 import { zone_offset } from "../abi/imports/core";
 import { NO_OFFSET, parseOffset } from "./timestamps";
 
-/** Seconds east of UTC at that second since 1970, or `NO_OFFSET` if there is no such zone. */
+/** Returns the seconds east of UTC at that second since 1970, or `NO_OFFSET` if there is no such zone. */
 export function zoneOffset(zone: Bytes, seconds: i64): i32 {
   if (zone.spells("UTC")) return 0;
   const fixed = parseOffset(zone, 0);
