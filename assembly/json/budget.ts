@@ -17,20 +17,23 @@ let untilCheck = 0;
 let memoryBefore: usize = 0;
 let deadlineHolds = true;
 
-/** At the start of a command. */
+/** Starts the budget afresh. Call it at the start of a command. */
 export function resetBudget(): void {
   untilCheck = STEPS_PER_CHECK;
   deadlineHolds = true;
   renewBudget();
 }
 
-/** Steps and memory count for each evaluation; time counts for the whole command. */
+/** Renews the steps and memory, which count for each evaluation. Time counts for the whole command. */
 export function renewBudget(): void {
   stepsLeft = MAX_STEPS;
   memoryBefore = allocate(0);
 }
 
-/** While it is off, time still counts, but nothing is refused for it. For work that its size alone must bound. */
+/**
+ * Turns the deadline on or off. While it is off, time still counts, but nothing is refused for it. That suits work that its
+ * size alone must bound.
+ */
 export function enforceDeadline(holds: bool): void {
   deadlineHolds = holds;
 }
@@ -39,7 +42,7 @@ export function failForTime(activity: string): void {
   failLimit(`${activity} ran over its budget of time`);
 }
 
-/** The first call starts the command's clock. */
+/** Whether the command has passed a deadline that is being enforced. The first call starts the command's clock. */
 export function isLate(): bool {
   return out_of_time() && deadlineHolds;
 }
@@ -52,7 +55,7 @@ function check(): void {
   if (isLate()) failForTime("the evaluation");
 }
 
-/** Call it before the work or the allocation that it pays for. */
+/** Takes steps from the budget. Call it before the work or the allocation that it pays for. */
 export function spend(steps: i32): void {
   untilCheck -= steps;
   if (untilCheck < 0) check();
@@ -62,7 +65,7 @@ export function spendBytes(count: i32): void {
   spend(1 + (count >> 4));
 }
 
-/** Before a text is parsed. That takes time but no steps, and a short call never looks at the clock. */
+/** Pays for a text before it is parsed. Parsing takes time but no steps, and a short call never looks at the clock. */
 export function spendOnParsing(length: i32): void {
   untilCheck -= length >> 1;
   if (untilCheck >= 0) return;
@@ -74,14 +77,14 @@ export function checkNesting(depth: i32): void {
   if (depth > MAX_NESTING) failLimit(`a computed value is nested deeper than ${MAX_NESTING} levels`);
 }
 
-/** Steps and memory of their own, for work that must not count against the evaluation which it interrupts. */
+/** A separate budget of steps and memory, for work that must not count against the evaluation which it interrupts. */
 @unmanaged
 export class SideBudget {
   private steps: i32 = MAX_STEPS;
   private untilCheck: i32 = STEPS_PER_CHECK;
   private memoryUsed: usize = 0;
 
-  /** Call it before such work, and again after it. */
+  /** Exchanges this budget with the one in use. Call it before such work, and again after it. */
   swap(): void {
     const steps = this.steps;
     const left = this.untilCheck;

@@ -12,7 +12,7 @@ export function textsOf(texts: string[]): Value {
   return arrayOf(texts.map<Value>((text: string) => Value.text(text)));
 }
 
-/** `names` has a space between each and the next. */
+/** Returns an object of these values. `names` has a space between each and the next. */
 export function objectOf(names: string, values: Value[]): Value {
   const words = names.split(" ");
   const object = Value.object(words.length);

@@ -3,11 +3,12 @@ import { checkNesting, spend, spendBytes } from "./budget";
 import { isLive, member } from "./members";
 import { Type, Value } from "./value";
 
+/** The outcome of comparing two values. Each is one bit, so that a relation is a mask of them. */
 export const enum Order {
   Less = 1,
   Equal = 2,
   Greater = 4,
-  /** Different, but neither is the greater. */
+  /** The values differ, but neither is the greater. */
   None = 8,
 }
 
@@ -17,7 +18,7 @@ export function orderOf<T>(left: T, right: T): Order {
   return left < right ? Order.Less : left > right ? Order.Greater : left === right ? Order.Equal : Order.None;
 }
 
-/** Exact, where turning the integer into a double would round it. */
+/** Compares exactly, even where turning the integer into a double would round it. */
 function compareMixed(integer: i64, float: f64): Order {
   if (<f64>integer !== float) return orderOf<f64>(<f64>integer, float);
   return float >= TWO_TO_63 ? Order.Less : orderOf<i64>(integer, <i64>float);
@@ -33,7 +34,7 @@ export function compareNumbers(left: Value, right: Value): Order {
   return reversed === Order.Less ? Order.Greater : reversed === Order.Greater ? Order.Less : reversed;
 }
 
-/** By code point. */
+/** Compares by code point. */
 function compareStrings(left: Value, right: Value): Order {
   const length = min(left.length, right.length);
   spendBytes(length);

@@ -24,7 +24,9 @@ function flatItem(array: Value, index: i32): Value {
   return changetype<Value>(array.first.address + NODE_SIZE * index);
 }
 
-/** The place that holds the value's index plus one, or the empty one where it would go. 0 after too many probes. */
+/**
+ * Returns the place that holds the value's index plus one, or the empty one where it would go, or 0 after too many probes.
+ */
 function placeOf(array: Value, wanted: Value): usize {
   const table = flatItem(array, array.length);
   let hash = hashOf(wanted);
@@ -36,12 +38,12 @@ function placeOf(array: Value, wanted: Value): usize {
   return 0;
 }
 
-/** In bytes. The table is at most half full. */
+/** Returns the table's size in bytes. The table is at most half full. */
 export function hashTableSize(count: i32): i32 {
   return 8 << (32 - clz(count));
 }
 
-/** For a flat array of scalars that ends with a string of `hashTableSize` zeros. */
+/** Fills the table of a flat array of scalars, which must end with a string of `hashTableSize` zeros. */
 export function hashItems(array: Value): void {
   for (let i = 0; i < array.length; i++) {
     const place = placeOf(array, flatItem(array, i));

@@ -1,4 +1,4 @@
-// Finding an object's members. Where a name is repeated, the last one wins.
+// Finds an object's members. Where a name is repeated, the last one wins.
 
 import { allocate } from "../abi/arena";
 import { hashBytes, isDigit, sameBytes } from "../abi/bytes";
@@ -20,7 +20,7 @@ function slotCount(object: Value): u32 {
   return 1 << (33 - clz(object.length));
 }
 
-/** The slot that holds the name, or the empty one where it would go. A slot holds an index plus one. */
+/** Returns the slot that holds the name, or the empty one where it would go. A slot holds an index plus one. */
 function findSlot(object: Value, name: usize, length: i32): usize {
   spend(1 + (length >> 2));
   let hash = hashBytes(name, length);
@@ -34,7 +34,7 @@ function findSlot(object: Value, name: usize, length: i32): usize {
   return slot;
 }
 
-/** The slots go straight after the table. */
+/** Fills an object's hash index, whose slots go straight after the table. */
 function fillIndex(object: Value): void {
   spend(object.length);
   memory.fill(object.table + object.tableSize, 0, 4 * slotCount(object));
@@ -72,7 +72,7 @@ function indexOf(object: Value, name: usize, length: i32): i32 {
   return index;
 }
 
-/** False for a member that a later one of the same name replaces. */
+/** Returns false for a member that a later one of the same name replaces. */
 export function isLive(object: Value, index: i32): bool {
   const name = object.nameAt(index);
   return indexOf(object, name.start, name.length) === index;
@@ -93,7 +93,7 @@ function flatMember(object: Value, name: usize, length: i32): Value | null {
   return found;
 }
 
-/** -1 if the name is no index. */
+/** Returns the name as an array index, or -1 if it is not one. */
 export function asIndex(name: usize, length: i32): i32 {
   if (length < 1 || length > 9 || (length > 1 && load<u8>(name) === 0x30)) return -1;
   let index = 0;
@@ -104,7 +104,7 @@ export function asIndex(name: usize, length: i32): i32 {
   return index;
 }
 
-/** An object's member, or an array's item if the name is an index. */
+/** Returns an object's member, or an array's item if the name is an index. */
 export function child(parent: Value, name: usize, length: i32): Value | null {
   if (parent.is(Type.Object)) {
     const index = indexOf(parent, name, length);
@@ -122,7 +122,7 @@ export function member(parent: Value, name: Value): Value | null {
   return inline.always(flatMember(parent, name.start, length));
 }
 
-/** Or `end`, if there is none. */
+/** Returns the address of the next dot, or `end` if there is none. */
 export function nextDot(from: usize, end: usize): usize {
   for (let at = from; at < end; at += 16) {
     const dots = i8x16.bitmask(i8x16.eq(v128.load(at), i8x16.splat(0x2e)));
@@ -146,7 +146,7 @@ export function follow(root: Value, path: Value, from: i32 = 0): Value | null {
   return found;
 }
 
-/** The member of exactly this name or, failing that, what the name leads to as a path. */
+/** Returns the member of exactly this name or, failing that, what the name leads to as a path. */
 export function memberOrPath(root: Value, name: Value): Value | null {
   if (!inline.always(isSmallAndFlat(root))) {
     const exact = member(root, name);

@@ -44,12 +44,15 @@ let reach: usize = 0;
 /** The containers that are open. */
 const STACK = memory.data(4 * (MAX_DEPTH + 1));
 
-/** Each node but the open containers takes at least two bytes of text. */
+/** Returns the most room that a text's nodes can take. Each node but the open containers takes at least two bytes of text. */
 export function roomFor(length: usize): usize {
   return (length / 2 + MAX_DEPTH + 4) * NODE_SIZE;
 }
 
-/** Between two stretches. The innermost container is on the stack too. Returns where the next node goes, or 0. */
+/**
+ * Checks the budget between two stretches, with the innermost container on the stack too. It returns where the next node
+ * goes, or 0.
+ */
 function pause(at: usize, nodesEnd: usize, depth: i32): usize {
   const out = Unread.drop(STACK + 4, depth, nodesEnd);
   if (out > MAX_PARSED || isLate()) {
@@ -141,9 +144,11 @@ function nameCommonMistake(text: Bytes): void {
     setProblem("a comma comes before a closing bracket");
 }
 
-/** Copies a text of `length` bytes into the arena and parses it. Null if it is not JSON.
- * With `spelled`, its fractions print as they were written; such a value must not outlive the call.
- * It fails by itself for want of time or memory. */
+/**
+ * Copies a text of `length` bytes into the arena and parses it. It returns null if it is not JSON. With `spelled`, its
+ * fractions print as they were written; such a value must not outlive the call. It fails by itself for want of time or
+ * memory.
+ */
 export function parse(text: HostBytes, length: i32, spelled: bool = false, reader: Reader | null = null): Value | null {
   spendOnParsing(length);
   Unread.begin(reader);
@@ -166,7 +171,7 @@ export function parse(text: HostBytes, length: i32, spelled: bool = false, reade
   return null;
 }
 
-/** After `parse` has failed. The error never quotes the text. */
+/** Refuses the call with the reason why `parse` has just failed. The error never quotes the text. */
 export function failToParse(reason: Reason): void {
   if (problem === TOO_DEEP) reason.asLimit().failAt(byteOffset(problemOffset), problem);
   reason.about(": not valid JSON").failAt(byteOffset(problemOffset), problem);

@@ -27,7 +27,7 @@ function addressOrTimeText(value: Value): Bytes {
   return value.is(Type.Timestamp) ? printTimestamp(value.asInteger, value.length) : printDuration(value.asInteger);
 }
 
-/** For any scalar but a string. */
+/** Returns the text of any scalar but a string. */
 export function scalarText(value: Value): Bytes {
   if (printsAsString(value)) return addressOrTimeText(value);
   spend(2);
@@ -63,7 +63,7 @@ export function writeString(out: Writer, text: Bytes): void {
   out.byte(0x22);
 }
 
-/** Of a number that has been parsed, so it ends at a comma, a closing bracket, a space or a zero. */
+/** Copies a number as it was written. It has been parsed, so it ends at a comma, a closing bracket, a space or a zero. */
 function writeSpelling(out: Writer, start: usize): void {
   let end = start;
   while (load<u8>(end) > 0x20 && load<u8>(end) !== 0x2c && (load<u8>(end) | 0x20) !== 0x7d) end++;
@@ -137,7 +137,10 @@ function writeAsParsed(out: Writer, value: Value): void {
   out.byte(isObject ? 0x7d : 0x5d);
 }
 
-/** For parts of parsed values, which cannot be too deep. It is quicker, as it leaves a repeated name repeated. */
+/**
+ * Prints part of a parsed value, which cannot be too deep. It is quicker than `print`, as it leaves a repeated name
+ * repeated.
+ */
 export function printDocument(value: Value): Bytes {
   const out = new Writer();
   writeAsParsed(out, value);

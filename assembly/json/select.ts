@@ -50,7 +50,7 @@ function parseName(node: usize, from: usize): usize {
   return at && load<u8>(at) === COLON ? at + 1 : 0;
 }
 
-/** The length of a name that is short, plain and has its colon straight after it, or -1. */
+/** Returns the length of a name that is short, plain and has its colon straight after it, or -1. */
 function commonName(at: usize): i32 {
   const length = ctz(inline.always(specialBytes(at + 1)) | 0x10000);
   return load<u8>(at) === QUOTE && load<u16>(at + length, 1) === QUOTE_AND_COLON ? length : -1;
@@ -86,7 +86,7 @@ function skipContainer(from: usize, spare: usize): usize {
   return 0;
 }
 
-/** From after a value to the quote that opens the next name, or the brace that ends the object. */
+/** Moves from after a value to the quote that opens the next name, or the brace that ends the object. */
 function pastSeparator(from: usize): usize {
   let at = pastSpace(from);
   if (load<u8>(at) === CLOSE_OBJECT) return at;
@@ -155,7 +155,10 @@ function selectObject(selection: Selection, parent: i32, from: usize, node: usiz
   return at + 1;
 }
 
-/** The selected members, or null. The selection's slots must be empty, and after a null must be emptied again. */
+/**
+ * Returns the selected members, or null if it gives up. The selection's slots must be empty, and after a null must be
+ * emptied again.
+ */
 export function select(text: HostBytes, selection: Selection): Value | null {
   if (arenaRoom() < 16 * <i32>STRETCH) return null;
   // The host writes at the top of the arena, which is then claimed.

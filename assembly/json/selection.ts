@@ -11,6 +11,7 @@ export const MAX_NAMES = 1024;
 /** The parent of the outermost object's members. */
 export const ROOT = 0;
 
+/** How a program uses a member that it has selected. */
 export const enum Use {
   /** Only the names under it are read. */
   Within,
@@ -22,6 +23,7 @@ export const enum Use {
 const NAME_SIZE = 32;
 const HEADER_SIZE = 8;
 
+/** A selected member's entry in the hash table. */
 @unmanaged
 export class Name {
   /** Its first eight bytes, and a number made of its parent and length. They say all about a name that is no longer. */
@@ -39,7 +41,7 @@ function tagOf(parent: i32, length: i32): u32 {
   return (length << 11) | parent;
 }
 
-/** For a bucket's offset. */
+/** Returns the hash from which a bucket's offset is taken. */
 function hashOf(tag: u32, start: usize, length: i32): u32 {
   return length > 8 ? (hashBytes(start, length) + tag) << 2 : shortHash(tag, headOf(start, length));
 }
@@ -48,10 +50,13 @@ function shortHash(tag: u32, head: u64): u32 {
   return <u32>(((head + tag) * SCRAMBLE) >> 48) & ~3;
 }
 
-/** A header, the table's buckets, then the names and their text. A bucket holds the offset of a name, or 0. */
+/**
+ * A finished selection, laid out as a header, the table's buckets, then the names and their text. A bucket holds the offset
+ * of a name, or 0.
+ */
 @unmanaged
 export class Selection {
-  /** Of a bucket's offset in the table. */
+  /** The mask that turns a hash into a bucket's offset in the table. */
   mask: u32 = 0;
 
   static withRoom(buckets: i32, rest: i32): Selection {
@@ -78,7 +83,7 @@ export class Selection {
     return null;
   }
 
-  /** The same, for a name of one to eight bytes. */
+  /** Does what `find` does, for a name of one to eight bytes. */
   @inline
   findShort(parent: i32, start: usize, length: i32): Name | null {
     const spare = <u64>(64 - 8 * length);
@@ -103,7 +108,10 @@ export class Selection {
   }
 }
 
-/** Its methods return a slot, or 0 once everything is to be read. The names' text must last until `finish`. */
+/**
+ * Builds a `Selection`. Its methods return a slot, or 0 once everything is to be read. The names' text must last until
+ * `finish`.
+ */
 export class Selector {
   private names: Name[] = [];
   private table: Selection = Selection.withRoom(2 * MAX_NAMES, 0);
@@ -113,7 +121,7 @@ export class Selector {
     return this.names.length;
   }
 
-  /** A member of `parent`, which is a slot or ROOT. */
+  /** Adds a member of `parent`, which is a slot or ROOT. */
   add(parent: i32, text: Bytes, use: Use): i32 {
     if (this.readsAll) return 0;
     let name = this.table.find(parent, text.start, text.length);
@@ -138,7 +146,7 @@ export class Selector {
     name.use = max(name.use, Use.Whole);
   }
 
-  /** Names with dots between them. */
+  /** Adds a path of names with dots between them. */
   addPath(path: Bytes): i32 {
     const end = path.start + path.length;
     let slot = ROOT;
@@ -150,7 +158,7 @@ export class Selector {
     return slot;
   }
 
-  /** The bytes of a `Selection`. */
+  /** Returns the bytes of a `Selection`. */
   finish(): Bytes {
     const text = new Writer();
     const buckets = 4 << (32 - clz(this.count));

@@ -9,7 +9,7 @@ const MAX_SLOTS = 4096;
 /** The slots of one evaluation. */
 export type SlotTable = Refs<Value | null>;
 
-/** It serves every evaluation that ends before the next one starts. */
+/** The table that serves every evaluation that ends before the next one starts. */
 const SHARED = memory.data(4 * MAX_SLOTS + 16, 16);
 
 let current: usize = SHARED;
@@ -21,7 +21,7 @@ export namespace Slots {
     return Refs.allocate<Value | null>(last + 4);
   }
 
-  /** Its caller must go back to the shared table, unless the call fails. */
+  /** Switches to this table. The caller must go back to the shared table, unless the call fails. */
   export function use(table: SlotTable): void {
     current = changetype<usize>(table);
   }

@@ -64,14 +64,17 @@ export function skipSpace(from: usize): usize {
   return at + ctz(others);
 }
 
-/** One bit for each of 16 bytes that a string cannot simply pass over. Signed, so that it marks non-ASCII too. */
+/**
+ * Returns a bit for each of 16 bytes that a string cannot simply pass over. The comparison is signed, so that it marks
+ * non-ASCII too.
+ */
 export function specialBytes(at: usize): i32 {
   const block = v128.load(at);
   const marks = v128.or(i8x16.eq(block, i8x16.splat(<i8>QUOTE)), i8x16.eq(block, i8x16.splat(<i8>BACKSLASH)));
   return i8x16.bitmask(v128.or(marks, i8x16.lt_s(block, i8x16.splat(0x20))));
 }
 
-/** -1 unless `\uXXXX` is here. */
+/** Returns the UTF-16 unit of the `\uXXXX` that is here, or -1 if there is none. */
 function unitAt(at: usize): i32 {
   if (load<u16>(at) !== 0x755c) return -1;
   let unit = 0;
@@ -100,7 +103,7 @@ function shortEscape(byte: u32): i32 {
   return byte === 0x6e ? 10 : byte === 0x74 ? 9 : byte === 0x72 ? 13 : byte === 0x62 ? 8 : byte === 0x66 ? 12 : -1;
 }
 
-/** The rest of a string that has more than printable ASCII. */
+/** Reads the rest of a string that has more than printable ASCII. */
 function finishString(node: Value, from: usize): usize {
   let at = from;
   let out = from;
@@ -151,7 +154,7 @@ function skipDigits(from: usize): usize {
   return at === from ? reject(at, "a digit was expected") : at;
 }
 
-/** Up to here, digits and a power of ten are both exact doubles, so one division rounds correctly. */
+/** With up to this many digits, the digits and a power of ten are both exact doubles, so one division rounds correctly. */
 const EXACT_DIGITS: usize = 15;
 
 function parseUncommonNumber(out: usize, start: usize, whole: usize): usize {

@@ -5,9 +5,12 @@ import { NODE_SIZE, Type, Value } from "./value";
 /** A member is left alone until its nodes take this much. */
 const LARGE: usize = 1 << 20;
 
-/** Whoever will use a parsed object. A member that it does not read may come out as an empty container. */
+/** The code that will use a parsed object. A member that it does not read may come out as an empty container. */
 export abstract class Reader {
-  /** It must neither allocate nor spend: the parser has all the room that it might need, and gives the rest back after. */
+  /**
+   * Whether the member of this name is read. It must neither allocate nor spend: the parser has all the room that it might
+   * need, and gives the rest back after.
+   */
   abstract reads(name: Value): bool;
 }
 
@@ -56,7 +59,7 @@ export namespace Unread {
     dropped = null;
   }
 
-  /** Only once the parser has left the member. */
+  /** Empties the dropped member. Call it only once the parser has left that member. */
   export function finish(): void {
     if (dropped) (dropped as Value).length = 0;
     dropped = null;
@@ -78,7 +81,7 @@ export namespace Unread {
       finish();
       judged = member.address;
       if (!(reader as Reader).reads(changetype<Value>(judged - NODE_SIZE))) dropped = member;
-      // Until the parser closes it.
+      // The member has no end until the parser closes it.
       member.close(0);
     }
     if (member !== dropped) return out;

@@ -7,6 +7,7 @@
 import { allocate } from "../abi/arena";
 import { Bytes } from "../abi/bytes";
 
+/** What a node holds. Code compares these by order: the containers come last. */
 export const enum Type {
   Null,
   False,
@@ -33,6 +34,7 @@ const HAS_TABLE: u8 = 1;
 
 const CONSTANTS = memory.data<u32>([Type.Null, 0, 0, 0, Type.False, 0, 0, 0, Type.True, 0, 0, 0], 16);
 
+/** One node, which holds a scalar itself or leads to its text or its children. */
 @unmanaged
 export class Value {
   type: u8 = 0;
@@ -41,8 +43,10 @@ export class Value {
   private flags: u8 = 0;
   /** How often an object has been searched; see json/members.ts. */
   searches: u8 = 0;
-  /** Bytes of a string, items of an array, members of an object (with repeats), arguments of a call.
-   * For a float, the address of its spelling, or 0. For an integer of 0, whether it was written -0. */
+  /**
+   * The number of a string's bytes, an array's items, an object's members (with repeats) or a call's arguments. For a
+   * float, it is the address of its spelling, or 0. For an integer of 0, it says whether it was written -0.
+   */
   length: i32 = 0;
   /** A string's distance to its bytes, or a flat container's to the node after its last descendant. */
   private distance: i32 = 0;
@@ -77,7 +81,7 @@ export class Value {
     return node;
   }
 
-  /** A string, an address or a network. */
+  /** Returns a string, an address or a network. */
   @inline
   static ofBytes(type: Type, bytes: Bytes): Value {
     const node = Value.at(allocate(NODE_SIZE), type, bytes.length);
@@ -89,14 +93,14 @@ export class Value {
     return Value.ofBytes(Type.String, bytes);
   }
 
-  /** Its seconds are `asInteger`, and its nanoseconds `length`. */
+  /** Returns a timestamp, whose seconds are `asInteger` and whose nanoseconds `length`. */
   static timestamp(seconds: i64, nanos: i32): Value {
     const node = Value.at(allocate(NODE_SIZE), Type.Timestamp, nanos);
     node.asInteger = seconds;
     return node;
   }
 
-  /** Its nanoseconds are `asInteger`. */
+  /** Returns a duration, whose nanoseconds are `asInteger`. */
   static duration(nanos: i64): Value {
     const node = Value.at(allocate(NODE_SIZE), Type.Duration);
     node.asInteger = nanos;
@@ -107,14 +111,14 @@ export class Value {
     return Value.string(Bytes.of(text));
   }
 
-  /** Empty, with room for `capacity` items. */
+  /** Returns an empty array with room for `capacity` items. */
   static array(capacity: i32): Value {
     const node = Value.at(allocate(NODE_SIZE), Type.Array);
     node.table = allocate(4 * capacity);
     return node;
   }
 
-  /** Empty, with room for `capacity` members. */
+  /** Returns an empty object with room for `capacity` members. */
   static object(capacity: i32): Value {
     const node = Value.array(2 * capacity);
     node.type = <u8>Type.Object;
@@ -172,7 +176,7 @@ export class Value {
     store<i64>(this.address, value, 8);
   }
 
-  /** Of either type of number. */
+  /** The value of either type of number, as a double. */
   @inline
   get asFloat(): f64 {
     return this.is(Type.Integer) ? <f64>this.asInteger : load<f64>(this.address, 8);
@@ -183,7 +187,7 @@ export class Value {
     store<f64>(this.address, value, 8);
   }
 
-  /** Of a string's bytes. */
+  /** The address of a string's bytes. */
   @inline
   get start(): usize {
     return this.address + this.distance;
@@ -199,13 +203,13 @@ export class Value {
     return Bytes.view(this.start, this.length);
   }
 
-  /** The first child of a flat container. */
+  /** Returns the first child of a flat container. */
   @inline
   get first(): Value {
     return changetype<Value>(this.address + NODE_SIZE);
   }
 
-  /** The next sibling of a flat node. */
+  /** Returns the next sibling of a flat node. */
   @inline
   get next(): Value {
     return changetype<Value>(this.address + (this.isContainer ? <usize>this.distance : NODE_SIZE));
@@ -217,7 +221,7 @@ export class Value {
     this.start = end;
   }
 
-  /** For a parsed container that has no table yet. */
+  /** The offset in the source of a parsed container that has no table yet. */
   @inline
   get sourceOffset(): i32 {
     return <i32>this.extra;
@@ -228,7 +232,7 @@ export class Value {
     this.extra = offset;
   }
 
-  /** A container without one is flat. */
+  /** Whether a container has a table of its children. One without a table is flat. */
   @inline
   get hasTable(): bool {
     return (this.flags & HAS_TABLE) !== 0;
@@ -255,7 +259,7 @@ export class Value {
     this.makeTableAt(allocate(this.tableSize));
   }
 
-  /** For a flat container. */
+  /** Builds a flat container's table at this address. */
   makeTableAt(table: usize): void {
     let child = this.first;
     for (let entry = table, end = table + this.tableSize; entry < end; entry += 4) {
@@ -265,7 +269,7 @@ export class Value {
     this.table = table;
   }
 
-  /** For a flat container, when the memory of its table has been released. */
+  /** Drops a flat container's table, once the table's memory has been released. */
   forgetTable(): void {
     this.flags = 0;
     this.searches = 0;
@@ -286,13 +290,13 @@ export class Value {
     return this.item(2 * index + 1);
   }
 
-  /** Only within the capacity that the array was made with. */
+  /** Adds an item, which must fit within the capacity that the array was made with. */
   @inline
   push(item: Value): void {
     store<Value>(this.extra + 4 * this.length++, item);
   }
 
-  /** Only within the capacity that the object was made with, and before it is searched. */
+  /** Adds a member. It must fit within the capacity that the object was made with, and come before any search of it. */
   define(name: Value, value: Value): Value {
     const slot = this.extra + 8 * this.length++;
     store<Value>(slot, name);
