@@ -7,13 +7,13 @@ import { includes } from "../json/includes";
 import { scalarText } from "../json/print";
 import { Type, Value } from "../json/value";
 
-/** False for null, false, zero, NaN, an empty string and an empty array. */
+/** Returns false for null, false, zero, NaN, an empty string and an empty array. */
 export function truthy(value: Value): bool {
   if (value.type <= <u8>Type.True) return value.is(Type.True);
   return value.isNumber ? abs(value.asFloat) > 0 : value.length > 0 || value.is(Type.Object);
 }
 
-/** Null, arrays and objects are the empty string. */
+/** Returns a value as text. Null, arrays and objects are the empty string. */
 export function plainText(value: Value): Bytes {
   if (value.is(Type.String)) return value.bytes;
   return value.is(Type.Null) || value.isContainer ? Bytes.allocate(0) : scalarText(value);
@@ -29,7 +29,7 @@ export function hasSubstring(text: Bytes, part: Bytes): bool {
   return text.indexOf(part) >= 0;
 }
 
-/** A substring of a string, or an item of an array. */
+/** Whether `part` is a substring of a string, or an item of an array. */
 export function contains(whole: Value, part: Value): bool {
   if (whole.is(Type.Array)) return includes(whole, part);
   return (

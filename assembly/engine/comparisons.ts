@@ -6,14 +6,16 @@ import { Context, Scope } from "./context";
 import { evaluate, Shortcut } from "./evaluate";
 import { areAlike, unordered } from "./strictness";
 
-/** Gives true, false or a failure. A relation is the `Shortcut` of that name. */
+/** A function that compares two values, and gives true, false or a failure. A relation is the `Shortcut` of that name. */
 export type Comparer = (relation: Shortcut, left: Value, right: Value) => Value;
 
 export function isEquality(relation: Shortcut): bool {
   return relation === Shortcut.Equal || relation === Shortcut.NotEqual;
 }
 
-/** The call's variant is its relation. It stops at the first pair that fails. */
+/**
+ * Compares each argument with the next, by the relation that is the call's variant. It stops at the first pair that fails.
+ */
 export function chain(call: Value, scope: Scope, comparer: Comparer): Value {
   let argument = call.first;
   let left = evaluate(argument, scope);
@@ -36,7 +38,7 @@ function exactly(relation: Shortcut, left: Value, right: Value): Value {
   return Value.boolean((order & relation) !== 0);
 }
 
-/** No value is converted. */
+/** Compares the arguments without converting any value. */
 export function compareExactly(call: Value, scope: Scope): Value {
   return chain(call, scope, exactly);
 }

@@ -18,7 +18,7 @@ export class Compilation {
     return this.out.program.strict;
   }
 
-  /** If so, no error may quote the rule. */
+  /** Whether the rule is confidential, in which case no error may quote it. */
   get confidential(): bool {
     return this.out.program.confidential;
   }

@@ -11,12 +11,13 @@ import { frontEndOf } from "./registry";
 
 export const MAX_RULE_SIZE = 1 << 20;
 
+/** What a rule is being compiled for. */
 export const enum Goal {
-  /** Fails unless the rule is sound. The clock and the cache have no say. */
+  /** Compiling fails unless the rule is sound. The clock and the cache have no say. */
   Store,
   /** The rule may have more patterns, for as long as the command has time. */
   Run,
-  /** As `Run`, for `explain` alone. */
+  /** This is like `Run`, but the program serves `explain` alone. */
   Explain,
 }
 

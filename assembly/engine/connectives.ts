@@ -5,6 +5,7 @@ import { truthy } from "./coerce";
 import { Scope } from "./context";
 import { evaluate, perform } from "./evaluate";
 
+/** The variant of a call that joins conditions. */
 export const enum Connective {
   And,
   Or,
@@ -26,7 +27,7 @@ export function decider(call: Value, scope: Scope): Value {
   return value;
 }
 
-/** Gives a boolean. */
+/** Evaluates as `decider` does, but gives a boolean. */
 export function connect(call: Value, scope: Scope): Value {
   const value = inline.always(decider(call, scope));
   return value.failed ? value : Value.boolean(truthy(value));

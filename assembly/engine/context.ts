@@ -9,7 +9,7 @@ import { Program } from "./program";
 @unmanaged
 export class Scope {
   data: Value = Value.null;
-  /** Of the item, or -1. */
+  /** The index of the item, or -1. */
   index: i32 = 0;
   outer: Scope | null = null;
 
@@ -34,7 +34,7 @@ export namespace Context {
     time = 0;
   }
 
-  /** In Unix milliseconds. It stands still during an evaluation. */
+  /** Returns the time in Unix milliseconds. It stands still during an evaluation. */
   export function now(): i64 {
     if (!time) time = clock_now();
     return time;

@@ -22,11 +22,12 @@ const MAX_FOLDS = 1024;
 const MAX_FOLDED_ARGUMENTS = 16;
 const MAX_FOLDED_TEXT = 256;
 
-/** 0 for a string of zeros. */
+/** Returns the address of a string's bytes as they were given, or 0 for a string of zeros. */
 function sourceOf(string: Value): usize {
   return load<usize>(string.address, 12);
 }
 
+/** The buffer to which a front end adds a program's nodes, one after another. */
 export class Emitter {
   /** What the program reads of its input. A front end must tell it all, or set `readsAll`. */
   input: Selector = new Selector();
@@ -37,7 +38,7 @@ export class Emitter {
     dialect: Dialect,
     strict: bool,
     confidential: bool,
-    /** For EXPLAIN: the program records what it does, and takes no shortcut. */
+    /** Whether the program is for EXPLAIN, so that it records what it does, and takes no shortcut. */
     public explains: bool,
   ) {
     this.add(Type.Null, 0);
@@ -46,12 +47,12 @@ export class Emitter {
     this.program.confidential = confidential;
   }
 
-  /** Like `nodeAt`, it is good until something is added. */
+  /** The program so far. Like what `nodeAt` returns, it is good until something is added. */
   get program(): Program {
     return changetype<Program>(this.out.addressOf(0));
   }
 
-  /** The offset of the next node. */
+  /** Returns the offset of the next node. */
   get here(): i32 {
     return this.out.length;
   }
@@ -66,7 +67,7 @@ export class Emitter {
     return Value.at(address, type, length);
   }
 
-  /** A call that EXPLAIN does not show. Its `count` arguments follow, and then `end`. */
+  /** Opens a call that EXPLAIN does not show. Its `count` arguments follow, and then `end`. */
   begin(operation: Operation, op: i32, count: i32): i32 {
     const call = this.add(Type.Call, count);
     call.op = <u8>op;
@@ -74,7 +75,7 @@ export class Emitter {
     return this.here - SIZE;
   }
 
-  /** For 0, it does nothing. */
+  /** Closes the node that was opened at this offset. For 0, it does nothing. */
   end(call: i32): void {
     if (call) this.nodeAt(call).close(this.out.addressOf(this.here));
   }
@@ -99,14 +100,14 @@ export class Emitter {
     }
   }
 
-  /** A literal as an expression, which EXPLAIN shows. */
+  /** Adds a literal as an expression, which EXPLAIN shows. */
   constant(value: Value): void {
     const shown = this.explains ? this.begin(traceConstant, 0, 1) : 0;
     this.literal(value);
     this.end(shown);
   }
 
-  /** A call that looks up the name or path that is its one argument, unless `slot` is filled. */
+  /** Adds a call that looks up the name or path that is its one argument, unless `slot` is filled. */
   field(operation: Operation, op: i32, name: Value, slot: i32): void {
     const shown = this.explains ? this.begin(traceField, 0, 1) : 0;
     const call = this.begin(operation, op, 1);
@@ -116,7 +117,7 @@ export class Emitter {
     this.end(shown);
   }
 
-  /** The slot that an ended call's first argument reads, or 0. */
+  /** Returns the slot that an ended call's first argument reads, or 0. */
   slotOfFirst(call: i32): i32 {
     const first = this.nodeAt(call).first;
     const reads = this.nodeAt(call).length && first.is(Type.Call) && Call.of(first).shortcut === <u8>Shortcut.Read;
@@ -135,7 +136,10 @@ export class Emitter {
     Call.of(node).shortcut = <u8>shortcut;
   }
 
-  /** An array whose `count` items follow as literals, and then `end`. For an object, each member is a name and a value. */
+  /**
+   * Opens an array whose `count` items follow as literals, and then `end`. For an object, each member is a name and a
+   * value.
+   */
   beginData(type: Type, count: i32): i32 {
     this.add(type, count);
     return this.here - SIZE;
@@ -152,8 +156,8 @@ export class Emitter {
   }
 
   /**
-   * Replaces the last call, which must depend on its arguments alone, by its result, if they and it are small scalars.
-   * True if it did.
+   * Replaces the last call, which must depend on its arguments alone, by its result, if they and it are small scalars. It
+   * returns true if it did.
    */
   fold(call: i32): bool {
     const node = this.nodeAt(call);

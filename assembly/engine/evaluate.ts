@@ -9,7 +9,10 @@ import { Slots } from "../json/slots";
 import { NODE_SIZE, Type, Value } from "../json/value";
 import { Scope } from "./context";
 
-/** Evaluates the arguments that it needs. The result may be a failure. It must not be a closure. */
+/**
+ * The function that performs a call. It evaluates the arguments that it needs. The result may be a failure. It must not be
+ * a closure.
+ */
 export type Operation = (call: Value, scope: Scope) => Value;
 
 /**
@@ -25,7 +28,7 @@ export const enum Shortcut {
   AtMost = Less | Equal,
   AtLeast = Greater | Equal,
   NotEqual = 15 - Equal,
-  /** For any scalar, and an array. */
+  /** These two test any scalar against an array. */
   Among = 16,
   NotAmong = 17,
 }
@@ -39,7 +42,7 @@ export class Call {
   shortcut: u8 = 0;
   length: i32 = 0;
   distance: i32 = 0;
-  /** Its index in the table of functions, which is why a program is good only in the build that compiled it. */
+  /** The operation's index in the table of functions, which is why a program is good only in the build that compiled it. */
   operation: u16 = 0;
   slot: u16 = 0;
 
@@ -49,7 +52,7 @@ export class Call {
   }
 }
 
-/** How a value compares with a constant that suits a shortcut, or 0 where the call's own function must decide. */
+/** Returns how a value compares with a constant that suits a shortcut, or 0 where the call's own function must decide. */
 function orderTo(value: Value, constant: Value): u32 {
   const type = <Type>constant.type;
   if (<Type>value.type !== type) {
@@ -92,7 +95,7 @@ export function evaluate(node: Value, scope: Scope): Value {
   return node.is(Type.Call) ? perform(node, scope) : node;
 }
 
-/** An array of all the arguments' values, or the first failure among them. */
+/** Returns an array of all the arguments' values, or the first failure among them. */
 export function evaluateAll(call: Value, scope: Scope): Value {
   const args = Value.array(call.length);
   let argument = call.first;

@@ -11,9 +11,10 @@ export const UNKNOWN_OPERATOR = "Unknown Operator";
 export const MISSING_DATA = "Missing Data";
 export const THROWN = "Thrown";
 
+/** An error as a value. It is cast to a `Value`, whose `failed` is then true. */
 @unmanaged
 export class Failure {
-  /** Where a value has its type. */
+  /** The tag lies where a value has its type. */
   tag: u32 = Type.Failure;
 
   constructor(
@@ -28,7 +29,7 @@ export class Failure {
     return changetype<Failure>(value);
   }
 
-  /** What the next argument of `try` gets as its data. */
+  /** Returns what the next argument of `try` gets as its data. */
   caught(): Value {
     const thrown = this.type === THROWN ? this.detail : null;
     if (thrown && thrown.is(Type.Object)) return thrown;
@@ -44,7 +45,7 @@ export function missing(path: Value): Value {
   return failure(MISSING_DATA, "the input lacks the field", path);
 }
 
-/** Quotes nothing of a confidential rule, nor anything that may have come from a secret. */
+/** Returns a failure's message. It quotes nothing of a confidential rule, nor anything that may have come from a secret. */
 export function describeFailure(failed: Value): string {
   const failure = Failure.of(failed);
   const message = `${failure.type}: ${failure.why}`;

@@ -26,7 +26,7 @@ export abstract class JsonCompiler {
     this.rule(root as Value);
   }
 
-  /** A call that EXPLAIN shows. Its arguments follow, and then `end`. */
+  /** Opens a call that EXPLAIN shows. Its arguments follow, and then `end`. */
   protected begin(operator: Operator, count: i32, variant: i32 = 0): i32 {
     if (this.out.explains) this.out.show(operator.label);
     return this.out.begin(operator.operation, operator.op | variant, count);
@@ -38,7 +38,7 @@ export abstract class JsonCompiler {
     if (this.out.explains) this.out.end(call - 2 * <i32>NODE_SIZE);
   }
 
-  /** `at` is a string or a container. A `name` is shown unless the rule is confidential. */
+  /** Refuses the rule at `at`, which is a string or a container. A `name` is shown unless the rule is confidential. */
   protected reject(at: Value, why: string, name: Value | null = null): void {
     const offset = at.is(Type.String) ? <i32>(at.start - this.origin) - 1 : at.isContainer ? at.sourceOffset : 0;
     const quoted = name && !this.job.confidential ? ` ${name.bytes.quoted()}` : "";

@@ -10,7 +10,7 @@ function isAscii(text: Bytes): bool {
   return !(i8x16.bitmask(v128.load(start + at)) & ((1 << (text.length - at)) - 1));
 }
 
-/** Beyond ASCII the host does it, as AssemblyScript's own gets a final sigma wrong. */
+/** Changes a text's letter case. Beyond ASCII the host does it, as AssemblyScript's library gets a final sigma wrong. */
 export function changeCase(text: Bytes, toUpper: bool): Bytes {
   if (isAscii(text)) return changeAsciiCase(text, toUpper);
   spend(1 + 2 * text.length + (text.length >> 2));
@@ -19,7 +19,7 @@ export function changeCase(text: Bytes, toUpper: bool): Bytes {
   return changed;
 }
 
-/** The result has the whole length, even if that is more than `room`. */
+/** Folds a name into `room` bytes. The result has the whole length, even if that is more than `room`. */
 function foldInto(text: Bytes, room: i32): Bytes {
   spend(4 * room);
   const folded = Bytes.allocate(room);
@@ -34,7 +34,7 @@ export function foldName(text: Bytes): Bytes {
   return folded.length <= 2 * text.length ? folded : foldInto(text, folded.length);
 }
 
-/** It leaves other letters as they are. */
+/** Changes the case of ASCII letters, and leaves other letters as they are. */
 export function changeAsciiCase(text: Bytes, toUpper: bool): Bytes {
   spend(1 + (text.length >> 2));
   const first = i8x16.splat(toUpper ? 0x61 : 0x41);

@@ -25,7 +25,7 @@ export abstract class LogicFrontEnd extends JsonCompiler {
     return node.address < array.next.address;
   }
 
-  /** Two conditions in one object would otherwise be data, and so always true. */
+  /** Whether any member is named as an operator. Two conditions in one object would otherwise be data, and so always true. */
   protected namesOperator(operators: Operator[], object: Value): bool {
     let name = object.first;
     for (let i = 0; i < object.length; i++) {
@@ -35,7 +35,7 @@ export abstract class LogicFrontEnd extends JsonCompiler {
     return false;
   }
 
-  /** `var` with a literal path and no default. */
+  /** Emits a `var` with a literal path and no default. */
   protected field(read: Operation, path: Value): void {
     this.out.field(read, 0, path, this.scopes ? 0 : this.out.input.addPath(path.bytes));
   }
@@ -49,7 +49,7 @@ export abstract class LogicFrontEnd extends JsonCompiler {
     else if (plainText(first).length) survey.path(parent, plainText(first));
   }
 
-  /** For a call that looks up its first `count` arguments. With none, it may read anything. */
+  /** Notes the paths of a call that looks up its first `count` arguments. With none, the call may read anything. */
   protected notePaths(first: Value, count: i32): void {
     if (this.scopes) return;
     const input = this.out.input;

@@ -17,7 +17,7 @@ export const enum Iteration {
   None,
 }
 
-/** What a lookup with no default gives when it finds nothing. */
+/** Returns what a lookup with no default gives when it finds nothing. */
 export function absent(path: Value): Value {
   return Context.program.strict ? missing(path) : Value.null;
 }
@@ -53,7 +53,7 @@ export function notIterable(): Value {
   return failure(INVALID_ARGUMENTS, "an array to iterate over was expected");
 }
 
-/** The seed may be a failure. */
+/** Reduces the items from index `from` on. The seed may be a failure. */
 export function reduceItems(call: Value, items: Value, from: i32, seed: Value, scope: Scope): Value {
   const current = Value.text("current");
   const accumulator = Value.text("accumulator");
@@ -67,7 +67,7 @@ export function reduceItems(call: Value, items: Value, from: i32, seed: Value, s
   return result;
 }
 
-/** Any iteration but `Reduce`. */
+/** Performs any iteration but `Reduce`. */
 export function overItems(call: Value, items: Value, scope: Scope): Value {
   const op = <Iteration>call.op;
   const inner = Scope.within(scope, Value.null);

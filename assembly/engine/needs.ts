@@ -17,7 +17,10 @@ import { Patterns } from "./patterns";
 import { Program } from "./program";
 import { frontEndOf } from "./registry";
 
-/** In place of ROOT, for a lookup in a value that the rule has read, such as an item. Only its names are kept. */
+/**
+ * The parent that stands in place of ROOT for a lookup in a value that the rule has read, such as an item. Only its names
+ * are kept.
+ */
 export const ITEM = 0xffff;
 
 const enum Flag {
@@ -29,13 +32,16 @@ const enum Flag {
 /** The flags come before the selection. */
 const HEADER_SIZE = 8;
 
-/** A front end tells it of each lookup that goes on without a missing member. A parent is ROOT, ITEM or from `name`. */
+/**
+ * A compilation that a front end tells of each lookup that goes on without a missing member. A parent is ROOT, ITEM or from
+ * `name`.
+ */
 export class Survey extends Compilation {
   /** Here `Whole` means that every member under the name is needed. */
   private names: Selector = new Selector();
   private flags: u64 = 0;
 
-  /** Null in an ordinary compilation. */
+  /** Returns the job as a survey, or null in an ordinary compilation. */
   static of(job: Compilation): Survey | null {
     return job instanceof Survey ? (job as Survey) : null;
   }
@@ -46,7 +52,7 @@ export class Survey extends Compilation {
     return parent === ITEM ? ITEM : slot;
   }
 
-  /** Names with dots between them. Returns as `name` does, for the last. */
+  /** Notes a path of names with dots between them. It returns what `name` does for the last. */
   path(parent: i32, path: Bytes): i32 {
     const end = path.start + path.length;
     for (let start = path.start; start <= end && !this.names.readsAll; ) {
@@ -57,14 +63,14 @@ export class Survey extends Compilation {
     return parent;
   }
 
-  /** A name or path that is computed. */
+  /** Notes a name or path that is computed. */
   anyName(parent: i32): void {
     if (parent === ROOT) this.flags |= Flag.All;
     else if (parent === ITEM) this.flags |= Flag.AllOfItems;
     else this.names.useWhole(parent);
   }
 
-  /** A path goes on into each object of an array, with no index. */
+  /** Notes that a path goes on into each object of an array, with no index. */
   crossArrays(): void {
     this.flags |= Flag.CrossesArrays;
   }
@@ -77,11 +83,11 @@ export class Survey extends Compilation {
   }
 }
 
-/** The bytes of the `Needs` of a lax program, given its source. They hold no address. */
+/** Returns the bytes of the `Needs` of a lax program, given its source. They hold no address. */
 export function surveyNeeds(program: Program, source: HostBytes): Bytes {
   const out = new Emitter(program.dialect, false, program.confidential, false);
   const survey = new Survey(out, new Patterns(!program.confidential, false), INVALID_RULE);
-  // As in `compile`.
+  // As in `compile`, the rule's size bounds the work, so the deadline is off.
   enforceDeadline(false);
   frontEndOf(program.dialect)(source, survey);
   enforceDeadline(true);
@@ -107,6 +113,7 @@ function readsHolderOf(program: Program, path: Value): bool {
   return false;
 }
 
+/** A finished survey, read in place: the members whose absence a lax rule could take for null or text. */
 @unmanaged
 export class Needs {
   private flags: u64 = 0;
@@ -119,7 +126,7 @@ export class Needs {
     return changetype<Selection>(changetype<usize>(this) + HEADER_SIZE);
   }
 
-  /** `path` is an array of names and indexes that ends with a name. */
+  /** Whether the member at `path` is needed. `path` is an array of names and indexes that ends with a name. */
   include(path: Value, program: Program): bool {
     if (this.flags & Flag.All || this.reach(ROOT, path, 0)) return true;
     const ofItem =

@@ -9,12 +9,13 @@ function initialBit(byte: u32): u64 {
   return (<u64>1) << (byte & 63);
 }
 
+/** An operator of a JSON dialect: its names, what performs it, and how many arguments it takes. */
 export class Operator {
   /** The bits of its names' first letters, by which a search passes over most operators at once. */
   initials: u64 = 0;
 
   constructor(
-    /** With spaces between them. EXPLAIN shows the first. */
+    /** Its names, with spaces between them. EXPLAIN shows the first. */
     public names: string,
     public operation: Operation,
     public op: i32,

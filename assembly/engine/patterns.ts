@@ -7,7 +7,7 @@ import { Writer } from "../abi/writer";
 import { failForTime, spend } from "../json/budget";
 
 export const MAX_PATTERN_SIZE = 16 << 10;
-/** Of a rule's patterns together, as the host weighs them. It leaves a cold server time to evaluate. */
+/** The most that a rule's patterns may weigh together, as the host weighs them. It leaves a cold server time to evaluate. */
 const MAX_WEIGHT = 50_000;
 const TOO_LARGE = -2;
 const OUT_OF_TIME = -3;
@@ -29,8 +29,8 @@ function withinLimits(result: i32): i32 {
 }
 
 /**
- * 1, 0 or BAD_PATTERN, which a null pattern is too. The host keeps a pattern past the call only if it
- * `isPublic`: a compiled pattern cannot be sealed.
+ * Returns 1 for a match, 0 for none, or BAD_PATTERN for a pattern that is null or not valid. The host keeps a pattern past
+ * the call only if it `isPublic`: a compiled pattern cannot be sealed.
  */
 export function search(pattern: Bytes | null, text: Bytes, isPublic: bool): i32 {
   if (!pattern) return BAD_PATTERN;
@@ -97,7 +97,7 @@ function writeClass(out: Writer, glob: Bytes, open: i32): i32 {
   return close;
 }
 
-/** Null if a bracket is not closed. */
+/** Returns a glob as a regular expression, or null if a bracket is not closed. */
 export function globToRegex(glob: Bytes): Bytes | null {
   spend(4 * min(glob.length, MAX_PATTERN_SIZE));
   const out = new Writer();

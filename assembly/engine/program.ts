@@ -7,9 +7,9 @@ import { settle } from "../json/members";
 import { Selection } from "../json/selection";
 import { NODE_SIZE, Type, Value } from "../json/value";
 
-/** Stored in rules: the numbers are part of the format. */
+/** The language that a rule is written in. It is stored in rules, so the numbers are part of the format. */
 export const enum Dialect {
-  /** Only in options: the rule's first character decides. */
+  /** This appears only in options, and means that the rule's first character decides. */
   Unstated = 0,
   List = 1,
   JsonLogic = 2,
@@ -29,13 +29,13 @@ function isData(node: Value): bool {
 @unmanaged
 export class Program {
   size: i32 = 0;
-  /** 0 if it may read all of its input. */
+  /** The offset of its selection, or 0 if it may read all of its input. */
   selectionOffset: i32 = 0;
   lastSlot: u16 = 0;
   dialect: u8 = 0;
   strict: bool = false;
   confidential: bool = false;
-  /** Whether any other input is refused. */
+  /** Whether an input that is not an object is refused. */
   needsObject: bool = false;
   private isSettled: bool = false;
 
@@ -60,7 +60,7 @@ export class Program {
     return this.dialect === <u8>Dialect.JsonLogicJs;
   }
 
-  /** Only until it is evaluated, which writes the addresses of tables into it. */
+  /** Its bytes, which are good only until it is evaluated, which writes the addresses of tables into it. */
   get bytes(): Bytes {
     return Bytes.view(changetype<usize>(this), this.size);
   }
@@ -75,7 +75,7 @@ export class Program {
   }
 
   /**
-   * For a loop, after an evaluation: whether enough has been allocated since `start` to be worth releasing. If so the
+   * Whether enough has been allocated since `start` to be worth releasing, which a loop asks after an evaluation. If so the
    * caller must release it, and the program has let go of the tables that lie there.
    */
   letsGoOf(start: usize): bool {

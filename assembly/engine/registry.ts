@@ -5,14 +5,14 @@ import { HostBytes } from "../abi/host-bytes";
 import { Compilation } from "./compilation";
 import { Dialect } from "./program";
 
-/** Emits one expression, or fails, saying where and why. */
+/** A dialect's compiler, which emits one expression, or fails, saying where and why. */
 export type FrontEnd = (source: HostBytes, job: Compilation) => void;
 
 const MOST = 16;
 const NAMES = memory.data(4 * MOST);
 const FRONT_ENDS = memory.data(4 * MOST);
 
-/** The name is a literal in upper case. */
+/** Registers a dialect. The name is a literal in upper case. */
 export function defineDialect(dialect: Dialect, name: string, frontEnd: FrontEnd): void {
   store<string>(NAMES + 4 * dialect, name);
   store<FrontEnd>(FRONT_ENDS + 4 * dialect, frontEnd);
@@ -36,7 +36,7 @@ export function dialectNames(): string[] {
   return names;
 }
 
-/** In any letter case. `Unstated` if there is none. */
+/** Returns the dialect of this name, in any letter case, or `Unstated` if there is none. */
 export function dialectCalled(word: Bytes): Dialect {
   for (let dialect = 0; dialect < MOST; dialect++)
     if (isDialect(dialect) && word.is(dialectName(dialect))) return dialect;

@@ -19,7 +19,7 @@ import { beginTrace } from "./trace";
 
 const MAX_INPUT_SIZE = 16 << 20;
 const SMALL_INPUT = 64 << 10;
-/** A `Scope`: its data, no index and no outer scope. */
+/** The outermost `Scope`, laid out as its data, no index and no outer scope. */
 const OUTERMOST = memory.data<i32>([0, -1, 0]);
 
 export function checkInputSize(size: i64): void {
@@ -47,7 +47,7 @@ export function invalidInput(ordinal: i32): Reason {
   return ordinal ? INVALID_INPUT.about(` ${ordinal}`) : INVALID_INPUT;
 }
 
-/** A large input is good only for that program. */
+/** Parses an input for a program. A large input is good only for that program. */
 export function parseInput(text: HostBytes, program: Program, ordinal: i32 = 0): Value {
   const length = text.length;
   checkInputSize(length);
@@ -56,7 +56,7 @@ export function parseInput(text: HostBytes, program: Program, ordinal: i32 = 0):
   return input as Value;
 }
 
-/** At least what the program reads. Each of its slots is then empty, or holds a part of this input. */
+/** Returns at least what the program reads of an input. Each of its slots is then empty, or holds a part of this input. */
 export function selectInput(text: HostBytes, program: Program, ordinal: i32 = 0): Value {
   const selection = program.selection;
   Slots.clear(program.lastSlot);
@@ -66,7 +66,7 @@ export function selectInput(text: HostBytes, program: Program, ordinal: i32 = 0)
   return parseInput(text, program, ordinal);
 }
 
-/** The slots must suit the input. */
+/** Evaluates a program on an input. The slots must suit the input. */
 function start(program: Program, input: Value, hasSecrets: bool): Value {
   if (program.needsObject && !input.is(Type.Object)) INVALID_INPUT.failBecause("it must be a JSON object");
   Context.begin(program, hasSecrets);
@@ -81,7 +81,7 @@ export function unlessFailed(result: Value): Value {
   return result;
 }
 
-/** The result may be a failure. */
+/** Runs a program on an input's text. The result may be a failure. */
 export function runOnText(program: Program, text: HostBytes, ordinal: i32 = 0): Value {
   return inline.always(start(program, inline.always(selectInput(text, program, ordinal)), false));
 }
@@ -91,7 +91,10 @@ export function run(program: Program, input: Value, hasSecrets: bool = false): V
   return unlessFailed(start(program, input, hasSecrets));
 }
 
-/** For a program compiled to that end, and a caller who may see the rule. An error is part of the explanation. */
+/**
+ * Returns the trace of a run. The program must be compiled to that end, and the caller allowed to see the rule. An error is
+ * part of the explanation.
+ */
 export function explain(program: Program, text: HostBytes): Bytes {
   const trace = beginTrace();
   runOnText(program, text);

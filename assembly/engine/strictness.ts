@@ -13,7 +13,7 @@ export function mistyped(path: Value | null = null): Value {
   return failure(WRONG_TYPE, "an operator cannot take a value of this type", path);
 }
 
-/** Null, arrays and objects have none. */
+/** Whether the value has a text. Null, arrays and objects have none. */
 export function hasText(value: Value): bool {
   return !value.is(Type.Null) && !value.isContainer;
 }
@@ -23,7 +23,7 @@ export function canHold(whole: Value, part: Value): bool {
   return whole.is(Type.Array) || (whole.is(Type.String) && hasText(part));
 }
 
-/** Two numbers, two strings or two booleans. */
+/** Whether the values are two numbers, two strings or two booleans. */
 export function areAlike(left: Value, right: Value): bool {
   if (left.isNumber) return right.isNumber;
   return left.is(Type.String) ? right.is(Type.String) : left.isBoolean && right.isBoolean;

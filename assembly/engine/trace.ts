@@ -10,13 +10,14 @@ import { Context, Scope } from "./context";
 import { evaluate } from "./evaluate";
 import { describeFailure } from "./failure";
 
+/** What EXPLAIN names a traced expression by. */
 export const enum Label {
   Operator,
   /** A piece of the rule's text. */
   Source,
 }
 
-/** In the arena: good only between `beginTrace` and the end of that call. */
+/** The trace so far. It lies in the arena, so it is good only between `beginTrace` and the end of that call. */
 let out: Writer = changetype<Writer>(0);
 let needsComma = false;
 
@@ -64,7 +65,7 @@ export function traceField(call: Value, scope: Scope): Value {
   return close(value);
 }
 
-/** Its arguments are the label and the expression. */
+/** Traces an operation. The call's arguments are the label and the expression. */
 export function traceOperation(call: Value, scope: Scope): Value {
   open();
   out.ascii(call.op === <u8>Label.Source ? '"source":' : '"op":');
@@ -76,7 +77,7 @@ export function traceOperation(call: Value, scope: Scope): Value {
   return close(value);
 }
 
-/** For an operation that looks a field up by itself, in a program that explains itself. */
+/** Records a field that an operation has looked up by itself, in a program that explains itself. */
 export function recordField(name: Value, value: Value): void {
   open();
   writeField(name);

@@ -16,7 +16,7 @@ const enum Sign {
   Over = 0x2f,
 }
 
-/** The kind of the result, or `Kind.Null` if the operator does not take those kinds. */
+/** Returns the kind of the result, or `Kind.Null` if the operator does not take those kinds. */
 export function arithmeticKind(sign: Sign, left: Kind, right: Kind): Kind {
   if (left !== Kind.Double && right !== Kind.Double) return left === Kind.Int && right === left ? left : Kind.Number;
   return left === Kind.Int || right === Kind.Int || sign === Sign.Remainder ? Kind.Null : Kind.Double;

@@ -29,6 +29,7 @@ function textOf(value: Value): Bytes | null {
   return value.is(Type.String) ? value.bytes : value.isBoolean || value.is(Type.Integer) ? print(value) : null;
 }
 
+/** The base of the checker, which resolves calls to their overloads and folds those of constants. */
 export class CallChecker {
   /** How many operators around the node at hand could pass over its error. */
   protected guards: i32 = 0;
@@ -37,11 +38,11 @@ export class CallChecker {
     public source: Source,
     protected environment: Environment | null,
     public patterns: Patterns,
-    /** If so, calls stay as they were written. */
+    /** Whether the program is for EXPLAIN, in which case calls stay as they were written. */
     public explains: bool,
   ) {}
 
-  /** It returns if the error could be harmless. */
+  /** Refuses the rule, unless the error could be harmless, in which case it returns. */
   refuse(at: i32, why: string, quote: Bytes | null = null): void {
     if (this.environment || !this.guards) this.source.reject(at, why, quote);
   }
@@ -61,7 +62,7 @@ export class CallChecker {
     if (hook) hook(new CallSite(node, this));
   }
 
-  /** The type of the result, for those whose declarations cannot say all of it. */
+  /** Returns the type of the result, which some overloads' declarations cannot give in full, or `UNSUITED`. */
   private resultOf(overload: Overload, args: Expr[]): CelType {
     for (let i = 0; i < args.length; i++) if (!mayBe(args[i].type, overload.parameter(i))) return UNSUITED;
     const does = overload.implementation;
@@ -92,7 +93,7 @@ export class CallChecker {
     if (node.args.length > MAX_ARGUMENTS) node.become(Form.Unknown, node.name);
   }
 
-  /** For a call whose arguments have been checked. */
+  /** Finds the overloads of a call whose arguments have been checked. */
   resolve(node: Expr): void {
     const args = node.args;
     node.index = functionCalled(node.name);

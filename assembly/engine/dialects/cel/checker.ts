@@ -28,6 +28,7 @@ export function dotted(left: Bytes, right: Bytes): Bytes {
   return out.bytes();
 }
 
+/** Walks a syntax tree, resolving its names and giving each node its type. */
 export class Checker extends CallChecker {
   /** The variables of the macros around the node at hand. */
   private locals: Expr[] = [];
@@ -77,7 +78,7 @@ export class Checker extends CallChecker {
     return depth;
   }
 
-  /** Null unless it is names with dots between them, and the first is no macro's variable. */
+  /** Returns the node as a path, or null unless it is names with dots between them and the first is no macro's variable. */
   private pathOf(node: Expr): Bytes | null {
     if (node.form === Form.Name) return this.localCalled(node) < 0 ? node.name : null;
     if (node.form !== Form.Select || node.isQuoted || node.height > MAX_PATH_STEPS) return null;
@@ -85,7 +86,7 @@ export class Checker extends CallChecker {
     return parent && parent.length + node.name.length < MAX_PATH_SIZE ? dotted(parent, node.name) : null;
   }
 
-  /** False if it is a field of something else. */
+  /** Resolves a name or a path. It returns false if the node is a field of something else. */
   private name(node: Expr): bool {
     const path = this.pathOf(node);
     if (!path) {

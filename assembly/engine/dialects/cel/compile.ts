@@ -29,13 +29,13 @@ const MAX_CONSTANTS_SIZE = 32 << 20;
 /** An expression that is ready to be emitted. */
 export class Checked {
   constructor(
-    /** With its types, and with what is constant folded. */
+    /** The syntax tree, with its types, and with what is constant folded. */
     public root: Expr,
     public source: Source,
   ) {}
 }
 
-/** One serves all the expressions of a program. */
+/** Checks and emits CEL. One serves all the expressions of a program. */
 export class CelCompiler {
   private out: Emitter;
   private source: Source = changetype<Source>(0);
@@ -48,8 +48,8 @@ export class CelCompiler {
   }
 
   /**
-   * The place of an error starts with `prefix`, and goes on "column 6", or "line 2, column 6" in a text of several lines.
-   * Without an environment, names are members of the input.
+   * Parses and checks an expression. The place of an error starts with `prefix`, and goes on "column 6", or "line 2, column
+   * 6" in a text of several lines. Without an environment, names are members of the input.
    */
   check(text: Bytes, prefix: string, environment: Environment | null): Checked {
     const source = new Source(text, this.job.reason, prefix, !environment, this.job.confidential);

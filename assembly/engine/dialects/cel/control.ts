@@ -17,7 +17,7 @@ function notBool(value: Value): Value {
   return value.failed ? value : wrongType("a bool was expected", value);
 }
 
-/** Its `op` is the type of the value that decides. */
+/** Evaluates `&&` or `||`. The call's `op` is the type of the value that decides. */
 export function connective(call: Value, scope: Scope): Value {
   const decides = <u32>call.op;
   const goesOn = <u32>(Type.True + Type.False) - decides;
@@ -46,7 +46,7 @@ export function conditional(call: Value, scope: Scope): Value {
   return evaluate(test.is(Type.True) ? call.first.next : call.first.next.next, scope);
 }
 
-/** Each argument but the first starts by reading the one before it. */
+/** Evaluates a chain. Each argument but the first starts by reading the one before it. */
 export function chain(call: Value, scope: Scope): Value {
   let argument = call.first;
   for (let left = call.length; left > 0; left--) {
@@ -65,12 +65,12 @@ export function makeMap(call: Value, scope: Scope): Value {
   return entries.failed ? entries : mapFrom(entries);
 }
 
-/** Its `op` is the variable's depth, as is a macro's. */
+/** Reads a macro's variable. The call's `op` is the variable's depth, as is a macro's. */
 export function readLocal(call: Value, _: Scope): Value {
   return load<Value>(LOCALS + 4 * call.op);
 }
 
-/** An array, or a failure. */
+/** Returns the array that a macro goes over, or a failure. */
 function rangeOf(call: Value, scope: Scope): Value {
   const range = evaluate(call.first, scope);
   if (range.failed || range.is(Type.Array)) return range;
@@ -104,7 +104,7 @@ export function exists(call: Value, scope: Scope): Value {
   return quantify(call, scope, Type.True);
 }
 
-/** A third argument replaces each item that passes. */
+/** Keeps the items that pass. A third argument replaces each item that passes. */
 export function filter(call: Value, scope: Scope): Value {
   const range = rangeOf(call, scope);
   if (range.failed) return range;

@@ -27,7 +27,7 @@ function signLength(text: Bytes): i32 {
   return text.length && (text.at(0) === PLUS || text.at(0) === MINUS) ? 1 : 0;
 }
 
-/** It takes a plus sign and leading zeros. */
+/** Reads an int, which may have a plus sign and leading zeros. */
 function intOfString(args: Arguments): Value {
   const text = args.first.bytes;
   spend(text.length >> 2);
@@ -70,7 +70,7 @@ function boolOfString(args: Arguments): Value {
   return failure(INVALID_ARGUMENTS, "a bool cannot be read from the string", args.first);
 }
 
-/** As a rule writes it. */
+/** Returns a kind's name as a rule writes it. */
 function denotationOf(kind: Kind): string {
   if (kind === Kind.Null) return "null_type";
   if (kind === Kind.Timestamp) return "google.protobuf.Timestamp";
@@ -78,7 +78,7 @@ function denotationOf(kind: Kind): string {
   return kind === Kind.Ip ? "net.IP" : kind === Kind.Cidr ? "net.CIDR" : typeName(kind);
 }
 
-/** `Kind.Dyn` if it is no type's name. */
+/** Returns the kind that has this name, or `Kind.Dyn` if it is no type's name. */
 export function kindDenotedBy(name: Bytes): Kind {
   for (let kind = Kind.Null; kind <= Kind.Type; kind++)
     if (kind !== Kind.Number && name.spells(denotationOf(kind))) return kind;

@@ -13,8 +13,9 @@ const MAX_OVERLOADS = 256;
 const BUCKETS = 256;
 
 /**
- * A receiver is `first`. None has failed, and each has its declared kind: a `Kind.Int` is a `Type.Integer`, a
- * `Kind.Double` is read with `asFloat`, and a `Kind.Number` is any number. A list's items have not been checked.
+ * The evaluated arguments of a call. A receiver is `first`. None has failed, and each has its declared kind: a `Kind.Int`
+ * is a `Type.Integer`, a `Kind.Double` is read with `asFloat`, and a `Kind.Number` is any number. A list's items have not
+ * been checked.
  */
 @unmanaged
 export class Arguments {
@@ -23,7 +24,7 @@ export class Arguments {
   third: Value = Value.null;
   fourth: Value = Value.null;
   count: i32 = 0;
-  /** The overload's. */
+  /** The variant of the overload that is being called. */
   variant: i32 = 0;
 
   @inline
@@ -38,8 +39,9 @@ export class Arguments {
 }
 
 /**
- * It may give a `failure`, and must `spend` for long work. It depends on its arguments alone, so where they are all
- * constants the checker calls it, and a failure is then the rule's error. Ints come from `celInt`.
+ * The function behind an overload. It may give a `failure`, and must `spend` for long work. It depends on its arguments
+ * alone, so where they are all constants the checker calls it, and a failure is then the rule's error. Ints come from
+ * `celInt`.
  */
 export type Implementation = (args: Arguments) => Value;
 
@@ -47,33 +49,34 @@ export type Implementation = (args: Arguments) => Value;
 export abstract class Site {
   constructor(public node: Expr) {}
 
-  /** Null unless that argument is a constant. */
+  /** Returns that argument's value, or null unless it is a constant. */
   constant(index: i32): Value | null {
     return this.node.args[index].constant;
   }
 
-  /** Null unless that argument is a constant string. */
+  /** Returns that argument's text, or null unless it is a constant string. */
   constantText(index: i32): Bytes | null {
     const value = this.constant(index);
     return value && kindOf(value) === Kind.String ? value.bytes : null;
   }
 
-  /** The call can never succeed. `why` is fixed text; the argument is quoted after it, if it may be. */
+  /** Reports that the call can never succeed. `why` is fixed text; the argument is quoted after it, if it may be. */
   abstract refuse(index: i32, why: string): void;
   /** Refuses that argument, a constant string, unless it is a regular expression. */
   abstract checkPattern(index: i32): void;
-  /** A new constant, for `replace`. A string may hold any bytes, such as a table. */
+  /** Returns a new constant, for `replace`. A string may hold any bytes, such as a table. */
   abstract literal(value: Value): Expr;
   /** Makes it a call of another declared function. A name that starts with `@` cannot be written in a rule. */
   abstract replace(name: string, args: Expr[]): void;
 }
 
-/** Runs at compile time, for a call that may be of this overload and that has not been folded. */
+/** A function that runs at compile time, for a call that may be of this overload and that has not been folded. */
 export type Hook = (site: Site) => void;
 
+/** One signature of a function or an operator, with its implementation. */
 @unmanaged
 export class Overload {
-  // These come first, for `parameter`.
+  // These come first, so that `parameter` can index them.
   first: CelType = NONE;
   second: CelType = NONE;
   third: CelType = NONE;
@@ -84,7 +87,7 @@ export class Overload {
   implementation: Implementation = changetype<Implementation>(0);
   hook: Hook | null = null;
   variant: i32 = 0;
-  /** Of the same name. The first that suits the arguments is called. */
+  /** The next overload of the same name. The first that suits the arguments is called. */
   next: Overload | null = null;
   hasReceiver: bool = false;
   private isUnfolded: bool = false;
@@ -99,7 +102,7 @@ export class Overload {
     return load<CelType>(changetype<usize>(this) + 4 * index);
   }
 
-  /** For overloads that share an implementation. */
+  /** Sets the variant, which tells apart overloads that share an implementation. */
   withVariant(variant: i32): Overload {
     this.variant = variant;
     return this;
@@ -109,7 +112,7 @@ export class Overload {
     return !this.isUnfolded;
   }
 
-  /** The checker never calls it, even with constants. */
+  /** Keeps the checker from calling it, even with constants. */
   unfolded(): Overload {
     this.isUnfolded = true;
     return this;
@@ -122,7 +125,7 @@ export class Overload {
 }
 
 const OVERLOADS = memory.data(MAX_OVERLOADS * <i32>offsetof<Overload>(), 16);
-/** Each holds the number of a name's first overload, or 0. */
+/** A hash table in which each bucket holds the number of a name's first overload, or 0. */
 const TABLE = memory.data(BUCKETS);
 let declared = 0;
 
@@ -130,7 +133,10 @@ function hashOf(length: i32, first: u32, last: u32): u32 {
   return 7 * length + 31 * first + 11 * last;
 }
 
-/** `name(first, second...)`, or an operator: `+`, `-` (with one argument or two), `*`, `/`, `%`, `<`, `<=`, `>`, `>=`. */
+/**
+ * Declares `name(first, second...)`, or an operator: `+`, `-` (with one argument or two), `*`, `/`, `%`, `<`, `<=`, `>`,
+ * `>=`.
+ */
 export function declareFunction(
   name: string,
   implementation: Implementation,
@@ -161,7 +167,7 @@ export function declareFunction(
   return overload;
 }
 
-/** `receiver.name(second...)`. A name with a dot, such as `strings.quote`, is a function and no method. */
+/** Declares `receiver.name(second...)`. A name with a dot, such as `strings.quote`, is a function and no method. */
 export function declareMethod(
   name: string,
   implementation: Implementation,
@@ -180,14 +186,16 @@ function numberAt(hash: u32): i32 {
   return load<u8>(TABLE + (hash % BUCKETS));
 }
 
-/** The number of its first overload, or 0. */
+/** Returns the number of the first overload of this name, or 0. */
 export function functionCalled(name: Bytes): i32 {
   let hash = hashOf(name.length, name.at(0), name.at(name.length - 1));
   while (numberAt(hash) && !name.spells(Overload.numbered(numberAt(hash)).name)) hash++;
   return numberAt(hash);
 }
 
-/** It sees each `list.exists(x, test)` over a constant list, whose arguments are those three, and may replace it. */
+/**
+ * The hook that sees each `list.exists(x, test)` over a constant list, whose arguments are those three, and may replace it.
+ */
 export let searchHook: Hook | null = null;
 
 export function declareSearchHook(hook: Hook): void {

@@ -9,19 +9,19 @@ import { CelType, isNumeric, Kind, kindIn, kindOf, typeName } from "./types";
 
 const TWO_TO_63 = -(<f64>i64.MIN_VALUE);
 
-/** As a `Type.Integer`. Null for anything but a whole number that fits one. */
+/** Returns the value as a `Type.Integer`, or null for anything but a whole number that fits one. */
 export function wholeNumber(value: Value): Value | null {
   if (!value.is(Type.Float)) return value.is(Type.Integer) ? value : null;
   const float = value.asFloat;
   return float === trunc(float) && abs(float) < TWO_TO_63 ? Value.integer(<i64>float) : null;
 }
 
-/** It names the value's type, and never the value. */
+/** Returns a failure that names the value's type, and never the value. */
 export function wrongType(why: string, value: Value): Value {
   return failure(INVALID_ARGUMENTS, `${why}, not ${typeName(kindOf(value))}`);
 }
 
-/** Without the function, which a confidential rule must not name. */
+/** Describes a mismatch without naming the function, which a confidential rule must not name. */
 export function describeMismatch(types: CelType[]): string {
   return `there is no overload for (${types.map<string>((type: CelType) => typeName(type)).join(", ")})`;
 }
@@ -41,7 +41,7 @@ function suits(value: Value, wanted: Kind): bool {
   return kind === Kind.Number && (wanted === Kind.Double || (wanted === Kind.Int && wholeNumber(value) !== null));
 }
 
-/** `index` is the function's number. */
+/** Calls the first overload that suits the arguments. `index` is the function's number. */
 export function invoke(index: i32, hasReceiver: bool, args: Arguments): Value {
   const count = args.count;
   for (let overload: Overload | null = Overload.numbered(index); overload; overload = overload.next) {

@@ -8,7 +8,7 @@ import { Value } from "../../../json/value";
 import { Source } from "./source";
 import { celDouble, celInt } from "./types";
 
-/** A sign of one character is its own token, and one of two has the second in its high byte. */
+/** The kinds of token. A sign of one character is its own token, and one of two has the second in its high byte. */
 export const enum Token {
   End,
   Word,
@@ -59,7 +59,7 @@ function isQuote(byte: u32): bool {
   return byte === 0x22 || byte === 0x27;
 }
 
-/** 16 or more for anything else. */
+/** Returns a hexadecimal digit's value, or 16 for any other byte. */
 function digitOf(byte: u32): u32 {
   return isDigit(byte) ? byte - 0x30 : (byte | 0x20) - 0x61 < 6 ? (byte | 0x20) - 0x57 : 16;
 }
@@ -69,13 +69,14 @@ function isAmong(byte: u32, characters: string): bool {
   return false;
 }
 
+/** A cursor over an expression's text, which holds the current token. */
 export class Lexer {
   token: Token = Token.End;
   start: i32 = 0;
   end: i32 = 0;
   /** Where the token before this one ended. */
   previousEnd: i32 = 0;
-  /** An integer has no sign yet, so 2^63 reads as the least int. */
+  /** The value of a literal. An integer has no sign yet, so 2^63 reads as the least int. */
   value: Value = Value.null;
   private text: Bytes;
 
@@ -90,7 +91,7 @@ export class Lexer {
     return this.text.slice(this.start, this.end);
   }
 
-  /** 0 past the end. */
+  /** Returns the byte at this offset, or 0 past the end. */
   @inline
   private byteAt(at: i32): u32 {
     return at < this.text.length ? this.text.at(at) : 0;
@@ -131,7 +132,7 @@ export class Lexer {
     this.end += isPair ? 2 : 1;
   }
 
-  /** The size of one that is not ASCII. */
+  /** Returns the size of a character that is not ASCII. */
   private characterAt(at: i32): i32 {
     const size = sequenceSize(this.text.start + at, this.text.start + this.text.length);
     if (!size) this.source.reject(at, "the text is not valid UTF-8");
@@ -215,7 +216,10 @@ export class Lexer {
     return this.byteAt(at) === quote && this.byteAt(at + 1) === quote && this.byteAt(at + 2) === quote;
   }
 
-  /** Its first quote is at `end`. A CRLF within it reads as LF, so that it means the same however it was saved. */
+  /**
+   * Reads a string whose first quote is at `end`. A CRLF within it reads as LF, so that it means the same however it was
+   * saved.
+   */
   private string(isRaw: bool): void {
     const quote = this.byteAt(this.end);
     const isTriple = this.isTripleAt(this.end, quote);
@@ -237,7 +241,7 @@ export class Lexer {
     this.value = Value.string(out.bytes());
   }
 
-  /** Returns where it ends. */
+  /** Writes what an escape stands for, and returns where the escape ends. */
   private escape(out: Writer, at: i32): i32 {
     const letter = this.byteAt(at + 1);
     const control = "abtnvfr".indexOf(String.fromCharCode(letter));

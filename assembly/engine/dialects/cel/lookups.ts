@@ -21,7 +21,7 @@ function qualified(input: Value, path: Value): Value | null {
   return null;
 }
 
-/** A kind in its `op` is the type that the name stands for if the input lacks it. */
+/** Reads a name from the input. A kind in the call's `op` is the type that the name stands for if the input lacks it. */
 export function readInput(call: Value, scope: Scope): Value {
   let found = follow(scope.data, call.first);
   if (!found) found = qualified(scope.data, call.first);
@@ -35,7 +35,7 @@ export function readNow(call: Value, scope: Scope): Value {
   return Value.timestamp(time / 1000, <i32>(time % 1000) * 1_000_000);
 }
 
-/** Reached only if the slot has not been filled. */
+/** Fails for a declared name. It is reached only if the slot has not been filled. */
 export function readDeclared(call: Value, _: Scope): Value {
   return missing(call.first);
 }
@@ -44,7 +44,7 @@ export function readType(call: Value, _: Scope): Value {
   return typeValue(call.op);
 }
 
-/** Its argument is the distance back to a constant. */
+/** Returns a shared constant. The call's argument is the distance back to it. */
 export function readShared(call: Value, _: Scope): Value {
   return changetype<Value>(call.address - <usize>call.first.asInteger);
 }

@@ -15,7 +15,7 @@ import { celInt, Kind, kindOf } from "./types";
 
 const NO_KEY = "a map's key must be a string, an int or a bool";
 
-/** Null if no map can have that key. */
+/** Returns the member's name that stands for a key, or null if no map can have that key. */
 function nameFor(key: Value): Value | null {
   if (kindOf(key) === Kind.String) return key;
   const scalar = key.isBoolean ? key : wholeNumber(key);
@@ -38,7 +38,7 @@ export function keysOf(map: Value): Value {
   return keys;
 }
 
-/** From an array of a key, its value, the next key and so on. */
+/** Makes a map from an array of a key, its value, the next key and so on. */
 export function mapFrom(entries: Value): Value {
   const map = Value.object(entries.length >> 1);
   for (let i = 0; i < entries.length; i += 2) {

@@ -14,7 +14,7 @@ import { masked, toAddress, toNetwork } from "./network";
 import { Expr, Form } from "./syntax";
 import { Kind, kindOf } from "./types";
 
-/** A network's size, and then its bytes. */
+/** The bytes in an entry, which holds a network's size and then the network. */
 const ENTRY_SIZE = 18;
 
 function entryAt(table: Value, index: i32): Bytes {
@@ -22,7 +22,7 @@ function entryAt(table: Value, index: i32): Bytes {
   return Bytes.view(entry + 1, load<u8>(entry));
 }
 
-/** IPv4 first, then by address, then the widest first. */
+/** Sorts IPv4 first, then by address, then the widest first. */
 function compareNetworks(left: Bytes, right: Bytes): i32 {
   spend(2);
   return left.length - right.length || memory.compare(left.start, right.start, left.length);
@@ -65,7 +65,10 @@ function isVariable(expr: Expr, name: Bytes): bool {
   return expr.form === Form.Local && expr.name.equals(name);
 }
 
-/** A macro could not: its variable is numbered by the macros around it. */
+/**
+ * Whether the expression can be evaluated outside the loop. A macro cannot: its variable is numbered by the macros around
+ * it.
+ */
 function canLeaveLoop(expr: Expr, variable: Bytes): bool {
   if (expr.form === Form.Macro || isVariable(expr, variable)) return false;
   for (let i = 0; i < expr.args.length; i++) if (!canLeaveLoop(expr.args[i], variable)) return false;
@@ -87,7 +90,7 @@ function replaceSearch(site: Site): void {
     if (!item.is(Type.Network) && !(converts && kindOf(item) === Kind.String)) return;
     const network = toNetwork(item);
     if (network.failed) {
-      // So that the error quotes the item. If it is let pass, the list is scanned.
+      // The item stands in for the list so that the error quotes the item. If it is let pass, the list is scanned.
       site.node.args[0].value = item;
       site.refuse(0, Failure.of(network).why);
       site.node.args[0].value = list;

@@ -28,7 +28,7 @@ function isMappedWithPoints(text: Bytes, address: Bytes): bool {
   return false;
 }
 
-/** From a string or an address. It may fail. */
+/** Converts a string or an address to an address. It may give a failure. */
 export function toAddress(value: Value): Value {
   if (value.is(Type.Address)) return value;
   spend(8);
@@ -39,7 +39,7 @@ export function toAddress(value: Value): Value {
   return failure(INVALID_ARGUMENTS, "expected an IPv4 address without ::ffff: before it, not", value);
 }
 
-/** From a string or a network. It may fail. */
+/** Converts a string or a network to a network. It may give a failure. */
 export function toNetwork(value: Value): Value {
   if (value.is(Type.Network)) return value;
   spend(8);
@@ -79,7 +79,7 @@ function consistsOf(address: Value, fill: u32, last: u32): bool {
   return bytes.at(bytes.length - 1) === last;
 }
 
-/** The first 32 bits. */
+/** Returns the first 32 bits. */
 function headOf(address: Value): u32 {
   return bswap<u32>(load<u32>(address.start));
 }
@@ -92,17 +92,17 @@ function isLoopback(address: Value): bool {
   return isV4(address) ? headOf(address) >> 24 === 127 : consistsOf(address, 0, 1);
 }
 
-/** 169.254.0.0/16 and fe80::/10. */
+/** Whether the address is in 169.254.0.0/16 or fe80::/10. */
 function isLinkLocalUnicast(address: Value): bool {
   return isV4(address) ? headOf(address) >> 16 === 0xa9fe : ((headOf(address) >> 16) & 0xffc0) === 0xfe80;
 }
 
-/** 224.0.0.0/24, and ff02::/16 with any flags. */
+/** Whether the address is in 224.0.0.0/24, or in ff02::/16 with any flags. */
 function isLinkLocalMulticast(address: Value): bool {
   return isV4(address) ? headOf(address) >> 8 === 0xe00000 : ((headOf(address) >> 16) & 0xff0f) === 0xff02;
 }
 
-/** Private addresses are among them. */
+/** Whether the address is global unicast, which private addresses are too. */
 function isGlobalUnicast(address: Value): bool {
   const head = headOf(address);
   const isForMany = isV4(address) ? head >> 28 === 0xe || head === u32.MAX_VALUE : head >> 24 === 0xff;

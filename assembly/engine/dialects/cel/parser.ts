@@ -1,4 +1,4 @@
-// From text to a syntax tree, by the grammar in CEL's language definition.
+// Parses text into a syntax tree, by the grammar in CEL's language definition.
 
 import { Bytes } from "../../../abi/bytes";
 import { failLimit } from "../../../abi/call";
@@ -33,7 +33,7 @@ const RESERVED: StaticArray<string> = [
   "while",
 ];
 
-/** 0 for what is no binary operator. */
+/** Returns a binary operator's precedence, or 0 for any other token. */
 function precedenceOf(token: Token): i32 {
   if (token === Token.Or) return 1;
   if (token === Token.And) return 2;
@@ -84,7 +84,7 @@ class Parser extends Lexer {
     if (this.token === Token.Question) this.source.reject(this.start, "optionals are not supported; use has()");
   }
 
-  /** A node that is named by the current token, which it passes. */
+  /** Returns a node that is named by the current token, which it passes. */
   private open(form: Form): Expr {
     if (++this.nodes > MAX_NODES) failLimit("a CEL expression has at most 250,000 names, literals and operators");
     const node = new Expr(form, this.spelling, this.start);
@@ -93,7 +93,7 @@ class Parser extends Lexer {
     return node;
   }
 
-  /** It ends with the last token that was passed. */
+  /** Gives a node its arguments, and ends it with the last token that was passed. */
   private close(node: Expr, args: Expr[]): Expr {
     node.args = args;
     node.end = this.previousEnd;
@@ -132,7 +132,7 @@ class Parser extends Lexer {
     return this.close(node, args);
   }
 
-  /** Operators of one precedence. */
+  /** Parses a run of operators of one precedence. */
   private run(first: Expr, level: i32): Expr {
     let pieces: Expr[] | null = null;
     let left = first;

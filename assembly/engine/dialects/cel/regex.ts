@@ -13,7 +13,10 @@ function byteAt(pattern: Bytes, at: i32): u32 {
   return at < pattern.length ? pattern.at(at) : 0;
 }
 
-/** In RE2 the classes and the word boundary know only ASCII. Null for any other escape. */
+/**
+ * Returns an escape in the host's syntax, or null if it needs no change. In RE2 the classes and the word boundary know only
+ * ASCII.
+ */
 function meaningOf(letter: u32): string | null {
   const isUpper = !(letter & 0x20);
   const lower = letter | 0x20;
@@ -51,7 +54,7 @@ function writeClass(out: Writer, pattern: Bytes, open: i32): i32 {
     const byte = pattern.at(at);
     let end = at + 1;
     if (byte === OPEN && byteAt(pattern, end) === 0x3a) {
-      // A name, such as [:alpha:].
+      // This may start a name, such as [:alpha:].
       for (end++; (byteAt(pattern, end) | 0x20) - 0x61 < 26 || byteAt(pattern, end) === 0x5e; ) end++;
       end = byteAt(pattern, end) === 0x3a && byteAt(pattern, end + 1) === CLOSE ? end + 2 : at + 1;
     }

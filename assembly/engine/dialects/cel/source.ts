@@ -6,6 +6,7 @@ import { Writer } from "../../../abi/writer";
 
 const MAX_FRAGMENT = 120;
 
+/** The text of one expression, with what is needed to refuse it at a line and column. */
 export class Source {
   text: Bytes;
 
@@ -14,7 +15,7 @@ export class Source {
     private reason: Reason,
     /** The place of an error goes on from here with "line 2, column 6". */
     private prefix: string,
-    /** Otherwise, a text of one line gets only the column. */
+    /** Whether a place always has a line. If not, a text of one line gets only the column. */
     private alwaysGivesLine: bool,
     public confidential: bool,
   ) {
@@ -22,7 +23,7 @@ export class Source {
     this.text = hasMark ? text.slice(3, text.length) : text;
   }
 
-  /** It never returns. `quote` is left out if the rule is confidential. */
+  /** Refuses the text at this offset, and never returns. `quote` is left out if the rule is confidential. */
   reject(at: i32, why: string, quote: Bytes | null = null): void {
     this.reason.failAt(this.prefix + this.placeOf(at), quote && !this.confidential ? `${why} ${quote.quoted()}` : why);
   }
@@ -41,7 +42,7 @@ export class Source {
     return givesLine ? `line ${line}, column ${column}` : `column ${column}`;
   }
 
-  /** With the middle of a long one left out. */
+  /** Returns a part of the text, with the middle of a long one left out. */
   fragment(start: i32, end: i32): Bytes {
     if (end - start <= MAX_FRAGMENT) return this.text.slice(start, end);
     let head = start + MAX_FRAGMENT / 2;

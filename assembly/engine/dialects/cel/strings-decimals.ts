@@ -10,7 +10,7 @@ import { readDigits, writeDigits } from "../../../values/digits";
 const ZERO: u32 = 0x30;
 const LIMB: u64 = 1_000_000_000;
 
-/** The digits of `mantissa * base ** power`, where the base is at most 5. */
+/** Returns the digits of `mantissa * base ** power`, where the base is at most 5. */
 function multiplyOut(mantissa: u64, base: u64, power: i32): Bytes {
   const limbs: u32[] = [];
   let factor: u64 = 1;
@@ -30,7 +30,7 @@ function multiplyOut(mantissa: u64, base: u64, power: i32): Bytes {
   return out.bytes();
 }
 
-/** A magnitude. It has no zero at either end of its digits, so zero has no digits. */
+/** The magnitude of a number, as decimal digits. It has no zero at either end of its digits, so zero has no digits. */
 export class Decimal {
   private digits: Bytes;
   /** How many digits come before the point. It may lie outside them. */
@@ -45,7 +45,7 @@ export class Decimal {
     this.point = from < to ? point - from : 1;
   }
 
-  /** Every digit of a finite number. */
+  /** Returns every digit of a finite number. */
   static exact(number: Value): Decimal {
     let mantissa = <u64>abs(number.asInteger);
     let power = 0;
@@ -60,7 +60,7 @@ export class Decimal {
     return new Decimal(digits, digits.length + min(power, 0));
   }
 
-  /** The fewest digits that tell a finite double from all others. */
+  /** Returns the fewest digits that tell a finite double from all others. */
   static shortest(number: f64): Decimal {
     spend(16);
     const text = printDouble(abs(number));
@@ -80,7 +80,7 @@ export class Decimal {
     return <u32>index < <u32>this.digits.length ? this.digits.at(index) : ZERO;
   }
 
-  /** To its first `count` digits. A half goes to the even one. */
+  /** Rounds the number to its first `count` digits. A half goes to the even one. */
   private rounded(count: i32): Decimal {
     if (count >= this.digits.length) return this;
     const next = this.digitAt(count);

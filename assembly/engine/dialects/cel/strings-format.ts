@@ -1,4 +1,4 @@
-// `"%s owes %.2f".format([name, amount])`
+// The `format` method, as in `"%s owes %.2f".format([name, amount])`.
 
 import { Bytes } from "../../../abi/bytes";
 import { Writer } from "../../../abi/writer";
@@ -39,7 +39,7 @@ class Clause {
   ) {}
 }
 
-/** The one whose percent sign is at `at`, or null if it is not valid. */
+/** Returns the clause whose percent sign is at `at`, or null if it is not valid. */
 function readClause(text: Bytes, at: i32): Clause | null {
   if (byteAt(text, at + 1) === PERCENT) return new Clause(PERCENT, 0, at + 2);
   let end = at + 1;
@@ -130,7 +130,7 @@ function writeHex(out: Writer, text: Bytes, verb: u32): void {
   }
 }
 
-/** False if the clause does not take such a value. */
+/** Returns false if the clause does not take such a value. */
 function writeClause(out: Writer, clause: Clause, value: Value): bool {
   const verb = clause.verb;
   const kind = kindOf(value);

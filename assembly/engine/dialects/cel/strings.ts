@@ -11,19 +11,19 @@ import { Arguments, declareFunction, declareMethod } from "./declarations";
 import { checkFormat, format } from "./strings-format";
 import { celInt, Kind, kindOf, listOf } from "./types";
 
-/** For a loop over each byte. */
+/** Pays for a loop over each byte. */
 function spendOnScan(length: i32): void {
   spend(1 + (length >> 2));
 }
 
-/** Where the code point that starts at `at` ends. */
+/** Returns where the code point that starts at `at` ends. */
 function after(text: Bytes, at: i32): i32 {
   let end = at + 1;
   while (end < text.length && isContinuation(text.at(end))) end++;
   return end;
 }
 
-/** Of the code point with that index, or of the end. -1 if it is outside the text. */
+/** Returns the offset of the code point with that index, or of the end. It returns -1 if that is outside the text. */
 function offsetOf(text: Bytes, index: i64): i32 {
   if (index < 0 || index > text.length) return -1;
   spendOnScan(2 * <i32>index);
@@ -35,7 +35,7 @@ function offsetOf(text: Bytes, index: i64): i32 {
   return at;
 }
 
-/** The reverse of `offsetOf`. -1 stays -1. */
+/** Does the reverse of `offsetOf`. An offset of -1 stays -1. */
 function indexAt(text: Bytes, offset: i32): Value {
   spendOnScan(max(offset, 0));
   let index = min(offset, 0);
@@ -64,7 +64,7 @@ function substring(args: Arguments): Value {
     : failure(INVALID_ARGUMENTS, "a substring ends before it starts");
 }
 
-/** It pays afterwards, for as far as it had to look. */
+/** Finds `part`, and pays afterwards, for as far as it had to look. */
 function find(text: Bytes, part: Bytes, from: i32): i32 {
   const found = text.indexOf(part, from);
   spend(4 + (((found < 0 ? text.length : found) - from + part.length) >> 3));
@@ -84,7 +84,7 @@ function backwards(text: Bytes): Bytes {
   return out;
 }
 
-/** A forward search of reversed bytes, as that takes linear time whatever they are. */
+/** Searches forward through reversed bytes, as that takes linear time whatever they are. */
 function lastIndexOf(args: Arguments): Value {
   const text = args.first.bytes;
   const part = args.second.bytes;
@@ -106,7 +106,7 @@ function reverse(args: Arguments): Value {
   return Value.string(out);
 }
 
-/** Unicode's White_Space, in the one to three bytes from `at` to `end`. */
+/** Whether the one to three bytes from `at` to `end` are Unicode's White_Space. */
 function isSpace(text: Bytes, at: i32, end: i32): bool {
   spend(1);
   let code = end - at === 1 ? text.at(at) : text.at(at) & (0x7f >> (end - at));
@@ -129,7 +129,7 @@ function trim(args: Arguments): Value {
   return Value.string(text.slice(from, to));
 }
 
-/** The argument at `index`, where a negative or missing one sets no limit. */
+/** Returns the argument at `index`, where a negative or missing one sets no limit. */
 function limitIn(args: Arguments, index: i32): i64 {
   return index < args.count && args.at(index).asInteger >= 0 ? args.at(index).asInteger : i64.MAX_VALUE;
 }
@@ -152,7 +152,7 @@ function replace(args: Arguments): Value {
   return Value.string(out.bytes());
 }
 
-/** Where the piece that starts at `from` ends, or -1 if it is the last. No separator gives each code point. */
+/** Returns where the piece that starts at `from` ends, or -1 if it is the last. No separator gives each code point. */
 function endOfPiece(text: Bytes, separator: Bytes, from: i32): i32 {
   if (separator.length) return find(text, separator, from);
   spend(2);

@@ -4,14 +4,15 @@ import { Bytes } from "../../../abi/bytes";
 import { Value } from "../../../json/value";
 import { CelType, Kind } from "./types";
 
+/** What a node of the syntax tree is, which says how to read its other fields. */
 export const enum Form {
   /** A literal, or what the checker has worked out: `value`. */
   Constant,
-  /** `name`. Once checked, it is a path into the input, with its dots. */
+  /** The name in `name`. Once checked, it is a path into the input, with its dots. */
   Name,
-  /** `args[0].name` */
+  /** A field, `args[0].name`. */
   Select,
-  /** `has(args[0].name)` */
+  /** A test for a field, `has(args[0].name)`. */
   Has,
   /** A function or an operator, such as `>`, `in` or `[]`. A receiver is the first argument. */
   Call,
@@ -22,15 +23,15 @@ export const enum Form {
   List,
   /** The arguments are a key, its value, the next key and so on. */
   Map,
-  /** `args[0].name(args[1], args[2]...)`, where `name` is `all`, `exists`, `exists_one`, `map` or `filter`. */
+  /** A macro, `args[0].name(args[1], args[2]...)`, where `name` is `all`, `exists`, `exists_one`, `map` or `filter`. */
   Macro,
-  /** From the checker: a macro's variable. `index` counts the macros around the one that declares it. */
+  /** A macro's variable, which the checker finds. `index` counts the macros around the one that declares it. */
   Local,
-  /** From the checker: what the environment has declared. `name` is the whole dotted name, and `index` the slot. */
+  /** A name that the checker finds declared in the environment. `name` is the whole dotted name, and `index` the slot. */
   Declared,
-  /** From the checker: the type of the kind `index`, as a value. */
+  /** The type of the kind `index`, as a value. The checker makes it. */
   TypeName,
-  /** From the checker: a call of no known function, which fails if it is evaluated. */
+  /** A call for which the checker knows no function. It fails if it is evaluated. */
   Unknown,
   /** A long run of operators, in pieces so that the tree stays low. Each but the first starts with a `Carried`. */
   Chain,
@@ -42,19 +43,20 @@ export const MAX_HEIGHT = 200;
 
 const NO_ARGUMENTS: Expr[] = [];
 
+/** A node of the syntax tree. */
 export class Expr {
-  /** Replace it, as leaves share one array. */
+  /** The node's arguments. Replace the array and do not change it, as leaves share one. */
   args: Expr[] = NO_ARGUMENTS;
   value: Value | null = null;
   type: CelType = Kind.Dyn;
-  /** For a checked call, its function's number. */
+  /** The number of a checked call's function. `Form` says what it is for other nodes. */
   index: i32 = 0;
   hasReceiver: bool = false;
-  /** A field in backticks, or a name after a dot, which no macro's variable hides. */
+  /** Whether it is a field in backticks, or a name after a dot, which no macro's variable hides. */
   isQuoted: bool = false;
-  /** A constant from the environment, or perhaps a part of one. */
+  /** Whether it is a constant from the environment, or perhaps a part of one. */
   isShared: bool = false;
-  /** Of the tree under it. */
+  /** The height of the tree under it. */
   height: i32 = 0;
   /** The offsets of its text. */
   start: i32;
@@ -70,7 +72,7 @@ export class Expr {
     this.end = at;
   }
 
-  /** Null unless it is a constant. A list or a map may not be flat: use `item`. */
+  /** Its value, or null unless it is a constant. A list or a map may not be flat: use `item`. */
   get constant(): Value | null {
     return this.form === Form.Constant ? this.value : null;
   }

@@ -109,7 +109,7 @@ function timestampField(args: Arguments): Value {
   return celInt(fieldAt(args.variant, time.asInteger + offset));
 }
 
-/** The whole duration in that unit, except that milliseconds are those within the second. */
+/** Returns the whole duration in that unit, except that milliseconds are those within the second. */
 function durationField(args: Arguments): Value {
   const nanos = args.first.asInteger;
   if (args.variant === Field.Milliseconds) return celInt((nanos % NANOS_PER_SECOND) / NANOS_PER_MILLI);

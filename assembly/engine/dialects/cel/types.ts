@@ -3,8 +3,8 @@
 import { Type, Value } from "../../../json/value";
 
 /**
- * The low byte is a `Kind`, with NULLABLE perhaps. The bytes above it are the type of a list's items or a map's values,
- * so a kind alone is a type too, and `Kind.List` is a list of anything.
+ * A type as the checker knows it. The low byte is a `Kind`, with NULLABLE perhaps. The bytes above it are the type of a
+ * list's items or a map's values, so a kind alone is a type too, and `Kind.List` is a list of anything.
  */
 export type CelType = i32;
 
@@ -61,7 +61,7 @@ export function mapOf(value: CelType): CelType {
   return Kind.Map | (value << 8);
 }
 
-/** Of a list's items or a map's values. */
+/** Returns the type of a list's items or a map's values. */
 export function elementOf(type: CelType): CelType {
   return type >>> 8;
 }
@@ -93,7 +93,7 @@ export function mayEqual(left: CelType, right: CelType): bool {
   return mayBe(left, right) && (!elementOf(left) || mayEqual(elementOf(left), elementOf(right)));
 }
 
-/** The narrowest type that covers both. */
+/** Returns the narrowest type that covers both. */
 export function commonType(left: CelType, right: CelType): CelType {
   if (left === right) return left;
   if (left === Kind.Null || right === Kind.Null) return nullable(left === Kind.Null ? right : left);
@@ -103,7 +103,7 @@ export function commonType(left: CelType, right: CelType): CelType {
   return isNumeric(kindIn(left)) && isNumeric(kindIn(right)) ? Kind.Number | orNull : Kind.Dyn;
 }
 
-/** With the type of a list's items, or a map's values. */
+/** Returns a value's type, with the type of a list's items or a map's values. */
 export function typeOfValue(value: Value): CelType {
   if (!value.isContainer) return kindOf(value);
   let element: CelType = Kind.Dyn;
@@ -154,7 +154,7 @@ function marked(value: Value): Value {
   return value;
 }
 
-/** `Value.integer` and `Value.float` make a `Kind.Number`, as the JSON parser does. */
+/** Returns a `Kind.Int`. `Value.integer` and `Value.float` make a `Kind.Number`, as the JSON parser does. */
 export function celInt(value: i64): Value {
   return marked(Value.integer(value));
 }
@@ -163,7 +163,7 @@ export function celDouble(value: f64): Value {
   return marked(Value.float(value));
 }
 
-/** It prints as its name. */
+/** Returns a type as a value, which prints as its name. */
 export function celType(name: string): Value {
   return marked(Value.text(name));
 }

@@ -37,7 +37,7 @@ function primitiveText(value: Value): Bytes {
     : Bytes.of(isNaN(number) ? "NaN" : number > 0 ? "Infinity" : "-Infinity");
 }
 
-/** As `join` writes an item. */
+/** Writes an item as `join` does. */
 export function appendItem(out: Writer, value: Value, depth: i32 = 0): void {
   if (value.is(Type.Array)) {
     checkNesting(depth);
@@ -70,7 +70,7 @@ export function toNumber(value: Value): f64 {
   return isUndefined(value) ? NaN : value.is(Type.True) ? 1 : 0;
 }
 
-/** `parseFloat`. It goes by way of text, in which zero has no sign. */
+/** Converts as `parseFloat` does. It goes by way of text, in which zero has no sign. */
 export function toLeadingNumber(value: Value): f64 {
   if (!value.isNumber) return leadingNumeral(toText(value));
   return value.asFloat === 0 ? 0 : value.asFloat;

@@ -8,7 +8,7 @@ import { mayOrder } from "./strictness";
 import { splitPairs } from "./utf16";
 import { argumentAt, identical, isUndefined } from "./values";
 
-/** `==` */
+/** Compares as JavaScript's `==` does. */
 export function looselyEqual(first: Value, second: Value): bool {
   if (first.is(Type.Null) || second.is(Type.Null)) return first.type === second.type;
   if (first.isContainer && second.isContainer) return first === second;
@@ -25,7 +25,7 @@ function orderBetween(first: Value, second: Value): Order {
   return compare(Value.string(splitPairs(left.bytes)), Value.string(splitPairs(right.bytes)));
 }
 
-/** `<` and `<=` may have a third argument. */
+/** Whether the arguments are in this order. `<` and `<=` may have a third argument. */
 export function inOrder(relation: Shortcut, args: Value): bool {
   const middle = argumentAt(args, 1);
   if (!(orderBetween(argumentAt(args, 0), middle) & relation)) return false;

@@ -29,14 +29,14 @@ function hasLargeNumber(constant: Value): bool {
   return false;
 }
 
-/** `Read` if there is none. */
+/** Returns the operation's shortcut, or `Read` if there is none. */
 function shortcutOf(op: Op): Shortcut {
   if (op < Op.Equal) return <i32>op;
   if (op === Op.Equal || op === Op.Identical) return Shortcut.Equal;
   return op === Op.NotEqual || op === Op.NotIdentical ? Shortcut.NotEqual : Shortcut.Read;
 }
 
-/** Of a flat object whose members all have one name, the last. Otherwise null, as the object is data. */
+/** Returns the last name of a flat object whose members all have one name. Any other object is data, and gives null. */
 function operatorName(object: Value): Value | null {
   if (!object.length) return null;
   let name = object.first;
@@ -82,7 +82,7 @@ class ScriptCompiler extends LogicFrontEnd {
     else this.call(operator, first, count);
   }
 
-  /** It is refused now if every evaluation would reach it. */
+  /** Emits a call of an unknown operator, which is refused now if every evaluation would reach it. */
   private unknownOperation(name: Value): void {
     if (!this.branches || this.job.strict) this.reject(name, `${UNKNOWN_OPERATOR}: ${NO_SUCH_OPERATOR}`, name);
     const call = this.begin(this.invalid, 1);

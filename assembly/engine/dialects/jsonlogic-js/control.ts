@@ -6,7 +6,7 @@ import { Iteration, notIterable, overItems, reduceItems } from "../../logic";
 
 export const NO_SUCH_OPERATOR = "json-logic-js has no such operator";
 
-/** Its argument is the operator's name. */
+/** Fails for an unknown operator. The call's argument is the operator's name. */
 export function unknown(call: Value, _: Scope): Value {
   return failure(UNKNOWN_OPERATOR, NO_SUCH_OPERATOR, call.first);
 }

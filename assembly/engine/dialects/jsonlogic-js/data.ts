@@ -1,4 +1,4 @@
-// `var`, `missing` and `missing_some`.
+// The operators that read the data: `var`, `missing` and `missing_some`.
 
 import { Bytes } from "../../../abi/bytes";
 import { checkNesting, spend } from "../../../json/budget";
@@ -11,7 +11,7 @@ import { raise, toNumber, toText } from "./coerce";
 import { sliceUnits, unitCount } from "./utf16";
 import { argumentAt, identical, isUndefined, undefinedValue } from "./values";
 
-/** An own property. Strings and arrays have indexes and a length. */
+/** Returns an own property. Strings and arrays have indexes and a length. */
 function property(holder: Value, name: Bytes): Value | null {
   const isText = holder.is(Type.String);
   if ((isText || holder.is(Type.Array)) && name.spells("length"))
@@ -23,7 +23,7 @@ function property(holder: Value, name: Bytes): Value | null {
   return unit.length ? Value.string(unit) : null;
 }
 
-/** By a string of names with dots between them. Null for undefined. */
+/** Follows a string of names with dots between them. It returns null for undefined. */
 export function followProperties(data: Value, path: Value): Value | null {
   let found = follow(data, path);
   if (!found) {
@@ -42,14 +42,14 @@ function isNullOrEmpty(value: Value): bool {
   return value.is(Type.Null) || (value.is(Type.String) && !value.length);
 }
 
-/** Null if the path leads nowhere and there is no default. */
+/** Returns null if the path leads nowhere and there is no default. */
 function lookUp(path: Value, fallback: Value, scope: Scope): Value | null {
   if (isNullOrEmpty(path)) return scope.data;
   const found = followProperties(scope.data, path.is(Type.String) ? path : Value.string(toText(path)));
   return found ? found : isUndefined(fallback) ? null : fallback;
 }
 
-/** `var` with a literal path and no default. */
+/** Evaluates a `var` with a literal path and no default. */
 export function readPath(call: Value, scope: Scope): Value {
   const found = followProperties(scope.data, call.first);
   return found ? found : absent(call.first);
@@ -80,7 +80,7 @@ function evaluatedAgain(value: Value, depth: i32 = 0): Value {
   return copy;
 }
 
-/** As an operator's operand is read. */
+/** Returns the arguments in a value, read as an operator's operand is. */
 function argumentsFrom(operand: Value): Value {
   const again = evaluatedAgain(operand);
   if (again.is(Type.Array)) return again;
@@ -89,7 +89,7 @@ function argumentsFrom(operand: Value): Value {
   return args;
 }
 
-/** Each name is an operand of `var`. */
+/** Evaluates `missing`. Each name is an operand of `var`. */
 export function missingNames(args: Value, scope: Scope): Value {
   const names = argumentAt(args, 0).is(Type.Array) ? args.item(0) : args;
   spend(2 * names.length);

@@ -75,7 +75,7 @@ function cat(args: Value): Value {
   return Value.string(joinPairs(out.bytes()));
 }
 
-/** Without its fraction, and from 0 to `most`. */
+/** Drops the number's fraction, and keeps it between 0 and `most`. */
 function clamp(number: f64, most: i32): i32 {
   return number > 0 ? <i32>min<f64>(number, most) : 0;
 }

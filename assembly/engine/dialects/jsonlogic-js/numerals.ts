@@ -8,12 +8,12 @@ const PLUS: u32 = 0x2b;
 const MINUS: u32 = 0x2d;
 const INFINITY = "Infinity";
 
-/** 0 past the end. */
+/** Returns the byte at this offset, or 0 past the end. */
 function byteAt(text: Bytes, at: i32): u32 {
   return at < text.length ? text.at(at) : 0;
 }
 
-/** The size of the white space or line end that is here, or 0. */
+/** Returns the size of the white space or line end that is here, or 0. */
 function spaceAt(text: Bytes, at: i32): i32 {
   const lead = byteAt(text, at);
   if (lead < 0x80) return <i32>(lead === 0x20 || lead - 9 < 5);
@@ -43,7 +43,7 @@ function skipSign(text: Bytes, at: i32): i32 {
 /** Where the number that was read last ends. */
 let stop = 0;
 
-/** The longest decimal number that starts here, or NaN. */
+/** Returns the longest decimal number that starts here, or NaN. */
 function readDecimal(text: Bytes, start: i32): f64 {
   const digits = skipSign(text, start);
   stop = min(digits + INFINITY.length, text.length);
@@ -60,7 +60,7 @@ function readDecimal(text: Bytes, start: i32): f64 {
   return parseDecimal(text.start + start, stop - start);
 }
 
-/** Digits of `bits` bits each, rounded once. NaN if there is none. */
+/** Reads digits of `bits` bits each, and rounds once. It returns NaN if there is no digit. */
 function readBits(text: Bytes, start: i32, bits: i32): f64 {
   let leading: u64 = 0;
   let dropped = 0;

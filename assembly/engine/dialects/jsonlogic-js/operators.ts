@@ -6,7 +6,7 @@ import { iterate } from "./control";
 import { apply } from "./functions";
 import { Op } from "./ops";
 
-/** Each takes any number of arguments. An iteration's `least` is how many it uses. */
+/** Returns the dialect's operators. Each takes any number of arguments. An iteration's `least` is how many it uses. */
 export function scriptOperators(): Operator[] {
   return [
     new Operator("var", apply, Op.Var),

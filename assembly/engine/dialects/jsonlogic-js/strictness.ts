@@ -6,7 +6,7 @@ import { leadingNumeral, wholeNumeral } from "./numerals";
 import { Op } from "./ops";
 import { argumentAt } from "./values";
 
-/** A number, or text that is a finite decimal number and nothing else. */
+/** Whether the value is a number, or text that is a finite decimal number and nothing else. */
 function isNumeric(value: Value): bool {
   if (!value.is(Type.String)) return value.isNumber;
   const number = wholeNumeral(value.bytes);

@@ -16,18 +16,18 @@ function hasByteFrom(text: Bytes, least: u32): bool {
   return false;
 }
 
-/** The six bits that a continuation byte carries. */
+/** Returns the six bits that a continuation byte carries. */
 function bitsAt(text: Bytes, at: i32): u32 {
   return text.at(at) & 0x3f;
 }
 
-/** 0 if there is none. */
+/** Returns the surrogate at this offset, or 0 if there is none. */
 function surrogateAt(text: Bytes, at: i32): u32 {
   if (at + 2 >= text.length || text.at(at) !== SURROGATE_LEAD || text.at(at + 1) < 0xa0) return 0;
   return 0xd000 | (bitsAt(text, at + 1) << 6) | bitsAt(text, at + 2);
 }
 
-/** Within the room that `out` was allocated with. */
+/** Adds a byte, which must fit within the room that `out` was allocated with. */
 function writeByte(out: Bytes, byte: u32): void {
   out.set<u8>(out.length++, <u8>byte);
 }
@@ -96,7 +96,7 @@ function skipUnits(split: Bytes, from: i32, count: i32): i32 {
   return at;
 }
 
-/** At most `count` units. */
+/** Returns at most `count` units, from the unit `first` on. */
 export function sliceUnits(text: Bytes, first: i32, count: i32): Bytes {
   // A unit takes at most three bytes, and the last may be the first half of a pair.
   const split = splitPairs(text.slice(0, <i32>min<i64>(3 * (<i64>first + count) + 1, text.length)));

@@ -19,17 +19,17 @@ export function argumentAt(args: Value, index: i32): Value {
   return index < args.length ? args.item(index) : undefinedValue();
 }
 
-/** Of a number. */
+/** Returns a number as a double, and keeps the sign of an integer that was written -0. */
 export function doubleOf(value: Value): f64 {
   return value.is(Type.Integer) && value.length && !value.asInteger ? -0.0 : value.asFloat;
 }
 
-/** A number that an integer may equal once it is rounded, and not before. */
+/** Whether the value is a number that an integer may equal once it is rounded, and not before. */
 export function isLarge(value: Value): bool {
   return value.isNumber && abs(value.asFloat) >= TWO_TO_53;
 }
 
-/** `===` */
+/** Compares as JavaScript's `===` does. */
 export function identical(left: Value, right: Value): bool {
   if (left.isNumber) return right.isNumber && left.asFloat === right.asFloat;
   if (left.isContainer) return left === right;

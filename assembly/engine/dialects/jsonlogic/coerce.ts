@@ -11,7 +11,7 @@ function isSpace(byte: u32): bool {
   return byte === 0x20 || byte - 9 < 5;
 }
 
-/** NaN for a string that is no decimal number, an array or an object. */
+/** Returns NaN for a string that is no decimal number, an array or an object. */
 export function logicNumber(value: Value): f64 {
   if (value.isNumber) return value.asFloat;
   if (!value.is(Type.String)) return value.isContainer ? NaN : value.is(Type.True) ? 1 : 0;
@@ -23,7 +23,7 @@ export function logicNumber(value: Value): f64 {
   return start === end ? 0 : parseDecimal(start, <i32>(end - start));
 }
 
-/** Null and blank text, which read as 0. */
+/** Whether the value is null or blank text, which read as 0. */
 export function isBlank(value: Value): bool {
   if (!value.is(Type.String)) return value.is(Type.Null);
   if (logicNumber(value) !== 0) return false;
@@ -31,7 +31,7 @@ export function isBlank(value: Value): bool {
   return true;
 }
 
-/** As JavaScript's `join` writes an item. */
+/** Writes an item as JavaScript's `join` does. */
 export function appendLogicText(out: Writer, value: Value, depth: i32 = 0): void {
   if (value.is(Type.Object)) append(out, Bytes.of("[object Object]"));
   else if (!value.is(Type.Array)) append(out, plainText(value));

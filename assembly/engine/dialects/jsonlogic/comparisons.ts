@@ -18,7 +18,7 @@ function looseOrder(left: Value, right: Value, forEquality: bool): i32 {
   return forEquality && (left.is(Type.String) || right.is(Type.String)) ? Order.None : order;
 }
 
-/** What a strict rule may order. Decimal text reads as its number. */
+/** Whether a strict rule may order these values. Decimal text reads as its number. */
 function mayOrder(left: Value, right: Value): bool {
   if (areAlike(left, right)) return true;
   const text = left.isNumber ? right : left;

@@ -23,7 +23,7 @@ class LogicCompiler extends LogicFrontEnd {
   private operators: Operator[] = logicOperators();
   private array: Operator = new Operator("array", apply, Op.MakeArray);
   private invalid: Operator = new Operator("invalid", mistake, 0);
-  /** Inside `try`, a mistake is an error for the rule itself to catch. */
+  /** How many calls of `try` are around this place. Inside one, a mistake is an error for the rule itself to catch. */
   private tries: i32 = 0;
 
   protected rule(root: Value): void {
@@ -84,7 +84,7 @@ class LogicCompiler extends LogicFrontEnd {
     else this.call(operator, first, count, spreads ? SPREADS : 0);
   }
 
-  /** For an operator that reads the data. */
+  /** Notes what an operator that reads the data needs of the input. */
   private noteReads(op: Op, first: Value, count: i32): void {
     const input = this.out.input;
     if (op === Op.Val || op === Op.Exists) {

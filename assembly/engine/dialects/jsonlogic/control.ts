@@ -7,7 +7,7 @@ import { evaluate } from "../../evaluate";
 import { Failure, failure } from "../../failure";
 import { Iteration, notIterable, overItems, reduceItems } from "../../logic";
 
-/** The first argument that is not null. */
+/** Returns the first argument that is not null. */
 export function coalesce(call: Value, scope: Scope): Value {
   let argument = call.first;
   for (let i = 0; i < call.length; i++) {
@@ -35,7 +35,10 @@ export function attempt(call: Value, scope: Scope): Value {
   return value;
 }
 
-/** `map`, `filter`, `reduce`, `all`, `some` and `none`. The first three take null for an empty array, unless strict. */
+/**
+ * Evaluates `map`, `filter`, `reduce`, `all`, `some` and `none`. The first three take null for an empty array, unless
+ * strict.
+ */
 export function iterate(call: Value, scope: Scope): Value {
   const op = <Iteration>call.op;
   let items = evaluate(call.first, scope);

@@ -7,13 +7,13 @@ import { Scope } from "../../context";
 import { absent } from "../../logic";
 import { logicNumber, logicText } from "./coerce";
 
-/** By a dotted path. An empty one is the data itself. */
+/** Looks up a dotted path. An empty one is the data itself. */
 function lookUp(path: Value, scope: Scope): Value | null {
   const text = path.is(Type.String) ? path : Value.string(logicText(path));
   return text.length ? follow(scope.data, text) : scope.data;
 }
 
-/** `var` with a literal path and no default. */
+/** Evaluates a `var` with a literal path and no default. */
 export function readPath(call: Value, scope: Scope): Value {
   const found = follow(scope.data, call.first);
   return found ? found : absent(call.first);
@@ -34,7 +34,7 @@ function climb(scope: Scope, levels: f64): Value | null {
   return reached.index < 0 ? null : Value.object(1).define(Value.text("index"), Value.integer(reached.index));
 }
 
-/** By one argument for each name. A first argument of `[n]` starts n levels up. */
+/** Finds a value by one argument for each name. A first argument of `[n]` starts n levels up. */
 export function locate(args: Value, scope: Scope): Value | null {
   const climbs = args.length > 0 && args.item(0).is(Type.Array) && args.item(0).length === 1;
   let found = climbs ? climb(scope, logicNumber(args.item(0).item(0))) : scope.data;
@@ -50,7 +50,7 @@ export function readVal(args: Value, scope: Scope): Value {
   return found ? found : absent(args.length === 1 ? args.item(0) : args);
 }
 
-/** The paths that give nothing, null or an empty string. */
+/** Returns the paths that give nothing, null or an empty string. */
 export function missingPaths(paths: Value, scope: Scope): Value {
   spend(paths.length);
   const result = Value.array(paths.length);

@@ -17,7 +17,7 @@ function invalid(why: string = "an operator has too few arguments"): Value {
   return failure(INVALID_ARGUMENTS, why);
 }
 
-/** In doubles. With one argument, `-` negates it and `/` inverts it. */
+/** Calculates in doubles. With one argument, `-` negates it and `/` inverts it. */
 function calculate(op: Op, args: Value): Value {
   const folds = op !== Op.Plus && op !== Op.Times;
   if (folds && args.length < (op === Op.Modulo ? 2 : 1)) return invalid();
@@ -53,7 +53,7 @@ function cat(args: Value): Value {
   return Value.string(out.bytes());
 }
 
-/** The offset of a character, counted from the end if `position` is negative. */
+/** Returns the offset of a character, counted from the end if `position` is negative. */
 function offsetOf(text: Bytes, position: f64): i32 {
   const step = position <= -1 ? -1 : 1;
   let at = step < 0 ? text.length : 0;

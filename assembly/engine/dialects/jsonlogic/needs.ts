@@ -1,5 +1,5 @@
-// What `val` could take for null. It is given the call's arguments, as written, and whether it stands
-// within an iterator or a `try`'s fallback, where the data is not the input.
+// Notes what `val` could take for null. It is given the call's arguments, as written, and whether it stands within an
+// iterator or a `try`'s fallback, where the data is not the input.
 
 import { ROOT } from "../../../json/selection";
 import { Type, Value } from "../../../json/value";

@@ -1,6 +1,6 @@
 /** The variants of `apply`. Those from `Var` to `MissingSome` read the data. */
 export const enum Op {
-  // Above any `Iteration`.
+  // These start above any `Iteration`.
   MakeArray = 6,
   Var,
   Val,

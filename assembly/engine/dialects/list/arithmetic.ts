@@ -8,7 +8,7 @@ import { Context } from "../../context";
 import { failure, NOT_A_NUMBER } from "../../failure";
 import { Op } from "./ops";
 
-/** Null for a string that is no number, an array or an object. */
+/** Returns null for a string that is no number, an array or an object. */
 function listNumber(value: Value): Value | null {
   if (value.isNumber) return value;
   if (!value.is(Type.String)) return value.isContainer ? null : Value.integer(value.is(Type.True) ? 1 : 0);
@@ -65,7 +65,7 @@ export function fold(op: Op, args: Value): Value {
   return result;
 }
 
-/** `neg`, or with `onlyNegative`, `abs`. */
+/** Evaluates `neg`, or `abs` if `onlyNegative` is set. */
 export function negate(value: Value, onlyNegative: bool): Value {
   const number = toNumber(value);
   if (number.failed || (onlyNegative && number.asFloat >= 0)) return number;

@@ -63,7 +63,7 @@ class ListCompiler extends JsonCompiler {
     else this.call(operator, first, count);
   }
 
-  /** A member of exactly that name comes before a path. */
+  /** Emits the lookup of a field. A member of exactly that name comes before a path. */
   private field(name: Value, isRequired: bool): void {
     const end = name.start + name.length;
     if (nextDot(name.start, end) < end) this.out.input.add(ROOT, name.bytes, Use.Overrides);

@@ -13,7 +13,7 @@ import { canHold, hasText, mistyped } from "../../strictness";
 import { fold, negate, toNumber } from "./arithmetic";
 import { Op } from "./ops";
 
-/** A string starts with the second argument; an array starts with all the rest, in order. */
+/** Whether a string starts or ends with the second argument, or an array with all the rest, in order. */
 function hasAffix(args: Value, atStart: bool): bool {
   const subject = args.item(0);
   if (subject.is(Type.String)) {

@@ -1,4 +1,4 @@
-// Finding a field in the input, and a value among others.
+// The operations that find a field in the input, and a value among others.
 
 import { equal } from "../../../json/compare";
 import { includes } from "../../../json/includes";

@@ -20,7 +20,7 @@ import { fitsInteger, ItemFlag, isOrdering, neither, Op, queryTest, Subject, som
 /** Each test has its own copy of its path. */
 const MAX_PATHS_SIZE = 16 << 20;
 
-/** In the order of `Op`. */
+/** Returns the dialect's operators, in the order of `Op`. */
 function queryOperators(): Operator[] {
   return [
     new Operator("$eq", queryTest, Op.HasEqual),
@@ -41,7 +41,7 @@ function queryOperators(): Operator[] {
   ];
 }
 
-/** For the first tests of `Op`. */
+/** The shortcuts for the first tests of `Op`. */
 const SHORTCUTS: StaticArray<i32> = [
   Shortcut.Equal,
   Shortcut.NotEqual,
@@ -53,7 +53,7 @@ const SHORTCUTS: StaticArray<i32> = [
   Shortcut.NotAmong,
 ];
 
-/** The operand of a flat object's member, found without giving the object a table. */
+/** Returns the operand of a flat object's member, found without giving the object a table. */
 function operandOf(object: Value, operator: string): Value | null {
   let name = object.first;
   for (let i = 0; i < object.length; i++) {
@@ -91,6 +91,7 @@ function isCount(value: Value): bool {
   return value.isNumber && value.asFloat >= 0 && value.asFloat === trunc(value.asFloat);
 }
 
+/** The front end that compiles a query into calls of its tests. */
 export class QueryCompiler extends JsonCompiler {
   private operators: Operator[] = queryOperators();
   private and: Operator = new Operator("and", connect, Connective.And);
@@ -107,7 +108,7 @@ export class QueryCompiler extends JsonCompiler {
     this.query(root, root);
   }
 
-  /** As `reject`, but one of MongoDB's own words is always shown. */
+  /** Refuses as `reject` does, but always shows one of MongoDB's own words. */
   protected rejectWord(word: Value, why: string): void {
     if (isWellKnown(word)) this.reject(word, `${why} ${word.bytes.quoted()}`);
     this.reject(word, why, word);
@@ -236,7 +237,7 @@ export class QueryCompiler extends JsonCompiler {
     return kinds;
   }
 
-  /** An `$all` of `$elemMatch`. */
+  /** Compiles an `$all` of `$elemMatch`. */
   private itemMatches(path: Value, name: Value, list: Value): void {
     const all = this.beginAll(list.length);
     for (let item = list.first; item.address < list.next.address; item = item.next) {
@@ -293,7 +294,7 @@ export class QueryCompiler extends JsonCompiler {
     return isItem ? parent : survey.path(parent, path.bytes);
   }
 
-  /** Once for each call that has the path. 0 within an item, which has no slots. */
+  /** Returns a path's slot, or 0 within an item, which has no slots. Call it once for each call that has the path. */
   private slotOf(path: Value): i32 {
     this.pathsSize += path.length;
     if (this.pathsSize > MAX_PATHS_SIZE)

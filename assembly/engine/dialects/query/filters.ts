@@ -12,6 +12,7 @@ import { Dialect } from "../../program";
 import { QueryCompiler, testsItem } from "./compile";
 import { Subject } from "./tests";
 
+/** One compiled condition, which an item of an array passes or fails. */
 export class Filter {
   constructor(
     private out: Emitter,
@@ -20,7 +21,7 @@ export class Filter {
     private field: Value | null,
   ) {}
 
-  /** Only once its `Filters` are finished. */
+  /** Whether the item passes. Call it only once its `Filters` are finished. */
   passes(item: Value): bool {
     const field = this.field;
     if (!field && !item.is(Type.Object)) return false;

@@ -36,7 +36,7 @@ export function kindOf(value: Value): i32 {
   return value.is(Type.Array) ? Kind.Array : value.is(Type.Object) ? Kind.Object : Kind.String;
 }
 
-/** By name or number. 0 if JSON has no such type. */
+/** Returns the kinds that have this name or number, or 0 if JSON has no such type. */
 export function kindsCalled(name: Value): i32 {
   if (name.is(Type.Integer)) return <u64>name.asInteger < 32 ? (1 << (<i32>name.asInteger)) & ANY : 0;
   for (let i = 0; name.is(Type.String) && i < NAMES.length; i++) if (name.bytes.spells(NAMES[i])) return KINDS[i];

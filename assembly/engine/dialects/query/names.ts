@@ -35,7 +35,7 @@ export function isWellKnown(name: Value): bool {
   return isUpdateOperator(name) || isAmong(OTHER_WORDS, name);
 }
 
-/** The name of a flat object's first member that is an operator. Null for any other value. */
+/** Returns the name of a flat object's first member that is an operator, or null for any other value. */
 export function firstOperator(value: Value): Value | null {
   let name = value.first;
   for (let i = 0; value.is(Type.Object) && i < value.length; i++) {

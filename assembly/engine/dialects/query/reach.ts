@@ -13,14 +13,14 @@ export class Reached {
   /** Whether some branch ended at a missing field, which counts as null. */
   hasGap: bool = false;
 
-  /** Only an object has fields. */
+  /** Follows a path in a document. Only an object has fields. */
   static in(document: Value, path: Value): Reached {
     const reached = new Reached();
     reached.walk(document.is(Type.Object) ? document : Value.null, path.start, path.start + path.length);
     return reached;
   }
 
-  /** As `in`, but an array's fields are its indexes. */
+  /** Follows a path as `in` does, but an array's fields are its indexes. */
   static inItem(item: Value, path: Value): Reached {
     const reached = new Reached();
     const end = path.start + path.length;

@@ -50,7 +50,7 @@ export function fitsInteger(number: Value): bool {
   return number.is(Type.Integer) || abs(number.asFloat) < -(<f64>i64.MIN_VALUE);
 }
 
-/** Toward zero. */
+/** Returns the number as an integer, rounded toward zero. */
 export function truncated(number: Value): i64 {
   return number.is(Type.Integer) ? number.asInteger : <i64>number.asFloat;
 }
@@ -163,14 +163,17 @@ export function queryTest(call: Value, scope: Scope): Value {
   return Value.boolean(holds === (op === stated));
 }
 
-/** Added to the `op` of `someItem`. */
+/** The flags that are added to the `op` of `someItem`. */
 export const enum ItemFlag {
   /** The condition is a query, which only an object or an array can pass. */
   HasFields = 1,
   Explains = 2,
 }
 
-/** `$elemMatch`, of a path and a condition. One item that passes is enough, even if a strict rule failed on another. */
+/**
+ * Evaluates `$elemMatch`, of a path and a condition. One item that passes is enough, even if a strict rule failed on
+ * another.
+ */
 export function someItem(call: Value, scope: Scope): Value {
   const path = call.first;
   const reached = reach(call, scope);
@@ -198,7 +201,7 @@ export function someItem(call: Value, scope: Scope): Value {
   return result;
 }
 
-/** `$nor`, whose `op` is that of `or`. */
+/** Evaluates `$nor`, whose `op` is that of `or`. */
 export function neither(call: Value, scope: Scope): Value {
   const any = connect(call, scope);
   return any.failed ? any : Value.boolean(any.is(Type.False));
