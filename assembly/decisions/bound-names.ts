@@ -12,6 +12,7 @@ function mix(hash: u32, byte: u8): u32 {
   return (hash ^ byte) * 0x01000193;
 }
 
+/** A set of the names that a decision's counters and secrets are bound to. */
 @unmanaged
 export class BoundNames {
   /** A hash table of names, at most a quarter full. */
@@ -46,7 +47,7 @@ export class BoundNames {
     return false;
   }
 
-  /** The slot that holds the name, or the empty one where it would go. */
+  /** Returns the slot that holds the name, or the empty one where it would go. */
   private slotFor(hash: u32, start: usize, length: i32): usize {
     let index = hash ^ (hash >> 15);
     let slot = this.slots + 4 * (index & this.mask);

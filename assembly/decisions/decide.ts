@@ -53,9 +53,9 @@ class Binding {
   source: Source = Source.Counter;
   name: Value = Value.null;
   key: HostBytes = HostBytes.at(0);
-  /** For a bump: its settings and then its result, or null once a later bump of the key has taken that over. */
+  /** A bump's settings and then its result. It is null once a later bump of the key has taken that over. */
   counter: Counter | null = null;
-  /** Null for a missing secret that a strict rule is to find missing. */
+  /** The bound value, or null for a missing secret that a strict rule is to find missing. */
   value: Value | null = null;
 
   get isSecret(): bool {
@@ -81,7 +81,7 @@ class Binding {
 @unmanaged
 class Decision {
   private now: i64 = clock_now();
-  /** Of the input and the secrets together. */
+  /** The size of the input and the secrets together. */
   private size: i64 = 0;
   private bindings: usize = allocate(4 * MAX_BINDINGS);
   private count: i32 = 0;
@@ -125,7 +125,10 @@ class Decision {
     return load<Binding>(this.bindings + 4 * index);
   }
 
-  /** A caller who writes the rule could have it return the secret. */
+  /**
+   * Fails unless the caller may run CRYPTO.GET on each secret. A caller who writes the rule could have it return the
+   * secret.
+   */
   requireOwnAccess(rule: string): void {
     for (let i = 0; i < this.count; i++) {
       const key = this.binding(i).key;
@@ -136,7 +139,7 @@ class Decision {
 
   private secret(binding: Binding): Value | null {
     if (!Key.openAs(binding.key, Mode.Read, Kind.String)) return null;
-    // Before it is decrypted, which makes a copy.
+    // The size is checked before the value is decrypted, which makes a copy.
     checkInputSize(this.size + Key.length() - OVERHEAD);
     const plain = openValue(Key.value(), binding.key);
     this.size += plain.length;
@@ -177,7 +180,7 @@ class Decision {
     return Value.float(counter ? asOnPaper(counter.level, 0) : 0);
   }
 
-  /** The caller's input, with the bindings over it. */
+  /** Returns the caller's input, with the bindings over it. */
   bind(text: HostBytes, program: Program): Value {
     const sent = parseInput(text, program);
     if (!this.count) return sent;
@@ -205,7 +208,7 @@ class Decision {
     return names;
   }
 
-  /** The paths to members that no binding replaces. */
+  /** Returns the paths to members that no binding replaces. */
   unboundPaths(paths: Value): Value {
     const names = this.boundNames();
     const kept = Value.array(paths.length);
@@ -216,7 +219,7 @@ class Decision {
     return kept;
   }
 
-  /** The members of a flat object that no binding replaces, with room for the bindings. */
+  /** Returns the members of a flat object that no binding replaces, with room for the bindings. */
   private unbound(sent: Value): Value {
     const names = inline.always(this.boundNames());
     const input = Value.object(sent.length + this.count);
