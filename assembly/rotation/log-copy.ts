@@ -21,7 +21,7 @@ import { GroupCopier, repeatAcknowledgements, WINDOW } from "./log-groups";
 import { Id, Info, Pending } from "./stream";
 
 const INFIX = ":reseal:";
-/** In place of a key id, for the stream that a copy has replaced. It is as long as one. */
+/** The label that stands in place of a key id for the stream that a copy has replaced. It is as long as a key id. */
 const PREVIOUS = "previous";
 const SUFFIX_SIZE = INFIX.length + PREVIOUS.length + 1 + SLOT_LETTERS;
 const MAX_NAME_SIZE = 64 << 10;
@@ -71,7 +71,7 @@ function replace(to: HostBytes, from: HostBytes): void {
   rename.run();
 }
 
-/** One step of the last phase. True at its end. */
+/** Takes one step of the last phase, and returns true at its end. */
 export function acknowledgeStep(log: HostBytes, cursor: LogCursor): bool {
   const previous = workKeyOf(log, PREVIOUS);
   requireTogether(log, previous);
@@ -82,8 +82,11 @@ export function acknowledgeStep(log: HostBytes, cursor: LogCursor): bool {
   return isDone;
 }
 
+/** The steps that fill a long log's copy and then put it in the log's place. */
 export class LogCopy {
-  /** Its name has the first key's id, so that no copy is finished under another key than it was begun with. */
+  /**
+   * The copy's key. Its name has the first key's id, so that no copy is finished under another key than it was begun with.
+   */
   private key: HostBytes;
   private previous: HostBytes;
   private log: Info;
@@ -112,12 +115,12 @@ export class LogCopy {
     requireTogether(logKey, this.key);
   }
 
-  /** The next step is the first of copying. It goes on with a copy that another caller has begun. */
+  /** Makes the next step the first of copying. It goes on with a copy that another caller has begun. */
   begin(): void {
     this.cursor.begin(Phase.Copying);
   }
 
-  /** Adds the entries that no reply has counted to `counted`. True if nothing is left to do. */
+  /** Adds the entries that no reply has counted to `counted`. It returns true if nothing is left to do. */
   step(counted: LogEntry[]): bool {
     const last = exists(this.key) ? Info.ofStream(this.key).id("last-generated-id") : new Id();
     if (this.cursor.read.follows(last)) return this.giveUp(Setback.LostCopy);
@@ -147,7 +150,7 @@ export class LogCopy {
     return !groups.isBehind;
   }
 
-  /** The caller looks through the log again, which may no longer need a copy. */
+  /** Deletes the copy. The caller looks through the log again, which may no longer need a copy. */
   private giveUp(cause: Setback): bool {
     unlink(this.key);
     this.cursor.noteSetback(cause);
@@ -155,12 +158,12 @@ export class LogCopy {
     return false;
   }
 
-  /** How many more entries the copy has than the log. */
+  /** Returns how many more entries the copy has than the log. */
   private surplus(): i64 {
     return Info.ofStream(this.key).integer("length") - this.log.integer("length");
   }
 
-  /** Events that come faster than the steps must not make it grow without end. */
+  /** Whether the copy is too long. Events that come faster than the steps must not make it grow without end. */
   private hasOutgrownLog(): bool {
     let allowed = this.log.integer("length") + STEP_TRIM;
     const groups = Info.ofGroups(this.logKey);
@@ -187,7 +190,7 @@ export class LogCopy {
     return end;
   }
 
-  /** Takes the next entries of the log, and adds those after `last`. True once it has come to the end. */
+  /** Takes the next entries of the log, and adds those after `last`. It returns true once it has come to the end. */
   private extend(last: Id, first: Id, counted: LogEntry[]): bool {
     const cursor = this.cursor;
     const pending: Id[] = [];
@@ -217,7 +220,7 @@ export class LogCopy {
     return hasAll;
   }
 
-  /** Removes what comes before the log's first entry. False if there is more to remove. */
+  /** Removes what comes before the log's first entry. It returns false if there is more to remove. */
   private trim(first: Id): bool {
     if (this.surplus() > STEP_TRIM) {
       const some = Command.named("XTRIM").add(this.key).addWord("MINID").addWord("~").add(first.text);
@@ -227,7 +230,7 @@ export class LogCopy {
     return true;
   }
 
-  /** Removes the entries that XDEL has taken from the log. False if there is more to remove. */
+  /** Removes the entries that XDEL has taken from the log. It returns false if there is more to remove. */
   private prune(): bool {
     const cursor = this.cursor;
     let surplus = this.surplus();

@@ -6,12 +6,13 @@ import { HostBytes } from "../abi/host-bytes";
 import { parseSmallWhole } from "../abi/numbers";
 import { Id } from "./stream";
 
+/** The stage that a caller has reached in sealing a log again. */
 export const enum Phase {
   Reading,
   Copying,
-  /** Copying, and comparing all of the groups' pending entries. */
+  /** The caller is copying, and comparing all of the groups' pending entries. */
   Sweeping,
-  /** Copying, after that has been done once. */
+  /** The caller is copying, and has made that comparison once. */
   Swept,
   /** The log has been replaced, and is being told of the acknowledgements that its copy missed. */
   Acknowledging,
@@ -45,7 +46,10 @@ function numberIn(part: string, most: i32 = i32.MAX_VALUE): i32 {
   return number;
 }
 
-/** While a caller is only reading the log, and has not had to go back, its cursor is an entry's id. */
+/**
+ * One caller's place in the work. While a caller is only reading the log, and has not had to go back, its cursor is an
+ * entry's id.
+ */
 export class LogCursor {
   /** The last entry that it has read. */
   read: Id = new Id();
@@ -87,7 +91,7 @@ export class LogCursor {
     return HostBytes.of(`${place}:${this.setbacks}:${this.lastSetback}:${sweeps}`);
   }
 
-  /** Moves on to an entry. True if no reply has counted it. */
+  /** Moves on to an entry. It returns true if no reply has counted it. */
   pass(id: Id): bool {
     this.read = id;
     if (!id.follows(this.counted)) return false;

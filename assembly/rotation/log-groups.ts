@@ -18,7 +18,7 @@ export const WINDOW = 400;
 /** Idle times are read and set at slightly different moments, so a difference of fewer milliseconds is no new delivery. */
 const IDLE_SLACK: i64 = 100;
 
-/** The order in which Redis lists groups and consumers. Past the end of a list comes last. */
+/** Compares in the order in which Redis lists groups and consumers. An index past the end of a list comes last. */
 function orderAt(left: Info[], i: i32, right: Info[], j: i32): i32 {
   if (i === left.length || j === right.length) return i === left.length ? 1 : -1;
   if (left[i].name.equals(right[j].name)) return 0;
@@ -41,6 +41,7 @@ function acknowledgement(stream: HostBytes, group: HostBytes, pending: Pending):
   return Command.named("XACK").add(stream).add(group).add(pending.idText);
 }
 
+/** One step's work of making the copy's consumer groups match the log's. */
 export class GroupCopier {
   /** Whether the copy lacked the entry of an id that was to be made pending, so that it can never be right. */
   hasFailed: bool = false;
@@ -58,7 +59,7 @@ export class GroupCopier {
     this.groups = Info.ofGroups(log);
   }
 
-  /** True if the copy's groups now have what the log's have. */
+  /** Takes a step, and returns true if the copy's groups now have what the log's have. */
   step(): bool {
     if (!this.matchNames(this.groups, Info.ofGroups(this.copy), null)) return false;
     if (this.cursor.phase === Phase.Sweeping && !this.sweep()) return false;
@@ -85,7 +86,7 @@ export class GroupCopier {
     return command.run();
   }
 
-  /** Makes and removes the consumers of a group or, with none, the groups. False if there is more to do. */
+  /** Makes and removes the consumers of a group or, with none, the groups. It returns false if there is more to do. */
   private matchNames(wanted: Info[], held: Info[], group: HostBytes | null): bool {
     for (let i = 0, j = 0; i < wanted.length || j < held.length; ) {
       const order = orderAt(wanted, i, held, j);
@@ -137,7 +138,7 @@ export class GroupCopier {
     return null;
   }
 
-  /** False if there is more to do. */
+  /** Makes one group of the copy match the log's. It returns false if there is more to do. */
   private matchGroup(index: i32): bool {
     const group = this.groups[index].name;
     const consumers = Info.ofConsumers(this.log, group);
@@ -177,7 +178,7 @@ export class GroupCopier {
     return true;
   }
 
-  /** One step of it. True once it has been through every group. */
+  /** Takes one step of the sweep, and returns true once it has been through every group. */
   private sweep(): bool {
     const cursor = this.cursor;
     if (cursor.sweptGroup >= this.groups.length) {
@@ -191,7 +192,10 @@ export class GroupCopier {
   }
 }
 
-/** One step of acknowledging in the log what was no longer pending in the stream that it replaced. True after the last. */
+/**
+ * Takes one step of acknowledging in the log what was no longer pending in the stream that it replaced. It returns true
+ * after the last.
+ */
 export function repeatAcknowledgements(log: HostBytes, previous: HostBytes, cursor: LogCursor): bool {
   const groups = Info.ofGroups(previous);
   if (cursor.sweptGroup >= groups.length) return true;

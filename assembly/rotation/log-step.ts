@@ -21,6 +21,7 @@ function failSetBack(key: HostBytes, cause: Setback): void {
   fail(`${subject}: it changes faster than the steps can follow`);
 }
 
+/** One call's work on a log, which reads, copies or acknowledges as the cursor's phase says. */
 export class LogStep {
   /** The entries that the reply is to count, and how many were changed or are to be. */
   counted: LogEntry[] = [];
@@ -49,7 +50,7 @@ export class LogStep {
     return isDone ? HostBytes.of("0") : cursor.text;
   }
 
-  /** True at the end of the log. */
+  /** Reads the next entries, and returns true at the end of the log. */
   private read(count: i32): bool {
     const cursor = this.cursor;
     const entries = entriesAfter(this.key, cursor.read.text, min(count, READ_ENTRIES), READ_BYTES);

@@ -11,7 +11,7 @@ import { Id, Info } from "./stream";
 export const STEP_ENTRIES = 250;
 export const STEP_BYTES: i64 = 256 << 10;
 
-/** For a key that exists. A log that has been renamed is known by its first entry. */
+/** Whether a key, which must exist, is a policy's log. A log that has been renamed is known by its first entry. */
 export function isLog(key: HostBytes): bool {
   if (isNamedAsLog(key)) requireCommand("XRANGE");
   if (!isStream(key)) return false;
@@ -27,13 +27,13 @@ export function requireCommands(names: string[]): void {
   for (let i = 0; i < names.length; i++) requireCommand(names[i]);
 }
 
-/** The id of a stream's first entry, or null if it is empty. */
+/** Returns the id of a stream's first entry, or null if it is empty. */
 export function firstIdOf(key: HostBytes): Id | null {
   const first = LogEntry.after(key, null);
   return first ? Id.of(first.id) : null;
 }
 
-/** The command that adds an entry to a stream, with its own id and under the first key. */
+/** Returns the command that adds an entry to a stream, with its own id and under the first key. */
 export function additionOf(entry: LogEntry, stream: HostBytes): Command {
   const leaves = entry.leaves;
   const addition = Command.named("XADD", 1 + leaves.count).add(stream);

@@ -76,7 +76,7 @@ class Step {
     return this.dryRun ? null : sealed;
   }
 
-  /** The value to store in place of `stored`, if any. */
+  /** Returns the value to store in place of `stored`, if any. */
   private visit(stored: HostBytes, field: HostBytes | null): HostBytes | null {
     const header = headerOf(stored);
     const from = this.from;
@@ -117,7 +117,7 @@ class Step {
     return cursor;
   }
 
-  /** False if the open key holds no rule. */
+  /** Returns false if the open key holds no rule. */
   private visitRule(kind: Kind): bool {
     const rule = readOpenRule(this.key, kind);
     if (!rule) return false;
@@ -130,7 +130,7 @@ class Step {
     return true;
   }
 
-  /** For the open key. A subject's state is sealed only if its policy is confidential. */
+  /** Visits the subject in the open key. A subject's state is sealed only if its policy is confidential. */
   private visitSubject(): void {
     const value = storedValue();
     if (!isSealed(value)) return;

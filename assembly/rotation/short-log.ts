@@ -10,7 +10,7 @@ import { Info } from "./stream";
 /** The lowest id that XSETID will set as the last deleted. */
 const LOWEST = "0-1";
 
-/** For a log that has entries. Returns how many it changed, or 0 if the log is too long. */
+/** Seals a log again, which must have entries. It returns how many it changed, or 0 if the log is too long. */
 export function resealShortLog(key: HostBytes): i32 {
   requireCommands(["XINFO", "XTRIM", "XSETID", "XADD"]);
   const info = Info.ofStream(key);

@@ -6,19 +6,19 @@ import { integerOf } from "../redis/args";
 import { Command, Leaves } from "../redis/command";
 import { EntryId } from "../redis/key";
 
-/** Two numbers of up to 20 digits, and the dash between them. */
+/** An id is two numbers of up to 20 digits, and the dash between them. */
 const MAX_ID_SIZE = 41;
 
 /** An entry's id as commands take and give it. Each of its two numbers can need all of 64 bits. */
 @unmanaged
 export class Id extends EntryId {
-  /** Null unless it is written as Redis writes one. */
+  /** Returns null unless the id is written as Redis writes one. */
   static parse(bytes: Bytes): Id | null {
     const id = Id.read(bytes);
     return bytes.spells(id.toString()) ? id : null;
   }
 
-  /** Of a leaf that Redis gave as an id. */
+  /** Reads a leaf that Redis gave as an id. */
   static of(text: HostBytes): Id {
     return Id.read(text.head(MAX_ID_SIZE));
   }
@@ -35,12 +35,12 @@ export class Id extends EntryId {
     return <i32>left.follows(right) - <i32>right.follows(left);
   }
 
-  /** 0-0, which comes before every entry. */
+  /** Whether it is 0-0, which comes before every entry. */
   get isStart(): bool {
     return !this.time && !this.sequence;
   }
 
-  /** The greatest that there can be. Redis refuses a range that starts after it. */
+  /** Whether it is the greatest id that there can be. Redis refuses a range that starts after it. */
   get isEnd(): bool {
     return (this.time & this.sequence) === u64.MAX_VALUE;
   }
@@ -69,12 +69,12 @@ export class Info {
     return new Info(Command.named("XINFO").addWord("STREAM").add(key).run());
   }
 
-  /** In the order of their names' bytes. */
+  /** Returns a stream's groups, in the order of their names' bytes. */
   static ofGroups(key: HostBytes): Info[] {
     return Info.list(Command.named("XINFO").addWord("GROUPS").add(key).run());
   }
 
-  /** In the order of their names' bytes. */
+  /** Returns a group's consumers, in the order of their names' bytes. */
   static ofConsumers(key: HostBytes, group: HostBytes): Info[] {
     return Info.list(Command.named("XINFO").addWord("CONSUMERS").add(key).add(group).run());
   }
@@ -87,12 +87,12 @@ export class Info {
     return maps;
   }
 
-  /** Of a group or a consumer. */
+  /** The name of a group or a consumer. */
   get name(): HostBytes {
     return this.leaves.at(this.start + 1);
   }
 
-  /** A member that every server has. A null is an empty text. */
+  /** Returns a member that every server has. A null is an empty text. */
   text(name: string): HostBytes {
     for (let at = this.start; at < this.leaves.count; at += 2) {
       const label = this.leaves.at(at).head(name.length + 1);
@@ -121,7 +121,7 @@ export class Pending {
     this.id = Id.of(leaves.at(start));
   }
 
-  /** The first `count` after an id, of one consumer or of the whole group. */
+  /** Returns the first `count` after an id, of one consumer or of the whole group. */
   static after(key: HostBytes, group: HostBytes, id: Id, count: i32, consumer: HostBytes | null = null): Pending[] {
     const found: Pending[] = [];
     if (id.isEnd) return found;
@@ -132,13 +132,13 @@ export class Pending {
     return found;
   }
 
-  /** Null if that id is not pending. */
+  /** Returns null if that id is not pending. */
   static find(key: HostBytes, group: HostBytes, id: HostBytes): Pending | null {
     const leaves = Command.named("XPENDING").add(key).add(group).add(id).add(id).addWord("1").run();
     return leaves.count ? new Pending(leaves, 0) : null;
   }
 
-  /** The greatest id that is pending in a group, or 0-0. */
+  /** Returns the greatest id that is pending in a group, or 0-0. */
   static lastId(key: HostBytes, group: HostBytes): Id {
     const summary = Command.named("XPENDING").add(key).add(group).run();
     return summary.integerAt(0) ? Id.of(summary.at(2)) : new Id();
