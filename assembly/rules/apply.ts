@@ -30,7 +30,7 @@ export function verdict(program: Program, input: HostBytes): bool {
   return result.is(Type.True);
 }
 
-/** `UNDEFINED paths`, if it is there, must end the arguments. */
+/** Returns the paths of `UNDEFINED paths`, which must end the arguments, or null if it is not there. */
 export function trailingPaths(args: Args): HostBytes | null {
   if (!args.remaining) return null;
   args.requireCount(args.remaining === 2 && args.word().is(UNDEFINED));

@@ -72,7 +72,7 @@ function isSealed(text: HostBytes): bool {
   return sealed;
 }
 
-/** For what REDISRULE.GET returned. A sealed rule brings its own dialect and strictness. */
+/** Makes a rule of a text such as REDISRULE.GET returns. A sealed rule brings its own dialect and strictness. */
 export function inlineRule(text: HostBytes, dialect: Dialect, strict: bool): Rule {
   if (!isSealed(text)) {
     const plain = Rule.of(text, dialect);
@@ -107,7 +107,7 @@ export function keepByDigest(digest: HostBytes, text: HostBytes): Program {
   return build(rule.confidential ? SEALED_BY_DIGEST : PLAIN_BY_DIGEST, digest, rule);
 }
 
-/** Its program is never cached. */
+/** Compiles a rule for EXPLAIN. That program is never cached. */
 export function explainingProgram(rule: Rule): Program {
   const source = rule.source();
   return compile(source, rule.dialect, rule.strict, rule.confidential, Goal.Explain);

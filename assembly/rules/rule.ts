@@ -38,6 +38,7 @@ function isKnown(head: Bytes, flags: i32): bool {
   return head.at(0) === VERSION && isDialect(head.at(1)) && !(head.at(2) & ~flags);
 }
 
+/** A rule as it is stored: its text or envelope, with its dialect, flags and version. */
 @unmanaged
 export class Rule {
   /** Counts the times that it has been put. */
@@ -45,12 +46,12 @@ export class Rule {
   dialect: Dialect = Dialect.Unstated;
   /** The text or, if the rule is confidential, its envelope. It may be on loan from the open key. */
   body: HostBytes = HostBytes.at(0);
-  /** Only for a confidential rule in the earlier module's format, whose body is bare ciphertext. */
+  /** The nonce of a confidential rule in the earlier module's format, whose body is bare ciphertext. Any other has none. */
   nonce: HostBytes | null = null;
   strict: bool = false;
   locked: bool = false;
   confidential: bool = false;
-  /** Read from the earlier module's hash, which anyone who may run HSET can write. */
+  /** Whether it was read from the earlier module's hash, which anyone who may run HSET can write. */
   isHash: bool = false;
 
   static of(body: HostBytes, dialect: Dialect, flags: i32 = 0): Rule {
@@ -120,7 +121,7 @@ export class Rule {
     this.seal(this.source());
   }
 
-  /** The rule's text. Opening a sealed one also sets the dialect and strictness that it was sealed with. */
+  /** Returns the rule's text. Opening a sealed one also sets the dialect and strictness that it was sealed with. */
   source(): HostBytes {
     if (!this.confidential) return this.body;
     const nonce = this.nonce;

@@ -14,7 +14,7 @@ export function undefinedPaths(): Argument {
   return text("paths").after(UNDEFINED).optional();
 }
 
-/** A command whose first argument is a rule's id. */
+/** Declares a command whose first argument is a rule's id. */
 function onRule(
   rules: Family,
   name: string,

@@ -33,7 +33,7 @@ function oldBinary(text: HostBytes | null): HostBytes {
   return HostBytes.from(bytes as Bytes);
 }
 
-/** The rule in the open key, in either format. Null if it holds something else. */
+/** Returns the rule in the open key, in either format, or null if the key holds something else. */
 export function readOpenRule(key: HostBytes, kind: Kind): Rule | null {
   if (kind === Kind.Rule) return Rule.decode(Key.value());
   if (kind !== Kind.Hash || !key.head(OLD_PREFIX.length).spells(OLD_PREFIX)) return null;
@@ -50,7 +50,10 @@ export function readOpenRule(key: HostBytes, kind: Kind): Rule | null {
   return rule;
 }
 
-/** Null unless the key is an integer between the two. In a cluster an id's two keys are in different slots. */
+/**
+ * Returns the integer that the key has between the prefix and the suffix, or null. It is always null in a cluster, where an
+ * id's two keys are in different slots.
+ */
 function idIn(key: HostBytes, prefix: string, suffix: string): string | null {
   const name = key.head(ID_PREFIX.length + 22);
   if (name.length <= prefix.length || !name.slice(0, prefix.length).spells(prefix)) return null;
@@ -94,7 +97,7 @@ export function findRule(key: HostBytes, kind: Kind = Key.open(key, Mode.Read)):
   return rule;
 }
 
-/** Give the `kind` if the key is open already. */
+/** Returns the rule, or fails. Give the `kind` if the key is open already. */
 export function requireRule(key: HostBytes, kind: Kind = Key.open(key, Mode.Read)): Rule {
   const rule = findRule(key, kind);
   if (!rule) NO_SUCH_RULE.fail(`${key.quoted()} does not exist`);
@@ -107,7 +110,7 @@ export function removeRule(key: HostBytes): void {
   touchIdOf(key);
 }
 
-/** Leaves the rule in the earlier module's format. */
+/** Sets the lock flag, and leaves the rule in the earlier module's format. */
 export function lockHash(key: HostBytes, locked: bool, event: string): void {
   requireCarrier(Carrier.Hset);
   const field = HostBytes.of("LOCKED");

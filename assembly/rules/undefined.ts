@@ -25,7 +25,10 @@ const SEALED_NEEDS = -100;
 const SHOWN_STEPS = 12;
 const SHOWN_NAME = 64;
 
-/** Cached as programs are. Null for a strict rule, which finds a missing member by itself. */
+/**
+ * Returns a rule's needs, which are cached as programs are. It returns null for a strict rule, which finds a missing member
+ * by itself.
+ */
 export function needsOf(program: Program, rule: Rule): Needs | null {
   if (program.strict) return null;
   const sealed = program.confidential;
@@ -73,7 +76,7 @@ function isWord(name: Bytes): bool {
   return name.length > 0;
 }
 
-/** As JavaScript would write it. */
+/** Returns a path as JavaScript would write it. */
 function describePath(path: Value): string {
   let text = "";
   for (let i = 0; i < min(path.length, SHOWN_STEPS); i++) {
@@ -85,7 +88,10 @@ function describePath(path: Value): string {
   return path.length > SHOWN_STEPS ? `${text}...` : text;
 }
 
-/** The error holds only what the caller sent. `ordinal` counts from 1 where a command has several inputs. */
+/**
+ * Fails if the rule needs a member at one of the paths. The error holds only what the caller sent. `ordinal` counts from 1
+ * where a command has several inputs.
+ */
 export function refuseNeeded(program: Program, needs: Needs | null, paths: Value, ordinal: i32 = 0): void {
   if (!needs) return;
   for (let i = 0; i < paths.length; i++) {
