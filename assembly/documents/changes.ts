@@ -28,12 +28,12 @@ export const enum Action {
   Pull,
 }
 
-/** These are in the order of `Action`. */
+/** The operators' names, in the order of `Action`. */
 const OPERATORS: StaticArray<string> = ["$set", "$unset", "$inc", "$push", "$addToSet", "$pull"];
 
 /** A change is one operator of an update, applied to one path. */
 export class Change {
-  /** This is for `$pull` with an object. */
+  /** The condition of a `$pull` with an object. */
   filter: Filter | null = null;
 
   constructor(
@@ -41,7 +41,7 @@ export class Change {
     public path: Value,
     /** For `$push` and `$addToSet`, this is an array of the items. */
     public operand: Value,
-    /** This is the offset of the path, in the update's text. */
+    /** The offset of the path, in the update's text. */
     public offset: i32,
   ) {}
 
@@ -74,7 +74,7 @@ function actionCalled(name: Value): Action {
   return unreachable();
 }
 
-/** Returns how many names it has. */
+/** Returns how many names the change's path has. */
 function checkPath(change: Change): i32 {
   const path = change.path;
   checkPathSize(path.length);
@@ -166,7 +166,7 @@ function compileFilters(changes: Change[], size: i64): void {
   if (filters) filters.finish();
 }
 
-/** They are sorted, so those under one name are neighbours. No path is within another. */
+/** Returns an update's changes. They are sorted, so those under one name are neighbours. No path is within another. */
 export function parseUpdate(source: HostBytes): Change[] {
   conceal();
   checkInputSize(source.length);

@@ -38,13 +38,13 @@ export function hashId(id: HostBytes, seed: u64 = 0): u64 {
   return hash;
 }
 
-/** Cursors outlive a server, so this must not change. */
+/** Returns an id's rank. Cursors outlive a server, so this must not change. */
 export function rankOf(id: HostBytes): i32 {
   const hash = hashId(id);
   return <i32>(((hash ^ (hash >> 32)) * 0x100000001b3) >> 20) & (RANKS - 1);
 }
 
-/** `first` is the first id of a batch of ids and values. */
+/** Returns the checksum of `count` ids. `first` is the first id of a batch of ids and values. */
 function checksum(first: HostBytes, count: i32): i64 {
   let hash: u64 = 0;
   for (let i = 0; i < count; i++) hash = hashId(HostBytes.at(first.handle + 2 * i), hash);
@@ -59,7 +59,7 @@ export class Cursor {
   /** The documents of a lower rank are done. */
   rank: i32 = 0;
 
-  /** `native` is HSCAN's. */
+  /** `native` is HSCAN's own cursor. */
   constructor(public native: HostBytes) {}
 
   static read(text: HostBytes): Cursor {

@@ -26,7 +26,7 @@ export class Edit {
     return hasOperators ? new Edit(null, parseUpdate(source)) : new Edit(parsePatch(source), []);
   }
 
-  /** `key` and `id` are for errors. */
+  /** Returns the edited document. `key` and `id` are for errors. */
   apply(plain: HostBytes, key: HostBytes, id: HostBytes): HostBytes {
     const document = parseDocument(plain, key, id);
     const patch = this.patch;

@@ -20,7 +20,7 @@ import { Indexes, isIndexable, MOST_PATH_BYTES, Pin } from "./indexes";
 
 const INFIX = ":indexes:";
 const VERSION: u32 = 1;
-/** This is well over what the most and longest paths take, in any cipher. */
+/** A bound that is well over what the most and longest paths take, in any cipher. */
 const MOST_STORED_BYTES = 2 * MOST_OF_A_KIND * MOST_PATH_BYTES;
 
 function encode(paths: Value[]): HostBytes {
@@ -59,7 +59,7 @@ function placeIn(paths: Value[], path: Value): i32 {
 export class IndexList {
   private kind: Kind;
   private stored: HostBytes | null = null;
-  /** This is what `commit` is to store, or null for nothing. */
+  /** What `commit` is to store, or null for nothing. */
   private sealed: HostBytes | null = null;
   private isChanged: bool = false;
 
@@ -89,7 +89,10 @@ export class IndexList {
     return !is_replica() && (hasKey() || enabled(Setting.Plugin)) ? list : null;
   }
 
-  /** It is 0 for no list. It changes with the server's role, as a promoted replica must take up what it had dropped. */
+  /**
+   * A hash of the stored list, or 0 for no list. It changes with the server's role, as a promoted replica must take up what
+   * it had dropped.
+   */
   private get origin(): i64 {
     const stored = this.stored;
     if (!stored) return 0;

@@ -34,13 +34,13 @@ import { valuesAt } from "./terms";
 export const MOST_NAMES = 8;
 export const MOST_NUMBERS = 3;
 export const MOST_PATH_BYTES = 1024;
-/** A document beyond either is a candidate for every query, as is one that cannot be read. */
+/** A document beyond either of these limits is a candidate for every query, as is one that cannot be read. */
 export const MOST_VALUES = 256;
 const MOST_DOCUMENT_BYTES = 256 << 10;
 const LARGEST_BATCH = 32;
 const BATCH_BYTES = 8 << 10;
 const SPARE_ENTRIES = 1024;
-/** One step of upkeep takes this many, by a clock that counts whole ones. */
+/** One step of upkeep takes this many milliseconds, by a clock that counts whole ones. */
 const MILLISECONDS = 2;
 const MOST_CHANGES = 4000;
 
@@ -54,7 +54,7 @@ export const enum Pin {
   Listed,
 }
 
-/** No canonical value is empty. */
+/** Returns the empty value, under which a document is a candidate for every query. No canonical value is empty. */
 export function anyValue(): Bytes {
   return Bytes.allocate(0);
 }
@@ -74,16 +74,16 @@ export function isIndexable(path: Value): bool {
   return names <= MOST_NAMES && numbers <= MOST_NUMBERS;
 }
 
-/** These are what the host keeps of an index, as `index_read` lays them out. */
+/** What the host keeps of an index, as `index_read` lays it out. */
 @unmanaged
 class Facts {
-  /** This is HSCAN's, while it is being built. */
+  /** HSCAN's cursor, while the index is being built. */
   cursor: i64 = 0;
   /** These count how many have been put in, over its life. */
   documents: i64 = 0;
   values: i64 = 0;
   isReady: bool = false;
-  /** This says whether a document has had a value other than null at the path. */
+  /** Whether a document has had a value other than null at the path. */
   isInUse: bool = false;
   // The rest is the host's.
   entries: i64 = 0;
@@ -170,10 +170,10 @@ class PathReader {
   }
 }
 
-/** These are the indexes of one collection, for the length of one command. */
+/** The indexes of one collection, for the length of one command. */
 export class Indexes {
   all: Index[] = [];
-  /** This is when the present step began. */
+  /** When the present step began. */
   began: i64 = clock_now();
 
   /** `size` is the number of documents. */

@@ -1,4 +1,4 @@
-// FIELDS and EXCLUDE. client/documents/paths.ts cuts a document in the same way.
+// Cuts a document down as FIELDS and EXCLUDE ask. client/documents/paths.ts cuts a document in the same way.
 
 import { sameBytes } from "../abi/bytes";
 import { fail, failLimit } from "../abi/call";
@@ -23,10 +23,10 @@ export function readPath(args: Args): Value {
 /** A projection holds dotted paths as a tree. In an array, a name is that member of each object and, if it is a number, that item. */
 export class Projection {
   private branches: Projection[] = [];
-  /** This says whether a path ends here. */
+  /** Whether a path ends here. */
   isEnd: bool = false;
   private hasIndexes: bool = false;
-  /** This says whether a branch is no index, and so is meant for every item. */
+  /** Whether a branch is no index, and so is meant for every item. */
   hasNames: bool = false;
   private onlyNames: Projection | null = null;
 
@@ -163,7 +163,7 @@ function cut(value: Value, fields: Projection | null, dropped: Projection | null
   return result;
 }
 
-/** With neither, it is the document itself. */
+/** Returns what `fields` and `excluded` leave of a document. With neither, that is the document itself. */
 export function project(document: Value, fields: Projection | null, excluded: Projection | null): Value {
   const rest = cut(document, fields, excluded);
   return rest ? rest : Value.object(0);

@@ -62,7 +62,7 @@ export abstract class Scan extends Reader {
   /** Returns whether `take` looks into this member of a document. */
   protected abstract needs(name: Value): bool;
 
-  /** What it allocates, and the document, last until the call ends. */
+  /** Takes a document that matches. What it allocates, and the document, last until the call ends. */
   protected abstract take(id: HostBytes, plain: HostBytes, document: Value): void;
 
   reads(name: Value): bool {
@@ -161,7 +161,7 @@ export abstract class Scan extends Reader {
     this.test(Mark.here(), id, stored, isSealed, null, 0);
   }
 
-  /** It goes back to `mark` unless the document matches. It may be the one `at` that place among `candidates`. */
+  /** Tests a document, and may go back to `mark` unless it matches. If it came from `candidates`, `at` is its place there. */
   private test(
     mark: Mark,
     id: HostBytes,
