@@ -54,7 +54,7 @@ export function featureIn(featureInSlot: Map<i32, i32>, node: Expr): i32 {
 
 /** A rule's condition, with what was found in it. */
 export class Condition {
-  /** They come outermost first. */
+  /** Its comparisons, outermost first. */
   comparisons: Comparison[] = [];
 
   constructor(

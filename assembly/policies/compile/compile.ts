@@ -27,7 +27,7 @@ const MAX_LOG_SIZE: i64 = 1_000_000_000;
 const ENTRY_ALLOWANCE: i64 = 1000;
 const LEAST_DEFAULT_BYTES: i64 = 16_000_000;
 
-/** It is the program's root, which only holds the rest. */
+/** The operation of the program's root, which only holds the rest. */
 function refuseToEvaluate(call: Value, _: Scope): Value {
   fail("the rule is a policy: send it events with REDISRULE.CHECK");
   return call;

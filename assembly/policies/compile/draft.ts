@@ -28,7 +28,7 @@ const MAX_MENTIONED = 63;
 class Names extends Environment {
   private declared: Map<string, Declaration> = new Map<string, Declaration>();
   private all: Bytes[] = [];
-  /** Until then, only the input, `now` and the constants can be read. */
+  /** Whether the subjects can be read yet. Until then, only the input, `now` and the constants can be read. */
   seesSubjects: bool = false;
 
   constructor(

@@ -125,7 +125,7 @@ export class Respeller extends Walk {
   /** The constants that have been spelt for a list of values, by an address and the spellings of that list. */
   private tuples: Map<u64, Value> = new Map<u64, Value>();
 
-  /** `spellings` is by slot. */
+  /** `spellings` gives the spelling of each slot. */
   constructor(private spellings: Map<i32, Spelling>) {
     super();
   }
@@ -154,7 +154,7 @@ export class Respeller extends Walk {
     return node.args[2].constant && !this.picksMisspelt(node.args[2], spelling) ? spelling : Spelling.Exact;
   }
 
-  /** It has a spelling only if no text in it can be in another. */
+  /** A joined node has a spelling only if no text in it can be in another. */
   private spellingOfJoined(node: Expr): Spelling {
     let common = Spelling.Exact;
     for (let i = firstJoined(node); i < node.args.length && !common; i++) common = this.spellingOf(node.args[i]);

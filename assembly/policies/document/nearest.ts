@@ -1,10 +1,10 @@
 import { Bytes } from "../../abi/bytes";
 
 const MAX_LENGTH = 140;
-/** In pairs of letters compared. */
+/** The most pairs of letters that one hint compares. */
 const MAX_WORK = 2_000_000;
 
-/** How many letters must be added, dropped, changed or swapped with the next. Letter case is free. */
+/** Returns how many letters must be added, dropped, changed or swapped with the next. Letter case is free. */
 function distance(left: Bytes, right: Bytes, table: StaticArray<u8>): i32 {
   const width = right.length + 1;
   for (let i = 0; i <= left.length; i++)
@@ -22,7 +22,7 @@ function distance(left: Bytes, right: Bytes, table: StaticArray<u8>): i32 {
   return table[left.length * width + right.length];
 }
 
-/** `; did you mean "x"?`, or nothing if no known name is near. */
+/** Returns `; did you mean "x"?`, or nothing if no known name is near. */
 export function hint(name: Bytes, known: Bytes[]): string {
   if (name.length > MAX_LENGTH) return "";
   const table = new StaticArray<u8>((MAX_LENGTH + 1) * (MAX_LENGTH + 1));

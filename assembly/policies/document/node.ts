@@ -22,6 +22,7 @@ function wordsOf(list: string): Bytes[] {
   return list.split(" ").map<Bytes>((word: string) => Bytes.of(word));
 }
 
+/** A value of a policy's document, with the way to it from the root, and readers that refuse a wrong shape. */
 export class DocumentNode {
   constructor(
     public value: Value,
@@ -32,7 +33,7 @@ export class DocumentNode {
     private index: i32 = 0,
   ) {}
 
-  /** As `rules[1].if`. */
+  /** Its place in the document, such as `rules[1].if`. */
   get place(): string {
     const parent = this.parent;
     const name = this.name;
@@ -56,12 +57,12 @@ export class DocumentNode {
     if (count > most) this.reason.asLimit().failBecause(`there can be at most ${most} ${what}`);
   }
 
-  /** The name and the nearest known one, for the end of an error. Nothing of a confidential policy is quoted. */
+  /** Returns the name and the nearest known one, for the end of an error. Nothing of a confidential policy is quoted. */
   naming(name: Bytes, known: Bytes[]): string {
     return this.job.confidential ? "" : ` ${name.quoted()}${hint(name, known)}`;
   }
 
-  /** How many members it has. It must be an object, with no name repeated. */
+  /** Returns how many members it has. It must be an object, with no name repeated. */
   members(most: i32, what: string): i32 {
     if (!this.value.is(Type.Object)) this.reject("it must be a map");
     this.limit(this.value.length, most, what);
@@ -73,7 +74,7 @@ export class DocumentNode {
     return this.value.nameAt(index);
   }
 
-  /** A member whose name is the author's own. */
+  /** Returns a member whose name is the author's own. */
   at(index: i32): DocumentNode {
     return new DocumentNode(
       this.value.valueAt(index),
@@ -84,7 +85,7 @@ export class DocumentNode {
     );
   }
 
-  /** As `nameAt`, for a name that expressions will use. */
+  /** Returns what `nameAt` does, but fails unless it suits a name that expressions will use. */
   identifierAt(index: i32): Value {
     const name = this.nameAt(index);
     if (!isIdentifier(name.bytes))
@@ -95,7 +96,7 @@ export class DocumentNode {
     return name;
   }
 
-  /** It must be an object with only these members, which have spaces between them. */
+  /** Fails unless it is an object with only these members, which have spaces between them. */
   allow(names: string): DocumentNode {
     const known = wordsOf(names);
     const count = this.members(256, "members");
@@ -110,7 +111,7 @@ export class DocumentNode {
     return this;
   }
 
-  /** Null if it is absent. */
+  /** Returns the member of this name, or null if it is absent. */
   find(name: string): DocumentNode | null {
     const key = Value.text(name);
     const value = member(this.value, key);
@@ -123,7 +124,7 @@ export class DocumentNode {
     return part as DocumentNode;
   }
 
-  /** As `find`, for a map or list that YAML gives as null when it is left empty. */
+  /** Does as `find`, but takes null for absent, as YAML gives null for a map or list that is left empty. */
   section(name: string): DocumentNode | null {
     const part = this.find(name);
     return part && !part.value.is(Type.Null) ? part : null;
@@ -138,7 +139,7 @@ export class DocumentNode {
     return items;
   }
 
-  /** One thing, or a list of at least one. */
+  /** Returns the items of a list, which must have at least one, or else this node alone. */
   oneOrMore(most: i32, what: string): DocumentNode[] {
     if (!this.value.is(Type.Array)) return [this];
     if (!this.value.length) this.reject("the list is empty");
@@ -150,7 +151,7 @@ export class DocumentNode {
     return this.value.bytes;
   }
 
-  /** An action or an event, or with `spaces` a rule's name. */
+  /** Reads an action or an event, or with `spaces` a rule's name. */
   word(spaces: bool = false): Bytes {
     const text = this.text();
     let isWord = text.length > 0 && text.length <= 2 * MAX_NAME;
@@ -160,7 +161,7 @@ export class DocumentNode {
     return text;
   }
 
-  /** The position of `given` among the choices, which have spaces between them. */
+  /** Returns the position of `given` among the choices, which have spaces between them. */
   choice(given: Bytes, choices: string, what: string): i32 {
     const known = wordsOf(choices);
     const index = indexIn(known, given);
@@ -182,7 +183,7 @@ export class DocumentNode {
     return <i64>number;
   }
 
-  /** In milliseconds. */
+  /** Returns a duration in milliseconds. */
   duration(text: Bytes | null = null): i64 {
     if (!text && !this.value.is(Type.String)) this.reject("a duration needs a unit, as in 15min or 90d");
     const word = text ? text : this.value.bytes;

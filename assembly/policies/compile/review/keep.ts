@@ -1,4 +1,4 @@
-// An action in `keep` that the feature's own events never get.
+// Warns of an action in `keep` that the feature's own events never get.
 
 import { Draft } from "../draft";
 import { Findings } from "./findings";

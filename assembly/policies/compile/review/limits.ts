@@ -31,7 +31,7 @@ class Ceiling {
 class Limits {
   /** For each rule, by feature, the least value that makes the rule true by itself. */
   private triggers: Map<i32, f64>[] = [];
-  /** Likewise, it has a value below which the rule is false. */
+  /** For each rule, by feature, a value below which the rule is false. */
   private floors: Map<i32, f64>[] = [];
   private ceilings: Map<i32, Ceiling> = new Map<i32, Ceiling>();
 
