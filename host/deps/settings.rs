@@ -1,7 +1,7 @@
 //! Engine settings. An image loads only under the settings that it was compiled with, so the
 //! precompiler and the runtime share this file.
 
-use super::wasmtime::{Config, Inlining, Result};
+use super::wasmtime::{Config, Result};
 
 /// Address space set aside for the guest, and so the most memory that it can ever use.
 const GUEST_MEMORY: u64 = 512 << 20;
@@ -21,8 +21,6 @@ pub fn config(target: Option<&str>) -> Result<Config> {
         .memory_may_move(false)
         .memory_init_cow(false)
         .table_lazy_init(false)
-        // A call between the guest's functions costs some 25 instructions. Pulley's image is only a fallback, and stays small.
-        .compiler_inlining(if target == Some("pulley64") { Inlining::No } else { Inlining::Yes })
         .generate_address_map(false)
         .native_unwind_info(false)
         .wasm_backtrace_max_frames(None)
