@@ -27,6 +27,8 @@ export interface Figure {
 }
 
 const MB = 1e6;
+/** Redis Enterprise's packager refuses a larger module. */
+const MOST_MODULE_BYTES = 10 << 20;
 
 async function loading(server: BenchServer): Promise<Figure[]> {
   const idle = server.residentBytes();
@@ -35,7 +37,7 @@ async function loading(server: BenchServer): Promise<Figure[]> {
   return [
     { name: "Loading the module", value: performance.now() - start, unit: " ms", limit: 300 },
     { name: "Resident memory added when idle", value: (server.residentBytes() - idle) / MB, unit: " MB", limit: 15 },
-    { name: "Size of weir.so", value: statSync(MODULE).size / MB, unit: " MB", limit: 20 },
+    { name: "Size of weir.so", value: statSync(MODULE).size / MB, unit: " MB", limit: MOST_MODULE_BYTES / MB },
   ];
 }
 
