@@ -20,6 +20,8 @@ export interface FollowedCluster extends Pick<EventEmitter, "on"> {
   status: string;
   options: { redisOptions?: Pick<Endpoint, "tls"> };
   slots: (string[] | undefined)[];
+  /** Sends `CLUSTER INFO`. If that is refused, the cluster starts again and emits no error. */
+  readyCheck(callback: (error?: unknown, state?: string) => void): void;
 }
 
 export function clientConnections(client: FollowedClient & { options: { sentinels?: unknown } }): Connections {
@@ -62,6 +64,12 @@ export function clusterConnections(cluster: FollowedCluster): Connections {
     nodeOf: (route) => (cluster.status === "ready" ? cluster.slots[slotOf(route)]?.[0] : undefined),
     isClosed: () => cluster.status === "end",
     listen(handshakes) {
+      const { readyCheck } = cluster;
+      cluster.readyCheck = (callback) =>
+        readyCheck.call(cluster, (error, state) => {
+          if (error) handshakes.failed(ANY_NODE, error);
+          callback(error, state);
+        });
       cluster.on(
         "node error",
         (error: unknown, node?: string) => node && handshakes.failed(node, error, endpointOf(node)),

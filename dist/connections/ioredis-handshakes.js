@@ -43,6 +43,12 @@ export function clusterConnections(cluster) {
         nodeOf: (route) => (cluster.status === "ready" ? cluster.slots[slotOf(route)]?.[0] : undefined),
         isClosed: () => cluster.status === "end",
         listen(handshakes) {
+            const { readyCheck } = cluster;
+            cluster.readyCheck = (callback) => readyCheck.call(cluster, (error, state) => {
+                if (error)
+                    handshakes.failed(ANY_NODE, error);
+                callback(error, state);
+            });
             cluster.on("node error", (error, node) => node && handshakes.failed(node, error, endpointOf(node)));
             cluster.on("-node", ({ options }) => {
                 if (cluster.status === "ready")

@@ -155,6 +155,24 @@ describe.each(Object.keys(TOPOLOGIES))("on %s", (topology) => {
     }
   }, 90_000);
 
+  test("a role that lacks what the client itself needs is served or denied, and works once that is granted", async () => {
+    const servers = await start();
+    const isCluster = topology === "a cluster";
+    for (const lacks of ["-cluster|info", "-cluster", "-info -client -ping -role"]) {
+      await servers.onEach(`ACL SETUSER app reset on >secret +@all ~* &* ${lacks}`);
+      const clients = newClients(kinds, servers, { username: "app", password: "secret" });
+      const isDenied = (name) =>
+        isCluster && (lacks === "-cluster" || (lacks === "-cluster|info" && name.startsWith("ioredis")));
+      const denied = clients.filter(([name]) => isDenied(name));
+      await staysShut(denied, "WEIR_DENIED");
+      const served = clients.filter(([name]) => !isDenied(name));
+      await until(() => outcomesOf(served)).toEqual(all(served, SERVED));
+      await servers.onEach("ACL SETUSER app +@all");
+      const retrying = denied.filter(([, , client]) => client.isOpen !== false);
+      await until(() => outcomesOf(retrying)).toEqual(all(retrying, SERVED));
+    }
+  }, 90_000);
+
   test("a server at maxclients is an overload, after an outage and until the next", async () => {
     const servers = await start();
     await servers.onEach("CONFIG SET maxclients 1");

@@ -17,6 +17,8 @@ export interface FollowedCluster extends Pick<EventEmitter, "on"> {
         redisOptions?: Pick<Endpoint, "tls">;
     };
     slots: (string[] | undefined)[];
+    /** Sends `CLUSTER INFO`. If that is refused, the cluster starts again and emits no error. */
+    readyCheck(callback: (error?: unknown, state?: string) => void): void;
 }
 export declare function clientConnections(client: FollowedClient & {
     options: {
