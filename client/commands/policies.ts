@@ -156,6 +156,9 @@ function inputText(input: JsonInput): string {
 /** Holds the sources whose text is ready to send. A guard sends the same one with every event, and parsing it is not cheap. */
 const readyTexts = new WeakMap<InlinePolicy, string>();
 
+/** A log's key is its policy's key, and then this. */
+export const LOG_SUFFIX = ":log";
+
 /** Returns the digest that names a policy in an event's calls. It is that of the exact text that the option `policy` sends. */
 export function digestOf(policy: JsonInput): string {
   return `sha256:${createHash("sha256").update(policyText(policy)).digest("hex")}`;

@@ -1,5 +1,6 @@
 import { execute } from "../commands/define.js";
 import {
+  LOG_SUFFIX,
   type LogLine,
   type LogOptions,
   logLines,
@@ -110,6 +111,6 @@ export class ServerPolicy implements PolicyOperations {
   }
 
   get #logKey(): string {
-    return `${ruleKey(this.link, this.id)}:log`;
+    return `${ruleKey(this.link, this.id)}${LOG_SUFFIX}`;
   }
 }

@@ -1,11 +1,11 @@
 // This file finds out whether a node has run out of memory, and whether a policy's log is the cause.
+import { LOG_SUFFIX } from "../commands/policies.js";
 import { rules } from "../commands/rules.js";
 import { printable } from "./command.js";
 const NEARLY_FULL = 0.9;
 /** A server that cannot evict hovers about its limit, as keys expire and clients come and go. */
 const FULL = 0.99;
 const LARGE_LOG = 0.1;
-const LOG_SUFFIX = ":log";
 /** The search for logs ends after about a million keys of a database. */
 const SCAN_COUNT = 1000;
 const MAX_SCANS = 1000;

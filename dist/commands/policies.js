@@ -56,6 +56,8 @@ function inputText(input) {
 }
 /** Holds the sources whose text is ready to send. A guard sends the same one with every event, and parsing it is not cheap. */
 const readyTexts = new WeakMap();
+/** A log's key is its policy's key, and then this. */
+export const LOG_SUFFIX = ":log";
 /** Returns the digest that names a policy in an event's calls. It is that of the exact text that the option `policy` sends. */
 export function digestOf(policy) {
     return `sha256:${createHash("sha256").update(policyText(policy)).digest("hex")}`;

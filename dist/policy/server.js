@@ -1,5 +1,5 @@
 import { execute } from "../commands/define.js";
-import { logLines, policies, reporting, } from "../commands/policies.js";
+import { LOG_SUFFIX, logLines, policies, reporting, } from "../commands/policies.js";
 import { dryPut, ruleKey, rules } from "../commands/rules.js";
 import { reasonOf } from "../core/errors.js";
 import { hasReplyCode } from "../core/reply-code.js";
@@ -77,6 +77,6 @@ export class ServerPolicy {
         return this.id;
     }
     get #logKey() {
-        return `${ruleKey(this.link, this.id)}:log`;
+        return `${ruleKey(this.link, this.id)}${LOG_SUFFIX}`;
     }
 }

@@ -4,7 +4,14 @@
 import { randomUUID } from "node:crypto";
 import type { RedisArgument } from "redis";
 import { type Definition, execute, routedBy } from "../../commands/define.js";
-import { digestOf, type InlinePolicy, type PolicyLayout, policies, type TextOption } from "../../commands/policies.js";
+import {
+  digestOf,
+  type InlinePolicy,
+  LOG_SUFFIX,
+  type PolicyLayout,
+  policies,
+  type TextOption,
+} from "../../commands/policies.js";
 import { type RuleId, ruleKey, rules } from "../../commands/rules.js";
 import type { Link, SendOptions } from "../../connections/link.js";
 import { within } from "../../core/deadline.js";
@@ -95,7 +102,7 @@ async function fetchLayout(link: Link, name: string, text: string, sending?: Sen
  */
 async function tryOnLog(link: Link, copy: PolicyCopy, sending?: SendOptions): Promise<void> {
   const { source } = copy;
-  const asked = execute(routedBy(link, `${source.name}:log`), policies.keys, [source, "{}"]).catch((error) =>
+  const asked = execute(routedBy(link, source.name + LOG_SUFFIX), policies.keys, [source, "{}"]).catch((error) =>
     copy.fallsBack(source, error),
   );
   const waited = within<unknown>(LOG_PATIENCE, asked).catch(() => {});

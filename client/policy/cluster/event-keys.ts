@@ -4,7 +4,7 @@
 import { isIP } from "node:net";
 import ipaddr from "ipaddr.js";
 import type { RedisArgument } from "redis";
-import { type PolicyLayout, policies, type SubjectLayout } from "../../commands/policies.js";
+import { LOG_SUFFIX, type PolicyLayout, policies, type SubjectLayout } from "../../commands/policies.js";
 import { callerOf } from "../../core/addresses.js";
 import type { IdTypeName } from "../../generated/language.js";
 
@@ -94,6 +94,6 @@ export function eventKeys(name: string, layout: PolicyLayout, input: string, id?
   return {
     subjects,
     id: id === undefined ? null : `${name}:id:${encoded(id)}`,
-    log: layout.log ? `${name}:log` : null,
+    log: layout.log ? name + LOG_SUFFIX : null,
   };
 }

@@ -2,7 +2,7 @@
 // copy that they do this with.
 import { randomUUID } from "node:crypto";
 import { execute, routedBy } from "../../commands/define.js";
-import { digestOf, policies } from "../../commands/policies.js";
+import { digestOf, LOG_SUFFIX, policies, } from "../../commands/policies.js";
 import { ruleKey, rules } from "../../commands/rules.js";
 import { within } from "../../core/deadline.js";
 import { RuleError, reasonOf } from "../../core/errors.js";
@@ -80,7 +80,7 @@ async function fetchLayout(link, name, text, sending) {
  */
 async function tryOnLog(link, copy, sending) {
     const { source } = copy;
-    const asked = execute(routedBy(link, `${source.name}:log`), policies.keys, [source, "{}"]).catch((error) => copy.fallsBack(source, error));
+    const asked = execute(routedBy(link, source.name + LOG_SUFFIX), policies.keys, [source, "{}"]).catch((error) => copy.fallsBack(source, error));
     const waited = within(LOG_PATIENCE, asked).catch(() => { });
     await (sending?.watch?.excusing(waited) ?? waited);
 }

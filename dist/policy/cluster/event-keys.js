@@ -2,7 +2,7 @@
 // difference is an error, and never another subject.
 import { isIP } from "node:net";
 import ipaddr from "ipaddr.js";
-import { policies } from "../../commands/policies.js";
+import { LOG_SUFFIX, policies } from "../../commands/policies.js";
 import { callerOf } from "../../core/addresses.js";
 /** This is REDISRULE.KEYS with its reply left as bytes, since an id that has half of a surrogate pair is not UTF-8. */
 export const listKeys = {
@@ -74,6 +74,6 @@ export function eventKeys(name, layout, input, id) {
     return {
         subjects,
         id: id === undefined ? null : `${name}:id:${encoded(id)}`,
-        log: layout.log ? `${name}:log` : null,
+        log: layout.log ? name + LOG_SUFFIX : null,
     };
 }

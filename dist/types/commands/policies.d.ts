@@ -100,6 +100,8 @@ export interface LogEntry {
     retryAfter: number;
     shadows: string[];
 }
+/** A log's key is its policy's key, and then this. */
+export declare const LOG_SUFFIX = ":log";
 /** Returns the digest that names a policy in an event's calls. It is that of the exact text that the option `policy` sends. */
 export declare function digestOf(policy: JsonInput): string;
 /** Tells what a change at the help desk found. */
