@@ -1,10 +1,10 @@
-import { type Cipher, createCipheriv, createHash } from "node:crypto";
+import { type Cipheriv, createCipheriv, createHash } from "node:crypto";
 
 const ZEROS = Buffer.alloc(16 << 10);
 
 /** Gives numbers that depend on nothing but the seed: they are a cipher's key stream, which no version of Node can change. */
 export class Random {
-  readonly #stream: Cipher;
+  readonly #stream: Cipheriv;
   #block: Buffer = Buffer.alloc(0);
   #offset = 0;
 
