@@ -4,8 +4,9 @@ GUEST ?= build
 CACHE ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/weir
 
 VERSION := $(shell sed -n 's/^  "version": "\(.*\)",/\1/p' package.json)
+NODE_MAJOR := $(shell sed -n 's/^    "node": ">=\([0-9]*\).*/\1/p' package.json)
 # Named after its sources, so that every checkout of them shares one build.
-DEPS := $(CACHE)/deps-$(shell cat $(sort $(shell find host/deps -name target -prune -o -type f -print)) | sha256sum | cut -c1-16)
+DEPS := $(CACHE)/deps-$(shell cat $(sort $(shell find host/deps \( -name target -o -path host/deps/wasm \) -prune -o -type f -print)) | sha256sum | cut -c1-16)
 RUNTIME := $(DEPS)/libweir_runtime.a
 PACKAGES := node_modules/.package-lock.json
 # Debian's and Ubuntu's Redis service may load code only from under /usr/lib.
@@ -31,7 +32,9 @@ deps: $(RUNTIME)
 client: dist/cli/main.js
 
 tools:
-	@scripts/install-tools build-essential:c++ nodejs:node npm:npm
+	@[ "$$(node --version 2>/dev/null | sed 's/^v//; s/\..*//')" -ge $(NODE_MAJOR) ] 2>/dev/null || \
+	  { echo "Weir needs Node $(NODE_MAJOR) or later. Install it from https://nodejs.org, then try again." >&2; exit 1; }
+	@scripts/install-tools build-essential:c++
 
 # An installed copy of the package has no lock file.
 $(PACKAGES): $(wildcard package-lock.json) | tools
@@ -81,7 +84,7 @@ $(BUILD)/weir.node: $(ENGINE) $(addprefix $(BUILD)/host/node/,engine.o slice.o a
 	@echo "LINK $@"
 	@$(CXX) $(CFLAGS) $(LINK_FLAGS) -Wl,-z,nodelete -o $@ $^ $(LIBRARIES)
 
-dist/cli/main.js: $(shell find client -name '*.ts' 2>/dev/null) tsconfig.json $(PACKAGES)
+dist/cli/main.js: $(shell find client -name '*.ts' 2>/dev/null) tsconfig.json build/guest.wasm $(PACKAGES)
 	@echo "TSC  dist"
 	@scripts/build-client dist
 
@@ -136,7 +139,7 @@ run: build
 C_SOURCES = $(shell git ls-files --cached --others --exclude-standard '*.c' '*.cc' '*.h')
 
 # The compiler's warnings are errors in every build.
-lint: $(PACKAGES) build/declarations.wasm
+lint: $(PACKAGES) build/guest.wasm build/declarations.wasm
 	@scripts/install-tools clang-format:clang-format
 	node_modules/.bin/biome ci --error-on-warnings
 	clang-format --dry-run --Werror $(C_SOURCES)
