@@ -1,4 +1,4 @@
-/* The functions of deps/runtime that are not part of Wasmtime's own C API. */
+/* The functions of deps/runtime and deps/library that are not part of Wasmtime's own C API. */
 #pragma once
 
 #include <stdbool.h>
@@ -54,17 +54,9 @@ int32_t weir_zone_offset(const uint8_t *name, size_t len, int64_t seconds);
 typedef struct Regex Regex;
 enum { REGEX_INVALID = -1, REGEX_TOO_LARGE = -2, REGEX_OUT_OF_TIME = -3 };
 
-/* These depend on the pattern alone. */
-typedef struct {
-  /* A search can be in this many places of the pattern at once. */
-  size_t positions;
-  /* These count what compiling went through: case-folded code points, Unicode tables and runs of code points. */
-  size_t folded, tables, runs;
-  size_t automaton_bytes;
-} RegexMeasures;
-
 Regex *weir_regex_new(const uint8_t *pattern, size_t len, int32_t *error);
-const RegexMeasures *weir_regex_measures(const Regex *regex);
+/* Returns about how many microseconds it takes to compile, judged from the pattern alone. */
+int32_t weir_regex_weight(const Regex *regex);
 /* Returns an upper estimate of its bytes, which a search can change. */
 size_t weir_regex_size(const Regex *regex);
 /* Returns 1, 0 or REGEX_OUT_OF_TIME. */

@@ -3,19 +3,11 @@
 #include "imports.h"
 #include "system.h"
 
-/* Positions times bytes. A search above this is worth a look at the clock. */
-#define LONG_SEARCH 4096
-
-/* Each factor is the nanoseconds that were measured for the slowest patterns of its kind. */
-static size_t microseconds(size_t len, const RegexMeasures *of) {
-  return 10 + (600 * len + 6 * of->folded + 12000 * of->tables + 10 * of->runs + 7 * of->automaton_bytes) / 1000;
-}
-
 /* It costs the call at most its estimate, so that what fits the budget on one machine fits on a slower one. */
 static Regex *compile(const uint8_t *pattern, size_t len, int32_t *error) {
   int64_t left = system_time_left();
   Regex *regex = weir_regex_new(pattern, len, error);
-  if (regex) system_leave_time(left - 1000 * (int64_t)microseconds(len, weir_regex_measures(regex)));
+  if (regex) system_leave_time(left - 1000 * (int64_t)weir_regex_weight(regex));
   return regex;
 }
 
@@ -27,8 +19,7 @@ IMPORT(regex_match) {
   size_t kept_size = regex ? weir_regex_size(regex) : 0;
   int32_t result = REGEX_OUT_OF_TIME;
   if (!regex && (system_out_of_time() || !(regex = compile(pattern, pattern_len, &result)))) RETURN(i32, result);
-  if (weir_regex_measures(regex)->positions <= LONG_SEARCH / (text_len + 1) || !system_out_of_time())
-    result = weir_regex_match(regex, text, text_len, system_out_of_time);
+  result = weir_regex_match(regex, text, text_len, system_out_of_time);
   if (weir_regex_size(regex) != kept_size) cache_keep_regex(pattern, pattern_len, is_public, regex);
   RETURN(i32, result);
 }
@@ -37,10 +28,10 @@ IMPORT(regex_weigh) {
   SPAN(pattern, 0);
   bool is_public = a[2].i32;
   Regex *regex = cache_find_regex(pattern, pattern_len, is_public);
-  if (regex) RETURN(i32, microseconds(pattern_len, weir_regex_measures(regex)));
+  if (regex) RETURN(i32, weir_regex_weight(regex));
   int32_t result;
   if (!(regex = compile(pattern, pattern_len, &result))) RETURN(i32, result);
-  result = microseconds(pattern_len, weir_regex_measures(regex));
+  result = weir_regex_weight(regex);
   cache_keep_regex(pattern, pattern_len, is_public, regex);
   RETURN(i32, result);
 }

@@ -1,8 +1,8 @@
 //! ring's ciphers and HKDF. An expanded key lives in memory that the caller provides, and can lock.
 
-use crate::{bytes, bytes_mut};
 use ring::aead::{self, Aad, LessSafeKey, Nonce, UnboundKey};
 use ring::hkdf;
+use weir_library::{bytes, bytes_mut};
 
 const TAG_SIZE: usize = 16;
 

@@ -37,7 +37,7 @@ pub unsafe extern "C" fn weir_image_load(
 ) -> Option<Box<wasmtime_error_t>> {
     // SAFETY: each C type is a struct of that one field, and `transmute` checks the sizes.
     unsafe {
-        match load(crate::bytes(image, len), pulley) {
+        match load(weir_library::bytes(image, len), pulley) {
             Ok(module) => {
                 *engine_out = Box::into_raw(Box::new(transmute::<Engine, wasm_engine_t>(module.engine().clone())));
                 *module_out = Box::into_raw(Box::new(transmute::<Module, wasmtime_module_t>(module)));

@@ -1,7 +1,6 @@
-//! Numbers and keys to and from text, and letter case. None of these depends on the locale.
+//! Numbers to and from text, and letter case. None of these depends on the locale.
 
 use crate::{bytes, bytes_mut};
-use base64ct::{Base64Unpadded, Base64UrlUnpadded, Encoding};
 use caseless::Caseless;
 use unicode_normalization::UnicodeNormalization;
 
@@ -17,18 +16,6 @@ pub extern "C" fn weir_double_print(value: f64, out: &mut [u8; 32]) -> usize {
     let text = buffer.format(value).as_bytes();
     out[..text.len()].copy_from_slice(text);
     text.len()
-}
-
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn weir_key_decode(text: *const u8, len: usize, out: *mut u8) -> bool {
-    let (text, out) = unsafe { (bytes(text, len), bytes_mut(out, 32)) };
-    match text.strip_suffix(b"=").unwrap_or(text) {
-        _ if len == 64 => base16ct::mixed::decode(text, out).is_ok(),
-        text if text.len() == 43 => {
-            Base64Unpadded::decode(text, out).is_ok() || Base64UrlUnpadded::decode(text, out).is_ok()
-        }
-        _ => false,
-    }
 }
 
 #[unsafe(no_mangle)]
