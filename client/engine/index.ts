@@ -6,7 +6,7 @@ import { messageOf, ValidationError } from "../core/errors.js";
 import { encodeInput, type Json, type JsonInput, ruleText } from "../core/json.js";
 import { optionCheck } from "../core/options.js";
 import type { Explanation, RuleOptions } from "../core/rule-types.js";
-import { addon, type Bytes, call } from "./addon.js";
+import { type Bytes, call, host } from "./host.js";
 
 export type { Dialect, Explanation, RuleOptions } from "../core/rule-types.js";
 export { Policy, type SubjectId } from "./policy.js";
@@ -21,9 +21,9 @@ function placeOf(key: Bytes, field?: Bytes): Bytes[] {
   return [bytes(key, "the key"), ...(field === undefined ? [] : [bytes(field, "the field")])];
 }
 
-/** Reads a key file, for sealed rules and values. The keys serve the whole process. */
+/** Reads a key file, for sealed rules and values. Call it in each thread that needs the keys. */
 export function loadKeys(path: string): void {
-  const engine = addon();
+  const engine = host();
   try {
     engine.loadKeys(path);
   } catch (error) {

@@ -6,7 +6,7 @@ import { type JsonInput, stringify } from "../core/json.js";
 import { type OptionNames, optionCheck } from "../core/options.js";
 import { policyText } from "../core/policy-text.js";
 import { decodeId } from "../core/subject-id.js";
-import { addon, call, type Replies, type Table } from "./addon.js";
+import { call, host, type Replies, type Table } from "./host.js";
 import type { CheckOptions, Outcome, PolicyEvent, PolicyOutline, Time, Verdict } from "./policy-types.js";
 import { flagsOf, Records } from "./records.js";
 
@@ -68,7 +68,7 @@ export class Policy {
   constructor(source: JsonInput) {
     this.#source = Buffer.from(policyText(source));
     call("CHECK", this.#source, "", "false", "policy");
-    this.#table = new (addon().Table)();
+    this.#table = new (host().Table)();
   }
 
   /** Counts the subjects, secrets and IDs that it holds. Those that have expired go as more events are recorded. */

@@ -5,7 +5,7 @@ import { decodeText } from "../core/text.js";
 
 export const KEY_SIZE = 32;
 
-function decodeKey(word: string): Buffer | undefined {
+export function decodeKey(word: string): Buffer | undefined {
   if (/^[0-9a-f]{64}$/i.test(word)) return Buffer.from(word, "hex");
   return /^[\w+/-]{42}[AEIMQUYcgkosw048]=?$/.test(word) ? Buffer.from(word, "base64") : undefined;
 }

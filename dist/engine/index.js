@@ -4,7 +4,7 @@ import { RULE_OPTIONS } from "../commands/rules.js";
 import { messageOf, ValidationError } from "../core/errors.js";
 import { encodeInput, ruleText } from "../core/json.js";
 import { optionCheck } from "../core/options.js";
-import { addon, call } from "./addon.js";
+import { call, host } from "./host.js";
 export { Policy } from "./policy.js";
 function bytes(value, name) {
     if (typeof value === "string" || types.isUint8Array(value) || types.isAnyArrayBuffer(value))
@@ -14,9 +14,9 @@ function bytes(value, name) {
 function placeOf(key, field) {
     return [bytes(key, "the key"), ...(field === undefined ? [] : [bytes(field, "the field")])];
 }
-/** Reads a key file, for sealed rules and values. The keys serve the whole process. */
+/** Reads a key file, for sealed rules and values. Call it in each thread that needs the keys. */
 export function loadKeys(path) {
-    const engine = addon();
+    const engine = host();
     try {
         engine.loadKeys(path);
     }

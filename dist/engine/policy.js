@@ -5,7 +5,7 @@ import { stringify } from "../core/json.js";
 import { optionCheck } from "../core/options.js";
 import { policyText } from "../core/policy-text.js";
 import { decodeId } from "../core/subject-id.js";
-import { addon, call } from "./addon.js";
+import { call, host } from "./host.js";
 import { flagsOf, Records } from "./records.js";
 /** About this many bytes of events cross into the addon at once. */
 const BATCH_SIZE = 128 << 10;
@@ -52,7 +52,7 @@ export class Policy {
     constructor(source) {
         this.#source = Buffer.from(policyText(source));
         call("CHECK", this.#source, "", "false", "policy");
-        this.#table = new (addon().Table)();
+        this.#table = new (host().Table)();
     }
     /** Counts the subjects, secrets and IDs that it holds. Those that have expired go as more events are recorded. */
     get size() {

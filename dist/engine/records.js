@@ -1,4 +1,4 @@
-// This file writes events as the addon takes them, many in one buffer. assembly/adapters/embedded/actions.ts reads each.
+// This file writes events as a host takes them, many in one buffer. assembly/adapters/embedded/actions.ts reads each.
 import { types } from "node:util";
 import { LimitError, ValidationError } from "../core/errors.js";
 import { encodeInput } from "../core/json.js";

@@ -7,7 +7,7 @@ const CHACHA = 0x01;
 const BOUND = 0x02;
 const FIELD = 0x10;
 const AT = { flags: 3, keyId: 4, salt: 8, counter: 24, body: 32 };
-const TAG_SIZE = 16;
+export const TAG_SIZE = 16;
 export const SMALLEST_ENVELOPE = AT.body + TAG_SIZE;
 /** This is the first byte of the counter. The module counts from 0, and never gets this far. */
 const CLIENT_MARK = 0x80;
@@ -31,9 +31,14 @@ export function sealingKeyIdOf(bytes) {
 export function isMarkedByClient(bytes) {
     return isEnvelope(bytes) && bytes[AT.counter] === CLIENT_MARK;
 }
+function namesOf(flags, { key = "", field }) {
+    return !(flags & BOUND) ? [] : field === undefined ? [key] : [key, field];
+}
+function cipherOf(envelope) {
+    return envelope.readUInt8(AT.flags) & CHACHA ? "chacha20-poly1305" : "aes-256-gcm";
+}
 /** Returns what a seal is bound to. `envelope` need only have its header. */
-function associatedData(envelope, { key = "", field }) {
-    const names = !(envelope.readUInt8(AT.flags) & BOUND) ? [] : field === undefined ? [key] : [key, field];
+function associatedData(envelope, names) {
     const data = Buffer.allocUnsafe(names.reduce((size, name) => size + 8 + Buffer.byteLength(name), AT.body));
     let at = envelope.copy(data, 0, 0, AT.body);
     for (const name of names) {
@@ -59,14 +64,14 @@ export class Keyring {
     #header = Buffer.alloc(AT.body);
     #counter = 0;
     #sealedBytes = Number.POSITIVE_INFINITY;
-    constructor(keys, cipher = "aes-256-gcm") {
+    /** With `asModule`, its envelopes lack the mark that says a client sealed them. */
+    constructor(keys, cipher = "aes-256-gcm", { asModule = false } = {}) {
         if (!keys.length || keys.some((key) => key.length !== KEY_SIZE))
             throw new ValidationError("a keyring needs at least one key, and each has 32 bytes");
         for (const key of keys)
             this.#keys.set(keyIdOf(key), createSecretKey(key));
         this.#cipher = cipher;
-        this.#header.writeUIntBE(MAGIC, 0, 3);
-        this.#header[AT.counter] = CLIENT_MARK;
+        this.#header[AT.counter] = asModule ? 0 : CLIENT_MARK;
         this.#header.write(this.ids[0], AT.keyId, "hex");
     }
     get ids() {
@@ -76,7 +81,8 @@ export class Keyring {
     isCurrent(envelope) {
         return isEnvelope(envelope) && !envelope.compare(this.#header, AT.keyId, AT.salt, AT.keyId, AT.salt);
     }
-    #subkey(header, cipher) {
+    #subkey(header) {
+        const cipher = cipherOf(header);
         const name = cipher[0] + header.toString("latin1", AT.keyId, AT.counter);
         let subkey = this.#subkeys.get(name);
         if (!subkey) {
@@ -92,7 +98,14 @@ export class Keyring {
         return subkey;
     }
     seal(plaintext, place = {}) {
+        const flags = (this.#cipher === "aes-256-gcm" ? 0 : CHACHA) |
+            (place.key === undefined ? 0 : BOUND) |
+            (place.field === undefined ? 0 : FIELD);
         const plain = typeof plaintext === "string" ? Buffer.from(plaintext) : plaintext;
+        return this.sealAs((MAGIC << 8) | flags, plain, namesOf(flags, place));
+    }
+    /** Seals for any purpose. `prefix` is the envelope's first four bytes, as a big-endian number. */
+    sealAs(prefix, plain, names) {
         const header = this.#header;
         if (this.#sealedBytes + plain.length > SUBKEY_BYTES) {
             randomBytes(AT.counter - AT.salt).copy(header, AT.salt);
@@ -100,34 +113,35 @@ export class Keyring {
         }
         this.#sealedBytes += plain.length + MESSAGE_COST;
         header.writeUIntBE(this.#counter++, AT.counter + 2, 6);
-        header[AT.flags] =
-            (this.#cipher === "aes-256-gcm" ? 0 : CHACHA) |
-                (place.key === undefined ? 0 : BOUND) |
-                (place.field === undefined ? 0 : FIELD);
-        const cipher = createCipheriv(this.#cipher, this.#subkey(header, this.#cipher), nonceOf(header), {
+        header.writeInt32BE(prefix);
+        const cipher = createCipheriv(cipherOf(header), this.#subkey(header), nonceOf(header), {
             authTagLength: TAG_SIZE,
         });
-        cipher.setAAD(associatedData(header, place));
+        cipher.setAAD(associatedData(header, names));
         return Buffer.concat([header, cipher.update(plain), cipher.final(), cipher.getAuthTag()]);
     }
     open(envelope, place = {}) {
         if (!isEnvelope(envelope))
             throw new DecryptionError("the value is not encrypted, or is damaged");
         const flags = envelope.readUInt8(AT.flags);
-        const name = flags & CHACHA ? "chacha20-poly1305" : "aes-256-gcm";
-        const decipher = createDecipheriv(name, this.#subkey(envelope, name), nonceOf(envelope), {
+        const plain = this.openAs(envelope, namesOf(flags, place));
+        if (plain && (flags & ~(CHACHA | BOUND)) === (place.field === undefined ? 0 : FIELD))
+            return plain;
+        throw new DecryptionError("the value is damaged, or was sealed under another name");
+    }
+    /** Opens an envelope of any purpose. It returns undefined for one that is not authentic, and throws for want of its key. */
+    openAs(envelope, names) {
+        const decipher = createDecipheriv(cipherOf(envelope), this.#subkey(envelope), nonceOf(envelope), {
             authTagLength: TAG_SIZE,
         });
         try {
-            if ((flags & ~(CHACHA | BOUND)) !== (place.field === undefined ? 0 : FIELD))
-                throw new Error("another purpose");
-            decipher.setAAD(associatedData(envelope, place)).setAuthTag(envelope.subarray(-TAG_SIZE));
+            decipher.setAAD(associatedData(envelope, names)).setAuthTag(envelope.subarray(-TAG_SIZE));
             const plain = decipher.update(envelope.subarray(AT.body, -TAG_SIZE));
             decipher.final();
             return plain;
         }
         catch {
-            throw new DecryptionError("the value is damaged, or was sealed under another name");
+            return undefined;
         }
     }
 }

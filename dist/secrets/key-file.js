@@ -2,7 +2,7 @@
 import { ValidationError } from "../core/errors.js";
 import { decodeText } from "../core/text.js";
 export const KEY_SIZE = 32;
-function decodeKey(word) {
+export function decodeKey(word) {
     if (/^[0-9a-f]{64}$/i.test(word))
         return Buffer.from(word, "hex");
     return /^[\w+/-]{42}[AEIMQUYcgkosw048]=?$/.test(word) ? Buffer.from(word, "base64") : undefined;

@@ -1,8 +1,8 @@
-// This file runs the module's own code for documents, through the addon. assembly/documents/offline.ts describes the results.
+// This file runs the module's own code for documents, in this process. assembly/documents/offline.ts describes the results.
 
 import type { Totals } from "../../commands/documents.js";
 import { LimitError, toWeirError, ValidationError } from "../../core/errors.js";
-import { addon, type Bytes } from "../../engine/addon.js";
+import { type Bytes, host } from "../../engine/host.js";
 
 /** This is a document's id and its text. */
 export type Plain = [id: Buffer, text: Buffer];
@@ -27,7 +27,7 @@ class Result {
   #at = 0;
 
   constructor(args: readonly Bytes[]) {
-    const engine = addon();
+    const engine = host();
     try {
       this.#bytes = engine.call(DOCUMENTS, ...args.map((arg) => (Buffer.isBuffer(arg) ? arg : Buffer.from(arg))));
     } catch (error) {

@@ -2,7 +2,7 @@
 
 import type { Definition } from "../../commands/define.js";
 import { documents, type FindOptions, parseDocument, type Totals } from "../../commands/documents.js";
-import type { Bytes } from "../../engine/addon.js";
+import type { Bytes } from "../../engine/host.js";
 import type { Found } from "../order.js";
 import type { IndexInfo, Plan, Store } from "../store.js";
 import { add, NO_TOTALS } from "../totals.js";

@@ -1,13 +1,13 @@
-// This file runs the module's own code for documents, through the addon. assembly/documents/offline.ts describes the results.
+// This file runs the module's own code for documents, in this process. assembly/documents/offline.ts describes the results.
 import { LimitError, toWeirError, ValidationError } from "../../core/errors.js";
-import { addon } from "../../engine/addon.js";
+import { host } from "../../engine/host.js";
 const DOCUMENTS = Buffer.from("DOCUMENTS");
 const LARGEST_BATCH = 256;
 class Result {
     #bytes;
     #at = 0;
     constructor(args) {
-        const engine = addon();
+        const engine = host();
         try {
             this.#bytes = engine.call(DOCUMENTS, ...args.map((arg) => (Buffer.isBuffer(arg) ? arg : Buffer.from(arg))));
         }

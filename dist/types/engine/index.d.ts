@@ -1,10 +1,10 @@
 import { type Json, type JsonInput } from "../core/json.js";
 import type { Explanation, RuleOptions } from "../core/rule-types.js";
-import { type Bytes } from "./addon.js";
+import { type Bytes } from "./host.js";
 export type { Dialect, Explanation, RuleOptions } from "../core/rule-types.js";
 export { Policy, type SubjectId } from "./policy.js";
 export type * from "./policy-types.js";
-/** Reads a key file, for sealed rules and values. The keys serve the whole process. */
+/** Reads a key file, for sealed rules and values. Call it in each thread that needs the keys. */
 export declare function loadKeys(path: string): void;
 /** Returns what CRYPTO.SET, or with a field CRYPTO.HSET, would store. */
 export declare function sealValue(plaintext: Bytes, key: Bytes, field?: Bytes): Buffer;

@@ -5,6 +5,8 @@ export interface Place {
     key?: string | Uint8Array;
     field?: string | Uint8Array;
 }
+type Name = string | Uint8Array;
+export declare const TAG_SIZE = 16;
 export declare const SMALLEST_ENVELOPE: number;
 export declare function keyIdOf(key: Uint8Array): string;
 /** Returns whether the bytes start as an envelope does. It says nothing of their being authentic. */
@@ -15,10 +17,18 @@ export declare function isMarkedByClient(bytes: Buffer): boolean;
 /** Holds the keys. The first key seals, and all of them open. */
 export declare class Keyring {
     #private;
-    constructor(keys: readonly Uint8Array[], cipher?: Cipher);
+    /** With `asModule`, its envelopes lack the mark that says a client sealed them. */
+    constructor(keys: readonly Uint8Array[], cipher?: Cipher, { asModule }?: {
+        asModule?: boolean | undefined;
+    });
     get ids(): string[];
     /** Returns whether the first key sealed it. */
     isCurrent(envelope: Buffer): boolean;
     seal(plaintext: string | Uint8Array, place?: Place): Buffer;
+    /** Seals for any purpose. `prefix` is the envelope's first four bytes, as a big-endian number. */
+    sealAs(prefix: number, plain: Uint8Array, names: readonly Name[]): Buffer;
     open(envelope: Buffer, place?: Place): Buffer;
+    /** Opens an envelope of any purpose. It returns undefined for one that is not authentic, and throws for want of its key. */
+    openAs(envelope: Buffer, names: readonly Name[]): Buffer | undefined;
 }
+export {};

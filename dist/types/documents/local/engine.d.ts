@@ -1,5 +1,5 @@
 import type { Totals } from "../../commands/documents.js";
-import { type Bytes } from "../../engine/addon.js";
+import { type Bytes } from "../../engine/host.js";
 /** This is a document's id and its text. */
 export type Plain = [id: Buffer, text: Buffer];
 /** This is a part of a query that an index could answer. */

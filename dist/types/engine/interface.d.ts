@@ -5,19 +5,16 @@ export interface Replies {
 }
 /** Holds what a guest keeps from call to call, for one owner. */
 export interface Table {
-    /** Makes one call for each record of the last argument. */
+    /** Makes one call for each record of the last argument. A record follows its length, which takes four bytes. */
     callEach(...args: Buffer[]): Replies;
-    /** Does the same on another thread. The arguments must not change meanwhile. */
+    /** Does the same later, and on another thread if the host can. The arguments must not change meanwhile. */
     callEachAsync(...args: Buffer[]): Promise<Replies>;
     count(): number;
 }
-interface Addon {
+/** Runs the guest in this process. */
+export interface Host {
     Table: new () => Table;
     call(...args: Buffer[]): Buffer;
+    /** If it throws, no key is loaded. */
     loadKeys(path: string): void;
 }
-/** This is text, or raw bytes. */
-export type Bytes = string | Uint8Array;
-export declare function addon(): Addon;
-export declare function call(...args: (Bytes | undefined)[]): Buffer;
-export {};

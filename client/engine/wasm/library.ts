@@ -1,0 +1,170 @@
+// The imports that host/deps/library gives to every host. Here it is WebAssembly with a memory of its own, and is loaded
+// when the guest first needs it.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { wasm } from "#binaries";
+import { atEstimatedCost, outOfTime } from "./budget.js";
+import { memory, span } from "./memory.js";
+import { compile, type Exports, instantiate, type Module } from "./webassembly.js";
+
+/** host/core/deps.h and host/deps/wasm describe these. */
+interface Functions extends Exports {
+  replace_room(old: number, oldWords: number, words: number): number;
+  regex_match(regex: number, text: number, length: number): number;
+  bytes_find(haystack: number, length: number, needle: number, needleLength: number): number;
+  weir_regex_new(pattern: number, length: number, error: number): number;
+  weir_regex_weight(regex: number): number;
+  weir_double_parse(text: number, length: number): number;
+  weir_double_print(value: number, out: number): number;
+  weir_case_change(text: number, length: number, upper: number, out: number): number;
+  weir_name_fold(text: number, length: number, out: number, room: number): number;
+  weir_zone_offset(name: number, length: number, seconds: bigint): number;
+  weir_siphash(key0: bigint, key1: bigint, bytes: number, length: number): bigint;
+}
+
+const OUT_OF_TIME = -3;
+const DOUBLE_TEXT_SIZE = 32;
+/** Compiled patterns are never freed one by one. An instance that has grown past this is dropped with them all. */
+const KEPT_MEMORY = 64 << 20;
+/** Node's own search takes at worst the product of the two lengths, so it is only for needles up to this long. */
+const SHORT_NEEDLE = 16;
+const SEARCH_WINDOW = 16 << 10;
+
+let module: Module | undefined;
+
+class Library {
+  readonly functions: Functions;
+  /** These are the addresses of compiled patterns, by their text. */
+  readonly patterns = new Map<string, number>();
+  #bytes: Buffer = Buffer.alloc(0);
+  #room = 0;
+  #words = 0;
+
+  constructor() {
+    module ??= compile(wasm("library"));
+    const host = { out_of_time: outOfTime, seconds: () => Date.now() / 1000, zone_file: this.#zoneFile.bind(this) };
+    this.functions = instantiate<Functions>(module, { host });
+  }
+
+  /** A view of a memory becomes empty when that grows. */
+  get bytes(): Buffer {
+    if (!this.#bytes.length) this.#bytes = Buffer.from(this.functions.memory.buffer);
+    return this.#bytes;
+  }
+
+  /** Copies bytes of the guest's, and returns their address. They have `more` bytes after them, until the next time. */
+  take(start: number, length: number, more: number = 0): number {
+    const words = Math.ceil((length + more) / 8);
+    if (words >= this.#words) {
+      this.#room = this.functions.replace_room(this.#room, this.#words, 2 * words + 1);
+      this.#words = 2 * words + 1;
+    }
+    memory.bytes.copy(this.bytes, this.#room, start, start + length);
+    return this.#room;
+  }
+
+  /** Copies a result to the guest, as far as it has room, and returns the whole length. */
+  give(start: number, length: number, out: number, room: number): number {
+    this.bytes.copy(memory.bytes, out, start, start + Math.min(length, room));
+    return length;
+  }
+
+  #zoneFile(name: number, length: number, out: number, room: number): number {
+    const path = join(process.env.TZDIR || "/usr/share/zoneinfo", this.bytes.toString("utf8", name, name + length));
+    try {
+      const file = readFileSync(path);
+      if (file.length <= room) file.copy(this.bytes, out);
+      return file.length;
+    } catch {
+      return -1;
+    }
+  }
+}
+
+let loaded: Library | undefined;
+
+function library(): Library {
+  loaded ??= new Library();
+  return loaded;
+}
+
+/** Forgets every pattern, and whatever a trap has left half done. */
+export function dropLibrary(): void {
+  loaded = undefined;
+}
+
+/** Call it between two uses, as it may drop the instance. */
+export function trimLibrary(): void {
+  if (loaded && loaded.bytes.length > KEPT_MEMORY) dropLibrary();
+}
+
+/** Returns the address of a compiled pattern, or the negative number that says why there is none. */
+function compiled(start: number, length: number, heedsClock: boolean): number {
+  const text = memory.bytes.toString("latin1", start, start + length);
+  const known = loaded?.patterns.get(text);
+  if (known) return known;
+  if (heedsClock && outOfTime()) return OUT_OF_TIME;
+  trimLibrary();
+  const regex = atEstimatedCost(
+    () => {
+      const aligned = (length + 3) & ~3;
+      const pattern = library().take(start, length, 8);
+      return (
+        library().functions.weir_regex_new(pattern, length, pattern + aligned) ||
+        library().bytes.readInt32LE(pattern + aligned)
+      );
+    },
+    (regex) => (regex < 0 ? Number.POSITIVE_INFINITY : library().functions.weir_regex_weight(regex)),
+  );
+  if (regex > 0) library().patterns.set(text, regex);
+  return regex;
+}
+
+/** Copies the haystack a window at a time, so that an early match costs little however long that is. */
+function findLong(haystack: number, length: number, needle: number, needleLength: number): number {
+  const step = Math.max(SEARCH_WINDOW, needleLength);
+  for (let from = 0; from + needleLength <= length; from += step) {
+    const size = Math.min(step + needleLength, length - from);
+    const window = library().take(haystack + from, size, needleLength);
+    library().bytes.set(span(needle, needleLength), window + size);
+    const found = library().functions.bytes_find(window, size, window + size, needleLength);
+    if (found >= 0) return from + found;
+  }
+  return -1;
+}
+
+export const libraryImports = {
+  double_parse: (text: number, length: number): number =>
+    library().functions.weir_double_parse(library().take(text, length), length),
+  double_print(value: number, out: number): number {
+    const text = library().take(0, 0, DOUBLE_TEXT_SIZE);
+    return library().give(text, library().functions.weir_double_print(value, text), out, DOUBLE_TEXT_SIZE);
+  },
+  case_change(start: number, length: number, upper: number, out: number): number {
+    const text = library().take(start, length, 3 * length);
+    const size = library().functions.weir_case_change(text, length, upper, text + length);
+    return library().give(text + length, size, out, 3 * length);
+  },
+  name_fold(start: number, length: number, out: number, room: number): number {
+    const text = library().take(start, length, room);
+    const size = library().functions.weir_name_fold(text, length, text + length, room);
+    return library().give(text + length, size, out, room);
+  },
+  zone_offset: (name: number, length: number, seconds: bigint): number =>
+    library().functions.weir_zone_offset(library().take(name, length), length, seconds),
+  siphash: (key0: bigint, key1: bigint, bytes: number, length: number): bigint =>
+    library().functions.weir_siphash(key0, key1, library().take(bytes, length), length),
+  bytes_find: (haystack: number, length: number, needle: number, needleLength: number): number =>
+    needleLength > SHORT_NEEDLE
+      ? findLong(haystack, length, needle, needleLength)
+      : span(haystack, length).indexOf(span(needle, needleLength)),
+  regex_match(pattern: number, patternLength: number, text: number, length: number): number {
+    const regex = compiled(pattern, patternLength, true);
+    return regex < 0 ? regex : library().functions.regex_match(regex, library().take(text, length), length);
+  },
+  regex_weigh(pattern: number, length: number): number {
+    const regex = compiled(pattern, length, false);
+    return regex < 0 ? regex : library().functions.weir_regex_weight(regex);
+  },
+};

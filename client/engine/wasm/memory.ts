@@ -1,0 +1,7 @@
+/** This is the memory of the guest's present instance. It never moves or grows. */
+export const memory: { bytes: Buffer } = { bytes: Buffer.alloc(0) };
+
+/** Returns a part of the guest's memory, and not a copy of it. */
+export function span(start: number, length: number): Buffer {
+  return memory.bytes.subarray(start, start + length);
+}

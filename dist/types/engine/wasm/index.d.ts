@@ -1,0 +1,2 @@
+import type { Host } from "../interface.js";
+export declare const javaScriptHost: Host;
