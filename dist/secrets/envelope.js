@@ -7,7 +7,7 @@ const CHACHA = 0x01;
 const BOUND = 0x02;
 const FIELD = 0x10;
 const AT = { flags: 3, keyId: 4, salt: 8, counter: 24, body: 32 };
-export const TAG_SIZE = 16;
+const TAG_SIZE = 16;
 export const SMALLEST_ENVELOPE = AT.body + TAG_SIZE;
 /** This is the first byte of the counter. The module counts from 0, and never gets this far. */
 const CLIENT_MARK = 0x80;

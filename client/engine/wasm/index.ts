@@ -64,7 +64,14 @@ const imports = {
       throw REFUSED;
     },
   },
-  crypto: { ...cryptoImports, keyring_reload: unavailable, plugin_block_size: () => 0, plugin_apply: unavailable },
+  crypto: {
+    ...cryptoImports,
+    // These serve only the commands of a server.
+    cipher_open_bare: unavailable,
+    keyring_reload: unavailable,
+    plugin_block_size: (): number => 0,
+    plugin_apply: unavailable,
+  },
   store: {
     table_stamp: (): bigint => table().stamp,
     table_get(key: number, now: bigint): number {

@@ -25,7 +25,11 @@ export class ExpiringTable {
   /** With no value, it deletes the key. */
   put(key: string, value: string | undefined, expiry: number, now: number): void {
     if (value === undefined) this.#entries.delete(key);
-    else this.#entries.set(key, { value, expiry });
+    else {
+      const entry = this.#entries.getOrInsert(key, { value, expiry });
+      entry.value = value;
+      entry.expiry = expiry;
+    }
     if (expiry !== NEVER) this.#countWrite(now);
   }
 

@@ -1,17 +1,14 @@
 // The keyring, and the imports that use it.
-import { createDecipheriv } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { getSystemErrorMessage } from "node:util";
 import { messageOf } from "../../core/errors.js";
-import { Keyring, SMALLEST_ENVELOPE, sealingKeyIdOf, TAG_SIZE } from "../../secrets/envelope.js";
+import { Keyring, SMALLEST_ENVELOPE, sealingKeyIdOf } from "../../secrets/envelope.js";
 import { decodeKey, parseKeys } from "../../secrets/key-file.js";
 import { addText, NO_TEXT, textAt, textOf, viewOf } from "./texts.js";
 const NOT_AUTHENTIC = -1;
 const NO_SUCH_KEY = -2;
 const MAX_FILE_SIZE = 64 << 10;
 const MAX_KEYS = 64;
-const NONCE_SIZE = 12;
-let keys = [];
 let keyring;
 let ids = [];
 function readKeys(path) {
@@ -34,30 +31,21 @@ function causeOf(error) {
 }
 /** If it throws, no key is loaded. */
 export function openKeyring(path) {
-    [keys, keyring, ids] = [[], undefined, []];
+    keyring = undefined;
+    ids = [];
     // A key that is given in place of a name must not reach a log.
     if (decodeKey(path))
         throw new Error("keyfile was given a key; give it the name of where the key is kept");
     try {
-        keys = readKeys(path);
+        keyring = new Keyring(readKeys(path), "aes-256-gcm", { asModule: true });
+        ids = keyring.ids;
     }
     catch (error) {
         throw new Error(`keyfile ${path.slice(0, 300).replace(/\p{Cc}/gu, "?")}: ${causeOf(error)}`);
     }
-    keyring = new Keyring(keys, "aes-256-gcm", { asModule: true });
-    ids = keyring.ids;
 }
 function namesOf(...handles) {
     return handles.filter((handle) => handle !== NO_TEXT).map((handle) => viewOf(textAt(handle)));
-}
-function openBare(key, sealed, nonce) {
-    const decipher = createDecipheriv("aes-256-gcm", key, nonce).setAuthTag(sealed.subarray(-TAG_SIZE));
-    try {
-        return Buffer.concat([decipher.update(sealed.subarray(0, -TAG_SIZE)), decipher.final()]);
-    }
-    catch {
-        return undefined;
-    }
 }
 /** An envelope's own flags say which cipher it has, so the guest's word for that is not needed. */
 export const cryptoImports = {
@@ -70,16 +58,6 @@ export const cryptoImports = {
             return NO_SUCH_KEY;
         const plain = keyring.openAs(envelope, namesOf(name, field));
         return plain ? addText(textOf(plain)) : NOT_AUTHENTIC;
-    },
-    cipher_open_bare(sealed, nonce) {
-        if (textAt(nonce).length !== NONCE_SIZE || textAt(sealed).length < TAG_SIZE)
-            return NOT_AUTHENTIC;
-        for (const key of keys) {
-            const plain = openBare(key, viewOf(textAt(sealed)), viewOf(textAt(nonce)));
-            if (plain)
-                return addText(textOf(plain));
-        }
-        return NO_SUCH_KEY;
     },
     keyring_id: (index) => (index in ids ? BigInt(`0x${ids[index]}`) : -1n),
     // The keys are in ordinary memory here, and the instance is dropped when they change.

@@ -20,8 +20,11 @@ export class ExpiringTable {
     put(key, value, expiry, now) {
         if (value === undefined)
             this.#entries.delete(key);
-        else
-            this.#entries.set(key, { value, expiry });
+        else {
+            const entry = this.#entries.getOrInsert(key, { value, expiry });
+            entry.value = value;
+            entry.expiry = expiry;
+        }
         if (expiry !== NEVER)
             this.#countWrite(now);
     }

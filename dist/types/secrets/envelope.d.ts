@@ -6,7 +6,6 @@ export interface Place {
     field?: string | Uint8Array;
 }
 type Name = string | Uint8Array;
-export declare const TAG_SIZE = 16;
 export declare const SMALLEST_ENVELOPE: number;
 export declare function keyIdOf(key: Uint8Array): string;
 /** Returns whether the bytes start as an envelope does. It says nothing of their being authentic. */

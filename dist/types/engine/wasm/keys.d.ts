@@ -4,7 +4,6 @@ export declare function openKeyring(path: string): void;
 export declare const cryptoImports: {
     cipher_seal: (plain: number, _chacha: number, name: number, field: number, prefix: number) => number;
     cipher_open(sealed: number, _chacha: number, name: number, field: number): number;
-    cipher_open_bare(sealed: number, nonce: number): number;
     keyring_id: (index: number) => bigint;
     memory_protect: () => boolean;
 };
