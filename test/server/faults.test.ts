@@ -160,6 +160,8 @@ test("over maxmemory, writes that grow are refused, and reads and deletes work",
 test("counters and rules are evicted like any key", async () => {
   const redis = await startRedis({ config: { "maxmemory-policy": "allkeys-lru" } });
   await fill(redis, 10_000);
+  // What a lagging replica has yet to read is part of the memory in use, and is freed with no eviction.
+  await redis.compare();
   await redis.call("CONFIG", "SET", "maxmemory", Number((await redis.info("memory")).used_memory) - 1e6);
   await until(async () => (await redis.run("KEYS c*")).length).toBeLessThan(9500);
   expect((await redis.run("KEYS r*")).length).toBeLessThan(9900);
