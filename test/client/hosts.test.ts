@@ -100,7 +100,7 @@ test("doubles, letter case and searches in long text", async () => {
   expect(JSON.parse(await cel("x.map(n, n * 1.0)", { x: doubles }))).toEqual(doubles.map((n) => n + 0));
   expect(await agreed("list", '["lower", "s"]', '{"s":"ΟΔΟΣ İ"}')).toBe('"οδος i̇"');
   for (const size of [1, 16, 17, 300, 40_000])
-    for (const at of [0, 16_380, 16_384, 70_000]) {
+    for (const at of [0, 127, 128, 16_380, 16_384, 70_000]) {
       const needle = `${"a".repeat(size - 1)}b`;
       const text = `${"a".repeat(at)}${needle}aaa`;
       expect(await cel("[text.indexOf(needle), text.contains(needle + 'b')]", { text, needle })).toBe(`[${at},false]`);

@@ -261,6 +261,7 @@ describe("a reseal that does not end", () => {
 
   test("for want of memory gives that back, so that events are still taken", async () => {
     const redis = await withLog(3000, { note: "x".repeat(1000) });
+    await redis.compare();
     await redis.call("CONFIG", "SET", "maxmemory", Number((await redis.info("memory")).used_memory) + 2_000_000);
     await expect(reseal(redis, LOG)).rejects.toThrow(/^OOM "p:log" cannot be sealed again now/);
     expect(await copiesOn(redis)).toEqual([]);

@@ -29,6 +29,7 @@ const DOUBLE_TEXT_SIZE = 32;
 const KEPT_MEMORY = 64 << 20;
 /** Node's own search takes at worst the product of the two lengths, so it is only for needles up to this long. */
 const SHORT_NEEDLE = 16;
+const NEAR = 128;
 const SEARCH_WINDOW = 16 << 10;
 
 let module: Module | undefined;
@@ -134,6 +135,18 @@ function findLong(haystack: number, length: number, needle: number, needleLength
   return -1;
 }
 
+/** Splitting a text finds one near match after another, for which a loop is quicker than a call into Node. */
+function findShort(haystack: number, length: number, needle: number, needleLength: number): number {
+  const { bytes } = memory;
+  const places = length - needleLength + 1;
+  for (let at = 0; at < Math.min(places, NEAR); at++) {
+    let same = 0;
+    while (same < needleLength && bytes[haystack + at + same] === bytes[needle + same]) same++;
+    if (same === needleLength) return at;
+  }
+  return places > NEAR ? span(haystack, length).indexOf(span(needle, needleLength), NEAR) : -1;
+}
+
 export const libraryImports = {
   double_parse: (text: number, length: number): number =>
     library().functions.weir_double_parse(library().take(text, length), length),
@@ -156,9 +169,7 @@ export const libraryImports = {
   siphash: (key0: bigint, key1: bigint, bytes: number, length: number): bigint =>
     library().functions.weir_siphash(key0, key1, library().take(bytes, length), length),
   bytes_find: (haystack: number, length: number, needle: number, needleLength: number): number =>
-    needleLength > SHORT_NEEDLE
-      ? findLong(haystack, length, needle, needleLength)
-      : span(haystack, length).indexOf(span(needle, needleLength)),
+    (needleLength > SHORT_NEEDLE ? findLong : findShort)(haystack, length, needle, needleLength),
   regex_match(pattern: number, patternLength: number, text: number, length: number): number {
     const regex = compiled(pattern, patternLength, true);
     return regex < 0 ? regex : library().functions.regex_match(regex, library().take(text, length), length);

@@ -12,6 +12,7 @@ const DOUBLE_TEXT_SIZE = 32;
 const KEPT_MEMORY = 64 << 20;
 /** Node's own search takes at worst the product of the two lengths, so it is only for needles up to this long. */
 const SHORT_NEEDLE = 16;
+const NEAR = 128;
 const SEARCH_WINDOW = 16 << 10;
 let module;
 class Library {
@@ -106,6 +107,19 @@ function findLong(haystack, length, needle, needleLength) {
     }
     return -1;
 }
+/** Splitting a text finds one near match after another, for which a loop is quicker than a call into Node. */
+function findShort(haystack, length, needle, needleLength) {
+    const { bytes } = memory;
+    const places = length - needleLength + 1;
+    for (let at = 0; at < Math.min(places, NEAR); at++) {
+        let same = 0;
+        while (same < needleLength && bytes[haystack + at + same] === bytes[needle + same])
+            same++;
+        if (same === needleLength)
+            return at;
+    }
+    return places > NEAR ? span(haystack, length).indexOf(span(needle, needleLength), NEAR) : -1;
+}
 export const libraryImports = {
     double_parse: (text, length) => library().functions.weir_double_parse(library().take(text, length), length),
     double_print(value, out) {
@@ -124,9 +138,7 @@ export const libraryImports = {
     },
     zone_offset: (name, length, seconds) => library().functions.weir_zone_offset(library().take(name, length), length, seconds),
     siphash: (key0, key1, bytes, length) => library().functions.weir_siphash(key0, key1, library().take(bytes, length), length),
-    bytes_find: (haystack, length, needle, needleLength) => needleLength > SHORT_NEEDLE
-        ? findLong(haystack, length, needle, needleLength)
-        : span(haystack, length).indexOf(span(needle, needleLength)),
+    bytes_find: (haystack, length, needle, needleLength) => (needleLength > SHORT_NEEDLE ? findLong : findShort)(haystack, length, needle, needleLength),
     regex_match(pattern, patternLength, text, length) {
         const regex = compiled(pattern, patternLength, true);
         return regex < 0 ? regex : library().functions.regex_match(regex, library().take(text, length), length);
