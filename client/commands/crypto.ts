@@ -1,6 +1,7 @@
 // Each command has the name, arguments and reply that node-redis gives the native one.
 
-import { RESP_TYPES, type RedisArgument, type SetOptions, type TypeMapping } from "redis";
+import type { RedisArgument, SetOptions, TypeMapping } from "redis";
+import { ReplyType } from "../connections/reply-types.js";
 import { ValidationError } from "../core/errors.js";
 import { optionCheck } from "../core/options.js";
 import { pairsOf } from "../core/pairs.js";
@@ -85,7 +86,7 @@ function set(parser: Parser, key: RedisArgument, value: Value, options?: CryptoS
 }
 
 function fieldsOf(reply: object, _?: unknown, mapping?: TypeMapping): Record<string, Text> {
-  const wanted: unknown = mapping?.[RESP_TYPES.MAP];
+  const wanted: unknown = mapping?.[ReplyType.MAP];
   if (!Array.isArray(reply) || wanted === Array) return reply as never;
   const entries = pairsOf(reply).map(([field, value]): [string, Text] => [field.toString(), value]);
   return wanted === Map ? (new Map(entries) as never) : Object.fromEntries(entries);

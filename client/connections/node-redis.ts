@@ -1,7 +1,7 @@
 // These are the adapters for node-redis 5 and 6. Of its four kinds of client, only Sentinel sends a command again by itself.
 
 import slotOf from "cluster-key-slot";
-import { RESP_TYPES, type RedisArgument, type RedisClientType } from "redis";
+import type { RedisArgument, RedisClientType } from "redis";
 import { messageOf, UnavailableError, ValidationError } from "../core/errors.js";
 import { hasReplyCode } from "../core/reply-code.js";
 import {
@@ -22,6 +22,7 @@ import {
   sentinelConnections,
 } from "./node-redis-handshakes.js";
 import { type Probed, receivedBy } from "./node-redis-probe.js";
+import { ReplyType } from "./reply-types.js";
 
 interface Prefixed {
   options?: { keyPrefix?: RedisArgument };
@@ -58,7 +59,7 @@ export interface Sentinel extends Prefixed {
 }
 
 /** It replaces the whole of a user's own mapping. */
-const typeMapping = { [RESP_TYPES.SIMPLE_STRING]: Buffer, [RESP_TYPES.BLOB_STRING]: Buffer, [RESP_TYPES.MAP]: Array };
+const typeMapping = { [ReplyType.SIMPLE_STRING]: Buffer, [ReplyType.BLOB_STRING]: Buffer, [ReplyType.MAP]: Array };
 
 /**
  * Returns node-redis's options for a command. `connection` finds the client that the command waits on. It is asked only when

@@ -71,7 +71,6 @@ test("a guard loads nothing of the command line, the backtest, the cache or the 
     "cluster-key-slot",
     "ipaddr.js",
     "lru-cache",
-    "redis",
     "yaml",
   ]);
 });
