@@ -1,10 +1,11 @@
 // This file turns an entry into bytes and back, as docs/formats.md lays them out.
 
-import { createRequire } from "node:module";
 import { crc32 } from "node:zlib";
-import { Packr } from "msgpackr";
 import { LimitError, messageOf, ValidationError } from "../core/errors.js";
 import type { Keyring } from "../secrets/envelope.js";
+import { compress, decompress } from "./packing/lz4.js";
+import { read } from "./packing/read.js";
+import { write } from "./packing/write.js";
 import { checkValue } from "./values.js";
 
 const VERSION = 1;
@@ -26,23 +27,12 @@ export interface Entry {
   stamps: Stamp[];
 }
 
-const TYPES = { moreTypes: true, useBigIntExtension: true, copyBuffers: true, useToJSON: false };
-/** Objects are MessagePack's maps, which is three times quicker to read but leaves nothing for a Map. */
-const plain = new Packr({ ...TYPES, useRecords: false, variableMapSize: true });
-const withRecords = new Packr({ ...TYPES, mapsAsObjects: false });
-
-let binding: typeof import("lz4-napi") | undefined;
-
-/** Loads the compressor late, so that importing needs no native code. */
-function lz4(): typeof import("lz4-napi") {
-  binding ??= createRequire(import.meta.url)("lz4-napi") as typeof import("lz4-napi");
-  return binding;
-}
+type Packed = [freshUntil: number, ttl: number, stale: number, stamps: Stamp[], value: unknown];
 
 function pack({ freshUntil, ttl, stale, stamps, value }: Entry): { packed: Buffer; flags: number } {
   try {
-    const flags = checkValue(value).holdsMap ? RECORDS : 0;
-    return { packed: (flags ? withRecords : plain).pack([freshUntil, ttl, stale, stamps, value]), flags };
+    const { holdsMap } = checkValue(value);
+    return { packed: write([freshUntil, ttl, stale, stamps, value], holdsMap), flags: holdsMap ? RECORDS : 0 };
   } catch (error) {
     const cause = error instanceof RangeError ? "it is circular, or too deep" : messageOf(error);
     throw new ValidationError(`the value cannot be cached: ${cause}`);
@@ -67,7 +57,7 @@ export class Codec {
   encode(key: string, entry: Entry): Buffer {
     const { packed, flags } = pack(entry);
     if (packed.length > MAX_SIZE) throw new LimitError("a cached value is at most 256 MiB");
-    const squeezed = packed.length > this.compressAbove ? lz4().compressSync(packed) : packed;
+    const squeezed = packed.length > this.compressAbove ? compress(packed) : packed;
     const body = squeezed.length < packed.length ? squeezed : packed;
     const frame = Buffer.allocUnsafe(HEADER_SIZE + body.length);
     frame[0] = VERSION;
@@ -86,9 +76,8 @@ export class Codec {
       if (frame[0] !== VERSION || flags > (COMPRESSED | RECORDS) || frame.readUInt32BE(2) !== checksum(frame))
         return undefined;
       const body = frame.subarray(HEADER_SIZE);
-      if (flags & COMPRESSED && body.readUInt32LE(0) > MAX_SIZE) return undefined;
-      const packed = flags & COMPRESSED ? lz4().uncompressSync(body) : body;
-      const [freshUntil, ttl, stale, stamps, value] = (flags & RECORDS ? withRecords : plain).unpack(packed);
+      const packed = flags & COMPRESSED ? decompress(body, MAX_SIZE) : body;
+      const [freshUntil, ttl, stale, stamps, value] = read(packed, (flags & RECORDS) !== 0) as Packed;
       return Array.isArray(stamps) ? { freshUntil, ttl, stale, stamps, value, size: packed.length } : undefined;
     } catch {
       return undefined;

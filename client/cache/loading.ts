@@ -104,7 +104,7 @@ export class Loading {
   async #whileStale(key: string, stale: Entry | undefined, ends: number, loader: Loader<unknown>): Promise<unknown> {
     const done = new AbortController();
     const watch = async (): Promise<never> => {
-      for (let held = stale; held?.freshUntil === stale?.freshUntil && Date.now() < ends; ) {
+      for (let held = stale; held?.freshUntil === stale?.freshUntil && Date.now() < ends;) {
         await sleep(Math.min(this.settings.lease / 3, ends - Date.now()), undefined, {
           ref: false,
           signal: done.signal,

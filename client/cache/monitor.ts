@@ -1,4 +1,5 @@
 import { EventEmitter } from "node:events";
+import { types } from "node:util";
 import { messageOf } from "../core/errors.js";
 
 /** Says whether the cache is using its backend. */
@@ -53,7 +54,7 @@ export class Monitor {
     for (const listener of events.rawListeners(event)) {
       try {
         const result: unknown = Reflect.apply(listener, events, details);
-        if (result instanceof Promise) result.catch((error) => this.#warn(event, error));
+        if (types.isPromise(result)) result.catch((error) => this.#warn(event, error));
       } catch (error) {
         this.#warn(event, error);
       }

@@ -1,7 +1,9 @@
 // This file makes the backend's keys. The first character tells their kinds apart.
 
 import { hash } from "node:crypto";
+import { types } from "node:util";
 import { ValidationError } from "../core/errors.js";
+import { isPlainObject } from "../core/json-objects.js";
 
 const MAX_NAME = 16_384;
 const MAX_DEPTH = 64;
@@ -47,13 +49,12 @@ function canonical(value: unknown, depth: number): string {
   if (depth > MAX_DEPTH) throw new ValidationError("an argument is circular, or too deep to make a key from");
   const each = (items: Iterable<unknown>): string[] => Array.from(items, (item) => canonical(item, depth + 1));
   if (Array.isArray(value)) return `[${each(value)}]`;
-  if (value instanceof Date) return `Date(${value.getTime()})`;
-  if (value instanceof Uint8Array) return `Bytes(${Buffer.from(value).toString("base64")})`;
-  if (value instanceof Map) return `Map(${each(value).sort()})`;
-  if (value instanceof Set) return `Set(${each(value).sort()})`;
+  if (types.isDate(value)) return `Date(${value.getTime()})`;
+  if (types.isUint8Array(value)) return `Bytes(${Buffer.from(value).toString("base64")})`;
+  if (types.isMap(value)) return `Map(${each(value).sort()})`;
+  if (types.isSet(value)) return `Set(${each(value).sort()})`;
   const object = value as { toJSON?(): unknown };
-  if ([Object.prototype, null].includes(Object.getPrototypeOf(value)))
-    return `{${each(Object.entries(object)).sort()}}`;
+  if (isPlainObject(object)) return `{${each(Object.entries(object)).sort()}}`;
   if (typeof object.toJSON === "function") return `JSON(${each([object.toJSON()])})`;
   throw new ValidationError(
     `a key cannot be made from a ${object.constructor?.name ?? "value like this"}; give the key option`,

@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import type { AnyClient } from "../connections/link.js";
 import { type Duration, LONGEST_TIMER, milliseconds } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
@@ -94,7 +95,7 @@ export const ENTRY_OPTIONS: OptionNames<EntryOptions> = {
 function meantToSeal(name: string, value: unknown, { keys }: CacheOptions): "keys" | "preset" | undefined {
   if (keys !== undefined) return undefined;
   if (value === "secure" && isSlipFor(name, "preset")) return "preset";
-  const couldBeKeys = [value].flat().some((key) => typeof key === "string" || key instanceof Uint8Array);
+  const couldBeKeys = [value].flat().some((key) => typeof key === "string" || types.isUint8Array(key));
   return couldBeKeys && isSlipFor(name.replace(/^encryption_?/i, ""), "keys") ? "keys" : undefined;
 }
 

@@ -104,7 +104,7 @@ export class Storage {
 
   recall(key: string, now: number): Entry | undefined {
     const held = this.local?.get(key, now);
-    return held instanceof Uint8Array ? this.codec.decode(key, held) : held;
+    return ArrayBuffer.isView(held) ? this.codec.decode(key, held) : held;
   }
 
   async #stampsHold(backend: CompleteBackend, stamps: Stamp[]): Promise<boolean> {

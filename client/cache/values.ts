@@ -1,6 +1,8 @@
 // This file says which values the codec gives back whole. It would empty or alter the rest without a word, so they are refused.
 
-import { ValidationError } from "../core/errors.js";
+import { types } from "node:util";
+import { isError, ValidationError } from "../core/errors.js";
+import { isPlainObject } from "../core/json-objects.js";
 
 const LONE_SURROGATE = /\p{Cs}/u;
 /** Matches a private field, as written and as compilers lower it. */
@@ -11,11 +13,15 @@ const ERROR_MEMBERS = ["name", "message", "cause", "errors"];
 type Traits = "hides" | "behaves" | "plain";
 const knownTraits = new WeakMap<object, Traits>();
 
+function sourceOf(maker: unknown): string {
+  return typeof maker === "function" ? Function.prototype.toString.call(maker) : "";
+}
+
 function readTraits(prototype: object): Traits {
   const inherited = traitsOf(Object.getPrototypeOf(prototype));
   const { constructor: _, ...members } = Object.getOwnPropertyDescriptors(prototype) as PropertyDescriptorMap;
   const maker: unknown = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
-  const source = typeof maker === "function" ? Function.prototype.toString.call(maker) : "";
+  const source = sourceOf(maker);
   // That is Object.prototype, of any realm.
   if (source.startsWith("function Object() { [native code]")) return "plain";
   const holdsData =
@@ -32,12 +38,16 @@ function traitsOf(prototype: object | null): Traits {
 }
 
 function hidesData(value: object): boolean {
-  const prototype = Object.getPrototypeOf(value);
-  if (prototype === null || prototype === Object.prototype) return false;
-  const traits = traitsOf(prototype);
+  const traits = traitsOf(Object.getPrototypeOf(value));
   if (traits === "hides" || Object.prototype.toString.call(value) !== "[object Object]") return true;
   if (Object.getOwnPropertySymbols(value).some((symbol) => typeof Reflect.get(value, symbol) === "object")) return true;
   return !Object.keys(value).length && (traits === "behaves" || Reflect.ownKeys(value).length > 0);
+}
+
+/** Returns whether a built-in object is of its own class, and not of a subclass, whichever realm made it. */
+function isOfOwnClass(value: object): boolean {
+  const maker = value.constructor;
+  return maker.name === Reflect.get(value, Symbol.toStringTag) && sourceOf(maker).endsWith("{ [native code] }");
 }
 
 class Walk {
@@ -65,23 +75,28 @@ class Walk {
     this.#refuse(`is an instance of ${name}, whose data would be lost; convert it to plain data`);
   }
 
+  #members(value: object): void {
+    for (const name of Object.keys(value)) {
+      if (name === "__proto__" || LONE_SURROGATE.test(name)) this.#refuse(`has a member ${JSON.stringify(name)}`);
+      this.#member(name, Reflect.get(value, name));
+    }
+  }
+
   #object(value: object): void {
-    if (Array.isArray(value) || value instanceof Set) this.#items(value);
-    else if (value instanceof Map && value.constructor === Map) {
+    if (Array.isArray(value)) this.#items(value);
+    else if (isPlainObject(value)) this.#members(value);
+    else if (types.isSet(value)) this.#items(value);
+    else if (types.isMap(value) && isOfOwnClass(value)) {
       this.holdsMap = true;
       this.#items(value);
-    } else if (value instanceof Error) {
+    } else if (isError(value)) {
       if (Object.keys(value).some((name) => !ERROR_MEMBERS.includes(name))) this.#refuseInstance(value);
       for (const name of ERROR_MEMBERS) this.#member(name, Reflect.get(value, name));
     } else if (ArrayBuffer.isView(value)) {
-      const builtIn = Reflect.get(globalThis, Reflect.get(value, Symbol.toStringTag));
-      if (value.constructor !== Buffer && value.constructor !== builtIn) this.#refuseInstance(value);
-    } else if (!(value instanceof Date || value instanceof RegExp || value instanceof ArrayBuffer)) {
+      if (value.constructor !== Buffer && !isOfOwnClass(value)) this.#refuseInstance(value);
+    } else if (!(types.isDate(value) || types.isRegExp(value) || types.isArrayBuffer(value))) {
       if (hidesData(value)) this.#refuseInstance(value);
-      for (const name of Object.keys(value)) {
-        if (name === "__proto__" || LONE_SURROGATE.test(name)) this.#refuse(`has a member ${JSON.stringify(name)}`);
-        this.#member(name, Reflect.get(value, name));
-      }
+      this.#members(value);
     }
   }
 

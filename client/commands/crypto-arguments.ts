@@ -1,5 +1,6 @@
 // These are the shapes in which node-redis takes values, pairs and expiries.
 
+import { types } from "node:util";
 import type { RedisArgument } from "redis";
 import { membersOf, numberText, objectOf } from "./checked.js";
 import { argument, type Parser } from "./define.js";
@@ -15,7 +16,7 @@ export type Expiration = { type: "EX" | "PX"; value: number } | { type: "EXAT" |
 export function flatten(pairs: Pairs): RedisArgument[] {
   const entries = Array.isArray(pairs)
     ? pairs
-    : pairs instanceof Map
+    : types.isMap(pairs)
       ? [...pairs]
       : membersOf(objectOf(pairs, "the pairs") as Record<string, Value>, "the pairs");
   return Array.from(entries).flat().map(argument);
@@ -34,6 +35,6 @@ export function pushExpiration(
   const { type, value } =
     typeof expiration === "string" ? { type: expiration, value: undefined } : objectOf(expiration, "the expiration");
   parser.push(type);
-  if (value instanceof Date) parser.push(numberText(Math.floor(value.getTime() / (type === "EXAT" ? 1000 : 1)), type));
+  if (types.isDate(value)) parser.push(numberText(Math.floor(value.getTime() / (type === "EXAT" ? 1000 : 1)), type));
   else if (value !== undefined || /^[EP]X/i.test(type)) parser.push(numberText(value, type));
 }

@@ -3,6 +3,7 @@
 
 import {
   CommandError,
+  isAggregate,
   messageOf,
   OverloadError,
   toWeirError,
@@ -60,7 +61,7 @@ function refusalIn(failure: unknown): WeirError | undefined {
 }
 
 function isUnreachable(failure: unknown): boolean {
-  if (failure instanceof AggregateError) return failure.errors.some(isUnreachable);
+  if (isAggregate(failure)) return failure.errors.some(isUnreachable);
   const syscall = (failure as NodeJS.ErrnoException | undefined)?.syscall;
   return syscall === "connect" || syscall === "getaddrinfo";
 }

@@ -132,9 +132,18 @@ const LOST_CONNECTION = [
 const LOST_CLASS = /^(Abort|Timeout|ReconnectStrategy)Error$/;
 const NETWORK_CODE = /^(E(CONN(REFUSED|RESET|ABORTED)|PIPE|TIMEDOUT|(HOST|NET)(UNREACH|DOWN)|NOTFOUND|AI_AGAIN))$/;
 
+/** Under a test runner such as Jest, Node's own errors come from another realm, and are no instances of this one's Error. */
+export function isError(value: unknown): value is Error {
+  return value instanceof Error || Error.isError(value);
+}
+
+export function isAggregate(value: unknown): value is AggregateError {
+  return value instanceof AggregateError || (isError(value) && value.constructor?.name === "AggregateError");
+}
+
 function isOutage(error: unknown): boolean {
-  if (!(error instanceof Error)) return false;
-  if (error instanceof AggregateError) return error.errors.some(isOutage);
+  if (!isError(error)) return false;
+  if (isAggregate(error)) return error.errors.some(isOutage);
   const { code = "", syscall, message, name } = error as NodeJS.ErrnoException;
   if (NETWORK_CODE.test(code) || syscall === "connect" || syscall === "getaddrinfo") return true;
   return (
@@ -148,9 +157,10 @@ function isOutage(error: unknown): boolean {
 export function toWeirError(error: unknown): WeirError {
   if (error instanceof WeirError) return error;
   const message = messageOf(error);
-  if (error instanceof TypeError) return new ValidationError(message, { cause: error });
+  if (error instanceof TypeError || (isError(error) && error.name === "TypeError"))
+    return new ValidationError(message, { cause: error });
   // ioredis attaches the command's arguments to its errors, and they may be secret.
-  const options = error instanceof Error && "command" in error ? {} : { cause: error };
+  const options = isError(error) && "command" in error ? {} : { cause: error };
   const make = SERVER_REPLIES.find(([pattern]) => pattern.test(message))?.[1];
   if (make) return make(message, options);
   const refusal = refusalIn(message);
@@ -174,6 +184,6 @@ export function reasonOf(error: unknown): ErrorReason | undefined {
 }
 
 export function messageOf(error: unknown): string {
-  if (error instanceof AggregateError && !error.message) return messageOf(error.errors[0]);
-  return error instanceof Error ? error.message : String(error);
+  if (isAggregate(error) && !error.message) return messageOf(error.errors[0]);
+  return isError(error) ? error.message : String(error);
 }

@@ -1,6 +1,7 @@
 // This file finds what an object that is not a plain one holds, as far as JSON can show it.
 
 import { types } from "node:util";
+import { isError } from "./errors.js";
 
 const BUILT_IN: [is: (value: object) => boolean, name: string][] = [
   [types.isMap, "a Map"],
@@ -8,7 +9,7 @@ const BUILT_IN: [is: (value: object) => boolean, name: string][] = [
   [types.isArrayBufferView, "binary data"],
   [types.isAnyArrayBuffer, "binary data"],
   [types.isRegExp, "a RegExp (give a pattern as a string)"],
-  [(value) => types.isNativeError(value) || value instanceof Error, "an Error"],
+  [isError, "an Error"],
   [types.isPromise, "a Promise (is an await missing?)"],
 ];
 
@@ -28,6 +29,12 @@ const known = new WeakMap<object, Inherited>();
 /** Returns whether a prototype is the root, in this realm or another. */
 function isRoot(prototype: object): boolean {
   return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, "isPrototypeOf");
+}
+
+/** Returns whether an object is of no class, whichever realm made it. */
+export function isPlainObject(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null || isRoot(prototype);
 }
 
 function inheritedFrom(prototype: object | null): Inherited {

@@ -2,7 +2,7 @@
 
 import { types } from "node:util";
 import { ValidationError, WeirError } from "./errors.js";
-import { namesOf } from "./json-objects.js";
+import { isPlainObject, namesOf } from "./json-objects.js";
 
 /** Says what the text is for. */
 export interface Use {
@@ -80,11 +80,6 @@ function scalarText(value: unknown): string {
   throw new Unfit(value === undefined ? "undefined" : `a ${typeof value}`);
 }
 
-function isPlain(value: object): boolean {
-  const prototype = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
-}
-
 /** Returns whether JSON.stringify, which is faster, keeps all of it. */
 function isOrdinary(value: unknown, depthLeft: number): boolean {
   if (typeof value === "string" || typeof value === "boolean" || value === null) return true;
@@ -94,7 +89,7 @@ function isOrdinary(value: unknown, depthLeft: number): boolean {
     for (let at = 0; at < value.length; at++) if (!isOrdinary(value[at], depthLeft - 1)) return false;
     return true;
   }
-  if (!isPlain(value)) return false;
+  if (!isPlainObject(value)) return false;
   for (const name in value) if (!isOrdinary((value as Open["source"])[name], depthLeft - 1)) return false;
   return true;
 }
@@ -112,7 +107,7 @@ function opened(given: unknown, value: object, stack: Open[], use: Use): Open {
     if (stack[at]?.given === given) throw new Unfit("a circular reference");
   const source = value as Open["source"];
   if (Array.isArray(value)) return { given, source, names: undefined, length: value.length, at: -1, isEmpty: true };
-  const names = isPlain(value) ? Object.keys(value) : namesOf(value, use.evaluated);
+  const names = isPlainObject(value) ? Object.keys(value) : namesOf(value, use.evaluated);
   if (typeof names === "string") throw new Unfit(names);
   if (use.isCode && Object.getOwnPropertySymbols({ ...value }).length)
     throw new Unfit("an object with a symbol for a name");
@@ -129,7 +124,13 @@ function write(root: unknown, what: string, use: Use, stack: Open[]): string {
   for (;;) {
     let value = given;
     if ((typeof value === "object" && value) || typeof value === "bigint") value = converted(value, name, use);
-    if (typeof value === "object" && value && !Array.isArray(value) && !isPlain(value) && types.isBoxedPrimitive(value))
+    if (
+      typeof value === "object" &&
+      value &&
+      !Array.isArray(value) &&
+      !isPlainObject(value) &&
+      types.isBoxedPrimitive(value)
+    )
       value = value.valueOf();
 
     if (value === undefined && parent?.names && use.omits)

@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { types } from "node:util";
 import { ValidationError } from "../core/errors.js";
 import { KEY_SIZE, parseKeys } from "./key-file.js";
 
@@ -29,7 +30,7 @@ function isWeak(key: Buffer): boolean {
 /** Reads keys. Only the sealing key must be strong, so that data can be moved off a weak one. */
 export function readKeys(keys: Keys): Buffer[] {
   const sources = (Array.isArray(keys) ? keys : [keys]) as unknown[];
-  if (!sources.length || !sources.every((source) => typeof source === "string" || source instanceof Uint8Array))
+  if (!sources.length || !sources.every((source) => typeof source === "string" || types.isUint8Array(source)))
     throw new ValidationError("keys must be a key, the contents of a key file, or a list of those");
   const all = sources.flatMap((source) => parseKeys(source));
   if (isWeak(all[0] as Buffer)) throw new ValidationError("the first key is too weak; make one with weir keygen");

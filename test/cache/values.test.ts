@@ -29,7 +29,6 @@ test.each([
   ["URLSearchParams", new URLSearchParams("a=1")],
   ["Headers", new Headers({ a: "1" })],
   ["a Map's subclass", new (class extends Map {})([[1, 2]])],
-  ["another realm's Map", runInNewContext("new Map([[1, 2]])")],
   ["a typed array's subclass", new (class Bytes extends Uint8Array {})(1)],
   ["a WeakMap", new WeakMap()],
   ["a promise", Promise.resolve(1)],
@@ -63,4 +62,15 @@ test("an instance whose data is in its own properties comes back as a plain obje
   const others = [/a/g, new Error("x", { cause: new Map([[1, 2]]) }), new ArrayBuffer(1), { constructor: 1 }];
   await cache.set("k", [new User(), new (class {})(), runInNewContext("({ a: [{}] })"), ...others]);
   expect(await cache.get("k")).toEqual([{ name: "Ada" }, {}, { a: [{}] }, ...others]);
+});
+
+test("what another realm made, as Node's own modules do under Jest, is kept and makes the same key", async () => {
+  const source = `[new Map([[1, 2]]), new Set([1]), new Date(5), new Uint8Array([1]), { a: 1 }]`;
+  const own = [new Map([[1, 2]]), new Set([1]), new Date(5), new Uint8Array([1]), { a: 1 }];
+  const cache = await openCache({ local: false });
+  await cache.set("k", runInNewContext(`[...${source}, /a/g, new TypeError("x"), new ArrayBuffer(1)]`));
+  expect(await cache.get("k")).toEqual([...own, /a/g, new TypeError("x"), new ArrayBuffer(1)]);
+  let loads = 0;
+  const load = cache.wrap(() => ++loads);
+  expect([await load(own), await load(runInNewContext(source))]).toEqual([1, 1]);
 });

@@ -1,6 +1,7 @@
 // This is a persistent LRU on LMDB. Each operation is one transaction, so a killed process leaves it whole.
 
 import { hash } from "node:crypto";
+import { types } from "node:util";
 import type { Database, Key } from "lmdb";
 import { UnavailableError, ValidationError } from "../../core/errors.js";
 import { type FolderLayout, LmdbFolder } from "../../core/lmdb.js";
@@ -49,7 +50,7 @@ function isLive(entry: DiskEntry | undefined): entry is DiskEntry {
 
 function isEntry(entry: unknown): entry is DiskEntry {
   const { key, value, expires } = (entry ?? {}) as DiskEntry;
-  return typeof key === "string" && value instanceof Uint8Array && (expires === null || typeof expires === "number");
+  return typeof key === "string" && types.isUint8Array(value) && (expires === null || typeof expires === "number");
 }
 
 function isCount(value: unknown): value is number {
