@@ -47,7 +47,8 @@ async function hits(server: BenchServer, tier: "Local" | "Redis", atLeast: numbe
     ? bentostore().useL1Layer(memoryDriver({ maxItems: 10_000, serialize: false }))
     : bentostore().useL2Layer(redisDriver({ connection: { host: "127.0.0.1", port: server.port } }));
   const bento = new BentoCache({ default: "store", stores: { store } });
-  const manager = createManager(local ? {} : { stores: [createKeyv(server.url)] });
+  // Its types still name Keyv 5, whose calls Keyv 6 also takes.
+  const manager = createManager(local ? {} : { stores: [createKeyv(server.url) as never] });
 
   const value = await race(await hitsOf((key, loader) => ours.getOrSet(key, loader, { ttl: HOUR })), [
     await hitsOf((key, factory) => bento.getOrSet({ key, factory, ttl: HOUR })),

@@ -1,6 +1,6 @@
 // The TypeScript package beside raw calls and other libraries, by the clock of one Node process.
 
-import { Redis } from "ioredis";
+import { Redis } from "ioredis5";
 import { createClient } from "redis";
 import { modules } from "redis-weir";
 import { createStore, generateKey } from "redis-weir/secrets";

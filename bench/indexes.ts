@@ -76,7 +76,7 @@ async function writeCost(server: BenchServer, key: string, paths: string[]): Pro
     while (!(await server.call("CRYPTO.HINDEX", key, path)));
   }
   // Until the old indexes have been freed.
-  for (let [before, now] = ["", "0"]; paths.length && before !== now; ) {
+  for (let [before, now] = ["", "0"]; paths.length && before !== now;) {
     await new Promise((done) => setTimeout(done, 250));
     [before, now] = [now, (await server.info("weir")).weir_index_memory as string];
   }

@@ -38,7 +38,7 @@ function decode(plain: HostBytes): Value[] | null {
   const bytes = plain.read();
   if (!bytes.length || bytes.at(0) !== VERSION) return null;
   const paths: Value[] = [];
-  for (let at = 1; at < bytes.length; ) {
+  for (let at = 1; at < bytes.length;) {
     if (at + 2 > bytes.length || paths.length === MOST_OF_A_KIND) return null;
     const end = at + 2 + <i32>bytes.get<u16>(at);
     if (end > bytes.length) return null;

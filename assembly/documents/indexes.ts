@@ -282,7 +282,7 @@ export class Indexes {
     const mark = Mark.here();
     let bytes: i64 = 1;
     let batch = 1;
-    for (let seen = 0; seen < count && !facts.isReady; ) {
+    for (let seen = 0; seen < count && !facts.isReady;) {
       const leaves = scanFields(this.key, HostBytes.ofInteger(facts.cursor), batch);
       for (let i = 1; i < leaves.count; i += 2) {
         bytes += leaves.at(i + 1).length;

@@ -124,7 +124,7 @@ export abstract class Scan extends Reader {
     let seen = 0;
     let bytes: i64 = 1;
     let batch = 1;
-    for (let asked = 0; asked < count && seen < count && bytes <= <i64>count * BYTES_EACH; ) {
+    for (let asked = 0; asked < count && seen < count && bytes <= <i64>count * BYTES_EACH;) {
       batch = min(batch, count - asked);
       asked += batch;
       const leaves = scanFields(this.key, this.cursor.native, batch);

@@ -55,7 +55,7 @@ export class Survey extends Compilation {
   /** Notes a path of names with dots between them. It returns what `name` does for the last. */
   path(parent: i32, path: Bytes): i32 {
     const end = path.start + path.length;
-    for (let start = path.start; start <= end && !this.names.readsAll; ) {
+    for (let start = path.start; start <= end && !this.names.readsAll;) {
       const stop = nextDot(start, end);
       parent = this.name(parent, Bytes.view(start, <i32>(stop - start)));
       start = stop + 1;

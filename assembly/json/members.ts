@@ -136,7 +136,7 @@ export function follow(root: Value, path: Value, from: i32 = 0): Value | null {
   spend(1 + (path.length >> 1));
   const end = path.start + path.length;
   let found: Value | null = root;
-  for (let name = path.start + from; found && name <= end; ) {
+  for (let name = path.start + from; found && name <= end;) {
     const length = <i32>(inline.always(nextDot(name, end)) - name);
     found = inline.always(isSmallAndFlat(found))
       ? inline.always(flatMember(found, name, length))

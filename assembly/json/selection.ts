@@ -150,7 +150,7 @@ export class Selector {
   addPath(path: Bytes): i32 {
     const end = path.start + path.length;
     let slot = ROOT;
-    for (let start = path.start; start <= end && !this.readsAll; ) {
+    for (let start = path.start; start <= end && !this.readsAll;) {
       const stop = nextDot(start, end);
       slot = this.add(slot, Bytes.view(start, <i32>(stop - start)), stop === end ? Use.Whole : Use.Within);
       start = stop + 1;

@@ -88,7 +88,7 @@ export class GroupCopier {
 
   /** Makes and removes the consumers of a group or, with none, the groups. It returns false if there is more to do. */
   private matchNames(wanted: Info[], held: Info[], group: HostBytes | null): bool {
-    for (let i = 0, j = 0; i < wanted.length || j < held.length; ) {
+    for (let i = 0, j = 0; i < wanted.length || j < held.length;) {
       const order = orderAt(wanted, i, held, j);
       if (order && this.changesLeft <= 0) return false;
       if (order < 0) {
@@ -121,7 +121,7 @@ export class GroupCopier {
     const wanted = Pending.after(this.log, group, after, count + 1, consumer);
     const held = Pending.after(this.copy, group, after, count + 1, consumer);
     let done = after;
-    for (let i = 0, j = 0; i < wanted.length || j < held.length; ) {
+    for (let i = 0, j = 0; i < wanted.length || j < held.length;) {
       if (i === count || j === count) return done;
       const order = i === wanted.length ? 1 : j === held.length ? -1 : Id.order(wanted[i].id, held[j].id);
       if (order || !isSame(wanted[i], held[j])) {

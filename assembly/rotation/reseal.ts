@@ -98,7 +98,7 @@ class Step {
     let cursor = this.cursor ? (this.cursor as HostBytes) : HostBytes.of("0");
     const pairs: HostBytes[] = [];
     let work: i64 = 0;
-    for (let left = this.count ? this.count : DEFAULT_COUNT; left > 0 && work <= STEP_BYTES; ) {
+    for (let left = this.count ? this.count : DEFAULT_COUNT; left > 0 && work <= STEP_BYTES;) {
       const asked = min(left, work ? FEW : 1);
       const leaves = scanFields(this.key, cursor, asked);
       left -= max(asked, leaves.count >> 1);

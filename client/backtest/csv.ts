@@ -34,7 +34,7 @@ function quotedRow(lines: string[], first: number, delimiter: string): [string[]
       continue;
     }
     let cell = "";
-    for (at = start + 1; ; ) {
+    for (at = start + 1; ;) {
       const quote = text.indexOf('"', at);
       if (quote < 0) {
         if (++index - first >= MOST_LINES_IN_A_ROW) return [null, first];

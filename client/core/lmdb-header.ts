@@ -129,7 +129,7 @@ function readStart(file: number): Buffer {
 
 /** It is undefined if the file is empty. It throws a `Damage` if LMDB could not safely open the file. */
 export function readHeader(file: number, flushesLater: boolean): Header | undefined {
-  for (let bytes = readStart(file); bytes.length; ) {
+  for (let bytes = readStart(file); bytes.length;) {
     const view = new DataView(bytes.buffer, 0, bytes.length);
     // A read is not atomic, so what another process may have been writing is read again.
     const again = readStart(file);

@@ -27,7 +27,7 @@ export function tryRoom(folder: string, position: number, size: number, use?: (p
   try {
     try {
       const zeros = Buffer.alloc(size);
-      for (let done = 0; done < size; ) done += writeSync(file, zeros, done, size - done, position + done);
+      for (let done = 0; done < size;) done += writeSync(file, zeros, done, size - done, position + done);
     } finally {
       closeSync(file);
     }

@@ -1,4 +1,5 @@
 import { EventEmitter } from "node:events";
+import { types } from "node:util";
 import { messageOf } from "../core/errors.js";
 const COUNTS = {
     localHits: "Calls answered by the local tier",
@@ -33,7 +34,7 @@ export class Monitor {
         for (const listener of events.rawListeners(event)) {
             try {
                 const result = Reflect.apply(listener, events, details);
-                if (result instanceof Promise)
+                if (types.isPromise(result))
                     result.catch((error) => this.#warn(event, error));
             }
             catch (error) {

@@ -1,6 +1,8 @@
 // This file makes the backend's keys. The first character tells their kinds apart.
 import { hash } from "node:crypto";
+import { types } from "node:util";
 import { ValidationError } from "../core/errors.js";
+import { isPlainObject } from "../core/json-objects.js";
 const MAX_NAME = 16_384;
 const MAX_DEPTH = 64;
 export function checkName(name, what) {
@@ -43,16 +45,16 @@ function canonical(value, depth) {
     const each = (items) => Array.from(items, (item) => canonical(item, depth + 1));
     if (Array.isArray(value))
         return `[${each(value)}]`;
-    if (value instanceof Date)
+    if (types.isDate(value))
         return `Date(${value.getTime()})`;
-    if (value instanceof Uint8Array)
+    if (types.isUint8Array(value))
         return `Bytes(${Buffer.from(value).toString("base64")})`;
-    if (value instanceof Map)
+    if (types.isMap(value))
         return `Map(${each(value).sort()})`;
-    if (value instanceof Set)
+    if (types.isSet(value))
         return `Set(${each(value).sort()})`;
     const object = value;
-    if ([Object.prototype, null].includes(Object.getPrototypeOf(value)))
+    if (isPlainObject(object))
         return `{${each(Object.entries(object)).sort()}}`;
     if (typeof object.toJSON === "function")
         return `JSON(${each([object.toJSON()])})`;

@@ -1,3 +1,4 @@
+import { types } from "node:util";
 import { LONGEST_TIMER, milliseconds } from "../core/duration.js";
 import { ValidationError } from "../core/errors.js";
 import { optionCheck } from "../core/options.js";
@@ -27,7 +28,7 @@ function meantToSeal(name, value, { keys }) {
         return undefined;
     if (value === "secure" && isSlipFor(name, "preset"))
         return "preset";
-    const couldBeKeys = [value].flat().some((key) => typeof key === "string" || key instanceof Uint8Array);
+    const couldBeKeys = [value].flat().some((key) => typeof key === "string" || types.isUint8Array(key));
     return couldBeKeys && isSlipFor(name.replace(/^encryption_?/i, ""), "keys") ? "keys" : undefined;
 }
 const checkCache = optionCheck("createCache", {

@@ -78,7 +78,7 @@ export class Storage {
     }
     recall(key, now) {
         const held = this.local?.get(key, now);
-        return held instanceof Uint8Array ? this.codec.decode(key, held) : held;
+        return ArrayBuffer.isView(held) ? this.codec.decode(key, held) : held;
     }
     async #stampsHold(backend, stamps) {
         const tokens = await Promise.all(stamps.map(([tag]) => backend.get(tag)));

@@ -1,15 +1,20 @@
 // This file says which values the codec gives back whole. It would empty or alter the rest without a word, so they are refused.
-import { ValidationError } from "../core/errors.js";
+import { types } from "node:util";
+import { isError, ValidationError } from "../core/errors.js";
+import { isPlainObject } from "../core/json-objects.js";
 const LONE_SURROGATE = /\p{Cs}/u;
 /** Matches a private field, as written and as compilers lower it. */
 const PRIVATE_FIELD = /\bthis\.#[\p{ID_Start}_$]|__classPrivateFieldGet|__privateGet|_class_?private_?field_?get/iu;
 const ERROR_MEMBERS = ["name", "message", "cause", "errors"];
 const knownTraits = new WeakMap();
+function sourceOf(maker) {
+    return typeof maker === "function" ? Function.prototype.toString.call(maker) : "";
+}
 function readTraits(prototype) {
     const inherited = traitsOf(Object.getPrototypeOf(prototype));
     const { constructor: _, ...members } = Object.getOwnPropertyDescriptors(prototype);
     const maker = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
-    const source = typeof maker === "function" ? Function.prototype.toString.call(maker) : "";
+    const source = sourceOf(maker);
     // That is Object.prototype, of any realm.
     if (source.startsWith("function Object() { [native code]"))
         return "plain";
@@ -26,15 +31,17 @@ function traitsOf(prototype) {
     return traits;
 }
 function hidesData(value) {
-    const prototype = Object.getPrototypeOf(value);
-    if (prototype === null || prototype === Object.prototype)
-        return false;
-    const traits = traitsOf(prototype);
+    const traits = traitsOf(Object.getPrototypeOf(value));
     if (traits === "hides" || Object.prototype.toString.call(value) !== "[object Object]")
         return true;
     if (Object.getOwnPropertySymbols(value).some((symbol) => typeof Reflect.get(value, symbol) === "object"))
         return true;
     return !Object.keys(value).length && (traits === "behaves" || Reflect.ownKeys(value).length > 0);
+}
+/** Returns whether a built-in object is of its own class, and not of a subclass, whichever realm made it. */
+function isOfOwnClass(value) {
+    const maker = value.constructor;
+    return maker.name === Reflect.get(value, Symbol.toStringTag) && sourceOf(maker).endsWith("{ [native code] }");
 }
 class Walk {
     holdsMap = false;
@@ -57,32 +64,38 @@ class Walk {
         const name = value.constructor?.name || "a class with no name";
         this.#refuse(`is an instance of ${name}, whose data would be lost; convert it to plain data`);
     }
+    #members(value) {
+        for (const name of Object.keys(value)) {
+            if (name === "__proto__" || LONE_SURROGATE.test(name))
+                this.#refuse(`has a member ${JSON.stringify(name)}`);
+            this.#member(name, Reflect.get(value, name));
+        }
+    }
     #object(value) {
-        if (Array.isArray(value) || value instanceof Set)
+        if (Array.isArray(value))
             this.#items(value);
-        else if (value instanceof Map && value.constructor === Map) {
+        else if (isPlainObject(value))
+            this.#members(value);
+        else if (types.isSet(value))
+            this.#items(value);
+        else if (types.isMap(value) && isOfOwnClass(value)) {
             this.holdsMap = true;
             this.#items(value);
         }
-        else if (value instanceof Error) {
+        else if (isError(value)) {
             if (Object.keys(value).some((name) => !ERROR_MEMBERS.includes(name)))
                 this.#refuseInstance(value);
             for (const name of ERROR_MEMBERS)
                 this.#member(name, Reflect.get(value, name));
         }
         else if (ArrayBuffer.isView(value)) {
-            const builtIn = Reflect.get(globalThis, Reflect.get(value, Symbol.toStringTag));
-            if (value.constructor !== Buffer && value.constructor !== builtIn)
+            if (value.constructor !== Buffer && !isOfOwnClass(value))
                 this.#refuseInstance(value);
         }
-        else if (!(value instanceof Date || value instanceof RegExp || value instanceof ArrayBuffer)) {
+        else if (!(types.isDate(value) || types.isRegExp(value) || types.isArrayBuffer(value))) {
             if (hidesData(value))
                 this.#refuseInstance(value);
-            for (const name of Object.keys(value)) {
-                if (name === "__proto__" || LONE_SURROGATE.test(name))
-                    this.#refuse(`has a member ${JSON.stringify(name)}`);
-                this.#member(name, Reflect.get(value, name));
-            }
+            this.#members(value);
         }
     }
     visit(value) {

@@ -1,10 +1,11 @@
 // These are the shapes in which node-redis takes values, pairs and expiries.
+import { types } from "node:util";
 import { membersOf, numberText, objectOf } from "./checked.js";
 import { argument } from "./define.js";
 export function flatten(pairs) {
     const entries = Array.isArray(pairs)
         ? pairs
-        : pairs instanceof Map
+        : types.isMap(pairs)
             ? [...pairs]
             : membersOf(objectOf(pairs, "the pairs"), "the pairs");
     return Array.from(entries).flat().map(argument);
@@ -19,7 +20,7 @@ export function keysAndValues(parser, pairs) {
 export function pushExpiration(parser, expiration) {
     const { type, value } = typeof expiration === "string" ? { type: expiration, value: undefined } : objectOf(expiration, "the expiration");
     parser.push(type);
-    if (value instanceof Date)
+    if (types.isDate(value))
         parser.push(numberText(Math.floor(value.getTime() / (type === "EXAT" ? 1000 : 1)), type));
     else if (value !== undefined || /^[EP]X/i.test(type))
         parser.push(numberText(value, type));

@@ -1,5 +1,5 @@
 // Each command has the name, arguments and reply that node-redis gives the native one.
-import { RESP_TYPES } from "redis";
+import { ReplyType } from "../connections/reply-types.js";
 import { ValidationError } from "../core/errors.js";
 import { optionCheck } from "../core/options.js";
 import { pairsOf } from "../core/pairs.js";
@@ -60,7 +60,7 @@ function set(parser, key, value, options) {
             parser.push(word);
 }
 function fieldsOf(reply, _, mapping) {
-    const wanted = mapping?.[RESP_TYPES.MAP];
+    const wanted = mapping?.[ReplyType.MAP];
     if (!Array.isArray(reply) || wanted === Array)
         return reply;
     const entries = pairsOf(reply).map(([field, value]) => [field.toString(), value]);

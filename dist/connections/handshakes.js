@@ -1,6 +1,6 @@
 // A client that Redis has turned away pauses before it tries again, and its commands hear nothing meanwhile. That is not Redis's
 // silence. This file remembers why each of a client's connections is down, until an attempt to connect shows something else.
-import { CommandError, messageOf, OverloadError, toWeirError, UnavailableError, } from "../core/errors.js";
+import { CommandError, isAggregate, messageOf, OverloadError, toWeirError, UnavailableError, } from "../core/errors.js";
 import { isFull, TOO_MANY_CLIENTS } from "./full-server.js";
 /** A refusal stands for this many milliseconds if the client does not report its attempts. The default pauses of such clients are shorter. */
 const LIFETIME = 3000;
@@ -27,7 +27,7 @@ function refusalIn(failure) {
     return error instanceof UnavailableError ? undefined : error;
 }
 function isUnreachable(failure) {
-    if (failure instanceof AggregateError)
+    if (isAggregate(failure))
         return failure.errors.some(isUnreachable);
     const syscall = failure?.syscall;
     return syscall === "connect" || syscall === "getaddrinfo";

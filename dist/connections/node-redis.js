@@ -1,14 +1,14 @@
 // These are the adapters for node-redis 5 and 6. Of its four kinds of client, only Sentinel sends a command again by itself.
 import slotOf from "cluster-key-slot";
-import { RESP_TYPES } from "redis";
 import { messageOf, UnavailableError, ValidationError } from "../core/errors.js";
 import { hasReplyCode } from "../core/reply-code.js";
 import { anyOf, known, wasTurnedAway, } from "./adapter.js";
 import { followCluster } from "./node-redis-failover.js";
 import { clientConnections, clusterConnections, poolConnections, sentinelConnections, } from "./node-redis-handshakes.js";
 import { receivedBy } from "./node-redis-probe.js";
+import { ReplyType } from "./reply-types.js";
 /** It replaces the whole of a user's own mapping. */
-const typeMapping = { [RESP_TYPES.SIMPLE_STRING]: Buffer, [RESP_TYPES.BLOB_STRING]: Buffer, [RESP_TYPES.MAP]: Array };
+const typeMapping = { [ReplyType.SIMPLE_STRING]: Buffer, [ReplyType.BLOB_STRING]: Buffer, [ReplyType.MAP]: Array };
 /**
  * Returns node-redis's options for a command. `connection` finds the client that the command waits on. It is asked only when
  * the command is slow.

@@ -97,10 +97,17 @@ const LOST_CONNECTION = [
 ];
 const LOST_CLASS = /^(Abort|Timeout|ReconnectStrategy)Error$/;
 const NETWORK_CODE = /^(E(CONN(REFUSED|RESET|ABORTED)|PIPE|TIMEDOUT|(HOST|NET)(UNREACH|DOWN)|NOTFOUND|AI_AGAIN))$/;
+/** Under a test runner such as Jest, Node's own errors come from another realm, and are no instances of this one's Error. */
+export function isError(value) {
+    return value instanceof Error || Error.isError(value);
+}
+export function isAggregate(value) {
+    return value instanceof AggregateError || (isError(value) && value.constructor?.name === "AggregateError");
+}
 function isOutage(error) {
-    if (!(error instanceof Error))
+    if (!isError(error))
         return false;
-    if (error instanceof AggregateError)
+    if (isAggregate(error))
         return error.errors.some(isOutage);
     const { code = "", syscall, message, name } = error;
     if (NETWORK_CODE.test(code) || syscall === "connect" || syscall === "getaddrinfo")
@@ -114,10 +121,10 @@ export function toWeirError(error) {
     if (error instanceof WeirError)
         return error;
     const message = messageOf(error);
-    if (error instanceof TypeError)
+    if (error instanceof TypeError || (isError(error) && error.name === "TypeError"))
         return new ValidationError(message, { cause: error });
     // ioredis attaches the command's arguments to its errors, and they may be secret.
-    const options = error instanceof Error && "command" in error ? {} : { cause: error };
+    const options = isError(error) && "command" in error ? {} : { cause: error };
     const make = SERVER_REPLIES.find(([pattern]) => pattern.test(message))?.[1];
     if (make)
         return make(message, options);
@@ -140,7 +147,7 @@ export function reasonOf(error) {
     return (error instanceof WeirError && error.reason) || refusalIn(messageOf(error))?.reason;
 }
 export function messageOf(error) {
-    if (error instanceof AggregateError && !error.message)
+    if (isAggregate(error) && !error.message)
         return messageOf(error.errors[0]);
-    return error instanceof Error ? error.message : String(error);
+    return isError(error) ? error.message : String(error);
 }

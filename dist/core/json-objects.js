@@ -1,12 +1,13 @@
 // This file finds what an object that is not a plain one holds, as far as JSON can show it.
 import { types } from "node:util";
+import { isError } from "./errors.js";
 const BUILT_IN = [
     [types.isMap, "a Map"],
     [types.isSet, "a Set"],
     [types.isArrayBufferView, "binary data"],
     [types.isAnyArrayBuffer, "binary data"],
     [types.isRegExp, "a RegExp (give a pattern as a string)"],
-    [(value) => types.isNativeError(value) || value instanceof Error, "an Error"],
+    [isError, "an Error"],
     [types.isPromise, "a Promise (is an await missing?)"],
 ];
 /** Matches the use of a private field, as written or as TypeScript, esbuild and Babel compile it. Only the source shows one. */
@@ -16,6 +17,11 @@ const known = new WeakMap();
 /** Returns whether a prototype is the root, in this realm or another. */
 function isRoot(prototype) {
     return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, "isPrototypeOf");
+}
+/** Returns whether an object is of no class, whichever realm made it. */
+export function isPlainObject(value) {
+    const prototype = Object.getPrototypeOf(value);
+    return prototype === Object.prototype || prototype === null || isRoot(prototype);
 }
 function inheritedFrom(prototype) {
     if (!prototype || isRoot(prototype))

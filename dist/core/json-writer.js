@@ -1,7 +1,7 @@
 // Writes JSON that means what the value does, or refuses. It keeps its own stack, so no depth overflows the call stack.
 import { types } from "node:util";
 import { ValidationError, WeirError } from "./errors.js";
-import { namesOf } from "./json-objects.js";
+import { isPlainObject, namesOf } from "./json-objects.js";
 const LIMITS = { depth: 10_000, values: Infinity, error: ValidationError };
 const ORDINARY_DEPTH = 16;
 /** A longer cycle is refused for its depth. */
@@ -50,10 +50,6 @@ function scalarText(value) {
         return `${value}`;
     throw new Unfit(value === undefined ? "undefined" : `a ${typeof value}`);
 }
-function isPlain(value) {
-    const prototype = Object.getPrototypeOf(value);
-    return prototype === Object.prototype || prototype === null;
-}
 /** Returns whether JSON.stringify, which is faster, keeps all of it. */
 function isOrdinary(value, depthLeft) {
     if (typeof value === "string" || typeof value === "boolean" || value === null)
@@ -68,7 +64,7 @@ function isOrdinary(value, depthLeft) {
                 return false;
         return true;
     }
-    if (!isPlain(value))
+    if (!isPlainObject(value))
         return false;
     for (const name in value)
         if (!isOrdinary(value[name], depthLeft - 1))
@@ -90,7 +86,7 @@ function opened(given, value, stack, use) {
     const source = value;
     if (Array.isArray(value))
         return { given, source, names: undefined, length: value.length, at: -1, isEmpty: true };
-    const names = isPlain(value) ? Object.keys(value) : namesOf(value, use.evaluated);
+    const names = isPlainObject(value) ? Object.keys(value) : namesOf(value, use.evaluated);
     if (typeof names === "string")
         throw new Unfit(names);
     if (use.isCode && Object.getOwnPropertySymbols({ ...value }).length)
@@ -108,7 +104,11 @@ function write(root, what, use, stack) {
         let value = given;
         if ((typeof value === "object" && value) || typeof value === "bigint")
             value = converted(value, name, use);
-        if (typeof value === "object" && value && !Array.isArray(value) && !isPlain(value) && types.isBoxedPrimitive(value))
+        if (typeof value === "object" &&
+            value &&
+            !Array.isArray(value) &&
+            !isPlainObject(value) &&
+            types.isBoxedPrimitive(value))
             value = value.valueOf();
         if (value === undefined && parent?.names && use.omits)
             use.onOmit?.(stack.map(({ names, at }) => names?.[at] ?? at));

@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { types } from "node:util";
 import { ValidationError } from "../core/errors.js";
 import { KEY_SIZE, parseKeys } from "./key-file.js";
 /** A key needs this many bits for each byte. 32 random bytes have nearly 5, and fall below this with negligible chance. */
@@ -22,7 +23,7 @@ function isWeak(key) {
 /** Reads keys. Only the sealing key must be strong, so that data can be moved off a weak one. */
 export function readKeys(keys) {
     const sources = (Array.isArray(keys) ? keys : [keys]);
-    if (!sources.length || !sources.every((source) => typeof source === "string" || source instanceof Uint8Array))
+    if (!sources.length || !sources.every((source) => typeof source === "string" || types.isUint8Array(source)))
         throw new ValidationError("keys must be a key, the contents of a key file, or a list of those");
     const all = sources.flatMap((source) => parseKeys(source));
     if (isWeak(all[0]))

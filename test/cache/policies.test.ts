@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { hitRate } from "../../bench/zipf.js";
 import { Interner, lfu, lru, sized, tinyLfu, ttl } from "../../client/cache/index.js";
@@ -14,7 +14,7 @@ const POLICIES = {
 
 const step = fc.tuple(fc.constantFrom("set", "set", "set", "get", "get", "get", "peek", "delete"), fc.nat(9));
 
-test.each(Object.keys(POLICIES))("%s agrees with a plain model", (name) => {
+test.each(Object.keys(POLICIES))("%s agrees with a plain model", async (name) => {
   const [make, rank] = POLICIES[name];
   const property = fc.property(
     fc.integer({ min: 1, max: 7 }),
@@ -38,7 +38,7 @@ test.each(Object.keys(POLICIES))("%s agrees with a plain model", (name) => {
       }
     },
   );
-  fc.assert(property, { seed: 9, numRuns: 60 });
+  await fc.assert(property, { seed: 9, numRuns: 60 });
 });
 
 test("ttl drops what has expired, and sized what can never fit", () => {

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import Keyv from "keyv";
+import KeyvFive from "keyv5";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { keyvBackend } from "../../client/cache/index.js";
 import { openCache, slowLoader } from "../support/cache.js";
@@ -13,7 +14,7 @@ const KINDS = {
   Redis: BACKENDS.Redis,
   memory: BACKENDS.memory,
   disk: BACKENDS.disk,
-  Keyv: async () => keyvBackend(new Keyv({ throwOnErrors: true })),
+  "Keyv 5": async () => keyvBackend(new KeyvFive({ throwOnErrors: true })),
   "the HTTP example": BACKENDS["the HTTP example"],
 };
 
@@ -127,4 +128,21 @@ describe.each(Object.keys(KINDS))("on %s", (name) => {
     await Promise.all([users.set("c", 3, { ttl: "29d" }), users.clear()]);
     expect(await users.get("3")).toBeUndefined();
   });
+});
+
+test.each([
+  ["Keyv 5", KeyvFive, { throwOnErrors: true }],
+  ["Keyv 6", Keyv, {}],
+])("a failure in %s is neither a miss nor a delete, though its errors have a listener", async (_, Kind, options) => {
+  const store = new Map();
+  const keyv = new Kind({ store, ...options });
+  keyv.on("error", () => {});
+  const backend = keyvBackend(keyv);
+  expect(await backend.get("k")).toBeUndefined();
+  await backend.set("k", Buffer.of(1), HOUR);
+  store.get = store.delete = () => {
+    throw new Error("the store is down");
+  };
+  await expect(backend.get("k")).rejects.toThrow("the store is down");
+  await expect(backend.delete("k")).rejects.toThrow("the store is down");
 });

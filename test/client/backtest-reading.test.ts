@@ -1,5 +1,5 @@
 import { parse } from "csv-parse/sync";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { cellReader } from "../../client/backtest/cells.js";
 import { CsvSplitter } from "../../client/backtest/csv.js";
@@ -24,12 +24,12 @@ function attempt(read) {
   }
 }
 
-test("CSV is split as csv-parse splits it, wherever a chunk ends", () => {
+test("CSV is split as csv-parse splits it, wherever a chunk ends", async () => {
   const cell = fc
     .string({ unit: fc.constantFrom(...'a, "\né') })
     .map((text) => (/[",\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text));
   const file = fc.array(fc.tuple(cell, cell, cell), { minLength: 1 }).map((rows) => rows.join("\n"));
-  fc.assert(
+  await fc.assert(
     fc.property(file, fc.nat(8), (text, cut) => void expect(rowsOf(text, cut)).toEqual(parse(text))),
     { seed: 19, numRuns: 500 },
   );

@@ -1,6 +1,6 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse, stringify } from "yaml";
 import { PolicyFile } from "../../client/cli/policy/file.js";
@@ -112,13 +112,13 @@ test("push keeps a policy confidential, obeys locks and versions, and pull gives
     expect(await run(...args)).toEqual({ code: 1, error: expect.stringContaining("is a jsonlogic rule") });
 });
 
-test("the YAML that pull writes reads back as the same JSON", () => {
+test("the YAML that pull writes reads back as the same JSON", async () => {
   const exact =
     '{"a":[9223372036854775807,1.0,0.5,"007","+1","NO",".inf"],"<<":"!x","b:":"a ? b : c","//":"x // y\\n&& z"}';
   expect(readYaml(toYaml(exact)).json).toBe(exact);
   const text = fc.string({ unit: fc.constantFrom(..."a1 \n\t\r:#,-'\"\\/!<[{&*|\u00a0\u2028é") });
   const value = fc.dictionary(text, fc.oneof(text, fc.array(text), fc.integer()));
-  fc.assert(
+  await fc.assert(
     fc.property(value, (each) => readYaml(`${toYaml(JSON.stringify(each))}\n`).json === JSON.stringify(each)),
     { seed: 1, numRuns: 500 },
   );

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { loadKeys, Policy } from "../../client/engine.js";
 import { exec } from "../support/cli.js";
@@ -88,7 +88,7 @@ test("seeded traffic gets the server's verdicts, values and errors", async () =>
     values: JSON.parse(values),
   });
   let time = START;
-  for (const { gap, event, id, dryRun, desk, input } of fc.sample(TRAFFIC, { seed: 17, numRuns: 3000 })) {
+  for (const { gap, event, id, dryRun, desk, input } of await fc.sample(TRAFFIC, { seed: 17, numRuns: 3000 })) {
     time += gap;
     redis.call("WEIR.DEBUG", "CLOCK", `${time}`);
     const options = [event ? ["EVENT", event] : [], id ? ["ID", id] : [], dryRun ? "DRYRUN" : []].flat();
@@ -109,9 +109,9 @@ test("seeded traffic gets the server's verdicts, values and errors", async () =>
   expect(SHOP.rules.filter(({ name }) => !fired.has(name))).toEqual([]);
 });
 
-test("a batch gives what single checks do, and a bad event fails alone", () => {
+test("a batch gives what single checks do, and a bad event fails alone", async () => {
   let time = START;
-  const events = fc.sample(TRAFFIC, { seed: 19, numRuns: 5000 }).map(({ gap, event, id, input }) => {
+  const events = (await fc.sample(TRAFFIC, { seed: 19, numRuns: 5000 })).map(({ gap, event, id, input }) => {
     time += gap;
     return { time, event, id, input };
   });
@@ -249,9 +249,11 @@ test("a policy describes itself", () => {
 });
 
 test("batches on another thread run in order, and give what checkAll does", async () => {
-  const events = fc
-    .sample(TRAFFIC, { seed: 5, numRuns: 900 })
-    .map(({ event, input }, i) => ({ time: i % 50 ? START + i : -1, event, input }));
+  const events = (await fc.sample(TRAFFIC, { seed: 5, numRuns: 900 })).map(({ event, input }, i) => ({
+    time: i % 50 ? START + i : -1,
+    event,
+    input,
+  }));
   const [policy, options] = [new Policy(SHOP), { withValues: true, withSubjects: true }];
   const batches = [0, 300, 600, 900].map((first) => policy.checkAllAsync(events.slice(first, first + 300), options));
   expect((await Promise.all(batches)).flat()).toEqual(new Policy(SHOP).checkAll(events, options));

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { execute } from "../../client/commands/define.js";
 import { policies } from "../../client/commands/policies.js";
@@ -36,7 +36,7 @@ test("the keys that the guard makes are those of REDISRULE.KEYS", async () => {
   const prefixes = fc.constantFrom([32, 56], [24, 128], [13, 61], [1, 1], [31, 127]);
   const id = fc.option(fc.string({ unit, minLength: 1 }), { nil: undefined });
   await fc.assert(
-    fc.asyncProperty(prefixes, event, id, async ([v4, v6], fields, id) => {
+    fc.property(prefixes, event, id, async ([v4, v6], fields, id) => {
       const [policy, input] = [policyOf(v4, v6), JSON.stringify(fields)];
       expect(eventKeys("p", await execute(link, policies.layout, [policy]), input, id)).toEqual(
         await execute(link, policies.keys, [{ name: "p", policy }, input, { id }]),

@@ -1,6 +1,6 @@
 // The guard on a healthy cluster of three shards. A cluster takes seconds to form, so each test has several parts.
 
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { keysOn, named } from "../support/clients.js";
 import { startCluster } from "../support/cluster.js";
@@ -31,7 +31,9 @@ test("every kind of client gets the verdicts, values, keys and log of one server
     const secret = ["CRYPTO.SET", `${name}:{user:u%7B1%7D}:tier`, "admin"];
     await Promise.all([single.call(...secret), admin.sendCommand(secret[1], false, secret)]);
     const guards = [patientGuard(client, `login${seed}`), patientGuard(single.client, name)];
-    for (const [i, { gap, event, id, dryRun, ...input }] of fc.sample(TRAFFIC, { seed, numRuns: 150 }).entries()) {
+    for (const [i, { gap, event, id, dryRun, ...input }] of (
+      await fc.sample(TRAFFIC, { seed, numRuns: 150 })
+    ).entries()) {
       time += gap;
       if (gap || !i) await Promise.all([single, ...cluster.nodes].map((node) => node.clock(time)));
       const options = { event, id, dryRun, withValues: true };

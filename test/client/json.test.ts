@@ -1,5 +1,5 @@
 import { runInNewContext } from "node:vm";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { encodeInput, jsonText, stringify } from "../../client/core/json.js";
 import { named } from "../support/clients.js";
@@ -12,8 +12,8 @@ const json = fc.jsonValue({ stringUnit: fc.oneof(fc.string({ unit: "binary" }), 
 const hasNegativeZero = (value) =>
   Object.is(value, -0) || Object.values(value?.trim ? {} : (value ?? {})).some(hasNegativeZero);
 
-test("a JSON value comes back equal through UTF-8, and is spelt as JSON.stringify spells it", () => {
-  fc.assert(
+test("a JSON value comes back equal through UTF-8, and is spelt as JSON.stringify spells it", async () => {
+  await fc.assert(
     fc.property(json, (value) => {
       for (const encode of ENCODERS) {
         const text = encode([value], "it");
@@ -25,9 +25,9 @@ test("a JSON value comes back equal through UTF-8, and is spelt as JSON.stringif
   );
 });
 
-test("any value comes back equal, or is refused", () => {
+test("any value comes back equal, or is refused", async () => {
   const kinds = { withBigInt: true, withMap: true, withSet: true, withTypedArray: true, withSparseArray: true };
-  fc.assert(
+  await fc.assert(
     fc.property(fc.anything({ ...kinds, withNullPrototype: true, maxKeys: 3 }), (value) => {
       let text = "";
       try {
@@ -41,11 +41,11 @@ test("any value comes back equal, or is refused", () => {
   );
 });
 
-test("what JSON lacks is refused wherever it lies, with its path", () => {
+test("what JSON lacks is refused wherever it lies, with its path", async () => {
   const steps = fc.array(fc.oneof(fc.nat(2), fc.constantFrom("a", "b c", "__proto__")), { minLength: 1, maxLength: 6 });
   const wrap = (inner, step) => (step.trim ? { x: 1, [step]: inner } : [...Array(step).fill(0), inner]);
   const spell = (step) => (/^[a-z_]+$/.test(step) ? `.${step}` : `[${JSON.stringify(step)}]`);
-  fc.assert(
+  await fc.assert(
     fc.property(steps, fc.constantFrom(...Object.keys(UNFIT)), (path, kind) => {
       const value = path.reduceRight(wrap, UNFIT[kind]);
       const where = `JSON: ${path.map(spell).join("").replace(/^\./, "")}`;

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { counter, defineKeys, group, password, secret, value } from "../../client/keys/index.js";
 import { generateKey } from "../../client/secrets/index.js";
@@ -41,7 +41,7 @@ test("names are built from the schema, and described", () => {
 
 test.each([":", "__", "/", "-."])(
   "with the separator %s, no parameter forges a separator, tag or glob",
-  (separator) => {
+  async (separator) => {
     const { names } = defineKeys(
       { prefix: "p", separator },
       { k: value().by({ a: "string", b: "string" }, { tag: true }) },
@@ -51,7 +51,7 @@ test.each([":", "__", "/", "-."])(
       const [, inner] = /^p.+?k[^{]+\{([^{}*?[\]\\]+)\}$/.exec(names.k({ a, b }));
       expect(inner.split(separator).map((part) => (part === "%" ? "" : decodeURIComponent(part)))).toEqual([a, b]);
     });
-    fc.assert(property, { seed: 8, numRuns: 500 });
+    await fc.assert(property, { seed: 8, numRuns: 500 });
   },
 );
 

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { named, userClient } from "../support/clients.js";
 import { startCluster } from "../support/cluster.js";
@@ -35,7 +35,7 @@ test("peek foretells what take answers", async () => {
   });
   const steps = fc.array(fc.tuple(tenths(1, 30), fc.nat(70_000)), { maxLength: 8 });
   let [now, run] = [0, 0];
-  const property = fc.asyncProperty(bucket, steps, async (settings, takes) => {
+  const property = fc.property(bucket, steps, async (settings, takes) => {
     const [limiter, id] = [limiterOn(client, settings), `${run++}`];
     for (const [amount, pause] of takes) {
       now += pause;

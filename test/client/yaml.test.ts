@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { policyText } from "../../client/core/policy-text.js";
@@ -78,10 +78,10 @@ test("a comment in CEL may not swallow the line that YAML joins to it", () => {
     expect(policyText(text)).toContain("&& b");
 });
 
-test("any JSON reads as JSON.parse reads it", () => {
+test("any JSON reads as JSON.parse reads it", async () => {
   const json = fc.jsonValue().map((value) => JSON.stringify(value, null, "\t"));
   const inRange = json.filter((text) => !/\d{16}/.test(text));
-  fc.assert(
+  await fc.assert(
     fc.property(inRange, (text) => {
       expect(readYaml(text).value).toEqual(JSON.parse(text));
     }),
@@ -89,11 +89,11 @@ test("any JSON reads as JSON.parse reads it", () => {
   );
 });
 
-test("a character of a string is found in every style", () => {
+test("a character of a string is found in every style", async () => {
   const piece = fc.constantFrom("ab", " ", "\n", "'", '"', "\\", "😀", "é", "\t", ": ", "#", "\x01", "a long word ");
   const text = fc.array(piece, { maxLength: 12 }).map((pieces) => pieces.join(""));
   const style = fc.constantFrom("PLAIN", "QUOTE_SINGLE", "QUOTE_DOUBLE", "BLOCK_FOLDED", "BLOCK_LITERAL");
-  fc.assert(
+  await fc.assert(
     fc.property(text, text, style, (before, after, defaultStringType) => {
       const options = { defaultStringType, defaultKeyType: "PLAIN", lineWidth: 20, minContentWidth: 8 };
       const source = stringify({ if: `x${before}Z${after}x` }, options);

@@ -1,5 +1,5 @@
 import { isIP } from "node:net";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import ipaddr from "ipaddr.js";
 import { expect, test } from "vitest";
 import { celFunction, expectCel } from "../support/cel-values.js";
@@ -51,13 +51,13 @@ test("an address is what Node takes for one", async () => {
     "256",
     "01",
   );
-  const texts = sample(fc.array(piece, { maxLength: 6 }), 8000).map((pieces) => pieces.join(""));
+  const texts = (await sample(fc.array(piece, { maxLength: 6 }), 8000)).map((pieces) => pieces.join(""));
   const apply = await celFunction(redis, "texts.filter(t, isIP(t))");
   expect(await apply({ texts })).toEqual(texts.filter(isIP));
 });
 
 test("addresses print as ipaddr.js prints them", async () => {
-  const addresses = sample(v6, 2000);
+  const addresses = await sample(v6, 2000);
   const apply = await celFunction(redis, "texts.map(t, ip(t))");
   const expected = addresses.map((each) => each.toRFC5952String());
   expect(await apply({ texts: addresses.map((each) => each.toFixedLengthString().toUpperCase()) })).toEqual(expected);
@@ -65,9 +65,9 @@ test("addresses print as ipaddr.js prints them", async () => {
 });
 
 test("a constant list and a list from the input agree with ipaddr.js", async () => {
-  const list = sample(network, 150);
+  const list = await sample(network, 150);
   const parsed = list.map((each) => ipaddr.parseCIDR(each));
-  const addresses = [...sample(address, 200, 2), ...parsed.slice(0, 50).map(([start]) => start)];
+  const addresses = [...(await sample(address, 200, 2)), ...parsed.slice(0, 50).map(([start]) => start)];
   const expected = addresses.map((each) => parsed.some((range) => holds(range, each)));
   expect(new Set(expected).size).toBe(2);
   for (const search of [

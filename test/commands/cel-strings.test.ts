@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { celFunction, expectCel } from "../support/cel-values.js";
 import { commandServer } from "../support/redis.js";
@@ -39,9 +39,9 @@ test.each([49, 50, 51, 300])("a map of %i keys is formatted in order", (length) 
 
 test("searching, cutting and joining agree with JavaScript", async () => {
   const text = (maxLength) => fc.string({ unit: fc.constantFrom("a", "a", "b", "é", "€"), maxLength });
-  const cases = fc
-    .sample(fc.record({ s: text(10), t: text(2), i: fc.nat() }), { seed: 1, numRuns: 1000 })
-    .map(({ s, t, i }) => ({ s, t, i: i % (s.length + 1) }));
+  const cases = (await fc.sample(fc.record({ s: text(10), t: text(2), i: fc.nat() }), { seed: 1, numRuns: 1000 })).map(
+    ({ s, t, i }) => ({ s, t, i: i % (s.length + 1) }),
+  );
   const calls = "indexOf(c.t, c.i);lastIndexOf(c.t, c.i);lastIndexOf(c.t);split(c.t);substring(c.i);charAt(c.i)";
   const all = `${calls};replace(c.t, '-');reverse();split('').join(c.t)`.split(";").map((call) => `c.s.${call}`);
   expect(await (await celFunction(redis, `cases.map(c, [${all}])`))({ cases })).toEqual(
@@ -54,7 +54,7 @@ test("searching, cutting and joining agree with JavaScript", async () => {
 
 test("doubles are formatted as JavaScript formats them", async () => {
   const double = fc.tuple(fc.nat(), fc.integer({ min: -12, max: 5 })).map(([n, power]) => (n + 1 / 3) * 10 ** power);
-  const numbers = fc.sample(double, { seed: 2, numRuns: 500 });
+  const numbers = await fc.sample(double, { seed: 2, numRuns: 500 });
   const apply = await celFunction(
     redis,
     'numbers.map(n, ["%.100f".format([n]), "%.4e".format([n]), double("%s".format([n]))])',

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { celFunction, expectCel } from "../support/cel-values.js";
 import { commandServer } from "../support/redis.js";
@@ -50,7 +50,7 @@ test("timestamps print and parse as Date's do", async () => {
     redis,
     "texts.map(t, [timestamp(t), int(timestamp(t)), timestamp(t).getDayOfWeek()])",
   );
-  const seconds = fc.sample(fc.noBias(fc.integer({ min: -62135596800, max: 253402300799 })), {
+  const seconds = await fc.sample(fc.noBias(fc.integer({ min: -62135596800, max: 253402300799 })), {
     seed: 1,
     numRuns: 2000,
   });
@@ -66,7 +66,7 @@ test.each(["Europe/Oslo", "US/Central", "Australia/Lord_Howe", "America/Sao_Paul
   async (timeZone) => {
     const fields = ["FullYear", "Month", "Date", "Hours", "Minutes", "Seconds"].map((name) => `t.get${name}(timeZone)`);
     const apply = await celFunction(redis, `seconds.map(s, timestamp(s)).map(t, [${fields}])`);
-    const seconds = fc.sample(fc.noBias(fc.integer({ min: 0, max: 5e9 })), { seed: 2, numRuns: 300 });
+    const seconds = await fc.sample(fc.noBias(fc.integer({ min: 0, max: 5e9 })), { seed: 2, numRuns: 300 });
     const format = new Intl.DateTimeFormat("sv", { timeZone, dateStyle: "short", timeStyle: "medium" });
     const shown = (second) => format.format(1000 * second).match(/\d+/g);
     expect(await apply({ seconds, timeZone })).toEqual(

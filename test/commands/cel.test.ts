@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { isCelError, isCelList, isCelMap, run } from "@bufbuild/cel";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { applyCel, CEL_INPUT, celExpression } from "../support/cel.js";
 import { commandServer, DATA } from "../support/redis.js";
@@ -29,7 +29,7 @@ function asJson(value) {
 
 test("agrees with @bufbuild/cel on seeded expressions", async () => {
   let values = 0;
-  for (const sample of fc.sample(celExpression, { seed: 16, numRuns: 600 })) {
+  for (const sample of await fc.sample(celExpression, { seed: 16, numRuns: 600 })) {
     // PUT would refuse a macro's test that can never succeed, even where the list turns out to be empty.
     const rule = sample.includes("(x, ") ? `true ? ${sample} : 0` : sample;
     const theirs = run(rule, CEL_INPUT);

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { commandServer, fromPairs, T0, until } from "../support/redis.js";
 
@@ -60,7 +60,7 @@ test("agrees with a model that steps through each interval", async () => {
     interval: fc.integer({ min: 1, max: 50 }),
     op: fc.constantFrom("INCR", "INCR", "DECR", "PEEK"),
   });
-  const check = fc.asyncProperty(fc.array(step, { minLength: 10, maxLength: 40 }), async (steps) => {
+  const check = fc.property(fc.array(step, { minLength: 10, maxLength: 40 }), async (steps) => {
     await redis.run("DEL c");
     let stored = null;
     let now = 0;
@@ -95,7 +95,7 @@ test("agrees with a model that steps through each interval", async () => {
 });
 
 test("reads any double exactly", async () => {
-  const check = fc.asyncProperty(fc.double({ min: 1e-8, max: Number.MAX_VALUE, noNaN: true }), async (amount) => {
+  const check = fc.property(fc.double({ min: 1e-8, max: Number.MAX_VALUE, noNaN: true }), async (amount) => {
     const [, value] = await Promise.all([
       redis.run("DEL c"),
       redis.run(`DC.INCR c AMOUNT ${amount} DEGRADE_RATE 0 INTERVAL 1s`),

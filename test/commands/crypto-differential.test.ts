@@ -1,6 +1,6 @@
 // Runs the same random commands natively in one database, and with the prefix in another.
 
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { RESP_TYPES } from "redis";
 import { expect, test } from "vitest";
 import { commandServer } from "../support/redis.js";
@@ -176,7 +176,7 @@ test.each([2, 3])("CRYPTO.X answers as X does, on RESP%i", async (RESP) => {
   await redis.run("CONFIG SET notify-keyspace-events KA");
   const [native, sealed] = [await side(RESP, 1), await side(RESP, 2)];
   const command = await commandsOfServer();
-  const check = fc.asyncProperty(fc.array(command, { minLength: 40, maxLength: 60 }), async (commands) => {
+  const check = fc.property(fc.array(command, { minLength: 40, maxLength: 60 }), async (commands) => {
     await redis.run("FLUSHALL");
     await Promise.all([native.run("RPUSH list x"), sealed.run("RPUSH list x")]);
     await Promise.all([native.takeEvents(), sealed.takeEvents()]);

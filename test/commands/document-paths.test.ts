@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { beforeEach, expect, test } from "vitest";
 import { createDocuments } from "../../client/documents/index.js";
 import { project, reach, widened } from "../../client/documents/paths.js";
@@ -111,13 +111,13 @@ const { object } = fc.letrec((tie) => ({
   object: fc.dictionary(name, tie("json"), { maxKeys: 4, noNullPrototype: true }),
 }));
 const path = fc.array(name, { minLength: 1, maxLength: 4 }).map((names) => names.join("."));
-const SAMPLES = { ...fc.sample(object, { seed: 3, numRuns: 120 }) };
+const SAMPLES = { ...(await fc.sample(object, { seed: 3, numRuns: 120 })) };
 const each = (change) => Object.fromEntries(Object.entries(SAMPLES).map(([id, sample]) => [id, change(sample)]));
 
 test("a query, a total and the client reach the same values", async () => {
   await store("s", SAMPLES);
   let numbers = 0;
-  for (const at of new Set(fc.sample(path, { seed: 4, numRuns: 400 }))) {
+  for (const at of new Set(await fc.sample(path, { seed: 4, numRuns: 400 }))) {
     for (const wanted of [1, null]) {
       const ids = Object.keys(SAMPLES).filter((id) =>
         reach(SAMPLES[id], at).values.some((value) => (value ?? null) === wanted),
@@ -139,7 +139,7 @@ test("the client cuts a document as the server does, also after asking for more"
   await store("s", SAMPLES);
   const paths = fc.array(path, { maxLength: 4 });
   const options = fc.record({ fields: paths, exclude: paths }, { requiredKeys: [] });
-  const property = fc.asyncProperty(options, path, async (wanted, needed) => {
+  const property = fc.property(options, path, async (wanted, needed) => {
     const cut = await find("s", {}, wanted);
     expect(cut).toEqual(each((sample) => project(sample, wanted)));
     const wide = Object.values(await find("s", {}, widened(wanted, [needed])));

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { update as mingoUpdate } from "mingo/updater";
 import { expect, test } from "vitest";
 import { createDocuments } from "../../client/documents/index.js";
@@ -195,7 +195,7 @@ const change = fc.oneof(
 test("random updates agree with mingo", async () => {
   const outcomes = { changed: 0, conflicts: 0 };
   const changes = fc.uniqueArray(change, { minLength: 1, maxLength: 4, selector: ([name, path]) => name + path });
-  const property = fc.asyncProperty(document, changes, async (before, steps) => {
+  const property = fc.property(document, changes, async (before, steps) => {
     const update = {};
     for (const [name, path, operand] of steps) update[name] = { ...update[name], [path]: operand };
     const ours = await updated(before, update);

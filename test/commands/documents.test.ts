@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { beforeEach, expect, test } from "vitest";
 import { commandServer, fromPairs } from "../support/redis.js";
 
@@ -94,7 +94,7 @@ function merged(target, patch) {
 }
 
 test("HPATCH agrees with a plain model of RFC 7386", async () => {
-  const property = fc.asyncProperty(json, json, async (target, patch) => {
+  const property = fc.property(json, json, async (target, patch) => {
     await store({ d: JSON.stringify(target) });
     expect(await redis.call("CRYPTO.HPATCH", "c", "d", JSON.stringify(patch))).toBe(1);
     expect(await redis.run("CRYPTO.HGET c d")).toBe(JSON.stringify(merged(target, patch)));

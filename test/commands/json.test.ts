@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { beforeEach, expect, test } from "vitest";
 import { commandServer, DATA } from "../support/redis.js";
 
@@ -19,7 +19,7 @@ test.skipIf(!DATA)("reads the documents that JSONTestSuite requires, as Node doe
 });
 
 test("doubles round-trip, and print as Node prints them", async () => {
-  const doubles = fc.sample(fc.double({ noNaN: true, noDefaultInfinity: true }), { seed: 5, numRuns: 50_000 });
+  const doubles = await fc.sample(fc.double({ noNaN: true, noDefaultInfinity: true }), { seed: 5, numRuns: 50_000 });
   const text = JSON.stringify([4.089304880936468e44, 5e-324, ...doubles]);
   expect(await echo(text)).toBe(text);
   const long =
@@ -29,7 +29,7 @@ test("doubles round-trip, and print as Node prints them", async () => {
 
 test("accepts a damaged document only if Node does", async () => {
   const document = fc.jsonValue({ stringUnit: "binary", maxDepth: 4 }).map((value) => JSON.stringify(value, null, 1));
-  const check = fc.asyncProperty(
+  const check = fc.property(
     document,
     fc.nat(),
     fc.nat(2),

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { EAGER, ourAnswer, scriptInput, scriptRule, textOf, theirAnswer, VALUES } from "../support/logic-js.js";
 import { commandServer, DATA } from "../support/redis.js";
@@ -32,13 +32,12 @@ async function expectAgreement(cases) {
 
 test("agrees with json-logic-js on seeded rules", () =>
   expectAgreement(
-    fc
-      .sample(fc.tuple(scriptRule, scriptInput, scriptInput), { seed: 16, numRuns: 4000 })
+    (await fc.sample(fc.tuple(scriptRule, scriptInput, scriptInput), { seed: 16, numRuns: 4000 }))
       // As text, NaN, the infinities and undefined differ from null.
       .map(([rule, ...inputs], i) => [i % 2 ? rule : { substr: [rule] }, ...inputs].map(textOf)),
   ));
 
-test("agrees on every operator and pair of awkward values", () => {
+test("agrees on every operator and pair of awkward values", async () => {
   const pairs = VALUES.map((a) => VALUES.map((b) => ({ a, b })));
   const throws = (pair) => Object.values(pair).some((value) => value?.indexOf === null);
   const inputs = [

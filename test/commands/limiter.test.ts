@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { beforeEach, describe, expect, test } from "vitest";
 import { commandServer, fromPairs, T0 } from "../support/redis.js";
 
@@ -191,13 +191,13 @@ test("a caller who waits for retry-after gets in, and not a millisecond sooner",
     real(1, 5),
     fc.constantFrom("STEP", "SMOOTH"),
   );
-  const check = fc.asyncProperty(limit, async ([capacity, rate, interval, amount, decay]) => {
+  const check = fc.property(limit, async ([capacity, rate, interval, amount, decay]) => {
     await redis.run("DEL k");
     const attempt = async (time) =>
       (
         await Promise.all([redis.clock(time), take(capacity, rate, `${interval}ms`, `AMOUNT ${amount} DECAY ${decay}`)])
       )[1];
-    for (let now = 0, waits = 0; waits < 3; ) {
+    for (let now = 0, waits = 0; waits < 3;) {
       const [allowed, , retryAfter] = await attempt(now);
       if (allowed) continue;
       waits++;

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { commandServer } from "../support/redis.js";
 import { applyRule } from "../support/rules.js";
@@ -41,7 +41,7 @@ test("patterns match as JavaScript's do, in any script", async () => {
   const piece = fc.tuple(atom, fc.constantFrom("", "", "*", "+", "?", "{2}"));
   const text = fc.string({ unit: fc.constantFrom(..."abéÉжλ丁😀 1"), maxLength: 6 });
   const texts = fc.array(text, { minLength: 20, maxLength: 20 });
-  const check = fc.asyncProperty(
+  const check = fc.property(
     fc.array(piece, { minLength: 1, maxLength: 4 }),
     fc.boolean(),
     texts,

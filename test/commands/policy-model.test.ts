@@ -1,6 +1,6 @@
 // The module against a model that keeps every event. FUZZ_SEED and FUZZ_RUNS give other cases, and more.
 
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { putPolicy, rule } from "../support/policies.js";
 import { editions, MEANINGS, traffic } from "../support/policy-arbitraries.js";
@@ -84,7 +84,9 @@ async function compare(policies, start, events, met) {
 /** Returns what the runs met with, so that a test can show that it tested something. */
 async function run(policies, events, share = 1) {
   const met = new Set();
-  const property = fc.asyncProperty(policies, fc.constantFrom(...STARTS), events, (...args) => compare(...args, met));
+  const property = fc.property(policies, fc.constantFrom(...STARTS), events, (policy, start, steps) =>
+    compare(policy, start, steps, met),
+  );
   await fc.assert(property, { seed, numRuns: Math.ceil(share * RUNS), endOnFailure: true });
   return [...met];
 }

@@ -1,6 +1,6 @@
 // The forms for a cluster, on one server, with each subject treated as a slot of its own.
 
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { beforeEach, describe, expect, test } from "vitest";
 import { LOGIN, policyWith, putPolicy, rule } from "../support/policies.js";
 import { commandServer, T0 } from "../support/redis.js";
@@ -83,7 +83,9 @@ describe.each([false, true])("confidential %s", (confidential) => {
     });
     const rules = new Set();
     let time = 0;
-    for (const [i, { gap, event, hasId, ...fields }] of fc.sample(traffic, { seed: 18, numRuns: 300 }).entries()) {
+    for (const [i, { gap, event, hasId, ...fields }] of (
+      await fc.sample(traffic, { seed: 18, numRuns: 300 })
+    ).entries()) {
       time += gap;
       await setClock(time);
       const input = { ...fields, ip: "2001:db8::1" };

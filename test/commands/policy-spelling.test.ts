@@ -1,7 +1,7 @@
 // How names and addresses are spelt, and that the policy's own text matches them however it is spelt.
 
 import { execFileSync } from "node:child_process";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { addressId, bareAddress } from "../../client/index.js";
 import { rule } from "../support/policies.js";
@@ -111,9 +111,9 @@ test("a username is folded as Python folds it", async () => {
     [0xff21, 0xff9f],
   ];
   const letter = fc.oneof(...blocks.map(([min, max]) => fc.integer({ min, max })));
-  const names = fc
-    .sample(fc.array(letter, { minLength: 1, maxLength: 6 }), { seed: 7, numRuns: 1500 })
-    .map((codes) => String.fromCodePoint(...codes));
+  const names = (await fc.sample(fc.array(letter, { minLength: 1, maxLength: 6 }), { seed: 7, numRuns: 1500 })).map(
+    (codes) => String.fromCodePoint(...codes),
+  );
   const script = `import json, sys
 from unicodedata import normalize as n
 print(json.dumps([n("NFKC", n("NFKD", n("NFD", s).casefold()).casefold()).strip() for s in json.load(sys.stdin)]))`;

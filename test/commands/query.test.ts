@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { Query } from "mingo";
 import { expect, test } from "vitest";
 import { QUERY_CASES } from "../support/query-cases.js";
@@ -92,9 +92,11 @@ const { query } = fc.letrec((tie) => ({
 }));
 
 test("random queries agree with mingo", async () => {
-  const documents = fc.sample(document, { seed: 10, numRuns: 80 });
+  const documents = await fc.sample(document, { seed: 10, numRuns: 80 });
   const outcomes = new Set();
-  for (const each of fc.sample(query, { seed: 11, numRuns: 4000 }).map((made) => JSON.parse(JSON.stringify(made)))) {
+  for (const each of (await fc.sample(query, { seed: 11, numRuns: 4000 })).map((made) =>
+    JSON.parse(JSON.stringify(made)),
+  )) {
     await redis.call("REDISRULE.PUT", "q", each, "false", "DIALECT", "query");
     const ours = await redis.call("REDISRULE.MEVAL", "q", ...documents);
     const oracle = new Query(each);

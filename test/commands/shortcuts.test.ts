@@ -1,7 +1,7 @@
 // APPLY reads only part of its input, and takes shortcuts. DECIDE parses all of it and takes none, and EXPLAIN does not
 // fold constants or hash lists either, so each is the oracle for the one before.
 
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { commandServer } from "../support/redis.js";
 
@@ -81,9 +81,9 @@ const RULES = {
 };
 
 test.each(Object.keys(RULES))("a %s rule gives one answer, with shortcuts or without", async (dialect) => {
-  const inputs = fc.sample(object, { seed: 15, numRuns: 400 });
+  const inputs = await fc.sample(object, { seed: 15, numRuns: 400 });
   const answers = new Set();
-  for (const [index, rule] of fc.sample(RULES[dialect], { seed: 15, numRuns: 200 }).entries()) {
+  for (const [index, rule] of (await fc.sample(RULES[dialect], { seed: 15, numRuns: 200 })).entries()) {
     const options = ["DIALECT", dialect, ...(index % 3 ? [] : ["STRICT"])];
     await redis.call("REDISRULE.PUT", "r", JSON.stringify(rule), "false", "false", ...options);
     const check = async (input) => {
@@ -107,10 +107,12 @@ test("text that no rule reads is checked as closely as any other", async () => {
   await redis.call("REDISRULE.PUT", "part", { var: "a.b" }, "false");
   await redis.call("REDISRULE.PUT", "all", { val: [[0], "a", "b"] }, "false");
   const damage = fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom("", ...'{}[],:"\\u0-.e \0t'));
-  const texts = fc.sample(fc.tuple(object, damage), { seed: 15, numRuns: 4000 }).map(([text, [at, cut, insert]]) => {
-    const place = at % (text.length + 1);
-    return text.slice(0, place) + insert + text.slice(place + cut);
-  });
+  const texts = (await fc.sample(fc.tuple(object, damage), { seed: 15, numRuns: 4000 })).map(
+    ([text, [at, cut, insert]]) => {
+      const place = at % (text.length + 1);
+      return text.slice(0, place) + insert + text.slice(place + cut);
+    },
+  );
   for (const depth of [59, 60, 61, 126, 127, 128])
     for (const key of ["a", "x"])
       texts.push(

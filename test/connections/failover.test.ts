@@ -2,8 +2,8 @@
 
 import { once } from "node:events";
 import { createServer } from "node:net";
-import * as ioFive from "ioredis";
-import * as ioSix from "ioredis6";
+import * as ioSix from "ioredis";
+import * as ioFive from "ioredis5";
 import * as six from "redis";
 import * as five from "redis5";
 import { expect, onTestFinished, test } from "vitest";
@@ -196,7 +196,7 @@ test("ioredis keeps its connection to a slow primary though one Sentinel names a
   await expectPatience({ clients, primary: sentinel.primary, key: "n", looks, looksPerSecond: clients.length });
 });
 
-test.each(["ioredis", "ioredis6"])(
+test.each(["ioredis5", "ioredis"])(
   "a look at a silent Sentinel does not keep the process alive: %s",
   async (library) => {
     const sentinels = [await startSentinel(), await silentServer()].map(addressOf);

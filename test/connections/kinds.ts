@@ -1,8 +1,8 @@
 // Every kind of client, as a user would make it. Each reaches its data through proxies, which tests can cut.
 
 import { once } from "node:events";
-import * as ioFive from "ioredis";
-import * as ioSix from "ioredis6";
+import * as ioSix from "ioredis";
+import * as ioFive from "ioredis5";
 import * as six from "redis";
 import * as five from "redis5";
 import { onTestFinished } from "vitest";

@@ -24,7 +24,7 @@ test("a missing right is reported, tried again after a pause, and heard once it 
 test.each([
   ['await (await import("redis")).createClient({ url, pingInterval: 600_000 }).connect()', "close"],
   ['new (await import("ioredis")).Redis(url)', "quit"],
-  ['new (await import("ioredis6")).Redis(url)', "quit"],
+  ['new (await import("ioredis5")).Redis(url)', "quit"],
 ])("the cache's connection does not keep the process alive: %s", async (client, close) => {
   const program = `
     import { createCache } from "redis-weir/cache";

@@ -1,7 +1,7 @@
 // Grammar and mutation fuzzing of the real module. FUZZ_SECONDS is the time for each target; FUZZ_SEED repeats a run.
 // A failure prints its smallest input: add that to the tables in test/commands.
 
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { CEL_INPUT, celExpression } from "../support/cel.js";
 import { LIST_CASES } from "../support/list-cases.js";

@@ -1,6 +1,6 @@
 // Damaged policies, and odd events for those that are accepted. FUZZ_SECONDS and FUZZ_SEED are as in engine.fuzz.ts.
 
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { CEL_INPUT, celExpression } from "../support/cel.js";
 import { LOGIN, policyWith, rule } from "../support/policies.js";

@@ -1,15 +1,11 @@
 // What the fuzz targets share.
 
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect } from "vitest";
 import { startRedis } from "../support/redis.js";
 
 const seed = Number(process.env.FUZZ_SEED ?? Date.now() % 2 ** 31);
-const settings = {
-  seed,
-  numRuns: Number.MAX_SAFE_INTEGER,
-  interruptAfterTimeLimit: 1000 * Number(process.env.FUZZ_SECONDS ?? 60),
-};
+const TIME_LIMIT = 1000 * Number(process.env.FUZZ_SECONDS ?? 60);
 
 export const word = fc.constantFrom(
   "",
@@ -76,11 +72,16 @@ export const mutated = (values, most, spell = JSON.stringify) =>
 export async function fuzz(name, arbitraries, check) {
   const redis = await startRedis();
   const call = (...args) => redis.call(...args).catch((error) => error);
-  const result = await fc.check(
-    fc.asyncProperty(...arbitraries, (...values) => check(call, ...values)),
-    settings,
-  );
-  console.log(`${name}: ${result.numRuns} cases from seed ${seed}`);
-  if (result.counterexample) throw new Error(fc.defaultReportMessage(result), { cause: result.errorInstance });
+  let cases = 0;
+  const property = fc.property(fc.tuple(...arbitraries), (values) => {
+    cases++;
+    return check(call, ...values);
+  });
+  await fc.assert(property, {
+    seed,
+    numRuns: Number.MAX_SAFE_INTEGER,
+    plugins: [fc.interruptAfterTimeLimit(TIME_LIMIT)],
+  });
+  console.log(`${name}: ${cases} cases from seed ${seed}`);
   expect((await redis.info("weir")).weir_traps).toBe("0");
 }

@@ -43,7 +43,7 @@ test("calls and includes make no circle", () => {
   expect(references()).toContainEqual(["redis/dispatch", "core/instance"]);
   const isUsed = (unit, among) => among.some(([, used]) => used === unit);
   let left = uses;
-  for (let count = Number.POSITIVE_INFINITY; left.length < count; ) {
+  for (let count = Number.POSITIVE_INFINITY; left.length < count;) {
     count = left.length;
     left = left.filter(([unit]) => isUsed(unit, left));
   }

@@ -1,6 +1,6 @@
 // Every way that a hash can change, with the scan as the oracle.
 
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { startCluster } from "../support/cluster.js";
 import { expectAsScanned, figure, fill, idsOf, makeIndex } from "../support/indexes.js";
@@ -27,7 +27,7 @@ const PATHS = ["a", "b", "a.b", "a.0", "a.0.b", "b.1", "0"];
 
 test("an index finds what a scan finds, whatever the values and the shape", async () => {
   const redis = await startRedis();
-  const documents = fc.sample(fc.oneof({ arbitrary: objectOf(nested(3)), weight: 9 }, nested(1)), {
+  const documents = await fc.sample(fc.oneof({ arbitrary: objectOf(nested(3)), weight: 9 }, nested(1)), {
     seed: SEED,
     numRuns: 600,
   });
@@ -49,7 +49,7 @@ test("an index finds what a scan finds, whatever the values and the shape", asyn
     fc.tuple(plain, plain).map((parts) => `{"$and":[${parts}]}`),
   );
   let matched = 0;
-  for (const text of fc.sample(query, { seed: SEED, numRuns: 500 })) {
+  for (const text of await fc.sample(query, { seed: SEED, numRuns: 500 })) {
     const found = await expectAsScanned(redis, "c", text, { count: 200 });
     expect(found).toBeInstanceOf(Array);
     if (found.length) matched++;
@@ -150,7 +150,7 @@ test.each([0, 512])("it follows or is dropped on every change, with listpacks of
   for (const server of [redis, replica]) await makeIndex(server, "c", "g");
 
   const step = fc.tuple(fc.constantFrom(...Object.keys(changes)), fc.nat(35), fc.nat(3));
-  const steps = fc.sample(step, { seed: SEED + entries, numRuns: 150, unbiased: true });
+  const steps = await fc.sample(step, { seed: SEED + entries, numRuns: 150, plugins: [fc.unbiased()] });
   for (const [name, id, g] of [...Object.keys(changes).map((each, i) => [each, i, i % 4]), ...steps]) {
     await changes[name](id, g);
     await redis.run("SET fence 1");

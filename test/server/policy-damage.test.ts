@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { beforeEach, expect, test } from "vitest";
 import { buy, dumpOf, keysOf, NAMES, populate, verify } from "../support/policy-data.js";
 import { commandServer, KEY, OTHER_KEY, startRedis } from "../support/redis.js";
@@ -30,7 +30,7 @@ test.each(NAMES)("a changed state of the %s policy is refused by name, or is sti
   for (const [key, read] of readers(name)) {
     const { value, around } = await dumpOf(redis, key);
     expect(await redis.call("REDISRULE.SETSTATE", key, value)).toBe("OK");
-    for (const edit of fc.sample(edits, { seed: 17, numRuns: 200 })) {
+    for (const edit of await fc.sample(edits, { seed: 17, numRuns: 200 })) {
       const changed = Buffer.from(value);
       for (const [at, mask] of edit) changed[at % value.length] ^= mask;
       const restored = await refusal(["RESTORE", key, 0, around(changed), "REPLACE"]);

@@ -1,6 +1,6 @@
 // What the differential test cannot show: large inputs, randomness, secrecy and replication.
 
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { MIB } from "../support/memory.js";
 import { startRedis, until } from "../support/redis.js";
@@ -74,7 +74,7 @@ test("LCS picks the same subsequence as Redis in long strings, and refuses longe
     for (const options of ["", " IDX WITHMATCHLEN", " IDX MINMATCHLEN 3"])
       expect(await run(`CRYPTO.LCS x y${options}`)).toEqual(await run(`LCS a b${options}`));
   };
-  await fc.assert(fc.asyncProperty(text, text, agrees), { seed: 1, numRuns: 100 });
+  await fc.assert(fc.property(text, text, agrees), { seed: 1, numRuns: 100 });
   await agrees("ab", `a${"c".repeat(500)}ba`);
   await call("CRYPTO.MSET", "x", "a".repeat(11_585), "y", "a".repeat(11_586));
   expect(await run("CRYPTO.LCS x x LEN")).toBe(11_585);

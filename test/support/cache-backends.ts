@@ -23,11 +23,11 @@ async function memcached() {
       ),
   ).toBe(true);
   const store = new KeyvMemcache(`127.0.0.1:${port}`);
-  onTestFinished(() => {
-    store.client.close();
+  onTestFinished(async () => {
+    await store.disconnect();
     server.kill("SIGKILL");
   });
-  return keyvBackend(new Keyv({ store, throwOnErrors: true }));
+  return keyvBackend(new Keyv({ store }));
 }
 
 async function httpService() {

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 
 /** Stores a CEL rule and applies it to JSON text. An error, from either command, comes back as `{ error }`. */
 export async function applyCel(redis, rule, input = "{}") {

@@ -4,7 +4,7 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { DiskLru } from "../../dist/cache/index.js";
 import { createDocuments } from "../../dist/documents/index.js";
 import { WeirError } from "../../dist/index.js";
@@ -127,7 +127,7 @@ async function use(bytes) {
 const number = fc.nat(2 ** 30);
 const chance = fc.tuple(number, number, fc.uint8Array({ minLength: 61, maxLength: 61 }), number);
 const cases = Object.entries(DAMAGES).flatMap((damage) => Array(Number(rounds)).fill(damage));
-const chances = fc.sample(chance, { seed: Number(seed), numRuns: cases.length, unbiased: true });
+const chances = await fc.sample(chance, { seed: Number(seed), numRuns: cases.length, plugins: [fc.unbiased()] });
 for (const [i, [damage, make]] of cases.entries()) {
   const [bytes, lockBytes] = make(...chances[i]);
   rmSync(folder, { recursive: true });

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, onTestFinished, vi } from "vitest";
 import { userClient } from "./clients.js";
 import { startRedis, T0 } from "./redis.js";
@@ -33,11 +33,10 @@ export async function compare([ours, theirs], paths, wait, settle = async () => 
     user: fc.constantFrom("ada", "ada", "ada", "b{o}b |é%"),
   });
   const seen = {};
-  for (const [seed, group] of paths.entries())
-    for (const [i, { pause, user, path }] of fc
-      .sample(fc.tuple(step, fc.constantFrom(...[group].flat())), { seed, numRuns: 50, unbiased: true })
-      .map(([each, path]) => ({ ...each, path }))
-      .entries()) {
+  for (const [seed, group] of paths.entries()) {
+    const request = fc.tuple(step, fc.constantFrom(...[group].flat()));
+    const requests = await fc.sample(request, { seed, numRuns: 50, plugins: [fc.unbiased()] });
+    for (const [i, [{ pause, user }, path]] of requests.entries()) {
       if (pause) await wait(pause);
       const [got, wanted] = await Promise.all([ours, theirs].map((url) => ask(url + path, { user })));
       expect(got, `request ${i}, to ${path}`).toEqual(wanted);
@@ -45,5 +44,6 @@ export async function compare([ours, theirs], paths, wait, settle = async () => 
       const name = [group].flat()[0];
       seen[name] = [...new Set([...(seen[name] ?? []), got.status])].sort();
     }
+  }
   return seen;
 }

@@ -1,6 +1,6 @@
 // Random policies and traffic, with the meaning of each expression in JavaScript.
 
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { rule } from "./policies.js";
 import { kindOf } from "./policy-model.js";
 

@@ -1,9 +1,11 @@
 // Compiled, never run: each marked line must be refused.
 
 import Keyv from "keyv";
+import KeyvFive from "keyv5";
 import { createCache, keyvBackend, lfu } from "redis-weir/cache";
 import { expectTypeOf } from "vitest";
 
+keyvBackend(new KeyvFive());
 const cache = createCache({ backend: keyvBackend(new Keyv()), local: lfu({ max: 9 }) });
 const ages = cache.namespace<number>("ages");
 const double = cache.wrap((n: number) => 2 * n);

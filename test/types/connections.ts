@@ -1,7 +1,7 @@
 // Compiled, never run: every kind of client is accepted.
 
-import { Cluster, Redis } from "ioredis";
-import * as ioSix from "ioredis6";
+import * as ioSix from "ioredis";
+import { Cluster, Redis } from "ioredis5";
 import * as six from "redis";
 import { createDecider } from "redis-weir";
 import { redisBackend } from "redis-weir/cache";

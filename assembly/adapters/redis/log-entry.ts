@@ -107,7 +107,7 @@ export function entriesAfter(
   mostBytes: i64 = STEP_BYTES,
 ): LogEntry[] {
   const entries: LogEntry[] = [];
-  for (let bytes: i64 = 0; entries.length < count && bytes < mostBytes; ) {
+  for (let bytes: i64 = 0; entries.length < count && bytes < mostBytes;) {
     const entry = LogEntry.after(key, entries.length ? entries[entries.length - 1].id : id);
     if (!entry) break;
     entries.push(entry);

@@ -60,7 +60,7 @@ export function openSubject(key: HostBytes, mode: Mode): bool {
 /** Refuses too large a state that carries other editions' features, which could otherwise grow until no server would load it. */
 export function requireLoadable(sections: Bytes): void {
   let count = 0;
-  for (const cursor = Cursor.over(sections); cursor.hasMore; ) {
+  for (const cursor = Cursor.over(sections); cursor.hasMore;) {
     if (cursor.next<u32>()) count++;
     cursor.next<u8>();
     cursor.chunk();

@@ -33,7 +33,7 @@ export function readPolicyName(name: HostBytes): Bytes {
 function putEncoded(to: usize, text: Bytes): usize {
   const end = text.start + text.length;
   let out = to;
-  for (let at = text.start; at < end; ) {
+  for (let at = text.start; at < end;) {
     const block = v128.load(at);
     const isBraceOrBar = i8x16.lt_u(i8x16.sub(block, i8x16.splat(0x7b)), i8x16.splat(3));
     const marks = i8x16.bitmask(v128.or(isBraceOrBar, i8x16.eq(block, i8x16.splat(0x25))));

@@ -31,7 +31,7 @@ function record(known: SubjectState, reservations: Bytes): void {
   const first = known.subject.firstFeature;
   const runs = new StaticArray<Run | null>(known.subject.endFeature - first);
   spend(reservations.length >> 4);
-  for (const cursor = Cursor.over(reservations); cursor.hasMore; ) {
+  for (const cursor = Cursor.over(reservations); cursor.hasMore;) {
     const time = cursor.time();
     cursor.next<u64>();
     const amounts = cursor.chunk();
@@ -100,7 +100,7 @@ export function reserve(known: SubjectState, event: Event, ticket: u64): void {
 /** Returns false if there is no such reservation. */
 export function release(known: SubjectState, ticket: u64): bool {
   const all = known.reservations;
-  for (const cursor = Cursor.over(all); cursor.hasMore; ) {
+  for (const cursor = Cursor.over(all); cursor.hasMore;) {
     const start = cursor.at;
     cursor.time();
     const isIt = cursor.next<u64>() === ticket;

@@ -8,6 +8,7 @@ export interface KeyvLike {
   get(key: string): Promise<unknown>;
   set(key: string, value: string, ttl: number): Promise<unknown>;
   delete(key: string): Promise<unknown>;
+  on?(event: "error", listener: (error: unknown) => void): unknown;
 }
 
 /** memcached takes anything longer for a date. */
@@ -21,19 +22,37 @@ interface Turns {
   all: Promise<unknown>;
 }
 
+/** Keyv may tell of a failure only by an event, and answer as if the key were missing. This makes such a call reject. */
+function failingAloud(keyv: KeyvLike): <T>(call: () => Promise<T>) => Promise<T> {
+  let last: { error: unknown } | undefined;
+  keyv.on?.("error", (error) => {
+    last = { error };
+  });
+  return async (call) => {
+    const before = last;
+    const result = await call();
+    if (!result && last && last !== before) throw last.error;
+    return result;
+  };
+}
+
 /**
- * Makes a backend of a Keyv instance. Keys are hashed and TTLs are whole seconds, which every store can take. Make it with
+ * Makes a backend of a Keyv instance. Keys are hashed and TTLs are whole seconds, which every store can take. Give Keyv 5
  * `throwOnErrors: true`.
  */
 export function keyvBackend(keyv: KeyvLike): Backend {
   const busy = new Map<string, Turns>();
+  const aloud = failingAloud(keyv);
 
   // Keyv follows a read of an expired key, and on memcached of a missing one, with a delete. That would
   // remove a value written in between, so a key's reads and writes take turns.
   function inTurn<T>(key: string, kind: "read" | "write", work: (name: string) => Promise<T>): Promise<T> {
     const { write, all } = busy.get(key) ?? { write: Promise.resolve(), all: Promise.resolve() };
     const result = (kind === "read" ? write : all).then(() =>
-      within(LONGEST_TURN, work(hash("sha256", key, "base64url"))),
+      within(
+        LONGEST_TURN,
+        aloud(() => work(hash("sha256", key, "base64url"))),
+      ),
     );
     const settled: Promise<unknown> = Promise.allSettled([all, result]).then(
       () => busy.get(key)?.all === settled && busy.delete(key),

@@ -59,7 +59,7 @@ export class CheckedStorage {
 
   /** Yields a range in pages, none of them empty. Each is read when it is asked for, so no transaction stays open. */
   async *pages([start, end]: Range, limit: number): AsyncGenerator<Pair[]> {
-    for (let from = start; ; ) {
+    for (let from = start; ;) {
       const page = await this.range([from, end], limit);
       if (!page.length) return;
       from = after((page.at(-1) as Pair)[0]);

@@ -65,7 +65,7 @@ export class Contents {
 
   /** Yields those that exist, about a megabyte at a time. */
   async *fetch(head: Head, ids: readonly Buffer[]): AsyncGenerator<Sealed[]> {
-    for (let at = 0, count = FIRST_FETCH; at < ids.length; ) {
+    for (let at = 0, count = FIRST_FETCH; at < ids.length;) {
       if (at) await this.vault.pause();
       const some = ids.slice(at, at + count);
       const envelopes = await this.get(head, some);

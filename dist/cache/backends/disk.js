@@ -1,5 +1,6 @@
 // This is a persistent LRU on LMDB. Each operation is one transaction, so a killed process leaves it whole.
 import { hash } from "node:crypto";
+import { types } from "node:util";
 import { UnavailableError, ValidationError } from "../../core/errors.js";
 import { LmdbFolder } from "../../core/lmdb.js";
 import { damaged } from "../../core/lmdb-header.js";
@@ -22,7 +23,7 @@ function isLive(entry) {
 }
 function isEntry(entry) {
     const { key, value, expires } = (entry ?? {});
-    return typeof key === "string" && value instanceof Uint8Array && (expires === null || typeof expires === "number");
+    return typeof key === "string" && types.isUint8Array(value) && (expires === null || typeof expires === "number");
 }
 function isCount(value) {
     return Number.isSafeInteger(value) && value >= 0;

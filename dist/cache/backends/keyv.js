@@ -5,17 +5,32 @@ import { UnavailableError } from "../../core/errors.js";
 const LONGEST_TTL = 30 * 86_400_000;
 /** After this, a call that has hung no longer holds up the others of its key. */
 const LONGEST_TURN = 10_000;
+/** Keyv may tell of a failure only by an event, and answer as if the key were missing. This makes such a call reject. */
+function failingAloud(keyv) {
+    let last;
+    keyv.on?.("error", (error) => {
+        last = { error };
+    });
+    return async (call) => {
+        const before = last;
+        const result = await call();
+        if (!result && last && last !== before)
+            throw last.error;
+        return result;
+    };
+}
 /**
- * Makes a backend of a Keyv instance. Keys are hashed and TTLs are whole seconds, which every store can take. Make it with
+ * Makes a backend of a Keyv instance. Keys are hashed and TTLs are whole seconds, which every store can take. Give Keyv 5
  * `throwOnErrors: true`.
  */
 export function keyvBackend(keyv) {
     const busy = new Map();
+    const aloud = failingAloud(keyv);
     // Keyv follows a read of an expired key, and on memcached of a missing one, with a delete. That would
     // remove a value written in between, so a key's reads and writes take turns.
     function inTurn(key, kind, work) {
         const { write, all } = busy.get(key) ?? { write: Promise.resolve(), all: Promise.resolve() };
-        const result = (kind === "read" ? write : all).then(() => within(LONGEST_TURN, work(hash("sha256", key, "base64url"))));
+        const result = (kind === "read" ? write : all).then(() => within(LONGEST_TURN, aloud(() => work(hash("sha256", key, "base64url")))));
         const settled = Promise.allSettled([all, result]).then(() => busy.get(key)?.all === settled && busy.delete(key));
         busy.set(key, { write: kind === "read" ? write : settled, all: settled });
         return result;

@@ -1,4 +1,4 @@
-import { type RedisArgument, type SetOptions } from "redis";
+import type { RedisArgument, SetOptions } from "redis";
 import { type Expiration, type Pairs, type Value } from "./crypto-arguments.js";
 import { type Text } from "./define.js";
 /** These are the options of CRYPTO.SET. */

@@ -1,4 +1,4 @@
-import { type RedisArgument, type RedisClientType } from "redis";
+import type { RedisArgument, RedisClientType } from "redis";
 import { type Adapter } from "./adapter.js";
 import { type Topology } from "./node-redis-failover.js";
 import { type Probed } from "./node-redis-probe.js";

@@ -47,6 +47,9 @@ export declare class OverloadError extends LimitError {
 export declare class CommandError extends WeirError {
     readonly code: `WEIR_${"DENIED" | "WRONG_TYPE" | "NOT_LOADED" | "COMMAND"}`;
 }
+/** Under a test runner such as Jest, Node's own errors come from another realm, and are no instances of this one's Error. */
+export declare function isError(value: unknown): value is Error;
+export declare function isAggregate(value: unknown): value is AggregateError;
 /** The named error for what a Redis client threw. Only a known outage is an UnavailableError, as guards may fail open. */
 export declare function toWeirError(error: unknown): WeirError;
 /** Gives an error that the package has found by itself the reason and the place that the module's own would have. */

@@ -55,7 +55,7 @@ function writeClass(out: Writer, pattern: Bytes, open: i32): i32 {
     let end = at + 1;
     if (byte === OPEN && byteAt(pattern, end) === 0x3a) {
       // This may start a name, such as [:alpha:].
-      for (end++; (byteAt(pattern, end) | 0x20) - 0x61 < 26 || byteAt(pattern, end) === 0x5e; ) end++;
+      for (end++; (byteAt(pattern, end) | 0x20) - 0x61 < 26 || byteAt(pattern, end) === 0x5e;) end++;
       end = byteAt(pattern, end) === 0x3a && byteAt(pattern, end + 1) === CLOSE ? end + 2 : at + 1;
     }
     if (byte === BACKSLASH) end = writeEscape(out, pattern, at);
@@ -70,7 +70,7 @@ export function fromRe2(pattern: Bytes): Bytes {
   if (pattern.length > MAX_PATTERN_SIZE) return pattern;
   spend(pattern.length);
   const out = new Writer();
-  for (let at = 0; at < pattern.length; ) {
+  for (let at = 0; at < pattern.length;) {
     if (pattern.at(at) === BACKSLASH) at = writeEscape(out, pattern, at);
     else if (pattern.at(at) === OPEN) at = writeClass(out, pattern, at);
     else out.byte(pattern.at(at++));

@@ -151,7 +151,7 @@ export function format(args: Arguments): Value {
   const values = args.second;
   const out = new Writer();
   spend(1 + (text.length >> 1));
-  for (let at = 0, used = 0; at < text.length; ) {
+  for (let at = 0, used = 0; at < text.length;) {
     if (text.at(at) !== PERCENT) {
       out.byte(text.at(at++));
       continue;

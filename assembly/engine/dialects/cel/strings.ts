@@ -99,7 +99,7 @@ function reverse(args: Arguments): Value {
   const text = args.first.bytes;
   spendOnScan(2 * text.length);
   const out = Bytes.allocate(text.length);
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const end = after(text, at);
     for (let to = text.length - end; at < end; to++) out.set<u8>(to, <u8>text.at(at++));
   }
@@ -170,7 +170,7 @@ function split(args: Arguments): Value {
     from = end < 0 ? -1 : end + separator.length;
   }
   const pieces = Value.array(count);
-  for (let from = 0; pieces.length < count; ) {
+  for (let from = 0; pieces.length < count;) {
     const end = pieces.length + 1 < count ? endOfPiece(text, separator, from) : text.length;
     pieces.push(Value.string(text.slice(from, end)));
     from = end + separator.length;

@@ -29,7 +29,7 @@ export function followProperties(data: Value, path: Value): Value | null {
   if (!found) {
     found = data;
     const end = path.start + path.length;
-    for (let name = path.start; found && name <= end; ) {
+    for (let name = path.start; found && name <= end;) {
       const stop = nextDot(name, end);
       found = property(found, Bytes.view(name, <i32>(stop - name)));
       name = stop + 1;

@@ -33,7 +33,7 @@ function split(text: Bytes, separator: Bytes): Value {
   spend(text.length >> 3);
   const parts = new Writer();
   let start = 0;
-  for (let from = 0; from <= text.length; ) {
+  for (let from = 0; from <= text.length;) {
     spend(4 + (separator.length >> 3));
     const found = separator.length ? text.indexOf(separator, from) : from;
     if (found < 0) break;
