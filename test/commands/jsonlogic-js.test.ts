@@ -30,7 +30,7 @@ async function expectAgreement(cases) {
   expect(differences.slice(0, 5)).toEqual([]);
 }
 
-test("agrees with json-logic-js on seeded rules", () =>
+test("agrees with json-logic-js on seeded rules", async () =>
   expectAgreement(
     (await fc.sample(fc.tuple(scriptRule, scriptInput, scriptInput), { seed: 16, numRuns: 4000 }))
       // As text, NaN, the infinities and undefined differ from null.
