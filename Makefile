@@ -13,7 +13,7 @@ PACKAGES := node_modules/.package-lock.json
 MODULE_DIR ?= /usr/lib/redis/modules
 
 CFLAGS ?= -O2 -flto=auto
-HOST_FLAGS := -std=gnu11 -D_GNU_SOURCE -DWEIR_VERSION='"$(VERSION)"' -isystem $(DEPS)/include -I$(GUEST) -fPIC -fvisibility=hidden \
+HOST_FLAGS := -std=gnu23 -D_GNU_SOURCE -DWEIR_VERSION='"$(VERSION)"' -isystem $(DEPS)/include -I$(GUEST) -fPIC -fvisibility=hidden \
   -fstack-protector-strong -fno-plt -Wall -Wextra -Werror
 LINK_FLAGS := -shared -static-libgcc -Wl,--gc-sections,--exclude-libs,ALL,--strip-debug,-z,relro,-z,now
 LIBRARIES := $(RUNTIME) -lm -ldl -lpthread
@@ -76,7 +76,7 @@ $(BUILD)/weir.so: $(ENGINE) $(SERVER)
 $(BUILD)/%.o: %.cc $(wildcard host/node/*.h) $(PACKAGES)
 	@echo "CXX  $<"
 	@mkdir -p $(@D)
-	@$(CXX) -O2 -std=c++17 -DNAPI_CPP_EXCEPTIONS -isystem node_modules/node-addon-api \
+	@$(CXX) -O2 -std=c++23 -DNAPI_CPP_EXCEPTIONS -isystem node_modules/node-addon-api \
 	  -isystem node_modules/node-api-headers/include -fPIC -fvisibility=hidden -Wall -Wextra -Werror -c -o $@ $<
 
 # Never unloaded, as worker threads share its state.
@@ -91,7 +91,7 @@ dist/cli/main.js: $(shell find client -name '*.ts' 2>/dev/null) tsconfig.json bu
 build/mcrypt.so: host/plugins/mcrypt.c | tools
 	@scripts/install-tools libmcrypt-dev:/usr/include/mcrypt.h
 	@mkdir -p $(@D)
-	$(CC) -O2 -Wall -Wextra -Werror -shared -fPIC -o $@ $< -lmcrypt
+	$(CC) -O2 -std=gnu23 -Wall -Wextra -Werror -shared -fPIC -o $@ $< -lmcrypt
 
 # It builds nothing if the module is there, so that it can run as root.
 install: $(if $(wildcard build/weir.so),,module)
@@ -140,9 +140,9 @@ C_SOURCES = $(shell git ls-files --cached --others --exclude-standard '*.c' '*.c
 
 # The compiler's warnings are errors in every build.
 lint: $(PACKAGES) build/guest.wasm build/declarations.wasm
-	@scripts/install-tools clang-format:clang-format
+	@scripts/install-tools clang-format-22:clang-format-22
 	node_modules/.bin/biome ci --error-on-warnings
-	clang-format --dry-run --Werror $(C_SOURCES)
+	clang-format-22 --dry-run --Werror $(C_SOURCES)
 	node_modules/.bin/tsc -p tsconfig.check.json
 	node_modules/.bin/asc assembly/index.ts --noEmit
 	node_modules/.bin/tsx scripts/generate/main.ts --check
@@ -150,7 +150,7 @@ lint: $(PACKAGES) build/guest.wasm build/declarations.wasm
 	@diff -rq build/dist dist || { echo "dist/ is out of date: delete it, run make client, and commit it"; exit 1; }
 
 format: $(PACKAGES)
-	clang-format -i $(C_SOURCES)
+	clang-format-22 -i $(C_SOURCES)
 	node_modules/.bin/biome check --write
 
 clean:

@@ -44,8 +44,8 @@ static bool has_private;
 static uint64_t seeds[3] = {0x9e3779b97f4a7c15, 0xbf58476d1ce4e5b9, 0x94d049bb133111eb};
 
 /* A system with no randomness yet keeps the constants, which spread ordinary keys as well. */
-__attribute__((constructor)) static void draw_seeds(void) {
-  UNUSED ssize_t drawn = getrandom(seeds, sizeof seeds, GRND_NONBLOCK);
+[[gnu::constructor]] static void draw_seeds(void) {
+  [[maybe_unused]] ssize_t drawn = getrandom(seeds, sizeof seeds, GRND_NONBLOCK);
 }
 
 static uint64_t fold_product(uint64_t left, uint64_t right) {
@@ -65,7 +65,7 @@ static uint64_t hash_of(const uint8_t *data, size_t len) {
   enum { STEP = 16, STRIDE = 4 * STEP };
   uint64_t hash = seeds[0];
   if (len < STEP) {
-    uint8_t padded[STEP] = {0};
+    uint8_t padded[STEP] = {};
     hash = absorb(hash, memcpy(padded, data, len));
   } else {
     const uint8_t *last = data + len - STEP;
@@ -89,7 +89,7 @@ static Entry *take(Entry **slot) {
   Entry *entry = *slot;
   total_bytes -= entry->size;
   if (entry->regex) regex_bytes -= entry->size;
-  *slot = NULL;
+  *slot = nullptr;
   return entry;
 }
 
@@ -105,7 +105,7 @@ static void move_to_front(Entry **set, int way) {
   set[0] = entry;
 }
 
-/* Returns the slot, which is then the first of its set, or NULL. */
+/* Returns the slot, which is then the first of its set, or null. */
 static Entry **find(int64_t kind, const uint8_t *key, size_t len) {
   uint64_t hash = hash_of(key, len);
   Entry **set = set_of(hash);
@@ -116,13 +116,13 @@ static Entry **find(int64_t kind, const uint8_t *key, size_t len) {
     move_to_front(set, way);
     return set;
   }
-  return NULL;
+  return nullptr;
 }
 
 static Entry *new_entry(int64_t kind, const uint8_t *key, size_t len, size_t value_len) {
   size_t size = sizeof(Entry) + len + value_len;
-  Entry *entry = size <= MAX_BYTES / 2 ? malloc(size) : NULL;
-  if (!entry) return NULL;
+  Entry *entry = size <= MAX_BYTES / 2 ? malloc(size) : nullptr;
+  if (!entry) return nullptr;
   *entry = (Entry){.hash = hash_of(key, len), .kind = kind, .size = size, .key_len = len, .value_len = value_len};
   memcpy(entry->bytes, key, len);
   return entry;
@@ -146,7 +146,7 @@ static void insert(Entry *entry) {
   if (entry->regex) regex_bytes += entry->size;
 }
 
-static void forget_private(UNUSED void *unused) {
+static void forget_private(void *) {
   for (size_t word = 0; word < SETS / 64; word++)
     for (; private_sets[word]; private_sets[word] &= private_sets[word] - 1) {
       Entry **set = set_of(64 * word + __builtin_ctzll(private_sets[word]));
@@ -165,7 +165,7 @@ static bool wipe_later(const Entry *entry) {
 
 Regex *cache_find_regex(const uint8_t *pattern, size_t len, bool is_public) {
   Entry **slot = find(is_public ? PUBLIC_REGEX : PRIVATE_REGEX, pattern, len);
-  return slot ? (*slot)->regex : NULL;
+  return slot ? (*slot)->regex : nullptr;
 }
 
 void cache_keep_regex(const uint8_t *pattern, size_t len, bool is_public, Regex *regex) {
@@ -199,16 +199,16 @@ IMPORT(cache_put) {
   TEXT(key, 1);
   TEXT(value, 2);
   Entry *entry = new_entry(a[0].i32, key.data, key.len, value.len);
-  if (!entry) return NULL;
+  if (!entry) return nullptr;
   memcpy(entry->bytes + key.len, value.data, value.len);
   texts.lease++;
   insert(entry);
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(cache_report) {
   runtime.memory.cached = (uint32_t)a[0].i32;
-  return NULL;
+  return nullptr;
 }
 
 IMPORTS(cache_imports, "core", ENTRY(cache_get), ENTRY(cache_put), ENTRY(cache_report));

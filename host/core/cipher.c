@@ -88,7 +88,7 @@ IMPORT(cipher_open_bare) {
   texts.secret = true;
   const AeadKey *key;
   for (int index = 0; (key = keyring_underived(index)); index++)
-    if (weir_aead_open(key, nonce.data, NULL, 0, memcpy(out, sealed.data, sealed.len), sealed.len))
+    if (weir_aead_open(key, nonce.data, nullptr, 0, memcpy(out, sealed.data, sealed.len), sealed.len))
       RETURN_TEXT(.data = out, .len = sealed.len - TAG_SIZE);
   RETURN(i32, NO_SUCH_KEY);
 }

@@ -5,10 +5,9 @@
 #include "runtime.h"
 #include "texts.h"
 
-#define UNUSED __attribute__((unused))
 /* Everything that such a function calls is inlined into it, but for what is marked OUT_OF_LINE. */
-#define FLATTEN __attribute__((flatten))
-#define OUT_OF_LINE __attribute__((noinline))
+#define FLATTEN [[gnu::flatten]]
+#define OUT_OF_LINE [[gnu::noinline]]
 
 /* Arguments arrive in `a`, and the result goes to `a[0]`. */
 typedef wasm_trap_t *ImportFunction(void *env, wasmtime_caller_t *caller, wasmtime_val_raw_t *a, size_t slots);
@@ -19,21 +18,19 @@ typedef struct {
   ImportFunction *function;
 } Import;
 
-/* A table holds one file's imports, which end with a NULL name. Its namespace is the name of the file in
+/* A table holds one file's imports, which end with a null name. Its namespace is the name of the file in
  * assembly/abi/imports/ that declares them. */
 typedef struct {
   const char *space;
   const Import *imports;
 } ImportTable;
 
-#define IMPORTS(table, space, ...) const ImportTable table = {space, (const Import[]){__VA_ARGS__, {0}}}
+#define IMPORTS(table, space, ...) const ImportTable table = {space, (const Import[]){__VA_ARGS__, {}}}
 
 #define IMPORT(name)                                                                                                   \
-  static wasm_trap_t *import_##name(UNUSED void *env, UNUSED wasmtime_caller_t *caller, UNUSED wasmtime_val_raw_t *a,  \
-                                    UNUSED size_t slots)
+  static wasm_trap_t *import_##name(void *, wasmtime_caller_t *, [[maybe_unused]] wasmtime_val_raw_t *a, size_t)
 
-#define ENTRY(name)                                                                                                    \
-  { #name, import_##name }
+#define ENTRY(name) {#name, import_##name}
 
 #define REQUIRE(condition, why)                                                                                        \
   if (!(condition)) return runtime_fault(why)
@@ -55,20 +52,20 @@ typedef struct {
   REQUIRE(texts_has(a[at].i32), "bad handle");                                                                         \
   const Text name = texts.items[a[at].i32]
 
-/* NO_TEXT reads as a text whose data is NULL. */
+/* NO_TEXT reads as a text whose data is null. */
 #define OPTIONAL_TEXT(name, at)                                                                                        \
   REQUIRE(a[at].i32 == NO_TEXT || texts_has(a[at].i32), "bad handle");                                                 \
-  const Text name = a[at].i32 == NO_TEXT ? (Text){0} : texts.items[a[at].i32]
+  const Text name = a[at].i32 == NO_TEXT ? (Text){} : texts.items[a[at].i32]
 
 #define SCRATCH(name, size)                                                                                            \
   uint8_t *name = texts_scratch(size);                                                                                 \
   REQUIRE(name, "out of memory")
 
-#define RETURN(type, value) return a[0].type = (value), NULL
+#define RETURN(type, value) return a[0].type = (value), nullptr
 
 static inline wasm_trap_t *return_text(wasmtime_val_raw_t *a, Text text) {
   a[0].i32 = texts_add(text);
-  return a[0].i32 == NO_TEXT ? runtime_fault("out of memory") : NULL;
+  return a[0].i32 == NO_TEXT ? runtime_fault("out of memory") : nullptr;
 }
 
 /* Returns a text that has nothing to release. */
@@ -76,5 +73,5 @@ static inline wasm_trap_t *return_text(wasmtime_val_raw_t *a, Text text) {
   do {                                                                                                                 \
     REQUIRE((a[0].i32 = texts_claim()) != NO_TEXT, OUT_OF_MEMORY);                                                     \
     texts.items[a[0].i32] = (Text){__VA_ARGS__};                                                                       \
-    return NULL;                                                                                                       \
+    return nullptr;                                                                                                    \
   } while (0)

@@ -15,8 +15,8 @@
 extern const uint8_t native_image[], native_image_end[], pulley_image[], pulley_image_end[];
 
 extern const ImportTable text_imports, system_imports, cache_imports, regex_imports, cipher_imports, plugin_imports;
-static const ImportTable *const core_tables[] = {
-    &text_imports, &system_imports, &cache_imports, &regex_imports, &cipher_imports, &plugin_imports, NULL};
+static const ImportTable *const core_tables[] = {&text_imports,   &system_imports, &cache_imports, &regex_imports,
+                                                 &cipher_imports, &plugin_imports, nullptr};
 static const ImportTable *const *host_tables;
 
 static wasm_engine_t *engine;
@@ -51,14 +51,14 @@ static bool is_named(const wasm_name_t *name, const char *text) {
   return strlen(text) == name->size && !memcmp(text, name->data, name->size);
 }
 
-/* Returns NULL for an import that its namespace should have, and does not. */
+/* Returns null for an import that its namespace should have, and does not. */
 static ImportFunction *find_import(const wasm_name_t *space, const wasm_name_t *name) {
   const ImportTable *const *lists[] = {core_tables, host_tables};
   ImportFunction *otherwise = import_unavailable;
   for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
     for (const ImportTable *const *table = lists[i]; *table; table++) {
       if (!is_named(space, (*table)->space)) continue;
-      otherwise = NULL;
+      otherwise = nullptr;
       for (const Import *import = (*table)->imports; import->name; import++)
         if (is_named(name, import->name)) return import->function;
     }
@@ -72,7 +72,7 @@ static bool link_import(const wasm_importtype_t *wanted, wasmtime_extern_t *out)
   if (!function || !type)
     return COMPLAIN("the host lacks the import %.*s.%.*s", (int)space->size, space->data, (int)name->size, name->data);
   out->kind = WASMTIME_EXTERN_FUNC;
-  wasmtime_func_new_unchecked(guest.context, type, function, NULL, NULL, &out->of.func);
+  wasmtime_func_new_unchecked(guest.context, type, function, nullptr, nullptr, &out->of.func);
   return true;
 }
 
@@ -83,7 +83,7 @@ static bool instantiate(wasmtime_instance_t *instance) {
   bool ok = imports || COMPLAIN(OUT_OF_MEMORY);
   for (size_t i = 0; ok && i < wanted.size; i++) ok = link_import(wanted.data[i], &imports[i]);
   if (ok) {
-    wasm_trap_t *trap = NULL;
+    wasm_trap_t *trap = nullptr;
     wasmtime_error_t *error = wasmtime_instance_new(guest.context, module, imports, wanted.size, instance, &trap);
     ok = !failed(error, trap);
   }
@@ -110,11 +110,11 @@ OUT_OF_LINE static void drop_instance(void) {
   protected_release();
   if (guest.store) wasmtime_store_delete(guest.store);
   memset(&guest, 0, sizeof guest);
-  runtime.memory = (GuestMemory){0};
+  runtime.memory = (GuestMemory){};
 }
 
 OUT_OF_LINE static bool create_instance(void) {
-  guest.store = wasmtime_store_new(engine, NULL, NULL);
+  guest.store = wasmtime_store_new(engine, nullptr, nullptr);
   guest.context = wasmtime_store_context(guest.store);
   wasmtime_instance_t instance;
   wasmtime_extern_t run, memory;
@@ -135,7 +135,7 @@ bool instance_start(bool pulley, const ImportTable *const *tables) {
   size_t len = (pulley ? pulley_image_end : native_image_end) - image;
   runtime.pulley = pulley;
   host_tables = tables;
-  if (!failed(weir_image_load(image, len, pulley, &engine, &module), NULL) && create_instance()) return true;
+  if (!failed(weir_image_load(image, len, pulley, &engine, &module), nullptr) && create_instance()) return true;
   instance_stop();
   return false;
 }
@@ -144,8 +144,8 @@ void instance_stop(void) {
   drop_instance();
   if (module) wasmtime_module_delete(module);
   if (engine) wasm_engine_delete(engine);
-  module = NULL;
-  engine = NULL;
+  module = nullptr;
+  engine = nullptr;
 }
 
 /* Takes ownership of what a call ended with. */
@@ -169,7 +169,7 @@ GuestOutcome instance_call(int32_t entry) {
   slots[0].i32 = entry;
   slots[1].i32 = texts.count;
   slots[2].i32 = runtime.settings;
-  trap = NULL;
+  trap = nullptr;
   system_begin_call();
   runtime.busy = true;
   wasmtime_error_t *error = wasmtime_func_call_unchecked(guest.context, &guest.run, slots, 3, &trap);

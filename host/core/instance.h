@@ -9,7 +9,7 @@ enum { ENTRY_DECLARE, ENTRY_OFFLINE };
 /* A call ends in one of these ways. */
 typedef enum { GUEST_RETURNED, GUEST_REFUSED, GUEST_TRAPPED } GuestOutcome;
 
-/* Loads the guest, and links it to the imports of this folder and to the host's own `tables`, which end with NULL. An
+/* Loads the guest, and links it to the imports of this folder and to the host's own `tables`, which end with null. An
  * import of a namespace that no table is for traps when it is called. Any other that is missing stops the start. */
 bool instance_start(bool pulley, const ImportTable *const *tables);
 void instance_stop(void);

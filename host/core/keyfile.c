@@ -12,7 +12,7 @@
 
 #define MAX_FILE_SIZE (64 << 10)
 
-__attribute__((format(printf, 2, 3))) static bool reject(KeyReport *report, const char *format, ...) {
+[[gnu::format(printf, 2, 3)]] static bool reject(KeyReport *report, const char *format, ...) {
   size_t used = strlen(report->error);
   va_list args;
   va_start(args, format);
@@ -67,8 +67,8 @@ static bool parse_json(const uint8_t *at, const uint8_t *end, KeyList *out, KeyR
     const uint8_t *value = skip_spaces(at + 8, end);
     if (value == end || *value != ':') continue;
     value = skip_spaces(value + 1, end);
-    const uint8_t *close = value < end && *value == '"' ? memchr(value + 1, '"', end - value - 1) : NULL;
-    const uint8_t *digits = close ? skip_spaces(value + 1, close) : NULL;
+    const uint8_t *close = value < end && *value == '"' ? memchr(value + 1, '"', end - value - 1) : nullptr;
+    const uint8_t *digits = close ? skip_spaces(value + 1, close) : nullptr;
     while (close && close > digits && isspace(close[-1])) close--;
     if (!close || !weir_key_decode(digits, close - digits, out->keys[0]))
       return reject(report, "\"hexkey\" is not a string of 64 hex digits");
@@ -116,7 +116,7 @@ static bool parse(uint8_t *data, size_t len, KeyList *out, KeyReport *report) {
 /* A key given in place of a name must not reach the log. */
 static bool begin_report(const char *source, const char *name, KeyReport *report) {
   uint8_t key[KEY_SIZE];
-  *report = (KeyReport){0};
+  *report = (KeyReport){};
   bool is_key = weir_key_decode((const uint8_t *)name, strlen(name), key);
   explicit_bzero(key, sizeof key);
   if (is_key) return reject(report, "%s was given a key; give it the name of where the key is kept", source);

@@ -52,7 +52,7 @@ static void wipe_vault(void) {
 }
 
 /* Deriving and expanding a key leaves copies in the frames below ours. */
-__attribute__((noinline)) static void wipe_stack(void) {
+[[gnu::noinline]] static void wipe_stack(void) {
   uint8_t frames[8192];
   explicit_bzero(frames, sizeof frames);
 }
@@ -71,7 +71,7 @@ static int find_key(const Ring *ring, int count, const uint8_t id[KEY_ID_SIZE]) 
 static bool identify(Ring *ring, KeyReport *report) {
   int kept = 0;
   for (int index = 0; index < ring->list.count; index++) {
-    derive(index, NULL, 0, ring, "weir key id");
+    derive(index, nullptr, 0, ring, "weir key id");
     int twin = find_key(ring, kept, vault->derived);
     if (twin < 0) {
       memmove(ring->list.keys[kept], ring->list.keys[index], KEY_SIZE);
@@ -118,8 +118,8 @@ bool keyring_open(const char *source, bool from_environment, void (*on_warning)(
   source_is_environment = from_environment;
   snprintf(source_name, sizeof source_name, "%s", source);
 
-  void *memory = mmap(NULL, sizeof *vault, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (memory == MAP_FAILED || (!watching_forks && (errno = pthread_atfork(NULL, NULL, wipe_vault)))) {
+  void *memory = mmap(nullptr, sizeof *vault, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED || (!watching_forks && (errno = pthread_atfork(nullptr, nullptr, wipe_vault)))) {
     snprintf(report->error, sizeof report->error, "no memory for the keys: %s", strerror(errno));
     return false;
   }
@@ -138,7 +138,7 @@ void keyring_close(void) {
   protected_release();
   wipe_vault();
   if (vault) munmap(vault, sizeof *vault);
-  vault = NULL;
+  vault = nullptr;
   *source_folder = 0;
 }
 
@@ -150,8 +150,8 @@ uint32_t keyring_id(int index) {
   return be32toh(id);
 }
 
-__attribute__((cold, noinline)) static void make_subkey(Subkey *subkey, int index, bool chacha,
-                                                        const uint8_t salt[SALT_SIZE]) {
+[[gnu::cold, gnu::noinline]] static void make_subkey(Subkey *subkey, int index, bool chacha,
+                                                     const uint8_t salt[SALT_SIZE]) {
   derive(index, salt, SALT_SIZE, &vault->ring, chacha ? "weir 1 chacha20-poly1305" : "weir 1 aes-256-gcm");
   weir_aead_init(&subkey->key, chacha, vault->derived);
   wipe_stack();
@@ -162,11 +162,11 @@ __attribute__((cold, noinline)) static void make_subkey(Subkey *subkey, int inde
 }
 
 const AeadKey *keyring_for_sealing(bool chacha, size_t len, Stamp *stamp) {
-  if (!keyring_count()) return NULL;
+  if (!keyring_count()) return nullptr;
   Subkey *subkey = &vault->sealing;
   if (!subkey->ready || subkey->chacha != chacha || vault->sealed_bytes + len > SUBKEY_BYTES) {
     uint8_t salt[SALT_SIZE];
-    if (getrandom(salt, sizeof salt, 0) != sizeof salt) return NULL;
+    if (getrandom(salt, sizeof salt, 0) != sizeof salt) return nullptr;
     make_subkey(subkey, 0, chacha, salt);
     vault->counter = vault->sealed_bytes = 0;
   }
@@ -178,18 +178,18 @@ const AeadKey *keyring_for_sealing(bool chacha, size_t len, Stamp *stamp) {
 }
 
 const AeadKey *keyring_for_opening(bool chacha, const Stamp *stamp) {
-  if (!keyring_count()) return NULL;
+  if (!keyring_count()) return nullptr;
   Subkey *subkey = &vault->kept[stamp->salt[0] % KEPT_SUBKEYS];
   if (!subkey->ready || subkey->chacha != chacha || memcmp(subkey->name, stamp, sizeof subkey->name)) {
     int index = find_key(&vault->ring, keyring_count(), stamp->key_id);
-    if (index < 0) return NULL;
+    if (index < 0) return nullptr;
     make_subkey(subkey, index, chacha, stamp->salt);
   }
   return &subkey->key;
 }
 
 const AeadKey *keyring_underived(int index) {
-  if (index >= keyring_count()) return NULL;
+  if (index >= keyring_count()) return nullptr;
   weir_aead_init(&vault->underived, false, vault->ring.list.keys[index]);
   wipe_stack();
   return &vault->underived;

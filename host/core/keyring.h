@@ -22,7 +22,7 @@ void keyring_close(void);
 int keyring_count(void);
 uint32_t keyring_id(int index);
 
-/* Each key below is good until the next call into the keyring, and NULL if there is none. */
+/* Each key below is good until the next call into the keyring, and null if there is none. */
 
 /* Writes a stamp that has never been used, for a message of `len` bytes. */
 const AeadKey *keyring_for_sealing(bool chacha, size_t len, Stamp *stamp);

@@ -50,11 +50,11 @@ static bool start(const char *path, int argc, const char *const *argv, char *err
   return true;
 }
 
-/* Each returns what is wrong, or NULL. */
+/* Each returns what is wrong, or null. */
 static const char *split_lines(char *text, PluginArguments *arguments) {
   int given = arguments->count;
   if (!strncmp(text, "\xef\xbb\xbf", 3)) text += 3;
-  for (char *rest, *line = strtok_r(text, "\r\n", &rest); line; line = strtok_r(NULL, "\r\n", &rest)) {
+  for (char *rest, *line = strtok_r(text, "\r\n", &rest); line; line = strtok_r(nullptr, "\r\n", &rest)) {
     line += strspn(line, " \t");
     for (char *end = line + strlen(line); end > line && strchr(" \t", end[-1]);) *--end = 0;
     if (!*line || *line == '#') continue;
@@ -64,13 +64,13 @@ static const char *split_lines(char *text, PluginArguments *arguments) {
     if (arguments->count == MAX_PLUGIN_ARGUMENTS) return "it has too many arguments";
     arguments->items[arguments->count++] = line;
   }
-  return arguments->count > given ? NULL : "it has no arguments";
+  return arguments->count > given ? nullptr : "it has no arguments";
 }
 
 static const char *read_argfile(const char *path, char text[MAX_ARGFILE_SIZE + 1], PluginArguments *arguments) {
   int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
   ssize_t len = file < 0 ? -1 : read(file, text, MAX_ARGFILE_SIZE + 1);
-  const char *problem = len < 0 ? strerror(errno) : NULL;
+  const char *problem = len < 0 ? strerror(errno) : nullptr;
   if (file >= 0) close(file);
   if (problem) return problem;
   if (len > MAX_ARGFILE_SIZE) return "it is over 16 KiB";
@@ -81,7 +81,7 @@ static const char *read_argfile(const char *path, char text[MAX_ARGFILE_SIZE + 1
 
 bool plugin_open(const char *path, PluginArguments arguments, const char *argfile, char *error, size_t error_size) {
   char text[MAX_ARGFILE_SIZE + 1];
-  const char *problem = argfile ? read_argfile(argfile, text, &arguments) : NULL;
+  const char *problem = argfile ? read_argfile(argfile, text, &arguments) : nullptr;
   if (problem) snprintf(error, error_size, "cannot use plugin-argfile: %s", problem);
   bool started = !problem && start(path, arguments.count, arguments.items, error, error_size);
   explicit_bzero(text, sizeof text);

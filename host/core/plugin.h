@@ -1,7 +1,6 @@
 /* A cipher library with CryptoModule's interface: init, encrypt, decrypt and blocksize. */
 #pragma once
 
-#include <stdbool.h>
 #include <stddef.h>
 
 enum { MAX_PLUGIN_ARGUMENTS = 64 };

@@ -18,7 +18,7 @@ bool protected_extend(uint8_t *start, size_t len) {
   static bool watching_forks;
   if (range.len && start != range.start) return false;
   if (len <= range.len) return true;
-  if (!watching_forks && !(watching_forks = !pthread_atfork(NULL, NULL, wipe_in_child))) return false;
+  if (!watching_forks && !(watching_forks = !pthread_atfork(nullptr, nullptr, wipe_in_child))) return false;
   uint8_t *added = start + range.len;
   size_t added_len = len - range.len;
   if (mlock(added, added_len) || madvise(added, added_len, MADV_DONTDUMP)) {

@@ -2,7 +2,6 @@
  * child. There is at most one. */
 #pragma once
 
-#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 

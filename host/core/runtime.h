@@ -47,6 +47,6 @@ static inline void runtime_note_memory(size_t used) {
 static inline bool runtime_holds(uint32_t offset, uint64_t len) { return offset + len <= runtime.memory.size; }
 
 /* Makes the trap with which an import ends a call that has gone wrong. */
-__attribute__((cold)) wasm_trap_t *runtime_fault(const char *why);
+[[gnu::cold]] wasm_trap_t *runtime_fault(const char *why);
 /* Ends the call on purpose, after the guest has replied with an error. */
 wasm_trap_t *runtime_refuse(void);

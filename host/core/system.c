@@ -46,7 +46,7 @@ IMPORT(clock_now) { RETURN(i64, system_now()); }
 IMPORT(clock_fix) {
   REQUIRE(runtime.settings & SETTING_DEBUG, "debugging is off");
   fixed_time = a[0].i64;
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(out_of_time) { RETURN(i32, system_out_of_time()); }
@@ -96,7 +96,7 @@ IMPORT(sha256) {
   TEXT(text, 0);
   POINTER(out, 1, SHA256_SIZE);
   weir_sha256(text.data, text.len, out);
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(refuse) {

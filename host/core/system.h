@@ -1,7 +1,6 @@
 /* The clock, and each call's budget of CPU time. */
 #pragma once
 
-#include <stdbool.h>
 #include <stdint.h>
 
 void system_begin_call(void);

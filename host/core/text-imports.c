@@ -6,17 +6,17 @@
 IMPORT(text_mark) {
   a[0].i32 = texts_mark();
   REQUIRE(a[0].i32 != NO_TEXT, OUT_OF_MEMORY);
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(text_release) {
   REQUIRE(texts_release(a[0].i32), "bad mark");
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(memory_require) {
   REQUIRE(a[0].i64 >= 0 && memory_available(a[0].i64), OUT_OF_MEMORY);
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(text_length) {
@@ -54,7 +54,7 @@ IMPORT(text_read_heads) {
     uint32_t len = text->len < INT32_MAX ? text->len : INT32_MAX;
     copy_head(mempcpy(slot + LENGTH_AT, &len, sizeof len), text->data, text->len, ROOM);
   }
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(text_new) {
@@ -92,12 +92,12 @@ IMPORT(text_equal) {
 IMPORT(text_return) {
   REQUIRE(texts_has(a[0].i32), "bad handle");
   texts.result = a[0].i32;
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(text_conceal) {
   texts.secret = true;
-  return NULL;
+  return nullptr;
 }
 
 IMPORTS(text_imports, "core", ENTRY(text_length), ENTRY(text_read), ENTRY(text_read_heads), ENTRY(text_new),

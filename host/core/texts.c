@@ -29,7 +29,7 @@ Texts texts = {.items = first_items, .capacity = FIRST_CAPACITY, .lease = 1, .re
 bool texts_grow(void) {
   if (texts.capacity > INT32_MAX / 2) return false;
   bool first = texts.items == first_items;
-  Text *items = realloc(first ? NULL : texts.items, 2 * sizeof(Text) * texts.capacity);
+  Text *items = realloc(first ? nullptr : texts.items, 2 * sizeof(Text) * texts.capacity);
   if (!items) return false;
   if (first) memcpy(items, first_items, sizeof first_items);
   texts.items = items;
@@ -39,11 +39,11 @@ bool texts_grow(void) {
 
 bool memory_available(size_t size) {
   if (size < LARGE_SIZE) return true;
-  void *room = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  void *room = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   return room != MAP_FAILED && !munmap(room, size);
 }
 
-__attribute__((cold, noinline)) static bool add_block(size_t size) {
+[[gnu::cold, gnu::noinline]] static bool add_block(size_t size) {
   /* Redis goes on to copy it: to the keyspace and the replicas, or to the client. */
   if (!memory_available(3 * size)) return false;
   size_t room = size > BLOCK_SIZE / 4 ? size : BLOCK_SIZE;
@@ -55,9 +55,9 @@ __attribute__((cold, noinline)) static bool add_block(size_t size) {
 }
 
 inline uint8_t *texts_scratch(size_t size) {
-  if (size > SIZE_MAX / 4) return NULL;
+  if (size > SIZE_MAX / 4) return nullptr;
   size = (size + 15) & ~(size_t)15;
-  if (size > block->size - block->used && !add_block(size)) return NULL;
+  if (size > block->size - block->used && !add_block(size)) return nullptr;
   block->used += size;
   return block->data + block->used - size;
 }

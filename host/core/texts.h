@@ -1,7 +1,6 @@
 /* The byte strings of one call, which the guest knows by handle. The arguments come first. */
 #pragma once
 
-#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -39,7 +38,7 @@ static inline bool texts_has(int32_t handle) {
   return !texts.items[handle].lease || texts.items[handle].lease == texts.lease;
 }
 
-__attribute__((cold, noinline)) bool texts_grow(void);
+[[gnu::cold, gnu::noinline]] bool texts_grow(void);
 
 /* Returns the handle of a new text, which the caller then fills in, or NO_TEXT when memory runs out. */
 static inline int32_t texts_claim(void) {
@@ -51,14 +50,14 @@ static inline int32_t texts_add(Text text) {
   int32_t handle = texts_claim();
   if (handle != NO_TEXT) texts.items[handle] = text;
   else if (text.release) text.release(text.object);
-  texts.has_owners |= text.release != NULL;
+  texts.has_owners |= text.release != nullptr;
   return handle;
 }
 
 /* Returns whether this much more could be allocated now. Redis's own allocator ends the process when it cannot. */
 bool memory_available(size_t size);
 
-/* Returns memory that lasts until the reset, or the release of an earlier mark, or NULL. */
+/* Returns memory that lasts until the reset, or the release of an earlier mark, or null. */
 uint8_t *texts_scratch(size_t size);
 /* Returns a handle that stands for this moment, or NO_TEXT when memory runs out. */
 int32_t texts_mark(void);

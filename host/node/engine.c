@@ -16,7 +16,7 @@ IMPORT(reply_error) {
   SPAN(message, 0);
   SCRATCH(copy, message_len);
   refusal = (Slice){memcpy(copy, message, message_len), message_len};
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(table_stamp) {
@@ -39,12 +39,12 @@ IMPORT(table_put) {
   REQUIRE(!value.lease, "bad handle");
   texts.lease++;
   REQUIRE(table_put(in_use, slice_of(key), slice_of(value), a[2].i64, a[3].i64), OUT_OF_MEMORY);
-  return NULL;
+  return nullptr;
 }
 
 static IMPORTS(error_imports, "core", ENTRY(reply_error));
 static IMPORTS(store_imports, "store", ENTRY(table_stamp), ENTRY(table_get), ENTRY(table_put));
-static const ImportTable *const imports[] = {&error_imports, &store_imports, NULL};
+static const ImportTable *const imports[] = {&error_imports, &store_imports, nullptr};
 
 static Answer failure(const char *message) { return (Answer){.text = {message, strlen(message)}}; }
 

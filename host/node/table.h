@@ -3,16 +3,14 @@
 
 #include "slice.h"
 
-#include <stdbool.h>
-
 /* A table is used by one thread at a time. */
 typedef struct Table Table;
 
 /* Returns a number, never 0, that no other table has had in this process. */
 int64_t table_stamp(const Table *table);
-/* The data is NULL if there is none. It is good until the next `table_put`. */
+/* The data is null if there is none. It is good until the next `table_put`. */
 Slice table_get(Table *table, Slice key, int64_t now);
-/* A value whose data is NULL deletes the key. An expiry of INT64_MAX is never, and needs no time. It returns false if
+/* A value whose data is null deletes the key. An expiry of INT64_MAX is never, and needs no time. It returns false if
  * memory ran out. */
 bool table_put(Table *table, Slice key, Slice value, int64_t expiry, int64_t now);
 

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#define EXPORT __attribute__((visibility("default")))
+#define EXPORT [[gnu::visibility("default")]]
 
 static MCRYPT cipher;
 static char key[256], iv[256];
@@ -22,8 +22,8 @@ static int refuse(const char *why) {
 
 EXPORT int init(int argc, char **argv) {
   const char *given_key = value_of("key", argc, argv, ""), *given_iv = value_of("iv", argc, argv, "");
-  cipher =
-      mcrypt_module_open(value_of("algo", argc, argv, "rijndael-128"), NULL, value_of("mode", argc, argv, "cbc"), NULL);
+  cipher = mcrypt_module_open(value_of("algo", argc, argv, "rijndael-128"), nullptr,
+                              value_of("mode", argc, argv, "cbc"), nullptr);
   if (cipher == MCRYPT_FAILED) return refuse("libmcrypt has no such algorithm and mode");
   if (!*given_key) return refuse("key= is missing; there is no default key");
   if (strlen(given_iv) != (size_t)mcrypt_enc_get_iv_size(cipher))

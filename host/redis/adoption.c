@@ -16,22 +16,22 @@ static void adopt(RedisModuleCtx *ctx, void *data) {
     call_guest(ctx, adoption->type->adopt_entry, &adoption->key, 1, false);
     call_end();
   }
-  RedisModule_FreeString(NULL, adoption->key);
+  RedisModule_FreeString(nullptr, adoption->key);
   RedisModule_Free(adoption);
 }
 
 /* Adoption sets an expiry, for which newer servers move the object, and their RESTORE reads it after the event. Loading
  * a file, and RESTORE on servers too old for jobs, are done with the object by then. */
-static int on_key_event(RedisModuleCtx *ctx, UNUSED int class, const char *event, RedisModuleString *key) {
+static int on_key_event(RedisModuleCtx *ctx, int, const char *event, RedisModuleString *key) {
   const Type *type = awaiting;
   if (!type || runtime.busy || (strcmp(event, "loaded") && strcmp(event, "restore"))) return REDISMODULE_OK;
-  awaiting = NULL;
+  awaiting = nullptr;
   Adoption *adoption = RedisModule_Alloc(sizeof *adoption);
   /* While loading, `key` is on Redis's stack and cannot be retained. */
-  *adoption = (Adoption){type, RedisModule_CreateStringFromString(NULL, key)};
+  *adoption = (Adoption){type, RedisModule_CreateStringFromString(nullptr, key)};
   if (!strcmp(event, "loaded") || !RedisModule_AddPostNotificationJob) {
     adopt(ctx, adoption);
-  } else if (RedisModule_AddPostNotificationJob(ctx, adopt, adoption, NULL) != REDISMODULE_OK) {
+  } else if (RedisModule_AddPostNotificationJob(ctx, adopt, adoption, nullptr) != REDISMODULE_OK) {
     /* A read-only replica takes no jobs, nor does a server that is replaying its AOF. */
     RedisModule_CreateTimer(ctx, 0, adopt, adoption);
   }
@@ -51,5 +51,5 @@ void adoption_await(const Type *type) {
   RedisModule_SubscribeToKeyspaceEvents(subscriber, REDISMODULE_NOTIFY_LOADED | REDISMODULE_NOTIFY_GENERIC,
                                         on_key_event);
   RedisModule_FreeThreadSafeContext(subscriber);
-  subscriber = NULL;
+  subscriber = nullptr;
 }

@@ -4,5 +4,5 @@
 #include "types.h"
 
 void adoption_start(RedisModuleCtx *ctx);
-/* Has the next key that Redis loads or restores adopted as that type, or with NULL, not adopted. */
+/* Has the next key that Redis loads or restores adopted as that type, or with null, not adopted. */
 void adoption_await(const Type *type);

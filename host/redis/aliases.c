@@ -27,7 +27,7 @@ static void expand(RedisModuleCommandFilterCtx *filter, const void *data) {
     return;
   char name[3 * PART_SIZE], *end = mempcpy(name, alias->prefix.text, alias->prefix.len);
   end = mempcpy(mempcpy(end, digits, len), alias->suffix.text, alias->suffix.len);
-  RedisModule_CommandFilterArgReplace(filter, position, RedisModule_CreateString(NULL, name, end - name));
+  RedisModule_CommandFilterArgReplace(filter, position, RedisModule_CreateString(nullptr, name, end - name));
 }
 
 IMPORT(declare_alias) {
@@ -39,7 +39,7 @@ IMPORT(declare_alias) {
   Alias *alias = RedisModule_Alloc(sizeof *alias);
   *alias = (Alias){word_keep(keyword), word_keep(prefix), word_keep(suffix)};
   filter_subscribe(word_keep(command), expand, alias);
-  return NULL;
+  return nullptr;
 }
 
 IMPORTS(alias_imports, "declarations", ENTRY(declare_alias));

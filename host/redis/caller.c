@@ -12,17 +12,17 @@ static struct {
   int protocol;
 } kept;
 
-/* Returns NULL if the caller has no user. A script is not a client that can be looked up, and asking for the current
+/* Returns null if the caller has no user. A script is not a client that can be looked up, and asking for the current
  * user crashes Redis if there is none: running a command as the user finds that out. */
 static RedisModuleString *name_without_client(RedisModuleCtx *ctx) {
   RedisModuleCallReply *reply = RedisModule_Call(ctx, "", "C");
   if (reply) RedisModule_FreeCallReply(reply);
-  return reply || errno != ENOTSUP ? RedisModule_GetCurrentUserName(ctx) : NULL;
+  return reply || errno != ENOTSUP ? RedisModule_GetCurrentUserName(ctx) : nullptr;
 }
 
 OUT_OF_LINE static bool look_up(RedisModuleCtx *ctx, uint64_t client, bool is_last_seen) {
   if (kept.user) RedisModule_FreeModuleUser(kept.user);
-  kept = (typeof(kept)){0};
+  kept = (typeof(kept)){};
 
   RedisModuleString *name = RedisModule_GetClientUserNameById(ctx, client);
   bool can_keep = name && is_last_seen && RedisModule_GetServerVersion() < 0x070100;

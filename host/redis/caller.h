@@ -10,6 +10,6 @@
 #include "context.h"
 
 /* Returns false if the caller has no user, as a primary or another module has none. `user` is on loan until the next
- * call, and is NULL for one that another module made. */
+ * call, and is null for one that another module made. */
 bool caller_user(const Request *request, RedisModuleUser **user);
 bool caller_speaks_resp3(RedisModuleCtx *ctx);

@@ -8,12 +8,12 @@
 /* `command_run` returns one of these; assembly/redis/command.ts names them too. */
 enum { RUN_FAILED, RUN_DONE, RUN_REDIRECTED };
 
-/* The first item is left free for the command's name. It returns NULL for a bad handle. */
+/* The first item is left free for the command's name. It returns null for a bad handle. */
 static RedisModuleString **strings_of(const uint8_t *handles, size_t count, RedisModuleString **strings) {
   for (size_t i = 0; i < count; i++) {
     int32_t handle;
     memcpy(&handle, handles + i * sizeof handle, sizeof handle);
-    if (!texts_has(handle)) return NULL;
+    if (!texts_has(handle)) return nullptr;
     strings[i + 1] = string_of(handle);
   }
   return strings;
@@ -39,7 +39,7 @@ static bool flatten(RedisModuleCallReply *reply) {
       if (!flatten(RedisModule_CallReplyArrayElement(reply, i))) return false;
     return true;
   case REDISMODULE_REPLY_INTEGER:
-    text = text_owning(RedisModule_CreateStringFromLongLong(NULL, RedisModule_CallReplyInteger(reply)));
+    text = text_owning(RedisModule_CreateStringFromLongLong(nullptr, RedisModule_CallReplyInteger(reply)));
     break;
   case REDISMODULE_REPLY_STRING:
   case REDISMODULE_REPLY_ERROR: text.data = (const uint8_t *)RedisModule_CallReplyStringPtr(reply, &text.len); break;
@@ -65,13 +65,13 @@ IMPORT(command_run) {
 
 IMPORT(command_exists) {
   LITERAL(name, 0);
-  RedisModuleString *argv = RedisModule_CreateString(NULL, name, name_len);
+  RedisModuleString *argv = RedisModule_CreateString(nullptr, name, name_len);
   int key_count;
   errno = 0;
   int *keys = RedisModule_GetCommandKeys(call.ctx, &argv, 1, &key_count);
   bool exists = errno != ENOENT;
   RedisModule_Free(keys);
-  RedisModule_FreeString(NULL, argv);
+  RedisModule_FreeString(nullptr, argv);
   RETURN(i32, exists);
 }
 
@@ -80,7 +80,7 @@ IMPORT(command_exists) {
 OUT_OF_LINE static wasm_trap_t *propagate_vector(wasmtime_val_raw_t *a) {
   COMMAND(name, argv);
   REQUIRE(!RedisModule_Replicate(call.ctx, name, "v", argv + 1, handles_len), NO_CARRIER);
-  return NULL;
+  return nullptr;
 }
 
 /* Redis takes a few arguments one by one with less work than as a vector, and bytes with less than a string that is
@@ -107,15 +107,15 @@ IMPORT(command_propagate) {
   REQUIRE(!RedisModule_Replicate(call.ctx, name, format, w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7], w[8], w[9],
                                  w[10], w[11]),
           NO_CARRIER);
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(command_permitted) {
   if (rights_are_unrestricted()) RETURN(i32, true);
   COMMAND(name, argv);
-  argv[0] = RedisModule_CreateString(NULL, name, name_len);
+  argv[0] = RedisModule_CreateString(nullptr, name, name_len);
   bool permitted = rights_would_admit(argv, (int)handles_len + 1);
-  RedisModule_FreeString(NULL, argv[0]);
+  RedisModule_FreeString(nullptr, argv[0]);
   RETURN(i32, permitted);
 }
 

@@ -32,7 +32,7 @@ static inline RedisModuleString *string_of(int32_t handle) {
 
 /* Returns a text that takes ownership of the string. */
 Text text_owning(RedisModuleString *string);
-/* Returns a text as a C string in scratch memory, or NULL for NO_TEXT. */
+/* Returns a text as a C string in scratch memory, or null for NO_TEXT. */
 const char *c_string_of(Text text);
 
 #define STRING(name, at)                                                                                               \

@@ -9,7 +9,7 @@ static bool add_arguments(RedisModuleString **argv, int argc) {
   texts.count += argc;
   for (RedisModuleString **end = argv + argc; argv < end; argv++, text++) {
     text->object = *argv;
-    text->release = NULL;
+    text->release = nullptr;
     text->lease = 0;
     text->data = (const uint8_t *)RedisModule_StringPtrLen(*argv, &text->len);
   }
@@ -37,5 +37,5 @@ GuestOutcome call_guest(RedisModuleCtx *ctx, int32_t entry, RedisModuleString **
 
 void call_end(void) {
   texts_reset();
-  call.ctx = NULL;
+  call.ctx = nullptr;
 }

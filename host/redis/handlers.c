@@ -48,5 +48,5 @@ EACH_COMMAND(DEFINE_HANDLER)
 
 RedisModuleCmdFunc handler_for(size_t position) {
   static const RedisModuleCmdFunc handlers[] = {EACH_COMMAND(LIST_HANDLER)};
-  return position < sizeof handlers / sizeof *handlers ? handlers[position] : NULL;
+  return position < sizeof handlers / sizeof *handlers ? handlers[position] : nullptr;
 }

@@ -3,5 +3,5 @@
 
 #include "context.h"
 
-/* Returns the handler for the command at that position in `commands`, or NULL if the build did not count so many. */
+/* Returns the handler for the command at that position in `commands`, or null if the build did not count so many. */
 RedisModuleCmdFunc handler_for(size_t position);

@@ -32,7 +32,7 @@ OUT_OF_LINE static void close_held(void) {
 }
 
 static inline void forget_key(void) {
-  key = NULL;
+  key = nullptr;
   mode = MODE_READ;
   kind = KIND_NONE;
   texts.lease++;
@@ -119,8 +119,8 @@ FLATTEN IMPORT(key_open_sealed) {
   const uint8_t *data = string_bytes(&len);
   uint32_t prefix = htobe32(a[2].i32);
   if (len < sizeof prefix || memcmp(data, &prefix, sizeof prefix)) RETURN(i32, ~KIND_STRING);
-  Text bound_to = a[4].i32 ? texts.items[a[0].i32] : (Text){0};
-  int32_t plain = cipher_open((Text){.data = data, .len = len}, a[3].i32, bound_to, (Text){0});
+  Text bound_to = a[4].i32 ? texts.items[a[0].i32] : (Text){};
+  int32_t plain = cipher_open((Text){.data = data, .len = len}, a[3].i32, bound_to, (Text){});
   REQUIRE(plain != NO_ROOM_TO_OPEN, OUT_OF_MEMORY);
   RETURN(i32, plain < 0 ? REFUSED : plain);
 }
@@ -153,10 +153,10 @@ IMPORT(key_open_blob) {
 }
 
 IMPORT(key_stamp) {
-  const Blob *blob = kind >= KIND_FIRST_TYPE ? RedisModule_ModuleTypeGetValue(key) : NULL;
+  const Blob *blob = kind >= KIND_FIRST_TYPE ? RedisModule_ModuleTypeGetValue(key) : nullptr;
   REQUIRE(blob && blob->stamped, "the key has no stamp");
   memcpy(&a[0].i64, blob->bytes + blob->len, sizeof a[0].i64);
-  return NULL;
+  return nullptr;
 }
 
 /* Gives the open string another length. Redis leaves spare room in a string, unless that is over half of it. */
@@ -185,27 +185,27 @@ IMPORT(key_set_string) {
   }
   if (expiry != REDISMODULE_NO_EXPIRE) RedisModule_SetAbsExpire(key, expiry);
   kind = KIND_STRING;
-  return NULL;
+  return nullptr;
 }
 
-__attribute__((always_inline)) static inline wasm_trap_t *set_blob(int32_t new_kind, const uint8_t *bytes, size_t len,
-                                                                   mstime_t expiry) {
+[[gnu::always_inline]] static inline wasm_trap_t *set_blob(int32_t new_kind, const uint8_t *bytes, size_t len,
+                                                           mstime_t expiry) {
   REQUIRE(len <= INT32_MAX && expiry >= KEEP_EXPIRY && new_kind >= KIND_FIRST_TYPE, "bad value");
   BEGIN_CHANGE();
-  Blob *old = kind == new_kind ? RedisModule_ModuleTypeGetValue(key) : NULL;
+  Blob *old = kind == new_kind ? RedisModule_ModuleTypeGetValue(key) : nullptr;
   if (old && old->len == len && !old->stamped) {
     memmove(old->bytes, bytes, len);
   } else {
     const Type *type = type_of_kind(new_kind);
     REQUIRE(type, "no type has that kind");
     Blob *blob = blob_new(bytes, len, type->stamped);
-    if (old) RedisModule_ModuleTypeReplaceValue(key, type->module_type, blob, NULL);
+    if (old) RedisModule_ModuleTypeReplaceValue(key, type->module_type, blob, nullptr);
     else RedisModule_ModuleTypeSetValue(key, type->module_type, blob);
     if (old) RedisModule_Free(old);
     kind = new_kind;
   }
   if (expiry != KEEP_EXPIRY) RedisModule_SetAbsExpire(key, expiry);
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(key_set_blob) {
@@ -228,7 +228,7 @@ IMPORT(key_delete) {
   BEGIN_CHANGE();
   RedisModule_DeleteKey(key);
   kind = KIND_NONE;
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(key_expiry) { RETURN(i64, kind == KIND_NONE ? REDISMODULE_NO_EXPIRE : RedisModule_GetAbsExpire(key)); }
@@ -236,14 +236,14 @@ IMPORT(key_expiry) { RETURN(i64, kind == KIND_NONE ? REDISMODULE_NO_EXPIRE : Red
 IMPORT(key_set_expiry) {
   BEGIN_CHANGE();
   REQUIRE(!RedisModule_SetAbsExpire(key, a[0].i64), "bad expiry");
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(key_field) {
   STRING(field, 0);
-  RedisModuleString *value = NULL;
+  RedisModuleString *value = nullptr;
   if (kind == KIND_HASH) {
-    RedisModule_HashGet(key, REDISMODULE_HASH_NONE, field, &value, NULL);
+    RedisModule_HashGet(key, REDISMODULE_HASH_NONE, field, &value, nullptr);
     /* Where fields can expire, reading the last one can remove the key. */
     kind = kind_of_key();
   }
@@ -258,7 +258,7 @@ IMPORT(key_set_field) {
   REQUIRE(kind == KIND_HASH || kind == KIND_NONE, "the key is no hash");
   kind = KIND_HASH;
   if (keys_field_watcher) keys_field_watcher(key, field);
-  RETURN(i32, !RedisModule_HashSet(key, REDISMODULE_HASH_NONE, field, value, NULL));
+  RETURN(i32, !RedisModule_HashSet(key, REDISMODULE_HASH_NONE, field, value, nullptr));
 }
 
 IMPORT(key_append) {
@@ -279,12 +279,12 @@ IMPORT(key_append) {
     RETURN(i32, NO_TEXT);
   RedisModule_StreamTrimByLength(key, 0, a[2].i64);
   kind = KIND_OTHER;
-  return return_text(a, text_owning(RedisModule_CreateStringFromStreamID(NULL, &id)));
+  return return_text(a, text_owning(RedisModule_CreateStringFromStreamID(nullptr, &id)));
 }
 
 static bool start_entries(bool from_newest) {
   int flags = from_newest ? REDISMODULE_STREAM_ITERATOR_REVERSE : 0;
-  return kind == KIND_OTHER && !RedisModule_StreamIteratorStart(key, flags, NULL, NULL);
+  return kind == KIND_OTHER && !RedisModule_StreamIteratorStart(key, flags, nullptr, nullptr);
 }
 
 IMPORT(key_entry_ids) {
@@ -295,7 +295,7 @@ IMPORT(key_entry_ids) {
   for (long fields; count < out_len && !RedisModule_StreamIteratorNextID(key, &id, &fields); count++) {
     memcpy(out + sizeof id * count, &id, sizeof id);
     /* Redis finds the next entry only from the end of this one. */
-    while (fields--) RedisModule_StreamIteratorNextField(key, NULL, NULL);
+    while (fields--) RedisModule_StreamIteratorNextField(key, nullptr, nullptr);
   }
   RedisModule_StreamIteratorStop(key);
   RETURN(i32, count);
@@ -303,10 +303,10 @@ IMPORT(key_entry_ids) {
 
 IMPORT(key_newest_field) {
   if (!start_entries(true)) RETURN(i32, NO_TEXT);
-  RedisModuleString *name = NULL;
-  bool exists = !RedisModule_StreamIteratorNextID(key, NULL, NULL);
+  RedisModuleString *name = nullptr;
+  bool exists = !RedisModule_StreamIteratorNextID(key, nullptr, nullptr);
   for (int32_t left = a[0].i32; exists && left >= 0; left--)
-    exists = !RedisModule_StreamIteratorNextField(key, left ? NULL : &name, NULL);
+    exists = !RedisModule_StreamIteratorNextField(key, left ? nullptr : &name, nullptr);
   RedisModule_StreamIteratorStop(key);
   if (!name) RETURN(i32, NO_TEXT);
   return return_text(a, text_owning(name));
@@ -314,10 +314,10 @@ IMPORT(key_newest_field) {
 
 IMPORT(key_length) { RETURN(i64, RedisModule_ValueLength(key)); }
 
-static void add_pair(UNUSED RedisModuleKey *hash, RedisModuleString *field, RedisModuleString *value, void *failed) {
+static void add_pair(RedisModuleKey *, RedisModuleString *field, RedisModuleString *value, void *failed) {
   RedisModuleString *pair[] = {field, value};
   for (int i = 0; i < 2; i++)
-    if (texts_add(text_owning(RedisModule_HoldString(NULL, pair[i]))) == NO_TEXT) *(bool *)failed = true;
+    if (texts_add(text_owning(RedisModule_HoldString(nullptr, pair[i]))) == NO_TEXT) *(bool *)failed = true;
 }
 
 IMPORT(key_scan) {
@@ -342,8 +342,8 @@ IMPORT(key_changed) {
   if (a[4].i32) RedisModule_SignalModifiedKey(call.ctx, name);
   keys_announced = name;
   RedisModule_NotifyKeyspaceEvent(call.ctx, a[1].i32, event, name);
-  keys_announced = NULL;
-  return NULL;
+  keys_announced = nullptr;
+  return nullptr;
 }
 
 IMPORT(select_database) {

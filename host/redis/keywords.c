@@ -13,7 +13,7 @@ static const Keyword *find(const KeyFinder *finder, RedisModuleString *argument)
   const char *bytes = RedisModule_StringPtrLen(argument, &len);
   FOR_EACH (keyword, finder->keywords)
     if (word_is(&keyword->word, bytes, len)) return keyword;
-  return NULL;
+  return nullptr;
 }
 
 int keywords_option_access(const KeyFinder *finder, RedisModuleString **argv, int argc) {
@@ -54,14 +54,14 @@ IMPORT(declare_key_run) {
   REQUIRE(count_at >= 0 && (first > count_at || !(first | count_at)) && step > 0 && a[4].i32 > 0, "bad run of keys");
   draft.run = (typeof(draft.run)){.access = a[0].i32, .first = first, .step = step, .count_at = count_at};
   draft.keywords_from = a[4].i32;
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(declare_keyword) {
   TEXT(word, 0);
   REQUIRE(a[1].i32 >= a[2].i32 && a[2].i32 >= 0, "bad keyword");
   LIST_ADD(draft.keywords, .word = word_keep(word), .operands = a[1].i32, .key = a[2].i32, .access = a[3].i32);
-  return NULL;
+  return nullptr;
 }
 
 IMPORTS(keyword_imports, "declarations", ENTRY(declare_keyword), ENTRY(declare_key_run));

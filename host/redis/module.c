@@ -18,18 +18,14 @@
 extern const ImportTable error_imports, spec_imports, keyword_imports, alias_imports, type_imports,
     rights_declaration_imports, change_imports, key_imports, call_imports, reply_imports, value_imports, shard_imports,
     server_imports, rights_imports, index_imports;
-static const ImportTable *const imports[] = {&error_imports,   &spec_imports,
-                                             &keyword_imports, &alias_imports,
-                                             &type_imports,    &rights_declaration_imports,
-                                             &change_imports,  &key_imports,
-                                             &call_imports,    &reply_imports,
-                                             &value_imports,   &shard_imports,
-                                             &server_imports,  &rights_imports,
-                                             &index_imports,   NULL};
+static const ImportTable *const imports[] = {
+    &error_imports,  &spec_imports,   &keyword_imports, &alias_imports, &type_imports,  &rights_declaration_imports,
+    &change_imports, &key_imports,    &call_imports,    &reply_imports, &value_imports, &shard_imports,
+    &server_imports, &rights_imports, &index_imports,   nullptr};
 
 static const char *engine_name(void) { return runtime.pulley ? "pulley" : "native"; }
 
-static void report(RedisModuleInfoCtx *info, UNUSED int for_crash_report) {
+static void report(RedisModuleInfoCtx *info, int) {
   char ids[MAX_KEYS * 9 + 1] = "";
   for (int i = 0, used = 0; i < keyring_count(); i++)
     used += snprintf(ids + used, sizeof ids - used, "%s%08" PRIx32, i ? "," : "", keyring_id(i));
@@ -72,7 +68,7 @@ static bool declare(RedisModuleCtx *ctx) {
   commands.count = types.count = 0;
   filter_forget();
   changes_forget_declarations();
-  GuestOutcome outcome = call_guest(ctx, ENTRY_DECLARE, NULL, 0, false);
+  GuestOutcome outcome = call_guest(ctx, ENTRY_DECLARE, nullptr, 0, false);
   call_end();
   return outcome == GUEST_RETURNED;
 }
@@ -83,7 +79,7 @@ static int version_number(void) {
   return major * 10000 + minor * 100 + patch;
 }
 
-__attribute__((visibility("default"))) int RedisModule_OnLoad(RedisModuleCtx *ctx, RedisModuleString **argv, int argc) {
+[[gnu::visibility("default")]] int RedisModule_OnLoad(RedisModuleCtx *ctx, RedisModuleString **argv, int argc) {
   /* This fails if Weir is loaded already, before any of its state is touched. */
   if (RedisModule_Init(ctx, "weir", version_number(), REDISMODULE_APIVER_1) != REDISMODULE_OK) return REDISMODULE_ERR;
   if (!RedisModule_GetServerVersion || RedisModule_GetServerVersion() < OLDEST_SERVER) {

@@ -4,10 +4,13 @@
 #include "../core/plugin.h"
 #include "server.h"
 
+#include <stdckdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#if defined(__aarch64__)
+#if defined(__x86_64__)
+#include <cpuid.h>
+#elif defined(__aarch64__)
 #include <sys/auxv.h>
 #endif
 
@@ -32,13 +35,13 @@ static const struct {
   /* These are for an option that is a choice of two. */
   const char *off, *on;
 } known[OPTION_COUNT] = {
-    [KEYFILE] = {"keyfile", NULL, NULL},
-    [KEYENV] = {"keyenv", NULL, NULL},
+    [KEYFILE] = {"keyfile", nullptr, nullptr},
+    [KEYENV] = {"keyenv", nullptr, nullptr},
     [CIPHER] = {"cipher", "aes-256-gcm", "chacha20-poly1305"},
     [BIND_NAMES] = {"bind-names", "no", "yes"},
     [ENGINE] = {"engine", "native", "pulley"},
-    [PLUGIN_ARGFILE] = {"plugin-argfile", NULL, NULL},
-    [INDEX_MEMORY] = {"index-memory", NULL, NULL},
+    [PLUGIN_ARGFILE] = {"plugin-argfile", nullptr, nullptr},
+    [INDEX_MEMORY] = {"index-memory", nullptr, nullptr},
     [AUTO_INDEX] = {"auto-index", "no", "yes"},
     [DEBUG_COMMAND] = {"debug-command", "no", "yes"},
 };
@@ -51,11 +54,12 @@ typedef struct {
 
 #define REJECT(...) return RedisModule_Log(ctx, "warning", __VA_ARGS__), false
 
-static void warn(const char *message) { RedisModule_Log(NULL, "warning", "Weir: %s", message); }
+static void warn(const char *message) { RedisModule_Log(nullptr, "warning", "Weir: %s", message); }
 
 static bool cpu_has_aes(void) {
 #if defined(__x86_64__)
-  return __builtin_cpu_supports("aes") && __builtin_cpu_supports("pclmul");
+  unsigned eax, ebx, ecx, edx;
+  return __get_cpuid(1, &eax, &ebx, &ecx, &edx) && (ecx & bit_AES) && (ecx & bit_PCLMUL);
 #elif defined(__aarch64__)
   return (getauxval(AT_HWCAP) & HWCAP_AES) && (getauxval(AT_HWCAP) & HWCAP_PMULL);
 #else
@@ -84,13 +88,13 @@ static bool names_library(const char *text) {
 
 static bool collect(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Given *given) {
   for (int i = 0; i < argc; i++) {
-    const char *word = RedisModule_StringPtrLen(argv[i], NULL);
+    const char *word = RedisModule_StringPtrLen(argv[i], nullptr);
     int option = find_option(word);
     if (option >= 0) {
       const char *name = known[option].name, *off = known[option].off, *on = known[option].on;
       if (given->values[option]) REJECT("the module argument %s is given twice", name);
       if (++i == argc) REJECT("the module argument %s needs a value", name);
-      const char *value = given->values[option] = RedisModule_StringPtrLen(argv[i], NULL);
+      const char *value = given->values[option] = RedisModule_StringPtrLen(argv[i], nullptr);
       if (on && strcasecmp(value, on) && strcasecmp(value, off))
         REJECT("the module argument %s must be %s or %s", name, off, on);
     } else if (given->plugin) {
@@ -122,8 +126,7 @@ static bool read_size(const char *text, size_t *out) {
                {"m", 1000000}, {"mb", 1 << 20}, {"g", 1000000000}, {"gb", 1 << 30}};
   size_t digits = strspn(text, "0123456789");
   for (size_t i = 0; digits && digits < 19 && i < sizeof units / sizeof *units; i++)
-    if (!strcasecmp(text + digits, units[i].name))
-      return !__builtin_mul_overflow(strtoull(text, NULL, 10), units[i].size, out);
+    if (!strcasecmp(text + digits, units[i].name)) return !ckd_mul(out, strtoull(text, nullptr, 10), units[i].size);
   return false;
 }
 
@@ -135,8 +138,8 @@ static void declare_abilities(RedisModuleCtx *ctx) {
 }
 
 bool options_apply(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Options *out) {
-  Given given = {0};
-  *out = (Options){0};
+  Given given = {};
+  *out = (Options){};
   declare_abilities(ctx);
   if (!collect(ctx, argv, argc, &given)) return false;
   if (!read_size(given.values[INDEX_MEMORY] ? given.values[INDEX_MEMORY] : "256mb", &out->index_memory))

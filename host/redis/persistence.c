@@ -10,7 +10,7 @@
 #define ENCODING_VERSION 1
 
 static RedisModuleString *read_old_fields(const Type *type, RedisModuleIO *io) {
-  RedisModuleString *words = RedisModule_CreateString(NULL, "", 0);
+  RedisModuleString *words = RedisModule_CreateString(nullptr, "", 0);
   for (const char *letter = type->old_fields.text; *letter; letter++) {
     union {
       double real;
@@ -19,28 +19,28 @@ static RedisModuleString *read_old_fields(const Type *type, RedisModuleIO *io) {
     if (*letter == 'd') field.real = RedisModule_LoadDouble(io);
     else field.bits = RedisModule_LoadSigned(io);
     field.bits = htole64(field.bits);
-    RedisModule_StringAppendBuffer(NULL, words, (const char *)&field, sizeof field);
+    RedisModule_StringAppendBuffer(nullptr, words, (const char *)&field, sizeof field);
   }
   return words;
 }
 
 static void *load(const Type *type, RedisModuleIO *io, int version) {
   bool old = version == 0 && type->old_fields.len;
-  adoption_await(NULL);
+  adoption_await(nullptr);
   if (!old && version != ENCODING_VERSION) {
     RedisModule_LogIOError(io, "warning", "cannot read encoding version %d; a newer Weir may have written it", version);
-    return NULL;
+    return nullptr;
   }
   RedisModuleString *stored = old ? read_old_fields(type, io) : RedisModule_LoadString(io);
-  Blob *blob = NULL;
+  Blob *blob = nullptr;
   if (!RedisModule_IsIOError(io) && !runtime.busy) {
-    call_guest(NULL, old ? type->upgrade_entry : type->check_entry, &stored, 1, false);
+    call_guest(nullptr, old ? type->upgrade_entry : type->check_entry, &stored, 1, false);
     if (texts_has(texts.result))
       blob = blob_new(texts.items[texts.result].data, texts.items[texts.result].len, type->stamped);
     else RedisModule_LogIOError(io, "warning", "a stored value is damaged, or a newer Weir wrote it");
     call_end();
   }
-  if (stored) RedisModule_FreeString(NULL, stored);
+  if (stored) RedisModule_FreeString(nullptr, stored);
   if (old && blob) adoption_await(type);
   return blob;
 }
@@ -80,12 +80,12 @@ static void digest(RedisModuleDigest *digest, void *value) {
   RedisModule_DigestEndSequence(digest);
 }
 
-static void *copy(UNUSED RedisModuleString *from, UNUSED RedisModuleString *to, const void *value) {
+static void *copy(RedisModuleString *, RedisModuleString *, const void *value) {
   const Blob *blob = value;
   return blob_new(blob->bytes, blob->len, blob->stamped);
 }
 
-static int defrag(RedisModuleDefragCtx *ctx, UNUSED RedisModuleString *key, void **value) {
+static int defrag(RedisModuleDefragCtx *ctx, RedisModuleString *, void **value) {
   void *moved = RedisModule_DefragAlloc(ctx, *value);
   if (moved) *value = moved;
   return 0;
@@ -116,7 +116,7 @@ IMPORT(declare_type) {
   LIST_ADD(types, .module_type = created, .kind = kind, .stamped = a[7].i32,
            .restore_command = word_keep(restore_command).text, .old_fields = word_keep(old_fields),
            .check_entry = a[4].i32, .upgrade_entry = a[5].i32, .adopt_entry = a[6].i32);
-  return NULL;
+  return nullptr;
 }
 
 IMPORTS(type_imports, "declarations", ENTRY(declare_type));

@@ -8,19 +8,19 @@
 IMPORT(reply_ok) {
   PAY();
   RedisModule_ReplyWithSimpleString(call.ctx, "OK");
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(reply_null) {
   PAY();
   RedisModule_ReplyWithNull(call.ctx);
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(reply_integer) {
   PAY();
   RedisModule_ReplyWithLongLong(call.ctx, a[0].i64);
-  return NULL;
+  return nullptr;
 }
 
 /* Returns where the digits start. The general printer is slowest on whole numbers, which most counters hold. */
@@ -43,46 +43,46 @@ IMPORT(reply_double) {
     /* Redis 7.0 would print 0.1 as 0.10000000000000001, and slowly. */
     RedisModule_ReplyWithStringBuffer(call.ctx, text, weir_double_print(value, (uint8_t *)text));
   }
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(reply_text) {
   TEXT(text, 0);
   PAY();
   RedisModule_ReplyWithStringBuffer(call.ctx, (const char *)text.data, text.len);
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(reply_bytes) {
   SPAN(bytes, 0);
   PAY();
   RedisModule_ReplyWithStringBuffer(call.ctx, (const char *)bytes, bytes_len);
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(reply_array) {
   PAY();
   call.owed += (uint32_t)a[0].i32;
   RedisModule_ReplyWithArray(call.ctx, (uint32_t)a[0].i32);
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(reply_map) {
   PAY();
   call.owed += 2 * (int64_t)(uint32_t)a[0].i32;
   RedisModule_ReplyWithMap(call.ctx, (uint32_t)a[0].i32);
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(reply_error) {
   SPAN(message, 0);
-  if (!call.owed) return NULL;
+  if (!call.owed) return nullptr;
   SCRATCH(line, message_len + 1);
   for (size_t i = 0; i < message_len; i++) line[i] = message[i] < ' ' ? ' ' : message[i];
   line[message_len] = 0;
   call.owed--;
   RedisModule_ReplyWithError(call.ctx, (const char *)line);
-  return NULL;
+  return nullptr;
 }
 
 IMPORTS(reply_imports, "redis", ENTRY(reply_ok), ENTRY(reply_null), ENTRY(reply_integer), ENTRY(reply_double),

@@ -11,7 +11,7 @@
 
 /* These are what the text of a user's rules comes to. */
 typedef struct {
-  /* It is NULL for a user who needs none. */
+  /* It is null for a user who needs none. */
   RedisModuleUser *stand_in;
   bool unrestricted;
 } Rules;
@@ -22,7 +22,7 @@ static struct {
   Request request;
   /* The filter had seen this many commands when the caller was looked up. */
   uint64_t looked_up_at;
-  /* It is NULL for a caller with no user, who is unrestricted, and for a user that another module made, who is not. */
+  /* It is null for a caller with no user, who is unrestricted, and for a user that another module made, who is not. */
   RedisModuleUser *user;
   Rules rules;
 } running;
@@ -41,7 +41,7 @@ static bool has_categories(void) { return RedisModule_SetCommandACLCategories; }
 void rights_start(void) { RedisModule_GetApi("ValkeyModule_ACLCheckPermissions", &check_in_database); }
 
 static void append(RedisModuleString *rules, const char *text) {
-  RedisModule_StringAppendBuffer(NULL, rules, text, strlen(text));
+  RedisModule_StringAppendBuffer(nullptr, rules, text, strlen(text));
 }
 
 static void deny_commands(RedisModuleString *rules, int effects) {
@@ -72,12 +72,12 @@ static bool is_about_login(const char *rule) {
 
 /* `text` is the rules of the user itself, or of a selector. Either becomes a selector of the stand-in. */
 static bool add_selector(RedisModuleUser *user, char *text) {
-  RedisModuleString *rules = RedisModule_CreateString(NULL, "(-@all", 6);
-  for (char *rest, *rule = strtok_r(text, " ", &rest); rule; rule = strtok_r(NULL, " ", &rest))
+  RedisModuleString *rules = RedisModule_CreateString(nullptr, "(-@all", 6);
+  for (char *rest, *rule = strtok_r(text, " ", &rest); rule; rule = strtok_r(nullptr, " ", &rest))
     if (!is_about_login(rule)) append_rule(rules, rule);
   append(rules, ")");
-  bool added = !RedisModule_SetModuleUserACL(user, RedisModule_StringPtrLen(rules, NULL));
-  RedisModule_FreeString(NULL, rules);
+  bool added = !RedisModule_SetModuleUserACL(user, RedisModule_StringPtrLen(rules, nullptr));
+  RedisModule_FreeString(nullptr, rules);
   return added;
 }
 
@@ -89,26 +89,26 @@ static RedisModuleUser *new_stand_in(const char *rules) {
     if ((next = strstr(part, " ("))) *next = 0, next += 2;
     if (part != copy) part[strlen(part) - 1] = 0;
     if (!add_selector(user, part))
-      RedisModule_Log(NULL, "warning", "Weir cannot read a user's ACL, and grants it less");
+      RedisModule_Log(nullptr, "warning", "Weir cannot read a user's ACL, and grants it less");
   }
   RedisModule_Free(copy);
   return user;
 }
 
 static void forget_stand_ins(void) {
-  RedisModuleDictIter *each = RedisModule_DictIteratorStartC(stand_ins, "^", NULL, 0);
-  for (void *user; RedisModule_DictNextC(each, NULL, &user);) RedisModule_FreeModuleUser(user);
+  RedisModuleDictIter *each = RedisModule_DictIteratorStartC(stand_ins, "^", nullptr, 0);
+  for (void *user; RedisModule_DictNextC(each, nullptr, &user);) RedisModule_FreeModuleUser(user);
   RedisModule_DictIteratorStop(each);
-  RedisModule_FreeDict(NULL, stand_ins);
-  stand_ins = NULL;
+  RedisModule_FreeDict(nullptr, stand_ins);
+  stand_ins = nullptr;
 }
 
 static RedisModuleUser *stand_in_with(RedisModuleString *rules) {
-  const char *text = RedisModule_StringPtrLen(rules, NULL);
-  if (!strstr(text, "@write") && !strstr(text, "-@read")) return NULL;
+  const char *text = RedisModule_StringPtrLen(rules, nullptr);
+  if (!strstr(text, "@write") && !strstr(text, "-@read")) return nullptr;
   if (stand_ins && RedisModule_DictSize(stand_ins) > MAX_STAND_INS) forget_stand_ins();
-  if (!stand_ins) stand_ins = RedisModule_CreateDict(NULL);
-  RedisModuleUser *stand_in = RedisModule_DictGet(stand_ins, rules, NULL);
+  if (!stand_ins) stand_ins = RedisModule_CreateDict(nullptr);
+  RedisModuleUser *stand_in = RedisModule_DictGet(stand_ins, rules, nullptr);
   if (!stand_in) RedisModule_DictSet(stand_ins, rules, stand_in = new_stand_in(text));
   return stand_in;
 }
@@ -117,7 +117,7 @@ static RedisModuleUser *stand_in_with(RedisModuleString *rules) {
 static bool allow_everything(const char *text) {
   bool has_keys = false, has_commands = false, has_others = false;
   char *copy = RedisModule_Strdup(text);
-  for (char *rest, *rule = strtok_r(copy, " ", &rest); rule && *rule != '('; rule = strtok_r(NULL, " ", &rest)) {
+  for (char *rest, *rule = strtok_r(copy, " ", &rest); rule && *rule != '('; rule = strtok_r(nullptr, " ", &rest)) {
     bool is_about_channels = *rule == '&' || !strcmp(rule, "resetchannels");
     if (!strcmp(rule, "~*")) has_keys = true;
     else if (!strcmp(rule, "+@all")) has_commands = true;
@@ -128,7 +128,7 @@ static bool allow_everything(const char *text) {
 }
 
 OUT_OF_LINE static Rules read_rules(RedisModuleString *text) {
-  return (Rules){stand_in_with(text), allow_everything(RedisModule_StringPtrLen(text, NULL))};
+  return (Rules){stand_in_with(text), allow_everything(RedisModule_StringPtrLen(text, nullptr))};
 }
 
 /* Before Redis 7.0.6, which does not show a module the rules, every user reads as restricted and with no stand-in. */
@@ -139,13 +139,13 @@ static Rules rules_of(RedisModuleUser *user) {
   if (!RedisModule_GetModuleUserACLString) return last;
   RedisModuleString *text = RedisModule_GetModuleUserACLString(user);
   if (text != last_text) last = read_rules(text);
-  if (last_text) RedisModule_FreeString(NULL, last_text);
+  if (last_text) RedisModule_FreeString(nullptr, last_text);
   last_text = text;
   return last;
 }
 
 static inline void look_up_caller(void) {
-  running.user = NULL;
+  running.user = nullptr;
   bool has_user = caller_user(&running.request, &running.user);
   running.rules = running.user ? rules_of(running.user) : (Rules){.unrestricted = !has_user};
   running.looked_up_at = filter_seen.count;
@@ -194,7 +194,7 @@ bool rights_admit(RedisModuleCtx *ctx, RedisModuleString **argv, int argc, Effec
   return false;
 }
 
-void rights_end(void) { running.request.ctx = NULL; }
+void rights_end(void) { running.request.ctx = nullptr; }
 
 bool rights_would_admit(RedisModuleString **argv, int argc) {
   if (rights_are_unrestricted()) return true;
@@ -213,7 +213,7 @@ IMPORT(database_permitted) {
 IMPORT(declare_reveal_command) {
   TEXT(name, 0);
   reveal_command = word_keep(name).text;
-  return NULL;
+  return nullptr;
 }
 
 IMPORTS(rights_imports, "redis", ENTRY(caller_is_unrestricted), ENTRY(database_permitted));

@@ -23,7 +23,7 @@ static void discard_draft(void) {
   RedisModule_Free(draft.keys.items);
   RedisModule_Free(draft.arguments.items);
   RedisModule_Free(draft.children.items);
-  draft = (typeof(draft)){0};
+  draft = (typeof(draft)){};
 }
 
 /* Redis copies the draft, which is then emptied for the next command. */
@@ -47,7 +47,7 @@ IMPORT(declare_keys) {
   if (!first) {
     spec->begin_search_type = REDISMODULE_KSPEC_BS_UNKNOWN;
     spec->find_keys_type = REDISMODULE_KSPEC_FK_UNKNOWN;
-    return NULL;
+    return nullptr;
   }
   if (keyword.data) {
     spec->begin_search_type = REDISMODULE_KSPEC_BS_KEYWORD;
@@ -60,14 +60,14 @@ IMPORT(declare_keys) {
   spec->find_keys_type = REDISMODULE_KSPEC_FK_RANGE;
   spec->fk.range.lastkey = a[2].i32;
   spec->fk.range.keystep = a[3].i32;
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(declare_counted_keys) {
   LIST_ADD(draft.keys, .flags = (uint32_t)a[0].i32, .begin_search_type = REDISMODULE_KSPEC_BS_INDEX,
            .bs.index.pos = a[1].i32, .find_keys_type = REDISMODULE_KSPEC_FK_KEYNUM,
            .fk.keynum = {.firstkey = a[2].i32, .keystep = a[3].i32});
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(declare_argument) {
@@ -82,7 +82,7 @@ IMPORT(declare_argument) {
                                                         .type = a[3].i32,
                                                         .flags = a[4].i32,
                                                         .key_spec_index = a[5].i32};
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(declare_command) {
@@ -114,19 +114,19 @@ IMPORT(declare_command) {
   if (!RedisModule_AddACLCategory) known += strcspn(known, " ") + 1;
   if (RedisModule_SetCommandACLCategories)
     REQUIRE(!RedisModule_SetCommandACLCategories(command, known), "an ACL category was refused");
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(declare_category) {
   TEXT(name, 0);
   /* This fails if another module has added the same name, which then serves as well. */
   if (RedisModule_AddACLCategory) RedisModule_AddACLCategory(call.ctx, c_string_of(name));
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(declare_effect) {
   draft.effect = a[0].i32;
-  return NULL;
+  return nullptr;
 }
 
 IMPORTS(spec_imports, "declarations", ENTRY(declare_keys), ENTRY(declare_counted_keys), ENTRY(declare_argument),

@@ -5,7 +5,7 @@ Types types;
 const Type *type_of_kind(int32_t kind) {
   FOR_EACH (type, types)
     if (type->kind == kind) return type;
-  return NULL;
+  return nullptr;
 }
 
 int32_t kind_of_type(const RedisModuleType *module_type) {

@@ -35,7 +35,7 @@ typedef LIST(Type) Types;
 /* They never change once the module has loaded, so any thread may read them. */
 extern Types types;
 
-/* Returns NULL for a kind that no type has. */
+/* Returns null for a kind that no type has. */
 const Type *type_of_kind(int32_t kind);
 /* Returns KIND_OTHER for another module's type. */
 int32_t kind_of_type(const RedisModuleType *module_type);

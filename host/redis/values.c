@@ -19,11 +19,11 @@ static void wipe_and_free(void *string) {
   size_t len;
   const char *data = RedisModule_StringPtrLen(string, &len);
   explicit_bzero((char *)data, len);
-  RedisModule_FreeString(NULL, string);
+  RedisModule_FreeString(nullptr, string);
 }
 
 static bool parse_long_double(Text text, long double *out) {
-  RedisModuleString *string = RedisModule_CreateString(NULL, (const char *)text.data, text.len);
+  RedisModuleString *string = RedisModule_CreateString(nullptr, (const char *)text.data, text.len);
   bool parsed = string_to_long_double(string, out) == REDISMODULE_OK;
   wipe_and_free(string);
   return parsed;
@@ -37,7 +37,7 @@ IMPORT(long_double_add) {
   long double x, y;
   if (!parse_long_double(left, &x) || !parse_long_double(right, &y)) RETURN(i32, NOT_A_NUMBER);
   if (!isfinite(x + y)) RETURN(i32, NOT_FINITE);
-  Text sum = text_owning(string_from_long_double(NULL, x + y, true));
+  Text sum = text_owning(string_from_long_double(nullptr, x + y, true));
   sum.release = wipe_and_free;
   return return_text(a, sum);
 }
@@ -62,7 +62,7 @@ IMPORT(text_order) {
 IMPORT(random_fill) {
   SPAN(out, 0);
   RedisModule_GetRandomBytes(out, out_len);
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(speaks_resp3) { RETURN(i32, caller_speaks_resp3(call.ctx)); }

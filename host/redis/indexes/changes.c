@@ -68,11 +68,11 @@ static void on_field(RedisModuleKey *key, const RedisModuleString *field) {
 }
 
 static bool holds(RedisModuleKey *key, const Change *change) {
-  RedisModuleString *field = RedisModule_CreateString(NULL, change->field, change->len), *value = NULL;
-  RedisModule_HashGet(key, REDISMODULE_HASH_NONE, field, &value, NULL);
+  RedisModuleString *field = RedisModule_CreateString(nullptr, change->field, change->len), *value = nullptr;
+  RedisModule_HashGet(key, REDISMODULE_HASH_NONE, field, &value, nullptr);
   bool same = value && stamp_of(value) == change->stamp;
-  if (value) RedisModule_FreeString(NULL, value);
-  RedisModule_FreeString(NULL, field);
+  if (value) RedisModule_FreeString(nullptr, value);
+  RedisModule_FreeString(nullptr, field);
   return same;
 }
 
@@ -103,7 +103,7 @@ static int on_key_event(RedisModuleCtx *ctx, int class, const char *event, Redis
     Meaning meaning = meaning_of(ctx, event);
     bool is_write = meaning == MEANS_WRITE;
     if (hash->database != RedisModule_GetSelectedDb(ctx)) {
-      if (is_write) hash->awaited = NULL;
+      if (is_write) hash->awaited = nullptr;
     } else if (hash->live && !(is_write ? was_awaited(ctx, hash, name) : meaning == MEANS_HARMLESS)) {
       watched_reset(hash);
     }
@@ -111,20 +111,20 @@ static int on_key_event(RedisModuleCtx *ctx, int class, const char *event, Redis
   return REDISMODULE_OK;
 }
 
-static void on_key_removed(UNUSED RedisModuleCtx *ctx, UNUSED RedisModuleEvent event, UNUSED uint64_t how, void *data) {
+static void on_key_removed(RedisModuleCtx *, RedisModuleEvent, uint64_t, void *data) {
   RedisModuleKey *key = ((RedisModuleKeyInfo *)data)->key;
   Watched *hash = watched_find(RedisModule_GetKeyNameFromModuleKey(key), RedisModule_GetDbIdFromModuleKey(key));
   if (hash) watched_reset(hash);
 }
 
-static void on_bulk_change(UNUSED RedisModuleCtx *ctx, RedisModuleEvent event, UNUSED uint64_t subevent, void *data) {
+static void on_bulk_change(RedisModuleCtx *, RedisModuleEvent event, uint64_t, void *data) {
   static const uint64_t none = ORIGIN_NONE, unknown = ORIGIN_UNKNOWN;
   switch (event.id) {
   case REDISMODULE_EVENT_FLUSHDB: return watched_reset_all(((RedisModuleFlushInfo *)data)->dbnum, &none);
   case REDISMODULE_EVENT_SWAPDB: return watched_reset_all(-1, &none);
   case REDISMODULE_EVENT_LOADING:
   case REDISMODULE_EVENT_REPL_ASYNC_LOAD: return watched_reset_all(-1, &unknown);
-  default: return watched_reset_all(-1, NULL);
+  default: return watched_reset_all(-1, nullptr);
   }
 }
 
@@ -163,19 +163,19 @@ IMPORT(declare_field_writer) {
   TEXT(keyword, 1);
   REQUIRE(a[2].i32 > 0, "bad offset");
   LIST_ADD(writers, word_keep(command), word_keep(keyword), a[2].i32);
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(declare_hash_event) {
   TEXT(name, 0);
   LIST_ADD(events, word_keep(name).text, a[1].i32);
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(declare_index_limits) {
   REQUIRE(!indexes.watched && a[0].i32 > 0 && (uint32_t)a[1].i32 <= UINT16_MAX && a[2].i32 >= 0, "bad limits");
   indexes.limits = (IndexLimits){.slots = a[0].i32, .field_bytes = a[1].i32, .spare_changes = a[2].i32};
-  return NULL;
+  return nullptr;
 }
 
 IMPORTS(change_imports, "declarations", ENTRY(declare_field_writer), ENTRY(declare_hash_event),

@@ -10,7 +10,7 @@
 #define LARGEST_LEAF (64 << 10)
 #define PAGE_CHILDREN 256
 
-typedef struct __attribute__((packed)) {
+typedef struct [[gnu::packed]] {
   Place place;
   uint16_t len;
   uint8_t field[];
@@ -42,12 +42,12 @@ static void *resize(Entries *entries, void *block, size_t size, size_t new_size)
   entries->bytes += new_size - size;
   if (new_size) return RedisModule_Realloc(block, new_size);
   RedisModule_Free(block);
-  return NULL;
+  return nullptr;
 }
 
 static Leaf *leaf_with(Entries *entries, const uint8_t *bytes, size_t used) {
   size_t room = used > LEAF_SIZE - sizeof(Leaf) ? used : LEAF_SIZE - sizeof(Leaf);
-  Leaf *leaf = resize(entries, NULL, 0, sizeof(Leaf) + room);
+  Leaf *leaf = resize(entries, nullptr, 0, sizeof(Leaf) + room);
   *leaf = (Leaf){used, room};
   memcpy(leaf->bytes, bytes, used);
   return leaf;
@@ -55,7 +55,7 @@ static Leaf *leaf_with(Entries *entries, const uint8_t *bytes, size_t used) {
 
 static void leaf_free(Entries *entries, Leaf *leaf) { resize(entries, leaf, sizeof *leaf + leaf->room, 0); }
 
-/* Puts `added` children in the place of `removed`. `branch` may be NULL, and may move. */
+/* Puts `added` children in the place of `removed`. `branch` may be null, and may move. */
 static Branch *splice(Entries *entries, Branch *branch, size_t at, size_t removed, const Child *children,
                       size_t added) {
   size_t count = branch ? branch->count : 0, size = branch ? branch_size(count) : 0;
@@ -116,8 +116,8 @@ static bool split(Entries *entries, Spot spot) {
   Branch *page = splice(entries, spot.page, spot.leaf_at + 1, 0, &child, 1);
   if (page->count > PAGE_CHILDREN) {
     size_t kept = page->count / 2, moved = page->count - kept;
-    child = (Child){page->children[kept].least, splice(entries, NULL, 0, 0, page->children + kept, moved)};
-    page = splice(entries, page, kept, moved, NULL, 0);
+    child = (Child){page->children[kept].least, splice(entries, nullptr, 0, 0, page->children + kept, moved)};
+    page = splice(entries, page, kept, moved, nullptr, 0);
     entries->root = splice(entries, entries->root, spot.page_at + 1, 0, &child, 1);
   }
   entries->root->children[spot.page_at].node = page;
@@ -126,8 +126,8 @@ static bool split(Entries *entries, Spot spot) {
 
 bool entries_add(Entries *entries, Place place, const uint8_t *field, uint16_t len) {
   if (!entries->root) {
-    Branch *page = splice(entries, NULL, 0, 0, &(Child){.node = leaf_with(entries, field, 0)}, 1);
-    entries->root = splice(entries, NULL, 0, 0, &(Child){.node = page}, 1);
+    Branch *page = splice(entries, nullptr, 0, 0, &(Child){.node = leaf_with(entries, field, 0)}, 1);
+    entries->root = splice(entries, nullptr, 0, 0, &(Child){.node = page}, 1);
   }
   size_t size = sizeof(Entry) + len;
   Spot spot = find(entries, place, field, len);
@@ -151,7 +151,7 @@ bool entries_add(Entries *entries, Place place, const uint8_t *field, uint16_t l
 }
 
 void entries_remove(Entries *entries, Place place, const uint8_t *field, uint16_t len) {
-  Spot spot = entries->root ? find(entries, place, field, len) : (Spot){0};
+  Spot spot = entries->root ? find(entries, place, field, len) : (Spot){};
   if (!spot.found) return;
   Leaf *leaf = spot.leaf;
   size_t size = sizeof(Entry) + len;
@@ -160,12 +160,12 @@ void entries_remove(Entries *entries, Place place, const uint8_t *field, uint16_
   entries->count--;
   if (leaf->used || !spot.leaf_at) return;
   leaf_free(entries, leaf);
-  entries->root->children[spot.page_at].node = splice(entries, spot.page, spot.leaf_at, 1, NULL, 0);
+  entries->root->children[spot.page_at].node = splice(entries, spot.page, spot.leaf_at, 1, nullptr, 0);
 }
 
 void entries_visit(const Entries *entries, Place from, EntryVisitor *visit, void *data) {
   if (!entries->root) return;
-  for (Spot at = find(entries, from, NULL, 0); at.page_at < entries->root->count; at.page_at++, at.leaf_at = 0) {
+  for (Spot at = find(entries, from, nullptr, 0); at.page_at < entries->root->count; at.page_at++, at.leaf_at = 0) {
     const Branch *page = entries->root->children[at.page_at].node;
     for (; at.leaf_at < page->count; at.leaf_at++, at.offset = 0) {
       const Leaf *leaf = page->children[at.leaf_at].node;
@@ -181,6 +181,6 @@ void entries_free_some(Entries *entries) {
   Branch *root = entries->root, *page = root->children[root->count - 1].node;
   for (size_t i = 0; i < page->count; i++) leaf_free(entries, page->children[i].node);
   resize(entries, page, branch_size(page->count), 0);
-  entries->root =
-      root->count > 1 ? splice(entries, root, root->count - 1, 1, NULL, 0) : resize(entries, root, branch_size(1), 0);
+  entries->root = root->count > 1 ? splice(entries, root, root->count - 1, 1, nullptr, 0)
+                                  : resize(entries, root, branch_size(1), 0);
 }

@@ -1,12 +1,11 @@
 /* An ordered set of (hash, rank, field), in Redis's allocator. */
 #pragma once
 
-#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
 /* Entries are in the order of their places. */
-typedef struct __attribute__((packed)) {
+typedef struct [[gnu::packed]] {
   uint64_t hash;
   uint32_t rank;
 } Place;

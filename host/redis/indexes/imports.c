@@ -9,8 +9,8 @@
 #define TALLIES 4096
 
 static Index *index_at(int32_t slot) {
-  Index *index = indexes.open && slot >= 0 && slot < indexes.limits.slots ? &indexes.open->indexes[slot] : NULL;
-  return index && index->label ? index : NULL;
+  Index *index = indexes.open && slot >= 0 && slot < indexes.limits.slots ? &indexes.open->indexes[slot] : nullptr;
+  return index && index->label ? index : nullptr;
 }
 
 static uint64_t keyring_stamp(void) {
@@ -38,14 +38,14 @@ IMPORT(index_open) {
     hash->keyring = keyring_stamp();
   }
   indexes.open = hash;
-  RETURN(i32, hash != NULL);
+  RETURN(i32, hash != nullptr);
 }
 
 IMPORT(index_usage) {
   const uint64_t usage[] = {indexes.cap, indexes.bytes, indexes.discarded_bytes, indexes.hashes, indexes.automatic};
   POINTER(out, 0, sizeof usage);
   memcpy(out, usage, sizeof usage);
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(index_tally) {
@@ -71,33 +71,33 @@ IMPORT(index_define) {
   int32_t slot = a[0].i32;
   SPAN(label, 1);
   REQUIRE(slot >= 0 && slot < indexes.limits.slots, "bad slot");
-  if (!indexes.open) return NULL;
+  if (!indexes.open) return nullptr;
   Index *index = &indexes.open->indexes[slot];
   if (!index->label) {
-    index->label = RedisModule_CreateString(NULL, (const char *)label, label_len);
+    index->label = RedisModule_CreateString(nullptr, (const char *)label, label_len);
     indexes.count++;
   }
   index->pin = a[3].i32;
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(index_set_expiry) {
   Index *index = index_at(a[0].i32);
   if (index) index->expires_at = a[1].i64;
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(index_set_rest) {
   Index *index = index_at(a[0].i32);
   if (index) index->rests_until = a[1].i64;
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(index_origin) { RETURN(i64, indexes.open ? indexes.open->origin : ORIGIN_NONE); }
 
 IMPORT(index_set_origin) {
   if (indexes.open) indexes.open->origin = a[0].i64;
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(index_read) {
@@ -106,7 +106,7 @@ IMPORT(index_read) {
     uint64_t entries, bytes;
     int64_t rests_until;
     uint64_t pin;
-  } facts = {0};
+  } facts = {};
   POINTER(out, 1, sizeof facts);
   const Index *index = index_at(a[0].i32);
   if (index) {
@@ -128,16 +128,16 @@ IMPORT(index_read) {
 IMPORT(index_write) {
   POINTER(notes, 1, NOTES_SIZE);
   Index *index = index_at(a[0].i32);
-  if (!index) return NULL;
+  if (!index) return nullptr;
   memcpy(index->notes, notes, NOTES_SIZE);
   indexes.open->live = true;
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(index_discard) {
   Index *index = index_at(a[0].i32);
   if (index) (a[1].i32 ? index_remove : index_empty)(index);
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(index_put) {
@@ -187,7 +187,7 @@ IMPORT(index_range) {
 
 IMPORT(index_count_lookup) {
   indexes.lookups++;
-  return NULL;
+  return nullptr;
 }
 
 IMPORT(index_backlog) {
@@ -200,7 +200,7 @@ IMPORT(index_backlog) {
 
 IMPORT(index_change) {
   if (indexes.open && indexes.open->first && a[0].i32) change_remove_first(indexes.open);
-  const Change *change = indexes.open ? indexes.open->first : NULL;
+  const Change *change = indexes.open ? indexes.open->first : nullptr;
   if (!change) RETURN(i32, NO_TEXT);
   SCRATCH(copy, change->len);
   memcpy(copy, change->field, change->len);

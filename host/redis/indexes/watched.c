@@ -41,7 +41,7 @@ static size_t watched_size(void) { return sizeof(Watched) + indexes.limits.slots
 static size_t change_cost(const Change *change) { return sizeof *change + change->len + 8; }
 
 Watched *watched_named(const RedisModuleString *name) {
-  return indexes.watched ? RedisModule_DictGet(indexes.watched, (RedisModuleString *)name, NULL) : NULL;
+  return indexes.watched ? RedisModule_DictGet(indexes.watched, (RedisModuleString *)name, nullptr) : nullptr;
 }
 
 Watched *watched_find(const RedisModuleString *name, int database) {
@@ -58,7 +58,7 @@ void index_empty(Index *index) {
   }
   indexes.bytes -= index->entries.bytes;
   indexes.discarded_bytes += index->entries.bytes;
-  index->entries = (Entries){0};
+  index->entries = (Entries){};
   memset(index->notes, 0, sizeof index->notes);
 }
 
@@ -68,8 +68,8 @@ void index_remove(Index *index) {
   size_t len;
   const char *label = RedisModule_StringPtrLen(index->label, &len);
   explicit_bzero((char *)label, len);
-  RedisModule_FreeString(NULL, index->label);
-  *index = (Index){0};
+  RedisModule_FreeString(nullptr, index->label);
+  *index = (Index){};
   indexes.count--;
 }
 
@@ -85,15 +85,15 @@ void watched_reset(Watched *hash) {
   indexes.bytes -= hash->change_bytes;
   indexes.discarded_bytes += hash->change_bytes;
   indexes.resets += hash->live;
-  hash->first = hash->last = hash->awaited = NULL;
+  hash->first = hash->last = hash->awaited = nullptr;
   hash->changes = hash->change_bytes = 0;
   hash->live = hash->in_doubt = false;
-  if (indexes.open == hash) indexes.open = NULL;
+  if (indexes.open == hash) indexes.open = nullptr;
 }
 
 void watched_reset_all(int database, const uint64_t *origin) {
-  RedisModuleDictIter *names = RedisModule_DictIteratorStartC(indexes.watched, "^", NULL, 0);
-  for (void *first; RedisModule_DictNextC(names, NULL, &first);)
+  RedisModuleDictIter *names = RedisModule_DictIteratorStartC(indexes.watched, "^", nullptr, 0);
+  for (void *first; RedisModule_DictNextC(names, nullptr, &first);)
     for (Watched *hash = first; hash; hash = hash->namesake) {
       if (database >= 0 && hash->database != database) continue;
       watched_reset(hash);
@@ -125,7 +125,7 @@ bool change_add(Watched *hash, const RedisModuleString *field, uint64_t stamp) {
 void change_remove_first(Watched *hash) {
   Change *change = hash->first;
   if (change == hash->awaited) {
-    hash->awaited = NULL;
+    hash->awaited = nullptr;
     hash->in_doubt = true;
   }
   hash->first = change->next;
@@ -151,11 +151,11 @@ static void free_one(void) {
   RedisModule_Free(first);
 }
 
-static void free_some(RedisModuleCtx *ctx, UNUSED void *data) {
+static void free_some(RedisModuleCtx *ctx, void *) {
   uint64_t end = RedisModule_MonotonicMicroseconds() + FREEING_MICROSECONDS;
   while ((discarded || discarded_changes) && RedisModule_MonotonicMicroseconds() < end) free_one();
   freeing = discarded || discarded_changes;
-  if (freeing) RedisModule_CreateTimer(ctx, 1, free_some, NULL);
+  if (freeing) RedisModule_CreateTimer(ctx, 1, free_some, nullptr);
 }
 
 /* Returns whether anything is left: an index, or an origin whose indexes the guest has chosen to do without. */
@@ -163,7 +163,7 @@ static bool remove_expired(Watched *hash, mstime_t now) {
   bool any = hash->origin & 1;
   for (Index *index = hash->indexes; index < hash->indexes + indexes.limits.slots; index++) {
     if (!index->pin && now > index->expires_at) index_remove(index);
-    any |= index->label != NULL;
+    any |= index->label != nullptr;
   }
   return any;
 }
@@ -173,41 +173,41 @@ static void forget(Watched *hash) {
   while (*link != hash) link = &(*link)->namesake;
   *link = hash->namesake;
   if (first) RedisModule_DictReplace(indexes.watched, hash->name, first);
-  else RedisModule_DictDel(indexes.watched, hash->name, NULL);
+  else RedisModule_DictDel(indexes.watched, hash->name, nullptr);
   hash->live = false;
   watched_reset(hash);
   indexes.bytes -= watched_size() + length_of(hash->name);
   indexes.hashes--;
-  RedisModule_FreeString(NULL, hash->name);
+  RedisModule_FreeString(nullptr, hash->name);
   RedisModule_Free(hash);
 }
 
 /* Only here is a `Watched` freed, so none goes during a command. */
-static void tidy(RedisModuleCtx *ctx, UNUSED RedisModuleEvent event, UNUSED uint64_t subevent, UNUSED void *data) {
+static void tidy(RedisModuleCtx *ctx, RedisModuleEvent, uint64_t, void *) {
   enum { MOST_FORGOTTEN = 256 };
   Watched *unused[MOST_FORGOTTEN];
   int count = 0;
   mstime_t now = system_now();
-  RedisModuleDictIter *names = RedisModule_DictIteratorStartC(indexes.watched, "^", NULL, 0);
-  for (void *first; RedisModule_DictNextC(names, NULL, &first);)
+  RedisModuleDictIter *names = RedisModule_DictIteratorStartC(indexes.watched, "^", nullptr, 0);
+  for (void *first; RedisModule_DictNextC(names, nullptr, &first);)
     for (Watched *hash = first; hash; hash = hash->namesake)
       if (!remove_expired(hash, now) && count < MOST_FORGOTTEN) unused[count++] = hash;
   RedisModule_DictIteratorStop(names);
   while (count) forget(unused[--count]);
-  if (!freeing) free_some(ctx, NULL);
+  if (!freeing) free_some(ctx, nullptr);
 }
 
 Watched *watched_add(const RedisModuleString *name, int database) {
   size_t size = watched_size() + length_of(name);
-  if (indexes.bytes + size > indexes.cap) return NULL;
+  if (indexes.bytes + size > indexes.cap) return nullptr;
   /* A server that has never had an index pays nothing for them. */
   if (!indexes.watched) {
-    indexes.watched = RedisModule_CreateDict(NULL);
+    indexes.watched = RedisModule_CreateDict(nullptr);
     RedisModule_SubscribeToServerEvent(indexes.context, RedisModuleEvent_CronLoop, tidy);
   }
   Watched *hash = RedisModule_Calloc(1, watched_size());
   hash->namesake = watched_named(name);
-  hash->name = RedisModule_CreateStringFromString(NULL, name);
+  hash->name = RedisModule_CreateStringFromString(nullptr, name);
   hash->database = database;
   RedisModule_DictReplace(indexes.watched, hash->name, hash);
   indexes.bytes += size;

@@ -11,7 +11,7 @@
 
 /* An index is a set of entries, and what the guest has asked the host to keep with it. */
 typedef struct {
-  /* It is NULL for a free slot. */
+  /* It is null for a free slot. */
   RedisModuleString *label;
   /* This is the guest's reason, if not 0, for it to keep its label when it is emptied or its time is up. */
   uint8_t pin;
@@ -77,7 +77,7 @@ typedef struct {
   /* These are what is in use, and what waits to be freed. */
   size_t bytes, discarded_bytes;
   uint64_t count, hashes, lookups, resets;
-  /* This leads from names to hashes, and is NULL until the first index. */
+  /* This leads from names to hashes, and is null until the first index. */
   RedisModuleDict *watched;
   /* This is the module's own context, for subscribing. */
   RedisModuleCtx *context;
@@ -93,7 +93,7 @@ uint64_t secret_hash(uint64_t tweak, const void *bytes, size_t len);
 /* Returns the first of that name, in any database. */
 Watched *watched_named(const RedisModuleString *name);
 Watched *watched_find(const RedisModuleString *name, int database);
-/* Returns NULL if it does not fit under the cap. */
+/* Returns null if it does not fit under the cap. */
 Watched *watched_add(const RedisModuleString *name, int database);
 /* Empties its indexes, and removes those that are not pinned. */
 void watched_reset(Watched *hash);
