@@ -1,10 +1,16 @@
 # From the top of the repository: docker build -f packaging/Dockerfile -t weir .
 ARG REDIS_IMAGE=redis:7.4-bookworm
 
-FROM node:20-bookworm-slim AS node
+FROM node:26-slim AS node
 
-FROM rust:1.95-bookworm AS build
-COPY --from=node /usr/local /usr/local
+FROM rust:1.100-slim AS rust
+
+FROM gcc:16 AS build
+COPY --from=node /usr/local/bin /usr/local/bin
+COPY --from=node /usr/local/lib/node_modules /usr/local/lib/node_modules
+COPY --from=rust /usr/local/cargo /root/.cargo
+COPY --from=rust /usr/local/rustup /root/.rustup
+ENV CC=gcc
 WORKDIR /weir
 # Wasmtime first, so that a change to the commands does not build it again.
 COPY Makefile package.json ./

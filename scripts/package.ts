@@ -3,7 +3,6 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { machine } from "node:os";
 import { parseArgs } from "node:util";
 import { version } from "../client/core/package.js";
 import { readSpecs } from "./specs.js";
@@ -21,17 +20,41 @@ const CAPABILITIES = [
   "failover_migrate",
 ];
 
-/** As Enterprise names it, such as ubuntu22 or rhel9. */
-function operatingSystem(): string {
-  const release = readFileSync("/etc/os-release", "utf8");
-  const name = /^ID="?([a-z]+)/m.exec(release)?.[1] ?? "linux";
-  const major = /^VERSION_ID="?(\d+)/m.exec(release)?.[1] ?? "0";
-  return (/^(centos|rocky|almalinux|ol)$/.test(name) ? "rhel" : name) + major;
+/** For each C library, the first release of each system that can load the module. Those with glibc have 2.28 or later. */
+const OLDEST_SYSTEMS: Record<string, Record<string, number>> = {
+  gnu: { rhel: 8, ubuntu: 20, amzn: 2023, debian: 10 },
+  musl: { alpine: 3 },
+};
+/** Those with glibc are the ones that Enterprise runs on. */
+const USUAL_SYSTEMS: Record<string, string[]> = {
+  gnu: ["rhel8", "rhel9", "ubuntu20", "ubuntu22", "amzn2023"],
+  musl: ["alpine3"],
+};
+
+/** Ends the program unless the system, named as in ubuntu22, is known to load a module for that C library. */
+function checkSystem(system: string, libc: string): void {
+  const oldest = OLDEST_SYSTEMS[libc] ?? {};
+  const [, name = "", release] = /^([a-z]+)(\d+)(\.\d+)*$/.exec(system) ?? [];
+  if (Number(release) >= (oldest[name] ?? Number.POSITIVE_INFINITY)) return;
+  const known = Object.entries(oldest).map((each) => each.join(""));
+  console.error(
+    `${JSON.stringify(system)} is not known to load this module. Give --os one of these, or a later release: ${known.join(", ")}`,
+  );
+  process.exit(1);
 }
 
 const { values } = parseArgs({
-  options: { os: { type: "string", default: operatingSystem() }, redis: { type: "string", default: "7.4" } },
+  options: {
+    platform: { type: "string", default: "" },
+    build: { type: "string", default: "build" },
+    os: { type: "string" },
+    redis: { type: "string", default: "7.4" },
+  },
 });
+const [architecture, libc = ""] = values.platform.split("-");
+if (!(libc in OLDEST_SYSTEMS)) throw new Error("run this with make package, which names the platform");
+if (values.os !== undefined) checkSystem(values.os, libc);
+const [module, manifestFile] = [`${values.build}/weir.so`, `${values.build}/module.json`];
 const specs = await readSpecs();
 const manifest = {
   module_name: "weir",
@@ -46,8 +69,8 @@ const manifest = {
   version: specs.version,
   semantic_version: version,
   os: "Linux",
-  operating_systems: [values.os],
-  architecture: machine(),
+  operating_systems: values.os ? [values.os] : USUAL_SYSTEMS[libc],
+  architecture,
   min_redis_version: "7.0.5",
   compatible_redis_version: values.redis,
   min_redis_pack_version: "7.2",
@@ -59,7 +82,7 @@ const manifest = {
   overide_command: [],
   ramp_format_version: 1,
   git_sha: spawnSync("git", ["rev-parse", "HEAD"], { encoding: "utf8" }).stdout?.trim() ?? "",
-  sha256: createHash("sha256").update(readFileSync("build/weir.so")).digest("hex"),
+  sha256: createHash("sha256").update(readFileSync(module)).digest("hex"),
   commands: specs.commands.map(({ name, arity, flags, firstKey, lastKey, step }) => ({
     command_name: name,
     command_arity: arity,
@@ -70,8 +93,8 @@ const manifest = {
   })),
 };
 
-const archive = `build/weir.Linux-${values.os}-${machine()}.${version}.zip`;
-writeFileSync("build/module.json", `${JSON.stringify(manifest, null, 2)}\n`);
+const archive = `${values.build}/weir.Linux-${values.os ?? libc}-${architecture}.${version}.zip`;
+writeFileSync(manifestFile, `${JSON.stringify(manifest, null, 2)}\n`);
 rmSync(archive, { force: true });
-execFileSync("zip", ["-q", "-j", "-X", archive, "build/weir.so", "build/module.json"]);
+execFileSync("zip", ["-q", "-j", "-X", archive, module, manifestFile]);
 console.log(archive);

@@ -1,5 +1,5 @@
-/* The precompiled guests. The native one lies in an executable section, so the dynamic loader maps it as
- * code, and it runs where a process may not make memory executable. */
+/* The precompiled guests, whose paths the build defines. The native one lies in an executable section, so the dynamic
+ * loader maps it as code, and it runs where a process may not make memory executable. */
 
 .macro image name, file
   .balign 4096
@@ -11,9 +11,9 @@
 .endm
 
 .section .text.guest, "ax", %progbits
-image native_image, guest.native
+image native_image, NATIVE
 
 .section .rodata.guest, "a", %progbits
-image pulley_image, guest.pulley
+image pulley_image, PULLEY
 
 .section .note.GNU-stack, "", %progbits

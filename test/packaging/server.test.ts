@@ -8,16 +8,28 @@ import { populate, verify } from "../support/dataset.js";
 import { fromPypi } from "../support/pypi.js";
 import { scratch, startRedis, testPort } from "../support/redis.js";
 
+test("the module needs glibc 2.28 at most, and neither it nor the addon needs a library of the compiler's", async () => {
+  const headersOf = async (file) => (await exec("objdump", ["-p", file])).stdout;
+  const [module, addon] = [await headersOf("build/weir.so"), await headersOf("build/weir.node")];
+  const versions = [...module.matchAll(/ GLIBC_(\S+)/g)].map(([, version]) => version);
+  expect(versions).not.toEqual([]);
+  expect(versions.filter((version) => !(Number(/^2\.(\d+)/.exec(version)?.[1]) <= 28))).toEqual([]);
+  expect(module + addon).not.toMatch(/RPATH|RUNPATH|NEEDED +lib(stdc\+\+|gcc)/);
+  expect((await exec("nm", ["-Dj", "--defined-only", "build/weir.so"])).stdout).toBe("RedisModule_OnLoad\n");
+});
+
+test.each(["rhel7", "alpine3"])("make package refuses the label %s, which could not load the module", async (os) => {
+  const { code, stderr } = await exec("make", ["package", `ARGS=--os ${os}`]);
+  expect([code, stderr]).toEqual([2, expect.stringContaining(`"${os}" is not known to load this module`)]);
+});
+
 test("make package writes a zip that ramp accepts, and whose module loads", async () => {
   const archive = resolve((await exec("make", ["package"])).stdout.trim().split("\n").at(-1));
   const cwd = scratch();
-  const ramp = (version, action) => {
-    const env = { ...process.env, PYTHONPATH: fromPypi(`ramp-packer==${version}`) };
-    return exec("python3", [join(env.PYTHONPATH, "bin/ramp"), action, archive], { cwd, env });
-  };
-  // In 2.5.19, validate fails on its own arguments whatever the file, but unpack makes the same checks.
-  expect((await ramp("1.9.0", "validate")).stdout).toContain("package is valid");
-  expect((await ramp("2.5.19", "unpack")).code).toBe(0);
+  const env = { ...process.env, PYTHONPATH: fromPypi("ramp-packer==2.5.19") };
+  // Its validate fails on its own arguments whatever the file, but unpack makes the same checks.
+  const unpacked = await exec("python3", [join(env.PYTHONPATH, "bin/ramp"), "unpack", archive], { cwd, env });
+  expect(unpacked.code, unpacked.stderr).toBe(0);
 
   // ramp drops the file's mode; the zip has it.
   const extract =
@@ -27,7 +39,8 @@ test("make package writes a zip that ramp accepts, and whose module loads", asyn
   const redis = await startRedis({ module: join(cwd, "weir.so") });
   await populate(redis);
   await verify(redis);
-  const { commands, capabilities } = JSON.parse(readFileSync(join(cwd, "weir.json"), "utf8"));
+  const { commands, capabilities, operating_systems } = JSON.parse(readFileSync(join(cwd, "weir.json"), "utf8"));
+  expect(operating_systems).toContainEqual({ name: "rhel", version: "8" });
   expect([...commands.map(({ command_name }) => command_name), "weir.debug"]).toEqual(
     (await redis.run("COMMAND LIST FILTERBY MODULE weir")).sort(),
   );

@@ -1,4 +1,4 @@
-//! Usage: weir-precompile native|pulley INPUT.wasm OUTPUT
+//! Usage: weir-precompile x86_64|aarch64|pulley INPUT.wasm OUTPUT
 
 use ::wasmtime::{self, Engine, Result, bail};
 use std::{env, fs};
@@ -12,12 +12,13 @@ const X86_64_FEATURES: [&str; 5] = ["has_sse3", "has_ssse3", "has_sse41", "has_s
 fn main() -> Result<()> {
     let args: Vec<String> = env::args().collect();
     let [_, mode, input, output] = args.as_slice() else {
-        bail!("usage: weir-precompile native|pulley INPUT.wasm OUTPUT");
+        bail!("usage: weir-precompile x86_64|aarch64|pulley INPUT.wasm OUTPUT");
     };
     let target = match mode.as_str() {
-        "native" => format!("{}-unknown-linux-gnu", env::consts::ARCH),
+        // An image calls no C library, so this one serves musl too.
+        "x86_64" | "aarch64" => format!("{mode}-unknown-linux-gnu"),
         "pulley" => "pulley64".to_owned(),
-        _ => bail!("the mode must be native or pulley"),
+        _ => bail!("the mode must be x86_64, aarch64 or pulley"),
     };
     let mut config = settings::config(Some(&target))?;
     if target.starts_with("x86_64") {
