@@ -1,9 +1,8 @@
 // This file turns a file's bytes, however it was saved, into batches of lines.
 
 import { isUtf8 } from "node:buffer";
-import { pipeline, Readable } from "node:stream";
-import { createGunzip } from "node:zlib";
 import { messageOf, ValidationError } from "./errors.js";
+import { gunzipped } from "./gunzip.js";
 import { encodingOf } from "./text.js";
 
 /** A file is best read, and unpacked, in pieces of this many bytes. */
@@ -45,7 +44,7 @@ async function peek(chunks: Chunks): Promise<[Buffer, Chunks]> {
 
 async function* gunzip(chunks: Chunks, name: string): Chunks {
   try {
-    yield* pipeline(Readable.from(chunks), createGunzip({ chunkSize: CHUNK_SIZE }), () => {});
+    yield* gunzipped(chunks, CHUNK_SIZE);
   } catch (error) {
     if (error instanceof ValidationError) throw error;
     throw new ValidationError(`${name} is a gzip file that is damaged or cut short: ${messageOf(error)}`);

@@ -4,12 +4,25 @@ import { ValidationError } from "../core/errors.js";
 import { optionCheck } from "../core/options.js";
 import { Collection } from "./collection.js";
 import { LocalDatabase, type LocalOptions, type Resealed } from "./local/database.js";
+import type { LocalStore } from "./local/local-store.js";
+import { exported, type ImportOptions, imported } from "./local/transfer.js";
 import { collectionKey, PREFIX } from "./names.js";
 import { RedisStore } from "./redis-store.js";
 
+// A browser can load no other entry point, so this one has all that a page needs.
+export {
+  ConflictError,
+  DecryptionError,
+  LimitError,
+  UnavailableError,
+  ValidationError,
+  WeirError,
+} from "../core/errors.js";
+export { generateKey } from "../secrets/strength.js";
 export type { Collection, Join, Query, Results } from "./collection.js";
 export type { LocalOptions, Resealed } from "./local/database.js";
 export type { Change, Entry, Storage } from "./local/storage.js";
+export type { ImportOptions } from "./local/transfer.js";
 export type { IndexInfo, Plan } from "./store.js";
 export type { Operators, Patch, PathOf, Update, Where } from "./types.js";
 
@@ -20,6 +33,10 @@ export interface Documents {
 
 /** Gives the collections of a folder or a storage. */
 export interface LocalDocuments extends Documents {
+  /** Gives a collection as plaintext, in the JSON lines of `weir documents export`. */
+  export(name: string): ReadableStream<Uint8Array>;
+  /** Adds the documents of such a file to a collection, and resolves to their count. A bad line changes nothing. */
+  import(name: string, file: Blob, options?: ImportOptions): Promise<number>;
   /** Moves every collection to the first key, after which the others can go. */
   reseal(): Promise<Resealed>;
   /** Waits for the writes that have been asked for, and closes the folder or storage. */
@@ -59,8 +76,11 @@ export function createDocuments(options: AnyOptions): Documents {
     return { collection: (name) => new Collection(new RedisStore(link, collectionKey(prefix, name))) };
   }
   const database = new LocalDatabase(options as LocalOptions);
+  const store = (name: string): LocalStore => database.store(collectionKey(prefix, name));
   const local: LocalDocuments = {
-    collection: (name) => new Collection(database.store(collectionKey(prefix, name))),
+    collection: (name) => new Collection(store(name)),
+    export: (name) => exported(store(name)),
+    import: async (name, file, given) => imported(store(name), file, given),
     reseal: () => database.reseal(),
     close: () => database.close(),
   };

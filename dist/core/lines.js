@@ -1,8 +1,7 @@
 // This file turns a file's bytes, however it was saved, into batches of lines.
 import { isUtf8 } from "node:buffer";
-import { pipeline, Readable } from "node:stream";
-import { createGunzip } from "node:zlib";
 import { messageOf, ValidationError } from "./errors.js";
+import { gunzipped } from "./gunzip.js";
 import { encodingOf } from "./text.js";
 /** A file is best read, and unpacked, in pieces of this many bytes. */
 export const CHUNK_SIZE = 64 << 10;
@@ -41,7 +40,7 @@ async function peek(chunks) {
 }
 async function* gunzip(chunks, name) {
     try {
-        yield* pipeline(Readable.from(chunks), createGunzip({ chunkSize: CHUNK_SIZE }), () => { });
+        yield* gunzipped(chunks, CHUNK_SIZE);
     }
     catch (error) {
         if (error instanceof ValidationError)

@@ -4,8 +4,12 @@ import { ValidationError } from "../core/errors.js";
 import { optionCheck } from "../core/options.js";
 import { Collection } from "./collection.js";
 import { LocalDatabase } from "./local/database.js";
+import { exported, imported } from "./local/transfer.js";
 import { collectionKey, PREFIX } from "./names.js";
 import { RedisStore } from "./redis-store.js";
+// A browser can load no other entry point, so this one has all that a page needs.
+export { ConflictError, DecryptionError, LimitError, UnavailableError, ValidationError, WeirError, } from "../core/errors.js";
+export { generateKey } from "../secrets/strength.js";
 const checkOptions = optionCheck("createDocuments", {
     client: true,
     folder: true,
@@ -28,8 +32,11 @@ export function createDocuments(options) {
         return { collection: (name) => new Collection(new RedisStore(link, collectionKey(prefix, name))) };
     }
     const database = new LocalDatabase(options);
+    const store = (name) => database.store(collectionKey(prefix, name));
     const local = {
-        collection: (name) => new Collection(database.store(collectionKey(prefix, name))),
+        collection: (name) => new Collection(store(name)),
+        export: (name) => exported(store(name)),
+        import: async (name, file, given) => imported(store(name), file, given),
         reseal: () => database.reseal(),
         close: () => database.close(),
     };

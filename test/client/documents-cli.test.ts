@@ -1,11 +1,12 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gunzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { rowOf } from "../../client/cli/documents/json-lines.js";
+import { rowOf } from "../../client/documents/json-lines.js";
 import { generateKey } from "../../client/secrets/index.js";
 import { SAVED_AS, weir } from "../support/cli.js";
 import { startCluster } from "../support/cluster.js";
+import { LOCAL_PLACES } from "../support/documents.js";
 import { scratch, startRedis } from "../support/redis.js";
 
 const env = { ...process.env, WEIR_KEYS: generateKey() };
@@ -90,5 +91,22 @@ test("a line's id and document are found however it is laid out", () => {
     [`{"id":"a","document":{"n":${"[".repeat(200)}${"]".repeat(200)}}}`, "128"],
     ['[{"id":"a","document":{}}]', "array"],
   ];
-  for (const [bad, text] of refusals) expect(() => rowOf(bad)).toThrow(text);
+  for (const [bad, text] of refusals) expect(() => rowOf(bad, undefined, "--id-field")).toThrow(text);
+});
+
+test("a database exports and imports the lines that the command line does", async () => {
+  const database = LOCAL_PLACES["a folder"]()();
+  const lines = '{"id":"a","document":{"n":1.0,"big":12345678901234567890}}\n{"id":"é","document":{}}\n';
+  for (const [name, save] of Object.entries({ ...SAVED_AS, gzip: gzipSync })) {
+    await database.collection("copy").drop();
+    expect(await database.import("copy", new Blob([save(lines)])), name).toBe(2);
+    expect(await new Response(database.export("copy")).text(), name).toBe(lines);
+  }
+  await expect(database.import("new", new Blob([lines, "\n{}\n"]))).rejects.toThrow(
+    'the file has a bad line:\n  line 4: it has no member "document"; if each line is a document, name the member with its id in idField',
+  );
+  await expect(database.import("new", "users.jsonl")).rejects.toThrow("must be a File or a Blob");
+  expect(await new Response(database.export("new")).text()).toBe("");
+  expect(await database.import("new", new Blob(['{"_id":7,"n":1}']), { idField: "_id" })).toBe(1);
+  expect(await database.collection("new").get("7")).toEqual({ _id: 7, n: 1 });
 });

@@ -1,16 +1,16 @@
 import { messageOf, ValidationError } from "../../core/errors.js";
+import type { Row } from "../../documents/json-lines.js";
+import { LineReader } from "../../documents/line-reader.js";
 import { collectionKey, PREFIX } from "../../documents/names.js";
+import { fill, type Place } from "../../documents/place.js";
 import { type Command, EXIT, type Invocation, type Option, warn } from "../command.js";
 import { CONNECTION_OPTIONS } from "../connecting.js";
-import { sizeOf } from "../files.js";
+import { bytesOf, sizeOf } from "../files.js";
 import { Progress } from "../progress.js";
 import { KEYFILE_OPTION } from "../secrets/project.js";
-import type { Row } from "./json-lines.js";
-import { inFolder, inRedis, type Opener, type Place } from "./places.js";
-import { LineReader } from "./reading.js";
+import { inFolder, inRedis, type Opener } from "./places.js";
 import { writeLines } from "./writing.js";
 
-const MOST_ROWS = 2000;
 /** Progress is reported after this many rows of a pipe, whose size is not known. */
 const ROWS_PER_REPORT = 10_000;
 
@@ -57,26 +57,6 @@ async function drain(
   return count;
 }
 
-/** Writes pages to a place. What has come is written even if `pages` then fails, so that `onWritten` tells where to go on from. */
-async function fill(target: Place, pages: AsyncIterable<Row[]>, onWritten?: (count: number) => void): Promise<void> {
-  let [batch, size] = [[] as Row[], 0];
-  const flush = async (): Promise<void> => {
-    const rows = batch;
-    [batch, size] = [[], 0];
-    if (rows.length) await target.write(rows);
-    onWritten?.(rows.length);
-  };
-  try {
-    for await (const rows of pages)
-      for (const row of rows) {
-        size += row[0].length + row[1].length;
-        if (batch.push(row) >= MOST_ROWS || size >= target.batchSize) await flush();
-      }
-  } finally {
-    await flush();
-  }
-}
-
 async function copy(invocation: Invocation, from: Opener, to: Opener): Promise<number> {
   const key = keyOf(invocation);
   const count = await from((source) => drain(source, key, (pages) => to((target) => fill(target, pages))));
@@ -85,9 +65,12 @@ async function copy(invocation: Invocation, from: Opener, to: Opener): Promise<n
 }
 
 /** Checks a file first, so that a bad line changes nothing. A pipe can be read only once. */
-async function checkFile(reader: LineReader, size: number): Promise<void> {
+async function checkFile(reader: LineReader, path: string, size: number): Promise<void> {
   const progress = new Progress("Checking", size);
-  for await (const _ of reader.rows(true, (read) => progress.advance(read)));
+  for await (const _ of reader.rows(
+    bytesOf(path, reader.name, (read) => progress.advance(read)),
+    true,
+  ));
   progress.finish();
   if (reader.badCount)
     throw new ValidationError(`${reader.complaint}\nNothing was imported; --skip-bad takes the rest`);
@@ -96,8 +79,10 @@ async function checkFile(reader: LineReader, size: number): Promise<void> {
 async function importLines(invocation: Invocation, path: string): Promise<number> {
   const home = homeOf(invocation, false);
   const [size, skips] = [sizeOf(path), invocation.has("skip-bad")];
-  const newReader = (): LineReader => new LineReader(path, invocation.option("id-field"));
-  if (size !== undefined && path !== "-" && !skips) await checkFile(newReader(), size);
+  const name = path === "-" ? "standard input" : path;
+  const newReader = (): LineReader =>
+    new LineReader({ name, idField: invocation.option("id-field"), idOption: "--id-field", warn });
+  if (size !== undefined && path !== "-" && !skips) await checkFile(newReader(), path, size);
   const reader = newReader();
   const progress = size === undefined ? undefined : new Progress("Importing", size);
   let count = 0;
@@ -106,7 +91,10 @@ async function importLines(invocation: Invocation, path: string): Promise<number
     count += more;
     if (!progress && isDue) console.error(`Importing: ${counted(count)}`);
   };
-  const pages = reader.rows(skips, (read) => progress?.advance(read));
+  const pages = reader.rows(
+    bytesOf(path, name, (read) => progress?.advance(read)),
+    skips,
+  );
   await home((target) => fill(target, pages, onWritten)).catch((error) => {
     if (count && error instanceof Error)
       error.message = `${messageOf(error)}\nIt had imported ${counted(count)} by then`;

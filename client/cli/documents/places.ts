@@ -1,41 +1,20 @@
 // This file reads and writes a collection in Redis or in a folder, as rows of text.
 
-import { isUtf8 } from "node:buffer";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { ValidationError } from "../../core/errors.js";
 import { pairsOf } from "../../core/pairs.js";
-import { isId } from "../../documents/checks.js";
+import { storedRow } from "../../documents/json-lines.js";
 import { LocalDatabase } from "../../documents/local/database.js";
 import { DATA_FILE } from "../../documents/local/folder.js";
+import { placeOf } from "../../documents/local/transfer.js";
+import type { Place } from "../../documents/place.js";
 import type { Invocation } from "../command.js";
 import { withDeployment } from "../connecting.js";
 import { keysOf } from "../secrets/project.js";
-import type { Row } from "./json-lines.js";
-
-/** This is where a collection is kept. */
-export interface Place {
-  /** One write should have about this many characters. */
-  batchSize: number;
-  count(): Promise<number>;
-  read(): AsyncIterable<Row[]>;
-  write(rows: Row[]): Promise<unknown>;
-}
 
 /** Opens a place, runs `use` on it, and closes it. */
 export type Opener = <T>(use: (place: Place) => Promise<T>) => Promise<T>;
-
-/** Checks a stored document. CRYPTO.HSET takes any bytes, but what is exported must be fit to import. */
-function rowOf([idBytes, textBytes]: readonly [Buffer, Buffer]): Row {
-  const [id, text] = [idBytes.toString(), textBytes.toString().trim()];
-  if (!isUtf8(idBytes) || !isId(id))
-    throw new Error(
-      `the field ${JSON.stringify(id.slice(0, 128))} is no id: 1 to 512 characters, with no control character`,
-    );
-  if (!isUtf8(textBytes) || !text.startsWith("{"))
-    throw new Error(`the document ${JSON.stringify(id)} is not a JSON object`);
-  return [id, text];
-}
 
 export function inRedis(invocation: Invocation, key: string): Opener {
   return (use) =>
@@ -49,7 +28,7 @@ export function inRedis(invocation: Invocation, key: string): Opener {
           do {
             const [next, flat] = await deployment.call<[Buffer, Buffer[]]>("CRYPTO.HFIND", key, cursor, "{}");
             cursor = `${next}`;
-            yield (pairsOf(flat) as [Buffer, Buffer][]).map(rowOf);
+            yield (pairsOf(flat) as [Buffer, Buffer][]).map(storedRow);
           } while (cursor !== "0");
         },
       }),
@@ -62,16 +41,8 @@ export function inFolder(invocation: Invocation, key: string, folder: string, mu
     throw new ValidationError(`${folder} is not a folder of documents`);
   return async (use) => {
     const database = new LocalDatabase({ folder, keys, autoIndex: false });
-    const store = database.store(key);
     try {
-      return await use({
-        batchSize: 512 << 10,
-        count: () => store.size(),
-        write: (rows) => store.set(rows),
-        async *read() {
-          for await (const page of store.texts("{}", {})) yield page.map(rowOf);
-        },
-      });
+      return await use(placeOf(database.store(key)));
     } finally {
       await database.close();
     }

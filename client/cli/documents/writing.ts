@@ -6,7 +6,7 @@ import { Readable, type Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { ValidationError } from "../../core/errors.js";
-import { lineOf, type Row } from "./json-lines.js";
+import { type Row, textOf } from "../../documents/json-lines.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const CAUSES: Record<string, string> = {
@@ -15,10 +15,6 @@ const CAUSES: Record<string, string> = {
   EACCES: "permission is denied",
   ENOSPC: "the disk is full",
 };
-
-async function* textOf(pages: AsyncIterable<Row[]>): AsyncGenerator<Buffer> {
-  for await (const rows of pages) if (rows.length) yield Buffer.from(rows.map(lineOf).join(""));
-}
 
 function pour(pages: AsyncIterable<Row[]>, path: string, out: Writable): Promise<void> {
   const text = Readable.from(textOf(pages), { objectMode: false });

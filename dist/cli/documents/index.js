@@ -1,14 +1,14 @@
 import { messageOf, ValidationError } from "../../core/errors.js";
+import { LineReader } from "../../documents/line-reader.js";
 import { collectionKey, PREFIX } from "../../documents/names.js";
+import { fill } from "../../documents/place.js";
 import { EXIT, warn } from "../command.js";
 import { CONNECTION_OPTIONS } from "../connecting.js";
-import { sizeOf } from "../files.js";
+import { bytesOf, sizeOf } from "../files.js";
 import { Progress } from "../progress.js";
 import { KEYFILE_OPTION } from "../secrets/project.js";
 import { inFolder, inRedis } from "./places.js";
-import { LineReader } from "./reading.js";
 import { writeLines } from "./writing.js";
-const MOST_ROWS = 2000;
 /** Progress is reported after this many rows of a pipe, whose size is not known. */
 const ROWS_PER_REPORT = 10_000;
 const OPTIONS = {
@@ -48,28 +48,6 @@ async function drain(source, key, deliver) {
     progress.finish();
     return count;
 }
-/** Writes pages to a place. What has come is written even if `pages` then fails, so that `onWritten` tells where to go on from. */
-async function fill(target, pages, onWritten) {
-    let [batch, size] = [[], 0];
-    const flush = async () => {
-        const rows = batch;
-        [batch, size] = [[], 0];
-        if (rows.length)
-            await target.write(rows);
-        onWritten?.(rows.length);
-    };
-    try {
-        for await (const rows of pages)
-            for (const row of rows) {
-                size += row[0].length + row[1].length;
-                if (batch.push(row) >= MOST_ROWS || size >= target.batchSize)
-                    await flush();
-            }
-    }
-    finally {
-        await flush();
-    }
-}
 async function copy(invocation, from, to) {
     const key = keyOf(invocation);
     const count = await from((source) => drain(source, key, (pages) => to((target) => fill(target, pages))));
@@ -77,9 +55,9 @@ async function copy(invocation, from, to) {
     return EXIT.ok;
 }
 /** Checks a file first, so that a bad line changes nothing. A pipe can be read only once. */
-async function checkFile(reader, size) {
+async function checkFile(reader, path, size) {
     const progress = new Progress("Checking", size);
-    for await (const _ of reader.rows(true, (read) => progress.advance(read)))
+    for await (const _ of reader.rows(bytesOf(path, reader.name, (read) => progress.advance(read)), true))
         ;
     progress.finish();
     if (reader.badCount)
@@ -88,9 +66,10 @@ async function checkFile(reader, size) {
 async function importLines(invocation, path) {
     const home = homeOf(invocation, false);
     const [size, skips] = [sizeOf(path), invocation.has("skip-bad")];
-    const newReader = () => new LineReader(path, invocation.option("id-field"));
+    const name = path === "-" ? "standard input" : path;
+    const newReader = () => new LineReader({ name, idField: invocation.option("id-field"), idOption: "--id-field", warn });
     if (size !== undefined && path !== "-" && !skips)
-        await checkFile(newReader(), size);
+        await checkFile(newReader(), path, size);
     const reader = newReader();
     const progress = size === undefined ? undefined : new Progress("Importing", size);
     let count = 0;
@@ -100,7 +79,7 @@ async function importLines(invocation, path) {
         if (!progress && isDue)
             console.error(`Importing: ${counted(count)}`);
     };
-    const pages = reader.rows(skips, (read) => progress?.advance(read));
+    const pages = reader.rows(bytesOf(path, name, (read) => progress?.advance(read)), skips);
     await home((target) => fill(target, pages, onWritten)).catch((error) => {
         if (count && error instanceof Error)
             error.message = `${messageOf(error)}\nIt had imported ${counted(count)} by then`;

@@ -5,7 +5,7 @@ import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { ValidationError } from "../../core/errors.js";
-import { lineOf } from "./json-lines.js";
+import { textOf } from "../../documents/json-lines.js";
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
 const CAUSES = {
     ENOENT: "there is no such folder",
@@ -13,11 +13,6 @@ const CAUSES = {
     EACCES: "permission is denied",
     ENOSPC: "the disk is full",
 };
-async function* textOf(pages) {
-    for await (const rows of pages)
-        if (rows.length)
-            yield Buffer.from(rows.map(lineOf).join(""));
-}
 function pour(pages, path, out) {
     const text = Readable.from(textOf(pages), { objectMode: false });
     return /\.gz$/i.test(path) ? pipeline(text, createGzip(), out) : pipeline(text, out, { end: path !== "-" });

@@ -1,9 +1,13 @@
 import { type AnyClient } from "../connections/link.js";
 import { Collection } from "./collection.js";
 import { type LocalOptions, type Resealed } from "./local/database.js";
+import { type ImportOptions } from "./local/transfer.js";
+export { ConflictError, DecryptionError, LimitError, UnavailableError, ValidationError, WeirError, } from "../core/errors.js";
+export { generateKey } from "../secrets/strength.js";
 export type { Collection, Join, Query, Results } from "./collection.js";
 export type { LocalOptions, Resealed } from "./local/database.js";
 export type { Change, Entry, Storage } from "./local/storage.js";
+export type { ImportOptions } from "./local/transfer.js";
 export type { IndexInfo, Plan } from "./store.js";
 export type { Operators, Patch, PathOf, Update, Where } from "./types.js";
 /** Gives the collections of one place. */
@@ -12,6 +16,10 @@ export interface Documents {
 }
 /** Gives the collections of a folder or a storage. */
 export interface LocalDocuments extends Documents {
+    /** Gives a collection as plaintext, in the JSON lines of `weir documents export`. */
+    export(name: string): ReadableStream<Uint8Array>;
+    /** Adds the documents of such a file to a collection, and resolves to their count. A bad line changes nothing. */
+    import(name: string, file: Blob, options?: ImportOptions): Promise<number>;
     /** Moves every collection to the first key, after which the others can go. */
     reseal(): Promise<Resealed>;
     /** Waits for the writes that have been asked for, and closes the folder or storage. */

@@ -1,2 +1,2 @@
-import { type Row } from "./json-lines.js";
+import { type Row } from "../../documents/json-lines.js";
 export declare function writeLines(pages: AsyncIterable<Row[]>, path: string): Promise<void>;

@@ -1,9 +1,24 @@
 // A line is {"id":...,"document":...}. A document travels as its own text, so that its numbers keep their spelling.
-import { LimitError, ValidationError } from "../../core/errors.js";
-import { checkId, documentText, MAX_SIZE } from "../../documents/checks.js";
-export function lineOf([id, text]) {
+import { isUtf8 } from "node:buffer";
+import { LimitError, ValidationError } from "../core/errors.js";
+import { checkId, documentText, isId, MAX_SIZE } from "./checks.js";
+/** Checks a stored document. CRYPTO.HSET takes any bytes, but what is exported must be fit to import. */
+export function storedRow([idBytes, textBytes]) {
+    const [id, text] = [idBytes.toString(), textBytes.toString().trim()];
+    if (!isUtf8(idBytes) || !isId(id))
+        throw new Error(`the field ${JSON.stringify(id.slice(0, 128))} is no id: 1 to 512 characters, with no control character`);
+    if (!isUtf8(textBytes) || !text.startsWith("{"))
+        throw new Error(`the document ${JSON.stringify(id)} is not a JSON object`);
+    return [id, text];
+}
+function lineOf([id, text]) {
     // In JSON, a line break can only be white space.
     return `{"id":${JSON.stringify(id)},"document":${text.replace(/[\r\n]+/g, " ")}}\n`;
+}
+export async function* textOf(pages) {
+    for await (const rows of pages)
+        if (rows.length)
+            yield Buffer.from(rows.map(lineOf).join(""));
 }
 function closingQuote(json, opening) {
     let at = opening + 1;
@@ -64,12 +79,12 @@ function parseObject(line) {
         return value;
     throw new ValidationError(`it is not an object${Array.isArray(value) ? "; jq -c '.[]' makes lines of an array" : ""}`);
 }
-/** Reads a line. With `idField`, the whole line is the document, and has its id in that member. */
-export function rowOf(line, idField) {
+/** Reads a line. With `idField`, the whole line is the document, and has its id in that member. `option` is what the user calls that. */
+export function rowOf(line, idField, option) {
     const value = parseObject(line);
     const members = membersOf(line);
     const isWrapped = idField === undefined;
-    const hint = isWrapped ? "; if each line is a document, name the member with its id in --id-field" : "";
+    const hint = isWrapped ? `; if each line is a document, name the member with its id in ${option}` : "";
     const text = isWrapped ? only(members, "document", hint) : line.trim();
     const id = idOf(only(members, idField ?? "id", hint));
     if (isWrapped && members.length > 2)

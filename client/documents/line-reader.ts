@@ -1,10 +1,17 @@
 // This file reads rows from a file of JSON lines.
 
-import { ValidationError, WeirError } from "../../core/errors.js";
-import { linesOf } from "../../core/lines.js";
-import { warn } from "../command.js";
-import { bytesOf } from "../files.js";
+import { ValidationError, WeirError } from "../core/errors.js";
+import { linesOf } from "../core/lines.js";
 import { type Row, rowOf } from "./json-lines.js";
+
+interface Reading {
+  /** This is what messages call the file. */
+  name: string;
+  idField: string | undefined;
+  /** This is what messages call the option that gives `idField`. */
+  idOption: string;
+  warn(message: string): void;
+}
 
 const MOST_NAMED = 20;
 
@@ -13,16 +20,14 @@ export class LineReader {
   badCount: number = 0;
   /** These are the first few bad lines. */
   readonly bad: { line: number; reason: string }[] = [];
-  readonly #path: string;
-  readonly #idField: string | undefined;
+  readonly #reading: Reading;
 
-  constructor(path: string, idField: string | undefined) {
-    this.#path = path;
-    this.#idField = idField;
+  constructor(reading: Reading) {
+    this.#reading = reading;
   }
 
   get name(): string {
-    return this.#path === "-" ? "standard input" : this.#path;
+    return this.#reading.name;
   }
 
   get complaint(): string {
@@ -31,15 +36,16 @@ export class LineReader {
     return [title, ...this.bad.map(({ line, reason }) => `  line ${line}: ${reason}`), ...more].join("\n");
   }
 
-  /** Yields the rows. `onRead` is told of the file's bytes. Unless it `skips` a bad line, it gives the rows before it and throws. */
-  async *rows(skips: boolean, onRead: (size: number) => void): AsyncGenerator<Row[]> {
+  /** Yields the rows. Unless it `skips` a bad line, it gives the rows before it and throws. */
+  async *rows(file: AsyncIterable<Buffer>, skips: boolean): AsyncGenerator<Row[]> {
+    const { name, idField, idOption, warn } = this.#reading;
     let number = 0;
-    for await (const lines of linesOf(bytesOf(this.#path, this.name, onRead), this.name, warn)) {
+    for await (const lines of linesOf(file, name, warn)) {
       const rows: Row[] = [];
       for (const line of lines) {
         number++;
         try {
-          if (line.trim()) rows.push(rowOf(line, this.#idField));
+          if (line.trim()) rows.push(rowOf(line, idField, idOption));
         } catch (error) {
           if (!(error instanceof WeirError)) throw error;
           if (this.badCount++ < MOST_NAMED) this.bad.push({ line: number, reason: error.message });
