@@ -2,7 +2,7 @@
 
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { CEL_INPUT, celExpression } from "../support/cel.js";
 import { exec } from "../support/cli.js";
@@ -86,7 +86,7 @@ test.skipIf(!DATA)("every document that a JSON parser must accept", async () => 
 });
 
 test("seeded CEL expressions", async () => {
-  for (const expression of fc.sample(celExpression, { seed: 25, numRuns: 300 })) await cel(expression, CEL_INPUT);
+  for (const expression of await fc.sample(celExpression, { seed: 25, numRuns: 300 })) await cel(expression, CEL_INPUT);
 });
 
 test("JavaScript's numbers and coercions", () =>
@@ -96,7 +96,7 @@ test("JavaScript's numbers and coercions", () =>
   ]));
 
 test("doubles, letter case and searches in long text", async () => {
-  const doubles = fc.sample(fc.double({ noNaN: true, noDefaultInfinity: true }), { seed: 25, numRuns: 500 });
+  const doubles = await fc.sample(fc.double({ noNaN: true, noDefaultInfinity: true }), { seed: 25, numRuns: 500 });
   expect(JSON.parse(await cel("x.map(n, n * 1.0)", { x: doubles }))).toEqual(doubles.map((n) => n + 0));
   expect(await agreed("list", '["lower", "s"]', '{"s":"ΟΔΟΣ İ"}')).toBe('"οδος i̇"');
   for (const size of [1, 16, 17, 300, 40_000])
@@ -196,7 +196,7 @@ const asVerdict = ([action, rule, wait, shadows, values]) => ({
 test("the policies and the traffic that the model is compared with", async () => {
   const gaps = [0, 0, 1, 250, 1000, 3000, 30_000, 900_000, 86_400_000];
   const actions = new Set();
-  const runs = fc.sample(fc.tuple(editions(), traffic(gaps, 60)), { seed: 25, numRuns: 25 });
+  const runs = await fc.sample(fc.tuple(editions(), traffic(gaps, 60)), { seed: 25, numRuns: 25 });
   for (const [number, [[policy], steps]] of runs.entries()) {
     await putPolicy(redis, `p${number}`, policy);
     let time = T0;
@@ -222,7 +222,7 @@ test("names are folded alike", async () => {
     default: "allow",
   };
   await putPolicy(redis, "p", policy);
-  const names = fc.sample(fc.string({ unit: "grapheme", minLength: 1 }), { seed: 25, numRuns: 200 });
+  const names = await fc.sample(fc.string({ unit: "grapheme", minLength: 1 }), { seed: 25, numRuns: 200 });
   for (const user of ["Straße", "ＡＤＡ", "ﷺ".repeat(20), ...names]) {
     const remote = [1, 2].map(() => redis.call("REDISRULE.CHECK", "p", { user }, "WITHVALUES"));
     const twice = ({ Policy }) => {
