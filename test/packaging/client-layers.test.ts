@@ -13,6 +13,7 @@ const LAYERS = [
   "policy",
   "guards",
   "frameworks",
+  "memory",
   "keys",
   "cache",
   "documents",
