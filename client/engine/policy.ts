@@ -4,6 +4,7 @@ import type { Duration } from "../core/duration.js";
 import { toWeirError, ValidationError } from "../core/errors.js";
 import { type JsonInput, stringify } from "../core/json.js";
 import { type OptionNames, optionCheck } from "../core/options.js";
+import type { TermsIn, Typed } from "../core/policy-terms.js";
 import { policyText } from "../core/policy-text.js";
 import { decodeId } from "../core/subject-id.js";
 import { call, host, type Replies, type Table } from "./host.js";
@@ -14,10 +15,15 @@ import { flagsOf, Records } from "./records.js";
 const BATCH_SIZE = 128 << 10;
 const POLICY = Buffer.from("POLICY");
 const CHECK = Buffer.from("CHECK");
+/** A record's flags hold the edition from this bit up. */
+const EDITION_SHIFT = 8;
 /** An id has no brace, so the last pair holds the subject, whatever the policy's name is. */
 const SECRET_KEY = /:\{(\w+):([^{}]*)\}:(\w+)$/;
 
 export type { SubjectId };
+
+type Subjects<Definition extends Typed> = TermsIn<Definition>["subjects"];
+type SubjectName<Definition extends Typed> = keyof Subjects<Definition> & string;
 
 interface At {
   /** The default is now. */
@@ -32,7 +38,7 @@ const checkOne = optionCheck<Omit<PolicyEvent, "input"> & CheckOptions>("a polic
   id: true,
 });
 const checkMany = optionCheck<CheckOptions>("checkAll or checkAllAsync", CHECK_OPTIONS);
-const checkAt = optionCheck<At>("show, mark or forget", { time: true });
+const checkAt = optionCheck<At>("show, mark, forget or sweep", { time: true });
 
 function timeIn(options: At): Time | undefined {
   checkAt(options);
@@ -57,23 +63,42 @@ function addOutcomes({ results, errors }: Replies, outcomes: Outcome[]): void {
   }
 }
 
-/** This is a policy with subjects of its own, which are freed with it. */
-export class Policy {
-  readonly #source: Buffer;
+function checkedSource(source: JsonInput): Buffer {
+  const bytes = Buffer.from(policyText(source));
+  call("CHECK", bytes, "", "false", "policy");
+  return bytes;
+}
+
+/** This is a policy with subjects of its own, which are freed with it. Only a type from `weir policy types` narrows its names. */
+export class Policy<Definition extends Typed = Typed> {
+  #source: Buffer;
+  /** Counts the calls of `replace`, so that the guest can tell one source from the next without reading it. */
+  #edition = 0;
   readonly #table: Table;
   #lastBatch: Promise<unknown> = Promise.resolve();
   #fieldCounts: Map<string, number> | undefined;
 
   /** Throws the error that REDISRULE.PUT would. A string is JSON, YAML, or what REDISRULE.GET gave for a confidential policy. */
-  constructor(source: JsonInput) {
-    this.#source = Buffer.from(policyText(source));
-    call("CHECK", this.#source, "", "false", "policy");
+  constructor(source: JsonInput | Typed<Definition, unknown>) {
+    this.#source = checkedSource(source);
     this.#table = new (host().Table)();
   }
 
   /** Counts the subjects, secrets and IDs that it holds. Those that have expired go as more events are recorded. */
   get size(): number {
     return this.#table.count();
+  }
+
+  /** Changes the policy and keeps its subjects, as REDISRULE.PUT does. It changes nothing if it throws. */
+  replace(source: JsonInput): void {
+    this.#source = checkedSource(source);
+    this.#edition++;
+    this.#fieldCounts = undefined;
+  }
+
+  /** Drops at once all that has expired, which otherwise goes as more events are recorded. */
+  sweep(options: At = {}): void {
+    this.#ask("SWEEP", [`${this.size}`], timeIn(options));
   }
 
   describe(): PolicyOutline {
@@ -86,7 +111,10 @@ export class Policy {
   }
 
   /** Decides an event, as REDISRULE.CHECK does. A string is taken for JSON text. */
-  check(input: JsonInput, options: Omit<PolicyEvent, "input"> & CheckOptions = {}): Verdict {
+  check(
+    input: TermsIn<Definition>["input"],
+    options: Omit<PolicyEvent<TermsIn<Definition>>, "input"> & CheckOptions = {},
+  ): Verdict<TermsIn<Definition>> {
     checkOne(options);
     const outcome = this.#checkAll([{ ...options, input }], options)[0] as Outcome;
     if (outcome.error) throw outcome.error;
@@ -94,13 +122,16 @@ export class Policy {
   }
 
   /** Returns an outcome for each event, in order. One that fails has an `error`, and changes nothing. */
-  checkAll(events: Iterable<PolicyEvent>, options: CheckOptions = {}): Outcome[] {
+  checkAll(
+    events: Iterable<PolicyEvent<TermsIn<Definition>>>,
+    options: CheckOptions = {},
+  ): Outcome<TermsIn<Definition>>[] {
     checkMany(options);
     return this.#checkAll(events, options);
   }
 
   #checkAll(events: Iterable<PolicyEvent>, options: CheckOptions): Outcome[] {
-    const flags = flagsOf(options);
+    const flags = this.#flags(options);
     const records = new Records();
     const outcomes: Outcome[] = [];
     for (const event of events) {
@@ -118,9 +149,12 @@ export class Policy {
   }
 
   /** Does the work of `checkAll` on another thread. Batches run in the order of these calls, so the next need not wait for this one. */
-  async checkAllAsync(events: readonly PolicyEvent[], options: CheckOptions = {}): Promise<Outcome[]> {
+  async checkAllAsync(
+    events: readonly PolicyEvent<TermsIn<Definition>>[],
+    options: CheckOptions = {},
+  ): Promise<Outcome<TermsIn<Definition>>[]> {
     checkMany(options);
-    const flags = flagsOf(options);
+    const flags = this.#flags(options);
     const records = new Records();
     const refusals = Array.from(events, (event): Outcome | undefined => {
       try {
@@ -130,7 +164,8 @@ export class Policy {
         return { error: toWeirError(error) };
       }
     });
-    const run = (): Promise<Replies> => this.#table.callEachAsync(POLICY, CHECK, this.#source, records.take());
+    const source = this.#source;
+    const run = (): Promise<Replies> => this.#table.callEachAsync(POLICY, CHECK, source, records.take());
     const batch = this.#lastBatch.then(run, run);
     this.#lastBatch = batch;
     const replies = await batch;
@@ -144,18 +179,28 @@ export class Policy {
   }
 
   /** Returns a subject's counts and marks, as REDISRULE.SUBJECT does. */
-  show(subject: string, id: SubjectId, options: At = {}): Record<string, number | boolean> {
+  show<Name extends SubjectName<Definition>>(
+    subject: Name,
+    id: SubjectId,
+    options: At = {},
+  ): Subjects<Definition>[Name]["shown"] {
     return this.#ask("SUBJECT", this.#whom(subject, id), timeIn(options));
   }
 
   /** Sets a mark, as REDISRULE.MARK does. A duration of 0 lifts it. */
-  mark(subject: string, id: SubjectId, mark: string, duration: Duration | "0", options: At = {}): void {
+  mark<Name extends SubjectName<Definition>>(
+    subject: Name,
+    id: SubjectId,
+    mark: Subjects<Definition>[Name]["mark"],
+    duration: Duration | "0",
+    options: At = {},
+  ): void {
     const length = markDurationText(duration);
     this.#ask("MARK", [...this.#whom(subject, id), text(mark, "the mark"), length], timeIn(options));
   }
 
   /** Forgets a subject, as REDISRULE.FORGET does, and returns whether it had any state. */
-  forget(subject: string, id: SubjectId, options: At = {}): boolean {
+  forget(subject: SubjectName<Definition>, id: SubjectId, options: At = {}): boolean {
     return this.#ask("FORGET", this.#whom(subject, id), timeIn(options));
   }
 
@@ -174,6 +219,10 @@ export class Policy {
     if (wanted !== spelling)
       throw new ValidationError(`no event would read that key: the subject's id is spelled ${JSON.stringify(wanted)}`);
     this.setSecret(subject, id, name, value);
+  }
+
+  #flags(options: CheckOptions): number {
+    return flagsOf(options) | (this.#edition << EDITION_SHIFT);
   }
 
   #fieldCount(subject: string): number {
@@ -201,7 +250,7 @@ export class Policy {
   }
 
   #ask<T>(action: string, operands: string[], time?: Time): T {
-    const record = new Records().add({ time, input: "" }).take();
+    const record = new Records().add({ time, input: "" }, this.#flags({})).take();
     const rest = operands.map((operand) => Buffer.from(operand));
     const { results, errors } = this.#table.callEach(POLICY, Buffer.from(action), this.#source, ...rest, record);
     if (errors[0] !== undefined) throw toWeirError(errors[0]);

@@ -6,6 +6,7 @@ import { membersOf, objectOf, refuse } from "../commands/checked.js";
 import { LimitError, ValidationError, withReason } from "../core/errors.js";
 import type { JsonType } from "../core/input-types.js";
 import { encodeInput, type JsonInput } from "../core/json.js";
+import { isSealed, policyText } from "../core/policy-text.js";
 import type { PolicyDocument } from "../core/policy-types.js";
 import { parseTime } from "../core/time.js";
 import { INPUT_TYPES, type InputTypeName } from "../generated/language.js";
@@ -86,10 +87,14 @@ export class InputValidator {
   readonly #fields: { name: string; isOptional: boolean; check: FieldCheck }[] = [];
   readonly #events: Set<unknown> | undefined;
 
-  constructor(definition: PolicyDocument | undefined) {
-    if (definition === undefined) return;
+  /** The text of a sealed policy tells nothing, so it counts as no definition. */
+  constructor(given: PolicyDocument | string | undefined) {
+    if (given === undefined || (isText(given) && isSealed(given))) return;
+    const definition: PolicyDocument = isText(given) ? JSON.parse(policyText(given)) : given;
     if (definition?.policy !== 1)
-      throw new ValidationError("definition must be a policy as an object, such as definePolicy gives");
+      throw new ValidationError(
+        "definition must be a policy: an object such as definePolicy gives, or the text of its file",
+      );
     this.#events = eventsOf(definition);
     for (const [name, type] of membersOf(definition.input, "the definition's input")) {
       const check = TYPES.get(`${type}`.replace(/\?$/, ""));

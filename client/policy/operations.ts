@@ -24,8 +24,8 @@ export type Loss = "log" | "subject";
 export type OnLoss = (error: unknown, lost: Loss) => void;
 
 /** This is one try at sending an event, under its caller's deadline. */
-export interface Attempt {
-  sending: Watched;
+export interface Attempt<Sending extends SendOptions = Watched> {
+  sending: Sending;
   onLoss: OnLoss;
 }
 
@@ -49,9 +49,9 @@ export interface LogExtent {
 }
 
 /** These are the operations on events and subjects, which every backend has. `sending` carries the caller's deadline. */
-export interface SubjectOperations {
+export interface SubjectOperations<Sending extends SendOptions = Watched> {
   /** Decides an event, and records it at most once. `input` is JSON text. */
-  check(input: string, options: EventCheck, attempt: Attempt): Promise<Verdict>;
+  check(input: string, options: EventCheck, attempt: Attempt<Sending>): Promise<Verdict>;
   /** Returns a subject's counts, sums, distinct counts and marks. */
   show(subject: string, id: SubjectId, sending?: SendOptions): Promise<Record<string, number | boolean>>;
   /** Sets a mark for a time. A duration of 0 lifts it. */

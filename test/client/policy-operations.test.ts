@@ -106,7 +106,7 @@ async function expectSubjectOperations(policy, check) {
 }
 
 test("the engine has the operations on subjects", async () => {
-  const policy = new EmbeddedPolicy(new Policy(SHOP), () => T0);
+  const policy = new EmbeddedPolicy(new Policy(SHOP), { name: "shop", now: () => T0, maxKeys: 100 });
   await expectSubjectOperations(policy, (user, options = {}) => policy.check(inputOf(user), options));
 });
 

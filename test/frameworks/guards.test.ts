@@ -5,6 +5,7 @@ import express from "express";
 import Fastify from "fastify";
 import { Hono } from "hono";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { createMemoryGuard } from "../../client/engine.js";
 import { guardHook } from "../../client/frameworks/fastify.js";
 import { guardRequests, limitRequests } from "../../client/frameworks/fetch.js";
 import { addressId, createGuard, guardMiddleware, rateLimit } from "../../client/index.js";
@@ -96,6 +97,19 @@ describe.each(Object.entries(FRAMEWORKS))("a guard in %s", (_, serve) => {
     expect((await (await open({ event: "success" }))("ada")).status).toBe(200);
     expect((await request("ada")).status).toBe(200);
     expect(await (await open({ event: "closed", pass: ["challenge"] }))("bob")).toEqual(REFUSED);
+  });
+
+  test("takes a guard in memory, with its clock and its outage", async () => {
+    let now = 0;
+    const guard = createMemoryGuard({ definition: POLICY, whenUnavailable: "deny", now: () => now });
+    const url = await serve(guard, { input: (user) => ({ user }), pass: ["allow"] }, JSON.stringify);
+    const request = () => ask(url, { user: "ada" });
+    for (const status of [200, 200, 429]) expect((await request()).status).toBe(status);
+    now = 90_000;
+    guard.startOutage();
+    expect((await request()).status).toBe(503);
+    guard.endOutage();
+    expect((await request()).status).toBe(200);
   });
 
   test("never takes bad input for a pass", async () => {

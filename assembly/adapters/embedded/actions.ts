@@ -1,4 +1,4 @@
-// What the `Policy` class of redis-weir/engine asks for: `action policy [operands] record`. client/engine/store.ts
+// What the `Policy` class of redis-weir/engine asks for: `action policy [operands] record`. client/engine/records.ts
 // writes the record. Each result is JSON and a comma, so that those of a batch make a list.
 
 import { conceal } from "../../abi/arena";
@@ -44,10 +44,16 @@ const enum Flag {
   Subjects = 4,
 }
 
-/** A table serves one policy, so its stamp stands for the source. */
-function programOf(source: HostBytes): Program {
+/** The flags' higher bits hold the edition, which counts how often the table's policy has been replaced. */
+const EDITION_SHIFT = 8;
+/** No process makes so many tables that their stamps reach this bit. */
+const STAMP_BITS = 39;
+
+/** A table serves one policy at a time, so its stamp and the edition stand for the source. */
+function programOf(source: HostBytes, header: Bytes): Program {
   resetBudget();
-  const stamp = table_stamp();
+  const edition = <i64>(header.get<u32>(FLAGS_AT) >> EDITION_SHIFT);
+  const stamp = table_stamp() | (edition << STAMP_BITS);
   const resident = Resident.find(stamp);
   return resident ? resident : Resident.keep(stamp, inlinePolicy(source));
 }
@@ -144,16 +150,22 @@ function writeWarnings(out: Writer, source: HostBytes): void {
   writeValue(out, textsOf(warnings));
 }
 
+function sweep(out: Writer, table: Table, size: i64): void {
+  table.sweep(size);
+  writeValue(out, Value.null);
+}
+
 export function onPolicy(args: Args): Bytes {
   const action = args.word();
   const source = args.next();
   const record = HostBytes.at(args.position + args.remaining - 1);
   const header = record.head(HEADER_SIZE);
-  const policy = Policy.open(programOf(source));
+  const policy = Policy.open(programOf(source, header));
   const table = new Table(<i64>header.get<f64>(0));
   const out = new Writer(252);
   if (action.is("CHECK")) check(out, policy, table, record, header);
   else if (action.is("DESCRIBE")) writeValue(out, outline(policy));
+  else if (action.is("SWEEP")) sweep(out, table, args.integer("the table's size"));
   else if (action.is("WARNINGS")) writeWarnings(out, source);
   else writeValue(out, onSubject(action, policy, table, args));
   out.ascii(",");
