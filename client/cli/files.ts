@@ -16,6 +16,12 @@ export function unreadable(error: unknown, name: string): ValidationError {
   return new ValidationError(`cannot read ${name}: ${CAUSES[code] ?? code}`);
 }
 
+export function unwritable(error: unknown, name: string): ValidationError {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  const cause = code === "ENOENT" ? "there is no such folder" : (CAUSES[code] ?? (code || message));
+  return new ValidationError(`cannot write ${name}: ${cause}`);
+}
+
 /** Reads a file. Give `name` for a file of keys, since a key itself may have been given in place of its path. */
 export function readBytes(path: string, name: string = path): Buffer {
   try {

@@ -2,7 +2,8 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { basename, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { generateKey } from "../../client/secrets/index.js";
-import { exec } from "../support/cli.js";
+import { exec, weir } from "../support/cli.js";
+import { rule } from "../support/policies.js";
 import { scratch, startRedis } from "../support/redis.js";
 
 const FOLDER = "build/doc-examples";
@@ -28,6 +29,10 @@ const programs = ["README.md", ...pages].filter(programOf).map((page) => {
 });
 
 test("wrong use does not compile, and the docs' examples do", async () => {
+  const rules = [rule("new", "true", '"}>;\\*/\u2028é')];
+  writeFileSync(`${FOLDER}/2 odd.json`, JSON.stringify({ policy: 1, input: { new: "int?" }, rules, default: "allow" }));
+  for (const [name, path] of Object.entries({ login: "examples/policies/login.yaml", odd: `${FOLDER}/2 odd.json` }))
+    expect(await weir(["policy", "types", path, "--out", `${FOLDER}/${name}.types.ts`])).toMatchObject({ code: 0 });
   const files = [...readdirSync("test/types").map((name) => `test/types/${name}`), ...programs.map(([, path]) => path)];
   const options = "--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2022 --types node";
   expect(await exec("node_modules/.bin/tsc", [...options.split(" "), ...files])).toMatchObject({ code: 0, stdout: "" });

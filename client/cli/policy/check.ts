@@ -1,5 +1,5 @@
-import { Policy } from "../../engine/index.js";
 import { type Command, EXIT } from "../command.js";
+import { compiled } from "./compiled.js";
 import { readPolicyFile } from "./file.js";
 import { reportWarnings, WARNING_OPTIONS } from "./warnings.js";
 
@@ -13,11 +13,7 @@ export const check: Command = {
     const warnings: string[] = [];
     for (const path of operands) {
       const file = await readPolicyFile(path);
-      try {
-        warnings.push(...file.locatedWarnings(new Policy(file.json).warnings()));
-      } catch (error) {
-        throw file.located(error);
-      }
+      warnings.push(...file.locatedWarnings(compiled(file).warnings()));
     }
     reportWarnings(invocation, warnings);
     print(

@@ -13,10 +13,11 @@ import {
 import { DATE_ORDERS, TIME_UNITS } from "../../../backtest/times.js";
 import { REPEATED_HOURS, Zone } from "../../../backtest/zone.js";
 import { ValidationError } from "../../../core/errors.js";
-import { Policy } from "../../../engine/index.js";
+import type { Policy } from "../../../engine/index.js";
 import { type Command, EXIT, type Invocation, warn } from "../../command.js";
 import { CONNECTION_OPTIONS, withStoredPolicy } from "../../connecting.js";
 import { bytesOf, sizeOf } from "../../files.js";
+import { compiled } from "../compiled.js";
 import { readPolicyFile } from "../file.js";
 import { Meter } from "./meter.js";
 import { pageWriter, verdictWriter } from "./outputs.js";
@@ -24,12 +25,7 @@ import { loadSecrets } from "./secrets.js";
 import { summaryText } from "./text.js";
 
 async function loadPolicy(path: string): Promise<Policy> {
-  const file = await readPolicyFile(path);
-  try {
-    return new Policy(file.json);
-  } catch (error) {
-    throw file.located(error);
-  }
+  return compiled(await readPolicyFile(path));
 }
 
 function choice<Word extends string>({ option }: Invocation, name: string, words: readonly Word[]): Word | undefined {

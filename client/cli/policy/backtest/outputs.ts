@@ -5,8 +5,7 @@ import { dirname } from "node:path";
 import type { Observer } from "../../../backtest/index.js";
 import { verdictLine } from "../../../backtest/verdicts.js";
 import { ValidationError } from "../../../core/errors.js";
-
-const CAUSES: Record<string, string> = { ENOENT: "there is no such folder", EACCES: "permission is denied" };
+import { unwritable } from "../../files.js";
 
 /** Returns an observer that writes a line for each verdict. */
 export function verdictWriter(path: string): Observer {
@@ -32,8 +31,7 @@ export function pageWriter(path: string): (html: string) => void {
     try {
       act();
     } catch (error) {
-      const { code = "", message } = error as NodeJS.ErrnoException;
-      throw new ValidationError(`cannot write ${path}: ${CAUSES[code] ?? (code || message)}`);
+      throw unwritable(error, path);
     }
   };
   if (!path) throw new ValidationError("--html needs a file");
