@@ -111,6 +111,11 @@ export class Deployment {
     return this.client.sendCommand(args, { from: address }) as Promise<T>;
   }
 
+  /** Returns whether an error is the server's own reply. */
+  isRefusal(error: unknown): error is Error {
+    return error instanceof ErrorReply;
+  }
+
   async info(section: string, address?: string): Promise<Record<string, string>> {
     return parseInfo(String(await this.send(["INFO", section], address)));
   }

@@ -6,9 +6,10 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { built, root, runInPackage } from "../core/package.js";
 import { type Invocation, integerOption, type Option } from "./command.js";
 import { writeNewKey } from "./keygen.js";
+import { explainMismatch } from "./module-mismatch.js";
+import { serverParts } from "./server-parts.js";
 
 /** This is a server that this process has started. */
 export interface ServerProcess {
@@ -50,6 +51,7 @@ export function spawnServer(
 export const SERVER_OPTIONS: Record<string, Option> = {
   server: { value: "path", help: "The server to run (default redis-server)" },
   module: { value: "path", help: "The module to load (default this package's build/weir.so)" },
+  yes: { help: "Build the module and install redis-server if they are missing, without asking" },
 };
 
 /** This is a server that lasts only as long as one command. */
@@ -65,9 +67,7 @@ export async function withThrowawayServer<T>(
   use: (server: Throwaway) => Promise<T>,
 ): Promise<T> {
   const port = integerOption(invocation, "port", 1, 65535) || (await freePort());
-  const module = resolve(invocation.option("module") ?? built("weir.so"));
-  if (!invocation.has("server"))
-    runInPackage("bash", [join(root, "scripts/install-tools"), "redis-server:redis-server"]);
+  const { program, module } = await serverParts(invocation);
   const folder = mkdtempSync(join(tmpdir(), "weir-"));
   const signalled = Promise.race(["SIGINT", "SIGTERM", "SIGHUP"].map((signal) => once(process, signal)));
   let server: ServerProcess | undefined;
@@ -81,13 +81,9 @@ export async function withThrowawayServer<T>(
     const keyfile = resolve(invocation.option("keyfile") ?? join(folder, "weir.key"));
     if (!invocation.has("keyfile")) writeNewKey(keyfile);
     const args = ["--bind", "127.0.0.1", "--port", `${port}`, "--dir", folder, "--save", ""];
-    server = await spawnServer(invocation.option("server") ?? "redis-server", [
-      ...args,
-      "--loadmodule",
-      module,
-      "keyfile",
-      keyfile,
-    ]);
+    server = await spawnServer(program, [...args, "--loadmodule", module, "keyfile", keyfile]).catch((error) => {
+      throw explainMismatch(error, module);
+    });
     const { child } = server;
     signalled.then(() => child.kill());
     return await use({ port, interrupted: server.ended });

@@ -1,6 +1,5 @@
 // This file makes one pass over the keys.
 
-import { ErrorReply } from "redis";
 import { hasReplyCode } from "../../core/reply-code.js";
 import type { Deployment } from "../deployment.js";
 import { Progress } from "../progress.js";
@@ -37,7 +36,7 @@ export async function walk(
   );
   const attempt = (key: StoredKey): Promise<void> =>
     visit(key, pass).catch((error) => {
-      if (!(error instanceof ErrorReply)) throw error;
+      if (!deployment.isRefusal(error)) throw error;
       if (!hasReplyCode(error, "WRONGTYPE") && pass.failed++ < LISTED_FAILURES)
         pass.failures.push({ key: key.name.toString(), error: error.message });
     });

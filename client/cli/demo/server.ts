@@ -1,16 +1,13 @@
-import { join } from "node:path";
+// This file is the tour of the module, on a throwaway server.
+
 import { setTimeout as sleep } from "node:timers/promises";
-import { RESP_TYPES } from "redis";
-import { root } from "../core/package.js";
-import { type Command, EXIT } from "./command.js";
-import { connectNode } from "./deployment.js";
-import { SERVER_OPTIONS, withThrowawayServer } from "./local-server.js";
-import { readPolicyFile } from "./policy/file.js";
+import type { Invocation } from "../command.js";
+import { loadDeployment } from "../connecting.js";
+import { withThrowawayServer } from "../local-server.js";
+import type { PolicyFile } from "../policy/file.js";
 
 /** This is a remark, a command, or a pause in milliseconds. */
 type Step = string | string[] | number;
-
-const POLICY = "examples/policies/login.yaml";
 
 function attempt(user: string, ip: string, ...options: string[]): string[] {
   return ["REDISRULE.CHECK", "login", JSON.stringify({ user, ip }), ...options];
@@ -79,33 +76,29 @@ function show(reply: unknown): string {
   return `"${reply.toString("latin1").replace(/[^ -~]|["\\]/g, escaped)}"`;
 }
 
-export const demo: Command = {
-  name: "demo",
-  summary: "Show a policy stopping a guessing attack, and more, on a throwaway server",
-  options: SERVER_OPTIONS,
-  run: (invocation) =>
-    withThrowawayServer(invocation, async ({ port }) => {
-      const client = await connectNode(new URL(`redis://127.0.0.1:${port}`));
-      const transcript: { command: string[]; reply: string }[] = [];
-      const say = invocation.has("json") ? () => {} : console.log;
-      try {
-        const { text, json } = await readPolicyFile(join(root, POLICY));
-        await client.sendCommand(["REDISRULE.PUT", "login", json, "false", "DIALECT", "policy"]);
-        const bare = text.replace(/(^|[ ]+)#.*/gm, "").replace(/\n+/g, "\n");
-        say(`# A whole login guard is one document. This is ${POLICY}, stored as "login":\n${bare.trimEnd()}`);
-        for (const step of [...ATTACK, ...PARTS]) {
-          if (typeof step === "number") await sleep(step);
-          else if (typeof step === "string") say(`\n# ${step}`);
-          else {
-            const reply = show(await client.sendCommand(step, { typeMapping: { [RESP_TYPES.BLOB_STRING]: Buffer } }));
-            transcript.push({ command: step, reply });
-            say(`> ${step.map((word) => (word.includes('"') ? `'${word}'` : word)).join(" ")}\n${reply}`);
-          }
+export async function tourOfServer(invocation: Invocation, { path, text, json }: PolicyFile): Promise<void> {
+  const { connectNode } = await loadDeployment();
+  const { RESP_TYPES } = await import("redis");
+  await withThrowawayServer(invocation, async ({ port }) => {
+    const client = await connectNode(new URL(`redis://127.0.0.1:${port}`));
+    const transcript: { command: string[]; reply: string }[] = [];
+    const say = invocation.has("json") ? () => {} : console.log;
+    try {
+      await client.sendCommand(["REDISRULE.PUT", "login", json, "false", "DIALECT", "policy"]);
+      const bare = text.replace(/(^|[ ]+)#.*/gm, "").replace(/\n+/g, "\n");
+      say(`# A whole login guard is one document. This is ${path}, stored as "login":\n${bare.trimEnd()}`);
+      for (const step of [...ATTACK, ...PARTS]) {
+        if (typeof step === "number") await sleep(step);
+        else if (typeof step === "string") say(`\n# ${step}`);
+        else {
+          const reply = show(await client.sendCommand(step, { typeMapping: { [RESP_TYPES.BLOB_STRING]: Buffer } }));
+          transcript.push({ command: step, reply });
+          say(`> ${step.map((word) => (word.includes('"') ? `'${word}'` : word)).join(" ")}\n${reply}`);
         }
-      } finally {
-        client.destroy();
       }
-      invocation.print(transcript, "\nFor a server to try these on, use `make run` or `weir serve`.");
-      return EXIT.ok;
-    }),
-};
+    } finally {
+      client.destroy();
+    }
+    invocation.print(transcript, "\nFor a server to try these on, use `make run` or `weir serve`.");
+  });
+}
