@@ -1,2 +1,3 @@
 // redis-weir/engine
 export * from "./engine/index.js";
+export { createMemoryGuard } from "./memory/guard.js";

@@ -34,5 +34,5 @@ export function explainMismatch(error: Error, path: string): Error {
   const isUnloadable = /failed to load: (?!.*(Permission denied|Is a directory))/.test(error.message);
   const mismatch = isUnloadable && mismatchOf(readFileSync(path), error.message);
   if (!mismatch) return error;
-  return new Error(`${path} ${mismatch}. Give --module one for this machine, or delete this one to have it built here`);
+  return new Error(`${path} ${mismatch}. Build the module on this machine, or give --module one that fits`);
 }

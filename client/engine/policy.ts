@@ -38,7 +38,8 @@ const checkOne = optionCheck<Omit<PolicyEvent, "input"> & CheckOptions>("a polic
   id: true,
 });
 const checkMany = optionCheck<CheckOptions>("checkAll or checkAllAsync", CHECK_OPTIONS);
-const checkAt = optionCheck<At>("show, mark, forget or sweep", { time: true });
+const checkAt = optionCheck<At>("show, mark or forget", { time: true });
+const checkSweep = optionCheck<At>("sweep", { time: true });
 
 function timeIn(options: At): Time | undefined {
   checkAt(options);
@@ -98,7 +99,8 @@ export class Policy<Definition extends Typed = Typed> {
 
   /** Drops at once all that has expired, which otherwise goes as more events are recorded. */
   sweep(options: At = {}): void {
-    this.#ask("SWEEP", [`${this.size}`], timeIn(options));
+    checkSweep(options);
+    this.#ask("SWEEP", [`${this.size}`], options.time);
   }
 
   describe(): PolicyOutline {

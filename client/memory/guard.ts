@@ -15,7 +15,7 @@ import { guardOver, type PolicyGuard, type WithAction } from "../guards/guard.js
 import { EmbeddedPolicy } from "../policy/embedded.js";
 import type { PolicyPutOptions } from "../policy/operations.js";
 
-const MAX_KEYS = 1_000_000;
+const MAX_KEYS = 250_000;
 
 /** These are the options of `createMemoryGuard`. */
 export interface MemoryGuardOptions<
@@ -32,7 +32,7 @@ export interface MemoryGuardOptions<
   deadline?: Duration;
   /** This is the policy's name in diagnostics. The default is `memory`. */
   policy?: string | number;
-  /** With this many subjects, secrets and IDs, `check` throws a LimitError until some expire. The default is a million. */
+  /** With this many subjects, secrets and IDs, `check` throws a LimitError until some expire. The default is 250,000. */
   maxKeys?: number;
 }
 

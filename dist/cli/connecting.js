@@ -6,9 +6,21 @@ export const CONNECTION_OPTIONS = {
     cert: { value: "path", help: "A client certificate for TLS" },
     "cert-key": { value: "path", help: "The client certificate's private key" },
 };
+/** Loads the one file that needs node-redis, which a project may not have. */
+export async function loadDeployment() {
+    try {
+        return await import("./deployment.js");
+    }
+    catch (error) {
+        const { code, message } = error;
+        if (code !== "ERR_MODULE_NOT_FOUND" || !message.includes("package 'redis'"))
+            throw error;
+        throw new Error('this command talks to Redis through the package "redis", which is missing; run npm install redis');
+    }
+}
 /** Runs `use` on the deployment that the options name, and then closes its connections. */
 export async function withDeployment(invocation, use) {
-    const deployment = new (await import("./deployment.js")).Deployment(invocation);
+    const deployment = new (await loadDeployment()).Deployment(invocation);
     try {
         return await use(deployment);
     }
@@ -22,6 +34,6 @@ export async function withStoredPolicy(invocation, id, use) {
         return await withDeployment(invocation, (deployment) => use(deployment.policy(id)));
     }
     catch (error) {
-        throw (await import("./deployment.js")).serverRefusal(error);
+        throw (await loadDeployment()).serverRefusal(error);
     }
 }

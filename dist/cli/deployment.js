@@ -80,6 +80,10 @@ export class Deployment {
     send(args, address) {
         return this.client.sendCommand(args, { from: address });
     }
+    /** Returns whether an error is the server's own reply. */
+    isRefusal(error) {
+        return error instanceof ErrorReply;
+    }
     async info(section, address) {
         return parseInfo(String(await this.send(["INFO", section], address)));
     }

@@ -13,6 +13,11 @@ export function unreadable(error, name) {
     const { code = "" } = error;
     return new ValidationError(`cannot read ${name}: ${CAUSES[code] ?? code}`);
 }
+export function unwritable(error, name) {
+    const { code = "", message } = error;
+    const cause = code === "ENOENT" ? "there is no such folder" : (CAUSES[code] ?? (code || message));
+    return new ValidationError(`cannot write ${name}: ${cause}`);
+}
 /** Reads a file. Give `name` for a file of keys, since a key itself may have been given in place of its path. */
 export function readBytes(path, name = path) {
     try {

@@ -5,9 +5,10 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { built, root, runInPackage } from "../core/package.js";
 import { integerOption } from "./command.js";
 import { writeNewKey } from "./keygen.js";
+import { explainMismatch } from "./module-mismatch.js";
+import { serverParts } from "./server-parts.js";
 export async function freePort() {
     const probe = createServer().listen(0, "127.0.0.1");
     await once(probe, "listening");
@@ -35,13 +36,12 @@ export function spawnServer(command, args, env = process.env) {
 export const SERVER_OPTIONS = {
     server: { value: "path", help: "The server to run (default redis-server)" },
     module: { value: "path", help: "The module to load (default this package's build/weir.so)" },
+    yes: { help: "Build the module and install redis-server if they are missing, without asking" },
 };
 /** Runs `use` on a server that stores nothing, with a throwaway key unless --keyfile names one. */
 export async function withThrowawayServer(invocation, use) {
     const port = integerOption(invocation, "port", 1, 65535) || (await freePort());
-    const module = resolve(invocation.option("module") ?? built("weir.so"));
-    if (!invocation.has("server"))
-        runInPackage("bash", [join(root, "scripts/install-tools"), "redis-server:redis-server"]);
+    const { program, module } = await serverParts(invocation);
     const folder = mkdtempSync(join(tmpdir(), "weir-"));
     const signalled = Promise.race(["SIGINT", "SIGTERM", "SIGHUP"].map((signal) => once(process, signal)));
     let server;
@@ -56,13 +56,9 @@ export async function withThrowawayServer(invocation, use) {
         if (!invocation.has("keyfile"))
             writeNewKey(keyfile);
         const args = ["--bind", "127.0.0.1", "--port", `${port}`, "--dir", folder, "--save", ""];
-        server = await spawnServer(invocation.option("server") ?? "redis-server", [
-            ...args,
-            "--loadmodule",
-            module,
-            "keyfile",
-            keyfile,
-        ]);
+        server = await spawnServer(program, [...args, "--loadmodule", module, "keyfile", keyfile]).catch((error) => {
+            throw explainMismatch(error, module);
+        });
         const { child } = server;
         signalled.then(() => child.kill());
         return await use({ port, interrupted: server.ended });

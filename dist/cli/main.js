@@ -6,11 +6,11 @@ import { quotedSlip, withoutSecrets } from "./discreet.js";
 /** The commands are loaded by their first word. Loading them all takes longer than most of them run. */
 const FAMILIES = new Map([
     ["keygen", async () => [(await import("./keygen.js")).keygen]],
-    ["demo", async () => [(await import("./demo.js")).demo]],
+    ["demo", async () => [(await import("./demo/index.js")).demo]],
     ["serve", async () => [(await import("./serve.js")).serve]],
     ["rotate", async () => [(await import("./rotate/index.js")).rotate]],
     ["doctor", async () => [(await import("./doctor.js")).doctor]],
-    ["policy", async () => (await import("./policy/index.js")).POLICY_COMMANDS],
+    ["policy", async (second) => (await import("./policy/index.js")).policyCommands(second)],
     ["rule", async () => (await import("./rule/index.js")).RULE_COMMANDS],
     ["secrets", async () => (await import("./secrets/index.js")).SECRETS_COMMANDS],
     ["documents", async () => (await import("./documents/index.js")).DOCUMENTS_COMMANDS],
@@ -43,7 +43,7 @@ function unknownCommand(word, commands) {
     return new ValidationError(`unknown command${quotedSlip(word, known)}${hint}; see weir --help`);
 }
 async function dispatch(args) {
-    const family = (await FAMILIES.get(args[0] ?? "")?.()) ?? [];
+    const family = (await FAMILIES.get(args[0] ?? "")?.(args[1])) ?? [];
     const command = family.find(({ name }) => name.split(" ").every((word, index) => args[index] === word));
     if (!command) {
         const word = args[family.length ? 1 : 0];

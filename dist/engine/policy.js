@@ -11,6 +11,8 @@ import { flagsOf, Records } from "./records.js";
 const BATCH_SIZE = 128 << 10;
 const POLICY = Buffer.from("POLICY");
 const CHECK = Buffer.from("CHECK");
+/** A record's flags hold the edition from this bit up. */
+const EDITION_SHIFT = 8;
 /** An id has no brace, so the last pair holds the subject, whatever the policy's name is. */
 const SECRET_KEY = /:\{(\w+):([^{}]*)\}:(\w+)$/;
 const CHECK_OPTIONS = { withValues: true, withSubjects: true, dryRun: true };
@@ -22,6 +24,7 @@ const checkOne = optionCheck("a policy's check", {
 });
 const checkMany = optionCheck("checkAll or checkAllAsync", CHECK_OPTIONS);
 const checkAt = optionCheck("show, mark or forget", { time: true });
+const checkSweep = optionCheck("sweep", { time: true });
 function timeIn(options) {
     checkAt(options);
     return options.time;
@@ -42,21 +45,38 @@ function addOutcomes({ results, errors }, outcomes) {
         outcomes.push(message === undefined ? verdicts[next++] : { error: toWeirError(message) });
     }
 }
-/** This is a policy with subjects of its own, which are freed with it. */
+function checkedSource(source) {
+    const bytes = Buffer.from(policyText(source));
+    call("CHECK", bytes, "", "false", "policy");
+    return bytes;
+}
+/** This is a policy with subjects of its own, which are freed with it. Only a type from `weir policy types` narrows its names. */
 export class Policy {
     #source;
+    /** Counts the calls of `replace`, so that the guest can tell one source from the next without reading it. */
+    #edition = 0;
     #table;
     #lastBatch = Promise.resolve();
     #fieldCounts;
     /** Throws the error that REDISRULE.PUT would. A string is JSON, YAML, or what REDISRULE.GET gave for a confidential policy. */
     constructor(source) {
-        this.#source = Buffer.from(policyText(source));
-        call("CHECK", this.#source, "", "false", "policy");
+        this.#source = checkedSource(source);
         this.#table = new (host().Table)();
     }
     /** Counts the subjects, secrets and IDs that it holds. Those that have expired go as more events are recorded. */
     get size() {
         return this.#table.count();
+    }
+    /** Changes the policy and keeps its subjects, as REDISRULE.PUT does. It changes nothing if it throws. */
+    replace(source) {
+        this.#source = checkedSource(source);
+        this.#edition++;
+        this.#fieldCounts = undefined;
+    }
+    /** Drops at once all that has expired, which otherwise goes as more events are recorded. */
+    sweep(options = {}) {
+        checkSweep(options);
+        this.#ask("SWEEP", [`${this.size}`], options.time);
     }
     describe() {
         return this.#ask("DESCRIBE", []);
@@ -79,7 +99,7 @@ export class Policy {
         return this.#checkAll(events, options);
     }
     #checkAll(events, options) {
-        const flags = flagsOf(options);
+        const flags = this.#flags(options);
         const records = new Records();
         const outcomes = [];
         for (const event of events) {
@@ -103,7 +123,7 @@ export class Policy {
     /** Does the work of `checkAll` on another thread. Batches run in the order of these calls, so the next need not wait for this one. */
     async checkAllAsync(events, options = {}) {
         checkMany(options);
-        const flags = flagsOf(options);
+        const flags = this.#flags(options);
         const records = new Records();
         const refusals = Array.from(events, (event) => {
             try {
@@ -114,7 +134,8 @@ export class Policy {
                 return { error: toWeirError(error) };
             }
         });
-        const run = () => this.#table.callEachAsync(POLICY, CHECK, this.#source, records.take());
+        const source = this.#source;
+        const run = () => this.#table.callEachAsync(POLICY, CHECK, source, records.take());
         const batch = this.#lastBatch.then(run, run);
         this.#lastBatch = batch;
         const replies = await batch;
@@ -158,6 +179,9 @@ export class Policy {
             throw new ValidationError(`no event would read that key: the subject's id is spelled ${JSON.stringify(wanted)}`);
         this.setSecret(subject, id, name, value);
     }
+    #flags(options) {
+        return flagsOf(options) | (this.#edition << EDITION_SHIFT);
+    }
     #fieldCount(subject) {
         this.#fieldCounts ??= new Map(this.describe().subjects.map(({ name, by }) => [name, by.length]));
         return this.#fieldCounts.get(subject) ?? 1;
@@ -182,7 +206,7 @@ export class Policy {
         addOutcomes(this.#table.callEach(POLICY, CHECK, this.#source, records.take()), outcomes);
     }
     #ask(action, operands, time) {
-        const record = new Records().add({ time, input: "" }).take();
+        const record = new Records().add({ time, input: "" }, this.#flags({})).take();
         const rest = operands.map((operand) => Buffer.from(operand));
         const { results, errors } = this.#table.callEach(POLICY, Buffer.from(action), this.#source, ...rest, record);
         if (errors[0] !== undefined)

@@ -4,6 +4,7 @@ import { isIP } from "node:net";
 import { membersOf, objectOf, refuse } from "../commands/checked.js";
 import { LimitError, ValidationError, withReason } from "../core/errors.js";
 import { encodeInput } from "../core/json.js";
+import { isSealed, policyText } from "../core/policy-text.js";
 import { parseTime } from "../core/time.js";
 import { INPUT_TYPES } from "../generated/language.js";
 const MAX_INPUT_SIZE = 16 << 20;
@@ -72,11 +73,13 @@ function eventsOf({ subjects, rules }) {
 export class InputValidator {
     #fields = [];
     #events;
-    constructor(definition) {
-        if (definition === undefined)
+    /** The text of a sealed policy tells nothing, so it counts as no definition. */
+    constructor(given) {
+        if (given === undefined || (isText(given) && isSealed(given)))
             return;
+        const definition = isText(given) ? JSON.parse(policyText(given)) : given;
         if (definition?.policy !== 1)
-            throw new ValidationError("definition must be a policy as an object, such as definePolicy gives");
+            throw new ValidationError("definition must be a policy: an object such as definePolicy gives, or the text of its file");
         this.#events = eventsOf(definition);
         for (const [name, type] of membersOf(definition.input, "the definition's input")) {
             const check = TYPES.get(`${type}`.replace(/\?$/, ""));

@@ -60,7 +60,7 @@ test("bad settings are refused at once", async () => {
     [{ policy: undefined }, "policy must"],
     [{ policy: "" }, "policy must"],
     [{ policy: LOGIN }, "as definition"],
-    [{ definition: "policy: 1" }, "definition must"],
+    [{ definition: "login.yaml" }, "definition must"],
     [{ definition: null }, "definition must"],
     [{ definition: { ...LOGIN, input: { user: "text" } } }, "unknown type"],
     [{ deadline: 0 }, "deadline"],

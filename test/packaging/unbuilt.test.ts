@@ -44,11 +44,7 @@ test("npm run demo installs one package, outside node_modules, and tells what th
 
 test("without the package redis, offline commands work, and the others say that it is missing", async () => {
   const { run } = clone(DEPENDENCIES);
-  for (const args of [
-    ["policy", "check", POLICY],
-    ["policy", "types", POLICY],
-    ["demo", "--memory"],
-  ])
+  for (const args of [["--help"], ["policy", "check", POLICY], ["policy", "types", POLICY], ["demo", "--memory"]])
     expect(await run(args, { env: { PATH: "" } })).toMatchObject({ code: 0, stderr: "" });
   for (const args of [["doctor"], ["policy", "push", "login", POLICY], ["demo"]])
     expect(await run(args)).toMatchObject(failure(/^weir: .* run npm install redis\n$/));

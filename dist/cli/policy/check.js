@@ -1,5 +1,5 @@
-import { Policy } from "../../engine/index.js";
 import { EXIT } from "../command.js";
+import { compiled } from "./compiled.js";
 import { readPolicyFile } from "./file.js";
 import { reportWarnings, WARNING_OPTIONS } from "./warnings.js";
 export const check = {
@@ -12,12 +12,7 @@ export const check = {
         const warnings = [];
         for (const path of operands) {
             const file = await readPolicyFile(path);
-            try {
-                warnings.push(...file.locatedWarnings(new Policy(file.json).warnings()));
-            }
-            catch (error) {
-                throw file.located(error);
-            }
+            warnings.push(...file.locatedWarnings(compiled(file).warnings()));
         }
         reportWarnings(invocation, warnings);
         print({ valid: operands, ...(warnings.length ? { warnings } : {}) }, operands.map((path) => `${path} is a valid policy`).join("\n"));

@@ -1,5 +1,4 @@
 // This file makes one pass over the keys.
-import { ErrorReply } from "redis";
 import { hasReplyCode } from "../../core/reply-code.js";
 import { Progress } from "../progress.js";
 import { add, cannotDecrypt, StoredKey } from "./stored-key.js";
@@ -8,7 +7,7 @@ export async function walk(deployment, targets, match, label, visit) {
     const pass = { changed: 0, values: {}, client: {}, excluded: {}, failed: 0, failures: [] };
     const progress = new Progress(label, targets.reduce((sum, { size }) => sum + size, 0));
     const attempt = (key) => visit(key, pass).catch((error) => {
-        if (!(error instanceof ErrorReply))
+        if (!deployment.isRefusal(error))
             throw error;
         if (!hasReplyCode(error, "WRONGTYPE") && pass.failed++ < LISTED_FAILURES)
             pass.failures.push({ key: key.name.toString(), error: error.message });

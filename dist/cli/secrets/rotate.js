@@ -1,4 +1,3 @@
-import { ErrorReply } from "redis";
 import { DecryptionError, MissingSecretError } from "../../core/errors.js";
 import { keyIdOf } from "../../secrets/envelope.js";
 import { readKeys } from "../../secrets/strength.js";
@@ -25,7 +24,7 @@ export const rotate = {
         const all = invocation.has("all-envs");
         const known = await environmentsOf(deployment, selection.project).catch((error) => {
             // A user with rights to one environment may not be able to look for others.
-            if (all || !(error instanceof ErrorReply))
+            if (all || !deployment.isRefusal(error))
                 throw error;
             return selected.list().then(({ size }) => (size ? [selection.environment] : []));
         });

@@ -32,6 +32,8 @@ export declare class Deployment {
     callWith<T>(command: string, key: RedisArgument, args: RedisArgument[]): Promise<T>;
     /** Sends a command as `call` does, but to one node, or by default to that of the URL. A key that has left it is followed. */
     send<T>(args: RedisArgument[], address?: string): Promise<T>;
+    /** Returns whether an error is the server's own reply. */
+    isRefusal(error: unknown): error is Error;
     info(section: string, address?: string): Promise<Record<string, string>>;
     /** Lists every node of a cluster, or else the server and its replicas. */
     nodes(): Promise<Node[]>;

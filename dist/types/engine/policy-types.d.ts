@@ -1,17 +1,17 @@
 import type { WeirError } from "../core/errors.js";
-import type { JsonInput } from "../core/json.js";
+import type { PolicyTerms } from "../core/policy-terms.js";
 import type { Verdict as ServerVerdict } from "../core/verdict.js";
 import type { HorizonName, InputTypeName, KindName } from "../generated/language.js";
 /** Unix milliseconds, or a date. */
 export type Time = number | Date;
 /** An event for the engine to decide. */
-export interface PolicyEvent {
+export interface PolicyEvent<Terms extends PolicyTerms = PolicyTerms> {
     /** By default, now. */
     time?: Time;
     /** By default, `check`. */
-    event?: string;
+    event?: Terms["event"];
     /** A string is taken for JSON text. */
-    input: JsonInput;
+    input: Terms["input"];
     /** For ten minutes of the events' time, a repeat gets the first verdict and records nothing. */
     id?: string;
 }
@@ -22,13 +22,16 @@ export interface CheckOptions {
     dryRun?: boolean;
 }
 /** The engine's verdict. */
-export interface Verdict extends ServerVerdict {
+export interface Verdict<Terms extends PolicyTerms = PolicyTerms> extends ServerVerdict {
+    action: Terms["action"];
+    rule: Terms["rule"] | null;
+    shadows: Terms["shadow"][];
     /** With `withSubjects`: each subject's id, as `show` takes it, or null if it was left out. */
     subjects?: Record<string, string | null>;
     error?: undefined;
 }
 /** What a batch gives for each event. */
-export type Outcome = Verdict | {
+export type Outcome<Terms extends PolicyTerms = PolicyTerms> = Verdict<Terms> | {
     error: WeirError;
 };
 /** A field of the input, or a secret. */

@@ -1,20 +1,10 @@
 import type { JsonInput } from "../core/json.js";
-import type { PolicyDocument } from "../core/policy-types.js";
+import type { PolicyTerms, Typed } from "../core/policy-terms.js";
+import type { FieldType, PolicyDocument } from "../core/policy-types.js";
 import type { InputValues, ShownValues } from "../generated/language.js";
+export type { PolicyTerms };
 /** Keeps every name in the document as a type. The server judges the document when it is put. */
 export declare function definePolicy<const Definition extends PolicyDocument>(definition: Definition): Definition;
-/** The names and types that a guard deals in. These are those of a policy that nothing is known about. */
-export interface PolicyTerms {
-    input: JsonInput;
-    event: string;
-    action: string;
-    rule: string;
-    shadow: string;
-    subjects: Record<string, {
-        mark: string;
-        shown: Record<string, number | boolean>;
-    }>;
-}
 type Member<Owner, Name> = Owner extends unknown ? Exclude<Owner[Name & keyof Owner], undefined> : never;
 type Table<Owner, Name> = [Member<Owner, Name>] extends [never] ? Record<never, never> : Member<Owner, Name>;
 type Entries<Owner> = Owner extends unknown ? Owner[keyof Owner] : never;
@@ -50,13 +40,32 @@ type Subject<Track, Marks> = {
 type Subjects<All> = string extends keyof All ? PolicyTerms["subjects"] : {
     [Name in keyof All]: Subject<Table<All[Name], "track">, Table<All[Name], "marks">>;
 };
+/** These are a policy's names, as `weir policy types` writes them. Each feature has only its kind. */
+interface PolicyNames extends Pick<PolicyTerms, "event" | "action" | "rule" | "shadow"> {
+    input: Record<string, FieldType>;
+    subjects: Record<string, {
+        track: object;
+        marks: object;
+    }>;
+}
+type TermsOfNames<Names extends PolicyNames> = Omit<Names, "input" | "subjects"> & {
+    input: Input<Names["input"]>;
+    subjects: Subjects<Names["subjects"]>;
+};
+/** This is a policy's document whose names are known, though it is not a constant. `weir policy types` writes one. */
+export interface TypedPolicy<Names extends PolicyNames> extends PolicyDocument, Typed<TypedPolicy<Names>, TermsOfNames<Names>> {
+}
+/** Chooses by whether the definition is a `TypedPolicy`. `any` is not one. */
+type IfTyped<Definition, Then, Otherwise> = string extends keyof Definition ? Otherwise : keyof Typed extends keyof Definition ? Then : Otherwise;
+type Term<Definition, Name extends keyof PolicyTerms, Inferred> = IfTyped<Definition, Definition extends Typed<unknown, infer Terms extends PolicyTerms> ? Terms[Name] : never, Inferred>;
 /** The names and types of one policy, as in `TermsOf<typeof login>["input"]`. */
 export type TermsOf<Definition extends PolicyDocument> = {
-    input: Input<Table<Definition, "input">>;
-    event: "check" | (Events<Definition> & string);
-    action: Definition["default"] | (Member<Deciding<Definition>, "then"> & string);
-    rule: Member<Deciding<Definition>, "name"> & string;
-    shadow: Member<Shadows<Rules<Definition>>, "name"> & string;
-    subjects: Subjects<Table<Definition, "subjects">>;
+    input: Term<Definition, "input", Input<Table<Definition, "input">>>;
+    event: "check" | Term<Definition, "event", Events<Definition> & string>;
+    action: Term<Definition, "action", Definition["default"] | (Member<Deciding<Definition>, "then"> & string)>;
+    rule: Term<Definition, "rule", Member<Deciding<Definition>, "name"> & string>;
+    shadow: Term<Definition, "shadow", Member<Shadows<Rules<Definition>>, "name"> & string>;
+    subjects: Term<Definition, "subjects", Subjects<Table<Definition, "subjects">>>;
 };
-export {};
+/** This is what `whenUnavailable` may be if a guard is given only its first type argument, since nothing is inferred then. */
+export type OutageAction<Definition extends PolicyDocument> = Term<Definition, "action", string>;

@@ -6,7 +6,8 @@ export declare function checkedOptions(options: EventCheck): EventCheck;
 /** Judges an event by a guard's definition. */
 export declare class InputValidator {
     #private;
-    constructor(definition: PolicyDocument | undefined);
+    /** The text of a sealed policy tells nothing, so it counts as no definition. */
+    constructor(given: PolicyDocument | string | undefined);
     /** Throws as the module would. With no definition, any object and any event pass. */
     inspect(input: JsonInput, event?: string): void;
 }

@@ -18,8 +18,8 @@ export type Loss = "log" | "subject";
 /** This function is told of each loss, with the error that caused it. */
 export type OnLoss = (error: unknown, lost: Loss) => void;
 /** This is one try at sending an event, under its caller's deadline. */
-export interface Attempt {
-    sending: Watched;
+export interface Attempt<Sending extends SendOptions = Watched> {
+    sending: Sending;
     onLoss: OnLoss;
 }
 /** Tells what a change at the help desk found. A member is missing if the backend cannot tell, as with the module's first release. */
@@ -39,9 +39,9 @@ export interface LogExtent {
     length?: number;
 }
 /** These are the operations on events and subjects, which every backend has. `sending` carries the caller's deadline. */
-export interface SubjectOperations {
+export interface SubjectOperations<Sending extends SendOptions = Watched> {
     /** Decides an event, and records it at most once. `input` is JSON text. */
-    check(input: string, options: EventCheck, attempt: Attempt): Promise<Verdict>;
+    check(input: string, options: EventCheck, attempt: Attempt<Sending>): Promise<Verdict>;
     /** Returns a subject's counts, sums, distinct counts and marks. */
     show(subject: string, id: SubjectId, sending?: SendOptions): Promise<Record<string, number | boolean>>;
     /** Sets a mark for a time. A duration of 0 lifts it. */

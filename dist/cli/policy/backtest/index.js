@@ -5,23 +5,17 @@ import { fileSource, logSource, runBacktest, } from "../../../backtest/index.js"
 import { DATE_ORDERS, TIME_UNITS } from "../../../backtest/times.js";
 import { REPEATED_HOURS, Zone } from "../../../backtest/zone.js";
 import { ValidationError } from "../../../core/errors.js";
-import { Policy } from "../../../engine/index.js";
 import { EXIT, warn } from "../../command.js";
 import { CONNECTION_OPTIONS, withStoredPolicy } from "../../connecting.js";
 import { bytesOf, sizeOf } from "../../files.js";
+import { compiled } from "../compiled.js";
 import { readPolicyFile } from "../file.js";
 import { Meter } from "./meter.js";
 import { pageWriter, verdictWriter } from "./outputs.js";
 import { loadSecrets } from "./secrets.js";
 import { summaryText } from "./text.js";
 async function loadPolicy(path) {
-    const file = await readPolicyFile(path);
-    try {
-        return new Policy(file.json);
-    }
-    catch (error) {
-        throw file.located(error);
-    }
+    return compiled(await readPolicyFile(path));
 }
 function choice({ option }, name, words) {
     const word = option(name)?.toLowerCase();

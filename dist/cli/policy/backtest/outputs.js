@@ -3,7 +3,7 @@ import { accessSync, closeSync, constants, existsSync, openSync, statSync, write
 import { dirname } from "node:path";
 import { verdictLine } from "../../../backtest/verdicts.js";
 import { ValidationError } from "../../../core/errors.js";
-const CAUSES = { ENOENT: "there is no such folder", EACCES: "permission is denied" };
+import { unwritable } from "../../files.js";
 /** Returns an observer that writes a line for each verdict. */
 export function verdictWriter(path) {
     let opened;
@@ -29,8 +29,7 @@ export function pageWriter(path) {
             act();
         }
         catch (error) {
-            const { code = "", message } = error;
-            throw new ValidationError(`cannot write ${path}: ${CAUSES[code] ?? (code || message)}`);
+            throw unwritable(error, path);
         }
     };
     if (!path)

@@ -1,2 +1,3 @@
 import type { Command } from "../command.js";
-export declare const POLICY_COMMANDS: Command[];
+/** Loads the command that a word names, or else all of them. */
+export declare function policyCommands(word?: string): Promise<Command[]>;

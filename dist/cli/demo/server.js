@@ -1,12 +1,7 @@
-import { join } from "node:path";
+// This file is the tour of the module, on a throwaway server.
 import { setTimeout as sleep } from "node:timers/promises";
-import { RESP_TYPES } from "redis";
-import { root } from "../core/package.js";
-import { EXIT } from "./command.js";
-import { connectNode } from "./deployment.js";
-import { SERVER_OPTIONS, withThrowawayServer } from "./local-server.js";
-import { readPolicyFile } from "./policy/file.js";
-const POLICY = "examples/policies/login.yaml";
+import { loadDeployment } from "../connecting.js";
+import { withThrowawayServer } from "../local-server.js";
 function attempt(user, ip, ...options) {
     return ["REDISRULE.CHECK", "login", JSON.stringify({ user, ip }), ...options];
 }
@@ -69,19 +64,17 @@ function show(reply) {
     const escaped = (byte) => /["\\]/.test(byte) ? `\\${byte}` : `\\x${byte.charCodeAt(0).toString(16).padStart(2, "0")}`;
     return `"${reply.toString("latin1").replace(/[^ -~]|["\\]/g, escaped)}"`;
 }
-export const demo = {
-    name: "demo",
-    summary: "Show a policy stopping a guessing attack, and more, on a throwaway server",
-    options: SERVER_OPTIONS,
-    run: (invocation) => withThrowawayServer(invocation, async ({ port }) => {
+export async function tourOfServer(invocation, { path, text, json }) {
+    const { connectNode } = await loadDeployment();
+    const { RESP_TYPES } = await import("redis");
+    await withThrowawayServer(invocation, async ({ port }) => {
         const client = await connectNode(new URL(`redis://127.0.0.1:${port}`));
         const transcript = [];
         const say = invocation.has("json") ? () => { } : console.log;
         try {
-            const { text, json } = await readPolicyFile(join(root, POLICY));
             await client.sendCommand(["REDISRULE.PUT", "login", json, "false", "DIALECT", "policy"]);
             const bare = text.replace(/(^|[ ]+)#.*/gm, "").replace(/\n+/g, "\n");
-            say(`# A whole login guard is one document. This is ${POLICY}, stored as "login":\n${bare.trimEnd()}`);
+            say(`# A whole login guard is one document. This is ${path}, stored as "login":\n${bare.trimEnd()}`);
             for (const step of [...ATTACK, ...PARTS]) {
                 if (typeof step === "number")
                     await sleep(step);
@@ -98,6 +91,5 @@ export const demo = {
             client.destroy();
         }
         invocation.print(transcript, "\nFor a server to try these on, use `make run` or `weir serve`.");
-        return EXIT.ok;
-    }),
-};
+    });
+}

@@ -1,0 +1,2 @@
+/** Writes a wait as a test file would have it. */
+export declare function waitText(wait: number): string;
