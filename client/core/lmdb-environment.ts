@@ -1,7 +1,6 @@
 // This file opens LMDB's environment for a folder, but only if its files are sound.
 
 import { closeSync } from "node:fs";
-import { createRequire } from "node:module";
 import type { Database, RootDatabase } from "lmdb";
 import { ValidationError } from "./errors.js";
 import { LOCK_FILE } from "./lmdb-files.js";
@@ -63,10 +62,13 @@ function untilCurrent<T>(attempt: () => T): T {
     }
 }
 
-/** It is an optional peer, so it is loaded only by what needs it. */
+/**
+ * It is an optional peer, so it is loaded only by what needs it. It is native, so the call is one that no bundler follows. A bundle
+ * in CommonJS has no `import.meta`.
+ */
 export function loadLmdb(user: string): Lmdb {
   try {
-    return createRequire(import.meta.url)("lmdb");
+    return process.getBuiltinModule("node:module").createRequire(import.meta.url ?? __filename)("lmdb");
   } catch (cause) {
     throw new ValidationError(`${user} needs the package lmdb; run npm install lmdb`, { cause });
   }

@@ -1,9 +1,9 @@
 // A policy as people write it, and the JSON that the module takes.
 
-import { Scalar } from "yaml";
 import { KIND_NAMES } from "../generated/language.js";
 import { RuleError, withReason } from "./errors.js";
 import { type JsonInput, jsonText } from "./json.js";
+import { Scalar } from "./yaml/library.js";
 import { offsetInScalar, YamlError } from "./yaml/positions.js";
 import { readYaml, type YamlNode } from "./yaml/tree.js";
 

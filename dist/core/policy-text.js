@@ -1,8 +1,8 @@
 // A policy as people write it, and the JSON that the module takes.
-import { Scalar } from "yaml";
 import { KIND_NAMES } from "../generated/language.js";
 import { RuleError, withReason } from "./errors.js";
 import { jsonText } from "./json.js";
+import { Scalar } from "./yaml/library.js";
 import { offsetInScalar, YamlError } from "./yaml/positions.js";
 import { readYaml } from "./yaml/tree.js";
 /** A string of CEL, raw or not, or else a comment. */

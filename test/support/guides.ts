@@ -24,7 +24,7 @@ export function project() {
   const folder = scratch();
   const modules = join(folder, "node_modules");
   mkdirSync(join(modules, ".bin"), { recursive: true });
-  const [, names] = /^npm install (.*) \/path\/to\/weir$/m.exec(readFileSync(SETUP, "utf8"));
+  const [, names] = /^npm install (.*) \S+\.tgz$/m.exec(readFileSync(SETUP, "utf8"));
   for (const name of names.split(" ")) symlinkSync(resolve("node_modules", name), join(modules, name));
   symlinkSync(resolve("."), join(modules, "redis-weir"));
   symlinkSync(WEIR, join(modules, ".bin/weir"));

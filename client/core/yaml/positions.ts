@@ -1,7 +1,7 @@
 // This file finds where things are in a YAML text.
 
-import { CST, Scalar } from "yaml";
 import { ValidationError } from "../errors.js";
+import { CST, Scalar } from "./library.js";
 
 /** This is a place in a text. Both numbers count from 1, and a column counts characters. */
 export interface Position {

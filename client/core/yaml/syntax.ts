@@ -1,6 +1,6 @@
 // This file parses YAML, and puts its errors in words for someone who has written an expression without quotes.
 
-import { CST, type ErrorCode, Lexer, type ParsedNode, parseDocument, type YAMLError } from "yaml";
+import { CST, type ErrorCode, Lexer, type ParsedNode, parseDocument, type YAMLError } from "./library.js";
 import { positionAt, YamlError } from "./positions.js";
 
 export const IN_QUOTES = "put the whole value in quotes";

@@ -1,6 +1,6 @@
 // This file reads YAML 1.2, and so JSON, as a tree that keeps positions and exact numbers. What would not mean what it seems to is refused.
 
-import { isAlias, isMap, isSeq, type ParsedNode, Scalar, type YAMLMap } from "yaml";
+import { isAlias, isMap, isSeq, type ParsedNode, Scalar, type YAMLMap } from "./library.js";
 import { YamlError } from "./positions.js";
 import { IN_QUOTES, parseYaml, SPECIAL_SPACE, TOO_DEEP } from "./syntax.js";
 

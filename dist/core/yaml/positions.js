@@ -1,6 +1,6 @@
 // This file finds where things are in a YAML text.
-import { CST, Scalar } from "yaml";
 import { ValidationError } from "../errors.js";
+import { CST, Scalar } from "./library.js";
 export function positionAt(text, offset) {
     const lines = text.slice(0, offset).split("\n");
     return { line: lines.length, column: [...lines.at(-1)].length + 1 };

@@ -1,5 +1,5 @@
 // This file parses YAML, and puts its errors in words for someone who has written an expression without quotes.
-import { CST, Lexer, parseDocument } from "yaml";
+import { CST, Lexer, parseDocument } from "./library.js";
 import { positionAt, YamlError } from "./positions.js";
 export const IN_QUOTES = "put the whole value in quotes";
 export const SPECIAL_SPACE = "a no-break or other special space, which YAML takes for text; use a plain one";

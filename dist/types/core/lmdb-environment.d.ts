@@ -33,7 +33,10 @@ export declare class Behind extends Error {
 }
 /** Returns whether work that began then, and threw that, should be tried again. */
 export declare function isPassing(error: unknown, began: number): boolean;
-/** It is an optional peer, so it is loaded only by what needs it. */
+/**
+ * It is an optional peer, so it is loaded only by what needs it. It is native, so the call is one that no bundler follows. A bundle
+ * in CommonJS has no `import.meta`.
+ */
 export declare function loadLmdb(user: string): Lmdb;
 /** This is one open folder, which its users in this process share. */
 export declare class Environment {

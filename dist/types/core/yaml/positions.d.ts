@@ -1,5 +1,5 @@
-import { Scalar } from "yaml";
 import { ValidationError } from "../errors.js";
+import { Scalar } from "./library.js";
 /** This is a place in a text. Both numbers count from 1, and a column counts characters. */
 export interface Position {
     line: number;

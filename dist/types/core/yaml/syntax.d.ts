@@ -1,4 +1,4 @@
-import { type ParsedNode } from "yaml";
+import { type ParsedNode } from "./library.js";
 export declare const IN_QUOTES = "put the whole value in quotes";
 export declare const SPECIAL_SPACE = "a no-break or other special space, which YAML takes for text; use a plain one";
 export declare const TOO_DEEP = "it is nested too deeply";

@@ -1,4 +1,4 @@
-import { Scalar } from "yaml";
+import { Scalar } from "./library.js";
 /** This is one value of a YAML text, with its place. */
 export interface YamlNode {
     /** This is its JSON text, in which integers are exact and 1.0 is still 1.0. */

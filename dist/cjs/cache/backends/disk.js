@@ -1,0 +1,299 @@
+"use strict";
+var __defProp = Object.defineProperty;
+var __getOwnPropDesc = Object.getOwnPropertyDescriptor;
+var __getOwnPropNames = Object.getOwnPropertyNames;
+var __hasOwnProp = Object.prototype.hasOwnProperty;
+var __export = (target, all) => {
+  for (var name in all)
+    __defProp(target, name, { get: all[name], enumerable: true });
+};
+var __copyProps = (to, from, except, desc) => {
+  if (from && typeof from === "object" || typeof from === "function") {
+    for (let key of __getOwnPropNames(from))
+      if (!__hasOwnProp.call(to, key) && key !== except)
+        __defProp(to, key, { get: () => from[key], enumerable: !(desc = __getOwnPropDesc(from, key)) || desc.enumerable });
+  }
+  return to;
+};
+var __toCommonJS = (mod) => __copyProps(__defProp({}, "__esModule", { value: true }), mod);
+var stdin_exports = {};
+__export(stdin_exports, {
+  DiskLru: () => DiskLru
+});
+module.exports = __toCommonJS(stdin_exports);
+var import_node_crypto = require("node:crypto");
+var import_node_util = require("node:util");
+var import_errors = require("../../core/errors.js");
+var import_lmdb = require("../../core/lmdb.js");
+var import_lmdb_header = require("../../core/lmdb-header.js");
+var import_options = require("../../core/options.js");
+var import_policy = require("../policies/policy.js");
+const FORMAT = 1;
+const LAYOUT = {
+  user: "the disk backend",
+  tables: ["meta", "entries", "ranks", "order"],
+  mode: 436,
+  flushesLater: true
+};
+function idOf(key) {
+  return (0, import_node_crypto.hash)("sha256", key, "base64url");
+}
+const ID_LENGTH = idOf("").length;
+function isLive(entry) {
+  return entry !== void 0 && (entry.expires === null || entry.expires > Date.now());
+}
+function isEntry(entry) {
+  const { key, value, expires } = entry ?? {};
+  return typeof key === "string" && import_node_util.types.isUint8Array(value) && (expires === null || typeof expires === "number");
+}
+function isCount(value) {
+  return Number.isSafeInteger(value) && value >= 0;
+}
+function decoded(read) {
+  try {
+    return read();
+  } catch (error) {
+    throw typeof error.code === "number" ? error : (0, import_lmdb_header.damaged)("a record cannot be decoded");
+  }
+}
+function recordOf(table, key, isValid) {
+  const value = decoded(() => table.get(key));
+  if (value !== void 0 && !isValid(value))
+    throw (0, import_lmdb_header.damaged)("a record is not valid");
+  return value;
+}
+function disagree() {
+  throw (0, import_lmdb_header.damaged)("the order of its entries does not match them");
+}
+const checkOptions = (0, import_options.optionCheck)("DiskLru", { capacity: true, checkPages: true });
+class DiskLru {
+  #folder;
+  #meta;
+  #entries;
+  /** A higher rank is more recently used. */
+  #ranks;
+  #order;
+  constructor(path, options = {}) {
+    checkOptions(options);
+    const { capacity, checkPages } = options;
+    if (capacity !== void 0)
+      (0, import_policy.checkBound)("capacity", capacity, Number.MAX_SAFE_INTEGER);
+    const folder = new import_lmdb.LmdbFolder(path, LAYOUT, checkPages);
+    this.#folder = folder;
+    this.#meta = folder.table("meta");
+    folder.setUp(() => {
+      if ((recordOf(this.#meta, "format", isCount) ?? FORMAT) !== FORMAT)
+        throw new import_errors.ValidationError(`a newer Weir wrote the cache in ${path}`);
+    });
+    this.#entries = folder.table("entries");
+    this.#ranks = folder.table("ranks");
+    this.#order = folder.table("order");
+    folder.setUp(() => this.#begin(capacity));
+  }
+  /** It writes only what differs, so that a folder opens on a full disk. */
+  #begin(capacity) {
+    for (const table of [this.#ranks, this.#order])
+      if (table.getStats().entryCount !== this.#size)
+        disagree();
+    const stored = recordOf(this.#meta, "capacity", isCount);
+    const isNew = stored === void 0;
+    if (isNew === this.#meta.doesExist("format"))
+      throw (0, import_lmdb_header.damaged)("a record is missing");
+    if (isNew)
+      this.#meta.putSync("format", FORMAT);
+    const wanted = capacity ?? stored ?? 1e4;
+    if (wanted !== stored)
+      this.#setCapacity(wanted);
+  }
+  /** It counts entries that have expired and not yet been met. */
+  get size() {
+    return this.#folder.read(() => this.#size);
+  }
+  get capacity() {
+    return this.#folder.read(() => this.#capacity);
+  }
+  get #size() {
+    return recordOf(this.#meta, "size", isCount) ?? 0;
+  }
+  get #capacity() {
+    return recordOf(this.#meta, "capacity", isCount);
+  }
+  #entry(id) {
+    return recordOf(this.#entries, id, isEntry);
+  }
+  /** These are ranks and their ids, from that end on. */
+  *#ranked(end) {
+    const range = this.#order.getRange({ reverse: end === "newest" })[Symbol.iterator]();
+    try {
+      for (let next = decoded(() => range.next()); !next.done; next = decoded(() => range.next())) {
+        const { key: rank, value: id } = next.value;
+        if (!isCount(rank) || typeof id !== "string" || id.length !== ID_LENGTH)
+          disagree();
+        yield [rank, id];
+      }
+    } finally {
+      range.return?.();
+    }
+  }
+  #promote(id) {
+    const [[highest] = [0]] = this.#ranked("newest");
+    const rank = recordOf(this.#ranks, id, isCount);
+    if (rank === highest)
+      return;
+    if (rank === void 0)
+      this.#meta.putSync("size", this.#size + 1);
+    else
+      this.#unrank(rank, id);
+    this.#order.putSync(highest + 1, id);
+    this.#ranks.putSync(id, highest + 1);
+  }
+  #unrank(rank, id) {
+    if (decoded(() => this.#order.get(rank)) !== id)
+      disagree();
+    this.#order.removeSync(rank);
+  }
+  /** Removes an entry, and returns whether it was there. */
+  #remove(id) {
+    const rank = recordOf(this.#ranks, id, isCount);
+    if (rank === void 0)
+      return false;
+    this.#unrank(rank, id);
+    this.#ranks.removeSync(id);
+    this.#entries.removeSync(id);
+    this.#meta.putSync("size", this.#size - 1);
+    return true;
+  }
+  #trim() {
+    while (this.#size > this.#capacity) {
+      const [oldest] = this.#ranked("oldest");
+      if (!oldest || !this.#remove(oldest[1]))
+        disagree();
+    }
+  }
+  #setCapacity(capacity) {
+    this.#meta.putSync("capacity", capacity);
+    this.#trim();
+  }
+  /** It removes the expired entries that it passes. */
+  #liveAt(end) {
+    for (; ; ) {
+      const [first] = this.#ranked(end);
+      if (!first)
+        return void 0;
+      const entry = this.#entry(first[1]);
+      if (isLive(entry))
+        return entry;
+      if (!this.#remove(first[1]))
+        disagree();
+    }
+  }
+  *#live(end) {
+    for (const [, id] of this.#ranked(end)) {
+      const entry = this.#entry(id);
+      if (isLive(entry))
+        yield entry;
+    }
+  }
+  /** A read that also tidies must still answer on a full disk, so there `only` reads in its place. */
+  #readAndTidy(both, only) {
+    return this.#folder.write(both).catch((error) => {
+      if (error instanceof import_errors.UnavailableError)
+        return this.#folder.read(only);
+      throw error;
+    });
+  }
+  /** Makes it the newest. */
+  get(key) {
+    const id = idOf(key);
+    return this.#readAndTidy(() => {
+      const entry = this.#entry(id);
+      if (!isLive(entry))
+        return void this.#remove(id);
+      this.#promote(id);
+      return entry.value;
+    }, () => this.#peek(id));
+  }
+  #peek(id) {
+    const entry = this.#entry(id);
+    return isLive(entry) ? entry.value : void 0;
+  }
+  async peek(key) {
+    const id = idOf(key);
+    return this.#folder.read(() => this.#peek(id));
+  }
+  set(key, value, ttl) {
+    return this.import([{ key, value, expires: ttl === void 0 ? null : Date.now() + ttl }]);
+  }
+  delete(key) {
+    const id = idOf(key);
+    return this.#folder.write(() => void this.#remove(id));
+  }
+  /** Stores the value only if there is none, makes the key last at least `ttl`, and returns what it holds. */
+  claim(key, value, ttl) {
+    const id = idOf(key);
+    return this.#folder.write(() => {
+      const held = this.#entry(id);
+      const entry = isLive(held) ? held : { key, value, expires: 0 };
+      const expires = Date.now() + ttl;
+      if (entry.expires !== null && entry.expires < expires)
+        this.#entries.putSync(id, { ...entry, expires });
+      this.#promote(id);
+      this.#trim();
+      return entry.value;
+    });
+  }
+  /** Removes every entry, and keeps the capacity. */
+  clear() {
+    return this.#folder.write(() => {
+      for (const table of [this.#entries, this.#ranks, this.#order])
+        table.clearSync();
+      this.#meta.putSync("size", 0);
+    });
+  }
+  peekAt(end) {
+    return this.#readAndTidy(() => this.#liveAt(end), () => {
+      const [first] = this.#live(end);
+      return first;
+    });
+  }
+  pop(end) {
+    return this.#folder.write(() => {
+      const entry = this.#liveAt(end);
+      if (entry && !this.#remove(idOf(entry.key)))
+        disagree();
+      return entry;
+    });
+  }
+  async resize(capacity) {
+    (0, import_policy.checkBound)("capacity", capacity, Number.MAX_SAFE_INTEGER);
+    await this.#folder.write(() => this.#setCapacity(capacity));
+  }
+  /** The oldest come first, so that `import` restores the order. */
+  *export() {
+    const entries = this.#live("oldest");
+    const next = () => this.#folder.read(() => entries.next().value);
+    try {
+      for (let entry = next(); entry; entry = next())
+        yield entry;
+    } finally {
+      entries.return(void 0);
+    }
+  }
+  /** Stores all the entries, or none. */
+  async import(entries) {
+    const checked = Array.from(entries, ({ key, value, expires }) => ({ key, value, expires }));
+    if (!checked.every((entry) => isEntry(entry) && Number.isFinite(entry.expires ?? 0)))
+      throw new import_errors.ValidationError("an entry has a string key, a Uint8Array value, and a time or null as expires");
+    await this.#folder.write(() => {
+      for (const entry of checked) {
+        const id = idOf(entry.key);
+        this.#entries.putSync(id, entry);
+        this.#promote(id);
+      }
+      this.#trim();
+    });
+  }
+  close() {
+    return this.#folder.close();
+  }
+}

@@ -1,0 +1,35 @@
+"use strict";
+var __defProp = Object.defineProperty;
+var __getOwnPropDesc = Object.getOwnPropertyDescriptor;
+var __getOwnPropNames = Object.getOwnPropertyNames;
+var __hasOwnProp = Object.prototype.hasOwnProperty;
+var __export = (target, all) => {
+  for (var name in all)
+    __defProp(target, name, { get: all[name], enumerable: true });
+};
+var __copyProps = (to, from, except, desc) => {
+  if (from && typeof from === "object" || typeof from === "function") {
+    for (let key of __getOwnPropNames(from))
+      if (!__hasOwnProp.call(to, key) && key !== except)
+        __defProp(to, key, { get: () => from[key], enumerable: !(desc = __getOwnPropDesc(from, key)) || desc.enumerable });
+  }
+  return to;
+};
+var __toCommonJS = (mod) => __copyProps(__defProp({}, "__esModule", { value: true }), mod);
+var stdin_exports = {};
+__export(stdin_exports, {
+  PATIENCE: () => PATIENCE,
+  lookAgain: () => lookAgain
+});
+module.exports = __toCommonJS(stdin_exports);
+const PAUSE = 1e3;
+const PATIENCE = 2e3;
+const lastLooks = /* @__PURE__ */ new WeakMap();
+function lookAgain(client, adapter) {
+  const now = performance.now();
+  if (!adapter.lookAgain || now - (lastLooks.get(client) ?? -Infinity) < PAUSE)
+    return;
+  lastLooks.set(client, now);
+  adapter.lookAgain().catch(() => {
+  });
+}

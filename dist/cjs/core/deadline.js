@@ -1,0 +1,49 @@
+"use strict";
+var __defProp = Object.defineProperty;
+var __getOwnPropDesc = Object.getOwnPropertyDescriptor;
+var __getOwnPropNames = Object.getOwnPropertyNames;
+var __hasOwnProp = Object.prototype.hasOwnProperty;
+var __export = (target, all) => {
+  for (var name in all)
+    __defProp(target, name, { get: all[name], enumerable: true });
+};
+var __copyProps = (to, from, except, desc) => {
+  if (from && typeof from === "object" || typeof from === "function") {
+    for (let key of __getOwnPropNames(from))
+      if (!__hasOwnProp.call(to, key) && key !== except)
+        __defProp(to, key, { get: () => from[key], enumerable: !(desc = __getOwnPropDesc(from, key)) || desc.enumerable });
+  }
+  return to;
+};
+var __toCommonJS = (mod) => __copyProps(__defProp({}, "__esModule", { value: true }), mod);
+var stdin_exports = {};
+__export(stdin_exports, {
+  inBackground: () => inBackground,
+  within: () => within
+});
+module.exports = __toCommonJS(stdin_exports);
+var import_errors = require("./errors.js");
+function within(deadline, work, onLate) {
+  return race(deadline, work, true, onLate);
+}
+function inBackground(deadline, work) {
+  return race(deadline, work, false);
+}
+function race(deadline, work, holdsProcess, onLate) {
+  return new Promise((resolve, reject) => {
+    const giveUp = () => {
+      reject(new import_errors.UnavailableError(`no answer came within ${deadline} ms`));
+      onLate?.();
+    };
+    const timer = setTimeout(setImmediate, deadline, giveUp);
+    if (!holdsProcess)
+      timer.unref();
+    work.then((value) => {
+      clearTimeout(timer);
+      resolve(value);
+    }, (error) => {
+      clearTimeout(timer);
+      reject(error);
+    });
+  });
+}

@@ -1,0 +1,42 @@
+"use strict";
+var __defProp = Object.defineProperty;
+var __getOwnPropDesc = Object.getOwnPropertyDescriptor;
+var __getOwnPropNames = Object.getOwnPropertyNames;
+var __hasOwnProp = Object.prototype.hasOwnProperty;
+var __export = (target, all) => {
+  for (var name in all)
+    __defProp(target, name, { get: all[name], enumerable: true });
+};
+var __copyProps = (to, from, except, desc) => {
+  if (from && typeof from === "object" || typeof from === "function") {
+    for (let key of __getOwnPropNames(from))
+      if (!__hasOwnProp.call(to, key) && key !== except)
+        __defProp(to, key, { get: () => from[key], enumerable: !(desc = __getOwnPropDesc(from, key)) || desc.enumerable });
+  }
+  return to;
+};
+var __toCommonJS = (mod) => __copyProps(__defProp({}, "__esModule", { value: true }), mod);
+var stdin_exports = {};
+__export(stdin_exports, {
+  rotateSecrets: () => rotateSecrets
+});
+module.exports = __toCommonJS(stdin_exports);
+var import_reseal = require("../secrets/reseal.js");
+function isSecret(naming, members, [first, ...parts]) {
+  const [, member] = Object.entries(members).find(([name]) => naming.escape(name) === first) ?? [];
+  if (!member)
+    return false;
+  const taken = member.parameters ? Math.max(Object.keys(member.parameters).length, 1) : 0;
+  if (member.spec.kind === "group")
+    return isSecret(naming, member.spec.members, parts.slice(taken));
+  return member.spec.kind === "secret" && parts.length === taken;
+}
+async function resealOnServer(link, key) {
+  return Number((await link.call("CRYPTO.RESEAL", key))[1]);
+}
+async function rotateSecrets(link, keyring, naming, start, members) {
+  const rotation = { changed: 0, failed: [] };
+  for await (const keys of link.scan(start))
+    await Promise.all(keys.filter((key) => isSecret(naming, members, key.slice(start.length).split(naming.separator))).map((key) => (0, import_reseal.tally)(rotation, key, keyring ? (0, import_reseal.resealString)(link, keyring, key, true) : resealOnServer(link, key))));
+  return rotation;
+}

@@ -1,0 +1,2 @@
+export { CST, isAlias, isMap, isSeq, Lexer, parseDocument, Scalar } from "yaml";
+export type { ErrorCode, ParsedNode, YAMLError, YAMLMap } from "yaml";
