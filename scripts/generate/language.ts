@@ -11,7 +11,8 @@ const EXPRESSIONS: Record<Kind["takes"], string> = {
 const SHOWN: Record<string, string> = { number: "number", bool: "boolean", string: "string" };
 
 const member = (meaning: string, declaration: string): string => `\n/** ${plain(meaning)} */\n${declaration};\n`;
-const without = (names: string[]): string => names.map((name) => `${name}?: never;`).join("");
+// With `never`, a project that is not strict would take a duration such as "1h" for any string, and refuse it.
+const without = (names: string[]): string => names.map((name) => `${name}?: undefined;`).join("");
 
 /** Returns the members that a feature of this kind must not have. */
 function barredBy(kind: Kind, declared: Declarations): string[] {

@@ -187,6 +187,7 @@ describe("beside a project's tools", () => {
       "typed.test.ts": `import { Redis } from "ioredis";
         import { use } from "./application";
         ${testThrough("new Redis(process.env.REDIS_URL as string)")}`,
+      // It is not strict, which changes how TypeScript reads a policy.
       "tsconfig.json": JSON.stringify({
         compilerOptions: { target: "es2022", module: "commonjs", esModuleInterop: true },
       }),

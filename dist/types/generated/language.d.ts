@@ -13,97 +13,97 @@ export type HorizonName = "within" | "each" | "drains" | "halflife";
 export type KindMembers = {
     /** How many events met the condition, this one included. */
     count: string | boolean;
-    sum?: never;
-    distinct?: never;
-    new?: never;
-    last?: never;
-    since?: never;
-    cap?: never;
+    sum?: undefined;
+    distinct?: undefined;
+    new?: undefined;
+    last?: undefined;
+    since?: undefined;
+    cap?: undefined;
 } | {
     /** The total, this event included. Amounts are rounded to six places, but never to zero, and add as on paper up to 15 digits. A negative amount is an error, and null adds nothing. */
     sum: string | number;
-    count?: never;
-    distinct?: never;
-    new?: never;
-    last?: never;
-    since?: never;
-    cap?: never;
+    count?: undefined;
+    distinct?: undefined;
+    new?: undefined;
+    last?: undefined;
+    since?: undefined;
+    cap?: undefined;
 } | {
     /** How many different values there were, this one included. It is exact up to cap, where it stops. Null is not a value. */
     distinct: string | boolean | number;
-    count?: never;
-    sum?: never;
-    new?: never;
-    last?: never;
-    since?: never;
-    each?: never;
-    drains?: never;
-    halflife?: never;
-    undo_on?: never;
+    count?: undefined;
+    sum?: undefined;
+    new?: undefined;
+    last?: undefined;
+    since?: undefined;
+    each?: undefined;
+    drains?: undefined;
+    halflife?: undefined;
+    undo_on?: undefined;
 } | {
     /** True if this value is not among the last cap that were recorded before this event. False for null. */
     new: string | boolean | number;
-    count?: never;
-    sum?: never;
-    distinct?: never;
-    last?: never;
-    since?: never;
-    each?: never;
-    drains?: never;
-    halflife?: never;
-    undo_on?: never;
+    count?: undefined;
+    sum?: undefined;
+    distinct?: undefined;
+    last?: undefined;
+    since?: undefined;
+    each?: undefined;
+    drains?: undefined;
+    halflife?: undefined;
+    undo_on?: undefined;
 } | {
     /** The last value that was recorded before this event, or null. Null itself is not recorded. */
     last: string | boolean | number;
-    count?: never;
-    sum?: never;
-    distinct?: never;
-    new?: never;
-    since?: never;
-    each?: never;
-    drains?: never;
-    halflife?: never;
-    cap?: never;
-    undo_on?: never;
+    count?: undefined;
+    sum?: undefined;
+    distinct?: undefined;
+    new?: undefined;
+    since?: undefined;
+    each?: undefined;
+    drains?: undefined;
+    halflife?: undefined;
+    cap?: undefined;
+    undo_on?: undefined;
 } | {
     /** The duration since the last earlier event that met the condition, or null. */
     since: string | boolean;
-    count?: never;
-    sum?: never;
-    distinct?: never;
-    new?: never;
-    last?: never;
-    each?: never;
-    drains?: never;
-    halflife?: never;
-    cap?: never;
-    undo_on?: never;
+    count?: undefined;
+    sum?: undefined;
+    distinct?: undefined;
+    new?: undefined;
+    last?: undefined;
+    each?: undefined;
+    drains?: undefined;
+    halflife?: undefined;
+    cap?: undefined;
+    undo_on?: undefined;
 };
 /** A feature has exactly one horizon. */
 export type HorizonMembers = {
     /** Events younger than that. The units are ms, s, min, h and d. */
     within: Span;
-    each?: never;
-    drains?: never;
-    halflife?: never;
+    each?: undefined;
+    drains?: undefined;
+    halflife?: undefined;
 } | {
     /** Since the start of this minute, hour, day, week (from Monday), month or year. */
     each: "minute" | "hour" | "day" | "week" | "month" | "year";
-    within?: never;
-    drains?: never;
-    halflife?: never;
+    within?: undefined;
+    drains?: undefined;
+    halflife?: undefined;
 } | {
     /** A level that falls smoothly, as a counter with DECAY SMOOTH does. */
     drains: Rate;
-    within?: never;
-    each?: never;
-    halflife?: never;
+    within?: undefined;
+    each?: undefined;
+    halflife?: undefined;
 } | {
     /** A level that halves in that time. */
     halflife: Span;
-    within?: never;
-    each?: never;
-    drains?: never;
+    within?: undefined;
+    each?: undefined;
+    drains?: undefined;
 };
 /** The members that only some kinds or horizons take. */
 export interface OptionMembers {
