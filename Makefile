@@ -18,7 +18,7 @@ NODE_MAJOR := $(shell sed -n 's/^    "node": ">=\([0-9]*\).*/\1/p' package.json)
 DEPS := $(CACHE)/deps-$(shell cat $(sort $(shell find host/deps \( -name target -o -path host/deps/wasm \) -prune -o -type f -print)) | sha256sum | cut -c1-16)
 RUNTIME := $(DEPS)/$(PLATFORM)/libweir_runtime.a
 PRECOMPILER := $(DEPS)/precompiler/weir-precompile
-# It takes twice as long to build, so only another architecture asks for it.
+# It takes longer to build, so only another architecture asks for it.
 ANY_ARCH_PRECOMPILER := $(DEPS)/any-arch-precompiler/weir-precompile
 ZIG_CC := scripts/zig-cc $(PLATFORM)
 GCC_MAJOR := 16
@@ -106,10 +106,11 @@ $(GUEST)/counts.h: $(GUEST)/guest.wasm scripts/count-declarations.js
 
 $(BUILD)/host/redis/handlers.o $(BUILD)/host/redis/persistence.o: $(GUEST)/counts.h
 
+# Zig refuses -flto=auto, whose value matters only when GCC links.
 $(BUILD)/%.o: %.c $(wildcard host/*/*.h host/*/*/*.h) package.json $(RUNTIME) $(BUILD)/libc.flags
 	@echo "CC   $<"
 	@mkdir -p $(@D)
-	@$(COMPILE) $(CFLAGS) $(HOST_FLAGS) -c -o $@ $<
+	@$(COMPILE) $(patsubst -flto=%,-flto,$(CFLAGS)) $(HOST_FLAGS) -c -o $@ $<
 
 # Only GCC can optimise its objects as a whole.
 $(BUILD)/module.o: $(ENGINE) $(SERVER)
@@ -158,11 +159,13 @@ test-sanitize: build build/mcrypt.so
 	  ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
 	  ./run_tests.sh test/commands $(addprefix test/server/,access damage index loading migration persistence policy- propagation rights twins)
 
+PLATFORM_TESTS := $(addprefix test/commands/,policy-check policy-time counters envelope patterns) test/server/persistence
+
 # WEIR_TEST_SERVER names a server for PLATFORM. Without it, Debian's runs under QEMU, which will not do for musl.
 test-platform: module
 	@$(if $(WEIR_TEST_SERVER)$(filter %-gnu,$(PLATFORM)),,$(error Set WEIR_TEST_SERVER to a redis-server for $(PLATFORM)))
 	server=$${WEIR_TEST_SERVER:-$$(scripts/emulated-redis $(ARCH))} && \
-	  MAKEFLAGS= WEIR_TEST_IN=local WEIR_TEST_MODULE=$(BUILD)/weir.so WEIR_TEST_SERVER=$$server ./run_tests.sh $(or $(ARGS),test/commands)
+	  MAKEFLAGS= WEIR_TEST_IN=local WEIR_TEST_MODULE=$(BUILD)/weir.so WEIR_TEST_SERVER=$$server ./run_tests.sh $(or $(ARGS),$(PLATFORM_TESTS))
 
 generate: build/declarations.wasm
 	node_modules/.bin/tsx scripts/generate/main.ts

@@ -37,7 +37,7 @@ test("the login service lets Ada in, locks a guesser out, and fails closed", asy
 
 test("the Python example does the same", async () => {
   const { redis, env } = await start();
-  env.PYTHONPATH = fromPypi("redis==5.2.1");
+  env.PYTHONPATH = fromPypi("redis==8.2.1");
   const logIn = async (password) => {
     const { stdout, stderr } = await exec("python3", ["examples/login.py", ADA.user, ADA.ip, password], { env });
     return (stdout + stderr).trim();
