@@ -63,7 +63,7 @@ test("it answers as the memory store does", async () => {
   });
 });
 
-test("a backoff is announced as the memory store does, and is also kept to", async () => {
+test("a backoff is announced and kept to as the memory store does", async () => {
   const { options, wait } = await startInStep();
   const urls = [await serve(createFastifyStore(options)), await serve()];
   const both = () => Promise.all(urls.map((url) => ask(`${url}/backoff`, { user: "ada" })));
@@ -73,7 +73,7 @@ test("a backoff is announced as the memory store does, and is also kept to", asy
     await wait(1000);
   }
   await wait(18_999);
-  expect(await both()).toMatchObject([{ status: 429, "retry-after": "40" }, { status: 200 }]);
+  expect(await both()).toMatchObject(Array(2).fill({ status: 429, "retry-after": "40" }));
   await wait(40_000);
   expect(await both()).toMatchObject([{ status: 200 }, { status: 200 }]);
   const Store = createFastifyStore({ ...options, prefix: "long:" });
