@@ -9,9 +9,9 @@ import { policyText } from "../core/policy-text.js";
 import { decodeId } from "../core/subject-id.js";
 import { call, host, type Replies, type Table } from "./host.js";
 import type { CheckOptions, Outcome, PolicyEvent, PolicyOutline, Time, Verdict } from "./policy-types.js";
-import { flagsOf, Records } from "./records.js";
+import { flagsOf, Records, timeOf } from "./records.js";
 
-/** About this many bytes of events cross into the addon at once. */
+/** About this many bytes of events cross into the host at once. */
 const BATCH_SIZE = 128 << 10;
 const POLICY = Buffer.from("POLICY");
 const CHECK = Buffer.from("CHECK");
@@ -100,7 +100,7 @@ export class Policy<Definition extends Typed = Typed> {
   /** Drops at once all that has expired, which otherwise goes as more events are recorded. */
   sweep(options: At = {}): void {
     checkSweep(options);
-    this.#ask("SWEEP", [`${this.size}`], options.time);
+    this.#table.sweep(timeOf(options.time));
   }
 
   describe(): PolicyOutline {

@@ -14,7 +14,7 @@ const MAX_LENGTH = 16 << 20;
 const FIRST_SIZE = 1024;
 const SHORT = 16;
 
-function timeOf(time: Time = Date.now()): number {
+export function timeOf(time: Time = Date.now()): number {
   const value = typeof time !== "number" && types.isDate(time) ? time.getTime() : time;
   if (typeof value === "number" && value >= 0 && value <= LATEST) return Math.floor(value);
   throw new ValidationError("the time must be a Date or Unix milliseconds, from 1970 to 9999");

@@ -6,8 +6,8 @@ import { optionCheck } from "../core/options.js";
 import { policyText } from "../core/policy-text.js";
 import { decodeId } from "../core/subject-id.js";
 import { call, host } from "./host.js";
-import { flagsOf, Records } from "./records.js";
-/** About this many bytes of events cross into the addon at once. */
+import { flagsOf, Records, timeOf } from "./records.js";
+/** About this many bytes of events cross into the host at once. */
 const BATCH_SIZE = 128 << 10;
 const POLICY = Buffer.from("POLICY");
 const CHECK = Buffer.from("CHECK");
@@ -76,7 +76,7 @@ export class Policy {
     /** Drops at once all that has expired, which otherwise goes as more events are recorded. */
     sweep(options = {}) {
         checkSweep(options);
-        this.#ask("SWEEP", [`${this.size}`], options.time);
+        this.#table.sweep(timeOf(options.time));
     }
     describe() {
         return this.#ask("DESCRIBE", []);

@@ -10,7 +10,7 @@ const LATEST = 253_402_300_799_999;
 const MAX_LENGTH = 16 << 20;
 const FIRST_SIZE = 1024;
 const SHORT = 16;
-function timeOf(time = Date.now()) {
+export function timeOf(time = Date.now()) {
     const value = typeof time !== "number" && types.isDate(time) ? time.getTime() : time;
     if (typeof value === "number" && value >= 0 && value <= LATEST)
         return Math.floor(value);

@@ -1,4 +1,4 @@
-// The Node binding of engine.h. client/engine/addon.ts is its only caller.
+// The Node binding of engine.h. client/engine/interface.ts says what it gives.
 extern "C" {
 #include "engine.h"
 #include "table.h"
@@ -115,6 +115,12 @@ public:
     return Napi::Number::New(info.Env(), table_count(table.get()));
   }
 
+  void sweep(const Napi::CallbackInfo &info) {
+    int64_t time = info[0].ToNumber().Int64Value();
+    std::lock_guard<std::mutex> held{engine_lock};
+    table_sweep(table.get(), time);
+  }
+
 private:
   struct Job : Napi::AsyncWorker {
     Batch batch;
@@ -159,7 +165,8 @@ Napi::Object init(Napi::Env env, Napi::Object exports) {
   exports["Table"] = OwnedTable::DefineClass(env, "Table",
                                              {OwnedTable::InstanceMethod<&OwnedTable::call_each>("callEach"),
                                               OwnedTable::InstanceMethod<&OwnedTable::call_each_async>("callEachAsync"),
-                                              OwnedTable::InstanceMethod<&OwnedTable::count>("count")});
+                                              OwnedTable::InstanceMethod<&OwnedTable::count>("count"),
+                                              OwnedTable::InstanceMethod<&OwnedTable::sweep>("sweep")});
   return exports;
 }
 

@@ -64,8 +64,11 @@ struct Table {
 
   void count_write(int64_t now) {
     if (writes_left <= WITNESSES) earliest = std::min(earliest, now);
-    if (--writes_left) return;
-    for (auto at = entries.begin(); at != entries.end();) at = at->second.expiry < earliest ? erase(at) : std::next(at);
+    if (!--writes_left) sweep(earliest);
+  }
+
+  void sweep(int64_t time) {
+    for (auto at = entries.begin(); at != entries.end();) at = at->second.expiry < time ? erase(at) : std::next(at);
     writes_left = std::max(entries.size(), WITNESSES);
     earliest = INT64_MAX;
     if (entries.bucket_count() > 8 * writes_left) entries.rehash(2 * writes_left);
@@ -89,6 +92,8 @@ bool table_put(Table *table, Slice key, Slice value, int64_t expiry, int64_t now
 } catch (const std::bad_alloc &) {
   return false;
 }
+
+void table_sweep(Table *table, int64_t time) { table->sweep(time); }
 
 Table *table_new(void) { return new Table; }
 

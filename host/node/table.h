@@ -13,6 +13,8 @@ Slice table_get(Table *table, Slice key, int64_t now);
 /* A value whose data is null deletes the key. An expiry of INT64_MAX is never, and needs no time. It returns false if
  * memory ran out. */
 bool table_put(Table *table, Slice key, Slice value, int64_t expiry, int64_t now);
+/* Drops all that expired before this time, which otherwise goes as more is written. */
+void table_sweep(Table *table, int64_t time);
 
 Table *table_new(void);
 void table_free(Table *table);

@@ -150,11 +150,6 @@ function writeWarnings(out: Writer, source: HostBytes): void {
   writeValue(out, textsOf(warnings));
 }
 
-function sweep(out: Writer, table: Table, size: i64): void {
-  table.sweep(size);
-  writeValue(out, Value.null);
-}
-
 export function onPolicy(args: Args): Bytes {
   const action = args.word();
   const source = args.next();
@@ -165,7 +160,6 @@ export function onPolicy(args: Args): Bytes {
   const out = new Writer(252);
   if (action.is("CHECK")) check(out, policy, table, record, header);
   else if (action.is("DESCRIBE")) writeValue(out, outline(policy));
-  else if (action.is("SWEEP")) sweep(out, table, args.integer("the table's size"));
   else if (action.is("WARNINGS")) writeWarnings(out, source);
   else writeValue(out, onSubject(action, policy, table, args));
   out.ascii(",");

@@ -5,9 +5,6 @@ import { HostBytes } from "../../abi/host-bytes";
 import { table_get, table_put } from "../../abi/imports/store";
 import { Change, SubjectStore } from "../../policies/service/store";
 
-/** A host sweeps its table after as many writes as it has entries, or after this many if that is more. */
-const FEWEST_WRITES: i64 = 1024;
-
 /** The table of the object that is calling, at one time. */
 export class Table extends SubjectStore {
   constructor(public now: i64) {
@@ -30,15 +27,6 @@ export class Table extends SubjectStore {
   /** With no value, it deletes the key. */
   put(key: HostBytes, value: HostBytes | null, end: i64): void {
     table_put(key.handle, value ? value.handle : -1, end, this.now);
-  }
-
-  /**
-   * Makes the host drop what has expired, by deleting a key that is never there. That takes two sweeps, as the first may go by
-   * the time of earlier writes.
-   */
-  sweep(size: i64): void {
-    const absent = HostBytes.from(Bytes.of("-"));
-    for (let left = 2 * max(size, FEWEST_WRITES); left > 0; left--) this.put(absent, null, this.now);
   }
 
   commit(_event: string): void {

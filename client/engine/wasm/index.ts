@@ -145,6 +145,10 @@ class OwnedTable implements Table {
   count(): number {
     return this.#store.size;
   }
+
+  sweep(time: number): void {
+    this.#store.sweep(time);
+  }
 }
 
 export const javaScriptHost: Host = {

@@ -35,8 +35,11 @@ export class ExpiringTable {
 
   #countWrite(now: number): void {
     if (this.#writesLeft <= WITNESSES) this.#earliest = Math.min(this.#earliest, now);
-    if (--this.#writesLeft) return;
-    for (const [key, { expiry }] of this.#entries) if (expiry < this.#earliest) this.#entries.delete(key);
+    if (!--this.#writesLeft) this.sweep(this.#earliest);
+  }
+
+  sweep(time: number): void {
+    for (const [key, { expiry }] of this.#entries) if (expiry < time) this.#entries.delete(key);
     this.#writesLeft = Math.max(this.#entries.size, WITNESSES);
     this.#earliest = NEVER;
   }

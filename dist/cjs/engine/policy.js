@@ -95,7 +95,7 @@ class Policy {
   /** Drops at once all that has expired, which otherwise goes as more events are recorded. */
   sweep(options = {}) {
     checkSweep(options);
-    this.#ask("SWEEP", [`${this.size}`], options.time);
+    this.#table.sweep((0, import_records.timeOf)(options.time));
   }
   describe() {
     return this.#ask("DESCRIBE", []);

@@ -19,7 +19,8 @@ var __toCommonJS = (mod) => __copyProps(__defProp({}, "__esModule", { value: tru
 var stdin_exports = {};
 __export(stdin_exports, {
   Records: () => Records,
-  flagsOf: () => flagsOf
+  flagsOf: () => flagsOf,
+  timeOf: () => timeOf
 });
 module.exports = __toCommonJS(stdin_exports);
 var import_node_util = require("node:util");

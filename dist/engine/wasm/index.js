@@ -124,6 +124,9 @@ class OwnedTable {
     count() {
         return this.#store.size;
     }
+    sweep(time) {
+        this.#store.sweep(time);
+    }
 }
 export const javaScriptHost = {
     Table: OwnedTable,

@@ -31,10 +31,12 @@ export class ExpiringTable {
     #countWrite(now) {
         if (this.#writesLeft <= WITNESSES)
             this.#earliest = Math.min(this.#earliest, now);
-        if (--this.#writesLeft)
-            return;
+        if (!--this.#writesLeft)
+            this.sweep(this.#earliest);
+    }
+    sweep(time) {
         for (const [key, { expiry }] of this.#entries)
-            if (expiry < this.#earliest)
+            if (expiry < time)
                 this.#entries.delete(key);
         this.#writesLeft = Math.max(this.#entries.size, WITNESSES);
         this.#earliest = NEVER;

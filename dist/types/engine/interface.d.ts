@@ -10,6 +10,8 @@ export interface Table {
     /** Does the same later, and on another thread if the host can. The arguments must not change meanwhile. */
     callEachAsync(...args: Buffer[]): Promise<Replies>;
     count(): number;
+    /** Drops all that expired before this time. */
+    sweep(time: number): void;
 }
 /** Runs the guest in this process. */
 export interface Host {

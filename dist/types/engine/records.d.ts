@@ -1,4 +1,5 @@
-import type { CheckOptions, PolicyEvent } from "./policy-types.js";
+import type { CheckOptions, PolicyEvent, Time } from "./policy-types.js";
+export declare function timeOf(time?: Time): number;
 export declare function flagsOf({ dryRun, withValues, withSubjects }: CheckOptions): number;
 /** Collects events in one buffer. */
 export declare class Records {

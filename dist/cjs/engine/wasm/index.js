@@ -140,6 +140,9 @@ class OwnedTable {
   count() {
     return this.#store.size;
   }
+  sweep(time) {
+    this.#store.sweep(time);
+  }
 }
 const javaScriptHost = {
   Table: OwnedTable,

@@ -6,4 +6,5 @@ export declare class ExpiringTable {
     get(key: string, now: number): string | undefined;
     /** With no value, it deletes the key. */
     put(key: string, value: string | undefined, expiry: number, now: number): void;
+    sweep(time: number): void;
 }
