@@ -1,8 +1,10 @@
-// Searching inside Redis, beside scanning, decrypting and filtering in Node.
+// Searching inside Redis, beside scanning, decrypting and filtering in Node; and the hot tier of a folder.
 
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { createClient, RESP_TYPES } from "redis";
-import { createDocuments } from "redis-weir/documents";
+import { createDocuments, generateKey } from "redis-weir/documents";
 import { Keyring } from "../client/secrets/envelope.js";
 import { parseKeys } from "../client/secrets/key-file.js";
 import type { Figure } from "./footprint.js";
@@ -11,6 +13,8 @@ import { BenchServer } from "./server.js";
 
 const KEY = "documents:users";
 const ROUNDS = 3;
+const HOT_DOCUMENTS = 1000;
+const GETS = 50_000;
 
 /** 300 bytes each, of which one in a hundred is an admin in Oslo. */
 const FILL = `
@@ -74,6 +78,39 @@ async function measureScans(server: BenchServer): Promise<Figure[]> {
   ];
 }
 
+async function measureHotTier(): Promise<Figure> {
+  const [folder, keys] = [mkdtempSync(join(tmpdir(), "weir-bench-")), generateKey()];
+  const [cold, hot] = [createDocuments({ folder, keys }), createDocuments({ folder, keys, hotBytes: 16 << 20 })];
+  const ids = Array.from({ length: HOT_DOCUMENTS }, (_, n) => `${n}`);
+  const user = { role: "guest", age: 36, active: true, home: { city: "Oslo", zip: "0150" }, tags: ["new", "beta"] };
+  async function getAll(database: typeof cold): Promise<number> {
+    const users = database.collection("users");
+    let found = 0;
+    for (let i = 0; i < GETS; i++) if (await users.get(ids[i % HOT_DOCUMENTS] as string)) found++;
+    return found;
+  }
+  try {
+    await cold
+      .collection("users")
+      .setMany(
+        ids.map((id) => [
+          id,
+          { id, name: `User ${id}`, email: `user${id}@example.com`, ...user, bio: "x".repeat(130) },
+        ]),
+      );
+    let [without, within] = [Infinity, Infinity];
+    for (let round = 0; round < ROUNDS; round++) {
+      without = Math.min(without, await millisecondsOf(() => getAll(cold), GETS));
+      within = Math.min(within, await millisecondsOf(() => getAll(hot), GETS));
+    }
+    const name = "The speed of a repeated get with the hot tier, to without";
+    return { name, value: without / within, unit: "×", limit: 5, atLeast: true };
+  } finally {
+    await Promise.all([cold.close(), hot.close()]);
+    rmSync(folder, { recursive: true });
+  }
+}
+
 export async function measureDocuments(): Promise<Figure[]> {
-  return [...(await BenchServer.use(measureScans)), ...(await measureIndexes())];
+  return [...(await BenchServer.use(measureScans)), ...(await measureIndexes()), await measureHotTier()];
 }

@@ -1,10 +1,11 @@
 // This file opens LMDB's environment for a folder, but only if its files are sound.
 
-import { closeSync } from "node:fs";
+import { closeSync, fstatSync } from "node:fs";
 import type { Database, RootDatabase } from "lmdb";
 import { ValidationError } from "./errors.js";
-import { LOCK_FILE } from "./lmdb-files.js";
-import { DATA_FILE, Damage, type Header, lastTransaction, readHeader } from "./lmdb-header.js";
+import { compact, compactedSize } from "./lmdb-compaction.js";
+import { keepLock, LOCK_FILE } from "./lmdb-files.js";
+import { DATA_FILE, Damage, type Header, hasCommitAfter, lastTransaction, readHeader } from "./lmdb-header.js";
 import { PageCheck } from "./lmdb-pages.js";
 
 /** Documents and a cache may share a folder, so each knows the other's tables for Weir's. */
@@ -29,8 +30,11 @@ type Lmdb = typeof import("lmdb") & { nativeAddon: { version: { patch: number } 
 
 /** This is what LMDB says of a lock file that is not valid, or is another version's. */
 const BAD_LOCK: readonly unknown[] = [-30793, -30794];
+/** These are the library's flags for a transaction that can be undone, commits at once, and is not flushed. */
+const UNFLUSHED: number = 0x1 | 0x2 | 0x10000;
 const MAKING_TIME = 50;
 const LONGEST_WAIT = 5000;
+const LONGEST_READ = 10_000;
 export const PAUSE = 2;
 
 /**
@@ -89,27 +93,33 @@ function checkHeader(file: number, flushesLater: boolean): void {
   }
 }
 
-function checkSnapshot(root: RootDatabase, file: number, layout: FolderLayout, checkPages: boolean): void {
-  // While it lasts, no writer reuses a page of this snapshot or of a later one. It reads no page itself.
+/** While the work lasts, no writer reuses a page of the newest snapshot or of a later one. It reads no page itself. */
+function asReader<T>(root: RootDatabase, work: () => T): T {
   const reader = root.useReadTransaction();
   try {
-    const check = new PageCheck(file, readHeader(file, layout.flushesLater) as Header);
-    const trees = check.tables();
-    check.headerOrder();
-    // A table whose name is damaged must not be made afresh, empty.
-    const hasOthers = [...trees.keys()].some((name) => !TABLES.includes(name as TableName));
-    if (hasOthers && !layout.tables.every((name) => trees.has(name)))
-      throw new Damage(`its ${DATA_FILE} is damaged, or is another program's`);
-    if (!checkPages) return;
-    check.readAhead();
-    for (const name of TABLES) {
-      const tree = trees.get(name);
-      if (tree) check.table(name, tree);
-    }
-    check.freeList();
+    return work();
   } finally {
     reader.done();
+    root.resetReadTxn();
   }
+}
+
+function checkSnapshot(file: number, layout: FolderLayout, checkPages: boolean): void {
+  const header = readHeader(file, layout.flushesLater) as Header;
+  const check = new PageCheck(file, header);
+  const trees = check.tables();
+  check.headerOrder(header.formerRoot);
+  // A table whose name is damaged must not be made afresh, empty.
+  const hasOthers = [...trees.keys()].some((name) => !TABLES.includes(name as TableName));
+  if (hasOthers && !layout.tables.every((name) => trees.has(name)))
+    throw new Damage(`its ${DATA_FILE} is damaged, or is another program's`);
+  if (!checkPages) return;
+  check.readAhead();
+  for (const name of TABLES) {
+    const tree = trees.get(name);
+    if (tree) check.table(name, tree);
+  }
+  check.freeList();
 }
 
 function openRoot(lmdb: Lmdb, path: string, { pageSize, flushesLater }: FolderLayout): RootDatabase {
@@ -132,13 +142,24 @@ function openRoot(lmdb: Lmdb, path: string, { pageSize, flushesLater }: FolderLa
 export class Environment {
   readonly root: RootDatabase;
   readonly tables = new Map<TableName, Database>();
+  /** These are the writes of all of its users that have not ended. */
+  readonly writes = new Set<Promise<unknown>>();
+  /** While a compaction waits for earlier writes, later ones wait for this. */
+  gate: Promise<unknown> | undefined;
+  /** Counts the writes that the library's own thread has yet to commit. */
+  queued: number = 0;
+  /** Says that the library flushes each commit itself, whatever the commit asks. */
+  readonly alwaysFlushes: boolean;
   users: number = 0;
+  readonly #path: string;
   readonly #file: number;
   /** It is undefined if the file's layout is not known. */
   #pageSize: number | undefined;
 
   /** It writes nothing to a data file that fails a check. If it opens, it owns `file`, the data file's descriptor. */
   constructor(lmdb: Lmdb, path: string, file: number, layout: FolderLayout, checkPages: boolean) {
+    this.#path = path;
+    this.alwaysFlushes = layout.flushesLater;
     this.#file = file;
     const isKnown = hasKnownLayout(lmdb);
     if (isKnown) checkHeader(file, layout.flushesLater);
@@ -148,7 +169,7 @@ export class Environment {
         if (!isKnown) return root;
         this.#pageSize = readHeader(file, layout.flushesLater)?.pageSize;
         root.transactionSync(() => this.checkCurrent(root));
-        checkSnapshot(root, file, layout, checkPages);
+        asReader(root, () => checkSnapshot(file, layout, checkPages));
         return root;
       } catch (error) {
         void root.close();
@@ -163,13 +184,65 @@ export class Environment {
       throw new Behind();
   }
 
-  writeSync<T>(work: () => T): T {
+  writeSync<T>(work: () => T, flushes: boolean = true): T {
+    // A compaction that has the writers' lock would wait for this thread's snapshot.
+    this.root.resetReadTxn();
     return untilCurrent(() =>
-      this.root.transactionSync(() => {
-        this.checkCurrent();
-        return work();
-      }),
+      this.root.transactionSync(
+        () => {
+          this.checkCurrent();
+          return work();
+        },
+        flushes ? undefined : UNFLUSHED,
+      ),
     );
+  }
+
+  /** Gives the number of the last commit, at less cost if it is still `known`. */
+  lastCommit(known?: number): number | undefined {
+    const [file, pageSize] = [this.#file, this.#pageSize];
+    if (!pageSize) return undefined;
+    return known === undefined || hasCommitAfter(file, pageSize, known) ? lastTransaction(file, pageSize) : known;
+  }
+
+  /** Returns whether a reader has a snapshot from before that commit. With `pid`, only that process's count. */
+  hasReaderBefore(transaction: number, pid?: number): boolean {
+    for (const [, owner, snapshot] of this.root.readerList().matchAll(/^ *(\d+) \w+ (\d+)$/gm))
+      if (Number(snapshot) < transaction && (pid === undefined || pid === Number(owner))) return true;
+    return false;
+  }
+
+  flush(): Promise<void> {
+    const root = this.root as RootDatabase & { sync(done: (error?: Error) => void): void };
+    return new Promise((resolve, reject) => root.sync((error) => (error ? reject(error) : resolve())));
+  }
+
+  /** Windows cannot cut a file that is mapped. */
+  get #canCompact(): boolean {
+    return this.#pageSize !== undefined && process.platform !== "win32";
+  }
+
+  size(): { bytes: number; reclaimable: number } {
+    const least = this.#canCompact ? asReader(this.root, () => compactedSize(this.#file)) : Infinity;
+    const bytes = fstatSync(this.#file).size;
+    return { bytes, reclaimable: Math.max(0, bytes - least) };
+  }
+
+  /** No write of this thread may be under way, or this would become a part of its transaction. */
+  compact(): void {
+    if (!this.#canCompact)
+      throw new ValidationError("a folder cannot be compacted on Windows, on a 32-bit system or with LMDB_DATA_V1");
+    const lock = keepLock(this.#path, this.#file);
+    this.writeSync(() => compact(this.#file, lock, (transaction) => this.#outwait(transaction)));
+  }
+
+  #outwait(transaction: number): void {
+    for (const began = performance.now(); this.hasReaderBefore(transaction); sleep(PAUSE)) {
+      if (performance.now() > began + LONGEST_READ)
+        throw new Error(`a reader has held it for ${LONGEST_READ / 1000} s; try again when that has ended`);
+      // This forgets the readers of processes that have died.
+      this.root.readerCheck();
+    }
   }
 
   async close(): Promise<void> {

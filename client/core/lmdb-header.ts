@@ -1,6 +1,6 @@
-// This file reads the start of LMDB's data file, which says where its trees are. The layouts are those of mdb.c: data version 2, 64 bits.
+// This file reads and writes the start of LMDB's data file, which says where its trees are. The layouts are those of mdb.c: data version 2, 64 bits.
 
-import { fstatSync, readSync } from "node:fs";
+import { fdatasyncSync, fstatSync, readSync, writeSync } from "node:fs";
 import { endianness } from "node:os";
 
 export const DATA_FILE = "data.mdb";
@@ -9,7 +9,8 @@ export const IS_LITTLE: boolean = endianness() === "LE";
 /** Says where each field of a page's header is. `lower` and `upper` bound its free room, and count from `body`. */
 export const PAGE = { number: 0, transaction: 8, kind: 18, lower: 20, upper: 22, length: 20, body: 24 } as const;
 export const KIND = { branch: 1, leaf: 2, overflow: 4, meta: 8 } as const;
-export const TREE = { flags: 4, depth: 6, entries: 32, root: 40, size: 48 } as const;
+export const TREE = { flags: 4, depth: 6, size: 48 } as const;
+const TREE_WORDS = { branchPages: 8, leafPages: 16, overflowPages: 24, entries: 32, root: 40 } as const;
 const META = { magic: 24, version: 28, pageSize: 48, free: 48, main: 96, last: 144, transaction: 152, size: 168 };
 
 export const META_PAGES = 2;
@@ -19,6 +20,8 @@ const MAGIC = 0xbeefc0de;
 const VERSION = 2;
 /** The free list's tree keeps the environment's flags too. Of those that change how the file is read, it has one. */
 const [LAYOUT_FLAGS, INTEGER_KEYS] = [0x207f, 0x08];
+/** This flag of the free list's tree says that the header was written before its pages were flushed. */
+const FLUSHED_LATER = 0x1000;
 /** Pages that a transaction took and gave back are never written, so a sound file can end before its last page. */
 const MOST_UNWRITTEN = 2 ** 32;
 
@@ -41,10 +44,23 @@ export function outOfTurn(): Damage {
 export interface Tree {
   flags: number;
   depth: number;
+  branchPages: number;
+  leafPages: number;
+  overflowPages: number;
   entries: number;
   /** It is negative if the tree is empty. */
   root: number;
 }
+
+export const NO_TREE: Tree = {
+  flags: 0,
+  depth: 0,
+  branchPages: 0,
+  leafPages: 0,
+  overflowPages: 0,
+  entries: 0,
+  root: -1,
+};
 
 /** This is the file as one transaction left it. */
 export interface Snapshot {
@@ -66,13 +82,22 @@ export function wordAt(view: DataView, at: number): number {
   return view.getInt32(high, IS_LITTLE) * 2 ** 32 + view.getUint32(low, IS_LITTLE);
 }
 
+export function setWord(view: DataView, at: number, word: number): void {
+  view.setBigInt64(at, BigInt(word), IS_LITTLE);
+}
+
 export function treeAt(view: DataView, at: number): Tree {
-  return {
-    flags: view.getUint16(at + TREE.flags, IS_LITTLE),
-    depth: view.getUint16(at + TREE.depth, IS_LITTLE),
-    entries: wordAt(view, at + TREE.entries),
-    root: wordAt(view, at + TREE.root),
-  };
+  const tree = { ...NO_TREE };
+  tree.flags = view.getUint16(at + TREE.flags, IS_LITTLE);
+  tree.depth = view.getUint16(at + TREE.depth, IS_LITTLE);
+  for (const [name, offset] of Object.entries(TREE_WORDS)) tree[name as keyof Tree] = wordAt(view, at + offset);
+  return tree;
+}
+
+export function setTree(view: DataView, at: number, tree: Tree): void {
+  view.setUint16(at + TREE.flags, tree.flags, IS_LITTLE);
+  view.setUint16(at + TREE.depth, tree.depth, IS_LITTLE);
+  for (const [name, offset] of Object.entries(TREE_WORDS)) setWord(view, at + offset, tree[name as keyof Tree]);
 }
 
 function snapshotAt(view: DataView, at: number): Snapshot {
@@ -141,13 +166,40 @@ export function readHeader(file: number, flushesLater: boolean): Header | undefi
   return undefined;
 }
 
-/** Returns the number of the last commit. The caller holds the writers' lock, so the headers stand still. */
+const word = new DataView(new ArrayBuffer(8));
+
+/** Gives where the header is whose turn it is in that transaction. */
+function positionOf(transaction: number, pageSize: number): number {
+  return (transaction % META_PAGES) * pageSize;
+}
+
+/** Reads the transaction's number from the header that starts there. */
+function transactionAt(file: number, position: number): number {
+  if (readSync(file, word, 0, 8, position + META.transaction) < 8) throw cutShort();
+  return wordAt(word, 0);
+}
+
+/** Returns the number of the last commit. Unless the caller holds the writers' lock, readers may not see it yet. */
 export function lastTransaction(file: number, pageSize: number): number {
-  const word = new DataView(new ArrayBuffer(8));
-  const read = (page: number): number => {
-    if (readSync(file, word, 0, word.byteLength, page * pageSize + META.transaction) < word.byteLength)
-      throw cutShort();
-    return wordAt(word, 0);
-  };
-  return Math.max(read(0), read(1));
+  return Math.max(transactionAt(file, 0), transactionAt(file, pageSize));
+}
+
+/** Returns whether any commit has followed that one, with a single read. */
+export function hasCommitAfter(file: number, pageSize: number, transaction: number): boolean {
+  return transactionAt(file, positionOf(transaction + 1, pageSize)) > transaction;
+}
+
+/** Commits a snapshot whose pages are on the disk, in the header whose turn it is. The caller holds the writers' lock. */
+export function writeHeader(file: number, { transaction, pageSize, lastPage, free, main }: Snapshot): void {
+  const [own, third] = [positionOf(transaction, pageSize), pageSize / 2];
+  const view = new DataView(new ArrayBuffer(META.size));
+  readSync(file, view, 0, META.size, own);
+  setTree(view, META.free, { ...free, flags: free.flags & ~FLUSHED_LATER });
+  setTree(view, META.main, main);
+  setWord(view, META.last, lastPage);
+  setWord(view, META.transaction, transaction);
+  for (const at of transactionAt(file, third) ? [own, third] : [own]) {
+    writeSync(file, view, META.free, META.size - META.free, at + META.free);
+    fdatasyncSync(file);
+  }
 }

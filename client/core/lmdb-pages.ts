@@ -6,12 +6,12 @@ import { freemem } from "node:os";
 import {
   cutShort,
   damaged,
-  type Header,
   IS_LITTLE,
   KIND,
   META_PAGES,
   outOfTurn,
   PAGE,
+  type Snapshot,
   TREE,
   type Tree,
   treeAt,
@@ -19,10 +19,10 @@ import {
 } from "./lmdb-header.js";
 
 /** A node starts with its value's size, or in a branch, with a page's number, which runs on through `flags`. */
-const NODE = { flags: 4, keySize: 6, key: 8 } as const;
-const VALUE = { inline: 0, overflow: 1, table: 2 } as const;
+export const NODE = { flags: 4, keySize: 6, key: 8 } as const;
+export const VALUE = { inline: 0, overflow: 1, table: 2 } as const;
 /** This is what a node holds in place of a value that has pages of its own. */
-const OVERFLOW = { first: 0, length: 16, size: 24 } as const;
+export const OVERFLOW = { first: 0, length: 16, size: 24 } as const;
 const WORD = 8;
 const DEEPEST = 32;
 const READ_AHEAD = 1 << 20;
@@ -40,12 +40,20 @@ interface Rules {
   accepts(page: DataView, node: number): boolean;
 }
 
-const u16 = (page: DataView, at: number): number => page.getUint16(at, IS_LITTLE);
-const u32 = (page: DataView, at: number): number => page.getUint32(at, IS_LITTLE);
-const nodeAt = (page: DataView, index: number): number => PAGE.body + u16(page, PAGE.body + 2 * index);
-const keySizeOf = (page: DataView, node: number): number => u16(page, node + NODE.keySize);
-const flagsOf = (page: DataView, node: number): number => u16(page, node + NODE.flags);
-const valueAt = (page: DataView, node: number): number => node + NODE.key + keySizeOf(page, node);
+export const u16 = (page: DataView, at: number): number => page.getUint16(at, IS_LITTLE);
+export const u32 = (page: DataView, at: number): number => page.getUint32(at, IS_LITTLE);
+export const nodeAt = (page: DataView, index: number): number => PAGE.body + u16(page, PAGE.body + 2 * index);
+export const keySizeOf = (page: DataView, node: number): number => u16(page, node + NODE.keySize);
+export const flagsOf = (page: DataView, node: number): number => u16(page, node + NODE.flags);
+export const valueAt = (page: DataView, node: number): number => node + NODE.key + keySizeOf(page, node);
+export const childOf = (page: DataView, node: number): number => u32(page, node) + flagsOf(page, node) * 2 ** 32;
+
+/** Gives the bytes that a node takes in its page, which are always even. */
+export function nodeSize(page: DataView, node: number, isLeaf: boolean): number {
+  const valueSize = !isLeaf ? 0 : flagsOf(page, node) === VALUE.overflow ? OVERFLOW.size : u32(page, node);
+  const size = NODE.key + keySizeOf(page, node) + valueSize;
+  return size + (size % 2);
+}
 
 function compareBytes(left: DataView, leftNode: number, right: DataView, rightNode: number): number {
   const leftSize = keySizeOf(left, leftNode);
@@ -66,7 +74,7 @@ function compareWords(left: DataView, leftNode: number, right: DataView, rightNo
 /** Checks the pages of one snapshot. */
 export class PageCheck {
   readonly #file: number;
-  readonly #snapshot: Header;
+  readonly #snapshot: Snapshot;
   readonly #fileSize: number;
   /** Holds a bit for each page that a tree or the free list has. */
   readonly #claimed: Uint8Array;
@@ -76,7 +84,7 @@ export class PageCheck {
   readonly #nodeSizes: Uint32Array;
 
   /** The caller holds a read transaction that is no newer than the snapshot, so that no writer reuses its pages. */
-  constructor(file: number, snapshot: Header) {
+  constructor(file: number, snapshot: Snapshot) {
     this.#file = file;
     this.#snapshot = snapshot;
     this.#fileSize = fstatSync(file).size;
@@ -99,8 +107,8 @@ export class PageCheck {
   }
 
   /** If a transaction's number is wrong by two, the headers are still in turn, but the older one passes for the newer. */
-  headerOrder(): void {
-    const { main, formerRoot, pageSize, transaction } = this.#snapshot;
+  headerOrder(formerRoot: number): void {
+    const { main, pageSize, transaction } = this.#snapshot;
     const writerOf = (page: number): number =>
       page < META_PAGES || (page + 1) * pageSize > this.#fileSize
         ? 0
@@ -200,10 +208,9 @@ export class PageCheck {
     for (let i = 0; i < lower / 2; i++) {
       const node = nodeAt(page, i);
       if (node + NODE.key > end) return 0;
-      const valueSize = !isLeaf ? 0 : flagsOf(page, node) === VALUE.overflow ? OVERFLOW.size : u32(page, node);
-      const size = NODE.key + keySizeOf(page, node) + valueSize;
+      const size = nodeSize(page, node, isLeaf);
       if (size > end / 2) return 0;
-      sizes[node] = size + (size % 2);
+      sizes[node] = size;
     }
     let [at, count] = [PAGE.body + upper, 0];
     for (let size = sizes[at]; size; size = sizes[at], count++) {
@@ -245,9 +252,8 @@ export class PageCheck {
     for (let i = 0; i < count; i++) {
       const node = nodeAt(page, i);
       if (level) {
-        const child = u32(page, node) + flagsOf(page, node) * 2 ** 32;
         const next: Key | undefined = i + 1 < count ? [page, nodeAt(page, i + 1)] : past;
-        entries += this.#subtree(child, level - 1, rules, i ? [page, node] : least, next);
+        entries += this.#subtree(childOf(page, node), level - 1, rules, i ? [page, node] : least, next);
       } else if (flagsOf(page, node) === VALUE.overflow && !this.#isOverflowSound(page, node))
         fail("has a large value whose pages are not valid");
       else if (!keySizeOf(page, node) || !rules.accepts(page, node)) fail("has an entry that is not valid");

@@ -87,12 +87,15 @@ export class Collection<T extends object> {
   }
 
   async get(id: string): Promise<T | null> {
-    return (await this.getMany([id]))[0] ?? null;
+    return (this.#store.hot?.peek(id) as T | undefined) ?? (await this.getMany([id]))[0] ?? null;
   }
 
   async getMany(ids: readonly string[]): Promise<(T | null)[]> {
-    const texts = ids.length ? await this.#store.get(listOf(ids, "the ids").map(checkId)) : [];
-    return texts.map((text, index) => text && (parseDocument(ids[index] as string, text) as T));
+    if (!ids.length) return [];
+    const checked = listOf(ids, "the ids").map(checkId);
+    if (this.#store.hot) return this.#store.hot.get(checked) as Promise<(T | null)[]>;
+    const texts = await this.#store.get(checked);
+    return texts.map((text, index) => text && (parseDocument(checked[index] as string, text) as T));
   }
 
   /** Applies a JSON Merge Patch, atomically. Nothing in it acts as an operator. It gives false if there is no such document. */

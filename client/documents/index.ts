@@ -5,6 +5,7 @@ import { optionCheck } from "../core/options.js";
 import { Collection } from "./collection.js";
 import { LocalDatabase, type LocalOptions, type Resealed } from "./local/database.js";
 import type { LocalStore } from "./local/local-store.js";
+import type { Size } from "./local/storage.js";
 import { exported, type ImportOptions, imported } from "./local/transfer.js";
 import { collectionKey, PREFIX } from "./names.js";
 import { RedisStore } from "./redis-store.js";
@@ -21,7 +22,7 @@ export {
 export { generateKey } from "../secrets/strength.js";
 export type { Collection, Join, Query, Results } from "./collection.js";
 export type { LocalOptions, Resealed } from "./local/database.js";
-export type { Change, Entry, Storage } from "./local/storage.js";
+export type { Change, Entry, Size, Storage } from "./local/storage.js";
 export type { ImportOptions } from "./local/transfer.js";
 export type { IndexInfo, Plan } from "./store.js";
 export type { Operators, Patch, PathOf, Update, Where } from "./types.js";
@@ -39,7 +40,12 @@ export interface LocalDocuments extends Documents {
   import(name: string, file: Blob, options?: ImportOptions): Promise<number>;
   /** Moves every collection to the first key, after which the others can go. */
   reseal(): Promise<Resealed>;
-  /** Waits for the writes that have been asked for, and closes the folder or storage. */
+  /** Gives the room of deleted documents back to the file system. */
+  compact(): Promise<void>;
+  size(): Promise<Size>;
+  /** Resolves once the writes that have been asked for are on the disk. */
+  flush(): Promise<void>;
+  /** Waits for the writes that have been asked for, flushes them, and closes the folder or storage. */
   close(): Promise<void>;
 }
 
@@ -59,6 +65,9 @@ const checkOptions = optionCheck<AnyOptions>("createDocuments", {
   cipher: true,
   autoIndex: true,
   checkPages: true,
+  plaintext: true,
+  hotBytes: true,
+  flush: true,
 });
 
 /** Keeps documents in a folder or a storage of your own, with no server. */
@@ -82,6 +91,9 @@ export function createDocuments(options: AnyOptions): Documents {
     export: (name) => exported(store(name)),
     import: async (name, file, given) => imported(store(name), file, given),
     reseal: () => database.reseal(),
+    compact: () => database.compact(),
+    size: () => database.size(),
+    flush: () => database.flush(),
     close: () => database.close(),
   };
   return local;

@@ -1,15 +1,19 @@
 // This file opens LMDB's environment for a folder, but only if its files are sound.
-import { closeSync } from "node:fs";
+import { closeSync, fstatSync } from "node:fs";
 import { ValidationError } from "./errors.js";
-import { LOCK_FILE } from "./lmdb-files.js";
-import { DATA_FILE, Damage, lastTransaction, readHeader } from "./lmdb-header.js";
+import { compact, compactedSize } from "./lmdb-compaction.js";
+import { keepLock, LOCK_FILE } from "./lmdb-files.js";
+import { DATA_FILE, Damage, hasCommitAfter, lastTransaction, readHeader } from "./lmdb-header.js";
 import { PageCheck } from "./lmdb-pages.js";
 /** Documents and a cache may share a folder, so each knows the other's tables for Weir's. */
 const TABLES = ["documents", "meta", "entries", "ranks", "order"];
 /** This is what LMDB says of a lock file that is not valid, or is another version's. */
 const BAD_LOCK = [-30793, -30794];
+/** These are the library's flags for a transaction that can be undone, commits at once, and is not flushed. */
+const UNFLUSHED = 0x1 | 0x2 | 0x10000;
 const MAKING_TIME = 50;
 const LONGEST_WAIT = 5000;
+const LONGEST_READ = 10_000;
 export const PAUSE = 2;
 /**
  * On opening, the library copies the last commit's number from the data file to the lock file, without the writers'
@@ -64,30 +68,35 @@ function checkHeader(file, flushesLater) {
         readHeader(file, flushesLater);
     }
 }
-function checkSnapshot(root, file, layout, checkPages) {
-    // While it lasts, no writer reuses a page of this snapshot or of a later one. It reads no page itself.
+/** While the work lasts, no writer reuses a page of the newest snapshot or of a later one. It reads no page itself. */
+function asReader(root, work) {
     const reader = root.useReadTransaction();
     try {
-        const check = new PageCheck(file, readHeader(file, layout.flushesLater));
-        const trees = check.tables();
-        check.headerOrder();
-        // A table whose name is damaged must not be made afresh, empty.
-        const hasOthers = [...trees.keys()].some((name) => !TABLES.includes(name));
-        if (hasOthers && !layout.tables.every((name) => trees.has(name)))
-            throw new Damage(`its ${DATA_FILE} is damaged, or is another program's`);
-        if (!checkPages)
-            return;
-        check.readAhead();
-        for (const name of TABLES) {
-            const tree = trees.get(name);
-            if (tree)
-                check.table(name, tree);
-        }
-        check.freeList();
+        return work();
     }
     finally {
         reader.done();
+        root.resetReadTxn();
     }
+}
+function checkSnapshot(file, layout, checkPages) {
+    const header = readHeader(file, layout.flushesLater);
+    const check = new PageCheck(file, header);
+    const trees = check.tables();
+    check.headerOrder(header.formerRoot);
+    // A table whose name is damaged must not be made afresh, empty.
+    const hasOthers = [...trees.keys()].some((name) => !TABLES.includes(name));
+    if (hasOthers && !layout.tables.every((name) => trees.has(name)))
+        throw new Damage(`its ${DATA_FILE} is damaged, or is another program's`);
+    if (!checkPages)
+        return;
+    check.readAhead();
+    for (const name of TABLES) {
+        const tree = trees.get(name);
+        if (tree)
+            check.table(name, tree);
+    }
+    check.freeList();
 }
 function openRoot(lmdb, path, { pageSize, flushesLater }) {
     try {
@@ -110,12 +119,23 @@ function openRoot(lmdb, path, { pageSize, flushesLater }) {
 export class Environment {
     root;
     tables = new Map();
+    /** These are the writes of all of its users that have not ended. */
+    writes = new Set();
+    /** While a compaction waits for earlier writes, later ones wait for this. */
+    gate;
+    /** Counts the writes that the library's own thread has yet to commit. */
+    queued = 0;
+    /** Says that the library flushes each commit itself, whatever the commit asks. */
+    alwaysFlushes;
     users = 0;
+    #path;
     #file;
     /** It is undefined if the file's layout is not known. */
     #pageSize;
     /** It writes nothing to a data file that fails a check. If it opens, it owns `file`, the data file's descriptor. */
     constructor(lmdb, path, file, layout, checkPages) {
+        this.#path = path;
+        this.alwaysFlushes = layout.flushesLater;
         this.#file = file;
         const isKnown = hasKnownLayout(lmdb);
         if (isKnown)
@@ -127,7 +147,7 @@ export class Environment {
                     return root;
                 this.#pageSize = readHeader(file, layout.flushesLater)?.pageSize;
                 root.transactionSync(() => this.checkCurrent(root));
-                checkSnapshot(root, file, layout, checkPages);
+                asReader(root, () => checkSnapshot(file, layout, checkPages));
                 return root;
             }
             catch (error) {
@@ -141,11 +161,55 @@ export class Environment {
         if (this.#pageSize && (root.getWriteTxnId() | 0) !== ((lastTransaction(this.#file, this.#pageSize) + 1) | 0))
             throw new Behind();
     }
-    writeSync(work) {
+    writeSync(work, flushes = true) {
+        // A compaction that has the writers' lock would wait for this thread's snapshot.
+        this.root.resetReadTxn();
         return untilCurrent(() => this.root.transactionSync(() => {
             this.checkCurrent();
             return work();
-        }));
+        }, flushes ? undefined : UNFLUSHED));
+    }
+    /** Gives the number of the last commit, at less cost if it is still `known`. */
+    lastCommit(known) {
+        const [file, pageSize] = [this.#file, this.#pageSize];
+        if (!pageSize)
+            return undefined;
+        return known === undefined || hasCommitAfter(file, pageSize, known) ? lastTransaction(file, pageSize) : known;
+    }
+    /** Returns whether a reader has a snapshot from before that commit. With `pid`, only that process's count. */
+    hasReaderBefore(transaction, pid) {
+        for (const [, owner, snapshot] of this.root.readerList().matchAll(/^ *(\d+) \w+ (\d+)$/gm))
+            if (Number(snapshot) < transaction && (pid === undefined || pid === Number(owner)))
+                return true;
+        return false;
+    }
+    flush() {
+        const root = this.root;
+        return new Promise((resolve, reject) => root.sync((error) => (error ? reject(error) : resolve())));
+    }
+    /** Windows cannot cut a file that is mapped. */
+    get #canCompact() {
+        return this.#pageSize !== undefined && process.platform !== "win32";
+    }
+    size() {
+        const least = this.#canCompact ? asReader(this.root, () => compactedSize(this.#file)) : Infinity;
+        const bytes = fstatSync(this.#file).size;
+        return { bytes, reclaimable: Math.max(0, bytes - least) };
+    }
+    /** No write of this thread may be under way, or this would become a part of its transaction. */
+    compact() {
+        if (!this.#canCompact)
+            throw new ValidationError("a folder cannot be compacted on Windows, on a 32-bit system or with LMDB_DATA_V1");
+        const lock = keepLock(this.#path, this.#file);
+        this.writeSync(() => compact(this.#file, lock, (transaction) => this.#outwait(transaction)));
+    }
+    #outwait(transaction) {
+        for (const began = performance.now(); this.hasReaderBefore(transaction); sleep(PAUSE)) {
+            if (performance.now() > began + LONGEST_READ)
+                throw new Error(`a reader has held it for ${LONGEST_READ / 1000} s; try again when that has ended`);
+            // This forgets the readers of processes that have died.
+            this.root.readerCheck();
+        }
     }
     async close() {
         closeSync(this.#file);

@@ -1,6 +1,8 @@
 // This file checks what must hold of a folder's two files before LMDB may open them.
-import { accessSync, constants, linkSync, openSync, statSync } from "node:fs";
+import { accessSync, constants, fstatSync, linkSync, openSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { isMainThread } from "node:worker_threads";
+import { ValidationError } from "./errors.js";
 import { DATA_FILE, Damage } from "./lmdb-header.js";
 import { tryRoom } from "./lmdb-room.js";
 export const LOCK_FILE = "lock.mdb";
@@ -8,6 +10,8 @@ export const LOCK_FILE = "lock.mdb";
 const LOCK_SIZE = 12 << 10;
 /** It holds the two headers of a new data file, with the largest pages that LMDB chooses. */
 const NEW_DATA_SIZE = 64 << 10;
+/** Holds the descriptors of lock files, by their identities. */
+const locks = new Map();
 function statFile(folder, name) {
     const path = join(folder, name);
     const stats = statSync(path, { throwIfNoEntry: false });
@@ -18,7 +22,7 @@ function statFile(folder, name) {
 }
 /**
  * LMDB writes to its lock file through a map, so a block that a full disk cannot supply ends the process. Closing that
- * file would release the locks that another thread holds on it, so it is never opened here. Its contents need no check,
+ * file would release the locks that another thread holds on it, so only `keepLock` opens it. Its contents need no check,
  * as LMDB renews them whenever no process has the folder open.
  */
 function prepareLock(folder) {
@@ -41,5 +45,19 @@ export function openFiles(folder, mode) {
     // Headers that were written in part would leave a file that never opens.
     if (isNew)
         tryRoom(folder, 0, NEW_DATA_SIZE);
-    return openSync(join(folder, DATA_FILE), "a+", mode);
+    return openSync(join(folder, DATA_FILE), constants.O_RDWR | constants.O_CREAT, mode);
+}
+export function identityOf(file) {
+    const { dev, ino } = typeof file === "number" ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
+    return `${dev}:${ino}`;
+}
+/** Gives a descriptor of the lock file that goes with that data file. It stays open for as long as the process lives. */
+export function keepLock(folder, file) {
+    // Node closes a worker's descriptors when it ends.
+    if (!isMainThread)
+        throw new ValidationError("a folder can be compacted only from a process's main thread");
+    if (identityOf(join(folder, DATA_FILE)) !== identityOf(file))
+        throw new Damage(`its ${DATA_FILE} has been replaced`);
+    const path = join(folder, LOCK_FILE);
+    return locks.getOrInsertComputed(identityOf(path), () => openSync(path, "r+"));
 }

@@ -1,12 +1,13 @@
-// This file reads the start of LMDB's data file, which says where its trees are. The layouts are those of mdb.c: data version 2, 64 bits.
-import { fstatSync, readSync } from "node:fs";
+// This file reads and writes the start of LMDB's data file, which says where its trees are. The layouts are those of mdb.c: data version 2, 64 bits.
+import { fdatasyncSync, fstatSync, readSync, writeSync } from "node:fs";
 import { endianness } from "node:os";
 export const DATA_FILE = "data.mdb";
 export const IS_LITTLE = endianness() === "LE";
 /** Says where each field of a page's header is. `lower` and `upper` bound its free room, and count from `body`. */
 export const PAGE = { number: 0, transaction: 8, kind: 18, lower: 20, upper: 22, length: 20, body: 24 };
 export const KIND = { branch: 1, leaf: 2, overflow: 4, meta: 8 };
-export const TREE = { flags: 4, depth: 6, entries: 32, root: 40, size: 48 };
+export const TREE = { flags: 4, depth: 6, size: 48 };
+const TREE_WORDS = { branchPages: 8, leafPages: 16, overflowPages: 24, entries: 32, root: 40 };
 const META = { magic: 24, version: 28, pageSize: 48, free: 48, main: 96, last: 144, transaction: 152, size: 168 };
 export const META_PAGES = 2;
 export const LARGEST_PAGE = 0x10000;
@@ -15,6 +16,8 @@ const MAGIC = 0xbeefc0de;
 const VERSION = 2;
 /** The free list's tree keeps the environment's flags too. Of those that change how the file is read, it has one. */
 const [LAYOUT_FLAGS, INTEGER_KEYS] = [0x207f, 0x08];
+/** This flag of the free list's tree says that the header was written before its pages were flushed. */
+const FLUSHED_LATER = 0x1000;
 /** Pages that a transaction took and gave back are never written, so a sound file can end before its last page. */
 const MOST_UNWRITTEN = 2 ** 32;
 /** This error's message says what is wrong with a folder, and holds nothing that was read from it. */
@@ -29,18 +32,36 @@ export function cutShort() {
 export function outOfTurn() {
     return damaged("its two headers disagree");
 }
+export const NO_TREE = {
+    flags: 0,
+    depth: 0,
+    branchPages: 0,
+    leafPages: 0,
+    overflowPages: 0,
+    entries: 0,
+    root: -1,
+};
 /** Reads a signed 64-bit number. One that is too large to be exact is still too large for any check. */
 export function wordAt(view, at) {
     const [low, high] = IS_LITTLE ? [at, at + 4] : [at + 4, at];
     return view.getInt32(high, IS_LITTLE) * 2 ** 32 + view.getUint32(low, IS_LITTLE);
 }
+export function setWord(view, at, word) {
+    view.setBigInt64(at, BigInt(word), IS_LITTLE);
+}
 export function treeAt(view, at) {
-    return {
-        flags: view.getUint16(at + TREE.flags, IS_LITTLE),
-        depth: view.getUint16(at + TREE.depth, IS_LITTLE),
-        entries: wordAt(view, at + TREE.entries),
-        root: wordAt(view, at + TREE.root),
-    };
+    const tree = { ...NO_TREE };
+    tree.flags = view.getUint16(at + TREE.flags, IS_LITTLE);
+    tree.depth = view.getUint16(at + TREE.depth, IS_LITTLE);
+    for (const [name, offset] of Object.entries(TREE_WORDS))
+        tree[name] = wordAt(view, at + offset);
+    return tree;
+}
+export function setTree(view, at, tree) {
+    view.setUint16(at + TREE.flags, tree.flags, IS_LITTLE);
+    view.setUint16(at + TREE.depth, tree.depth, IS_LITTLE);
+    for (const [name, offset] of Object.entries(TREE_WORDS))
+        setWord(view, at + offset, tree[name]);
 }
 function snapshotAt(view, at) {
     return {
@@ -107,13 +128,36 @@ export function readHeader(file, flushesLater) {
     }
     return undefined;
 }
-/** Returns the number of the last commit. The caller holds the writers' lock, so the headers stand still. */
+const word = new DataView(new ArrayBuffer(8));
+/** Gives where the header is whose turn it is in that transaction. */
+function positionOf(transaction, pageSize) {
+    return (transaction % META_PAGES) * pageSize;
+}
+/** Reads the transaction's number from the header that starts there. */
+function transactionAt(file, position) {
+    if (readSync(file, word, 0, 8, position + META.transaction) < 8)
+        throw cutShort();
+    return wordAt(word, 0);
+}
+/** Returns the number of the last commit. Unless the caller holds the writers' lock, readers may not see it yet. */
 export function lastTransaction(file, pageSize) {
-    const word = new DataView(new ArrayBuffer(8));
-    const read = (page) => {
-        if (readSync(file, word, 0, word.byteLength, page * pageSize + META.transaction) < word.byteLength)
-            throw cutShort();
-        return wordAt(word, 0);
-    };
-    return Math.max(read(0), read(1));
+    return Math.max(transactionAt(file, 0), transactionAt(file, pageSize));
+}
+/** Returns whether any commit has followed that one, with a single read. */
+export function hasCommitAfter(file, pageSize, transaction) {
+    return transactionAt(file, positionOf(transaction + 1, pageSize)) > transaction;
+}
+/** Commits a snapshot whose pages are on the disk, in the header whose turn it is. The caller holds the writers' lock. */
+export function writeHeader(file, { transaction, pageSize, lastPage, free, main }) {
+    const [own, third] = [positionOf(transaction, pageSize), pageSize / 2];
+    const view = new DataView(new ArrayBuffer(META.size));
+    readSync(file, view, 0, META.size, own);
+    setTree(view, META.free, { ...free, flags: free.flags & ~FLUSHED_LATER });
+    setTree(view, META.main, main);
+    setWord(view, META.last, lastPage);
+    setWord(view, META.transaction, transaction);
+    for (const at of transactionAt(file, third) ? [own, third] : [own]) {
+        writeSync(file, view, META.free, META.size - META.free, at + META.free);
+        fdatasyncSync(file);
+    }
 }

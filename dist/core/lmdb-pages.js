@@ -4,19 +4,26 @@ import { fstatSync, readSync } from "node:fs";
 import { freemem } from "node:os";
 import { cutShort, damaged, IS_LITTLE, KIND, META_PAGES, outOfTurn, PAGE, TREE, treeAt, wordAt, } from "./lmdb-header.js";
 /** A node starts with its value's size, or in a branch, with a page's number, which runs on through `flags`. */
-const NODE = { flags: 4, keySize: 6, key: 8 };
-const VALUE = { inline: 0, overflow: 1, table: 2 };
+export const NODE = { flags: 4, keySize: 6, key: 8 };
+export const VALUE = { inline: 0, overflow: 1, table: 2 };
 /** This is what a node holds in place of a value that has pages of its own. */
-const OVERFLOW = { first: 0, length: 16, size: 24 };
+export const OVERFLOW = { first: 0, length: 16, size: 24 };
 const WORD = 8;
 const DEEPEST = 32;
 const READ_AHEAD = 1 << 20;
-const u16 = (page, at) => page.getUint16(at, IS_LITTLE);
-const u32 = (page, at) => page.getUint32(at, IS_LITTLE);
-const nodeAt = (page, index) => PAGE.body + u16(page, PAGE.body + 2 * index);
-const keySizeOf = (page, node) => u16(page, node + NODE.keySize);
-const flagsOf = (page, node) => u16(page, node + NODE.flags);
-const valueAt = (page, node) => node + NODE.key + keySizeOf(page, node);
+export const u16 = (page, at) => page.getUint16(at, IS_LITTLE);
+export const u32 = (page, at) => page.getUint32(at, IS_LITTLE);
+export const nodeAt = (page, index) => PAGE.body + u16(page, PAGE.body + 2 * index);
+export const keySizeOf = (page, node) => u16(page, node + NODE.keySize);
+export const flagsOf = (page, node) => u16(page, node + NODE.flags);
+export const valueAt = (page, node) => node + NODE.key + keySizeOf(page, node);
+export const childOf = (page, node) => u32(page, node) + flagsOf(page, node) * 2 ** 32;
+/** Gives the bytes that a node takes in its page, which are always even. */
+export function nodeSize(page, node, isLeaf) {
+    const valueSize = !isLeaf ? 0 : flagsOf(page, node) === VALUE.overflow ? OVERFLOW.size : u32(page, node);
+    const size = NODE.key + keySizeOf(page, node) + valueSize;
+    return size + (size % 2);
+}
 function compareBytes(left, leftNode, right, rightNode) {
     const leftSize = keySizeOf(left, leftNode);
     const rightSize = keySizeOf(right, rightNode);
@@ -68,8 +75,8 @@ export class PageCheck {
         return tables;
     }
     /** If a transaction's number is wrong by two, the headers are still in turn, but the older one passes for the newer. */
-    headerOrder() {
-        const { main, formerRoot, pageSize, transaction } = this.#snapshot;
+    headerOrder(formerRoot) {
+        const { main, pageSize, transaction } = this.#snapshot;
         const writerOf = (page) => page < META_PAGES || (page + 1) * pageSize > this.#fileSize
             ? 0
             : wordAt(this.#read(this.#pageHeader, page * pageSize), PAGE.transaction);
@@ -173,11 +180,10 @@ export class PageCheck {
             const node = nodeAt(page, i);
             if (node + NODE.key > end)
                 return 0;
-            const valueSize = !isLeaf ? 0 : flagsOf(page, node) === VALUE.overflow ? OVERFLOW.size : u32(page, node);
-            const size = NODE.key + keySizeOf(page, node) + valueSize;
+            const size = nodeSize(page, node, isLeaf);
             if (size > end / 2)
                 return 0;
-            sizes[node] = size + (size % 2);
+            sizes[node] = size;
         }
         let [at, count] = [PAGE.body + upper, 0];
         for (let size = sizes[at]; size; size = sizes[at], count++) {
@@ -218,9 +224,8 @@ export class PageCheck {
         for (let i = 0; i < count; i++) {
             const node = nodeAt(page, i);
             if (level) {
-                const child = u32(page, node) + flagsOf(page, node) * 2 ** 32;
                 const next = i + 1 < count ? [page, nodeAt(page, i + 1)] : past;
-                entries += this.#subtree(child, level - 1, rules, i ? [page, node] : least, next);
+                entries += this.#subtree(childOf(page, node), level - 1, rules, i ? [page, node] : least, next);
             }
             else if (flagsOf(page, node) === VALUE.overflow && !this.#isOverflowSound(page, node))
                 fail("has a large value whose pages are not valid");

@@ -1,11 +1,11 @@
 // This is a folder of LMDB whose faults are errors. Left to itself, the library ends the process on a full disk or a damaged file.
-import { closeSync, fstatSync, mkdirSync, statSync } from "node:fs";
+import { closeSync, mkdirSync, statSync } from "node:fs";
 import { constants } from "node:os";
 import { join, resolve } from "node:path";
 import { setImmediate, setTimeout } from "node:timers/promises";
 import { messageOf, UnavailableError, ValidationError, WeirError } from "./errors.js";
 import { Behind, Environment, isPassing, loadLmdb, PAUSE, } from "./lmdb-environment.js";
-import { openFiles } from "./lmdb-files.js";
+import { identityOf, openFiles } from "./lmdb-files.js";
 import { DATA_FILE, Damage, LARGEST_PAGE } from "./lmdb-header.js";
 import { shortageOf, tryRoom } from "./lmdb-room.js";
 /**
@@ -29,6 +29,13 @@ export class LmdbFolder {
     /** These are the turns of the writes that must be tried again, which no later write may overtake. */
     #delayed = new Set();
     #turns = 0;
+    /** This is the last commit that `changeCount` saw. */
+    #lastCommit;
+    /** Counts the reads that had an older snapshot than that, as a commit reaches its header before it reaches readers. */
+    #lateReads = 0;
+    /** This is the last flush that was asked for. Once one has failed, all that follow reject, as pages may have been lost. */
+    #flushed;
+    #isFlushWaiting = false;
     #hasFailed = false;
     #closing;
     constructor(folder, layout, checkPages = true) {
@@ -41,8 +48,7 @@ export class LmdbFolder {
         try {
             mkdirSync(folder, { recursive: true, mode: 0o700 });
             file = openFiles(this.#path, layout.mode);
-            const { dev, ino } = fstatSync(file, { bigint: true });
-            this.#identity = `${dev}:${ino}`;
+            this.#identity = identityOf(file);
             const shared = environments.get(this.#identity);
             this.#environment = shared ?? new Environment(lmdb, this.#path, file, layout, checkPages);
             if (!shared)
@@ -111,6 +117,29 @@ export class LmdbFolder {
             throw this.#explain("read", cause);
         }
     }
+    /** The library keeps a snapshot for a while, which would hide another process's writes, and hold up its compaction. */
+    readLatest(work) {
+        const environment = this.#environment;
+        return this.read(() => {
+            environment.root.resetReadTxn();
+            try {
+                return work();
+            }
+            finally {
+                if (this.#lastCommit && environment.hasReaderBefore(this.#lastCommit, process.pid))
+                    this.#lateReads++;
+                environment.root.resetReadTxn();
+            }
+        });
+    }
+    /** While it gives the same number, what `readLatest` has read since it first did is still so. */
+    changeCount() {
+        this.#lastCommit = this.read(() => this.#environment.lastCommit(this.#lastCommit));
+        return this.#lastCommit && this.#lastCommit + this.#lateReads;
+    }
+    size() {
+        return this.read(() => this.#environment.size());
+    }
     async #commit(work) {
         const [environment, delayed, turn] = [this.#environment, this.#delayed, this.#turns++];
         const attempt = () => {
@@ -134,12 +163,79 @@ export class LmdbFolder {
                 throw this.#explain("write to", await reasonOf(error));
             }
     }
-    /** Writes that wait together share one commit. Each is a child of it, so one that throws leaves nothing. */
-    async write(work) {
+    /** Runs work that `close` and any compaction wait for. */
+    async #track(work) {
         this.#checkOpen();
-        const result = this.#commit(work);
-        this.#writes.add(result);
-        return result.finally(() => this.#writes.delete(result));
+        const [result, sets] = [work(), [this.#writes, this.#environment.writes]];
+        for (const set of sets)
+            set.add(result);
+        return result.finally(() => {
+            for (const set of sets)
+                set.delete(result);
+        });
+    }
+    /** Counts a transaction of the library's thread, until it ends. */
+    #queued(transaction) {
+        this.#environment.queued++;
+        return transaction.finally(() => this.#environment.queued--);
+    }
+    #afterGate(write) {
+        return this.#track(() => this.#environment.gate?.then(write) ?? write());
+    }
+    /** Writes that wait together share one commit. Each is a child of it, so one that throws leaves nothing. */
+    write(work) {
+        return this.#afterGate(() => this.#queued(this.#commit(work)));
+    }
+    /** Resolves once it is committed, and flushes afterwards. It commits in this thread, as the library's waits for the disk. */
+    writeUnflushed(work) {
+        const environment = this.#environment;
+        return this.#afterGate(async () => {
+            // A loop of writes must let each flush end, so that the next can start.
+            await setImmediate();
+            // It would become a part of a transaction that is under way, which could yet fail.
+            if (environment.queued || environment.alwaysFlushes)
+                return this.#queued(this.#commit(work));
+            try {
+                const result = environment.writeSync(work, false);
+                this.#flushSoon();
+                return result;
+            }
+            catch (cause) {
+                throw this.#explain("write to", cause);
+            }
+        });
+    }
+    /** At most one flush runs, and one waits behind it. */
+    #flushSoon() {
+        if (this.#isFlushWaiting)
+            return;
+        this.#isFlushWaiting = true;
+        this.#flushed = Promise.resolve(this.#flushed).finally(() => {
+            this.#isFlushWaiting = false;
+            return this.#environment.flush();
+        });
+        this.#flushed.catch(() => { });
+    }
+    /** Resolves once every write that has resolved is on the disk. */
+    async flush() {
+        await this.#flushed?.catch((cause) => Promise.reject(this.#explain("flush", cause)));
+    }
+    /** It waits for the writes that have been asked for, and then blocks the thread. */
+    compact() {
+        const environment = this.#environment;
+        return this.#track(async () => {
+            const gate = Promise.allSettled(environment.writes);
+            environment.gate = gate;
+            await gate;
+            if (environment.gate === gate)
+                environment.gate = undefined;
+            try {
+                environment.compact();
+            }
+            catch (cause) {
+                throw this.#explain("compact", cause);
+            }
+        });
     }
     /** Waits for the writes that have been asked for. */
     close() {
@@ -149,9 +245,11 @@ export class LmdbFolder {
     async #release() {
         if (this.#writes.size)
             await Promise.allSettled(this.#writes);
+        if (this.#flushed)
+            await this.#flushed.catch(() => { });
         // The library's close waits for the last commit's flush, which never comes if it failed. An empty one cannot fail.
         if (this.#hasFailed)
-            await this.#environment.root.transaction(() => { });
+            await this.#queued(this.#environment.root.transaction(() => { }));
         if (--this.#environment.users)
             return;
         environments.delete(this.#identity);

@@ -42,11 +42,16 @@ export class Collection {
             await this.#store.set(pairs);
     }
     async get(id) {
-        return (await this.getMany([id]))[0] ?? null;
+        return this.#store.hot?.peek(id) ?? (await this.getMany([id]))[0] ?? null;
     }
     async getMany(ids) {
-        const texts = ids.length ? await this.#store.get(listOf(ids, "the ids").map(checkId)) : [];
-        return texts.map((text, index) => text && parseDocument(ids[index], text));
+        if (!ids.length)
+            return [];
+        const checked = listOf(ids, "the ids").map(checkId);
+        if (this.#store.hot)
+            return this.#store.hot.get(checked);
+        const texts = await this.#store.get(checked);
+        return texts.map((text, index) => text && parseDocument(checked[index], text));
     }
     /** Applies a JSON Merge Patch, atomically. Nothing in it acts as an operator. It gives false if there is no such document. */
     async update(id, patch) {

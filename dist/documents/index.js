@@ -19,6 +19,9 @@ const checkOptions = optionCheck("createDocuments", {
     cipher: true,
     autoIndex: true,
     checkPages: true,
+    plaintext: true,
+    hotBytes: true,
+    flush: true,
 });
 export function createDocuments(options) {
     checkOptions(options);
@@ -38,6 +41,9 @@ export function createDocuments(options) {
         export: (name) => exported(store(name)),
         import: async (name, file, given) => imported(store(name), file, given),
         reseal: () => database.reseal(),
+        compact: () => database.compact(),
+        size: () => database.size(),
+        flush: () => database.flush(),
         close: () => database.close(),
     };
     return local;

@@ -206,9 +206,9 @@ test("a storage that breaks its contract, or has a later format, is an error", a
     using({ range: (_, end, limit) => storage.range(Buffer.from("s"), end, limit) }).count({}),
   ];
   for (const { reason } of await Promise.allSettled(calls)) expect(reason.message).toMatch("the storage is at fault");
-  storage.entries.get("76")[1][0] = 2;
+  storage.entries.get("76")[1][0] = 3;
   await expect(using({}).count()).rejects.toThrow(
-    new ValidationError("the documents are stored in format 2, which needs a newer Weir"),
+    new ValidationError("the documents are stored in format 3, which needs a newer Weir"),
   );
 });
 

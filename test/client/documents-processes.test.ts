@@ -13,31 +13,34 @@ const keys = generateKey();
 const env = { ...process.env, WEIR_KEYS: keys };
 const node = (...args) => exec(process.execPath, args, { env });
 
-test("an acknowledged write survives kill -9, whole and with its index entries", async () => {
-  const folder = scratch();
-  const first = openLocal({ folder, keys });
-  await first.collection("items").createIndex("batch");
-  await first.close();
-  const acknowledged = [];
-  for (const count of [1, 20, 45]) {
-    const child = spawn(process.execPath, [SCRIPT, "write", folder, `${count}`], { env });
-    let output = "";
-    child.stdout.on("data", (chunk) => {
-      output += chunk;
-      if (output.split("\n").length > count) child.kill("SIGKILL");
-    });
-    expect(await once(child, "close")).toEqual([null, "SIGKILL"]);
-    acknowledged.push(...output.trim().split("\n"));
-  }
-  const items = openLocal({ folder, keys }).collection("items");
-  const all = await items.find({ fields: ["batch"] }).toArray();
-  const batches = [...new Set(all.map(({ document }) => document.batch))];
-  expect(batches).toEqual(expect.arrayContaining(acknowledged));
-  expect([all.length, await items.count({ batch: { $in: batches } })]).toEqual([
-    3 * batches.length,
-    3 * batches.length,
-  ]);
-});
+test.each(["each-write", "background"])(
+  "with flush: %s, a write survives kill -9, whole and indexed",
+  async (flush) => {
+    const folder = scratch();
+    const first = openLocal({ folder, keys });
+    await first.collection("items").createIndex("batch");
+    await first.close();
+    const acknowledged = [];
+    for (const count of [1, 20, 45]) {
+      const child = spawn(process.execPath, [SCRIPT, "write", folder, `${count}`], { env: { ...env, FLUSH: flush } });
+      let output = "";
+      child.stdout.on("data", (chunk) => {
+        output += chunk;
+        if (output.split("\n").length > count) child.kill("SIGKILL");
+      });
+      expect(await once(child, "close")).toEqual([null, "SIGKILL"]);
+      acknowledged.push(...output.trim().split("\n"));
+    }
+    const items = openLocal({ folder, keys }).collection("items");
+    const all = await items.find({ fields: ["batch"] }).toArray();
+    const batches = [...new Set(all.map(({ document }) => document.batch))];
+    expect(batches).toEqual(expect.arrayContaining(acknowledged));
+    expect([all.length, await items.count({ batch: { $in: batches } })]).toEqual([
+      3 * batches.length,
+      3 * batches.length,
+    ]);
+  },
+);
 
 test("updates from several processes all count, and are seen at once", async () => {
   const folder = scratch();

@@ -24,6 +24,7 @@ async function run(task, shortage = "limit") {
 
 describe.each([
   ["documents", "limit", TOO_LARGE],
+  ["unflushed", "limit", TOO_LARGE],
   ["cache", "limit", TOO_LARGE],
   ["documents", "tmpfs", "the disk is full"],
   ["cache", "tmpfs", "the disk is full"],
@@ -43,6 +44,15 @@ describe.each([
       "with room": true,
     });
   });
+
+  if (store === "documents")
+    where("a compaction with no room changes no byte", async () => {
+      expect(await run("compacting", shortage)).toEqual({
+        compact: refusal("compact", cause),
+        unchanged: true,
+        "with room": true,
+      });
+    });
 
   where("a folder with no room to be made is refused, and opens once there is room", async () => {
     const full = refusal("open", cause);

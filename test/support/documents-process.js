@@ -1,9 +1,11 @@
 // A process with a folder of documents, for tests that kill it, race it or starve it of memory.
 
+import fs from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
 import { createDocuments } from "../../dist/documents/index.js";
 
 const [task, folder, name] = process.argv.slice(2);
-const database = createDocuments({ folder, keys: process.env.WEIR_KEYS });
+const database = createDocuments({ folder, keys: process.env.WEIR_KEYS, flush: process.env.FLUSH });
 const items = database.collection("items");
 
 const TASKS = {
@@ -17,6 +19,20 @@ const TASKS = {
   },
   async patch() {
     for (let n = 0; n < 60; n++) await items.modify("shared", { $inc: { count: 1 }, $set: { last: name } });
+  },
+  /** Needs no engine, which the release has only as native code. */
+  async add() {
+    for (let n = 0; n < 40; n++) await items.set(`${name}-${n}`, { after: await items.count() });
+  },
+  /** Is killed just before its nth flush or cut of the file. */
+  async compact() {
+    let left = Number(name);
+    for (const method of ["fdatasyncSync", "ftruncateSync"]) {
+      const real = fs[method];
+      fs[method] = (...args) => (--left ? real(...args) : process.kill(process.pid, "SIGKILL"));
+    }
+    syncBuiltinESMExports();
+    await database.compact();
   },
   async scan() {
     let [found, indexed] = [0, 0];

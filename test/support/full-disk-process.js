@@ -1,7 +1,7 @@
 // A process whose disk fills and then has room again. It prints what each step gave, or the error that it threw.
 
 import { execFileSync } from "node:child_process";
-import { readdirSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { createCache, DiskLru } from "../../dist/cache/index.js";
@@ -37,14 +37,15 @@ async function step(name, work) {
 }
 
 const [OLD, NEW] = process.env.WEIR_KEYS.split(",");
-const openDocuments = (keys = OLD) => createDocuments({ folder, keys });
+const openDocuments = (keys = OLD, flush) => createDocuments({ folder, keys, flush });
 const rows = (count) => Array.from({ length: count }, (_, n) => [`d${n}`, { n, group: n % 100 }]);
 const large = "x".repeat(1 << 20);
 
 /** Each opens a folder, and gives functions that write and read a text in it. */
 const STORES = {
-  documents() {
-    const database = openDocuments();
+  unflushed: () => STORES.documents("background"),
+  documents(flush) {
+    const database = openDocuments(OLD, flush);
     const items = database.collection("items");
     return {
       set: (id, text) => items.set(id, { text }),
@@ -109,6 +110,21 @@ const TASKS = {
     rmSync(join(folder, "lock.mdb"));
     fill();
     await step("with no lock file", () => open().close());
+  },
+
+  /** There is room for a part of the copy. */
+  async compacting() {
+    const database = openDocuments();
+    await database.collection("items").setMany(rows(9000));
+    await database.collection("items").delete("d0");
+    const bytes = () => readFileSync(join(folder, "data.mdb"));
+    const before = bytes();
+    fill((shortage === "limit" ? before.length : 0) + 100_000);
+    await step("compact", () => database.compact());
+    results.unchanged = bytes().equals(before);
+    free();
+    await step("with room", () => database.compact().then(() => bytes().length < before.length));
+    await database.close();
   },
 
   async documents() {

@@ -17,6 +17,7 @@ const ROWS_PER_REPORT = 10_000;
 const OPTIONS: Record<string, Option> = {
   folder: { value: "path", help: "The collection is in this folder, and not in Redis" },
   keyfile: KEYFILE_OPTION,
+  plaintext: { help: "The folder has no key, and holds its documents as plaintext" },
   prefix: { value: "text", help: `What its key starts with (default ${PREFIX})` },
   ...CONNECTION_OPTIONS,
 };
@@ -29,6 +30,10 @@ function keyOf({ option, operands: [name = ""] }: Invocation): string {
 
 function homeOf(invocation: Invocation, isSource: boolean): Opener {
   const folder = invocation.option("folder");
+  const folders = ["folder", "to-folder", "from-folder"].filter((name) => invocation.has(name));
+  // With two folders, it would not be clear which of them it means.
+  if (invocation.has("plaintext") && (folders.length !== 1 || invocation.has("keyfile")))
+    throw new ValidationError("--plaintext goes with exactly one folder, and with no --keyfile");
   if (folder === undefined) return inRedis(invocation, keyOf(invocation));
   if (invocation.has("url")) throw new ValidationError("give --folder or --url; to copy between them, see --help");
   return inFolder(invocation, keyOf(invocation), folder, isSource);
@@ -120,7 +125,7 @@ const exportCommand: Command = {
   name: "documents export",
   operands: ["collection", "[file]"],
   summary: "Write a collection as JSON lines, or copy it into a folder",
-  options: { "to-folder": { value: "path", help: "Copy it into this folder, sealed, in place of a file" }, ...OPTIONS },
+  options: { "to-folder": { value: "path", help: "Copy it into this folder, in place of a file" }, ...OPTIONS },
   async run(invocation) {
     const [key, home, folder] = [keyOf(invocation), homeOf(invocation, true), otherFolder(invocation, "to-folder")];
     if (folder !== undefined) return copy(invocation, home, inFolder(invocation, key, folder, false));

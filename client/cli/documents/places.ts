@@ -36,11 +36,11 @@ export function inRedis(invocation: Invocation, key: string): Opener {
 }
 
 export function inFolder(invocation: Invocation, key: string, folder: string, mustExist: boolean): Opener {
-  const keys = keysOf(invocation);
+  const sealing = invocation.has("plaintext") ? { plaintext: true as const } : { keys: keysOf(invocation) };
   if (mustExist && !existsSync(join(folder, DATA_FILE)))
     throw new ValidationError(`${folder} is not a folder of documents`);
   return async (use) => {
-    const database = new LocalDatabase({ folder, keys, autoIndex: false });
+    const database = new LocalDatabase({ folder, ...sealing, autoIndex: false });
     try {
       return await use(placeOf(database.store(key)));
     } finally {

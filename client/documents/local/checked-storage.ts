@@ -2,7 +2,7 @@
 
 import { types } from "node:util";
 import { ValidationError } from "../../core/errors.js";
-import type { Change, Storage } from "./storage.js";
+import type { Change, Size, Storage } from "./storage.js";
 
 /** This is a range of keys, without its end. */
 export type Range = readonly [start: Buffer, end: Buffer];
@@ -10,6 +10,9 @@ export type Range = readonly [start: Buffer, end: Buffer];
 export type Pair = [key: Buffer, value: Buffer];
 
 const ZERO = Buffer.of(0);
+const EVERYTHING: Range = [ZERO, Buffer.of(0xff)];
+/** This is how many entries are read at a time. */
+export const PAGE = 256;
 
 function broken(what: string): never {
   throw new ValidationError(`the storage is at fault: ${what}`);
@@ -75,8 +78,34 @@ export class CheckedStorage {
   async count(range: Range): Promise<number> {
     let count = 0;
     if (this.#storage.count) count = await this.#storage.count(...range);
-    else for await (const page of this.pages(range, 256)) count += page.length;
+    else for await (const page of this.pages(range, PAGE)) count += page.length;
     return Number.isSafeInteger(count) ? count : broken("count must give a number");
+  }
+
+  changeCount(): number | undefined {
+    const count = this.#storage.changeCount?.();
+    return count === undefined || typeof count === "number" ? count : broken("changeCount must give a number at once");
+  }
+
+  async flush(): Promise<void> {
+    await this.#storage.flush?.();
+  }
+
+  async compact(): Promise<void> {
+    await this.#storage.compact?.();
+  }
+
+  /** If the storage cannot say, its keys and values are added up. */
+  async size(): Promise<Size> {
+    if (typeof this.#storage.size === "function") {
+      const { bytes, reclaimable } = (await this.#storage.size()) ?? {};
+      const isSound = [bytes, reclaimable].every((count) => Number.isSafeInteger(count) && count >= 0);
+      return isSound ? { bytes, reclaimable } : broken("size must give bytes and reclaimable, as whole numbers");
+    }
+    let bytes = 0;
+    for await (const page of this.pages(EVERYTHING, PAGE))
+      for (const [key, value] of page) bytes += key.length + value.length;
+    return { bytes, reclaimable: 0 };
   }
 
   async close(): Promise<void> {

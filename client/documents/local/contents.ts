@@ -1,10 +1,10 @@
 // This file holds one collection's documents, as they are stored.
 
 import { DecryptionError } from "../../core/errors.js";
-import type { Pair } from "./checked-storage.js";
+import { PAGE, type Pair } from "./checked-storage.js";
 import type { Plain } from "./engine.js";
 import { KeySpan, NOTHING } from "./layout.js";
-import { type Head, PAGE, type Vault, type View } from "./vault.js";
+import type { Head, Vault, View } from "./vault.js";
 
 /** This is an id, and its envelope. */
 export type Sealed = Pair;

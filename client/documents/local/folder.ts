@@ -3,7 +3,7 @@
 import type { Database } from "lmdb";
 import { type FolderLayout, LmdbFolder } from "../../core/lmdb.js";
 import { same } from "./checked-storage.js";
-import type { Change, Entry, Storage } from "./storage.js";
+import type { Change, Entry, Size, Storage } from "./storage.js";
 
 export { DATA_FILE } from "../../core/lmdb-header.js";
 
@@ -23,18 +23,16 @@ type Table = Database<Uint8Array, Uint8Array>;
 export class FolderStorage implements Storage {
   readonly #folder: LmdbFolder;
   readonly #table: Table;
+  readonly #inBackground: boolean;
 
-  constructor(folder: string, checkPages?: boolean) {
+  constructor(folder: string, checkPages?: boolean, inBackground: boolean = false) {
+    this.#inBackground = inBackground;
     this.#folder = new LmdbFolder(folder, LAYOUT, checkPages);
     this.#table = this.#folder.table("documents", { keyEncoding: "binary", encoding: "binary" });
   }
 
-  /** The library keeps a snapshot for a while, which would hide what another process has just written. */
   #readLatest<T>(work: (table: Table) => T): T {
-    return this.#folder.read(() => {
-      this.#table.resetReadTxn();
-      return work(this.#table);
-    });
+    return this.#folder.readLatest(() => work(this.#table));
   }
 
   async get(keys: readonly Uint8Array[]): Promise<(Uint8Array | undefined)[]> {
@@ -60,16 +58,33 @@ export class FolderStorage implements Storage {
 
   write(expected: readonly Change[], changes: readonly Change[]): Promise<boolean> {
     const table = this.#table;
-    return this.#folder.write(() => {
+    const work = (): boolean => {
       if (!expected.every(([key, value]) => same(table.getBinary(key), value))) return false;
       for (const [key, value] of changes)
         if (value) table.putSync(key, value);
         else table.removeSync(key);
       return true;
-    });
+    };
+    return this.#inBackground ? this.#folder.writeUnflushed(work) : this.#folder.write(work);
+  }
+
+  changeCount(): number | undefined {
+    return this.#folder.changeCount();
+  }
+
+  flush(): Promise<void> {
+    return this.#folder.flush();
+  }
+
+  compact(): Promise<void> {
+    return this.#folder.compact();
+  }
+
+  async size(): Promise<Size> {
+    return this.#folder.size();
   }
 
   close(): Promise<void> {
-    return this.#folder.close();
+    return this.flush().finally(() => this.#folder.close());
   }
 }

@@ -1,10 +1,10 @@
 // An index is a set of keys: a keyed hash of a value, then the id of a document that has it.
 
 import { createHmac } from "node:crypto";
-import { after, type CheckedStorage } from "./checked-storage.js";
+import { after, type CheckedStorage, PAGE } from "./checked-storage.js";
 import { type Plain, valuesOf } from "./engine.js";
 import { KeySpan, NOTHING } from "./layout.js";
-import { type Index, PAGE } from "./vault.js";
+import type { Index } from "./vault.js";
 
 const HASH_SIZE = 16;
 /** No value is empty. This stands for those of a document that could not be listed. */

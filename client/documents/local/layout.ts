@@ -3,7 +3,8 @@
 import { randomBytes } from "node:crypto";
 import type { Range } from "./checked-storage.js";
 
-export const FORMAT = 1;
+/** This is the first byte of the root. */
+export const FORMAT = { sealed: 1, plaintext: 2 } as const;
 export const ROOT_KEY: Buffer = Buffer.from("v");
 export const NOTHING: Buffer = Buffer.alloc(0);
 

@@ -4,10 +4,12 @@ import type { Definition } from "../../commands/define.js";
 import { documents, type FindOptions, parseDocument, type Totals } from "../../commands/documents.js";
 import type { Bytes } from "../../engine/host.js";
 import type { Found } from "../order.js";
-import type { IndexInfo, Plan, Store } from "../store.js";
+import type { HotReads, IndexInfo, Plan, Store } from "../store.js";
 import { add, NO_TOTALS } from "../totals.js";
+import { same } from "./checked-storage.js";
 import { Contents, type Sealed } from "./contents.js";
 import { change, type Plain, search, termsOf, total } from "./engine.js";
+import { copyOf, type HotTier } from "./hot-tier.js";
 import { entriesOf } from "./index-entries.js";
 import { Indexes } from "./indexes.js";
 import { KeySpan, NOTHING, newSpace } from "./layout.js";
@@ -36,18 +38,25 @@ function argumentsOf<Args extends unknown[]>(definition: Definition<Args, unknow
 export class LocalStore implements Store {
   readonly key: string;
   readonly repeats: boolean = false;
+  readonly hot: HotReads | undefined;
   readonly #vault: Vault;
   readonly #contents: Contents;
   readonly #indexes: Indexes;
   readonly #turns = new Turns();
   readonly #autoIndex: boolean;
 
-  constructor(vault: Vault, key: string, autoIndex: boolean) {
+  constructor(vault: Vault, key: string, autoIndex: boolean, tier?: HotTier) {
     this.key = key;
+    this.hot = tier && { peek: (id) => this.#peek(tier, id), get: (ids) => this.#getThrough(tier, ids) };
     this.#vault = vault;
     this.#contents = new Contents(vault, key);
     this.#indexes = new Indexes(this.#contents);
     this.#autoIndex = autoIndex;
+  }
+
+  /** Resolves when the writes that have been asked for are over. */
+  settled(): Promise<unknown> {
+    return this.#turns.settled();
   }
 
   /** It sees the writes that were asked for before it, as on one connection to Redis. */
@@ -100,6 +109,35 @@ export class LocalStore implements Store {
       (await this.#contents.get(head, ids)).map((envelope, i) =>
         envelope ? this.#contents.open([Buffer.from(ids[i] as string), envelope])[1] : null,
       ),
+    );
+  }
+
+  /** If the storage has not changed at all, neither have its keys, the collection's head or the document. */
+  #peek(tier: HotTier, id: string): unknown {
+    const hot = tier.get(this.key, id);
+    if (hot?.changeCount === undefined || this.#vault.isClosed || !this.#turns.isSettled(id)) return undefined;
+    return hot.changeCount === this.#vault.storage.changeCount() ? copyOf(hot.document) : undefined;
+  }
+
+  /** Reads the storage as `get` does, and opens only the documents that are not as the tier has them. */
+  #getThrough(tier: HotTier, ids: readonly string[]): Promise<unknown[]> {
+    const { key } = this;
+    this.#vault.checkOpen();
+    const changeCount = this.#vault.storage.changeCount();
+    return this.#read(ids, async ({ head }) =>
+      (await this.#contents.get(head, ids)).map((stored, i) => {
+        const id = ids[i] as string;
+        const hot = tier.get(key, id);
+        if (hot && same(hot.stored, stored)) {
+          hot.changeCount = changeCount;
+          return copyOf(hot.document);
+        }
+        tier.delete(key, id);
+        if (!stored) return null;
+        const document = parseDocument(id, this.#contents.open([Buffer.from(id), stored])[1]);
+        tier.set({ key, id, stored, document, changeCount });
+        return copyOf(document);
+      }),
     );
   }
 

@@ -9,6 +9,11 @@ export class Turns {
     return Promise.all(new Set([this.#barrier, ...pending]));
   }
 
+  /** Returns whether all that has been asked of that id is over. */
+  isSettled(id: string): boolean {
+    return !this.#barrier && !this.#last.has(id);
+  }
+
   take<T>(ids: readonly string[], work: () => Promise<T>): Promise<T> {
     const result = this.settled(ids).then(work);
     const release = (): void => {
@@ -21,7 +26,11 @@ export class Turns {
 
   takeAll<T>(work: () => Promise<T>): Promise<T> {
     const result = this.settled().then(work);
-    this.#barrier = result.catch(() => {});
+    const release = (): void => {
+      if (this.#barrier === over) this.#barrier = undefined;
+    };
+    const over = result.then(release, release);
+    this.#barrier = over;
     return result;
   }
 }

@@ -3,9 +3,10 @@
 
 import { setImmediate, setTimeout } from "node:timers/promises";
 import { ConflictError, DecryptionError, ValidationError } from "../../core/errors.js";
-import type { Keyring, Place } from "../../secrets/envelope.js";
-import { type CheckedStorage, same } from "./checked-storage.js";
+import type { Place } from "../../secrets/envelope.js";
+import { type CheckedStorage, PAGE, same } from "./checked-storage.js";
 import { FORMAT, headKey, newSpace, ROOT_KEY, wholeSpace } from "./layout.js";
+import { PLAINTEXT, type Sealing } from "./sealing.js";
 import type { Change } from "./storage.js";
 
 /** Describes one index of a collection. */
@@ -38,11 +39,23 @@ export interface View {
   missing(): Change[];
 }
 
-export const PAGE = 256;
 const ROOT_PLACE: Place = { key: "weir:documents" };
 const CONFLICT_TIMEOUT = 30_000;
 const LONGEST_PAUSE = 20;
 const KEPT_HEADS = 256;
+const OTHER_FORMAT: Record<number, string> = {
+  [FORMAT.sealed]: "the documents are sealed, so they need their keys, and cannot be opened as plaintext",
+  [FORMAT.plaintext]: "the documents are stored as plaintext, so they cannot be opened with keys",
+};
+
+/** With no key, nothing has vouched for the text. */
+function headOf(collection: string, text: Buffer): Head {
+  try {
+    const { space, indexes, trash }: Head = JSON.parse(text.toString());
+    if (typeof space === "string" && Array.isArray(indexes) && Array.isArray(trash)) return { space, indexes, trash };
+  } catch {}
+  throw new ValidationError(`the record of the collection ${JSON.stringify(collection)} is damaged`);
+}
 
 /** Seals and opens what a storage holds. */
 export class Vault {
@@ -53,7 +66,7 @@ export class Vault {
 
   constructor(
     readonly storage: CheckedStorage,
-    readonly keyring: Keyring,
+    readonly keyring: Sealing,
   ) {}
 
   get isClosed(): boolean {
@@ -104,14 +117,21 @@ export class Vault {
     }
   }
 
+  get #format(): number {
+    return this.keyring === PLAINTEXT ? FORMAT.plaintext : FORMAT.sealed;
+  }
+
   #sealRoot(): Change {
-    return [ROOT_KEY, Buffer.concat([Buffer.of(FORMAT), this.keyring.seal("", ROOT_PLACE)])];
+    return [ROOT_KEY, Buffer.concat([Buffer.of(this.#format), this.keyring.seal("", ROOT_PLACE)])];
   }
 
   #checkRoot(root: Buffer | undefined): void {
     if (!root || same(root, this.#goodRoot)) return;
-    if (root[0] !== FORMAT)
-      throw new ValidationError(`the documents are stored in format ${root[0]}, which needs a newer Weir`);
+    const format = root[0] as number;
+    if (format !== this.#format)
+      throw new ValidationError(
+        OTHER_FORMAT[format] ?? `the documents are stored in format ${format}, which needs a newer Weir`,
+      );
     this.open(root.subarray(1), ROOT_PLACE, () => "the database");
     this.#goodRoot = root;
   }
@@ -124,7 +144,7 @@ export class Vault {
     const known = this.#heads.get(collection);
     if (known?.stored.equals(stored)) return known.head;
     const text = this.open(stored, { key: `weir:head:${collection}` }, () => JSON.stringify(collection));
-    const head: Head = JSON.parse(text.toString());
+    const head = headOf(collection, text);
     if (this.#heads.size >= KEPT_HEADS) this.#heads.clear();
     this.#heads.set(collection, { stored, head });
     return head;
@@ -156,10 +176,16 @@ export class Vault {
     });
   }
 
+  /** Reads the root, and throws unless these are its keys. */
+  async root(): Promise<Buffer | undefined> {
+    const [root] = await this.storage.get([ROOT_KEY]);
+    this.#checkRoot(root);
+    return root;
+  }
+
   async resealRoot(): Promise<void> {
     await this.retry(async () => {
-      const [root] = await this.storage.get([ROOT_KEY]);
-      this.#checkRoot(root);
+      const root = await this.root();
       if (!root || this.keyring.isCurrent(root.subarray(1))) return true;
       return (await this.storage.write([[ROOT_KEY, root]], [this.#sealRoot()])) || undefined;
     });

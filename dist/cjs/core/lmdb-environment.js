@@ -28,13 +28,16 @@ __export(stdin_exports, {
 module.exports = __toCommonJS(stdin_exports);
 var import_node_fs = require("node:fs");
 var import_errors = require("./errors.js");
+var import_lmdb_compaction = require("./lmdb-compaction.js");
 var import_lmdb_files = require("./lmdb-files.js");
 var import_lmdb_header = require("./lmdb-header.js");
 var import_lmdb_pages = require("./lmdb-pages.js");
 const TABLES = ["documents", "meta", "entries", "ranks", "order"];
 const BAD_LOCK = [-30793, -30794];
+const UNFLUSHED = 1 | 2 | 65536;
 const MAKING_TIME = 50;
 const LONGEST_WAIT = 5e3;
+const LONGEST_READ = 1e4;
 const PAUSE = 2;
 class Behind extends Error {
   constructor() {
@@ -74,27 +77,32 @@ function checkHeader(file, flushesLater) {
     (0, import_lmdb_header.readHeader)(file, flushesLater);
   }
 }
-function checkSnapshot(root, file, layout, checkPages) {
+function asReader(root, work) {
   const reader = root.useReadTransaction();
   try {
-    const check = new import_lmdb_pages.PageCheck(file, (0, import_lmdb_header.readHeader)(file, layout.flushesLater));
-    const trees = check.tables();
-    check.headerOrder();
-    const hasOthers = [...trees.keys()].some((name) => !TABLES.includes(name));
-    if (hasOthers && !layout.tables.every((name) => trees.has(name)))
-      throw new import_lmdb_header.Damage(`its ${import_lmdb_header.DATA_FILE} is damaged, or is another program's`);
-    if (!checkPages)
-      return;
-    check.readAhead();
-    for (const name of TABLES) {
-      const tree = trees.get(name);
-      if (tree)
-        check.table(name, tree);
-    }
-    check.freeList();
+    return work();
   } finally {
     reader.done();
+    root.resetReadTxn();
   }
+}
+function checkSnapshot(file, layout, checkPages) {
+  const header = (0, import_lmdb_header.readHeader)(file, layout.flushesLater);
+  const check = new import_lmdb_pages.PageCheck(file, header);
+  const trees = check.tables();
+  check.headerOrder(header.formerRoot);
+  const hasOthers = [...trees.keys()].some((name) => !TABLES.includes(name));
+  if (hasOthers && !layout.tables.every((name) => trees.has(name)))
+    throw new import_lmdb_header.Damage(`its ${import_lmdb_header.DATA_FILE} is damaged, or is another program's`);
+  if (!checkPages)
+    return;
+  check.readAhead();
+  for (const name of TABLES) {
+    const tree = trees.get(name);
+    if (tree)
+      check.table(name, tree);
+  }
+  check.freeList();
 }
 function openRoot(lmdb, path, { pageSize, flushesLater }) {
   try {
@@ -115,12 +123,23 @@ function openRoot(lmdb, path, { pageSize, flushesLater }) {
 class Environment {
   root;
   tables = /* @__PURE__ */ new Map();
+  /** These are the writes of all of its users that have not ended. */
+  writes = /* @__PURE__ */ new Set();
+  /** While a compaction waits for earlier writes, later ones wait for this. */
+  gate;
+  /** Counts the writes that the library's own thread has yet to commit. */
+  queued = 0;
+  /** Says that the library flushes each commit itself, whatever the commit asks. */
+  alwaysFlushes;
   users = 0;
+  #path;
   #file;
   /** It is undefined if the file's layout is not known. */
   #pageSize;
   /** It writes nothing to a data file that fails a check. If it opens, it owns `file`, the data file's descriptor. */
   constructor(lmdb, path, file, layout, checkPages) {
+    this.#path = path;
+    this.alwaysFlushes = layout.flushesLater;
     this.#file = file;
     const isKnown = hasKnownLayout(lmdb);
     if (isKnown)
@@ -132,7 +151,7 @@ class Environment {
           return root;
         this.#pageSize = (0, import_lmdb_header.readHeader)(file, layout.flushesLater)?.pageSize;
         root.transactionSync(() => this.checkCurrent(root));
-        checkSnapshot(root, file, layout, checkPages);
+        asReader(root, () => checkSnapshot(file, layout, checkPages));
         return root;
       } catch (error) {
         void root.close();
@@ -145,11 +164,53 @@ class Environment {
     if (this.#pageSize && (root.getWriteTxnId() | 0) !== ((0, import_lmdb_header.lastTransaction)(this.#file, this.#pageSize) + 1 | 0))
       throw new Behind();
   }
-  writeSync(work) {
+  writeSync(work, flushes = true) {
+    this.root.resetReadTxn();
     return untilCurrent(() => this.root.transactionSync(() => {
       this.checkCurrent();
       return work();
-    }));
+    }, flushes ? void 0 : UNFLUSHED));
+  }
+  /** Gives the number of the last commit, at less cost if it is still `known`. */
+  lastCommit(known) {
+    const [file, pageSize] = [this.#file, this.#pageSize];
+    if (!pageSize)
+      return void 0;
+    return known === void 0 || (0, import_lmdb_header.hasCommitAfter)(file, pageSize, known) ? (0, import_lmdb_header.lastTransaction)(file, pageSize) : known;
+  }
+  /** Returns whether a reader has a snapshot from before that commit. With `pid`, only that process's count. */
+  hasReaderBefore(transaction, pid) {
+    for (const [, owner, snapshot] of this.root.readerList().matchAll(/^ *(\d+) \w+ (\d+)$/gm))
+      if (Number(snapshot) < transaction && (pid === void 0 || pid === Number(owner)))
+        return true;
+    return false;
+  }
+  flush() {
+    const root = this.root;
+    return new Promise((resolve, reject) => root.sync((error) => error ? reject(error) : resolve()));
+  }
+  /** Windows cannot cut a file that is mapped. */
+  get #canCompact() {
+    return this.#pageSize !== void 0 && process.platform !== "win32";
+  }
+  size() {
+    const least = this.#canCompact ? asReader(this.root, () => (0, import_lmdb_compaction.compactedSize)(this.#file)) : Infinity;
+    const bytes = (0, import_node_fs.fstatSync)(this.#file).size;
+    return { bytes, reclaimable: Math.max(0, bytes - least) };
+  }
+  /** No write of this thread may be under way, or this would become a part of its transaction. */
+  compact() {
+    if (!this.#canCompact)
+      throw new import_errors.ValidationError("a folder cannot be compacted on Windows, on a 32-bit system or with LMDB_DATA_V1");
+    const lock = (0, import_lmdb_files.keepLock)(this.#path, this.#file);
+    this.writeSync(() => (0, import_lmdb_compaction.compact)(this.#file, lock, (transaction) => this.#outwait(transaction)));
+  }
+  #outwait(transaction) {
+    for (const began = performance.now(); this.hasReaderBefore(transaction); sleep(PAUSE)) {
+      if (performance.now() > began + LONGEST_READ)
+        throw new Error(`a reader has held it for ${LONGEST_READ / 1e3} s; try again when that has ended`);
+      this.root.readerCheck();
+    }
   }
   async close() {
     (0, import_node_fs.closeSync)(this.#file);

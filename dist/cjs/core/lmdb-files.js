@@ -19,16 +19,21 @@ var __toCommonJS = (mod) => __copyProps(__defProp({}, "__esModule", { value: tru
 var stdin_exports = {};
 __export(stdin_exports, {
   LOCK_FILE: () => LOCK_FILE,
+  identityOf: () => identityOf,
+  keepLock: () => keepLock,
   openFiles: () => openFiles
 });
 module.exports = __toCommonJS(stdin_exports);
 var import_node_fs = require("node:fs");
 var import_node_path = require("node:path");
+var import_node_worker_threads = require("node:worker_threads");
+var import_errors = require("./errors.js");
 var import_lmdb_header = require("./lmdb-header.js");
 var import_lmdb_room = require("./lmdb-room.js");
 const LOCK_FILE = "lock.mdb";
 const LOCK_SIZE = 12 << 10;
 const NEW_DATA_SIZE = 64 << 10;
+const locks = /* @__PURE__ */ new Map();
 function statFile(folder, name) {
   const path = (0, import_node_path.join)(folder, name);
   const stats = (0, import_node_fs.statSync)(path, { throwIfNoEntry: false });
@@ -53,5 +58,17 @@ function openFiles(folder, mode) {
   prepareLock(folder);
   if (isNew)
     (0, import_lmdb_room.tryRoom)(folder, 0, NEW_DATA_SIZE);
-  return (0, import_node_fs.openSync)((0, import_node_path.join)(folder, import_lmdb_header.DATA_FILE), "a+", mode);
+  return (0, import_node_fs.openSync)((0, import_node_path.join)(folder, import_lmdb_header.DATA_FILE), import_node_fs.constants.O_RDWR | import_node_fs.constants.O_CREAT, mode);
+}
+function identityOf(file) {
+  const { dev, ino } = typeof file === "number" ? (0, import_node_fs.fstatSync)(file, { bigint: true }) : (0, import_node_fs.statSync)(file, { bigint: true });
+  return `${dev}:${ino}`;
+}
+function keepLock(folder, file) {
+  if (!import_node_worker_threads.isMainThread)
+    throw new import_errors.ValidationError("a folder can be compacted only from a process's main thread");
+  if (identityOf((0, import_node_path.join)(folder, import_lmdb_header.DATA_FILE)) !== identityOf(file))
+    throw new import_lmdb_header.Damage(`its ${import_lmdb_header.DATA_FILE} has been replaced`);
+  const path = (0, import_node_path.join)(folder, LOCK_FILE);
+  return locks.getOrInsertComputed(identityOf(path), () => (0, import_node_fs.openSync)(path, "r+"));
 }

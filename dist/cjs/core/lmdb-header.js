@@ -24,15 +24,20 @@ __export(stdin_exports, {
   KIND: () => KIND,
   LARGEST_PAGE: () => LARGEST_PAGE,
   META_PAGES: () => META_PAGES,
+  NO_TREE: () => NO_TREE,
   PAGE: () => PAGE,
   TREE: () => TREE,
   cutShort: () => cutShort,
   damaged: () => damaged,
+  hasCommitAfter: () => hasCommitAfter,
   lastTransaction: () => lastTransaction,
   outOfTurn: () => outOfTurn,
   readHeader: () => readHeader,
+  setTree: () => setTree,
+  setWord: () => setWord,
   treeAt: () => treeAt,
-  wordAt: () => wordAt
+  wordAt: () => wordAt,
+  writeHeader: () => writeHeader
 });
 module.exports = __toCommonJS(stdin_exports);
 var import_node_fs = require("node:fs");
@@ -41,7 +46,8 @@ const DATA_FILE = "data.mdb";
 const IS_LITTLE = (0, import_node_os.endianness)() === "LE";
 const PAGE = { number: 0, transaction: 8, kind: 18, lower: 20, upper: 22, length: 20, body: 24 };
 const KIND = { branch: 1, leaf: 2, overflow: 4, meta: 8 };
-const TREE = { flags: 4, depth: 6, entries: 32, root: 40, size: 48 };
+const TREE = { flags: 4, depth: 6, size: 48 };
+const TREE_WORDS = { branchPages: 8, leafPages: 16, overflowPages: 24, entries: 32, root: 40 };
 const META = { magic: 24, version: 28, pageSize: 48, free: 48, main: 96, last: 144, transaction: 152, size: 168 };
 const META_PAGES = 2;
 const LARGEST_PAGE = 65536;
@@ -49,6 +55,7 @@ const SMALLEST_PAGE = 512;
 const MAGIC = 3203383518;
 const VERSION = 2;
 const [LAYOUT_FLAGS, INTEGER_KEYS] = [8319, 8];
+const FLUSHED_LATER = 4096;
 const MOST_UNWRITTEN = 2 ** 32;
 class Damage extends Error {
 }
@@ -61,17 +68,35 @@ function cutShort() {
 function outOfTurn() {
   return damaged("its two headers disagree");
 }
+const NO_TREE = {
+  flags: 0,
+  depth: 0,
+  branchPages: 0,
+  leafPages: 0,
+  overflowPages: 0,
+  entries: 0,
+  root: -1
+};
 function wordAt(view, at) {
   const [low, high] = IS_LITTLE ? [at, at + 4] : [at + 4, at];
   return view.getInt32(high, IS_LITTLE) * 2 ** 32 + view.getUint32(low, IS_LITTLE);
 }
+function setWord(view, at, word2) {
+  view.setBigInt64(at, BigInt(word2), IS_LITTLE);
+}
 function treeAt(view, at) {
-  return {
-    flags: view.getUint16(at + TREE.flags, IS_LITTLE),
-    depth: view.getUint16(at + TREE.depth, IS_LITTLE),
-    entries: wordAt(view, at + TREE.entries),
-    root: wordAt(view, at + TREE.root)
-  };
+  const tree = { ...NO_TREE };
+  tree.flags = view.getUint16(at + TREE.flags, IS_LITTLE);
+  tree.depth = view.getUint16(at + TREE.depth, IS_LITTLE);
+  for (const [name, offset] of Object.entries(TREE_WORDS))
+    tree[name] = wordAt(view, at + offset);
+  return tree;
+}
+function setTree(view, at, tree) {
+  view.setUint16(at + TREE.flags, tree.flags, IS_LITTLE);
+  view.setUint16(at + TREE.depth, tree.depth, IS_LITTLE);
+  for (const [name, offset] of Object.entries(TREE_WORDS))
+    setWord(view, at + offset, tree[name]);
 }
 function snapshotAt(view, at) {
   return {
@@ -127,12 +152,31 @@ function readHeader(file, flushesLater) {
   }
   return void 0;
 }
+const word = new DataView(new ArrayBuffer(8));
+function positionOf(transaction, pageSize) {
+  return transaction % META_PAGES * pageSize;
+}
+function transactionAt(file, position) {
+  if ((0, import_node_fs.readSync)(file, word, 0, 8, position + META.transaction) < 8)
+    throw cutShort();
+  return wordAt(word, 0);
+}
 function lastTransaction(file, pageSize) {
-  const word = new DataView(new ArrayBuffer(8));
-  const read = (page) => {
-    if ((0, import_node_fs.readSync)(file, word, 0, word.byteLength, page * pageSize + META.transaction) < word.byteLength)
-      throw cutShort();
-    return wordAt(word, 0);
-  };
-  return Math.max(read(0), read(1));
+  return Math.max(transactionAt(file, 0), transactionAt(file, pageSize));
+}
+function hasCommitAfter(file, pageSize, transaction) {
+  return transactionAt(file, positionOf(transaction + 1, pageSize)) > transaction;
+}
+function writeHeader(file, { transaction, pageSize, lastPage, free, main }) {
+  const [own, third] = [positionOf(transaction, pageSize), pageSize / 2];
+  const view = new DataView(new ArrayBuffer(META.size));
+  (0, import_node_fs.readSync)(file, view, 0, META.size, own);
+  setTree(view, META.free, { ...free, flags: free.flags & ~FLUSHED_LATER });
+  setTree(view, META.main, main);
+  setWord(view, META.last, lastPage);
+  setWord(view, META.transaction, transaction);
+  for (const at of transactionAt(file, third) ? [own, third] : [own]) {
+    (0, import_node_fs.writeSync)(file, view, META.free, META.size - META.free, at + META.free);
+    (0, import_node_fs.fdatasyncSync)(file);
+  }
 }

@@ -18,7 +18,18 @@ var __copyProps = (to, from, except, desc) => {
 var __toCommonJS = (mod) => __copyProps(__defProp({}, "__esModule", { value: true }), mod);
 var stdin_exports = {};
 __export(stdin_exports, {
-  PageCheck: () => PageCheck
+  NODE: () => NODE,
+  OVERFLOW: () => OVERFLOW,
+  PageCheck: () => PageCheck,
+  VALUE: () => VALUE,
+  childOf: () => childOf,
+  flagsOf: () => flagsOf,
+  keySizeOf: () => keySizeOf,
+  nodeAt: () => nodeAt,
+  nodeSize: () => nodeSize,
+  u16: () => u16,
+  u32: () => u32,
+  valueAt: () => valueAt
 });
 module.exports = __toCommonJS(stdin_exports);
 var import_node_fs = require("node:fs");
@@ -36,6 +47,12 @@ const nodeAt = (page, index) => import_lmdb_header.PAGE.body + u16(page, import_
 const keySizeOf = (page, node) => u16(page, node + NODE.keySize);
 const flagsOf = (page, node) => u16(page, node + NODE.flags);
 const valueAt = (page, node) => node + NODE.key + keySizeOf(page, node);
+const childOf = (page, node) => u32(page, node) + flagsOf(page, node) * 2 ** 32;
+function nodeSize(page, node, isLeaf) {
+  const valueSize = !isLeaf ? 0 : flagsOf(page, node) === VALUE.overflow ? OVERFLOW.size : u32(page, node);
+  const size = NODE.key + keySizeOf(page, node) + valueSize;
+  return size + size % 2;
+}
 function compareBytes(left, leftNode, right, rightNode) {
   const leftSize = keySizeOf(left, leftNode);
   const rightSize = keySizeOf(right, rightNode);
@@ -85,8 +102,8 @@ class PageCheck {
     return tables;
   }
   /** If a transaction's number is wrong by two, the headers are still in turn, but the older one passes for the newer. */
-  headerOrder() {
-    const { main, formerRoot, pageSize, transaction } = this.#snapshot;
+  headerOrder(formerRoot) {
+    const { main, pageSize, transaction } = this.#snapshot;
     const writerOf = (page) => page < import_lmdb_header.META_PAGES || (page + 1) * pageSize > this.#fileSize ? 0 : (0, import_lmdb_header.wordAt)(this.#read(this.#pageHeader, page * pageSize), import_lmdb_header.PAGE.transaction);
     const former = writerOf(formerRoot);
     if (former > writerOf(main.root) && former <= transaction + 1)
@@ -185,11 +202,10 @@ class PageCheck {
       const node = nodeAt(page, i);
       if (node + NODE.key > end)
         return 0;
-      const valueSize = !isLeaf ? 0 : flagsOf(page, node) === VALUE.overflow ? OVERFLOW.size : u32(page, node);
-      const size = NODE.key + keySizeOf(page, node) + valueSize;
+      const size = nodeSize(page, node, isLeaf);
       if (size > end / 2)
         return 0;
-      sizes[node] = size + size % 2;
+      sizes[node] = size;
     }
     let [at, count] = [import_lmdb_header.PAGE.body + upper, 0];
     for (let size = sizes[at]; size; size = sizes[at], count++) {
@@ -227,9 +243,8 @@ class PageCheck {
     for (let i = 0; i < count; i++) {
       const node = nodeAt(page, i);
       if (level) {
-        const child = u32(page, node) + flagsOf(page, node) * 2 ** 32;
         const next = i + 1 < count ? [page, nodeAt(page, i + 1)] : past;
-        entries += this.#subtree(child, level - 1, rules, i ? [page, node] : least, next);
+        entries += this.#subtree(childOf(page, node), level - 1, rules, i ? [page, node] : least, next);
       } else if (flagsOf(page, node) === VALUE.overflow && !this.#isOverflowSound(page, node))
         fail("has a large value whose pages are not valid");
       else if (!keySizeOf(page, node) || !rules.accepts(page, node))

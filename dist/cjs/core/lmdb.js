@@ -45,6 +45,13 @@ class LmdbFolder {
   /** These are the turns of the writes that must be tried again, which no later write may overtake. */
   #delayed = /* @__PURE__ */ new Set();
   #turns = 0;
+  /** This is the last commit that `changeCount` saw. */
+  #lastCommit;
+  /** Counts the reads that had an older snapshot than that, as a commit reaches its header before it reaches readers. */
+  #lateReads = 0;
+  /** This is the last flush that was asked for. Once one has failed, all that follow reject, as pages may have been lost. */
+  #flushed;
+  #isFlushWaiting = false;
   #hasFailed = false;
   #closing;
   constructor(folder, layout, checkPages = true) {
@@ -57,8 +64,7 @@ class LmdbFolder {
     try {
       (0, import_node_fs.mkdirSync)(folder, { recursive: true, mode: 448 });
       file = (0, import_lmdb_files.openFiles)(this.#path, layout.mode);
-      const { dev, ino } = (0, import_node_fs.fstatSync)(file, { bigint: true });
-      this.#identity = `${dev}:${ino}`;
+      this.#identity = (0, import_lmdb_files.identityOf)(file);
       const shared = environments.get(this.#identity);
       this.#environment = shared ?? new import_lmdb_environment.Environment(lmdb, this.#path, file, layout, checkPages);
       if (!shared)
@@ -122,6 +128,28 @@ class LmdbFolder {
       throw this.#explain("read", cause);
     }
   }
+  /** The library keeps a snapshot for a while, which would hide another process's writes, and hold up its compaction. */
+  readLatest(work) {
+    const environment = this.#environment;
+    return this.read(() => {
+      environment.root.resetReadTxn();
+      try {
+        return work();
+      } finally {
+        if (this.#lastCommit && environment.hasReaderBefore(this.#lastCommit, process.pid))
+          this.#lateReads++;
+        environment.root.resetReadTxn();
+      }
+    });
+  }
+  /** While it gives the same number, what `readLatest` has read since it first did is still so. */
+  changeCount() {
+    this.#lastCommit = this.read(() => this.#environment.lastCommit(this.#lastCommit));
+    return this.#lastCommit && this.#lastCommit + this.#lateReads;
+  }
+  size() {
+    return this.read(() => this.#environment.size());
+  }
   async #commit(work) {
     const [environment, delayed, turn] = [this.#environment, this.#delayed, this.#turns++];
     const attempt = () => {
@@ -144,12 +172,76 @@ class LmdbFolder {
         throw this.#explain("write to", await reasonOf(error));
       }
   }
-  /** Writes that wait together share one commit. Each is a child of it, so one that throws leaves nothing. */
-  async write(work) {
+  /** Runs work that `close` and any compaction wait for. */
+  async #track(work) {
     this.#checkOpen();
-    const result = this.#commit(work);
-    this.#writes.add(result);
-    return result.finally(() => this.#writes.delete(result));
+    const [result, sets] = [work(), [this.#writes, this.#environment.writes]];
+    for (const set of sets)
+      set.add(result);
+    return result.finally(() => {
+      for (const set of sets)
+        set.delete(result);
+    });
+  }
+  /** Counts a transaction of the library's thread, until it ends. */
+  #queued(transaction) {
+    this.#environment.queued++;
+    return transaction.finally(() => this.#environment.queued--);
+  }
+  #afterGate(write) {
+    return this.#track(() => this.#environment.gate?.then(write) ?? write());
+  }
+  /** Writes that wait together share one commit. Each is a child of it, so one that throws leaves nothing. */
+  write(work) {
+    return this.#afterGate(() => this.#queued(this.#commit(work)));
+  }
+  /** Resolves once it is committed, and flushes afterwards. It commits in this thread, as the library's waits for the disk. */
+  writeUnflushed(work) {
+    const environment = this.#environment;
+    return this.#afterGate(async () => {
+      await (0, import_promises.setImmediate)();
+      if (environment.queued || environment.alwaysFlushes)
+        return this.#queued(this.#commit(work));
+      try {
+        const result = environment.writeSync(work, false);
+        this.#flushSoon();
+        return result;
+      } catch (cause) {
+        throw this.#explain("write to", cause);
+      }
+    });
+  }
+  /** At most one flush runs, and one waits behind it. */
+  #flushSoon() {
+    if (this.#isFlushWaiting)
+      return;
+    this.#isFlushWaiting = true;
+    this.#flushed = Promise.resolve(this.#flushed).finally(() => {
+      this.#isFlushWaiting = false;
+      return this.#environment.flush();
+    });
+    this.#flushed.catch(() => {
+    });
+  }
+  /** Resolves once every write that has resolved is on the disk. */
+  async flush() {
+    await this.#flushed?.catch((cause) => Promise.reject(this.#explain("flush", cause)));
+  }
+  /** It waits for the writes that have been asked for, and then blocks the thread. */
+  compact() {
+    const environment = this.#environment;
+    return this.#track(async () => {
+      const gate = Promise.allSettled(environment.writes);
+      environment.gate = gate;
+      await gate;
+      if (environment.gate === gate)
+        environment.gate = void 0;
+      try {
+        environment.compact();
+      } catch (cause) {
+        throw this.#explain("compact", cause);
+      }
+    });
   }
   /** Waits for the writes that have been asked for. */
   close() {
@@ -159,9 +251,12 @@ class LmdbFolder {
   async #release() {
     if (this.#writes.size)
       await Promise.allSettled(this.#writes);
-    if (this.#hasFailed)
-      await this.#environment.root.transaction(() => {
+    if (this.#flushed)
+      await this.#flushed.catch(() => {
       });
+    if (this.#hasFailed)
+      await this.#queued(this.#environment.root.transaction(() => {
+      }));
     if (--this.#environment.users)
       return;
     environments.delete(this.#identity);

@@ -47,7 +47,10 @@ const checkOptions = (0, import_options.optionCheck)("createDocuments", {
   keys: true,
   cipher: true,
   autoIndex: true,
-  checkPages: true
+  checkPages: true,
+  plaintext: true,
+  hotBytes: true,
+  flush: true
 });
 function createDocuments(options) {
   checkOptions(options);
@@ -67,6 +70,9 @@ function createDocuments(options) {
     export: (name) => (0, import_transfer.exported)(store(name)),
     import: async (name, file, given) => (0, import_transfer.imported)(store(name), file, given),
     reseal: () => database.reseal(),
+    compact: () => database.compact(),
+    size: () => database.size(),
+    flush: () => database.flush(),
     close: () => database.close()
   };
   return local;

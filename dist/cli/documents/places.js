@@ -25,11 +25,11 @@ export function inRedis(invocation, key) {
     }));
 }
 export function inFolder(invocation, key, folder, mustExist) {
-    const keys = keysOf(invocation);
+    const sealing = invocation.has("plaintext") ? { plaintext: true } : { keys: keysOf(invocation) };
     if (mustExist && !existsSync(join(folder, DATA_FILE)))
         throw new ValidationError(`${folder} is not a folder of documents`);
     return async (use) => {
-        const database = new LocalDatabase({ folder, keys, autoIndex: false });
+        const database = new LocalDatabase({ folder, ...sealing, autoIndex: false });
         try {
             return await use(placeOf(database.store(key)));
         }

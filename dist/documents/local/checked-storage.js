@@ -2,6 +2,9 @@
 import { types } from "node:util";
 import { ValidationError } from "../../core/errors.js";
 const ZERO = Buffer.of(0);
+const EVERYTHING = [ZERO, Buffer.of(0xff)];
+/** This is how many entries are read at a time. */
+export const PAGE = 256;
 function broken(what) {
     throw new ValidationError(`the storage is at fault: ${what}`);
 }
@@ -63,9 +66,32 @@ export class CheckedStorage {
         if (this.#storage.count)
             count = await this.#storage.count(...range);
         else
-            for await (const page of this.pages(range, 256))
+            for await (const page of this.pages(range, PAGE))
                 count += page.length;
         return Number.isSafeInteger(count) ? count : broken("count must give a number");
+    }
+    changeCount() {
+        const count = this.#storage.changeCount?.();
+        return count === undefined || typeof count === "number" ? count : broken("changeCount must give a number at once");
+    }
+    async flush() {
+        await this.#storage.flush?.();
+    }
+    async compact() {
+        await this.#storage.compact?.();
+    }
+    /** If the storage cannot say, its keys and values are added up. */
+    async size() {
+        if (typeof this.#storage.size === "function") {
+            const { bytes, reclaimable } = (await this.#storage.size()) ?? {};
+            const isSound = [bytes, reclaimable].every((count) => Number.isSafeInteger(count) && count >= 0);
+            return isSound ? { bytes, reclaimable } : broken("size must give bytes and reclaimable, as whole numbers");
+        }
+        let bytes = 0;
+        for await (const page of this.pages(EVERYTHING, PAGE))
+            for (const [key, value] of page)
+                bytes += key.length + value.length;
+        return { bytes, reclaimable: 0 };
     }
     async close() {
         await this.#storage.close?.();

@@ -1,7 +1,7 @@
 // This file holds one collection's documents, as they are stored.
 import { DecryptionError } from "../../core/errors.js";
+import { PAGE } from "./checked-storage.js";
 import { KeySpan, NOTHING } from "./layout.js";
-import { PAGE } from "./vault.js";
 const PAGE_BYTES = 1 << 20;
 const FIRST_FETCH = 16;
 /** Reads, opens and seals a collection's documents. */

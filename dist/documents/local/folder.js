@@ -15,16 +15,14 @@ const LAYOUT = {
 export class FolderStorage {
     #folder;
     #table;
-    constructor(folder, checkPages) {
+    #inBackground;
+    constructor(folder, checkPages, inBackground = false) {
+        this.#inBackground = inBackground;
         this.#folder = new LmdbFolder(folder, LAYOUT, checkPages);
         this.#table = this.#folder.table("documents", { keyEncoding: "binary", encoding: "binary" });
     }
-    /** The library keeps a snapshot for a while, which would hide what another process has just written. */
     #readLatest(work) {
-        return this.#folder.read(() => {
-            this.#table.resetReadTxn();
-            return work(this.#table);
-        });
+        return this.#folder.readLatest(() => work(this.#table));
     }
     async get(keys) {
         return this.#readLatest((table) => keys.map((key) => table.getBinary(key)));
@@ -47,7 +45,7 @@ export class FolderStorage {
     }
     write(expected, changes) {
         const table = this.#table;
-        return this.#folder.write(() => {
+        const work = () => {
             if (!expected.every(([key, value]) => same(table.getBinary(key), value)))
                 return false;
             for (const [key, value] of changes)
@@ -56,9 +54,22 @@ export class FolderStorage {
                 else
                     table.removeSync(key);
             return true;
-        });
+        };
+        return this.#inBackground ? this.#folder.writeUnflushed(work) : this.#folder.write(work);
+    }
+    changeCount() {
+        return this.#folder.changeCount();
+    }
+    flush() {
+        return this.#folder.flush();
+    }
+    compact() {
+        return this.#folder.compact();
+    }
+    async size() {
+        return this.#folder.size();
     }
     close() {
-        return this.#folder.close();
+        return this.flush().finally(() => this.#folder.close());
     }
 }

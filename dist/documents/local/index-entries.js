@@ -1,9 +1,8 @@
 // An index is a set of keys: a keyed hash of a value, then the id of a document that has it.
 import { createHmac } from "node:crypto";
-import { after } from "./checked-storage.js";
+import { after, PAGE } from "./checked-storage.js";
 import { valuesOf } from "./engine.js";
 import { KeySpan, NOTHING } from "./layout.js";
-import { PAGE } from "./vault.js";
 const HASH_SIZE = 16;
 /** No value is empty. This stands for those of a document that could not be listed. */
 const UNLISTED = NOTHING;

@@ -1,6 +1,7 @@
 // This file makes the keys of a storage, as docs/formats.md gives them.
 import { randomBytes } from "node:crypto";
-export const FORMAT = 1;
+/** This is the first byte of the root. */
+export const FORMAT = { sealed: 1, plaintext: 2 };
 export const ROOT_KEY = Buffer.from("v");
 export const NOTHING = Buffer.alloc(0);
 const HEAD = "c";

@@ -1,8 +1,10 @@
 // This is a collection in a storage, sealed and searched in this process.
 import { documents, parseDocument } from "../../commands/documents.js";
 import { add, NO_TOTALS } from "../totals.js";
+import { same } from "./checked-storage.js";
 import { Contents } from "./contents.js";
 import { change, search, termsOf, total } from "./engine.js";
+import { copyOf } from "./hot-tier.js";
 import { entriesOf } from "./index-entries.js";
 import { Indexes } from "./indexes.js";
 import { KeySpan, NOTHING, newSpace } from "./layout.js";
@@ -17,17 +19,23 @@ function argumentsOf(definition, ...args) {
 export class LocalStore {
     key;
     repeats = false;
+    hot;
     #vault;
     #contents;
     #indexes;
     #turns = new Turns();
     #autoIndex;
-    constructor(vault, key, autoIndex) {
+    constructor(vault, key, autoIndex, tier) {
         this.key = key;
+        this.hot = tier && { peek: (id) => this.#peek(tier, id), get: (ids) => this.#getThrough(tier, ids) };
         this.#vault = vault;
         this.#contents = new Contents(vault, key);
         this.#indexes = new Indexes(this.#contents);
         this.#autoIndex = autoIndex;
+    }
+    /** Resolves when the writes that have been asked for are over. */
+    settled() {
+        return this.#turns.settled();
     }
     /** It sees the writes that were asked for before it, as on one connection to Redis. */
     #read(ids, work) {
@@ -69,6 +77,33 @@ export class LocalStore {
     }
     get(ids) {
         return this.#read(ids, async ({ head }) => (await this.#contents.get(head, ids)).map((envelope, i) => envelope ? this.#contents.open([Buffer.from(ids[i]), envelope])[1] : null));
+    }
+    /** If the storage has not changed at all, neither have its keys, the collection's head or the document. */
+    #peek(tier, id) {
+        const hot = tier.get(this.key, id);
+        if (hot?.changeCount === undefined || this.#vault.isClosed || !this.#turns.isSettled(id))
+            return undefined;
+        return hot.changeCount === this.#vault.storage.changeCount() ? copyOf(hot.document) : undefined;
+    }
+    /** Reads the storage as `get` does, and opens only the documents that are not as the tier has them. */
+    #getThrough(tier, ids) {
+        const { key } = this;
+        this.#vault.checkOpen();
+        const changeCount = this.#vault.storage.changeCount();
+        return this.#read(ids, async ({ head }) => (await this.#contents.get(head, ids)).map((stored, i) => {
+            const id = ids[i];
+            const hot = tier.get(key, id);
+            if (hot && same(hot.stored, stored)) {
+                hot.changeCount = changeCount;
+                return copyOf(hot.document);
+            }
+            tier.delete(key, id);
+            if (!stored)
+                return null;
+            const document = parseDocument(id, this.#contents.open([Buffer.from(id), stored])[1]);
+            tier.set({ key, id, stored, document, changeCount });
+            return copyOf(document);
+        }));
     }
     #change(action, id, source) {
         return this.#write([id], async (view) => {

@@ -7,6 +7,10 @@ export class Turns {
         const pending = ids ? ids.map((id) => this.#last.get(id)) : this.#last.values();
         return Promise.all(new Set([this.#barrier, ...pending]));
     }
+    /** Returns whether all that has been asked of that id is over. */
+    isSettled(id) {
+        return !this.#barrier && !this.#last.has(id);
+    }
     take(ids, work) {
         const result = this.settled(ids).then(work);
         const release = () => {
@@ -21,7 +25,12 @@ export class Turns {
     }
     takeAll(work) {
         const result = this.settled().then(work);
-        this.#barrier = result.catch(() => { });
+        const release = () => {
+            if (this.#barrier === over)
+                this.#barrier = undefined;
+        };
+        const over = result.then(release, release);
+        this.#barrier = over;
         return result;
     }
 }

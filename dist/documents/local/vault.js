@@ -2,13 +2,27 @@
 // there, and every write expects both to be unchanged, so none misses an index or lands in a dropped collection.
 import { setImmediate, setTimeout } from "node:timers/promises";
 import { ConflictError, DecryptionError, ValidationError } from "../../core/errors.js";
-import { same } from "./checked-storage.js";
+import { PAGE, same } from "./checked-storage.js";
 import { FORMAT, headKey, newSpace, ROOT_KEY, wholeSpace } from "./layout.js";
-export const PAGE = 256;
+import { PLAINTEXT } from "./sealing.js";
 const ROOT_PLACE = { key: "weir:documents" };
 const CONFLICT_TIMEOUT = 30_000;
 const LONGEST_PAUSE = 20;
 const KEPT_HEADS = 256;
+const OTHER_FORMAT = {
+    [FORMAT.sealed]: "the documents are sealed, so they need their keys, and cannot be opened as plaintext",
+    [FORMAT.plaintext]: "the documents are stored as plaintext, so they cannot be opened with keys",
+};
+/** With no key, nothing has vouched for the text. */
+function headOf(collection, text) {
+    try {
+        const { space, indexes, trash } = JSON.parse(text.toString());
+        if (typeof space === "string" && Array.isArray(indexes) && Array.isArray(trash))
+            return { space, indexes, trash };
+    }
+    catch { }
+    throw new ValidationError(`the record of the collection ${JSON.stringify(collection)} is damaged`);
+}
 /** Seals and opens what a storage holds. */
 export class Vault {
     storage;
@@ -66,14 +80,18 @@ export class Vault {
                 : error;
         }
     }
+    get #format() {
+        return this.keyring === PLAINTEXT ? FORMAT.plaintext : FORMAT.sealed;
+    }
     #sealRoot() {
-        return [ROOT_KEY, Buffer.concat([Buffer.of(FORMAT), this.keyring.seal("", ROOT_PLACE)])];
+        return [ROOT_KEY, Buffer.concat([Buffer.of(this.#format), this.keyring.seal("", ROOT_PLACE)])];
     }
     #checkRoot(root) {
         if (!root || same(root, this.#goodRoot))
             return;
-        if (root[0] !== FORMAT)
-            throw new ValidationError(`the documents are stored in format ${root[0]}, which needs a newer Weir`);
+        const format = root[0];
+        if (format !== this.#format)
+            throw new ValidationError(OTHER_FORMAT[format] ?? `the documents are stored in format ${format}, which needs a newer Weir`);
         this.open(root.subarray(1), ROOT_PLACE, () => "the database");
         this.#goodRoot = root;
     }
@@ -85,7 +103,7 @@ export class Vault {
         if (known?.stored.equals(stored))
             return known.head;
         const text = this.open(stored, { key: `weir:head:${collection}` }, () => JSON.stringify(collection));
-        const head = JSON.parse(text.toString());
+        const head = headOf(collection, text);
         if (this.#heads.size >= KEPT_HEADS)
             this.#heads.clear();
         this.#heads.set(collection, { stored, head });
@@ -116,10 +134,15 @@ export class Vault {
             return (await this.storage.write(expected, [...root, this.#sealHead(collection, edited)])) || undefined;
         });
     }
+    /** Reads the root, and throws unless these are its keys. */
+    async root() {
+        const [root] = await this.storage.get([ROOT_KEY]);
+        this.#checkRoot(root);
+        return root;
+    }
     async resealRoot() {
         await this.retry(async () => {
-            const [root] = await this.storage.get([ROOT_KEY]);
-            this.#checkRoot(root);
+            const root = await this.root();
             if (!root || this.keyring.isCurrent(root.subarray(1)))
                 return true;
             return (await this.storage.write([[ROOT_KEY, root]], [this.#sealRoot()])) || undefined;

@@ -43,12 +43,31 @@ export declare class Environment {
     #private;
     readonly root: RootDatabase;
     readonly tables: Map<"documents" | "entries" | "meta" | "order" | "ranks", Database<any, import("lmdb").Key>>;
+    /** These are the writes of all of its users that have not ended. */
+    readonly writes: Set<Promise<unknown>>;
+    /** While a compaction waits for earlier writes, later ones wait for this. */
+    gate: Promise<unknown> | undefined;
+    /** Counts the writes that the library's own thread has yet to commit. */
+    queued: number;
+    /** Says that the library flushes each commit itself, whatever the commit asks. */
+    readonly alwaysFlushes: boolean;
     users: number;
     /** It writes nothing to a data file that fails a check. If it opens, it owns `file`, the data file's descriptor. */
     constructor(lmdb: Lmdb, path: string, file: number, layout: FolderLayout, checkPages: boolean);
     /** This is the first step of every transaction that writes. The library gives only the low 32 bits of its number. */
     checkCurrent(root?: RootDatabase): void;
-    writeSync<T>(work: () => T): T;
+    writeSync<T>(work: () => T, flushes?: boolean): T;
+    /** Gives the number of the last commit, at less cost if it is still `known`. */
+    lastCommit(known?: number): number | undefined;
+    /** Returns whether a reader has a snapshot from before that commit. With `pid`, only that process's count. */
+    hasReaderBefore(transaction: number, pid?: number): boolean;
+    flush(): Promise<void>;
+    size(): {
+        bytes: number;
+        reclaimable: number;
+    };
+    /** No write of this thread may be under way, or this would become a part of its transaction. */
+    compact(): void;
     close(): Promise<void>;
 }
 export {};

@@ -19,8 +19,6 @@ export declare const KIND: {
 export declare const TREE: {
     readonly flags: 4;
     readonly depth: 6;
-    readonly entries: 32;
-    readonly root: 40;
     readonly size: 48;
 };
 export declare const META_PAGES = 2;
@@ -35,10 +33,14 @@ export declare function outOfTurn(): Damage;
 export interface Tree {
     flags: number;
     depth: number;
+    branchPages: number;
+    leafPages: number;
+    overflowPages: number;
     entries: number;
     /** It is negative if the tree is empty. */
     root: number;
 }
+export declare const NO_TREE: Tree;
 /** This is the file as one transaction left it. */
 export interface Snapshot {
     transaction: number;
@@ -55,8 +57,14 @@ export type Header = Snapshot & {
 };
 /** Reads a signed 64-bit number. One that is too large to be exact is still too large for any check. */
 export declare function wordAt(view: DataView, at: number): number;
+export declare function setWord(view: DataView, at: number, word: number): void;
 export declare function treeAt(view: DataView, at: number): Tree;
+export declare function setTree(view: DataView, at: number, tree: Tree): void;
 /** It is undefined if the file is empty. It throws a `Damage` if LMDB could not safely open the file. */
 export declare function readHeader(file: number, flushesLater: boolean): Header | undefined;
-/** Returns the number of the last commit. The caller holds the writers' lock, so the headers stand still. */
+/** Returns the number of the last commit. Unless the caller holds the writers' lock, readers may not see it yet. */
 export declare function lastTransaction(file: number, pageSize: number): number;
+/** Returns whether any commit has followed that one, with a single read. */
+export declare function hasCommitAfter(file: number, pageSize: number, transaction: number): boolean;
+/** Commits a snapshot whose pages are on the disk, in the header whose turn it is. The caller holds the writers' lock. */
+export declare function writeHeader(file: number, { transaction, pageSize, lastPage, free, main }: Snapshot): void;

@@ -1,12 +1,13 @@
 import { type AnyClient } from "../connections/link.js";
 import { Collection } from "./collection.js";
 import { type LocalOptions, type Resealed } from "./local/database.js";
+import type { Size } from "./local/storage.js";
 import { type ImportOptions } from "./local/transfer.js";
 export { ConflictError, DecryptionError, LimitError, UnavailableError, ValidationError, WeirError, } from "../core/errors.js";
 export { generateKey } from "../secrets/strength.js";
 export type { Collection, Join, Query, Results } from "./collection.js";
 export type { LocalOptions, Resealed } from "./local/database.js";
-export type { Change, Entry, Storage } from "./local/storage.js";
+export type { Change, Entry, Size, Storage } from "./local/storage.js";
 export type { ImportOptions } from "./local/transfer.js";
 export type { IndexInfo, Plan } from "./store.js";
 export type { Operators, Patch, PathOf, Update, Where } from "./types.js";
@@ -22,7 +23,12 @@ export interface LocalDocuments extends Documents {
     import(name: string, file: Blob, options?: ImportOptions): Promise<number>;
     /** Moves every collection to the first key, after which the others can go. */
     reseal(): Promise<Resealed>;
-    /** Waits for the writes that have been asked for, and closes the folder or storage. */
+    /** Gives the room of deleted documents back to the file system. */
+    compact(): Promise<void>;
+    size(): Promise<Size>;
+    /** Resolves once the writes that have been asked for are on the disk. */
+    flush(): Promise<void>;
+    /** Waits for the writes that have been asked for, flushes them, and closes the folder or storage. */
     close(): Promise<void>;
 }
 interface Naming {

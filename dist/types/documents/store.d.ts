@@ -22,12 +22,20 @@ export interface Indexing {
     listIndexes(): Promise<IndexInfo[]>;
     explain(query: string): Promise<Plan>;
 }
+/** Reads documents through a hot tier. Each that it gives is the caller's own. */
+export interface HotReads {
+    /** Gives a document at once if the tier has it and knows it to be current, and otherwise undefined. */
+    peek(id: string): unknown;
+    /** Gives each document, or null. */
+    get(ids: readonly string[]): Promise<unknown[]>;
+}
 /** This is where one collection's documents are kept. */
 export interface Store extends Indexing {
     /** This is the name that documents are bound to. */
     readonly key: string;
     /** Says whether `find` can give a document twice. */
     readonly repeats: boolean;
+    readonly hot?: HotReads;
     /** Stores all the documents, or none. */
     set(entries: readonly (readonly [id: string, text: string])[]): Promise<void>;
     get(ids: readonly string[]): Promise<(Buffer | null)[]>;

@@ -19,6 +19,7 @@ var __toCommonJS = (mod) => __copyProps(__defProp({}, "__esModule", { value: tru
 var stdin_exports = {};
 __export(stdin_exports, {
   CheckedStorage: () => CheckedStorage,
+  PAGE: () => PAGE,
   after: () => after,
   same: () => same
 });
@@ -26,6 +27,8 @@ module.exports = __toCommonJS(stdin_exports);
 var import_node_util = require("node:util");
 var import_errors = require("../../core/errors.js");
 const ZERO = Buffer.of(0);
+const EVERYTHING = [ZERO, Buffer.of(255)];
+const PAGE = 256;
 function broken(what) {
   throw new import_errors.ValidationError(`the storage is at fault: ${what}`);
 }
@@ -85,9 +88,32 @@ class CheckedStorage {
     if (this.#storage.count)
       count = await this.#storage.count(...range);
     else
-      for await (const page of this.pages(range, 256))
+      for await (const page of this.pages(range, PAGE))
         count += page.length;
     return Number.isSafeInteger(count) ? count : broken("count must give a number");
+  }
+  changeCount() {
+    const count = this.#storage.changeCount?.();
+    return count === void 0 || typeof count === "number" ? count : broken("changeCount must give a number at once");
+  }
+  async flush() {
+    await this.#storage.flush?.();
+  }
+  async compact() {
+    await this.#storage.compact?.();
+  }
+  /** If the storage cannot say, its keys and values are added up. */
+  async size() {
+    if (typeof this.#storage.size === "function") {
+      const { bytes: bytes2, reclaimable } = await this.#storage.size() ?? {};
+      const isSound = [bytes2, reclaimable].every((count) => Number.isSafeInteger(count) && count >= 0);
+      return isSound ? { bytes: bytes2, reclaimable } : broken("size must give bytes and reclaimable, as whole numbers");
+    }
+    let bytes = 0;
+    for await (const page of this.pages(EVERYTHING, PAGE))
+      for (const [key, value] of page)
+        bytes += key.length + value.length;
+    return { bytes, reclaimable: 0 };
   }
   async close() {
     await this.#storage.close?.();

@@ -22,8 +22,8 @@ __export(stdin_exports, {
 });
 module.exports = __toCommonJS(stdin_exports);
 var import_errors = require("../../core/errors.js");
+var import_checked_storage = require("./checked-storage.js");
 var import_layout = require("./layout.js");
-var import_vault = require("./vault.js");
 const PAGE_BYTES = 1 << 20;
 const FIRST_FETCH = 16;
 class Contents {
@@ -66,7 +66,7 @@ class Contents {
   /** Yields documents in the order of their ids, from `first` on. */
   async *walk(head, first) {
     const span = import_layout.KeySpan.of(head.space);
-    for await (const page of this.vault.storage.pages(span.range(first), import_vault.PAGE)) {
+    for await (const page of this.vault.storage.pages(span.range(first), import_checked_storage.PAGE)) {
       yield page.map(([key, envelope]) => [span.idOf(key), envelope]);
       await this.vault.pause();
     }
@@ -80,7 +80,7 @@ class Contents {
       const envelopes = await this.get(head, some);
       const size = envelopes.reduce((sum, envelope) => sum + (envelope?.length ?? 0), 1);
       at += count;
-      count = Math.min(Math.ceil(count * PAGE_BYTES / size), 4 * count, import_vault.PAGE);
+      count = Math.min(Math.ceil(count * PAGE_BYTES / size), 4 * count, import_checked_storage.PAGE);
       yield some.flatMap((id, i) => envelopes[i] ? [[id, envelopes[i]]] : []);
     }
   }

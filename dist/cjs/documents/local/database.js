@@ -22,51 +22,85 @@ __export(stdin_exports, {
 });
 module.exports = __toCommonJS(stdin_exports);
 var import_errors = require("../../core/errors.js");
-var import_envelope = require("../../secrets/envelope.js");
-var import_strength = require("../../secrets/strength.js");
 var import_checked_storage = require("./checked-storage.js");
 var import_folder = require("./folder.js");
+var import_hot_tier = require("./hot-tier.js");
 var import_layout = require("./layout.js");
 var import_local_store = require("./local-store.js");
+var import_sealing = require("./sealing.js");
 var import_vault = require("./vault.js");
-const CIPHERS = [void 0, "aes-256-gcm", "chacha20-poly1305"];
+const FLUSHES = [void 0, "each-write", "background"];
 class LocalDatabase {
   #vault;
   #autoIndex;
+  #tier;
   #stores = /* @__PURE__ */ new Map();
-  constructor({ folder, storage, keys, cipher, autoIndex = true, checkPages }) {
+  constructor(options) {
+    const { folder, storage, autoIndex = true, checkPages, hotBytes = 0, flush } = options;
     if (storage === void 0 && (typeof folder !== "string" || !folder))
       throw new import_errors.ValidationError("folder must be a path");
     if (typeof autoIndex !== "boolean")
       throw new import_errors.ValidationError("autoIndex must be true or false");
-    if (!CIPHERS.includes(cipher))
-      throw new import_errors.ValidationError("cipher must be aes-256-gcm or chacha20-poly1305");
-    const keyring = new import_envelope.Keyring((0, import_strength.readKeys)(keys), cipher);
-    const place = storage === void 0 ? new import_folder.FolderStorage(folder, checkPages) : storage;
+    if (!Number.isSafeInteger(hotBytes) || hotBytes < 0)
+      throw new import_errors.ValidationError("hotBytes must be a whole number, and not negative");
+    if (!FLUSHES.includes(flush))
+      throw new import_errors.ValidationError('flush must be "each-write" or "background"');
+    if (flush && storage !== void 0)
+      throw new import_errors.ValidationError("flush is for a folder; a storage flushes as it chooses");
+    const keyring = (0, import_sealing.sealingOf)(options);
+    const place = storage === void 0 ? new import_folder.FolderStorage(folder, checkPages, flush === "background") : storage;
     this.#vault = new import_vault.Vault(new import_checked_storage.CheckedStorage(place), keyring);
     this.#autoIndex = autoIndex;
+    this.#tier = hotBytes ? new import_hot_tier.HotTier(hotBytes) : void 0;
   }
   store(key) {
-    const store = this.#stores.get(key) ?? new import_local_store.LocalStore(this.#vault, key, this.#autoIndex);
+    const store = this.#stores.get(key) ?? new import_local_store.LocalStore(this.#vault, key, this.#autoIndex, this.#tier);
     this.#stores.set(key, store);
     return store;
+  }
+  /** Yields the key of each collection. */
+  async *#collections() {
+    for await (const page of this.#vault.storage.pages(import_layout.HEADS, import_checked_storage.PAGE))
+      yield* page.map(([name]) => (0, import_layout.collectionOf)(name));
+  }
+  /** Runs work on the storage once the writes that were asked for before it are over, if the keys are right. */
+  #afterWrites(work) {
+    return this.#vault.use(async () => {
+      await Promise.all(Array.from(this.#stores.values(), (store) => store.settled()));
+      await this.#vault.root();
+      return work(this.#vault.storage);
+    });
+  }
+  flush() {
+    return this.#afterWrites((storage) => storage.flush());
+  }
+  size() {
+    return this.#afterWrites((storage) => storage.size());
+  }
+  compact() {
+    return this.#afterWrites(async (storage) => {
+      for await (const key of this.#collections())
+        await this.#vault.sweep(key);
+      await storage.compact();
+    });
   }
   /** Seals everything again. The root goes first, which shuts out any writer that has only an old key. */
   reseal() {
     return this.#vault.use(async () => {
+      if (this.#vault.keyring === import_sealing.PLAINTEXT)
+        throw new import_errors.ValidationError("plaintext has no key to change; to seal it, export it into a database with keys");
       const all = { changed: 0, failed: [] };
       await this.#vault.resealRoot();
-      for await (const page of this.#vault.storage.pages(import_layout.HEADS, import_vault.PAGE))
-        for (const key of page.map(([name]) => (0, import_layout.collectionOf)(name))) {
-          const { changed, failed } = await this.store(key).reseal();
-          all.changed += changed;
-          for (const id of failed)
-            all.failed.push({ key, id });
-        }
+      for await (const key of this.#collections()) {
+        const { changed, failed } = await this.store(key).reseal();
+        all.changed += changed;
+        for (const id of failed)
+          all.failed.push({ key, id });
+      }
       return all;
     });
   }
   close() {
-    return this.#vault.close();
+    return this.#vault.close().finally(() => this.#tier?.clear());
   }
 }

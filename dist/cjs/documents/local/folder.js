@@ -37,16 +37,14 @@ const LAYOUT = {
 class FolderStorage {
   #folder;
   #table;
-  constructor(folder, checkPages) {
+  #inBackground;
+  constructor(folder, checkPages, inBackground = false) {
+    this.#inBackground = inBackground;
     this.#folder = new import_lmdb.LmdbFolder(folder, LAYOUT, checkPages);
     this.#table = this.#folder.table("documents", { keyEncoding: "binary", encoding: "binary" });
   }
-  /** The library keeps a snapshot for a while, which would hide what another process has just written. */
   #readLatest(work) {
-    return this.#folder.read(() => {
-      this.#table.resetReadTxn();
-      return work(this.#table);
-    });
+    return this.#folder.readLatest(() => work(this.#table));
   }
   async get(keys) {
     return this.#readLatest((table) => keys.map((key) => table.getBinary(key)));
@@ -69,7 +67,7 @@ class FolderStorage {
   }
   write(expected, changes) {
     const table = this.#table;
-    return this.#folder.write(() => {
+    const work = () => {
       if (!expected.every(([key, value]) => (0, import_checked_storage.same)(table.getBinary(key), value)))
         return false;
       for (const [key, value] of changes)
@@ -78,9 +76,22 @@ class FolderStorage {
         else
           table.removeSync(key);
       return true;
-    });
+    };
+    return this.#inBackground ? this.#folder.writeUnflushed(work) : this.#folder.write(work);
+  }
+  changeCount() {
+    return this.#folder.changeCount();
+  }
+  flush() {
+    return this.#folder.flush();
+  }
+  compact() {
+    return this.#folder.compact();
+  }
+  async size() {
+    return this.#folder.size();
   }
   close() {
-    return this.#folder.close();
+    return this.flush().finally(() => this.#folder.close());
   }
 }

@@ -26,7 +26,6 @@ var import_node_crypto = require("node:crypto");
 var import_checked_storage = require("./checked-storage.js");
 var import_engine = require("./engine.js");
 var import_layout = require("./layout.js");
-var import_vault = require("./vault.js");
 const HASH_SIZE = 16;
 const UNLISTED = import_layout.NOTHING;
 const IDS_HELD = 4096;
@@ -58,7 +57,7 @@ async function refill(storage, run, size) {
 async function* candidates(storage, index, values) {
   let runs = [...values, UNLISTED].map((value) => ({ span: spanOf(index, value), ids: [], next: import_layout.NOTHING }));
   while (runs.length) {
-    const size = Math.min(import_vault.PAGE, Math.max(LEAST_IDS, Math.floor(IDS_HELD / runs.length)));
+    const size = Math.min(import_checked_storage.PAGE, Math.max(LEAST_IDS, Math.floor(IDS_HELD / runs.length)));
     for (const run of runs)
       await refill(storage, run, size);
     const [bound] = runs.flatMap(({ ids, next }) => next ? ids.slice(-1) : []).sort();

@@ -30,7 +30,7 @@ __export(stdin_exports, {
 });
 module.exports = __toCommonJS(stdin_exports);
 var import_node_crypto = require("node:crypto");
-const FORMAT = 1;
+const FORMAT = { sealed: 1, plaintext: 2 };
 const ROOT_KEY = Buffer.from("v");
 const NOTHING = Buffer.alloc(0);
 const HEAD = "c";

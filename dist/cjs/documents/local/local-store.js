@@ -23,8 +23,10 @@ __export(stdin_exports, {
 module.exports = __toCommonJS(stdin_exports);
 var import_documents = require("../../commands/documents.js");
 var import_totals = require("../totals.js");
+var import_checked_storage = require("./checked-storage.js");
 var import_contents = require("./contents.js");
 var import_engine = require("./engine.js");
+var import_hot_tier = require("./hot-tier.js");
 var import_index_entries = require("./index-entries.js");
 var import_indexes = require("./indexes.js");
 var import_layout = require("./layout.js");
@@ -37,17 +39,23 @@ function argumentsOf(definition, ...args) {
 class LocalStore {
   key;
   repeats = false;
+  hot;
   #vault;
   #contents;
   #indexes;
   #turns = new import_turns.Turns();
   #autoIndex;
-  constructor(vault, key, autoIndex) {
+  constructor(vault, key, autoIndex, tier) {
     this.key = key;
+    this.hot = tier && { peek: (id) => this.#peek(tier, id), get: (ids) => this.#getThrough(tier, ids) };
     this.#vault = vault;
     this.#contents = new import_contents.Contents(vault, key);
     this.#indexes = new import_indexes.Indexes(this.#contents);
     this.#autoIndex = autoIndex;
+  }
+  /** Resolves when the writes that have been asked for are over. */
+  settled() {
+    return this.#turns.settled();
   }
   /** It sees the writes that were asked for before it, as on one connection to Redis. */
   #read(ids, work) {
@@ -87,6 +95,33 @@ class LocalStore {
   }
   get(ids) {
     return this.#read(ids, async ({ head }) => (await this.#contents.get(head, ids)).map((envelope, i) => envelope ? this.#contents.open([Buffer.from(ids[i]), envelope])[1] : null));
+  }
+  /** If the storage has not changed at all, neither have its keys, the collection's head or the document. */
+  #peek(tier, id) {
+    const hot = tier.get(this.key, id);
+    if (hot?.changeCount === void 0 || this.#vault.isClosed || !this.#turns.isSettled(id))
+      return void 0;
+    return hot.changeCount === this.#vault.storage.changeCount() ? (0, import_hot_tier.copyOf)(hot.document) : void 0;
+  }
+  /** Reads the storage as `get` does, and opens only the documents that are not as the tier has them. */
+  #getThrough(tier, ids) {
+    const { key } = this;
+    this.#vault.checkOpen();
+    const changeCount = this.#vault.storage.changeCount();
+    return this.#read(ids, async ({ head }) => (await this.#contents.get(head, ids)).map((stored, i) => {
+      const id = ids[i];
+      const hot = tier.get(key, id);
+      if (hot && (0, import_checked_storage.same)(hot.stored, stored)) {
+        hot.changeCount = changeCount;
+        return (0, import_hot_tier.copyOf)(hot.document);
+      }
+      tier.delete(key, id);
+      if (!stored)
+        return null;
+      const document = (0, import_documents.parseDocument)(id, this.#contents.open([Buffer.from(id), stored])[1]);
+      tier.set({ key, id, stored, document, changeCount });
+      return (0, import_hot_tier.copyOf)(document);
+    }));
   }
   #change(action, id, source) {
     return this.#write([id], async (view) => {

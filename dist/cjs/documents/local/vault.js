@@ -18,7 +18,6 @@ var __copyProps = (to, from, except, desc) => {
 var __toCommonJS = (mod) => __copyProps(__defProp({}, "__esModule", { value: true }), mod);
 var stdin_exports = {};
 __export(stdin_exports, {
-  PAGE: () => PAGE,
   Vault: () => Vault
 });
 module.exports = __toCommonJS(stdin_exports);
@@ -26,11 +25,24 @@ var import_promises = require("node:timers/promises");
 var import_errors = require("../../core/errors.js");
 var import_checked_storage = require("./checked-storage.js");
 var import_layout = require("./layout.js");
-const PAGE = 256;
+var import_sealing = require("./sealing.js");
 const ROOT_PLACE = { key: "weir:documents" };
 const CONFLICT_TIMEOUT = 3e4;
 const LONGEST_PAUSE = 20;
 const KEPT_HEADS = 256;
+const OTHER_FORMAT = {
+  [import_layout.FORMAT.sealed]: "the documents are sealed, so they need their keys, and cannot be opened as plaintext",
+  [import_layout.FORMAT.plaintext]: "the documents are stored as plaintext, so they cannot be opened with keys"
+};
+function headOf(collection, text) {
+  try {
+    const { space, indexes, trash } = JSON.parse(text.toString());
+    if (typeof space === "string" && Array.isArray(indexes) && Array.isArray(trash))
+      return { space, indexes, trash };
+  } catch {
+  }
+  throw new import_errors.ValidationError(`the record of the collection ${JSON.stringify(collection)} is damaged`);
+}
 class Vault {
   storage;
   keyring;
@@ -84,14 +96,18 @@ class Vault {
       throw error instanceof import_errors.DecryptionError ? new import_errors.DecryptionError(`cannot decrypt ${what()}: ${error.message}`) : error;
     }
   }
+  get #format() {
+    return this.keyring === import_sealing.PLAINTEXT ? import_layout.FORMAT.plaintext : import_layout.FORMAT.sealed;
+  }
   #sealRoot() {
-    return [import_layout.ROOT_KEY, Buffer.concat([Buffer.of(import_layout.FORMAT), this.keyring.seal("", ROOT_PLACE)])];
+    return [import_layout.ROOT_KEY, Buffer.concat([Buffer.of(this.#format), this.keyring.seal("", ROOT_PLACE)])];
   }
   #checkRoot(root) {
     if (!root || (0, import_checked_storage.same)(root, this.#goodRoot))
       return;
-    if (root[0] !== import_layout.FORMAT)
-      throw new import_errors.ValidationError(`the documents are stored in format ${root[0]}, which needs a newer Weir`);
+    const format = root[0];
+    if (format !== this.#format)
+      throw new import_errors.ValidationError(OTHER_FORMAT[format] ?? `the documents are stored in format ${format}, which needs a newer Weir`);
     this.open(root.subarray(1), ROOT_PLACE, () => "the database");
     this.#goodRoot = root;
   }
@@ -103,7 +119,7 @@ class Vault {
     if (known?.stored.equals(stored))
       return known.head;
     const text = this.open(stored, { key: `weir:head:${collection}` }, () => JSON.stringify(collection));
-    const head = JSON.parse(text.toString());
+    const head = headOf(collection, text);
     if (this.#heads.size >= KEPT_HEADS)
       this.#heads.clear();
     this.#heads.set(collection, { stored, head });
@@ -134,10 +150,15 @@ class Vault {
       return await this.storage.write(expected, [...root, this.#sealHead(collection, edited)]) || void 0;
     });
   }
+  /** Reads the root, and throws unless these are its keys. */
+  async root() {
+    const [root] = await this.storage.get([import_layout.ROOT_KEY]);
+    this.#checkRoot(root);
+    return root;
+  }
   async resealRoot() {
     await this.retry(async () => {
-      const [root] = await this.storage.get([import_layout.ROOT_KEY]);
-      this.#checkRoot(root);
+      const root = await this.root();
       if (!root || this.keyring.isCurrent(root.subarray(1)))
         return true;
       return await this.storage.write([[import_layout.ROOT_KEY, root]], [this.#sealRoot()]) || void 0;
@@ -149,7 +170,7 @@ class Vault {
     if (!trash.length)
       return;
     for (const space of trash)
-      for await (const page of this.storage.pages((0, import_layout.wholeSpace)(space), 16 * PAGE)) {
+      for await (const page of this.storage.pages((0, import_layout.wholeSpace)(space), 16 * import_checked_storage.PAGE)) {
         const changes = page.map(([key]) => [key, void 0]);
         await this.storage.write([], changes);
       }

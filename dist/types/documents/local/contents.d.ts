@@ -1,6 +1,6 @@
-import type { Pair } from "./checked-storage.js";
+import { type Pair } from "./checked-storage.js";
 import type { Plain } from "./engine.js";
-import { type Head, type Vault, type View } from "./vault.js";
+import type { Head, Vault, View } from "./vault.js";
 /** This is an id, and its envelope. */
 export type Sealed = Pair;
 /** Reads, opens and seals a collection's documents. */

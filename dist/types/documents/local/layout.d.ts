@@ -1,5 +1,9 @@
 import type { Range } from "./checked-storage.js";
-export declare const FORMAT = 1;
+/** This is the first byte of the root. */
+export declare const FORMAT: {
+    readonly sealed: 1;
+    readonly plaintext: 2;
+};
 export declare const ROOT_KEY: Buffer;
 export declare const NOTHING: Buffer;
 export declare const HEADS: Range;

@@ -1,14 +1,18 @@
 import { type FindOptions, type Totals } from "../../commands/documents.js";
 import type { Found } from "../order.js";
-import type { IndexInfo, Plan, Store } from "../store.js";
+import type { HotReads, IndexInfo, Plan, Store } from "../store.js";
 import { type Plain } from "./engine.js";
+import { type HotTier } from "./hot-tier.js";
 import type { Vault } from "./vault.js";
 /** Runs one collection's operations with the engine. */
 export declare class LocalStore implements Store {
     #private;
     readonly key: string;
     readonly repeats: boolean;
-    constructor(vault: Vault, key: string, autoIndex: boolean);
+    readonly hot: HotReads | undefined;
+    constructor(vault: Vault, key: string, autoIndex: boolean, tier?: HotTier);
+    /** Resolves when the writes that have been asked for are over. */
+    settled(): Promise<unknown>;
     set(entries: readonly (readonly [id: string, text: string])[]): Promise<void>;
     get(ids: readonly string[]): Promise<(Buffer | null)[]>;
     patch(id: string, patch: string): Promise<boolean>;

@@ -1,5 +1,6 @@
-import type { Keyring, Place } from "../../secrets/envelope.js";
+import type { Place } from "../../secrets/envelope.js";
 import { type CheckedStorage } from "./checked-storage.js";
+import { type Sealing } from "./sealing.js";
 import type { Change } from "./storage.js";
 /** Describes one index of a collection. */
 export interface Index {
@@ -28,13 +29,12 @@ export interface View {
     /** Returns the records that do not exist yet, which a write must make. */
     missing(): Change[];
 }
-export declare const PAGE = 256;
 /** Seals and opens what a storage holds. */
 export declare class Vault {
     #private;
     readonly storage: CheckedStorage;
-    readonly keyring: Keyring;
-    constructor(storage: CheckedStorage, keyring: Keyring);
+    readonly keyring: Sealing;
+    constructor(storage: CheckedStorage, keyring: Sealing);
     get isClosed(): boolean;
     checkOpen(): void;
     /** Runs work that `close` waits for. */
@@ -48,6 +48,8 @@ export declare class Vault {
     view(collection: string): Promise<View>;
     /** `edit` gives a new head, or null to leave it. Resolves to whether it changed. */
     editHead(collection: string, edit: (head: Head) => Head | null): Promise<boolean>;
+    /** Reads the root, and throws unless these are its keys. */
+    root(): Promise<Buffer | undefined>;
     resealRoot(): Promise<void>;
     /** Empties the spaces in a collection's trash, with any that a killed process left there. */
     sweep(collection: string): Promise<void>;
