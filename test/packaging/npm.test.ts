@@ -157,18 +157,10 @@ describe("beside a project's tools", () => {
   beforeAll(async () => {
     await install(project, ...TOOLS.split(" "));
     await compile(project);
-    save(project, { "application.ts": APPLICATION, "typed.ts": TYPED });
   });
 
   test.each(["use.mjs", "use.cjs"])("Node runs %s, with documents on disk", async (file) => {
     expect(await used(file, project)).toEqual(USED);
-  });
-
-  // As many Nest projects are set up. Only TypeScript 5 still has this resolution, which reads no `exports`.
-  test("TypeScript 5 finds the types with its classic resolution", () => {
-    const classic =
-      "--noEmit --strict --skipLibCheck --types node --target es2021 --module commonjs --moduleResolution node";
-    return node(["node_modules/.bin/tsc", ...classic.split(" "), "application.ts", "typed.ts"]);
   });
 
   test("Jest runs it, with its defaults and with ts-jest", async () => {
@@ -184,12 +176,15 @@ describe("beside a project's tools", () => {
     save(project, {
       "plain.test.js": `const { use } = require("./use.cjs");
         ${testThrough('await require("redis").createClient({ url: process.env.REDIS_URL }).connect()')}`,
+      "application.ts": APPLICATION,
+      "commands.ts": TYPED,
       "typed.test.ts": `import { Redis } from "ioredis";
         import { use } from "./application";
+        import "./commands";
         ${testThrough("new Redis(process.env.REDIS_URL as string)")}`,
-      // It is not strict, which changes how TypeScript reads a policy.
+      // As in many Nest projects, it is not strict, and its resolution reads no `exports`. TypeScript 7 has dropped that one.
       "tsconfig.json": JSON.stringify({
-        compilerOptions: { target: "es2022", module: "commonjs", esModuleInterop: true },
+        compilerOptions: { target: "es2022", module: "commonjs", moduleResolution: "node", esModuleInterop: true },
       }),
       "jest.config.json": JSON.stringify({ projects }),
     });
@@ -235,7 +230,8 @@ describe("beside a project's tools", () => {
     const packed = await exec("npm", ["pack", "--silent", "--pack-destination", cwd]);
     expect(packed).toMatchObject({ code: 0, stderr: "" });
     save(cwd, { "package.json": "{}" });
-    await install(cwd, "redis@5", "@types/node@26", `./${packed.stdout.trim()}`);
+    await install(cwd, "redis@5", `./${packed.stdout.trim()}`);
+    symlinkSync(join(project, "node_modules/@types"), join(cwd, "node_modules/@types"));
     await compile(cwd);
     expect(await used("use.cjs", cwd)).toEqual(WITHOUT_LMDB);
     expect(await succeed("node_modules/.bin/weir", ["demo"], { cwd })).toContain('"4111111111111111"');
