@@ -15,13 +15,17 @@ const members = globSync("wasm/*.wasm", { cwd: out })
   });
 
 writeFileSync(
-  join(out, "engine", "embedded-binaries.js"),
+  join(out, "engine", "embedded-wasm.js"),
   `/*! This holds work by others, whose notices are in the folder dist/wasm of the package redis-weir. */
-import { inflateRawSync } from "node:zlib";
-
-const DEFLATED = {
+export const DEFLATED = {
 ${members.join("\n")}
 };
+`,
+);
+writeFileSync(
+  join(out, "engine", "embedded-binaries.js"),
+  `import { inflateRawSync } from "node:zlib";
+import { DEFLATED } from "./embedded-wasm.js";
 
 export function wasm(name) {
   return inflateRawSync(Buffer.from(DEFLATED[name], "base64"));

@@ -10,6 +10,7 @@ import {
   randomBytes,
 } from "node:crypto";
 import { DecryptionError, ValidationError } from "../core/errors.js";
+import { DEFAULT_CIPHER } from "./default-cipher.js";
 import { KEY_SIZE } from "./key-file.js";
 
 /** Names a cipher that an envelope can have. */
@@ -96,7 +97,7 @@ export class Keyring {
   #sealedBytes = Number.POSITIVE_INFINITY;
 
   /** With `asModule`, its envelopes lack the mark that says a client sealed them. */
-  constructor(keys: readonly Uint8Array[], cipher: Cipher = "aes-256-gcm", { asModule = false } = {}) {
+  constructor(keys: readonly Uint8Array[], cipher: Cipher = DEFAULT_CIPHER, { asModule = false } = {}) {
     if (!keys.length || keys.some((key) => key.length !== KEY_SIZE))
       throw new ValidationError("a keyring needs at least one key, and each has 32 bytes");
     for (const key of keys) this.#keys.set(keyIdOf(key), createSecretKey(key));

@@ -1,6 +1,7 @@
 // This is the envelope of docs/formats.md, on node:crypto. It opens what the module seals, and the reverse.
 import { createCipheriv, createDecipheriv, createSecretKey, hkdfSync, randomBytes, } from "node:crypto";
 import { DecryptionError, ValidationError } from "../core/errors.js";
+import { DEFAULT_CIPHER } from "./default-cipher.js";
 import { KEY_SIZE } from "./key-file.js";
 const MAGIC = 0x01f757;
 const CHACHA = 0x01;
@@ -65,7 +66,7 @@ export class Keyring {
     #counter = 0;
     #sealedBytes = Number.POSITIVE_INFINITY;
     /** With `asModule`, its envelopes lack the mark that says a client sealed them. */
-    constructor(keys, cipher = "aes-256-gcm", { asModule = false } = {}) {
+    constructor(keys, cipher = DEFAULT_CIPHER, { asModule = false } = {}) {
         if (!keys.length || keys.some((key) => key.length !== KEY_SIZE))
             throw new ValidationError("a keyring needs at least one key, and each has 32 bytes");
         for (const key of keys)

@@ -6,6 +6,7 @@ import { chromium } from "playwright-core";
 import { afterAll, expect, test } from "vitest";
 import { traffic } from "../../dist/cli/policy/simulate/traffic.js";
 import { Policy } from "../../dist/engine.js";
+import { CHROMIUM } from "../support/browser.js";
 import { weir, weirJson } from "../support/cli.js";
 import { rule } from "../support/policies.js";
 
@@ -13,7 +14,7 @@ const folder = mkdtempSync(join(tmpdir(), "weir-report-"));
 const LOGIN = readFileSync("examples/policies/login.yaml", "utf8");
 const TIME = Date.UTC(2026, 2, 2);
 const whole = (count) => count.toLocaleString("en");
-const browser = await chromium.launch({ executablePath: process.env.WEIR_TEST_CHROMIUM ?? "/usr/bin/chromium" });
+const browser = await chromium.launch(CHROMIUM);
 
 afterAll(async () => {
   await browser.close();

@@ -18,6 +18,7 @@ const LAYERS = [
   "cache",
   "documents",
   "backtest",
+  "browser",
   "cli",
 ];
 const IMPORT = /^(?:import|export) (type )?(?:[^;"]*? from )?"([^"]+)";|\bimport\("([^"]+)"\)/gm;

@@ -60,6 +60,10 @@ export const PLACES = {
     return () => createDocuments({ client });
   },
   ...LOCAL_PLACES,
+  "a folder with a hot tier and no key": () => {
+    const folder = scratch();
+    return (options) => openLocal({ folder, plaintext: true, hotBytes: 1 << 20, ...options });
+  },
 };
 
 export const idsOf = async (results) => (await results.toArray()).map(({ id }) => id);

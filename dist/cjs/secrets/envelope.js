@@ -28,6 +28,7 @@ __export(stdin_exports, {
 module.exports = __toCommonJS(stdin_exports);
 var import_node_crypto = require("node:crypto");
 var import_errors = require("../core/errors.js");
+var import_default_cipher = require("./default-cipher.js");
 var import_key_file = require("./key-file.js");
 const MAGIC = 128855;
 const CHACHA = 1;
@@ -86,7 +87,7 @@ class Keyring {
   #counter = 0;
   #sealedBytes = Number.POSITIVE_INFINITY;
   /** With `asModule`, its envelopes lack the mark that says a client sealed them. */
-  constructor(keys, cipher = "aes-256-gcm", { asModule = false } = {}) {
+  constructor(keys, cipher = import_default_cipher.DEFAULT_CIPHER, { asModule = false } = {}) {
     if (!keys.length || keys.some((key) => key.length !== import_key_file.KEY_SIZE))
       throw new import_errors.ValidationError("a keyring needs at least one key, and each has 32 bytes");
     for (const key of keys)

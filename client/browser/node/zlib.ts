@@ -1,0 +1,1 @@
+export { inflateSync as inflateRawSync } from "fflate";
