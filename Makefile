@@ -191,10 +191,10 @@ simulate: build
 	FUZZ_RUNS=$${FUZZ_RUNS:-300} WEIR_TEST_IN=local node_modules/.bin/vitest run test/client/cluster-simulation
 
 demo: build
-	@node bin/weir.js demo
+	@node bin/weir.js demo --yes
 
 run: build
-	@node bin/weir.js serve $(if $(PORT),--port $(PORT))
+	@node bin/weir.js serve --yes $(if $(PORT),--port $(PORT))
 
 C_SOURCES = $(shell git ls-files --cached --others --exclude-standard '*.c' '*.cc' '*.h')
 

@@ -1,17 +1,14 @@
 // The package as it was first released runs against today's module on a cluster, beside today's package.
 
-import { execFileSync, spawnSync } from "node:child_process";
-import { symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createGuard } from "../../client/index.js";
 import { startCluster } from "../support/cluster.js";
 import { LOGIN, rule } from "../support/policies.js";
-import { scratch } from "../support/redis.js";
+import { releasedFolder } from "../support/released.js";
 import { ADA, everyClient, putOn } from "../support/sharded-guard.js";
 
-const RELEASE = "aa61b3f";
 const ROLE = "+redisrule.get +redisrule.layout +redisrule.keys +redisrule.reserve +redisrule.resolve +redisrule.settle";
 const POLICY = {
   ...LOGIN,
@@ -20,17 +17,6 @@ const POLICY = {
 };
 const GUESSING = [...Array(5).fill("allow null"), "deny guessing", "deny locked"];
 
-/** Returns the released package, from the repository's history. */
-function releasedPackage(skip) {
-  if (spawnSync("git", ["cat-file", "-e", `${RELEASE}^{commit}`]).status !== 0)
-    skip(`this clone lacks the released commit ${RELEASE}`);
-  const folder = scratch();
-  const input = execFileSync("git", ["archive", RELEASE, "dist", "package.json"], { maxBuffer: 1 << 26 });
-  execFileSync("tar", ["-x", "-C", folder], { input });
-  symlinkSync(resolve("node_modules"), join(folder, "node_modules"));
-  return createRequire(import.meta.url)(join(folder, "dist/index.js"));
-}
-
 const failureOf = (call) =>
   call.then(
     (result) => `no error, but ${JSON.stringify(result)}`,
@@ -38,7 +24,7 @@ const failureOf = (call) =>
   );
 
 test("the released guard gives today's verdicts and errors, with the released role", async ({ skip }) => {
-  const released = releasedPackage(skip);
+  const released = createRequire(import.meta.url)(join(releasedFolder(skip), "dist/index.js"));
   const cluster = await startCluster();
   const admin = await cluster.connect();
   for (const node of cluster.nodes) {

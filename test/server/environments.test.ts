@@ -59,10 +59,8 @@ test("it needs only the C runtime, no newer than the docs say", async () => {
   for (const [, library] of stdout.matchAll(/NEEDED +(\S+)/g))
     expect(library).toMatch(/^(libc|libm|libdl|libpthread|ld-linux)[.-]/);
   const needed = Math.max(...[...stdout.matchAll(/GLIBC_2\.(\d+)/g)].map(([, minor]) => Number(minor)));
-  const built = Number(process.report.getReport().header.glibcVersionRuntime.split(".")[1]);
   const stated = Number(/needs glibc 2\.(\d+)/.exec(readFileSync("docs/operations.md", "utf8"))[1]);
-  // The page gives the figure for Debian 12, which has 2.36.
-  expect(needed).toBeLessThanOrEqual(built === 36 ? stated : built);
+  expect(needed).toBeLessThanOrEqual(stated);
 });
 
 test.skipIf(!hasMicromamba).each(["6.2.6", "7.0.0"])("Redis %s is refused with the reason", async (version) => {

@@ -64,7 +64,9 @@ function inputPaths({ operands, option, has }: Invocation): (string | undefined)
 /** Returns the file that an option names, unless the run reads it. */
 function outputPath(invocation: Invocation, name: string): string | undefined {
   const identity = (path: string | undefined): string | undefined => {
-    const stats = path ? statSync(path === "-" ? "/dev/stdin" : path, { throwIfNoEntry: false }) : undefined;
+    const stats = path
+      ? statSync(path === "-" ? "/dev/stdin" : path, { bigint: true, throwIfNoEntry: false })
+      : undefined;
     return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
   };
   const path = invocation.option(name);

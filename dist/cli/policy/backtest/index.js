@@ -51,7 +51,9 @@ function inputPaths({ operands, option, has }) {
 /** Returns the file that an option names, unless the run reads it. */
 function outputPath(invocation, name) {
     const identity = (path) => {
-        const stats = path ? statSync(path === "-" ? "/dev/stdin" : path, { throwIfNoEntry: false }) : undefined;
+        const stats = path
+            ? statSync(path === "-" ? "/dev/stdin" : path, { bigint: true, throwIfNoEntry: false })
+            : undefined;
         return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
     };
     const path = invocation.option(name);
