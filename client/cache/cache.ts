@@ -14,6 +14,7 @@ import { isTagKey } from "./names.js";
 import { type CacheOptions, checkOptions, DEFAULT_LIFETIME, lifetimeOf, settingsOf, withPreset } from "./options.js";
 import { sized } from "./policies/by-recency.js";
 import { Scope } from "./scope.js";
+import { serializerOf } from "./serializers.js";
 import { isDenial, Storage } from "./storage.js";
 
 /** Tells how a cache is faring. */
@@ -44,7 +45,8 @@ export function createCache(given: CacheOptions = {}): Cache {
   const { name = "cache", client, keys, compressAbove = 1024, localTtl = "1min" } = options;
   const settings = settingsOf(options);
   const lifetime = lifetimeOf(DEFAULT_LIFETIME, options);
-  const codec = new Codec(compressAbove, keys === undefined ? undefined : new Keyring(readKeys(keys)));
+  const keyring = keys === undefined ? undefined : new Keyring(readKeys(keys));
+  const codec = new Codec(compressAbove, keyring, serializerOf(options.serializer));
   const backend = options.backend ?? (client ? redisBackend(client, { name }) : memoryBackend());
 
   const policy = options.local ?? (backend.watch && sized<string, LocalEntry>({ max: 10_000, maxSize: 64 << 20 }));

@@ -1,14 +1,16 @@
 // This file turns an entry into bytes and back, as docs/formats.md lays them out.
 
 import { crc32 } from "node:zlib";
-import { LimitError, messageOf, ValidationError } from "../core/errors.js";
+import { LimitError, ValidationError } from "../core/errors.js";
+import { checkValue, faultOf } from "../core/packing/check.js";
+import { read } from "../core/packing/read.js";
+import { write } from "../core/packing/write.js";
 import type { Keyring } from "../secrets/envelope.js";
-import { compress, decompress } from "./packing/lz4.js";
-import { read } from "./packing/read.js";
-import { write } from "./packing/write.js";
-import { checkValue } from "./values.js";
+import { compress, decompress } from "./lz4.js";
+import { type Serializer, serialized } from "./serializers.js";
 
-const VERSION = 1;
+/** An entry of version 1 holds its value as MessagePack, and one of version 2 holds a serializer's bytes and name. */
+const VERSIONS = { packed: 1, serialized: 2 };
 const COMPRESSED = 1;
 const RECORDS = 2;
 const HEADER_SIZE = 6;
@@ -27,15 +29,22 @@ export interface Entry {
   stamps: Stamp[];
 }
 
-type Packed = [freshUntil: number, ttl: number, stale: number, stamps: Stamp[], value: unknown];
+type Packed = [freshUntil: number, ttl: number, stale: number, stamps: Stamp[], value: unknown, serializer?: string];
 
-function pack({ freshUntil, ttl, stale, stamps, value }: Entry): { packed: Buffer; flags: number } {
+function pack(
+  { freshUntil, ttl, stale, stamps, value }: Entry,
+  serializer?: Serializer,
+): { packed: Buffer; flags: number } {
   try {
+    if (serializer)
+      return {
+        packed: write([freshUntil, ttl, stale, stamps, serialized(serializer, value), serializer.name], false),
+        flags: 0,
+      };
     const { holdsMap } = checkValue(value);
     return { packed: write([freshUntil, ttl, stale, stamps, value], holdsMap), flags: holdsMap ? RECORDS : 0 };
   } catch (error) {
-    const cause = error instanceof RangeError ? "it is circular, or too deep" : messageOf(error);
-    throw new ValidationError(`the value cannot be cached: ${cause}`);
+    throw new ValidationError(`the value cannot be cached: ${faultOf(error)}`);
   }
 }
 
@@ -48,37 +57,44 @@ export class Codec {
   constructor(
     private readonly compressAbove: number,
     private readonly keyring: Keyring | undefined,
+    private readonly serializer?: Serializer,
   ) {}
+
+  get #version(): number {
+    return this.serializer ? VERSIONS.serialized : VERSIONS.packed;
+  }
 
   get seals(): boolean {
     return this.keyring !== undefined;
   }
 
   encode(key: string, entry: Entry): Buffer {
-    const { packed, flags } = pack(entry);
+    const { packed, flags } = pack(entry, this.serializer);
     if (packed.length > MAX_SIZE) throw new LimitError("a cached value is at most 256 MiB");
     const squeezed = packed.length > this.compressAbove ? compress(packed) : packed;
     const body = squeezed.length < packed.length ? squeezed : packed;
     const frame = Buffer.allocUnsafe(HEADER_SIZE + body.length);
-    frame[0] = VERSION;
+    frame[0] = this.#version;
     frame[1] = body === packed ? flags : flags | COMPRESSED;
     body.copy(frame, HEADER_SIZE);
     frame.writeUInt32BE(checksum(frame), 2);
     return this.keyring?.seal(frame, { key }) ?? frame;
   }
 
-  /** Reads an entry. It returns undefined if it is damaged, or no key opens it. `size` is before compression. */
+  /** Reads an entry. It returns undefined if it is damaged, is another serializer's, or no key opens it. `size` is before compression. */
   decode(key: string, bytes: Uint8Array): (Entry & { size: number }) | undefined {
     try {
       const stored = Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
       const frame = this.keyring?.open(stored, { key }) ?? stored;
       const flags = frame.readUInt8(1);
-      if (frame[0] !== VERSION || flags > (COMPRESSED | RECORDS) || frame.readUInt32BE(2) !== checksum(frame))
+      if (frame[0] !== this.#version || flags > (COMPRESSED | RECORDS) || frame.readUInt32BE(2) !== checksum(frame))
         return undefined;
       const body = frame.subarray(HEADER_SIZE);
       const packed = flags & COMPRESSED ? decompress(body, MAX_SIZE) : body;
-      const [freshUntil, ttl, stale, stamps, value] = read(packed, (flags & RECORDS) !== 0) as Packed;
-      return Array.isArray(stamps) ? { freshUntil, ttl, stale, stamps, value, size: packed.length } : undefined;
+      const [freshUntil, ttl, stale, stamps, held, name] = read(packed, (flags & RECORDS) !== 0) as Packed;
+      if (!Array.isArray(stamps) || name !== this.serializer?.name) return undefined;
+      const value = this.serializer ? this.serializer.deserialize(held as Buffer) : held;
+      return { freshUntil, ttl, stale, stamps, value, size: packed.length };
     } catch {
       return undefined;
     }

@@ -11,5 +11,6 @@ export { Interner } from "./policies/interner.js";
 export { lfu } from "./policies/lfu.js";
 export type { Policy } from "./policies/policy.js";
 export { tinyLfu } from "./policies/tiny-lfu.js";
-export { ttl } from "./policies/ttl.js";
+export { type TtlPolicy, ttl } from "./policies/ttl.js";
 export type { Namespace, WrapOptions, Wrapped } from "./scope.js";
+export type { Serializer } from "./serializers.js";

@@ -9,6 +9,7 @@ import type { Backend } from "./backends/backend.js";
 import type { LocalEntry } from "./local-tier.js";
 import { tagKey } from "./names.js";
 import { checkBound, type Policy } from "./policies/policy.js";
+import type { SerializerChoice } from "./serializers.js";
 
 /** These options are for one call, or are the defaults of a namespace or the cache. */
 export interface EntryOptions {
@@ -39,6 +40,8 @@ export interface CacheOptions extends EntryOptions {
   local?: false | Policy<string, LocalEntry>;
   /** This is the longest that the local tier keeps an entry. The default is a minute. */
   localTtl?: Duration;
+  /** Says how values become bytes. The default is "messagepack". */
+  serializer?: SerializerChoice;
   /** Entries of more than this many bytes are compressed. The default is 1,024. */
   compressAbove?: number;
   /** This deadline is for each use of the backend. The default is a second. */
@@ -110,6 +113,7 @@ const checkCache = optionCheck<CacheOptions>(
     keys: true,
     local: true,
     localTtl: true,
+    serializer: true,
     compressAbove: true,
     deadline: true,
     lease: true,

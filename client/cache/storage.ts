@@ -10,6 +10,7 @@ import {
 } from "cockatiel";
 import { inBackground, within } from "../core/deadline.js";
 import { messageOf, UnavailableError, WeirError } from "../core/errors.js";
+import { TooLarge } from "./backends/backend.js";
 import type { CompleteBackend } from "./backends/complete.js";
 import type { Codec, Entry, Stamp } from "./codec.js";
 import type { LocalTier } from "./local-tier.js";
@@ -45,8 +46,8 @@ export function isDenial(error: unknown): boolean {
   return error instanceof WeirError && error.code === "WEIR_DENIED";
 }
 
-/** A backend that denies a right is answering, and an open breaker would hide its reason. */
-const OUTAGES = handleWhen((error) => !isDenial(error));
+/** A backend that denies a right, or refuses a large value, is answering, and an open breaker would hide its reason. */
+const OUTAGES = handleWhen((error) => !isDenial(error) && !(error instanceof TooLarge));
 
 /** Reads and writes entries, and checks their tags. */
 export class Storage {

@@ -5,10 +5,9 @@ import { type Decay, dc } from "../commands/counters.js";
 import { execute } from "../commands/define.js";
 import type { Link } from "../connections/link.js";
 import { type Duration, milliseconds } from "../core/duration.js";
-import { ValidationError } from "../core/errors.js";
-import { stringify } from "../core/json.js";
 import { optionCheck } from "../core/options.js";
 import type { Keyring } from "../secrets/envelope.js";
+import { decode, encode } from "./encoding.js";
 import { hashPassword, verifyPassword } from "./password.js";
 import type { ValueSpec } from "./schema.js";
 
@@ -64,6 +63,18 @@ class Handle {
     return (await this.link.call("EXISTS", this.key)) === 1;
   }
 
+  /** Returns the milliseconds that the key has left: Infinity if it never expires, and null if it is missing. */
+  async ttl(): Promise<number | null> {
+    const left = await this.link.call<number>("PTTL", this.key);
+    return left === -2 ? null : left === -1 ? Number.POSITIVE_INFINITY : left;
+  }
+
+  /** Makes the key expire after `ttl`, or never for null, and returns whether it exists. */
+  async expire(ttl: Duration | null): Promise<boolean> {
+    if (ttl !== null) return (await this.link.call("PEXPIRE", this.key, `${milliseconds(ttl, "ttl")}`)) === 1;
+    return (await this.link.call("PERSIST", this.key)) === 1 || this.exists();
+  }
+
   /** Deletes the key, and returns whether it existed. */
   async delete(): Promise<boolean> {
     return (await this.link.call("UNLINK", this.key)) === 1;
@@ -73,30 +84,32 @@ class Handle {
 /** Reads and writes a key that holds a value or a secret. */
 export class ValueKey<T, Missing> extends Handle {
   readonly #default: unknown;
+  readonly #keepTypes: boolean;
   readonly #keyring: Keyring | undefined;
   readonly #family: string;
 
   constructor(place: Place, link: Link, spec: ValueSpec<T, Missing>, keyring: Keyring | undefined) {
     super(place, link);
     this.#default = spec.default ?? null;
+    this.#keepTypes = spec.keepTypes ?? false;
     this.#keyring = spec.kind === "secret" ? keyring : undefined;
     this.#family = spec.kind === "secret" && !keyring ? "CRYPTO." : "";
   }
 
   async get(): Promise<T | Missing> {
     const stored = await this.read(this.#family);
-    if (!stored) return structuredClone(this.#default) as T | Missing;
-    const text = (this.#keyring?.open(stored, { key: this.link.fullName(this.key) }) ?? stored).toString();
-    try {
-      return JSON.parse(text);
-    } catch {
-      throw new ValidationError(`the value of ${JSON.stringify(this.key)} is not JSON`);
-    }
+    if (stored)
+      return decode(this.key, this.#keyring?.open(stored, { key: this.link.fullName(this.key) }) ?? stored) as T;
+    // A structured clone would turn a Buffer into a plain Uint8Array.
+    const copy = this.#keepTypes
+      ? decode(this.key, encode(this.#default, true) as Buffer)
+      : structuredClone(this.#default);
+    return copy as T | Missing;
   }
 
   async set(value: T, options: SetOptions = {}): Promise<void> {
-    const text = stringify(value, "the value");
-    await this.write(this.#family, this.#keyring?.seal(text, { key: this.link.fullName(this.key) }) ?? text, options);
+    const plain = encode(value, this.#keepTypes);
+    await this.write(this.#family, this.#keyring?.seal(plain, { key: this.link.fullName(this.key) }) ?? plain, options);
   }
 }
 

@@ -1,38 +1,23 @@
 import type { Link } from "../connections/link.js";
 import type { Keyring } from "../secrets/envelope.js";
 import { type Rotation, resealString, tally } from "../secrets/reseal.js";
-import type { Naming } from "./naming.js";
-import type { Members } from "./schema.js";
-
-/** Returns whether the parts of a name, below a group, are those of one of its secrets. */
-function isSecret(naming: Naming, members: Members, [first, ...parts]: string[]): boolean {
-  const [, member] = Object.entries(members).find(([name]) => naming.escape(name) === first) ?? [];
-  if (!member) return false;
-  const taken = member.parameters ? Math.max(Object.keys(member.parameters).length, 1) : 0;
-  if (member.spec.kind === "group") return isSecret(naming, member.spec.members, parts.slice(taken));
-  return member.spec.kind === "secret" && parts.length === taken;
-}
 
 async function resealOnServer(link: Link, key: string): Promise<number> {
   return Number((await link.call<unknown[]>("CRYPTO.RESEAL", key))[1]);
 }
 
-/** Seals again the secrets of the group whose keys begin with `start`. */
+/** Seals again the secrets that a scan finds. */
 export async function rotateSecrets(
   link: Link,
   keyring: Keyring | undefined,
-  naming: Naming,
-  start: string,
-  members: Members,
+  scan: AsyncIterable<string[]>,
 ): Promise<Rotation> {
   const rotation: Rotation = { changed: 0, failed: [] };
-  for await (const keys of link.scan(start))
+  for await (const keys of scan)
     await Promise.all(
-      keys
-        .filter((key) => isSecret(naming, members, key.slice(start.length).split(naming.separator)))
-        .map((key) =>
-          tally(rotation, key, keyring ? resealString(link, keyring, key, true) : resealOnServer(link, key)),
-        ),
+      keys.map((key) =>
+        tally(rotation, key, keyring ? resealString(link, keyring, key, true) : resealOnServer(link, key)),
+      ),
     );
   return rotation;
 }

@@ -2,6 +2,7 @@
 
 import { DECAY_OPTIONS, type Decay } from "../commands/counters.js";
 import type { Duration } from "../core/duration.js";
+import { ValidationError } from "../core/errors.js";
 import { type OptionNames, optionCheck } from "../core/options.js";
 
 /** Gives the type of each parameter in a key's name. */
@@ -15,8 +16,14 @@ export interface Lifetime {
   renew?: boolean;
 }
 
+/** These are the options of a value or a secret. */
+export interface ValueOptions extends Lifetime {
+  /** Stores MessagePack in place of JSON, so that a `Date`, a `Set` and the like come back as they were. */
+  keepTypes?: boolean;
+}
+
 /** Declares a value or a secret. */
-export interface ValueSpec<T, Missing> extends Lifetime {
+export interface ValueSpec<T, Missing> extends ValueOptions {
   kind: "value" | "secret";
   default?: T | Missing;
   /** It is never set, and only carries the types. */
@@ -68,22 +75,28 @@ export class Declared<S, Parameters extends ParameterTypes | undefined = undefin
 }
 
 interface DeclareValue {
-  <T>(options: Lifetime & { default: T }): Declared<ValueSpec<NoInfer<T>, never>>;
-  <T = string>(options?: Lifetime): Declared<ValueSpec<NoInfer<T>, null>>;
+  <T>(options: ValueOptions & { default: T }): Declared<ValueSpec<NoInfer<T>, never>>;
+  <T = string>(options?: ValueOptions): Declared<ValueSpec<NoInfer<T>, null>>;
 }
 
 function declarer(kind: "value" | "secret"): DeclareValue {
-  const checkOptions = optionCheck<Lifetime & { default: unknown }>(kind, { ...LIFETIME_OPTIONS, default: true });
-  return (options?: Lifetime) => {
+  const checkOptions = optionCheck<ValueOptions & { default: unknown }>(kind, {
+    ...LIFETIME_OPTIONS,
+    keepTypes: true,
+    default: true,
+  });
+  return (options?: ValueOptions) => {
     checkOptions(options);
+    if (typeof (options?.keepTypes ?? false) !== "boolean")
+      throw new ValidationError("keepTypes must be true or false");
     return new Declared({ ...options, kind }, undefined);
   };
 }
 
-/** Declares a value that is stored as JSON. */
+/** Declares a value that is stored as JSON, unless it is to keep its types. */
 export const value: DeclareValue = declarer("value");
 
-/** Declares a value that is stored as JSON, encrypted. */
+/** Declares such a value, encrypted. */
 export const secret: DeclareValue = declarer("secret");
 
 export function counter(options: Decay & Lifetime): Declared<CounterSpec> {

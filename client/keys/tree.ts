@@ -8,6 +8,7 @@ import { Keyring } from "../secrets/envelope.js";
 import type { Rotation } from "../secrets/reseal.js";
 import { type Keys, readKeys } from "../secrets/strength.js";
 import { CounterKey, PasswordKey, type Place, ValueKey } from "./handles.js";
+import { scanDeclared } from "./matching.js";
 import { Naming } from "./naming.js";
 import { rotateSecrets } from "./rotation.js";
 import {
@@ -77,7 +78,8 @@ export interface Rotating {
 
 /** These are the options of a schema. */
 export interface SchemaOptions extends Lifetime {
-  prefix: string;
+  /** With null there is none, and whatever works on a group touches only the keys that it declares. */
+  prefix: string | null;
   /** The default is ":". */
   separator?: string;
 }
@@ -104,7 +106,10 @@ export function defineKeys<Of extends Members>(options: SchemaOptions, members: 
   checkSchema(options);
   const naming = new Naming(options.separator ?? ":");
   const { separator } = naming;
-  if (typeof options.prefix !== "string" || !options.prefix) throw new ValidationError("a schema needs a prefix");
+  const { prefix } = options;
+  if (prefix !== null && (typeof prefix !== "string" || !prefix))
+    throw new ValidationError("a schema needs a prefix, or null for none");
+  const startOf = ({ key }: Place): string => key && key + separator;
 
   const inherit = (parent: Place, key: string, { ttl = parent.ttl, renew = parent.renew }: Lifetime): Place => ({
     key,
@@ -114,7 +119,7 @@ export function defineKeys<Of extends Members>(options: SchemaOptions, members: 
 
   function below(parent: Place, name: string, { spec, tag }: Members[string], parameters?: string): Place {
     const tail = parameters === undefined ? [] : [tag ? `{${parameters}}` : parameters];
-    return inherit(parent, [parent.key, naming.escape(name), ...tail].join(separator), spec);
+    return inherit(parent, startOf(parent) + [naming.escape(name), ...tail].join(separator), spec);
   }
 
   function describe(inner: Members, parent: Place, outer: ParameterTypes = {}): Description[] {
@@ -146,22 +151,33 @@ export function defineKeys<Of extends Members>(options: SchemaOptions, members: 
       if (spec.kind === "counter") return new CounterKey(place, link, spec.decay);
       if (spec.kind === "password") return new PasswordKey(place, link);
       if (spec.kind !== "group") return new ValueKey(place, link, spec, keyring);
+      const start = startOf(place);
+      // A prefix is the schema's own. Without one, other programs' keys may lie among those that it declares.
+      const scan = (): AsyncIterable<string[]> =>
+        prefix ? link.scan(start) : scanDeclared(link, naming, start, spec.members);
       const group: Group = {
         async subkeys() {
           const found = new Set<string>();
-          for await (const keys of link.scan(place.key + separator)) for (const key of keys) found.add(key);
+          for await (const keys of scan()) for (const key of keys) found.add(key);
           return [...found].sort();
         },
-        clear: () => link.clear(place.key + separator),
+        async clear() {
+          if (prefix) return link.clear(start);
+          let count = 0;
+          for await (const keys of scan())
+            count += (await Promise.all(keys.map((key) => link.call("UNLINK", key)))).filter(Boolean).length;
+          return count;
+        },
         describe: () => describe(spec.members, place),
       };
-      const rotate = (): Promise<Rotation> => rotateSecrets(link, keyring, naming, place.key + separator, spec.members);
+      const rotate = (): Promise<Rotation> =>
+        rotateSecrets(link, keyring, scanDeclared(link, naming, start, spec.members, "secret"));
       return { rotate, ...branches(spec.members, place, handleOf), ...group };
     }
     return handleOf({ kind: "group", members }, root);
   }
 
-  const root = inherit({ key: "", ttl: null, renew: false }, options.prefix, options);
+  const root = inherit({ key: "", ttl: null, renew: false }, prefix ?? "", options);
   describe(members, root);
   return {
     names: branches(members, root, nameOf) as Names<Of>,

@@ -4,13 +4,14 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type AnyClient, Link, Script } from "../connections/link.js";
 import { within } from "../core/deadline.js";
 import { type Duration, LONGEST_TIMER, milliseconds } from "../core/duration.js";
-import { ConflictError, DecryptionError, LimitError, MissingSecretError, ValidationError } from "../core/errors.js";
-import { stringify } from "../core/json.js";
+import { ConflictError, LimitError, MissingSecretError, ValidationError } from "../core/errors.js";
 import { optionCheck } from "../core/options.js";
 import { pairsOf } from "../core/pairs.js";
 import { Refreshing } from "../core/refreshing.js";
-import { Keyring } from "./envelope.js";
+import type { Keyring } from "./envelope.js";
+import { openRecord, sealRecord } from "./records.js";
 import { type Keys, readKeys } from "./strength.js";
+import { type ReadHash, type TokenInfo, Tokens, unwrapper } from "./tokens.js";
 import { Expander, MAX_VALUE_LENGTH, Secrets, Version } from "./values.js";
 
 /** These are the options of `createSecrets`. */
@@ -27,15 +28,22 @@ export interface ProjectOptions {
   deadline?: Duration;
 }
 
+/** These are its options for a service that has a token in place of the keys. */
+export interface TokenOptions extends Omit<ProjectOptions, "keys"> {
+  token: string;
+  keys?: never;
+}
+
 interface SetOptions {
   ifVersion?: number;
 }
 
-const checkProject = optionCheck<ProjectOptions>("createSecrets", {
+const checkProject = optionCheck<ProjectOptions | TokenOptions>("createSecrets", {
   client: true,
   project: true,
   environment: true,
   keys: true,
+  token: true,
   ttl: true,
   stale: true,
   deadline: true,
@@ -45,6 +53,12 @@ const checkSet = optionCheck<SetOptions>("a secret's set", { ifVersion: true });
 interface Stored {
   sealed: Buffer;
   version: Version;
+}
+
+interface SecretRecord {
+  version: number;
+  at: number;
+  value: string | null;
 }
 
 /** Gives the next value of each name that is to change. Null deletes. */
@@ -89,18 +103,28 @@ function revealed(current: ReadonlyMap<string, Stored>): [string, string | null]
 /** Reads and writes the secrets of one project and environment. */
 export class ProjectSecrets {
   readonly #link: Link;
-  readonly #keyring: Keyring;
+  /** It is undefined for a service that has only a token. */
+  readonly #tokens: Tokens | undefined;
+  readonly #keyring: () => Promise<Keyring>;
   readonly #key: string;
   readonly #deadline: number;
   readonly #loaded: Refreshing<Secrets>;
 
-  constructor({ client, project, environment, keys, ttl = "5min", stale = "1d", deadline = "5s" }: ProjectOptions) {
+  constructor(options: ProjectOptions | TokenOptions) {
+    const { client, project, environment, keys, ttl = "5min", stale = "1d", deadline = "5s" } = options;
     for (const [what, name] of Object.entries({ project, environment }))
       if (typeof name !== "string" || !/^[\w.-]{1,128}$/.test(name))
         throw new ValidationError(`${what} must be 1 to 128 letters, digits, _ . or -`);
     this.#link = new Link(client);
-    this.#keyring = new Keyring(readKeys(keys));
     this.#key = `secrets:{${project}:${environment}}`;
+    if (keys === undefined && "token" in options)
+      this.#keyring = unwrapper(options.token, this.#link, this.#key, this.#fields);
+    else {
+      if ("token" in options && options.token !== undefined) throw new ValidationError("give keys or token, not both");
+      const tokens = new Tokens(readKeys(keys as Keys), this.#link, this.#key, this.#fields);
+      this.#tokens = tokens;
+      this.#keyring = async () => tokens.keyring;
+    }
     this.#deadline = milliseconds(deadline, "deadline", 1, LONGEST_TIMER);
     this.#loaded = new Refreshing(
       async () => new Secrets(valuesOf(revealed(await this.#read(this.#key)))),
@@ -114,29 +138,30 @@ export class ProjectSecrets {
     return `${this.#key}:${name}`;
   }
 
-  #seal(key: string, field: string, version: Version): Buffer {
-    const record = { format: 1, version: version.version, at: version.at.getTime(), value: version.reveal() };
-    return this.#keyring.seal(stringify(record, "the secret"), { key: this.#link.fullName(key), field });
+  #seal(keyring: Keyring, key: string, field: string, version: Version): Buffer {
+    const record: SecretRecord = { version: version.version, at: version.at.getTime(), value: version.reveal() };
+    return sealRecord(keyring, { key: this.#link.fullName(key), field }, record);
   }
 
-  #open(key: string, field: string, sealed: Buffer): Version {
-    try {
-      const { format, version, at, value } = JSON.parse(
-        `${this.#keyring.open(sealed, { key: this.#link.fullName(key), field })}`,
-      );
-      if (format !== 1) throw new DecryptionError("a newer Weir wrote it");
-      return new Version(version, new Date(at), value);
-    } catch (error) {
-      const cause = error instanceof DecryptionError ? error.message : "it is no secret's record";
-      throw new DecryptionError(`cannot decrypt ${JSON.stringify(field)} of ${key}: ${cause}`);
-    }
-  }
-
-  async #read(key: string): Promise<Map<string, Stored>> {
+  readonly #fields: ReadHash = async (key) => {
     const reply = this.#link.call<Buffer[]>("HGETALL", key);
     const pairs = pairsOf<Buffer>(await within(this.#deadline, reply, () => this.#link.lookAgain()));
+    return new Map(pairs.map(([field, sealed]) => [`${field}`, sealed]));
+  };
+
+  async #read(key: string): Promise<Map<string, Stored>> {
+    const fields = await this.#fields(key);
+    // A rotation reaches the tokens before the values, so a token that is read second has the keys of all that was read first.
+    const keyring = await this.#keyring();
     return new Map(
-      pairs.map(([field, sealed]) => [`${field}`, { sealed, version: this.#open(key, `${field}`, sealed) }]),
+      [...fields].map(([field, sealed]) => {
+        const { version, at, value } = openRecord<SecretRecord>(
+          keyring,
+          { key: this.#link.fullName(key), field },
+          sealed,
+        );
+        return [field, { sealed, version: new Version(version, new Date(at), value) }];
+      }),
     );
   }
 
@@ -145,6 +170,7 @@ export class ProjectSecrets {
     for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
       const current = await this.#read(this.#key);
       const planned = Object.entries(await plan(current));
+      const keyring = await this.#keyring();
       const next = valuesOf([...revealed(current), ...planned]);
       const versions: [string, number][] = [];
       const keys = [this.#key];
@@ -161,9 +187,9 @@ export class ProjectSecrets {
         return [
           name,
           old?.sealed ?? "",
-          this.#seal(this.#key, name, version),
+          this.#seal(keyring, this.#key, name, version),
           number,
-          this.#seal(history, number, version),
+          this.#seal(keyring, history, number, version),
         ];
       });
       const written = !args.length || (await this.#link.run(WRITE, keys, args).finally(() => this.#loaded.forget()));
@@ -232,17 +258,42 @@ export class ProjectSecrets {
     return this.update(name, () => found.reveal());
   }
 
-  /** Seals every value and its history with the first key, and counts those that changed. */
+  #needKeys(action: string): Tokens {
+    if (!this.#tokens) throw new ValidationError(`${action} needs the keys, and not a service token`);
+    return this.#tokens;
+  }
+
+  /** Makes a token that a service can use in place of the keys. It is stored nowhere, so it cannot be shown again. */
+  async createToken(name: string): Promise<string> {
+    const tokens = this.#needKeys("making a token");
+    // Opening the secrets is what shows that these are the right keys.
+    if (!(await this.#read(this.#key)).size)
+      throw new MissingSecretError(`there are no secrets in ${this.#key}; check the names, or set a secret first`);
+    return tokens.create(name);
+  }
+
+  async listTokens(): Promise<TokenInfo[]> {
+    return this.#needKeys("listing tokens").list();
+  }
+
+  /** Stops a token from working. It cannot take back the keys or the secrets that its holder has read. */
+  async revokeToken(name: string): Promise<void> {
+    await this.#needKeys("revoking a token").revoke(name);
+  }
+
+  /** Gives the keys to every token. It then seals every value and its history with the first, and counts those that changed. */
   async rotate(): Promise<number> {
+    const tokens = this.#needKeys("rotating");
     const names = [...(await this.#read(this.#key)).keys()];
+    await tokens.rotate();
     let changed = 0;
     for (const key of [this.#key, ...names.map((name) => this.#historyKey(name))])
       for (const [field, { sealed, version }] of await this.#read(key))
-        if (!this.#keyring.isCurrent(sealed))
+        if (!tokens.keyring.isCurrent(sealed))
           changed += await this.#link.run<number>(
             REPLACE_FIELD,
             [key],
-            [field, sealed, this.#seal(key, field, version)],
+            [field, sealed, this.#seal(tokens.keyring, key, field, version)],
           );
     return changed;
   }
@@ -260,7 +311,7 @@ function checkValue(name: string, value: string | null, next: Expander): void {
   }
 }
 
-export function createSecrets(options: ProjectOptions): ProjectSecrets {
+export function createSecrets(options: ProjectOptions | TokenOptions): ProjectSecrets {
   checkProject(options);
   return new ProjectSecrets(options);
 }

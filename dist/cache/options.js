@@ -40,6 +40,7 @@ const checkCache = optionCheck("createCache", {
     keys: true,
     local: true,
     localTtl: true,
+    serializer: true,
     compressAbove: true,
     deadline: true,
     lease: true,

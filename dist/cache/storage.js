@@ -3,6 +3,7 @@ import { randomBytes } from "node:crypto";
 import { ConsecutiveBreaker, circuitBreaker, handleWhen, isBrokenCircuitError, } from "cockatiel";
 import { inBackground, within } from "../core/deadline.js";
 import { messageOf, UnavailableError, WeirError } from "../core/errors.js";
+import { TooLarge } from "./backends/backend.js";
 /** A tag outlasts its entries by this much, which is how long a load may take and lose nothing of its TTL. */
 const TAG_MARGIN = 600_000;
 const tokenOf = (bytes) => bytes ? Buffer.from(bytes).toString("base64url") : undefined;
@@ -22,8 +23,8 @@ export function hasTags({ stamps }, tags) {
 export function isDenial(error) {
     return error instanceof WeirError && error.code === "WEIR_DENIED";
 }
-/** A backend that denies a right is answering, and an open breaker would hide its reason. */
-const OUTAGES = handleWhen((error) => !isDenial(error));
+/** A backend that denies a right, or refuses a large value, is answering, and an open breaker would hide its reason. */
+const OUTAGES = handleWhen((error) => !isDenial(error) && !(error instanceof TooLarge));
 /** Reads and writes entries, and checks their tags. */
 export class Storage {
     backend;

@@ -3,9 +3,8 @@ import { lastAmount } from "../commands/checked.js";
 import { dc } from "../commands/counters.js";
 import { execute } from "../commands/define.js";
 import { milliseconds } from "../core/duration.js";
-import { ValidationError } from "../core/errors.js";
-import { stringify } from "../core/json.js";
 import { optionCheck } from "../core/options.js";
+import { decode, encode } from "./encoding.js";
 import { hashPassword, verifyPassword } from "./password.js";
 const checkSet = optionCheck("a key's set", { ttl: true });
 class Handle {
@@ -39,6 +38,17 @@ class Handle {
     async exists() {
         return (await this.link.call("EXISTS", this.key)) === 1;
     }
+    /** Returns the milliseconds that the key has left: Infinity if it never expires, and null if it is missing. */
+    async ttl() {
+        const left = await this.link.call("PTTL", this.key);
+        return left === -2 ? null : left === -1 ? Number.POSITIVE_INFINITY : left;
+    }
+    /** Makes the key expire after `ttl`, or never for null, and returns whether it exists. */
+    async expire(ttl) {
+        if (ttl !== null)
+            return (await this.link.call("PEXPIRE", this.key, `${milliseconds(ttl, "ttl")}`)) === 1;
+        return (await this.link.call("PERSIST", this.key)) === 1 || this.exists();
+    }
     /** Deletes the key, and returns whether it existed. */
     async delete() {
         return (await this.link.call("UNLINK", this.key)) === 1;
@@ -47,29 +57,29 @@ class Handle {
 /** Reads and writes a key that holds a value or a secret. */
 export class ValueKey extends Handle {
     #default;
+    #keepTypes;
     #keyring;
     #family;
     constructor(place, link, spec, keyring) {
         super(place, link);
         this.#default = spec.default ?? null;
+        this.#keepTypes = spec.keepTypes ?? false;
         this.#keyring = spec.kind === "secret" ? keyring : undefined;
         this.#family = spec.kind === "secret" && !keyring ? "CRYPTO." : "";
     }
     async get() {
         const stored = await this.read(this.#family);
-        if (!stored)
-            return structuredClone(this.#default);
-        const text = (this.#keyring?.open(stored, { key: this.link.fullName(this.key) }) ?? stored).toString();
-        try {
-            return JSON.parse(text);
-        }
-        catch {
-            throw new ValidationError(`the value of ${JSON.stringify(this.key)} is not JSON`);
-        }
+        if (stored)
+            return decode(this.key, this.#keyring?.open(stored, { key: this.link.fullName(this.key) }) ?? stored);
+        // A structured clone would turn a Buffer into a plain Uint8Array.
+        const copy = this.#keepTypes
+            ? decode(this.key, encode(this.#default, true))
+            : structuredClone(this.#default);
+        return copy;
     }
     async set(value, options = {}) {
-        const text = stringify(value, "the value");
-        await this.write(this.#family, this.#keyring?.seal(text, { key: this.link.fullName(this.key) }) ?? text, options);
+        const plain = encode(value, this.#keepTypes);
+        await this.write(this.#family, this.#keyring?.seal(plain, { key: this.link.fullName(this.key) }) ?? plain, options);
     }
 }
 /** Reads and changes a key that holds a counter. */

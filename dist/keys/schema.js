@@ -1,5 +1,6 @@
 // This file declares keys. A schema is plain data, which knows no client.
 import { DECAY_OPTIONS } from "../commands/counters.js";
+import { ValidationError } from "../core/errors.js";
 import { optionCheck } from "../core/options.js";
 export const LIFETIME_OPTIONS = { ttl: true, renew: true };
 const checkBy = optionCheck("by", { tag: true });
@@ -23,15 +24,21 @@ export class Declared {
     }
 }
 function declarer(kind) {
-    const checkOptions = optionCheck(kind, { ...LIFETIME_OPTIONS, default: true });
+    const checkOptions = optionCheck(kind, {
+        ...LIFETIME_OPTIONS,
+        keepTypes: true,
+        default: true,
+    });
     return (options) => {
         checkOptions(options);
+        if (typeof (options?.keepTypes ?? false) !== "boolean")
+            throw new ValidationError("keepTypes must be true or false");
         return new Declared({ ...options, kind }, undefined);
     };
 }
-/** Declares a value that is stored as JSON. */
+/** Declares a value that is stored as JSON, unless it is to keep its types. */
 export const value = declarer("value");
-/** Declares a value that is stored as JSON, encrypted. */
+/** Declares such a value, encrypted. */
 export const secret = declarer("secret");
 export function counter(options) {
     checkCounter(options);

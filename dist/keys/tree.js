@@ -6,6 +6,7 @@ import { optionCheck } from "../core/options.js";
 import { Keyring } from "../secrets/envelope.js";
 import { readKeys } from "../secrets/strength.js";
 import { CounterKey, PasswordKey, ValueKey } from "./handles.js";
+import { scanDeclared } from "./matching.js";
 import { Naming } from "./naming.js";
 import { rotateSecrets } from "./rotation.js";
 import { LIFETIME_OPTIONS, } from "./schema.js";
@@ -16,8 +17,10 @@ export function defineKeys(options, members) {
     checkSchema(options);
     const naming = new Naming(options.separator ?? ":");
     const { separator } = naming;
-    if (typeof options.prefix !== "string" || !options.prefix)
-        throw new ValidationError("a schema needs a prefix");
+    const { prefix } = options;
+    if (prefix !== null && (typeof prefix !== "string" || !prefix))
+        throw new ValidationError("a schema needs a prefix, or null for none");
+    const startOf = ({ key }) => key && key + separator;
     const inherit = (parent, key, { ttl = parent.ttl, renew = parent.renew }) => ({
         key,
         ttl: ttl === null ? null : milliseconds(ttl, "ttl"),
@@ -25,7 +28,7 @@ export function defineKeys(options, members) {
     });
     function below(parent, name, { spec, tag }, parameters) {
         const tail = parameters === undefined ? [] : [tag ? `{${parameters}}` : parameters];
-        return inherit(parent, [parent.key, naming.escape(name), ...tail].join(separator), spec);
+        return inherit(parent, startOf(parent) + [naming.escape(name), ...tail].join(separator), spec);
     }
     function describe(inner, parent, outer = {}) {
         return Object.entries(inner).flatMap(([name, member]) => {
@@ -59,23 +62,33 @@ export function defineKeys(options, members) {
                 return new PasswordKey(place, link);
             if (spec.kind !== "group")
                 return new ValueKey(place, link, spec, keyring);
+            const start = startOf(place);
+            // A prefix is the schema's own. Without one, other programs' keys may lie among those that it declares.
+            const scan = () => prefix ? link.scan(start) : scanDeclared(link, naming, start, spec.members);
             const group = {
                 async subkeys() {
                     const found = new Set();
-                    for await (const keys of link.scan(place.key + separator))
+                    for await (const keys of scan())
                         for (const key of keys)
                             found.add(key);
                     return [...found].sort();
                 },
-                clear: () => link.clear(place.key + separator),
+                async clear() {
+                    if (prefix)
+                        return link.clear(start);
+                    let count = 0;
+                    for await (const keys of scan())
+                        count += (await Promise.all(keys.map((key) => link.call("UNLINK", key)))).filter(Boolean).length;
+                    return count;
+                },
                 describe: () => describe(spec.members, place),
             };
-            const rotate = () => rotateSecrets(link, keyring, naming, place.key + separator, spec.members);
+            const rotate = () => rotateSecrets(link, keyring, scanDeclared(link, naming, start, spec.members, "secret"));
             return { rotate, ...branches(spec.members, place, handleOf), ...group };
         }
         return handleOf({ kind: "group", members }, root);
     }
-    const root = inherit({ key: "", ttl: null, renew: false }, options.prefix, options);
+    const root = inherit({ key: "", ttl: null, renew: false }, prefix ?? "", options);
     describe(members, root);
     return {
         names: branches(members, root, nameOf),

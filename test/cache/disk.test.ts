@@ -1,7 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
 import { DiskLru } from "../../client/cache/index.js";
+import { openCache } from "../support/cache.js";
+import { exec } from "../support/cli.js";
+import { named } from "../support/clients.js";
 import { scratch, until } from "../support/redis.js";
 
 function open(folder, options) {
@@ -76,4 +82,53 @@ test("clear empties it for good, in its turn among other writes, and keeps its c
   expect([await disk.peek("b"), await disk.peekAt("oldest"), disk.size]).toEqual([undefined, undefined, 0]);
   for (const key of "abc") await disk.set(key, Buffer.of(1));
   expect(keysOf(disk)).toBe("bc");
+});
+
+function folderOf(fixture) {
+  const folder = scratch();
+  writeFileSync(join(folder, "data.mdb"), gunzipSync(readFileSync(`test/fixtures/${fixture}.mdb.gz`)));
+  return folder;
+}
+
+test("maxBytes drops the oldest, whichever process writes, and a value that cannot fit changes nothing", async () => {
+  const folder = scratch();
+  const disk = open(folder, { maxBytes: 350_000 });
+  for (const key of "abca") await disk.set(key, Buffer.alloc(100_000));
+  const script = `new (require("redis-weir/cache").DiskLru)(process.argv[1]).set("d", Buffer.alloc(100000))`;
+  expect(await exec(process.execPath, ["-e", script, folder])).toMatchObject({ code: 0 });
+  await expect(disk.set("a", Buffer.alloc(350_000))).rejects.toEqual(named("LimitError", "maxBytes, 350000"));
+  expect([keysOf(disk), Math.floor(disk.bytes / 1000)]).toEqual(["cad", 300]);
+  await disk.claim("e", Buffer.alloc(200_000), 60_000);
+  await disk.delete("d");
+  expect([keysOf(disk), Math.floor(disk.bytes / 1000)]).toEqual(["e", 200]);
+  await disk.clear();
+  expect(disk.bytes).toBe(0);
+  for (const maxBytes of [0, 1.5, "1MB"]) expect(() => new DiskLru(folder, { maxBytes })).toThrow("maxBytes must be");
+});
+
+test("maxBytes counts what a folder of version 1 already holds, and null lifts it", async () => {
+  const folder = folderOf("disk-v1");
+  const { bytes } = open(folder);
+  expect(keysOf(open(folder, { maxBytes: bytes }))).toBe("ba");
+  expect(keysOf(open(folder, { maxBytes: bytes - 1 }))).toBe("a");
+  const disk = open(folder, { maxBytes: null });
+  await disk.set("c", Buffer.alloc(bytes));
+  expect(keysOf(disk)).toBe("ac");
+});
+
+test("the disk fixture of version 2 opens, with its bounds", async () => {
+  const disk = open(folderOf("disk-v2"));
+  expect([keysOf(disk), `${await disk.peek("a")}`]).toEqual(["ab", "1".repeat(400)]);
+  await expect(disk.set("c", Buffer.alloc(501))).rejects.toEqual(named("LimitError", "maxValueBytes, 500"));
+  await disk.set("c", Buffer.alloc(500));
+  expect(keysOf(disk)).toBe("bc");
+});
+
+test("a cache gives values that are too large to store, and does not take them for an outage", async () => {
+  const cache = await openCache({ backend: open(scratch(), { maxValueBytes: 100 }), breaker: { failures: 1 } });
+  const large = "x".repeat(200);
+  await expect(cache.set("a", large)).rejects.toEqual(named("LimitError", "maxValueBytes"));
+  expect([await cache.getOrSet("a", () => large), await cache.has("a")]).toEqual([large, false]);
+  await cache.set("a", "small");
+  expect(await cache.get("a")).toBe("small");
 });

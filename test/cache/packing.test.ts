@@ -4,10 +4,10 @@ import * as fc from "fast-check";
 import { compressSync, uncompressSync } from "lz4-napi";
 import { Packr } from "msgpackr";
 import { expect, test } from "vitest";
-import { compress, decompress } from "../../client/cache/packing/lz4.js";
-import { read } from "../../client/cache/packing/read.js";
-import { write } from "../../client/cache/packing/write.js";
-import { checkValue } from "../../client/cache/values.js";
+import { compress, decompress } from "../../client/cache/lz4.js";
+import { checkValue } from "../../client/core/packing/check.js";
+import { read } from "../../client/core/packing/read.js";
+import { write } from "../../client/core/packing/write.js";
 
 const TYPES = { moreTypes: true, useBigIntExtension: true, copyBuffers: true, useToJSON: false };
 const plain = new Packr({ ...TYPES, useRecords: false, variableMapSize: true });
@@ -75,9 +75,9 @@ test("a Float16Array is kept", () => {
 test("bytes that are cut short or run on are refused, and so is a member that would replace a prototype", () => {
   const bytes = write(new Map([["a", [EDGES.others, EDGES.dates, 2n ** 70n, 0.5, "é"]]]), true);
   for (let size = 0; size < bytes.length; size++) expect(() => read(bytes.subarray(0, size), true)).toThrow();
-  expect(() => read(Buffer.concat([bytes, Buffer.of(0)]), true)).toThrow("no cached value");
+  expect(() => read(Buffer.concat([bytes, Buffer.of(0)]), true)).toThrow("no packed value");
   for (const records of [false, true])
-    expect(() => read(write(JSON.parse('{"__proto__":{}}'), records), records)).toThrow("no cached value");
+    expect(() => read(write(JSON.parse('{"__proto__":{}}'), records), records)).toThrow("no packed value");
 });
 
 test("any bytes are compressed as LZ4", async () => {

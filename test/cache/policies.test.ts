@@ -76,3 +76,33 @@ test("the interner uses released handles again", () => {
     [false, 2, "b", undefined, 3],
   );
 });
+
+test("ttl keeps each entry for its own TTL, and when full drops the one that would go next", () => {
+  const clock = vi.spyOn(performance, "now");
+  onTestFinished(() => clock.mockRestore());
+  const action = fc.tuple(fc.nat(19), fc.option(fc.integer({ min: 0, max: 90 }), { nil: undefined, freq: 3 }));
+  const property = fc.property(fc.integer({ min: 1, max: 15 }), fc.array(action, { minLength: 150 }), (max, steps) => {
+    const policy = ttl({ max, ttl: 20 });
+    const ends = new Map();
+    for (const [step, [key, own]] of steps.entries()) {
+      // No two entries end at the same moment.
+      const now = step + step / 1024;
+      clock.mockReturnValue(now);
+      for (const [each, end] of ends) if (end <= now) ends.delete(each);
+      if (own === 0) expect(policy.delete(key)).toBe(ends.delete(key));
+      else {
+        if (!ends.has(key) && ends.size === max) ends.delete([...ends].sort((a, b) => a[1] - b[1])[0][0]);
+        policy.set(key, step, { ttl: own });
+        ends.set(key, now + (own ?? 20));
+      }
+      if (step === 100) for (const each of [policy, ends]) each.clear();
+      expect([policy.size, ends.keys().every((each) => policy.has(each))]).toEqual([ends.size, true]);
+    }
+  });
+  fc.assert(property, { seed: 19, numRuns: 30 });
+
+  const full = ttl({ max: 1, ttl: "1h" });
+  full.set("a", 1);
+  for (const options of [{ ttl: 0 }, { ttl: "soon" }, 5]) expect(() => full.set("b", 2, options)).toThrow("10min");
+  expect(full.get("a")).toBe(1);
+});

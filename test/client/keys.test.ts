@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { counter, defineKeys, group, password, secret, value } from "../../client/keys/index.js";
@@ -122,4 +123,85 @@ test.each(Object.keys(CLIENTS))("the module's counters and secrets get the same 
     "4111",
     [ada.card.key, ada.fails.key],
   ]);
+});
+
+const typed = defineKeys(
+  { prefix: "typed" },
+  { plain: value({ keepTypes: true, default: Buffer.of(1) }), sealed: secret({ keepTypes: true }) },
+);
+const RICH = { at: new Date(5), set: new Set([1n]), map: new Map([[{ a: 100 }, Buffer.of(0, 255)]]) };
+
+test("keepTypes gives back a value's types, also through both kinds of rotation", async () => {
+  const [old, fresh] = [generateKey(), generateKey()];
+  const redis = await startRedis({ keys: [fresh, old] });
+  const client = await userClient(redis.url);
+  const { plain, sealed } = typed.bind(client);
+  expect(await plain.get()).toStrictEqual(Buffer.of(1));
+  for (const key of [plain, sealed]) {
+    await key.set(RICH);
+    await expect(key.set({ at: new URL("https://a.example") })).rejects.toEqual(named("ValidationError", '["at"]'));
+    expect(await key.get()).toStrictEqual(RICH);
+  }
+  await typed.bind(client, { keys: old }).sealed.set(RICH);
+  expect(await typed.bind(client, { keys: [fresh, old] }).rotate()).toEqual({ changed: 1, failed: [] });
+  expect(await typed.bind(client, { keys: fresh }).sealed.get()).toStrictEqual(RICH);
+  await typed.bind(client, { keys: old }).sealed.set(RICH);
+  expect(await typed.bind(client).rotate()).toEqual({ changed: 1, failed: [] });
+  expect(await typed.bind(client, { keys: fresh }).sealed.get()).toStrictEqual(RICH);
+
+  await client.append(plain.key, "x");
+  await expect(plain.get()).rejects.toThrow("is damaged");
+  await client.set(plain.key, "[1]");
+  expect(await plain.get()).toEqual([1]);
+});
+
+test("the fixture of values that keep their types opens", async () => {
+  const files = { "dump.rdb": readFileSync("test/fixtures/kept-types-v1.rdb") };
+  const client = await userClient((await startRedis({ load: false, files })).url);
+  const { plain, sealed } = typed.bind(client, { keys: "A key 4 fixtures, public by Zj8!" });
+  expect([await plain.get(), await sealed.get()]).toStrictEqual([new Set([new Date(5), 100]), RICH]);
+});
+
+test("a key of any kind tells and changes its TTL", async () => {
+  const ada = schema.bind(await userClient((await startRedis()).url)).user({ id: "ada" });
+  expect([await ada.name.ttl(), await ada.name.expire("1h"), await ada.name.expire(null)]).toEqual([
+    null,
+    false,
+    false,
+  ]);
+  await Promise.all([ada.name.set("Ada"), ada.card.set("4111"), ada.fails.incr()]);
+  for (const key of [ada.name, ada.card, ada.fails]) {
+    expect([await key.expire("5d"), Math.ceil((await key.ttl()) / 86_400_000)]).toEqual([true, 5]);
+    for (const bad of [0, -1, undefined]) await expect(key.expire(bad)).rejects.toThrow("ttl must be");
+    expect([await key.expire(null), await key.expire(null), await key.ttl()]).toEqual([true, true, Infinity]);
+  }
+});
+
+test("a schema with no prefix lists, rotates and clears only the keys that it names", async () => {
+  const redis = await startRedis({ load: false });
+  const client = await userClient(redis.url);
+  const bare = defineKeys(
+    { prefix: null },
+    {
+      motd: value(),
+      user: group({ card: secret() }).by({ id: "number" }),
+      flag: value().by({ name: "string", on: "boolean" }, { tag: true }),
+    },
+  );
+  const others = `other motd:1 motd2 user user:7 user:7:orders user:7:card:old user:ada:card user:07:card user:NaN:card
+    user::card user:{7}:card flag flag:a:true flag:{a:yes} flag:{a} flag:{:true} flag:{a*:true} flag:{%61:true}`.split(
+    /\s+/,
+  );
+  for (const key of [...others, "motd"]) await client.set(key, '"hello"');
+  const old = generateKey();
+  await bare.bind(client, { keys: old }).user({ id: 7 }).card.set("4111");
+  const keys = bare.bind(client, { keys: [generateKey(), old] });
+  for (const name of ["", "a:%}"]) await keys.flag({ name, on: false }).set(1);
+
+  expect(await keys.motd.get()).toBe("hello");
+  expect(await keys.subkeys()).toEqual(["flag:{%:false}", "flag:{a%3a%25%7d:false}", "motd", "user:7:card"]);
+  expect(await keys.rotate()).toEqual({ changed: 1, failed: [] });
+  expect([await keys.user({ id: 7 }).clear(), await keys.clear()]).toEqual([1, 3]);
+  expect((await client.keys("*")).sort()).toEqual(others.sort());
+  for (const prefix of [undefined, ""]) expect(() => defineKeys({ prefix }, {})).toThrow("or null for none");
 });

@@ -2,7 +2,7 @@
 
 import Keyv from "keyv";
 import KeyvFive from "keyv5";
-import { createCache, keyvBackend, lfu } from "redis-weir/cache";
+import { createCache, DiskLru, keyvBackend, lfu, ttl } from "redis-weir/cache";
 import { expectTypeOf } from "vitest";
 
 keyvBackend(new KeyvFive());
@@ -20,3 +20,10 @@ ages.getOrSet("k", async () => "1");
 double("1");
 // @ts-expect-error: no such preset
 createCache({ preset: "fast" });
+
+createCache({ serializer: "json", backend: new DiskLru("folder", { maxBytes: 1 << 30, maxValueBytes: null }) });
+createCache({ local: ttl({ max: 9, ttl: "1s" }) });
+// @ts-expect-error: a serializer needs a name
+createCache({ serializer: { serialize: String, deserialize: String } });
+// @ts-expect-error: only the ttl policy takes a TTL
+lfu({ max: 9 }).set("k", 1, { ttl: "1s" });

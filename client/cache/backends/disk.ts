@@ -8,9 +8,11 @@ import { type FolderLayout, LmdbFolder } from "../../core/lmdb.js";
 import { damaged } from "../../core/lmdb-header.js";
 import { optionCheck } from "../../core/options.js";
 import { checkBound } from "../policies/policy.js";
-import type { Backend } from "./backend.js";
+import { type Backend, TooLarge } from "./backend.js";
 
-const FORMAT = 1;
+/** A folder has format 2 while it has a bound in bytes, so that a Weir that would ignore the bound refuses the folder. */
+const FORMATS = { plain: 1, bounded: 2 };
+const BYTE_BOUNDS = ["maxBytes", "maxValueBytes"] as const;
 const LAYOUT: FolderLayout = {
   user: "the disk backend",
   tables: ["meta", "entries", "ranks", "order"],
@@ -33,6 +35,10 @@ export type End = "oldest" | "newest";
 export interface DiskOptions {
   /** It counts entries, and is stored: without one, a folder keeps its own, and a new one has 10,000. */
   capacity?: number;
+  /** Bounds the bytes of all entries together. It is stored too, and null lifts it. */
+  maxBytes?: number | null;
+  /** A longer value is refused. It is stored too, and null lifts it. */
+  maxValueBytes?: number | null;
   /** Whether opening the folder checks its pages for damage, which takes longer the larger it is. By default it does. */
   checkPages?: boolean;
 }
@@ -77,12 +83,19 @@ function disagree(): never {
   throw damaged("the order of its entries does not match them");
 }
 
-const checkOptions = optionCheck<DiskOptions>("DiskLru", { capacity: true, checkPages: true });
+const checkOptions = optionCheck<DiskOptions>("DiskLru", {
+  capacity: true,
+  maxBytes: true,
+  maxValueBytes: true,
+  checkPages: true,
+});
+
+type MetaName = "format" | "capacity" | "size" | "bytes" | (typeof BYTE_BOUNDS)[number];
 
 /** Keeps entries in a folder, and drops the least recently used. */
 export class DiskLru implements Backend {
   readonly #folder: LmdbFolder;
-  readonly #meta: Database<number, "format" | "capacity" | "size">;
+  readonly #meta: Database<number, MetaName>;
   readonly #entries: Database<DiskEntry, string>;
   /** A higher rank is more recently used. */
   readonly #ranks: Database<number, string>;
@@ -92,29 +105,79 @@ export class DiskLru implements Backend {
     checkOptions(options);
     const { capacity, checkPages } = options;
     if (capacity !== undefined) checkBound("capacity", capacity, Number.MAX_SAFE_INTEGER);
+    for (const name of BYTE_BOUNDS) checkBound(name, options[name] ?? 1, Number.MAX_SAFE_INTEGER);
     const folder = new LmdbFolder(path, LAYOUT, checkPages);
     this.#folder = folder;
     this.#meta = folder.table("meta");
     folder.setUp(() => {
-      if ((recordOf(this.#meta, "format", isCount) ?? FORMAT) !== FORMAT)
+      if (!Object.values(FORMATS).includes(this.#noted("format") ?? FORMATS.plain))
         throw new ValidationError(`a newer Weir wrote the cache in ${path}`);
     });
     this.#entries = folder.table("entries");
     this.#ranks = folder.table("ranks");
     this.#order = folder.table("order");
-    folder.setUp(() => this.#begin(capacity));
+    folder.setUp(() => this.#begin(options));
   }
 
   /** It writes only what differs, so that a folder opens on a full disk. */
-  #begin(capacity: number | undefined): void {
+  #begin(options: DiskOptions): void {
     for (const table of [this.#ranks, this.#order])
       if ((table.getStats() as { entryCount: number }).entryCount !== this.#size) disagree();
-    const stored = recordOf(this.#meta, "capacity", isCount);
-    const isNew = stored === undefined;
-    if (isNew === this.#meta.doesExist("format")) throw damaged("a record is missing");
-    if (isNew) this.#meta.putSync("format", FORMAT);
-    const wanted = capacity ?? stored ?? 10_000;
-    if (wanted !== stored) this.#setCapacity(wanted);
+    const stored = this.#noted("capacity");
+    if ((stored === undefined) === this.#meta.doesExist("format")) throw damaged("a record is missing");
+    this.#note("capacity", options.capacity ?? stored ?? 10_000);
+    for (const name of BYTE_BOUNDS) if (options[name] !== undefined) this.#note(name, options[name] ?? undefined);
+    this.#note("format", BYTE_BOUNDS.some((name) => this.#noted(name)) ? FORMATS.bounded : FORMATS.plain);
+    // They are counted afresh, as an older Weir that already had the folder open writes without counting.
+    this.#note("bytes", this.#noted("maxBytes") && this.#countBytes());
+    this.#trim();
+  }
+
+  #noted(name: MetaName): number | undefined {
+    return recordOf(this.#meta, name, isCount);
+  }
+
+  #note(name: MetaName, count: number | undefined): void {
+    if (count === this.#noted(name)) return;
+    if (count === undefined) this.#meta.removeSync(name);
+    else this.#meta.putSync(name, count);
+  }
+
+  /** It decodes nothing, so that a damaged entry can still be dropped. */
+  #bytesOf(id: string): number {
+    return this.#entries.getBinaryFast(id)?.length ?? 0;
+  }
+
+  #countBytes(): number {
+    return this.#ranked("oldest").reduce((sum, [, id]) => sum + this.#bytesOf(id), 0);
+  }
+
+  /** Stores or removes an entry's record, and keeps the count of bytes if the folder has one. */
+  #replace(id: string, entry: DiskEntry | undefined): void {
+    const total = this.#noted("bytes");
+    const before = total ? this.#bytesOf(id) : 0;
+    if (entry) this.#entries.putSync(id, entry);
+    else this.#entries.removeSync(id);
+    if (total === undefined) return;
+    const after = this.#bytesOf(id);
+    this.#checkFits("maxBytes", "an entry", after);
+    this.#note("bytes", Math.max(0, total - before) + after);
+  }
+
+  #checkFits(bound: MetaName, what: string, bytes: number): void {
+    const most = this.#noted(bound);
+    if (most && bytes > most)
+      throw new TooLarge(`${what} of ${bytes} bytes is more than the folder's ${bound}, ${most}`);
+  }
+
+  #store(id: string, entry: DiskEntry): void {
+    this.#checkFits("maxValueBytes", "a value", entry.value.length);
+    this.#replace(id, entry);
+  }
+
+  /** These are the bytes that `maxBytes` bounds. Without that bound, each entry is visited to count them. */
+  get bytes(): number {
+    return this.#folder.read(() => this.#noted("bytes") ?? this.#countBytes());
   }
 
   /** It counts entries that have expired and not yet been met. */
@@ -127,11 +190,11 @@ export class DiskLru implements Backend {
   }
 
   get #size(): number {
-    return recordOf(this.#meta, "size", isCount) ?? 0;
+    return this.#noted("size") ?? 0;
   }
 
   get #capacity(): number {
-    return recordOf(this.#meta, "capacity", isCount) as number;
+    return this.#noted("capacity") as number;
   }
 
   #entry(id: string): DiskEntry | undefined {
@@ -173,13 +236,14 @@ export class DiskLru implements Backend {
     if (rank === undefined) return false;
     this.#unrank(rank, id);
     this.#ranks.removeSync(id);
-    this.#entries.removeSync(id);
+    this.#replace(id, undefined);
     this.#meta.putSync("size", this.#size - 1);
     return true;
   }
 
   #trim(): void {
-    while (this.#size > this.#capacity) {
+    const most = this.#noted("maxBytes");
+    while (this.#size > this.#capacity || (most && this.#size && (this.#noted("bytes") ?? 0) > most)) {
       const [oldest] = this.#ranked("oldest");
       if (!oldest || !this.#remove(oldest[1])) disagree();
     }
@@ -256,18 +320,19 @@ export class DiskLru implements Backend {
       const held = this.#entry(id);
       const entry = isLive(held) ? held : { key, value, expires: 0 };
       const expires = Date.now() + ttl;
-      if (entry.expires !== null && entry.expires < expires) this.#entries.putSync(id, { ...entry, expires });
+      if (entry.expires !== null && entry.expires < expires) this.#store(id, { ...entry, expires });
       this.#promote(id);
       this.#trim();
       return entry.value;
     });
   }
 
-  /** Removes every entry, and keeps the capacity. */
+  /** Removes every entry, and keeps the bounds. */
   clear(): Promise<void> {
     return this.#folder.write(() => {
       for (const table of [this.#entries, this.#ranks, this.#order]) table.clearSync();
       this.#meta.putSync("size", 0);
+      this.#note("bytes", this.#noted("bytes") && 0);
     });
   }
 
@@ -313,7 +378,7 @@ export class DiskLru implements Backend {
     await this.#folder.write(() => {
       for (const entry of checked) {
         const id = idOf(entry.key);
-        this.#entries.putSync(id, entry);
+        this.#store(id, entry);
         this.#promote(id);
       }
       this.#trim();

@@ -21,25 +21,31 @@ export const OPTIONS: Record<string, Option> = {
 };
 
 /** Names the secrets that a command works on. */
-export interface Selection {
-  project: string;
-  environment: string;
-  keys: string | Buffer;
-}
+export type Selection = { project: string; environment: string } & ({ keys: string | Buffer } | { token: string });
 
-export function keysOf({ option }: Invocation): string | Buffer {
+const NO_KEYS = "give --keyfile, or set WEIR_KEYFILE or WEIR_KEYS";
+
+function givenKeys({ option }: Invocation): string | Buffer | undefined {
   const { WEIR_KEYFILE, WEIR_KEYS } = process.env;
   const keyfile = option("keyfile") ?? WEIR_KEYFILE;
-  const keys = keyfile ? readBytes(keyfile, "the key file") : WEIR_KEYS;
-  if (!keys) throw new ValidationError("give --keyfile, or set WEIR_KEYFILE or WEIR_KEYS");
+  return keyfile ? readBytes(keyfile, "the key file") : WEIR_KEYS;
+}
+
+export function keysOf(invocation: Invocation): string | Buffer {
+  const keys = givenKeys(invocation);
+  if (!keys) throw new ValidationError(NO_KEYS);
   return keys;
 }
 
 export function selectionOf(invocation: Invocation): Selection {
-  const { WEIR_PROJECT, WEIR_ENV } = process.env;
+  const { WEIR_PROJECT, WEIR_ENV, WEIR_SERVICE_TOKEN: token } = process.env;
   const project = invocation.option("project") ?? WEIR_PROJECT;
   if (!project) throw new ValidationError("give --project, or set WEIR_PROJECT");
-  return { project, environment: invocation.option("env") ?? (WEIR_ENV || "development"), keys: keysOf(invocation) };
+  const environment = invocation.option("env") ?? (WEIR_ENV || "development");
+  const keys = givenKeys(invocation);
+  if (keys) return { project, environment, keys };
+  if (token) return { project, environment, token };
+  throw new ValidationError(`${NO_KEYS}, or WEIR_SERVICE_TOKEN`);
 }
 
 export function secretsOn(deployment: Deployment, selection: Selection): ProjectSecrets {

@@ -33,7 +33,7 @@ export const run: Command = {
         "there are no secrets in that project and environment; check --project and --env, or give --allow-empty",
       );
     const [program = "", ...args] = invocation.operands;
-    const { WEIR_KEYS: _, ...env } = process.env;
+    const { WEIR_KEYS: _keys, WEIR_SERVICE_TOKEN: _token, ...env } = process.env;
     secrets.fillEnv({ env });
     let child: ChildProcess;
     passSignalsTo(() => child);

@@ -1,12 +1,18 @@
 import { milliseconds } from "../../core/duration.js";
+import { ValidationError } from "../../core/errors.js";
 import { optionCheck } from "../../core/options.js";
+import { Heap } from "./heap.js";
 import { LinkedPolicy } from "./linked.js";
-/** Keeps one list, in the order of expiry. */
+const checkSet = optionCheck("the ttl policy's set", { ttl: true });
+/** The first list has the entries with the policy's TTL, in the order of expiry. The second has the rest, which a heap orders. */
 class Ttl extends LinkedPolicy {
     lifetime;
     #ends = new Float64Array(this.max);
+    #others = new Heap(this.#ends);
+    /** This is the TTL of the entry that is being set. */
+    #current = 0;
     constructor(max, lifetime) {
-        super(max, 1);
+        super(max, 2);
         this.lifetime = lifetime;
     }
     #dropExpired() {
@@ -15,11 +21,20 @@ class Ttl extends LinkedPolicy {
             this.drop(first);
     }
     victim() {
-        return this.next[this.max];
+        const usual = this.next[this.max];
+        const other = this.#others.first ?? usual;
+        return usual < this.max && this.#ends[usual] <= this.#ends[other] ? usual : other;
     }
     added(handle) {
-        this.#ends[handle] = performance.now() + this.lifetime;
-        this.linkAfter(this.previous[this.max], handle);
+        this.#ends[handle] = performance.now() + this.#current;
+        const isUsual = this.#current === this.lifetime;
+        this.linkAfter(this.previous[isUsual ? this.max : this.max + 1], handle);
+        if (!isUsual)
+            this.#others.add(handle);
+    }
+    unlink(handle) {
+        super.unlink(handle);
+        this.#others.delete(handle);
     }
     used() { }
     replaced(handle) {
@@ -29,6 +44,13 @@ class Ttl extends LinkedPolicy {
     find(key) {
         this.#dropExpired();
         return super.find(key);
+    }
+    set(key, value, options) {
+        if (options !== undefined && typeof options !== "object")
+            throw new ValidationError('give the TTL of an entry as an option, such as { ttl: "10min" }');
+        checkSet(options);
+        this.#current = options?.ttl === undefined ? this.lifetime : milliseconds(options.ttl, "ttl");
+        super.set(key, value);
     }
     get size() {
         this.#dropExpired();

@@ -36,6 +36,7 @@ var import_names = require("./names.js");
 var import_options = require("./options.js");
 var import_by_recency = require("./policies/by-recency.js");
 var import_scope = require("./scope.js");
+var import_serializers = require("./serializers.js");
 var import_storage = require("./storage.js");
 function createCache(given = {}) {
   (0, import_options.checkOptions)(given);
@@ -43,7 +44,8 @@ function createCache(given = {}) {
   const { name = "cache", client, keys, compressAbove = 1024, localTtl = "1min" } = options;
   const settings = (0, import_options.settingsOf)(options);
   const lifetime = (0, import_options.lifetimeOf)(import_options.DEFAULT_LIFETIME, options);
-  const codec = new import_codec.Codec(compressAbove, keys === void 0 ? void 0 : new import_envelope.Keyring((0, import_strength.readKeys)(keys)));
+  const keyring = keys === void 0 ? void 0 : new import_envelope.Keyring((0, import_strength.readKeys)(keys));
+  const codec = new import_codec.Codec(compressAbove, keyring, (0, import_serializers.serializerOf)(options.serializer));
   const backend = options.backend ?? (client ? (0, import_redis.redisBackend)(client, { name }) : (0, import_memory.memoryBackend)());
   const policy = options.local ?? (backend.watch && (0, import_by_recency.sized)({ max: 1e4, maxSize: 64 << 20 }));
   const local = policy ? new import_local_tier.LocalTier(policy, (0, import_duration.milliseconds)(localTtl, "localTtl"), import_names.isTagKey) : void 0;

@@ -23,22 +23,27 @@ __export(stdin_exports, {
 module.exports = __toCommonJS(stdin_exports);
 var import_node_zlib = require("node:zlib");
 var import_errors = require("../core/errors.js");
-var import_lz4 = require("./packing/lz4.js");
-var import_read = require("./packing/read.js");
-var import_write = require("./packing/write.js");
-var import_values = require("./values.js");
-const VERSION = 1;
+var import_check = require("../core/packing/check.js");
+var import_read = require("../core/packing/read.js");
+var import_write = require("../core/packing/write.js");
+var import_lz4 = require("./lz4.js");
+var import_serializers = require("./serializers.js");
+const VERSIONS = { packed: 1, serialized: 2 };
 const COMPRESSED = 1;
 const RECORDS = 2;
 const HEADER_SIZE = 6;
 const MAX_SIZE = 256 << 20;
-function pack({ freshUntil, ttl, stale, stamps, value }) {
+function pack({ freshUntil, ttl, stale, stamps, value }, serializer) {
   try {
-    const { holdsMap } = (0, import_values.checkValue)(value);
+    if (serializer)
+      return {
+        packed: (0, import_write.write)([freshUntil, ttl, stale, stamps, (0, import_serializers.serialized)(serializer, value), serializer.name], false),
+        flags: 0
+      };
+    const { holdsMap } = (0, import_check.checkValue)(value);
     return { packed: (0, import_write.write)([freshUntil, ttl, stale, stamps, value], holdsMap), flags: holdsMap ? RECORDS : 0 };
   } catch (error) {
-    const cause = error instanceof RangeError ? "it is circular, or too deep" : (0, import_errors.messageOf)(error);
-    throw new import_errors.ValidationError(`the value cannot be cached: ${cause}`);
+    throw new import_errors.ValidationError(`the value cannot be cached: ${(0, import_check.faultOf)(error)}`);
   }
 }
 function checksum(frame) {
@@ -47,38 +52,46 @@ function checksum(frame) {
 class Codec {
   compressAbove;
   keyring;
-  constructor(compressAbove, keyring) {
+  serializer;
+  constructor(compressAbove, keyring, serializer) {
     this.compressAbove = compressAbove;
     this.keyring = keyring;
+    this.serializer = serializer;
+  }
+  get #version() {
+    return this.serializer ? VERSIONS.serialized : VERSIONS.packed;
   }
   get seals() {
     return this.keyring !== void 0;
   }
   encode(key, entry) {
-    const { packed, flags } = pack(entry);
+    const { packed, flags } = pack(entry, this.serializer);
     if (packed.length > MAX_SIZE)
       throw new import_errors.LimitError("a cached value is at most 256 MiB");
     const squeezed = packed.length > this.compressAbove ? (0, import_lz4.compress)(packed) : packed;
     const body = squeezed.length < packed.length ? squeezed : packed;
     const frame = Buffer.allocUnsafe(HEADER_SIZE + body.length);
-    frame[0] = VERSION;
+    frame[0] = this.#version;
     frame[1] = body === packed ? flags : flags | COMPRESSED;
     body.copy(frame, HEADER_SIZE);
     frame.writeUInt32BE(checksum(frame), 2);
     return this.keyring?.seal(frame, { key }) ?? frame;
   }
-  /** Reads an entry. It returns undefined if it is damaged, or no key opens it. `size` is before compression. */
+  /** Reads an entry. It returns undefined if it is damaged, is another serializer's, or no key opens it. `size` is before compression. */
   decode(key, bytes) {
     try {
       const stored = Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
       const frame = this.keyring?.open(stored, { key }) ?? stored;
       const flags = frame.readUInt8(1);
-      if (frame[0] !== VERSION || flags > (COMPRESSED | RECORDS) || frame.readUInt32BE(2) !== checksum(frame))
+      if (frame[0] !== this.#version || flags > (COMPRESSED | RECORDS) || frame.readUInt32BE(2) !== checksum(frame))
         return void 0;
       const body = frame.subarray(HEADER_SIZE);
       const packed = flags & COMPRESSED ? (0, import_lz4.decompress)(body, MAX_SIZE) : body;
-      const [freshUntil, ttl, stale, stamps, value] = (0, import_read.read)(packed, (flags & RECORDS) !== 0);
-      return Array.isArray(stamps) ? { freshUntil, ttl, stale, stamps, value, size: packed.length } : void 0;
+      const [freshUntil, ttl, stale, stamps, held, name] = (0, import_read.read)(packed, (flags & RECORDS) !== 0);
+      if (!Array.isArray(stamps) || name !== this.serializer?.name)
+        return void 0;
+      const value = this.serializer ? this.serializer.deserialize(held) : held;
+      return { freshUntil, ttl, stale, stamps, value, size: packed.length };
     } catch {
       return void 0;
     }

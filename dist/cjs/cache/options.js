@@ -67,6 +67,7 @@ const checkCache = (0, import_options.optionCheck)("createCache", {
   keys: true,
   local: true,
   localTtl: true,
+  serializer: true,
   compressAbove: true,
   deadline: true,
   lease: true,

@@ -29,6 +29,7 @@ var import_node_crypto = require("node:crypto");
 var import_cockatiel = require("node:vm").runInThisContext("process").getBuiltinModule("node:module").createRequire(__filename)("cockatiel");
 var import_deadline = require("../core/deadline.js");
 var import_errors = require("../core/errors.js");
+var import_backend = require("./backends/backend.js");
 const TAG_MARGIN = 6e5;
 const tokenOf = (bytes) => bytes ? Buffer.from(bytes).toString("base64url") : void 0;
 function newEntry(value, stamps, { ttl, stale, jitter }) {
@@ -46,7 +47,7 @@ function hasTags({ stamps }, tags) {
 function isDenial(error) {
   return error instanceof import_errors.WeirError && error.code === "WEIR_DENIED";
 }
-const OUTAGES = (0, import_cockatiel.handleWhen)((error) => !isDenial(error));
+const OUTAGES = (0, import_cockatiel.handleWhen)((error) => !isDenial(error) && !(error instanceof import_backend.TooLarge));
 class Storage {
   backend;
   codec;

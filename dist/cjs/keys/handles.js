@@ -27,9 +27,8 @@ var import_checked = require("../commands/checked.js");
 var import_counters = require("../commands/counters.js");
 var import_define = require("../commands/define.js");
 var import_duration = require("../core/duration.js");
-var import_errors = require("../core/errors.js");
-var import_json = require("../core/json.js");
 var import_options = require("../core/options.js");
+var import_encoding = require("./encoding.js");
 var import_password = require("./password.js");
 const checkSet = (0, import_options.optionCheck)("a key's set", { ttl: true });
 class Handle {
@@ -63,6 +62,17 @@ class Handle {
   async exists() {
     return await this.link.call("EXISTS", this.key) === 1;
   }
+  /** Returns the milliseconds that the key has left: Infinity if it never expires, and null if it is missing. */
+  async ttl() {
+    const left = await this.link.call("PTTL", this.key);
+    return left === -2 ? null : left === -1 ? Number.POSITIVE_INFINITY : left;
+  }
+  /** Makes the key expire after `ttl`, or never for null, and returns whether it exists. */
+  async expire(ttl) {
+    if (ttl !== null)
+      return await this.link.call("PEXPIRE", this.key, `${(0, import_duration.milliseconds)(ttl, "ttl")}`) === 1;
+    return await this.link.call("PERSIST", this.key) === 1 || this.exists();
+  }
   /** Deletes the key, and returns whether it existed. */
   async delete() {
     return await this.link.call("UNLINK", this.key) === 1;
@@ -70,28 +80,26 @@ class Handle {
 }
 class ValueKey extends Handle {
   #default;
+  #keepTypes;
   #keyring;
   #family;
   constructor(place, link, spec, keyring) {
     super(place, link);
     this.#default = spec.default ?? null;
+    this.#keepTypes = spec.keepTypes ?? false;
     this.#keyring = spec.kind === "secret" ? keyring : void 0;
     this.#family = spec.kind === "secret" && !keyring ? "CRYPTO." : "";
   }
   async get() {
     const stored = await this.read(this.#family);
-    if (!stored)
-      return structuredClone(this.#default);
-    const text = (this.#keyring?.open(stored, { key: this.link.fullName(this.key) }) ?? stored).toString();
-    try {
-      return JSON.parse(text);
-    } catch {
-      throw new import_errors.ValidationError(`the value of ${JSON.stringify(this.key)} is not JSON`);
-    }
+    if (stored)
+      return (0, import_encoding.decode)(this.key, this.#keyring?.open(stored, { key: this.link.fullName(this.key) }) ?? stored);
+    const copy = this.#keepTypes ? (0, import_encoding.decode)(this.key, (0, import_encoding.encode)(this.#default, true)) : structuredClone(this.#default);
+    return copy;
   }
   async set(value, options = {}) {
-    const text = (0, import_json.stringify)(value, "the value");
-    await this.write(this.#family, this.#keyring?.seal(text, { key: this.link.fullName(this.key) }) ?? text, options);
+    const plain = (0, import_encoding.encode)(value, this.#keepTypes);
+    await this.write(this.#family, this.#keyring?.seal(plain, { key: this.link.fullName(this.key) }) ?? plain, options);
   }
 }
 class CounterKey extends Handle {

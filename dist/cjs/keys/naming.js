@@ -45,4 +45,16 @@ class Naming {
     });
     return parts.join(this.separator);
   }
+  /** Returns whether some parameters of those types are written as that text, which is in braces if it is a hash tag. */
+  fits(types, tag, text) {
+    const inner = tag ? /^\{(.*)\}$/s.exec(text)?.[1] : text;
+    const parts = inner?.split(this.separator) ?? [];
+    const again = Object.values(types).map((type, index) => {
+      const part = parts[index] === "%" ? "" : parts[index] ?? "";
+      const plain = part.replace(/%([0-7][0-9a-f])/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+      const number = Number.isFinite(Number(plain)) ? Number(plain) : 0;
+      return this.escape(`${{ string: plain, number, boolean: plain === "true" }[type]}`);
+    });
+    return again.join(this.separator) === inner;
+  }
 }

@@ -22,21 +22,12 @@ __export(stdin_exports, {
 });
 module.exports = __toCommonJS(stdin_exports);
 var import_reseal = require("../secrets/reseal.js");
-function isSecret(naming, members, [first, ...parts]) {
-  const [, member] = Object.entries(members).find(([name]) => naming.escape(name) === first) ?? [];
-  if (!member)
-    return false;
-  const taken = member.parameters ? Math.max(Object.keys(member.parameters).length, 1) : 0;
-  if (member.spec.kind === "group")
-    return isSecret(naming, member.spec.members, parts.slice(taken));
-  return member.spec.kind === "secret" && parts.length === taken;
-}
 async function resealOnServer(link, key) {
   return Number((await link.call("CRYPTO.RESEAL", key))[1]);
 }
-async function rotateSecrets(link, keyring, naming, start, members) {
+async function rotateSecrets(link, keyring, scan) {
   const rotation = { changed: 0, failed: [] };
-  for await (const keys of link.scan(start))
-    await Promise.all(keys.filter((key) => isSecret(naming, members, key.slice(start.length).split(naming.separator))).map((key) => (0, import_reseal.tally)(rotation, key, keyring ? (0, import_reseal.resealString)(link, keyring, key, true) : resealOnServer(link, key))));
+  for await (const keys of scan)
+    await Promise.all(keys.map((key) => (0, import_reseal.tally)(rotation, key, keyring ? (0, import_reseal.resealString)(link, keyring, key, true) : resealOnServer(link, key))));
   return rotation;
 }

@@ -28,6 +28,7 @@ __export(stdin_exports, {
 });
 module.exports = __toCommonJS(stdin_exports);
 var import_counters = require("../commands/counters.js");
+var import_errors = require("../core/errors.js");
 var import_options = require("../core/options.js");
 const LIFETIME_OPTIONS = { ttl: true, renew: true };
 const checkBy = (0, import_options.optionCheck)("by", { tag: true });
@@ -50,9 +51,15 @@ class Declared {
   }
 }
 function declarer(kind) {
-  const checkOptions = (0, import_options.optionCheck)(kind, { ...LIFETIME_OPTIONS, default: true });
+  const checkOptions = (0, import_options.optionCheck)(kind, {
+    ...LIFETIME_OPTIONS,
+    keepTypes: true,
+    default: true
+  });
   return (options) => {
     checkOptions(options);
+    if (typeof (options?.keepTypes ?? false) !== "boolean")
+      throw new import_errors.ValidationError("keepTypes must be true or false");
     return new Declared({ ...options, kind }, void 0);
   };
 }

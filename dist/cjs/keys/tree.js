@@ -28,6 +28,7 @@ var import_options = require("../core/options.js");
 var import_envelope = require("../secrets/envelope.js");
 var import_strength = require("../secrets/strength.js");
 var import_handles = require("./handles.js");
+var import_matching = require("./matching.js");
 var import_naming = require("./naming.js");
 var import_rotation = require("./rotation.js");
 var import_schema = require("./schema.js");
@@ -38,8 +39,10 @@ function defineKeys(options, members) {
   checkSchema(options);
   const naming = new import_naming.Naming(options.separator ?? ":");
   const { separator } = naming;
-  if (typeof options.prefix !== "string" || !options.prefix)
-    throw new import_errors.ValidationError("a schema needs a prefix");
+  const { prefix } = options;
+  if (prefix !== null && (typeof prefix !== "string" || !prefix))
+    throw new import_errors.ValidationError("a schema needs a prefix, or null for none");
+  const startOf = ({ key }) => key && key + separator;
   const inherit = (parent, key, { ttl = parent.ttl, renew = parent.renew }) => ({
     key,
     ttl: ttl === null ? null : (0, import_duration.milliseconds)(ttl, "ttl"),
@@ -47,7 +50,7 @@ function defineKeys(options, members) {
   });
   function below(parent, name, { spec, tag }, parameters) {
     const tail = parameters === void 0 ? [] : [tag ? `{${parameters}}` : parameters];
-    return inherit(parent, [parent.key, naming.escape(name), ...tail].join(separator), spec);
+    return inherit(parent, startOf(parent) + [naming.escape(name), ...tail].join(separator), spec);
   }
   function describe(inner, parent, outer = {}) {
     return Object.entries(inner).flatMap(([name, member]) => {
@@ -81,23 +84,32 @@ function defineKeys(options, members) {
         return new import_handles.PasswordKey(place, link);
       if (spec.kind !== "group")
         return new import_handles.ValueKey(place, link, spec, keyring);
+      const start = startOf(place);
+      const scan = () => prefix ? link.scan(start) : (0, import_matching.scanDeclared)(link, naming, start, spec.members);
       const group = {
         async subkeys() {
           const found = /* @__PURE__ */ new Set();
-          for await (const keys of link.scan(place.key + separator))
+          for await (const keys of scan())
             for (const key of keys)
               found.add(key);
           return [...found].sort();
         },
-        clear: () => link.clear(place.key + separator),
+        async clear() {
+          if (prefix)
+            return link.clear(start);
+          let count = 0;
+          for await (const keys of scan())
+            count += (await Promise.all(keys.map((key) => link.call("UNLINK", key)))).filter(Boolean).length;
+          return count;
+        },
         describe: () => describe(spec.members, place)
       };
-      const rotate = () => (0, import_rotation.rotateSecrets)(link, keyring, naming, place.key + separator, spec.members);
+      const rotate = () => (0, import_rotation.rotateSecrets)(link, keyring, (0, import_matching.scanDeclared)(link, naming, start, spec.members, "secret"));
       return { rotate, ...branches(spec.members, place, handleOf), ...group };
     }
     return handleOf({ kind: "group", members }, root);
   }
-  const root = inherit({ key: "", ttl: null, renew: false }, options.prefix, options);
+  const root = inherit({ key: "", ttl: null, renew: false }, prefix ?? "", options);
   describe(members, root);
   return {
     names: branches(members, root, nameOf),

@@ -28,18 +28,19 @@ var import_link = require("../connections/link.js");
 var import_deadline = require("../core/deadline.js");
 var import_duration = require("../core/duration.js");
 var import_errors = require("../core/errors.js");
-var import_json = require("../core/json.js");
 var import_options = require("../core/options.js");
 var import_pairs = require("../core/pairs.js");
 var import_refreshing = require("../core/refreshing.js");
-var import_envelope = require("./envelope.js");
+var import_records = require("./records.js");
 var import_strength = require("./strength.js");
+var import_tokens = require("./tokens.js");
 var import_values = require("./values.js");
 const checkProject = (0, import_options.optionCheck)("createSecrets", {
   client: true,
   project: true,
   environment: true,
   keys: true,
+  token: true,
   ttl: true,
   stale: true,
   deadline: true
@@ -75,17 +76,28 @@ function revealed(current) {
 }
 class ProjectSecrets {
   #link;
+  /** It is undefined for a service that has only a token. */
+  #tokens;
   #keyring;
   #key;
   #deadline;
   #loaded;
-  constructor({ client, project, environment, keys, ttl = "5min", stale = "1d", deadline = "5s" }) {
+  constructor(options) {
+    const { client, project, environment, keys, ttl = "5min", stale = "1d", deadline = "5s" } = options;
     for (const [what, name] of Object.entries({ project, environment }))
       if (typeof name !== "string" || !/^[\w.-]{1,128}$/.test(name))
         throw new import_errors.ValidationError(`${what} must be 1 to 128 letters, digits, _ . or -`);
     this.#link = new import_link.Link(client);
-    this.#keyring = new import_envelope.Keyring((0, import_strength.readKeys)(keys));
     this.#key = `secrets:{${project}:${environment}}`;
+    if (keys === void 0 && "token" in options)
+      this.#keyring = (0, import_tokens.unwrapper)(options.token, this.#link, this.#key, this.#fields);
+    else {
+      if ("token" in options && options.token !== void 0)
+        throw new import_errors.ValidationError("give keys or token, not both");
+      const tokens = new import_tokens.Tokens((0, import_strength.readKeys)(keys), this.#link, this.#key, this.#fields);
+      this.#tokens = tokens;
+      this.#keyring = async () => tokens.keyring;
+    }
     this.#deadline = (0, import_duration.milliseconds)(deadline, "deadline", 1, import_duration.LONGEST_TIMER);
     this.#loaded = new import_refreshing.Refreshing(async () => new import_values.Secrets(valuesOf(revealed(await this.#read(this.#key)))), (0, import_duration.milliseconds)(ttl, "ttl", 0), (0, import_duration.milliseconds)(stale, "stale", 0));
   }
@@ -93,31 +105,29 @@ class ProjectSecrets {
     checkName(name);
     return `${this.#key}:${name}`;
   }
-  #seal(key, field, version) {
-    const record = { format: 1, version: version.version, at: version.at.getTime(), value: version.reveal() };
-    return this.#keyring.seal((0, import_json.stringify)(record, "the secret"), { key: this.#link.fullName(key), field });
+  #seal(keyring, key, field, version) {
+    const record = { version: version.version, at: version.at.getTime(), value: version.reveal() };
+    return (0, import_records.sealRecord)(keyring, { key: this.#link.fullName(key), field }, record);
   }
-  #open(key, field, sealed) {
-    try {
-      const { format, version, at, value } = JSON.parse(`${this.#keyring.open(sealed, { key: this.#link.fullName(key), field })}`);
-      if (format !== 1)
-        throw new import_errors.DecryptionError("a newer Weir wrote it");
-      return new import_values.Version(version, new Date(at), value);
-    } catch (error) {
-      const cause = error instanceof import_errors.DecryptionError ? error.message : "it is no secret's record";
-      throw new import_errors.DecryptionError(`cannot decrypt ${JSON.stringify(field)} of ${key}: ${cause}`);
-    }
-  }
-  async #read(key) {
+  #fields = async (key) => {
     const reply = this.#link.call("HGETALL", key);
     const pairs = (0, import_pairs.pairsOf)(await (0, import_deadline.within)(this.#deadline, reply, () => this.#link.lookAgain()));
-    return new Map(pairs.map(([field, sealed]) => [`${field}`, { sealed, version: this.#open(key, `${field}`, sealed) }]));
+    return new Map(pairs.map(([field, sealed]) => [`${field}`, sealed]));
+  };
+  async #read(key) {
+    const fields = await this.#fields(key);
+    const keyring = await this.#keyring();
+    return new Map([...fields].map(([field, sealed]) => {
+      const { version, at, value } = (0, import_records.openRecord)(keyring, { key: this.#link.fullName(key), field }, sealed);
+      return [field, { sealed, version: new import_values.Version(version, new Date(at), value) }];
+    }));
   }
   /** Reading everything first also keeps a writer with the wrong key from adding what nobody else can open. */
   async #write(plan) {
     for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
       const current = await this.#read(this.#key);
       const planned = Object.entries(await plan(current));
+      const keyring = await this.#keyring();
       const next = valuesOf([...revealed(current), ...planned]);
       const versions = [];
       const keys = [this.#key];
@@ -135,9 +145,9 @@ class ProjectSecrets {
         return [
           name,
           old?.sealed ?? "",
-          this.#seal(this.#key, name, version),
+          this.#seal(keyring, this.#key, name, version),
           number,
-          this.#seal(history, number, version)
+          this.#seal(keyring, history, number, version)
         ];
       });
       const written = !args.length || await this.#link.run(WRITE, keys, args).finally(() => this.#loaded.forget());
@@ -195,14 +205,35 @@ class ProjectSecrets {
       throw new import_errors.MissingSecretError(`${name} has no ${to === void 0 ? "earlier version" : `version ${to}`}`);
     return this.update(name, () => found.reveal());
   }
-  /** Seals every value and its history with the first key, and counts those that changed. */
+  #needKeys(action) {
+    if (!this.#tokens)
+      throw new import_errors.ValidationError(`${action} needs the keys, and not a service token`);
+    return this.#tokens;
+  }
+  /** Makes a token that a service can use in place of the keys. It is stored nowhere, so it cannot be shown again. */
+  async createToken(name) {
+    const tokens = this.#needKeys("making a token");
+    if (!(await this.#read(this.#key)).size)
+      throw new import_errors.MissingSecretError(`there are no secrets in ${this.#key}; check the names, or set a secret first`);
+    return tokens.create(name);
+  }
+  async listTokens() {
+    return this.#needKeys("listing tokens").list();
+  }
+  /** Stops a token from working. It cannot take back the keys or the secrets that its holder has read. */
+  async revokeToken(name) {
+    await this.#needKeys("revoking a token").revoke(name);
+  }
+  /** Gives the keys to every token. It then seals every value and its history with the first, and counts those that changed. */
   async rotate() {
+    const tokens = this.#needKeys("rotating");
     const names = [...(await this.#read(this.#key)).keys()];
+    await tokens.rotate();
     let changed = 0;
     for (const key of [this.#key, ...names.map((name) => this.#historyKey(name))])
       for (const [field, { sealed, version }] of await this.#read(key))
-        if (!this.#keyring.isCurrent(sealed))
-          changed += await this.#link.run(REPLACE_FIELD, [key], [field, sealed, this.#seal(key, field, version)]);
+        if (!tokens.keyring.isCurrent(sealed))
+          changed += await this.#link.run(REPLACE_FIELD, [key], [field, sealed, this.#seal(tokens.keyring, key, field, version)]);
     return changed;
   }
 }

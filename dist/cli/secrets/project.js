@@ -14,20 +14,30 @@ export const OPTIONS = {
     keyfile: KEYFILE_OPTION,
     ...CONNECTION_OPTIONS,
 };
-export function keysOf({ option }) {
+const NO_KEYS = "give --keyfile, or set WEIR_KEYFILE or WEIR_KEYS";
+function givenKeys({ option }) {
     const { WEIR_KEYFILE, WEIR_KEYS } = process.env;
     const keyfile = option("keyfile") ?? WEIR_KEYFILE;
-    const keys = keyfile ? readBytes(keyfile, "the key file") : WEIR_KEYS;
+    return keyfile ? readBytes(keyfile, "the key file") : WEIR_KEYS;
+}
+export function keysOf(invocation) {
+    const keys = givenKeys(invocation);
     if (!keys)
-        throw new ValidationError("give --keyfile, or set WEIR_KEYFILE or WEIR_KEYS");
+        throw new ValidationError(NO_KEYS);
     return keys;
 }
 export function selectionOf(invocation) {
-    const { WEIR_PROJECT, WEIR_ENV } = process.env;
+    const { WEIR_PROJECT, WEIR_ENV, WEIR_SERVICE_TOKEN: token } = process.env;
     const project = invocation.option("project") ?? WEIR_PROJECT;
     if (!project)
         throw new ValidationError("give --project, or set WEIR_PROJECT");
-    return { project, environment: invocation.option("env") ?? (WEIR_ENV || "development"), keys: keysOf(invocation) };
+    const environment = invocation.option("env") ?? (WEIR_ENV || "development");
+    const keys = givenKeys(invocation);
+    if (keys)
+        return { project, environment, keys };
+    if (token)
+        return { project, environment, token };
+    throw new ValidationError(`${NO_KEYS}, or WEIR_SERVICE_TOKEN`);
 }
 export function secretsOn(deployment, selection) {
     return createSecrets({ client: deployment.client, ...selection, deadline: "30s" });

@@ -1,4 +1,4 @@
-import { DecryptionError, MissingSecretError } from "../../core/errors.js";
+import { DecryptionError, MissingSecretError, ValidationError } from "../../core/errors.js";
 import { keyIdOf } from "../../secrets/envelope.js";
 import { readKeys } from "../../secrets/strength.js";
 import { EXIT } from "../command.js";
@@ -16,10 +16,12 @@ async function environmentsOf(deployment, project) {
 }
 export const rotate = {
     name: "secrets rotate",
-    summary: "Seal an environment's secrets, and their history, again with the first key",
+    summary: "Seal an environment's secrets, and their history, again with the first key, and give its tokens the keys",
     options: { "all-envs": { help: "Every environment of the project" }, ...OPTIONS },
     run: (invocation) => withDeployment(invocation, async (deployment) => {
         const selection = selectionOf(invocation);
+        if (!("keys" in selection))
+            throw new ValidationError("rotating needs the keys, and not a service token");
         const selected = secretsOn(deployment, selection);
         const all = invocation.has("all-envs");
         const known = await environmentsOf(deployment, selection.project).catch((error) => {

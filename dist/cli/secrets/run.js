@@ -24,7 +24,7 @@ export const run = {
         if (!secrets.names.length && !invocation.has("allow-empty"))
             throw new MissingSecretError("there are no secrets in that project and environment; check --project and --env, or give --allow-empty");
         const [program = "", ...args] = invocation.operands;
-        const { WEIR_KEYS: _, ...env } = process.env;
+        const { WEIR_KEYS: _keys, WEIR_SERVICE_TOKEN: _token, ...env } = process.env;
         secrets.fillEnv({ env });
         let child;
         passSignalsTo(() => child);

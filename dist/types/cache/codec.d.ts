@@ -1,4 +1,5 @@
 import type { Keyring } from "../secrets/envelope.js";
+import { type Serializer } from "./serializers.js";
 /** This is a tag's key, and the random value that it had before the entry was made. Deleting the tag changes that value. */
 export type Stamp = [key: string, token: string];
 /** This is a cached value, with its lifetime and its tags. */
@@ -12,12 +13,14 @@ export interface Entry {
 }
 /** Packs, compresses and seals entries. */
 export declare class Codec {
+    #private;
     private readonly compressAbove;
     private readonly keyring;
-    constructor(compressAbove: number, keyring: Keyring | undefined);
+    private readonly serializer?;
+    constructor(compressAbove: number, keyring: Keyring | undefined, serializer?: Serializer | undefined);
     get seals(): boolean;
     encode(key: string, entry: Entry): Buffer;
-    /** Reads an entry. It returns undefined if it is damaged, or no key opens it. `size` is before compression. */
+    /** Reads an entry. It returns undefined if it is damaged, is another serializer's, or no key opens it. `size` is before compression. */
     decode(key: string, bytes: Uint8Array): (Entry & {
         size: number;
     }) | undefined;

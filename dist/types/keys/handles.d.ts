@@ -24,6 +24,10 @@ declare class Handle {
     /** Starts the TTL again after a command that cannot set one. */
     protected touching<T>(reply: Promise<T>, writes: boolean): Promise<T>;
     exists(): Promise<boolean>;
+    /** Returns the milliseconds that the key has left: Infinity if it never expires, and null if it is missing. */
+    ttl(): Promise<number | null>;
+    /** Makes the key expire after `ttl`, or never for null, and returns whether it exists. */
+    expire(ttl: Duration | null): Promise<boolean>;
     /** Deletes the key, and returns whether it existed. */
     delete(): Promise<boolean>;
 }

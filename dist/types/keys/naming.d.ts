@@ -7,4 +7,6 @@ export declare class Naming {
     /** A lone % is the empty string, which would otherwise void a hash tag. */
     escape(text: string): string;
     parameters(types: ParameterTypes, given: Record<string, unknown> | undefined): string;
+    /** Returns whether some parameters of those types are written as that text, which is in braces if it is a hash tag. */
+    fits(types: ParameterTypes, tag: boolean, text: string): boolean;
 }

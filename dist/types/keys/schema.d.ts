@@ -10,8 +10,13 @@ export interface Lifetime {
     /** Says whether reading starts the TTL again. It is inherited too. */
     renew?: boolean;
 }
+/** These are the options of a value or a secret. */
+export interface ValueOptions extends Lifetime {
+    /** Stores MessagePack in place of JSON, so that a `Date`, a `Set` and the like come back as they were. */
+    keepTypes?: boolean;
+}
 /** Declares a value or a secret. */
-export interface ValueSpec<T, Missing> extends Lifetime {
+export interface ValueSpec<T, Missing> extends ValueOptions {
     kind: "value" | "secret";
     default?: T | Missing;
     /** It is never set, and only carries the types. */
@@ -50,14 +55,14 @@ export declare class Declared<S, Parameters extends ParameterTypes | undefined =
     }): Declared<S, Given>;
 }
 interface DeclareValue {
-    <T>(options: Lifetime & {
+    <T>(options: ValueOptions & {
         default: T;
     }): Declared<ValueSpec<NoInfer<T>, never>>;
-    <T = string>(options?: Lifetime): Declared<ValueSpec<NoInfer<T>, null>>;
+    <T = string>(options?: ValueOptions): Declared<ValueSpec<NoInfer<T>, null>>;
 }
-/** Declares a value that is stored as JSON. */
+/** Declares a value that is stored as JSON, unless it is to keep its types. */
 export declare const value: DeclareValue;
-/** Declares a value that is stored as JSON, encrypted. */
+/** Declares such a value, encrypted. */
 export declare const secret: DeclareValue;
 export declare function counter(options: Decay & Lifetime): Declared<CounterSpec>;
 /** Declares a password. It is stored as a hash, which can be verified and not read. */

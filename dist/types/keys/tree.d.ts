@@ -45,7 +45,8 @@ export interface Rotating {
 }
 /** These are the options of a schema. */
 export interface SchemaOptions extends Lifetime {
-    prefix: string;
+    /** With null there is none, and whatever works on a group touches only the keys that it declares. */
+    prefix: string | null;
     /** The default is ":". */
     separator?: string;
 }

@@ -1,6 +1,7 @@
 import { type AnyClient } from "../connections/link.js";
 import { type Duration } from "../core/duration.js";
 import { type Keys } from "./strength.js";
+import { type TokenInfo } from "./tokens.js";
 import { Secrets, Version } from "./values.js";
 /** These are the options of `createSecrets`. */
 export interface ProjectOptions {
@@ -15,6 +16,11 @@ export interface ProjectOptions {
     /** This deadline is for each read. The default is 5 s. */
     deadline?: Duration;
 }
+/** These are its options for a service that has a token in place of the keys. */
+export interface TokenOptions extends Omit<ProjectOptions, "keys"> {
+    token: string;
+    keys?: never;
+}
 interface SetOptions {
     ifVersion?: number;
 }
@@ -22,7 +28,7 @@ export declare function checkName(name: string): void;
 /** Reads and writes the secrets of one project and environment. */
 export declare class ProjectSecrets {
     #private;
-    constructor({ client, project, environment, keys, ttl, stale, deadline }: ProjectOptions);
+    constructor(options: ProjectOptions | TokenOptions);
     load(): Promise<Secrets>;
     /** Lists the latest version of each secret that is set, as it is now. */
     list(): Promise<Map<string, Version>>;
@@ -38,8 +44,13 @@ export declare class ProjectSecrets {
     history(name: string): Promise<Version[]>;
     /** Stores an earlier value, by default the one before the last, as a new version. */
     rollback(name: string, to?: number): Promise<number>;
-    /** Seals every value and its history with the first key, and counts those that changed. */
+    /** Makes a token that a service can use in place of the keys. It is stored nowhere, so it cannot be shown again. */
+    createToken(name: string): Promise<string>;
+    listTokens(): Promise<TokenInfo[]>;
+    /** Stops a token from working. It cannot take back the keys or the secrets that its holder has read. */
+    revokeToken(name: string): Promise<void>;
+    /** Gives the keys to every token. It then seals every value and its history with the first, and counts those that changed. */
     rotate(): Promise<number>;
 }
-export declare function createSecrets(options: ProjectOptions): ProjectSecrets;
+export declare function createSecrets(options: ProjectOptions | TokenOptions): ProjectSecrets;
 export {};

@@ -28,7 +28,9 @@ var import_lmdb = require("../../core/lmdb.js");
 var import_lmdb_header = require("../../core/lmdb-header.js");
 var import_options = require("../../core/options.js");
 var import_policy = require("../policies/policy.js");
-const FORMAT = 1;
+var import_backend = require("./backend.js");
+const FORMATS = { plain: 1, bounded: 2 };
+const BYTE_BOUNDS = ["maxBytes", "maxValueBytes"];
 const LAYOUT = {
   user: "the disk backend",
   tables: ["meta", "entries", "ranks", "order"],
@@ -65,7 +67,12 @@ function recordOf(table, key, isValid) {
 function disagree() {
   throw (0, import_lmdb_header.damaged)("the order of its entries does not match them");
 }
-const checkOptions = (0, import_options.optionCheck)("DiskLru", { capacity: true, checkPages: true });
+const checkOptions = (0, import_options.optionCheck)("DiskLru", {
+  capacity: true,
+  maxBytes: true,
+  maxValueBytes: true,
+  checkPages: true
+});
 class DiskLru {
   #folder;
   #meta;
@@ -78,32 +85,80 @@ class DiskLru {
     const { capacity, checkPages } = options;
     if (capacity !== void 0)
       (0, import_policy.checkBound)("capacity", capacity, Number.MAX_SAFE_INTEGER);
+    for (const name of BYTE_BOUNDS)
+      (0, import_policy.checkBound)(name, options[name] ?? 1, Number.MAX_SAFE_INTEGER);
     const folder = new import_lmdb.LmdbFolder(path, LAYOUT, checkPages);
     this.#folder = folder;
     this.#meta = folder.table("meta");
     folder.setUp(() => {
-      if ((recordOf(this.#meta, "format", isCount) ?? FORMAT) !== FORMAT)
+      if (!Object.values(FORMATS).includes(this.#noted("format") ?? FORMATS.plain))
         throw new import_errors.ValidationError(`a newer Weir wrote the cache in ${path}`);
     });
     this.#entries = folder.table("entries");
     this.#ranks = folder.table("ranks");
     this.#order = folder.table("order");
-    folder.setUp(() => this.#begin(capacity));
+    folder.setUp(() => this.#begin(options));
   }
   /** It writes only what differs, so that a folder opens on a full disk. */
-  #begin(capacity) {
+  #begin(options) {
     for (const table of [this.#ranks, this.#order])
       if (table.getStats().entryCount !== this.#size)
         disagree();
-    const stored = recordOf(this.#meta, "capacity", isCount);
-    const isNew = stored === void 0;
-    if (isNew === this.#meta.doesExist("format"))
+    const stored = this.#noted("capacity");
+    if (stored === void 0 === this.#meta.doesExist("format"))
       throw (0, import_lmdb_header.damaged)("a record is missing");
-    if (isNew)
-      this.#meta.putSync("format", FORMAT);
-    const wanted = capacity ?? stored ?? 1e4;
-    if (wanted !== stored)
-      this.#setCapacity(wanted);
+    this.#note("capacity", options.capacity ?? stored ?? 1e4);
+    for (const name of BYTE_BOUNDS)
+      if (options[name] !== void 0)
+        this.#note(name, options[name] ?? void 0);
+    this.#note("format", BYTE_BOUNDS.some((name) => this.#noted(name)) ? FORMATS.bounded : FORMATS.plain);
+    this.#note("bytes", this.#noted("maxBytes") && this.#countBytes());
+    this.#trim();
+  }
+  #noted(name) {
+    return recordOf(this.#meta, name, isCount);
+  }
+  #note(name, count) {
+    if (count === this.#noted(name))
+      return;
+    if (count === void 0)
+      this.#meta.removeSync(name);
+    else
+      this.#meta.putSync(name, count);
+  }
+  /** It decodes nothing, so that a damaged entry can still be dropped. */
+  #bytesOf(id) {
+    return this.#entries.getBinaryFast(id)?.length ?? 0;
+  }
+  #countBytes() {
+    return this.#ranked("oldest").reduce((sum, [, id]) => sum + this.#bytesOf(id), 0);
+  }
+  /** Stores or removes an entry's record, and keeps the count of bytes if the folder has one. */
+  #replace(id, entry) {
+    const total = this.#noted("bytes");
+    const before = total ? this.#bytesOf(id) : 0;
+    if (entry)
+      this.#entries.putSync(id, entry);
+    else
+      this.#entries.removeSync(id);
+    if (total === void 0)
+      return;
+    const after = this.#bytesOf(id);
+    this.#checkFits("maxBytes", "an entry", after);
+    this.#note("bytes", Math.max(0, total - before) + after);
+  }
+  #checkFits(bound, what, bytes) {
+    const most = this.#noted(bound);
+    if (most && bytes > most)
+      throw new import_backend.TooLarge(`${what} of ${bytes} bytes is more than the folder's ${bound}, ${most}`);
+  }
+  #store(id, entry) {
+    this.#checkFits("maxValueBytes", "a value", entry.value.length);
+    this.#replace(id, entry);
+  }
+  /** These are the bytes that `maxBytes` bounds. Without that bound, each entry is visited to count them. */
+  get bytes() {
+    return this.#folder.read(() => this.#noted("bytes") ?? this.#countBytes());
   }
   /** It counts entries that have expired and not yet been met. */
   get size() {
@@ -113,10 +168,10 @@ class DiskLru {
     return this.#folder.read(() => this.#capacity);
   }
   get #size() {
-    return recordOf(this.#meta, "size", isCount) ?? 0;
+    return this.#noted("size") ?? 0;
   }
   get #capacity() {
-    return recordOf(this.#meta, "capacity", isCount);
+    return this.#noted("capacity");
   }
   #entry(id) {
     return recordOf(this.#entries, id, isEntry);
@@ -159,12 +214,13 @@ class DiskLru {
       return false;
     this.#unrank(rank, id);
     this.#ranks.removeSync(id);
-    this.#entries.removeSync(id);
+    this.#replace(id, void 0);
     this.#meta.putSync("size", this.#size - 1);
     return true;
   }
   #trim() {
-    while (this.#size > this.#capacity) {
+    const most = this.#noted("maxBytes");
+    while (this.#size > this.#capacity || most && this.#size && (this.#noted("bytes") ?? 0) > most) {
       const [oldest] = this.#ranked("oldest");
       if (!oldest || !this.#remove(oldest[1]))
         disagree();
@@ -236,18 +292,19 @@ class DiskLru {
       const entry = isLive(held) ? held : { key, value, expires: 0 };
       const expires = Date.now() + ttl;
       if (entry.expires !== null && entry.expires < expires)
-        this.#entries.putSync(id, { ...entry, expires });
+        this.#store(id, { ...entry, expires });
       this.#promote(id);
       this.#trim();
       return entry.value;
     });
   }
-  /** Removes every entry, and keeps the capacity. */
+  /** Removes every entry, and keeps the bounds. */
   clear() {
     return this.#folder.write(() => {
       for (const table of [this.#entries, this.#ranks, this.#order])
         table.clearSync();
       this.#meta.putSync("size", 0);
+      this.#note("bytes", this.#noted("bytes") && 0);
     });
   }
   peekAt(end) {
@@ -287,7 +344,7 @@ class DiskLru {
     await this.#folder.write(() => {
       for (const entry of checked) {
         const id = idOf(entry.key);
-        this.#entries.putSync(id, entry);
+        this.#store(id, entry);
         this.#promote(id);
       }
       this.#trim();

@@ -22,13 +22,19 @@ __export(stdin_exports, {
 });
 module.exports = __toCommonJS(stdin_exports);
 var import_duration = require("../../core/duration.js");
+var import_errors = require("../../core/errors.js");
 var import_options = require("../../core/options.js");
+var import_heap = require("./heap.js");
 var import_linked = require("./linked.js");
+const checkSet = (0, import_options.optionCheck)("the ttl policy's set", { ttl: true });
 class Ttl extends import_linked.LinkedPolicy {
   lifetime;
   #ends = new Float64Array(this.max);
+  #others = new import_heap.Heap(this.#ends);
+  /** This is the TTL of the entry that is being set. */
+  #current = 0;
   constructor(max, lifetime) {
-    super(max, 1);
+    super(max, 2);
     this.lifetime = lifetime;
   }
   #dropExpired() {
@@ -37,11 +43,20 @@ class Ttl extends import_linked.LinkedPolicy {
       this.drop(first);
   }
   victim() {
-    return this.next[this.max];
+    const usual = this.next[this.max];
+    const other = this.#others.first ?? usual;
+    return usual < this.max && this.#ends[usual] <= this.#ends[other] ? usual : other;
   }
   added(handle) {
-    this.#ends[handle] = performance.now() + this.lifetime;
-    this.linkAfter(this.previous[this.max], handle);
+    this.#ends[handle] = performance.now() + this.#current;
+    const isUsual = this.#current === this.lifetime;
+    this.linkAfter(this.previous[isUsual ? this.max : this.max + 1], handle);
+    if (!isUsual)
+      this.#others.add(handle);
+  }
+  unlink(handle) {
+    super.unlink(handle);
+    this.#others.delete(handle);
   }
   used() {
   }
@@ -52,6 +67,13 @@ class Ttl extends import_linked.LinkedPolicy {
   find(key) {
     this.#dropExpired();
     return super.find(key);
+  }
+  set(key, value, options) {
+    if (options !== void 0 && typeof options !== "object")
+      throw new import_errors.ValidationError('give the TTL of an entry as an option, such as { ttl: "10min" }');
+    checkSet(options);
+    this.#current = options?.ttl === void 0 ? this.lifetime : (0, import_duration.milliseconds)(options.ttl, "ttl");
+    super.set(key, value);
   }
   get size() {
     this.#dropExpired();

@@ -1,3 +1,4 @@
+import { LimitError } from "../../core/errors.js";
 /** A backend is where entries live. The first three methods are enough. Each rejects if it fails, and times are milliseconds. */
 export interface Backend {
     get(key: string): Promise<Uint8Array | null | undefined>;
@@ -35,4 +36,8 @@ export interface Watcher {
     connected(is: boolean): void;
     /** Says why changes are not being reported. */
     failed?(error: Error): void;
+}
+/** A backend refused a value for its size, which is no sign that it is failing. */
+export declare class TooLarge extends LimitError {
+    readonly name = "LimitError";
 }

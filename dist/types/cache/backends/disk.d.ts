@@ -1,4 +1,4 @@
-import type { Backend } from "./backend.js";
+import { type Backend } from "./backend.js";
 /** This is one entry, as it is exported and imported. */
 export interface DiskEntry {
     key: string;
@@ -12,6 +12,10 @@ export type End = "oldest" | "newest";
 export interface DiskOptions {
     /** It counts entries, and is stored: without one, a folder keeps its own, and a new one has 10,000. */
     capacity?: number;
+    /** Bounds the bytes of all entries together. It is stored too, and null lifts it. */
+    maxBytes?: number | null;
+    /** A longer value is refused. It is stored too, and null lifts it. */
+    maxValueBytes?: number | null;
     /** Whether opening the folder checks its pages for damage, which takes longer the larger it is. By default it does. */
     checkPages?: boolean;
 }
@@ -19,6 +23,8 @@ export interface DiskOptions {
 export declare class DiskLru implements Backend {
     #private;
     constructor(path: string, options?: DiskOptions);
+    /** These are the bytes that `maxBytes` bounds. Without that bound, each entry is visited to count them. */
+    get bytes(): number;
     /** It counts entries that have expired and not yet been met. */
     get size(): number;
     get capacity(): number;
@@ -29,7 +35,7 @@ export declare class DiskLru implements Backend {
     delete(key: string): Promise<void>;
     /** Stores the value only if there is none, makes the key last at least `ttl`, and returns what it holds. */
     claim(key: string, value: Uint8Array, ttl: number): Promise<Uint8Array>;
-    /** Removes every entry, and keeps the capacity. */
+    /** Removes every entry, and keeps the bounds. */
     clear(): Promise<void>;
     peekAt(end: End): Promise<DiskEntry | undefined>;
     pop(end: End): Promise<DiskEntry | undefined>;

@@ -5,12 +5,15 @@ import type { Deployment } from "../deployment.js";
 export declare const KEYFILE_OPTION: Option;
 export declare const OPTIONS: Record<string, Option>;
 /** Names the secrets that a command works on. */
-export interface Selection {
+export type Selection = {
     project: string;
     environment: string;
+} & ({
     keys: string | Buffer;
-}
-export declare function keysOf({ option }: Invocation): string | Buffer;
+} | {
+    token: string;
+});
+export declare function keysOf(invocation: Invocation): string | Buffer;
 export declare function selectionOf(invocation: Invocation): Selection;
 export declare function secretsOn(deployment: Deployment, selection: Selection): ProjectSecrets;
 export declare function withSecrets<T>(invocation: Invocation, use: (secrets: ProjectSecrets) => Promise<T>): Promise<T>;

@@ -22,8 +22,8 @@ __export(stdin_exports, {
 });
 module.exports = __toCommonJS(stdin_exports);
 var import_node_util = require("node:util");
-var import_errors = require("../../core/errors.js");
-var import_json_objects = require("../../core/json-objects.js");
+var import_errors = require("../errors.js");
+var import_json_objects = require("../json-objects.js");
 var import_format = require("./format.js");
 const SHORT_TEXT = 31;
 const FIXED_SIZES = [1, 2, 4, 8, 16];

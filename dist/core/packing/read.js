@@ -6,7 +6,7 @@ const RUN = 1024;
 const BINARY_CLASSES = new Map(Object.entries(BINARY_CODES).map(([name, code]) => [code, name]));
 const ERRORS = new Map([EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError].map((maker) => [maker.name, maker]));
 function damaged() {
-    throw new Error("the bytes are no cached value");
+    throw new Error("the bytes are no packed value");
 }
 function errorOf([name, message, cause, errors]) {
     if (name === "AggregateError")

@@ -1,7 +1,7 @@
 // This file writes a value that `checkValue` has accepted.
 import { types } from "node:util";
-import { isAggregate, isError } from "../../core/errors.js";
-import { isPlainObject } from "../../core/json-objects.js";
+import { isAggregate, isError } from "../errors.js";
+import { isPlainObject } from "../json-objects.js";
 import { BINARY_CODES, Extension, FIRST_RECORD, Token } from "./format.js";
 /** Up to this length, copying text by hand is quicker than a call into Node. */
 const SHORT_TEXT = 31;

@@ -1,4 +1,4 @@
-// This file names the parts of a cached value's bytes, which are MessagePack with msgpackr's extensions.
+// This file names the parts of a packed value's bytes, which are MessagePack with msgpackr's extensions.
 
 /** These are MessagePack's first bytes. A family's wider forms follow the one that is named. */
 export const Token = {

@@ -1,7 +1,7 @@
-// This file says which values the codec gives back whole. It would empty or alter the rest without a word, so they are refused.
+// This file says which values come back whole once packed. Packing would empty or alter the rest without a word, so they are refused.
 import { types } from "node:util";
-import { isError, ValidationError } from "../core/errors.js";
-import { isPlainObject } from "../core/json-objects.js";
+import { isError, messageOf, ValidationError } from "../errors.js";
+import { isPlainObject } from "../json-objects.js";
 const LONE_SURROGATE = /\p{Cs}/u;
 /** Matches a private field, as written and as compilers lower it. */
 const PRIVATE_FIELD = /\bthis\.#[\p{ID_Start}_$]|__classPrivateFieldGet|__privateGet|_class_?private_?field_?get/iu;
@@ -44,8 +44,12 @@ function isOfOwnClass(value) {
     return maker.name === Reflect.get(value, Symbol.toStringTag) && sourceOf(maker).endsWith("{ [native code] }");
 }
 class Walk {
+    refusesToJson;
     holdsMap = false;
     #path = [];
+    constructor(refusesToJson) {
+        this.refusesToJson = refusesToJson;
+    }
     #refuse(what) {
         const path = this.#path.map((step) => `[${JSON.stringify(step)}]`).join("");
         throw new ValidationError(`value${path} ${what}`);
@@ -99,6 +103,8 @@ class Walk {
         }
     }
     visit(value) {
+        if (this.refusesToJson && typeof value?.toJSON === "function")
+            this.#refuse("has a toJSON, as a Date does, so JSON would give back something else; convert it to plain data");
         if (typeof value === "object" && value)
             this.#object(value);
         else if (typeof value === "function" || typeof value === "symbol")
@@ -108,8 +114,13 @@ class Walk {
     }
 }
 /** Throws, with the path, for a part that would not come back. A circular value overflows the stack. */
-export function checkValue(value) {
-    const walk = new Walk();
+export function checkValue(value, { refusesToJson = false } = {}) {
+    const walk = new Walk(refusesToJson);
     walk.visit(value);
     return walk;
+}
+/** Says why a value could not be checked or written. */
+export function faultOf(error) {
+    const message = messageOf(error);
+    return /^Maximum call stack/.test(message) ? "it is circular, or too deep" : message;
 }

@@ -14,7 +14,7 @@ const ERRORS = new Map(
 );
 
 function damaged(): never {
-  throw new Error("the bytes are no cached value");
+  throw new Error("the bytes are no packed value");
 }
 
 function errorOf([name, message, cause, errors]: [string, string, unknown, unknown[]?]): Error {

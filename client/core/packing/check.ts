@@ -1,8 +1,8 @@
-// This file says which values the codec gives back whole. It would empty or alter the rest without a word, so they are refused.
+// This file says which values come back whole once packed. Packing would empty or alter the rest without a word, so they are refused.
 
 import { types } from "node:util";
-import { isError, ValidationError } from "../core/errors.js";
-import { isPlainObject } from "../core/json-objects.js";
+import { isError, messageOf, ValidationError } from "../errors.js";
+import { isPlainObject } from "../json-objects.js";
 
 const LONE_SURROGATE = /\p{Cs}/u;
 /** Matches a private field, as written and as compilers lower it. */
@@ -54,6 +54,8 @@ class Walk {
   holdsMap = false;
   readonly #path: (string | number)[] = [];
 
+  constructor(private readonly refusesToJson: boolean) {}
+
   #refuse(what: string): never {
     const path = this.#path.map((step) => `[${JSON.stringify(step)}]`).join("");
     throw new ValidationError(`value${path} ${what}`);
@@ -101,6 +103,8 @@ class Walk {
   }
 
   visit(value: unknown): void {
+    if (this.refusesToJson && typeof (value as { toJSON?: unknown } | undefined)?.toJSON === "function")
+      this.#refuse("has a toJSON, as a Date does, so JSON would give back something else; convert it to plain data");
     if (typeof value === "object" && value) this.#object(value);
     else if (typeof value === "function" || typeof value === "symbol") this.#refuse(`is a ${typeof value}`);
     else if (typeof value === "string" && LONE_SURROGATE.test(value)) this.#refuse("has half of a surrogate pair");
@@ -108,8 +112,14 @@ class Walk {
 }
 
 /** Throws, with the path, for a part that would not come back. A circular value overflows the stack. */
-export function checkValue(value: unknown): { holdsMap: boolean } {
-  const walk = new Walk();
+export function checkValue(value: unknown, { refusesToJson = false } = {}): { holdsMap: boolean } {
+  const walk = new Walk(refusesToJson);
   walk.visit(value);
   return walk;
+}
+
+/** Says why a value could not be checked or written. */
+export function faultOf(error: unknown): string {
+  const message = messageOf(error);
+  return /^Maximum call stack/.test(message) ? "it is circular, or too deep" : message;
 }

@@ -18,12 +18,13 @@ var __copyProps = (to, from, except, desc) => {
 var __toCommonJS = (mod) => __copyProps(__defProp({}, "__esModule", { value: true }), mod);
 var stdin_exports = {};
 __export(stdin_exports, {
-  checkValue: () => checkValue
+  checkValue: () => checkValue,
+  faultOf: () => faultOf
 });
 module.exports = __toCommonJS(stdin_exports);
 var import_node_util = require("node:util");
-var import_errors = require("../core/errors.js");
-var import_json_objects = require("../core/json-objects.js");
+var import_errors = require("../errors.js");
+var import_json_objects = require("../json-objects.js");
 const LONE_SURROGATE = /\p{Cs}/u;
 const PRIVATE_FIELD = /\bthis\.#[\p{ID_Start}_$]|__classPrivateFieldGet|__privateGet|_class_?private_?field_?get/iu;
 const ERROR_MEMBERS = ["name", "message", "cause", "errors"];
@@ -63,8 +64,12 @@ function isOfOwnClass(value) {
   return maker.name === Reflect.get(value, Symbol.toStringTag) && sourceOf(maker).endsWith("{ [native code] }");
 }
 class Walk {
+  refusesToJson;
   holdsMap = false;
   #path = [];
+  constructor(refusesToJson) {
+    this.refusesToJson = refusesToJson;
+  }
   #refuse(what) {
     const path = this.#path.map((step) => `[${JSON.stringify(step)}]`).join("");
     throw new import_errors.ValidationError(`value${path} ${what}`);
@@ -115,6 +120,8 @@ class Walk {
     }
   }
   visit(value) {
+    if (this.refusesToJson && typeof value?.toJSON === "function")
+      this.#refuse("has a toJSON, as a Date does, so JSON would give back something else; convert it to plain data");
     if (typeof value === "object" && value)
       this.#object(value);
     else if (typeof value === "function" || typeof value === "symbol")
@@ -123,8 +130,12 @@ class Walk {
       this.#refuse("has half of a surrogate pair");
   }
 }
-function checkValue(value) {
-  const walk = new Walk();
+function checkValue(value, { refusesToJson = false } = {}) {
+  const walk = new Walk(refusesToJson);
   walk.visit(value);
   return walk;
+}
+function faultOf(error) {
+  const message = (0, import_errors.messageOf)(error);
+  return /^Maximum call stack/.test(message) ? "it is circular, or too deep" : message;
 }

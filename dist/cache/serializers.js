@@ -1,0 +1,31 @@
+// This file has the ways to turn a cached value into bytes, other than the codec's own MessagePack.
+import { types } from "node:util";
+import { ValidationError } from "../core/errors.js";
+import { stringify } from "../core/json.js";
+import { checkValue } from "../core/packing/check.js";
+const JSON_SERIALIZER = {
+    name: "json",
+    serialize(value) {
+        checkValue(value, { refusesToJson: true });
+        return stringify(value, "it");
+    },
+    deserialize: (bytes) => JSON.parse(bytes.toString()),
+};
+/** Returns undefined for MessagePack. */
+export function serializerOf(choice = "messagepack") {
+    if (choice === "messagepack")
+        return undefined;
+    if (choice === "json")
+        return JSON_SERIALIZER;
+    if (typeof choice?.serialize !== "function" || typeof choice.deserialize !== "function")
+        throw new ValidationError('serializer must be "messagepack", "json", or have name, serialize and deserialize');
+    if (typeof choice.name !== "string" || !/^[!-~]{1,64}$/.test(choice.name) || choice.name === JSON_SERIALIZER.name)
+        throw new ValidationError(`a serializer's name is 1 to 64 ASCII characters with no space, other than "json"`);
+    return choice;
+}
+export function serialized(serializer, value) {
+    const result = serializer.serialize(value);
+    if (typeof result === "string" ? result.isWellFormed() : types.isUint8Array(result))
+        return Buffer.from(result);
+    throw new ValidationError(`the serializer ${serializer.name} gave neither a Uint8Array nor well-formed text`);
+}

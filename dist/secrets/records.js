@@ -1,0 +1,19 @@
+// This file seals and opens the JSON records in the fields of a project's hashes.
+import { DecryptionError } from "../core/errors.js";
+import { stringify } from "../core/json.js";
+const FORMAT = 1;
+export function sealRecord(keyring, place, record) {
+    return keyring.seal(stringify({ format: FORMAT, ...record }, "the secret"), place);
+}
+export function openRecord(keyring, place, sealed) {
+    try {
+        const record = JSON.parse(`${keyring.open(sealed, place)}`);
+        if (record.format !== FORMAT)
+            throw new DecryptionError("a newer Weir wrote it");
+        return record;
+    }
+    catch (error) {
+        const cause = error instanceof DecryptionError ? error.message : "it is no secret's record";
+        throw new DecryptionError(`cannot decrypt ${JSON.stringify(place.field)} of ${place.key}: ${cause}`);
+    }
+}
