@@ -1925,11 +1925,6 @@ function allocate(length) {
   used += length;
   return { bytes: scratch, start: used - length, length };
 }
-function addLatin1(value) {
-  const text = allocate(value.length);
-  text.bytes.write(value, text.start, value.length, "latin1");
-  return addText(text);
-}
 function copy(from, start, length, to, at) {
   if (length > SHORT)
     from.copy(to, at, start, start + length);
@@ -2419,43 +2414,145 @@ var libraryImports = {
 // engine/wasm/table.js
 var WITNESSES = 1024;
 var NEVER = 2 ** 63;
+var AT2 = { expiry: 0, size: 8, hash: 12, keyLength: 16, valueLength: 20, key: 24 };
+var UNIT = 8;
+var GONE = -1;
+var FEWEST_SLOTS = 16;
 var stamps = 0n;
+var factors = new Int32Array(0);
+function hashOf({ bytes: bytes2, start, length }) {
+  if (length > factors.length) {
+    const more = new Int32Array(new Uint8Array(randomBytes(4 * (length + 256))).buffer);
+    more.set(factors);
+    factors = more;
+  }
+  let sum = 0;
+  for (let i = 0; i < length; i++)
+    sum = sum + Math.imul(factors[i], bytes2[start + i] + 1) | 0;
+  sum = Math.imul(sum ^ sum >>> 16, 2246822507);
+  return sum ^ sum >>> 15;
+}
 var ExpiringTable = class {
   stamp = ++stamps;
-  #entries = /* @__PURE__ */ new Map();
+  /** This includes what has expired, but has not been swept yet. */
+  size = 0;
+  /** Each slot is a key's hash, and where its entry is, in units. No entry is at 0. At most half are taken. */
+  #slots = new Int32Array(2 * FEWEST_SLOTS);
+  #slotsTaken = 0;
+  #bytes = Buffer.alloc(0);
+  #view = new DataView(this.#bytes.buffer);
+  #end = UNIT;
+  #liveBytes = 0;
   #writesLeft = WITNESSES;
   #earliest = NEVER;
-  get size() {
-    return this.#entries.size;
-  }
+  /** What it returns is good until the next `put`. */
   get(key, now) {
-    const entry = this.#entries.get(key);
-    return entry && entry.expiry >= now ? entry.value : void 0;
+    const entry = this.#entryIn(this.#slotOf(key, hashOf(key)));
+    if (!this.#isInUse(entry) || this.#view.getFloat64(entry + AT2.expiry, true) < now)
+      return void 0;
+    return { bytes: this.#bytes, start: entry + AT2.key + key.length, length: this.#read(entry, AT2.valueLength) };
   }
   /** With no value, it deletes the key. */
   put(key, value, expiry, now) {
-    if (value === void 0)
-      this.#entries.delete(key);
-    else {
-      const entry = this.#entries.getOrInsert(key, { value, expiry });
-      entry.value = value;
-      entry.expiry = expiry;
+    const hash2 = hashOf(key);
+    let entry = this.#entryIn(this.#slotOf(key, hash2));
+    const wanted = AT2.key + key.length + (value?.length ?? 0);
+    const size = this.#isInUse(entry) ? this.#read(entry, AT2.size) : 0;
+    const fits = value && wanted <= size && size <= 4 * wanted;
+    if (size && !fits)
+      this.#drop(entry);
+    if (value) {
+      if (!fits)
+        entry = this.#add(key, hash2, size ? 1.5 * wanted : wanted);
+      this.#view.setFloat64(entry + AT2.expiry, expiry, true);
+      this.#view.setInt32(entry + AT2.valueLength, value.length, true);
+      copy(value.bytes, value.start, value.length, this.#bytes, entry + AT2.key + key.length);
     }
-    if (expiry !== NEVER)
-      this.#countWrite(now);
-  }
-  #countWrite(now) {
+    if (expiry === NEVER)
+      return;
     if (this.#writesLeft <= WITNESSES)
       this.#earliest = Math.min(this.#earliest, now);
     if (!--this.#writesLeft)
       this.sweep(this.#earliest);
   }
   sweep(time) {
-    for (const [key, { expiry }] of this.#entries)
-      if (expiry < time)
-        this.#entries.delete(key);
-    this.#writesLeft = Math.max(this.#entries.size, WITNESSES);
+    for (let entry = UNIT; entry < this.#end; entry += this.#read(entry, AT2.size))
+      if (this.#isInUse(entry) && this.#view.getFloat64(entry + AT2.expiry, true) < time)
+        this.#drop(entry);
+    if (8 * this.#liveBytes < this.#bytes.length)
+      this.#repack(0);
+    this.#writesLeft = Math.max(this.size, WITNESSES);
     this.#earliest = NEVER;
+  }
+  #read(entry, field) {
+    return this.#view.getInt32(entry + field, true);
+  }
+  #entryIn(slot) {
+    return UNIT * (this.#slots[slot + 1] >>> 0);
+  }
+  #isInUse(entry) {
+    return entry > 0 && this.#read(entry, AT2.valueLength) !== GONE;
+  }
+  #hasKey(entry, { bytes: bytes2, start, length }) {
+    if (this.#read(entry, AT2.keyLength) !== length)
+      return false;
+    const own = this.#bytes;
+    for (let i = 0; i < length; i++)
+      if (own[entry + AT2.key + i] !== bytes2[start + i])
+        return false;
+    return true;
+  }
+  /** Returns the slot that has the key, or else a free one for it. With no key, it finds a free one. */
+  #slotOf(key, hash2) {
+    const slots = this.#slots;
+    const mask = slots.length - 1;
+    let slot = 2 * hash2 & mask;
+    while (slots[slot + 1] && !(key && slots[slot] === hash2 && this.#hasKey(this.#entryIn(slot), key)))
+      slot = slot + 2 & mask;
+    return slot;
+  }
+  #link(slot, entry) {
+    if (!this.#slots[slot + 1])
+      this.#slotsTaken++;
+    this.#slots[slot] = this.#read(entry, AT2.hash);
+    this.#slots[slot + 1] = entry / UNIT;
+  }
+  /** The entry keeps its key and its slot until the next repacking. */
+  #drop(entry) {
+    this.#view.setInt32(entry + AT2.valueLength, GONE, true);
+    this.#liveBytes -= this.#read(entry, AT2.size);
+    this.size--;
+  }
+  #add(key, hash2, least) {
+    const size = UNIT * Math.ceil(least / UNIT);
+    if (this.#end + size > this.#bytes.length || 4 * this.#slotsTaken >= this.#slots.length)
+      this.#repack(size);
+    const entry = this.#end;
+    this.#view.setInt32(entry + AT2.size, size, true);
+    this.#view.setInt32(entry + AT2.hash, hash2, true);
+    this.#view.setInt32(entry + AT2.keyLength, key.length, true);
+    copy(key.bytes, key.start, key.length, this.#bytes, entry + AT2.key);
+    this.#link(this.#slotOf(key, hash2), entry);
+    this.#end += size;
+    this.#liveBytes += size;
+    this.size++;
+    return entry;
+  }
+  /** Copies the entries that are in use to a new buffer, which has room for as many again, and for `more` bytes. */
+  #repack(more) {
+    const bytes2 = Buffer.allocUnsafeSlow(UNIT + 2 * this.#liveBytes + more);
+    const slots = new Int32Array(2 * 2 ** Math.ceil(Math.log2(FEWEST_SLOTS + 3 * this.size)));
+    let end2 = UNIT;
+    for (let entry = UNIT; entry < this.#end; entry += this.#read(entry, AT2.size))
+      if (this.#isInUse(entry))
+        end2 += this.#bytes.copy(bytes2, end2, entry, entry + this.#read(entry, AT2.size));
+    this.#bytes = bytes2;
+    this.#view = new DataView(bytes2.buffer);
+    this.#end = end2;
+    this.#slots = slots;
+    this.#slotsTaken = 0;
+    for (let entry = UNIT; entry < end2; entry += this.#read(entry, AT2.size))
+      this.#link(this.#slotOf(void 0, this.#read(entry, AT2.hash)), entry);
   }
 };
 
@@ -2502,12 +2599,11 @@ var imports = {
   store: {
     table_stamp: () => table().stamp,
     table_get(key, now) {
-      const value = table().get(stringOf(textAt(key), "latin1"), Number(now));
-      return value === void 0 ? NO_TEXT : addLatin1(value);
+      const value = table().get(textAt(key), Number(now));
+      return value ? addText(value) : NO_TEXT;
     },
     table_put(key, value, expiry, now) {
-      const given = value === NO_TEXT ? void 0 : stringOf(textAt(value), "latin1");
-      table().put(stringOf(textAt(key), "latin1"), given, Number(expiry), Number(now));
+      table().put(textAt(key), value === NO_TEXT ? void 0 : textAt(value), Number(expiry), Number(now));
     }
   }
 };

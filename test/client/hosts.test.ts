@@ -4,6 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { ExpiringTable } from "../../client/engine/wasm/table.js";
 import { CEL_INPUT, celExpression } from "../support/cel.js";
 import { exec } from "../support/cli.js";
 import { LIST_CASES } from "../support/list-cases.js";
@@ -308,3 +309,26 @@ test.each([
 
 test("WEIR_ENGINE takes only the name of a host", () =>
   expect(engineOn("native").finally(() => vi.unstubAllEnvs())).rejects.toThrow("WEIR_ENGINE must be wasm or addon"));
+
+test("the JavaScript host's table holds what a Map would, as values grow, shrink, go and expire", async () => {
+  const textOf = (text) => ({ bytes: Buffer.from(`.${text}`), start: 1, length: text.length });
+  const step = fc.record({
+    key: fc.nat(300).map((n) => `${n}`.repeat(n % 90)),
+    length: fc.constantFrom(undefined, 0, 5, 17, 40, 900),
+    life: fc.constantFrom(3, 500, 2 ** 63),
+  });
+  const [table, model] = [new ExpiringTable(), new Map()];
+  const wrong = [];
+  for (const [now, { key, length, life }] of (await fc.sample(step, { seed: 25, numRuns: 20_000 })).entries()) {
+    const found = table.get(textOf(key), now);
+    const held = model.get(key)?.expiry >= now ? model.get(key).value : undefined;
+    if (found?.bytes.toString("latin1", found.start, found.start + found.length) !== held) wrong.push(now);
+    const value = length === undefined ? undefined : `${now}`.repeat(length);
+    const expiry = Math.min(now + life, 2 ** 63);
+    table.put(textOf(key), value === undefined ? undefined : textOf(value), expiry, now);
+    if (value === undefined) model.delete(key);
+    else model.set(key, { value, expiry });
+  }
+  table.sweep(20_000);
+  expect([wrong, table.size]).toEqual([[], [...model.values()].filter(({ expiry }) => expiry >= 20_000).length]);
+});

@@ -12,7 +12,7 @@ import { dropLibrary, libraryImports, trimLibrary } from "./library.js";
 import { memory } from "./memory.js";
 import { ExpiringTable } from "./table.js";
 import {
-  addLatin1,
+  addText,
   NO_TEXT,
   resetTexts,
   returnedText,
@@ -75,12 +75,11 @@ const imports = {
   store: {
     table_stamp: (): bigint => table().stamp,
     table_get(key: number, now: bigint): number {
-      const value = table().get(stringOf(textAt(key), "latin1"), Number(now));
-      return value === undefined ? NO_TEXT : addLatin1(value);
+      const value = table().get(textAt(key), Number(now));
+      return value ? addText(value) : NO_TEXT;
     },
     table_put(key: number, value: number, expiry: bigint, now: bigint): void {
-      const given = value === NO_TEXT ? undefined : stringOf(textAt(value), "latin1");
-      table().put(stringOf(textAt(key), "latin1"), given, Number(expiry), Number(now));
+      table().put(textAt(key), value === NO_TEXT ? undefined : textAt(value), Number(expiry), Number(now));
     },
   },
 };

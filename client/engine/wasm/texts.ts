@@ -62,14 +62,7 @@ function allocate(length: number): Text {
   return { bytes: scratch, start: used - length, length };
 }
 
-/** Adds a text from a string that has a character for each byte. */
-export function addLatin1(value: string): number {
-  const text = allocate(value.length);
-  text.bytes.write(value, text.start, value.length, "latin1");
-  return addText(text);
-}
-
-function copy(from: Buffer, start: number, length: number, to: Buffer, at: number): void {
+export function copy(from: Buffer, start: number, length: number, to: Buffer, at: number): void {
   if (length > SHORT) from.copy(to, at, start, start + length);
   else for (let i = 0; i < length; i++) to[at + i] = from[start + i] as number;
 }

@@ -9,7 +9,7 @@ import { cryptoImports, openKeyring } from "./keys.js";
 import { dropLibrary, libraryImports, trimLibrary } from "./library.js";
 import { memory } from "./memory.js";
 import { ExpiringTable } from "./table.js";
-import { addLatin1, NO_TEXT, resetTexts, returnedText, stringOf, textAt, textImports, textOf, viewOf, } from "./texts.js";
+import { addText, NO_TEXT, resetTexts, returnedText, stringOf, textAt, textImports, textOf, viewOf, } from "./texts.js";
 import { compile, instantiate, unavailable } from "./webassembly.js";
 const ENTRY_OFFLINE = 1;
 const SETTING_BIND_NAMES = 2;
@@ -55,12 +55,11 @@ const imports = {
     store: {
         table_stamp: () => table().stamp,
         table_get(key, now) {
-            const value = table().get(stringOf(textAt(key), "latin1"), Number(now));
-            return value === undefined ? NO_TEXT : addLatin1(value);
+            const value = table().get(textAt(key), Number(now));
+            return value ? addText(value) : NO_TEXT;
         },
         table_put(key, value, expiry, now) {
-            const given = value === NO_TEXT ? undefined : stringOf(textAt(value), "latin1");
-            table().put(stringOf(textAt(key), "latin1"), given, Number(expiry), Number(now));
+            table().put(textAt(key), value === NO_TEXT ? undefined : textAt(value), Number(expiry), Number(now));
         },
     },
 };

@@ -46,13 +46,7 @@ function allocate(length) {
     used += length;
     return { bytes: scratch, start: used - length, length };
 }
-/** Adds a text from a string that has a character for each byte. */
-export function addLatin1(value) {
-    const text = allocate(value.length);
-    text.bytes.write(value, text.start, value.length, "latin1");
-    return addText(text);
-}
-function copy(from, start, length, to, at) {
+export function copy(from, start, length, to, at) {
     if (length > SHORT)
         from.copy(to, at, start, start + length);
     else

@@ -74,12 +74,11 @@ const imports = {
   store: {
     table_stamp: () => table().stamp,
     table_get(key, now) {
-      const value = table().get((0, import_texts.stringOf)((0, import_texts.textAt)(key), "latin1"), Number(now));
-      return value === void 0 ? import_texts.NO_TEXT : (0, import_texts.addLatin1)(value);
+      const value = table().get((0, import_texts.textAt)(key), Number(now));
+      return value ? (0, import_texts.addText)(value) : import_texts.NO_TEXT;
     },
     table_put(key, value, expiry, now) {
-      const given = value === import_texts.NO_TEXT ? void 0 : (0, import_texts.stringOf)((0, import_texts.textAt)(value), "latin1");
-      table().put((0, import_texts.stringOf)((0, import_texts.textAt)(key), "latin1"), given, Number(expiry), Number(now));
+      table().put((0, import_texts.textAt)(key), value === import_texts.NO_TEXT ? void 0 : (0, import_texts.textAt)(value), Number(expiry), Number(now));
     }
   }
 };

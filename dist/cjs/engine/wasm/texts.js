@@ -19,8 +19,8 @@ var __toCommonJS = (mod) => __copyProps(__defProp({}, "__esModule", { value: tru
 var stdin_exports = {};
 __export(stdin_exports, {
   NO_TEXT: () => NO_TEXT,
-  addLatin1: () => addLatin1,
   addText: () => addText,
+  copy: () => copy,
   resetTexts: () => resetTexts,
   returnedText: () => returnedText,
   stringOf: () => stringOf,
@@ -72,11 +72,6 @@ function allocate(length) {
     return textOf(Buffer.allocUnsafe(length));
   used += length;
   return { bytes: scratch, start: used - length, length };
-}
-function addLatin1(value) {
-  const text = allocate(value.length);
-  text.bytes.write(value, text.start, value.length, "latin1");
-  return addText(text);
 }
 function copy(from, start, length, to, at) {
   if (length > SHORT)

@@ -1,10 +1,12 @@
-/** Keys and values have a character for each byte, which takes far less memory than a Buffer each. */
+import { type Text } from "./texts.js";
 export declare class ExpiringTable {
     #private;
     readonly stamp: bigint;
-    get size(): number;
-    get(key: string, now: number): string | undefined;
+    /** This includes what has expired, but has not been swept yet. */
+    size: number;
+    /** What it returns is good until the next `put`. */
+    get(key: Text, now: number): Text | undefined;
     /** With no value, it deletes the key. */
-    put(key: string, value: string | undefined, expiry: number, now: number): void;
+    put(key: Text, value: Text | undefined, expiry: number, now: number): void;
     sweep(time: number): void;
 }

@@ -13,8 +13,7 @@ export declare function resetTexts(args: readonly Text[]): void;
 export declare function returnedText(): Text;
 export declare function textAt(handle: number): Text;
 export declare function addText(text: Text): number;
-/** Adds a text from a string that has a character for each byte. */
-export declare function addLatin1(value: string): number;
+export declare function copy(from: Buffer, start: number, length: number, to: Buffer, at: number): void;
 export declare const textImports: {
     text_length: (handle: number) => bigint;
     text_read: (handle: number, out: number, capacity: number) => number;
