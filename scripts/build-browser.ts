@@ -15,6 +15,7 @@ const TWINS: Record<string, string> = {
   "node:path": "node/path.js",
   "node:timers/promises": "node/timers.js",
   "node:util": "node/util.js",
+  "node:worker_threads": "node/threads.js",
   "node:zlib": "node/zlib.js",
   "connections/link.js": "link.js",
   "core/gunzip.js": "gunzip.js",

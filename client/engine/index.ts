@@ -21,7 +21,7 @@ function placeOf(key: Bytes, field?: Bytes): Bytes[] {
   return [bytes(key, "the key"), ...(field === undefined ? [] : [bytes(field, "the field")])];
 }
 
-/** Reads a key file, for sealed rules and values. Call it in each thread that needs the keys. */
+/** Reads a key file, for sealed rules and values. The keys also serve worker threads that start later. */
 export function loadKeys(path: string): void {
   const engine = host();
   try {

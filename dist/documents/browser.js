@@ -2015,6 +2015,10 @@ function noFiles() {
   throw new Error("a browser has no such files");
 }
 
+// browser/node/threads.js
+function nothing() {
+}
+
 // browser/default-cipher.js
 var DEFAULT_CIPHER = "chacha20-poly1305";
 
@@ -2206,8 +2210,15 @@ var NOT_AUTHENTIC = -1;
 var NO_SUCH_KEY = -2;
 var MAX_FILE_SIZE = 64 << 10;
 var MAX_KEYS = 64;
+var INHERITED = "redis-weir keys";
 var keyring;
 var ids = [];
+function useKeys(keys) {
+  keyring = keys && new Keyring(keys, "aes-256-gcm", { asModule: true });
+  ids = keyring?.ids ?? [];
+  nothing(INHERITED, keys?.map((key) => Uint8Array.from(key)));
+}
+useKeys(nothing(INHERITED));
 function readKeys(path) {
   const status = noFiles(path);
   if (!status.isFile())
@@ -2226,13 +2237,11 @@ function causeOf(error) {
   return errno ? getSystemErrorMessage(errno).replace(/^./, (first) => first.toUpperCase()) : messageOf(error);
 }
 function openKeyring(path) {
-  keyring = void 0;
-  ids = [];
+  useKeys(void 0);
   if (decodeKey(path))
     throw new Error("keyfile was given a key; give it the name of where the key is kept");
   try {
-    keyring = new Keyring(readKeys(path), "aes-256-gcm", { asModule: true });
-    ids = keyring.ids;
+    useKeys(readKeys(path));
   } catch (error) {
     throw new Error(`keyfile ${path.slice(0, 300).replace(/\p{Cc}/gu, "?")}: ${causeOf(error)}`);
   }

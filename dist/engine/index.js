@@ -14,7 +14,7 @@ function bytes(value, name) {
 function placeOf(key, field) {
     return [bytes(key, "the key"), ...(field === undefined ? [] : [bytes(field, "the field")])];
 }
-/** Reads a key file, for sealed rules and values. Call it in each thread that needs the keys. */
+/** Reads a key file, for sealed rules and values. The keys also serve worker threads that start later. */
 export function loadKeys(path) {
     const engine = host();
     try {

@@ -1,7 +1,7 @@
 // The module, the addon and the JavaScript host run one guest. Each case here must come out the same on all three.
 
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import * as fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { ExpiringTable } from "../../client/engine/wasm/table.js";
@@ -305,6 +305,14 @@ test.each([
     expect(refusal).not.toContain(KEY.slice(1));
     expect(() => sealValue("v", "k")).toThrow(/no encryption key is set/);
   }
+});
+
+test.each(["addon", "wasm"])("a worker thread has the keys that were loaded before it started: %s", async (host) => {
+  const engine = `require(${JSON.stringify(resolve("dist/engine.js"))})`;
+  const worker = `console.log(String(${engine}.openValue(require("node:worker_threads").workerData, "k")))`;
+  const script = `${engine}.loadKeys(${JSON.stringify(keyFile(KEY))});
+    new worker_threads.Worker(${JSON.stringify(worker)}, { eval: true, workerData: ${engine}.sealValue("v", "k") });`;
+  expect((await exec(process.execPath, ["-e", script], { env: { WEIR_ENGINE: host } })).stdout).toBe("v\n");
 });
 
 test("WEIR_ENGINE takes only the name of a host", () =>

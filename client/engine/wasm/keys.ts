@@ -2,6 +2,7 @@
 
 import { readFileSync, statSync } from "node:fs";
 import { getSystemErrorMessage } from "node:util";
+import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 import { messageOf } from "../../core/errors.js";
 import { Keyring, SMALLEST_ENVELOPE, sealingKeyIdOf } from "../../secrets/envelope.js";
 import { decodeKey, parseKeys } from "../../secrets/key-file.js";
@@ -11,9 +12,23 @@ const NOT_AUTHENTIC = -1;
 const NO_SUCH_KEY = -2;
 const MAX_FILE_SIZE = 64 << 10;
 const MAX_KEYS = 64;
+const INHERITED = "redis-weir keys";
 
 let keyring: Keyring | undefined;
 let ids: string[] = [];
+
+/** A worker thread that starts later gets the keys too, as it would from the addon. */
+function useKeys(keys: Uint8Array[] | undefined): void {
+  keyring = keys && new Keyring(keys, "aes-256-gcm", { asModule: true });
+  ids = keyring?.ids ?? [];
+  // A key may be a view of a buffer that holds other things, and a worker would get all of that.
+  setEnvironmentData(
+    INHERITED,
+    keys?.map((key) => Uint8Array.from(key)),
+  );
+}
+
+useKeys(getEnvironmentData(INHERITED) as Uint8Array[] | undefined);
 
 function readKeys(path: string): Buffer[] {
   const status = statSync(path);
@@ -34,13 +49,11 @@ function causeOf(error: unknown): string {
 
 /** If it throws, no key is loaded. */
 export function openKeyring(path: string): void {
-  keyring = undefined;
-  ids = [];
+  useKeys(undefined);
   // A key that is given in place of a name must not reach a log.
   if (decodeKey(path)) throw new Error("keyfile was given a key; give it the name of where the key is kept");
   try {
-    keyring = new Keyring(readKeys(path), "aes-256-gcm", { asModule: true });
-    ids = keyring.ids;
+    useKeys(readKeys(path));
   } catch (error) {
     throw new Error(`keyfile ${path.slice(0, 300).replace(/\p{Cc}/gu, "?")}: ${causeOf(error)}`);
   }

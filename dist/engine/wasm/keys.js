@@ -1,6 +1,7 @@
 // The keyring, and the imports that use it.
 import { readFileSync, statSync } from "node:fs";
 import { getSystemErrorMessage } from "node:util";
+import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 import { messageOf } from "../../core/errors.js";
 import { Keyring, SMALLEST_ENVELOPE, sealingKeyIdOf } from "../../secrets/envelope.js";
 import { decodeKey, parseKeys } from "../../secrets/key-file.js";
@@ -9,8 +10,17 @@ const NOT_AUTHENTIC = -1;
 const NO_SUCH_KEY = -2;
 const MAX_FILE_SIZE = 64 << 10;
 const MAX_KEYS = 64;
+const INHERITED = "redis-weir keys";
 let keyring;
 let ids = [];
+/** A worker thread that starts later gets the keys too, as it would from the addon. */
+function useKeys(keys) {
+    keyring = keys && new Keyring(keys, "aes-256-gcm", { asModule: true });
+    ids = keyring?.ids ?? [];
+    // A key may be a view of a buffer that holds other things, and a worker would get all of that.
+    setEnvironmentData(INHERITED, keys?.map((key) => Uint8Array.from(key)));
+}
+useKeys(getEnvironmentData(INHERITED));
 function readKeys(path) {
     const status = statSync(path);
     if (!status.isFile())
@@ -31,14 +41,12 @@ function causeOf(error) {
 }
 /** If it throws, no key is loaded. */
 export function openKeyring(path) {
-    keyring = undefined;
-    ids = [];
+    useKeys(undefined);
     // A key that is given in place of a name must not reach a log.
     if (decodeKey(path))
         throw new Error("keyfile was given a key; give it the name of where the key is kept");
     try {
-        keyring = new Keyring(readKeys(path), "aes-256-gcm", { asModule: true });
-        ids = keyring.ids;
+        useKeys(readKeys(path));
     }
     catch (error) {
         throw new Error(`keyfile ${path.slice(0, 300).replace(/\p{Cc}/gu, "?")}: ${causeOf(error)}`);

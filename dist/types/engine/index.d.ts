@@ -4,7 +4,7 @@ import { type Bytes } from "./host.js";
 export type { Dialect, Explanation, RuleOptions } from "../core/rule-types.js";
 export { Policy, type SubjectId } from "./policy.js";
 export type * from "./policy-types.js";
-/** Reads a key file, for sealed rules and values. Call it in each thread that needs the keys. */
+/** Reads a key file, for sealed rules and values. The keys also serve worker threads that start later. */
 export declare function loadKeys(path: string): void;
 /** Returns what CRYPTO.SET, or with a field CRYPTO.HSET, would store. */
 export declare function sealValue(plaintext: Bytes, key: Bytes, field?: Bytes): Buffer;

@@ -24,6 +24,7 @@ __export(stdin_exports, {
 module.exports = __toCommonJS(stdin_exports);
 var import_node_fs = require("node:fs");
 var import_node_util = require("node:util");
+var import_node_worker_threads = require("node:worker_threads");
 var import_errors = require("../../core/errors.js");
 var import_envelope = require("../../secrets/envelope.js");
 var import_key_file = require("../../secrets/key-file.js");
@@ -32,8 +33,15 @@ const NOT_AUTHENTIC = -1;
 const NO_SUCH_KEY = -2;
 const MAX_FILE_SIZE = 64 << 10;
 const MAX_KEYS = 64;
+const INHERITED = "redis-weir keys";
 let keyring;
 let ids = [];
+function useKeys(keys) {
+  keyring = keys && new import_envelope.Keyring(keys, "aes-256-gcm", { asModule: true });
+  ids = keyring?.ids ?? [];
+  (0, import_node_worker_threads.setEnvironmentData)(INHERITED, keys?.map((key) => Uint8Array.from(key)));
+}
+useKeys((0, import_node_worker_threads.getEnvironmentData)(INHERITED));
 function readKeys(path) {
   const status = (0, import_node_fs.statSync)(path);
   if (!status.isFile())
@@ -52,13 +60,11 @@ function causeOf(error) {
   return errno ? (0, import_node_util.getSystemErrorMessage)(errno).replace(/^./, (first) => first.toUpperCase()) : (0, import_errors.messageOf)(error);
 }
 function openKeyring(path) {
-  keyring = void 0;
-  ids = [];
+  useKeys(void 0);
   if ((0, import_key_file.decodeKey)(path))
     throw new Error("keyfile was given a key; give it the name of where the key is kept");
   try {
-    keyring = new import_envelope.Keyring(readKeys(path), "aes-256-gcm", { asModule: true });
-    ids = keyring.ids;
+    useKeys(readKeys(path));
   } catch (error) {
     throw new Error(`keyfile ${path.slice(0, 300).replace(/\p{Cc}/gu, "?")}: ${causeOf(error)}`);
   }
