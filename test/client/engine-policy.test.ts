@@ -1,6 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { loadKeys, Policy } from "../../client/engine.js";
+import { attempt, messageOf } from "../support/attempts.js";
 import { exec } from "../support/cli.js";
 import { LOGIN, putPolicy, rule } from "../support/policies.js";
 import { startRedis } from "../support/redis.js";
@@ -59,16 +60,6 @@ const TRAFFIC = fc.record({
     amount: fc.constantFrom(0, 0.1, 0.2, 1, 5, 19.99, 19.99, 50, 100, 400, -1, "5"),
   }),
 });
-
-const messageOf = (error) => error.message;
-
-function attempt(work) {
-  try {
-    return work();
-  } catch (error) {
-    return error.message;
-  }
-}
 
 test("seeded traffic gets the server's verdicts, values and errors", async () => {
   const redis = await startRedis();

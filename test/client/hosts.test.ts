@@ -5,6 +5,7 @@ import { dirname, join, resolve } from "node:path";
 import * as fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { ExpiringTable } from "../../client/engine/wasm/table.js";
+import { attempt, messageOf } from "../support/attempts.js";
 import { CEL_INPUT, celExpression } from "../support/cel.js";
 import { exec } from "../support/cli.js";
 import { LIST_CASES } from "../support/list-cases.js";
@@ -27,15 +28,6 @@ async function engineOn(host) {
 
 const engines = [await engineOn("addon"), await engineOn("wasm")];
 const redis = commandServer();
-const messageOf = (error) => error.message;
-
-function attempt(work) {
-  try {
-    return work();
-  } catch (error) {
-    return error.message;
-  }
-}
 
 /** Returns what the module gave, once the other two have given the same. */
 async function expectSame(fromModule, work, label) {
@@ -218,7 +210,7 @@ test("the policies and the traffic that the model is compared with", async () =>
 test("names are folded alike", async () => {
   const policy = {
     policy: 1,
-    input: { user: "caseless" },
+    input: { user: "username" },
     subjects: { user: { by: "user", track: { name: { last: "input.user", within: "1h" } } } },
     default: "allow",
   };
