@@ -11,7 +11,7 @@ const CAUSES: Record<string, string> = {
   ENAMETOOLONG: "the name is too long for a path",
 };
 
-export function unreadable(error: unknown, name: string): ValidationError {
+function unreadable(error: unknown, name: string): ValidationError {
   const { code = "" } = error as NodeJS.ErrnoException;
   return new ValidationError(`cannot read ${name}: ${CAUSES[code] ?? code}`);
 }

@@ -9,7 +9,7 @@ const CAUSES = {
     EACCES: "permission is denied",
     ENAMETOOLONG: "the name is too long for a path",
 };
-export function unreadable(error, name) {
+function unreadable(error, name) {
     const { code = "" } = error;
     return new ValidationError(`cannot read ${name}: ${CAUSES[code] ?? code}`);
 }

@@ -1,6 +1,7 @@
 // This file is the tour of the module, on a throwaway server.
 
 import { setTimeout as sleep } from "node:timers/promises";
+import { ReplyType } from "../../connections/reply-types.js";
 import type { Invocation } from "../command.js";
 import { loadDeployment } from "../connecting.js";
 import { withThrowawayServer } from "../local-server.js";
@@ -78,7 +79,6 @@ function show(reply: unknown): string {
 
 export async function tourOfServer(invocation: Invocation, { path, text, json }: PolicyFile): Promise<void> {
   const { connectNode } = await loadDeployment();
-  const { RESP_TYPES } = await import("redis");
   await withThrowawayServer(invocation, async ({ port }) => {
     const client = await connectNode(new URL(`redis://127.0.0.1:${port}`));
     const transcript: { command: string[]; reply: string }[] = [];
@@ -91,7 +91,7 @@ export async function tourOfServer(invocation: Invocation, { path, text, json }:
         if (typeof step === "number") await sleep(step);
         else if (typeof step === "string") say(`\n# ${step}`);
         else {
-          const reply = show(await client.sendCommand(step, { typeMapping: { [RESP_TYPES.BLOB_STRING]: Buffer } }));
+          const reply = show(await client.sendCommand(step, { typeMapping: { [ReplyType.BLOB_STRING]: Buffer } }));
           transcript.push({ command: step, reply });
           say(`> ${step.map((word) => (word.includes('"') ? `'${word}'` : word)).join(" ")}\n${reply}`);
         }

@@ -1,5 +1,6 @@
 // This file is the tour of the module, on a throwaway server.
 import { setTimeout as sleep } from "node:timers/promises";
+import { ReplyType } from "../../connections/reply-types.js";
 import { loadDeployment } from "../connecting.js";
 import { withThrowawayServer } from "../local-server.js";
 function attempt(user, ip, ...options) {
@@ -66,7 +67,6 @@ function show(reply) {
 }
 export async function tourOfServer(invocation, { path, text, json }) {
     const { connectNode } = await loadDeployment();
-    const { RESP_TYPES } = await import("redis");
     await withThrowawayServer(invocation, async ({ port }) => {
         const client = await connectNode(new URL(`redis://127.0.0.1:${port}`));
         const transcript = [];
@@ -81,7 +81,7 @@ export async function tourOfServer(invocation, { path, text, json }) {
                 else if (typeof step === "string")
                     say(`\n# ${step}`);
                 else {
-                    const reply = show(await client.sendCommand(step, { typeMapping: { [RESP_TYPES.BLOB_STRING]: Buffer } }));
+                    const reply = show(await client.sendCommand(step, { typeMapping: { [ReplyType.BLOB_STRING]: Buffer } }));
                     transcript.push({ command: step, reply });
                     say(`> ${step.map((word) => (word.includes('"') ? `'${word}'` : word)).join(" ")}\n${reply}`);
                 }

@@ -1,5 +1,4 @@
 import { ValidationError } from "../core/errors.js";
-export declare function unreadable(error: unknown, name: string): ValidationError;
 export declare function unwritable(error: unknown, name: string): ValidationError;
 /** Reads a file. Give `name` for a file of keys, since a key itself may have been given in place of its path. */
 export declare function readBytes(path: string, name?: string): Buffer;
